@@ -1,0 +1,1 @@
+"""Exact algebra that SymPy lacks or does too slowly. It knows nothing of beams."""

@@ -1,0 +1,184 @@
+"""Splitting the symbols' range into cases, for answers that depend on how symbols compare.
+
+The cases are found by scanning. Each border met is then traced to an exact expression that
+changes sign across it; if none does, there is no answer.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import combinations, islice
+from typing import Generic, TypeVar
+
+from sympy import Add, And, Expr, Ge, Le, Mul, Or, Rational, S, Symbol, expand, factor
+from sympy.logic.boolalg import Boolean
+
+from beamsym.algebra.facts import Facts, Region
+from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
+from beamsym.algebra.roots import RootBetween, constant_roots, possible_roots
+from beamsym.errors import NoClosedFormError
+from beamsym.notation.symbols import x
+
+SAMPLES = 400
+_PROBES = 6
+_BISECTIONS = 26
+
+Outcome = TypeVar("Outcome", bound=Hashable)
+
+
+@dataclass(frozen=True)
+class Case(Generic[Outcome]):
+    outcome: Outcome
+    condition: Boolean
+    example: Point
+
+
+@dataclass(frozen=True)
+class _Sample(Generic[Outcome]):
+    coordinates: list[float]
+    point: Point
+    outcome: Outcome
+
+
+def split_cases(
+    outcome_at: Callable[[Point], Outcome],
+    borders: Callable[[Outcome, Outcome], Iterable[Expr]],
+    facts: Facts,
+    symbols: Iterable[Symbol],
+) -> list[Case[Outcome]]:
+    """Each outcome with its condition. `borders` offers expressions that may part two of them."""
+    region = Region(facts, symbols)
+    scatter = [*islice(region.scatter(wide=False), 1), *islice(region.scatter(wide=True), SAMPLES)]
+    samples = [_Sample(place, point, outcome_at(point)) for place, point in scatter]
+    groups: dict[Outcome, list[_Sample[Outcome]]] = {}
+    for sample in samples:
+        groups.setdefault(sample.outcome, []).append(sample)
+    if len(groups) > 6:
+        raise _undecided()
+    dividers: list[Expr] = []
+    for first, second in combinations(list(groups.values()), 2):
+        for pair in islice(zip(first, second * _PROBES, strict=False), _PROBES):
+            if ends := _straddle(region, outcome_at, *pair):
+                samples += ends
+                near, far = (end.point for end in ends)
+                if not any(_parts(divider, near, far) for divider in dividers):
+                    offered = borders(ends[0].outcome, ends[1].outcome)
+                    dividers.append(_divider(offered, near, far))
+    return _describe(samples, dividers)
+
+
+def _undecided() -> NoClosedFormError:
+    return NoClosedFormError(
+        "it depends on how the symbols compare, in more ways than can be listed; "
+        "give their values in `given`, or narrow them with `assume`"
+    )
+
+
+def _straddle(
+    region: Region,
+    outcome_at: Callable[[Point], Outcome],
+    near: _Sample[Outcome],
+    far: _Sample[Outcome],
+) -> list[_Sample[Outcome]]:
+    """Two points very close together on either side of a border."""
+    for _ in range(_BISECTIONS):
+        middle = [(a + b) / 2 for a, b in zip(near.coordinates, far.coordinates, strict=True)]
+        point = region.point(middle)
+        if point is None:
+            return []
+        sample = _Sample(middle, point, outcome_at(point))
+        near, far = (sample, far) if sample.outcome == near.outcome else (near, sample)
+    return [near, far]
+
+
+def _parts(divider: Expr, near: Point, far: Point) -> bool:
+    return sign_at(divider, near) * sign_at(divider, far) < 0
+
+
+def _divider(offered: Iterable[Expr], near: Point, far: Point) -> Expr:
+    for expr in offered:
+        if not expr.free_symbols or expr.has(RootBetween) and not _parts(expr, near, far):
+            continue
+        above = expr.as_numer_denom()[0]
+        for part in Mul.make_args(above if expr.has(RootBetween) else factor(above)):
+            base = part.as_base_exp()[0]
+            if _parts(base, near, far):
+                return _as_ratio(base, near, far)
+    raise _undecided()
+
+
+@precise
+def _as_ratio(divider: Expr, near: Point, far: Point) -> Expr:
+    """A border that fixes one ratio, written so: b - (2 - sqrt(2))L, not a polynomial."""
+    names = sorted(divider.free_symbols, key=lambda name: (name.name.startswith("L"), name.name))
+    if len(names) > 2:
+        return divider
+    name, scale = (*names, S.One)[:2]
+    low, high = sorted(point[name] / evaluate(scale, point) for point in (near, far))
+    function = divider.xreplace({name: x} | dict.fromkeys(names[1:], S.One))
+    if function.is_polynomial(x):
+        ratios = [root.place for root in possible_roots(function, S.Zero, Rational(str(2 * high)))]
+    else:
+        bounds = [Rational(f"{end:.3e}") for end in (low * Decimal("0.99"), high * Decimal("1.01"))]
+        try:
+            ratios = constant_roots(function, *bounds)
+        except ArithmeticError:
+            ratios = []
+    for ratio in ratios:
+        doubled = [{key: 2 * value for key, value in point.items()} for point in (near, far)]
+        homogeneous = scale == 1 or _parts(divider, *doubled)
+        if homogeneous and _parts(name - ratio * scale, near, far):
+            return name - ratio * scale
+    return divider
+
+
+def _describe(samples: Sequence[_Sample[Outcome]], dividers: list[Expr]) -> list[Case[Outcome]]:
+    cells: dict[tuple[int, ...], _Sample[Outcome]] = {}
+    for sample in samples:
+        signs = tuple(sign_at(divider, sample.point) for divider in dividers)
+        if cells.setdefault(signs, sample).outcome != sample.outcome:
+            raise _undecided()
+    cases = []
+    for outcome in dict.fromkeys(sample.outcome for sample in samples):
+        own = [signs for signs, sample in cells.items() if sample.outcome == outcome]
+        others = [signs for signs in cells if signs not in own]
+        clauses: list[dict[int, int]] = []
+        for signs in own:
+            if not any(_within(signs, clause) for clause in clauses):
+                clauses.append(_shortest_clause(signs, others))
+        condition = Or(
+            *(And(*(inequality(sign * dividers[k]) for k, sign in c.items())) for c in clauses)
+        )
+        cases.append(Case(outcome, condition, cells[own[0]].point))
+    return cases
+
+
+def _within(signs: tuple[int, ...], clause: dict[int, int]) -> bool:
+    return all(signs[k] == sign for k, sign in clause.items())
+
+
+def _shortest_clause(signs: tuple[int, ...], others: list[tuple[int, ...]]) -> dict[int, int]:
+    clause = {k: sign for k, sign in enumerate(signs) if sign}
+    if any(_within(other, clause) for other in others):
+        raise _undecided()
+    for k in reversed(list(clause)):
+        shorter = {key: sign for key, sign in clause.items() if key != k}
+        if not any(_within(other, shorter) for other in others):
+            clause = shorter
+    return clause
+
+
+def inequality(positive: Expr) -> Boolean:
+    """`positive >= 0` as a book puts it: solved for a minor symbol, or with no minus signs."""
+    names = sorted(positive.free_symbols, key=lambda name: (name.name.startswith("L"), name.name))
+    for name in names[:1] if len(names) <= 2 else ():
+        rest, own = positive.as_independent(name, as_Add=True)
+        slope = expand(own / name)
+        if slope.is_number and slope != 0:
+            return (Ge if slope > 0 else Le)(name, factor(-rest / slope), evaluate=False)
+    terms = Add.make_args(expand(positive) if positive.is_polynomial() else positive)
+    smaller = Add(*(-term for term in terms if term.could_extract_minus_sign()))
+    larger = Add(*(term for term in terms if not term.could_extract_minus_sign()))
+    return Le(smaller, larger, evaluate=False)

@@ -1,0 +1,199 @@
+"""What is known about how the symbols compare, and the signs that follow from it."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from functools import cached_property
+from itertools import islice
+
+from sympy import Add, Dummy, Expr, Mul, Poly, Rational, S, Symbol, expand, factor
+from sympy.polys.polyerrors import BasePolynomialError
+
+from beamsym.algebra.cone import Form, Ray, edge_rays, linear_form
+from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
+from beamsym.errors import InputError
+
+_MAX_TERMS_TO_PROVE = 60
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Every symbol is positive, and so is each of `positives`.
+
+    `pinned` holds values that some symbols will be given later, and `once_pinned` the facts
+    that hold after that. They settle whatever the inequalities leave open.
+    """
+
+    positives: tuple[Expr, ...] = ()
+    pinned: Mapping[Symbol, Expr] = field(default_factory=dict)
+    once_pinned: Facts | None = None
+
+    @cached_property
+    def _rays(self) -> tuple[Ray, ...]:
+        return edge_rays(tuple(p for p in self.positives if linear_form(p) is not None))
+
+    @cached_property
+    def _bound(self) -> set[Expr]:
+        return {axis for ray in self._rays for axis in ray.direction}
+
+    def sign(self, expr: Expr) -> int | None:
+        """+1, -1 or 0 where that is proved, and None where it is open."""
+        proved = self.proved_sign(expr)
+        if proved is None and self.once_pinned is not None:
+            return self.once_pinned.sign(expr.xreplace(self.pinned))
+        return proved
+
+    def proved_sign(self, expr: Expr) -> int | None:
+        """The sign from the inequalities alone."""
+        if expr.is_Rational:
+            return int(expr.p > 0) - int(expr.p < 0)
+        if not expr.free_symbols:
+            return sign_at(expr)
+        if any(not name.is_positive for name in expr.free_symbols):
+            return None
+        form = linear_form(expr)
+        if form is not None:
+            return self._linear_sign(form)
+        sign = 1
+        for part in Mul.make_args(factor(expr) if expr.is_Add else expr):
+            base, power = part.as_base_exp()
+            if part.is_positive or not power.is_Integer or power.is_even:
+                continue
+            own = self._sum_sign(base) if base.is_Add else None
+            if base.is_number:
+                own = sign_at(base)
+            if own is None:
+                return None
+            sign *= own
+        return sign
+
+    def _linear_sign(self, form: Form) -> int | None:
+        heights = [ray.height(form) for ray in self._rays]
+        heights += [size for name, size in form.items() if name not in self._bound]
+        return _common_sign((height > 0) - (height < 0) for height in heights)
+
+    def _sum_sign(self, total: Expr) -> int | None:
+        form = linear_form(total)
+        if form is not None:
+            return self._linear_sign(form)
+        if total.is_negative:
+            return -1
+        for sign in (1, -1):
+            for known in self.positives:
+                if _follows(sign * total, known):
+                    return sign
+        if len(total.args) > _MAX_TERMS_TO_PROVE:
+            return None
+        return self._polynomial_sign(total)
+
+    def _polynomial_sign(self, total: Expr) -> int | None:
+        """Write the symbols as mixes of the rays, and look for coefficients of one sign."""
+        weights = [Dummy(positive=True) for _ in self._rays]
+        mix = {
+            axis: Add(
+                *(
+                    Rational(ray.direction.get(axis, 0)) * weight
+                    for ray, weight in zip(self._rays, weights, strict=True)
+                )
+            )
+            for axis in self._bound
+        }
+        scale = mix.pop(S.One)
+        mixed = total.xreplace({name: value / scale for name, value in mix.items()})
+        above = mixed.as_numer_denom()[0]
+        try:
+            polynomial = Poly(above, *sorted(above.free_symbols, key=str))
+        except BasePolynomialError:
+            return None
+        lift = Poly(Add(*polynomial.gens), *polynomial.gens)
+        # Pólya: a few products with the sum of the variables clear stray negative terms.
+        for _ in range(4 if len(polynomial.gens) <= 4 else 1):
+            sign = _common_sign(sign_at(c) for c in polynomial.coeffs())
+            if sign is not None:
+                return sign
+            polynomial *= lift
+        return None
+
+    def assuming(self, positive: Expr) -> Facts | None:
+        """These facts and one more, or None where they contradict it."""
+        sign = self.proved_sign(positive)
+        if sign is not None:
+            return self if sign >= 0 else None
+        open_factors = []
+        for part in Mul.make_args(factor(positive)):
+            base, power = part.as_base_exp()
+            own = self.proved_sign(part)
+            open_factors.append(own or (base if power.is_odd else part))
+        return replace(self, positives=(*self.positives, expand(Mul(*open_factors))))
+
+    def essential(self) -> tuple[Expr, ...]:
+        """The inequalities that the others do not imply."""
+        kept = list(self.positives)
+        for positive in self.positives:
+            others = tuple(other for other in kept if other != positive)
+            if Facts(others).proved_sign(positive) == 1:
+                kept.remove(positive)
+        return tuple(kept)
+
+    def samples(self, symbols: Iterable[Symbol], count: int) -> list[Point]:
+        """Points that respect the facts, with no two symbols alike. Always the same ones."""
+        region = Region(self, symbols)
+        return [point for _, point in islice(region.scatter(wide=False), count)]
+
+
+def _common_sign(signs: Iterable[int]) -> int | None:
+    found = set(signs) - {0}
+    return None if len(found) > 1 else next(iter(found), 0)
+
+
+def _follows(wanted: Expr, known: Expr) -> bool:
+    """Whether `wanted` is a positive multiple of `known` plus positive terms."""
+    have, need = known.as_coefficients_dict(), expand(wanted).as_coefficients_dict()
+    ratios = [need[term] / size for term, size in have.items() if need.get(term, 0) * size > 0]
+    return any(expand(wanted - ratio * known).is_nonnegative for ratio in ratios)
+
+
+class Region:
+    """The values that symbols can take, reached through free coordinates (logs of weights)."""
+
+    def __init__(self, facts: Facts, symbols: Iterable[Symbol]) -> None:
+        self._pinned = facts.pinned if facts.once_pinned else {}
+        self._facts = facts.once_pinned or facts
+        names = set(symbols).union(
+            *(e.free_symbols for e in (*self._pinned.values(), *self._facts.positives))
+        )
+        self._loose = sorted(names - self._facts._bound - set(self._pinned), key=str)
+
+    @precise
+    def point(self, coordinates: Sequence[float]) -> Point | None:
+        """The point at these coordinates, or None where a nonlinear fact fails there."""
+        weights = [Decimal(f"{10**coordinate:.14e}") for coordinate in coordinates]
+        rays = self._facts._rays
+        totals = dict.fromkeys(self._facts._bound, Decimal(0))
+        for ray, weight in zip(rays, weights, strict=False):
+            for axis, size in ray.direction.items():
+                totals[axis] += weight * size.numerator / size.denominator
+        scale = totals.pop(S.One)
+        point = {name: total / scale for name, total in totals.items()}
+        point.update(zip(self._loose, weights[len(rays) :], strict=True))
+        if any(sign_at(positive, point) <= 0 for positive in self._facts.positives):
+            return None
+        return point | {name: evaluate(value, point) for name, value in self._pinned.items()}
+
+    def scatter(self, wide: bool) -> Iterator[tuple[list[float], Point]]:
+        """Endless seeded points; `wide` ones range over many orders of magnitude."""
+        chance = random.Random(1)
+        misses = 0
+        while misses < 5000:
+            spread = chance.choice((0.4, 0.8, 1.5, 3)) if wide or misses > 20 else 0.2
+            reach = spread * (chance.choice((1, 1, 2, 5)) if spread > 0.2 else 1)
+            coordinates = [chance.uniform(-spread, spread) for _ in self._facts._rays]
+            coordinates += [chance.uniform(-reach, reach) for _ in self._loose]
+            point = self.point(coordinates)
+            misses = 0 if point is not None else misses + 1
+            if point is not None:
+                yield coordinates, point
+        raise InputError("no values satisfy all of these together; remove one", key="assume")

@@ -1,0 +1,133 @@
+"""A surface to draw on. Labels are placed last, each where it touches nothing."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count, pairwise
+
+from beamsym.figures.shapes import XY, Bounds, Path, Shape, Text, half_size
+from beamsym.printing.boxes import Box
+
+_DIRECTIONS = {
+    "n": (0, 1),
+    "s": (0, -1),
+    "e": (1, 0),
+    "w": (-1, 0),
+    "ne": (1, 1),
+    "nw": (-1, 1),
+    "se": (1, -1),
+    "sw": (-1, -1),
+}
+_CLEARANCE = 0.35
+
+
+@dataclass(frozen=True)
+class _Wanted:
+    box: Box
+    spots: tuple[tuple[XY, str], ...]
+    colour: str
+
+
+class Canvas:
+    def __init__(self) -> None:
+        self._paths: list[Path] = []
+        self._wanted: list[_Wanted] = []
+
+    def line(self, *points: XY, colour: str = "ink", weight: float = 0.5, dashed: bool = False) -> None:
+        self._paths.append(Path(points, colour, weight, dashed=dashed))
+
+    def area(self, *points: XY, fill: str, colour: str | None = "ink", weight: float = 0.5) -> None:
+        self._paths.append(Path(points, colour, weight, fill, closed=True))
+
+    def circle(self, centre: XY, radius: float, fill: str = "white", colour: str = "ink") -> None:
+        self.area(*arc(centre, radius, 0, 345, 23), fill=fill, colour=colour)
+
+    def arrow(self, *points: XY, colour: str = "ink", weight: float = 0.5, head: float = 1.7) -> None:
+        """A line with a head at its last point."""
+        tip = points[-1]
+        shaft = [p for p in points if math.dist(p, tip) > head * 0.9] or [points[0]]
+        reach = math.dist(shaft[-1], tip)
+        ux, uy = ((t - s) / reach * head for t, s in zip(tip, shaft[-1], strict=True))
+        base = (tip[0] - ux, tip[1] - uy)
+        self.line(*shaft, base, colour=colour, weight=weight)
+        wings = [(base[0] - side * uy, base[1] + side * ux) for side in (0.33, -0.33)]
+        self.area(tip, *wings, fill=colour, colour=None)
+
+    def label(self, box: Box, *spots: tuple[XY, str], colour: str = "ink") -> None:
+        """Ask for a label at the first free spot: a point, and sides such as "n ne nw"."""
+        listed = tuple((point, side) for point, sides in spots for side in sides.split())
+        self._wanted.append(_Wanted(box, listed, colour))
+
+    def finish(self) -> list[Shape]:
+        texts: list[Text] = []
+        for wanted in self._wanted:
+            for text, anchor, push in _candidates(wanted):
+                if not collides(text, self._paths, texts):
+                    texts.append(text)
+                    if push > 3:
+                        self._lead(anchor, text, texts)
+                    break
+        return [*self._paths, *texts]
+
+    def _lead(self, anchor: XY, text: Text, texts: Sequence[Text]) -> None:
+        """Tie a label that had to move away to its point, if the way is clear."""
+        left, bottom, right, top = _grown(text.bounds, 0.6)
+        near = (min(max(anchor[0], left), right), min(max(anchor[1], bottom), top))
+        if not any(_crosses(anchor, near, _grown(other.bounds, _CLEARANCE)) for other in texts):
+            self.line(anchor, near, colour="grey", weight=0.25)
+
+
+def arc(centre: XY, radius: float, start: float, end: float, steps: int = 20) -> list[XY]:
+    angles = (math.radians(start + (end - start) * k / steps) for k in range(steps + 1))
+    return [(centre[0] + radius * math.cos(a), centre[1] + radius * math.sin(a)) for a in angles]
+
+
+def _candidates(wanted: _Wanted) -> Iterator[tuple[Text, XY, float]]:
+    across, up = half_size(wanted.box)
+    for step in count():
+        push = 0.9 * step * (1 + step / 40)
+        for (x, y), side in wanted.spots:
+            dx, dy = _DIRECTIONS[side]
+            gap = 0.6 if dx and dy else 0.9
+            sideways = 0 if dy else push
+            centre = (x + dx * (across + gap + sideways), y + dy * (up + gap + push))
+            yield Text(wanted.box, centre, wanted.colour), (x, y), push
+
+
+def collides(text: Text, paths: Sequence[Path], others: Sequence[Text]) -> bool:
+    left, bottom, right, top = area = _grown(text.bounds, _CLEARANCE)
+    for other in others:
+        l, b, r, t = other.bounds
+        if l < right + 0.5 and left - 0.5 < r and b < top and bottom < t:
+            return True
+    for path in paths:
+        outline = (*path.points, path.points[0]) if path.closed else path.points
+        if any(_crosses(start, end, area) for start, end in pairwise(outline)):
+            return True
+        if path.fill not in (None, "curvefill") and _encloses(outline, text.centre):
+            return True
+    return False
+
+
+def _grown(bounds: Bounds, by: float) -> Bounds:
+    return bounds[0] - by, bounds[1] - by, bounds[2] + by, bounds[3] + by
+
+
+def _crosses(start: XY, end: XY, bounds: Bounds) -> bool:
+    """Whether a line meets a rectangle (Liang-Barsky)."""
+    enter, leave = 0.0, 1.0
+    for origin, target, low, high in zip(start, end, bounds[:2], bounds[2:], strict=True):
+        if max(origin, target) < low or min(origin, target) > high:
+            return False
+        if origin != target:
+            first, second = ((edge - origin) / (target - origin) for edge in (low, high))
+            enter, leave = max(enter, min(first, second)), min(leave, max(first, second))
+    return enter <= leave
+
+
+def _encloses(outline: Sequence[XY], point: XY) -> bool:
+    x, y = point
+    edges = ((a, b) for a, b in pairwise(outline) if (a[1] > y) != (b[1] > y))
+    return sum(x < a[0] + (y - a[1]) * (b[0] - a[0]) / (b[1] - a[1]) for a, b in edges) % 2 == 1

@@ -1,0 +1,115 @@
+"""The standard symbols: supports, releases, force and couple arrows, dimension lines."""
+
+from __future__ import annotations
+
+import math
+
+from beamsym.figures.canvas import Canvas, arc
+from beamsym.figures.shapes import XY, half_size
+from beamsym.model.parts import Support
+from beamsym.printing.boxes import Box
+
+HALF_DEPTH = 1.1
+SUPPORT_DEPTH = 9.5
+
+
+def ground(canvas: Canvas, x: float, y: float, half: float = 3.8) -> None:
+    canvas.line((x - half, y), (x + half, y), weight=0.6)
+    for k in range(6):
+        at = x - half + 1 + k * (2 * half - 1) / 5
+        canvas.line((at, y), (at - 1, y - 1.1), weight=0.3)
+
+
+def wall(canvas: Canvas, x: float, y: float, outward: int, half: float = 5.0) -> None:
+    canvas.line((x, y - half), (x, y + half), weight=0.9)
+    for k in range(8):
+        at = y + half - k * (2 * half - 1.3) / 7
+        canvas.line((x, at), (x + 1.6 * outward, at - 1.3), weight=0.3)
+
+
+def support(canvas: Canvas, own: Support, at: XY, outward: int, half_depth: float = HALF_DEPTH) -> None:
+    """`outward` is -1 at the beam's left end, +1 at its right end and 0 between."""
+    x, y = at
+    under = y - half_depth
+    if own.kind in ("pin", "roller"):
+        foot = under - (4.2 if own.kind == "pin" else 3.0)
+        canvas.area((x, under), (x - 2.4, foot), (x + 2.4, foot), fill="white")
+        if own.kind == "roller":
+            for side in (-1.3, 1.3):
+                canvas.circle((x + side, foot - 0.6), 0.6)
+        ground(canvas, x, under - 4.2)
+    elif own.kind == "fixed" and outward:
+        wall(canvas, x, y, outward)
+    elif own.kind == "fixed":
+        for side in (1, -1):
+            face = y + side * half_depth
+            canvas.line((x - 2.5, face), (x + 2.5, face), weight=1.2)
+            for k in range(5):
+                canvas.line((x - 1.8 + k, face), (x - 2.8 + k, face + side * 1.8), weight=0.3)
+    elif own.kind == "guided":
+        side, level = outward or 1, y if outward else under - 3.6
+        canvas.line((x, level - 3.2), (x, y + (3.2 if outward else 0)), weight=1.2)
+        for offset in (-1.8, 1.8):
+            canvas.circle((x + side * 0.85, level + offset), 0.65)
+        wall(canvas, x + side * 1.6, level, side, 5.0 if outward else 3.0)
+    if own.k is not None:
+        top = under - (6.8 if own.kind == "guided" and not outward else 0)
+        coils = [(x + (-1) ** k * 1.4, top - 1.3 - k * 0.72) for k in range(7)]
+        canvas.line((x, top), (x, top - 0.9), *coils, (x, top - 6.0), (x, top - 6.8))
+        ground(canvas, x, top - 6.8, 3.0)
+    if own.k_rot is not None:
+        side = outward or 1
+        turns = [(0.5 + 2.7 * k / 48, math.radians(k * 14.4)) for k in range(49)]
+        spiral = [(x + side * r * math.cos(a), y + r * math.sin(a)) for r, a in turns]
+        end = (spiral[-1][0] + side * 1.8, spiral[-1][1] - (0 if outward else 1.5))
+        canvas.line(*spiral, end, weight=0.45)
+        wall(canvas, *end, side, 1.8)
+
+
+def hinge(canvas: Canvas, at: XY) -> None:
+    canvas.circle(at, 1.25)
+
+
+def sliding_hinge(canvas: Canvas, at: XY) -> None:
+    x, y = at
+    canvas.area((x - 0.7, y - 3), (x + 0.7, y - 3), (x + 0.7, y + 3), (x - 0.7, y + 3), fill="white", colour=None)
+    for side in (-1, 1):
+        canvas.line((x + 0.7 * side, y - 3), (x + 0.7 * side, y + 3), weight=0.9)
+        canvas.circle((x, y + 1.6 * side), 0.55)
+
+
+def force(canvas: Canvas, near: XY, far: XY, towards: bool, label: Box, colour: str) -> None:
+    """A force arrow between the beam (`near`) and its label (`far`)."""
+    canvas.arrow(*((far, near) if towards else (near, far)), colour=colour, weight=1.1, head=2.5)
+    sides = "n ne nw" if far[1] > near[1] else "s se sw"
+    canvas.label(label, (far, sides), colour=colour)
+
+
+def couple(canvas: Canvas, at: XY, ccw: bool, facing: int, label: Box, colour: str) -> None:
+    """A curved arrow round a point, bulging to the left (-1) or right (+1)."""
+    middle = 0 if facing > 0 else 180
+    sweep = arc(at, 4.6, middle - 95, middle + 95)
+    canvas.arrow(*(sweep if ccw else sweep[::-1]), colour=colour, weight=0.9, head=2.2)
+    out = "e" if facing > 0 else "w"
+    canvas.label(
+        label,
+        ((at[0], at[1] + 5.2), f"n n{out}"),
+        ((at[0] + facing * 4.0, at[1] + 3.0), f"n{out}"),
+        ((at[0] + facing * 4.8, at[1]), out),
+        colour=colour,
+    )
+
+
+def dimension(canvas: Canvas, left: float, right: float, y: float, label: Box) -> None:
+    for x in (left, right):
+        canvas.line((x, y - 1.2), (x, y + 2.2), colour="grey", weight=0.3)
+    middle = ((left + right) / 2, y)
+    for x in (left, right):
+        if right - left > 4:
+            canvas.arrow(middle, (x, y), colour="grey", weight=0.3, head=1.5)
+        else:
+            canvas.line(middle, (x, y), colour="grey", weight=0.3)
+    if 2 * half_size(label)[0] + 1 < right - left:
+        canvas.label(label, (middle, "n s"))
+    else:
+        canvas.label(label, ((middle[0], y - 0.7), "s se sw"))

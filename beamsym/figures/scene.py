@@ -1,0 +1,79 @@
+"""What all the figures of one problem share: its proportions, its scale and its lettering."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
+
+from sympy import Expr, Symbol
+
+from beamsym.algebra.numeric import evaluate, sign_at
+from beamsym.algebra.written import Measured
+from beamsym.figures.proportions import Proportions, choose_proportions
+from beamsym.model.layout import Layout
+from beamsym.notation.symbols import E, I, x
+from beamsym.notation.units import Dimension
+from beamsym.printing.boxes import Box
+from beamsym.printing.order import Style
+from beamsym.printing.typeset import ANSWER_FIGURES, typeset
+
+BEAM_WIDTH = 112.0
+
+
+def style_of(layout: Layout) -> Style:
+    """Decimals for a problem in numbers, and fractions for one in symbols."""
+    in_numbers = not layout.length_symbols and (layout.units.system or not layout.load_symbols)
+    stiffness = layout.rigidity.free_symbols | {E, I}
+    stiffness |= {name for name in layout.beam_symbols if name.name[:2] in ("E_", "I_")}
+    return Style(tuple(layout.load_symbols), frozenset(stiffness), bool(in_numbers))
+
+
+def measured(layout: Layout, value: Expr, dimension: Dimension) -> Expr:
+    """A value with the unit that its numbers carry."""
+    unit = layout.units.unit_of(value, dimension) if value != 0 else None
+    return value if unit is None or unit == 1 else Measured(value, unit)
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    layout: Layout
+    proportions: Proportions
+    scale: float  # millimetres for each unit of length
+
+    @classmethod
+    def of(cls, layout: Layout) -> Scene:
+        proportions = choose_proportions(layout)
+        width = BEAM_WIDTH + (16 if len(layout.segments) > 4 else 0)
+        return cls(layout, proportions, width / float(evaluate(layout.length, proportions.point)))
+
+    @cached_property
+    def style(self) -> Style:
+        return replace(style_of(self.layout), figures=ANSWER_FIGURES)
+
+    def point(self, across: float) -> dict[Symbol, Decimal]:
+        """The symbols' values, with x at a distance on the page."""
+        return {**self.proportions.point, x: Decimal(across / self.scale)}
+
+    def number(self, value: Expr) -> float:
+        return float(evaluate(value, self.proportions.point))
+
+    def sign(self, value: Expr) -> int:
+        return sign_at(value, self.proportions.point)
+
+    def across(self, at: Expr) -> float:
+        """Where a position falls on the page."""
+        return self.number(at) * self.scale
+
+    def trace(self, formula: Expr, left: float, right: float, steps: int = 0) -> list[tuple[float, float]]:
+        """Points of a curve in x between two distances on the page."""
+        straight = formula.is_polynomial(x) and not formula.diff(x).has(x)
+        steps = steps or (1 if straight else max(6, int((right - left) / 1.5)))
+        places = [left + (right - left) * k / steps for k in range(steps + 1)]
+        # Just inside the ends, where a formula may be 0/0.
+        inside = [min(max(at, left + 1e-9), right - 1e-9) for at in places]
+        return [(at, float(evaluate(formula, self.point(near)))) for at, near in zip(places, inside, strict=True)]
+
+    def set(self, value: Expr, dimension: Dimension | None = None, inline: bool = True) -> Box:
+        shown = value if dimension is None else measured(self.layout, value, dimension)
+        return typeset(shown, self.style, inline)

@@ -1,0 +1,97 @@
+"""The shapes that a figure is made of. Lengths are in millimetres, with y upward."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from beamsym.printing.boxes import Box
+from beamsym.printing.metrics import extent, width
+
+XY = tuple[float, float]
+Bounds = tuple[float, float, float, float]  # left, bottom, right, top
+
+LABEL_POINTS = 9
+EM = LABEL_POINTS * 25.4 / 72
+# Dark strokes on pale fills, so that a figure reads the same in black and white.
+COLOURS = {
+    "ink": "000000",
+    "grey": "6E6E6E",
+    "beam": "DADDE0",
+    "white": "FFFFFF",
+    "load": "A8231B",
+    "loadfill": "F8E4E2",
+    "curve": "174F94",
+    "curvefill": "DFE9F6",
+}
+
+
+@dataclass(frozen=True)
+class Path:
+    points: tuple[XY, ...]
+    stroke: str | None = "ink"
+    weight: float = 0.5  # in points
+    fill: str | None = None
+    closed: bool = False
+    dashed: bool = False
+
+
+@dataclass(frozen=True)
+class Text:
+    """Mathematics centred on a point."""
+
+    box: Box
+    centre: XY
+    colour: str = "ink"
+
+    @property
+    def bounds(self) -> Bounds:
+        across, up = half_size(self.box)
+        x, y = self.centre
+        return x - across, y - up, x + across, y + up
+
+
+Shape = Path | Text
+
+
+def half_size(box: Box) -> XY:
+    return width(box) * EM / 2, sum(extent(box)) * EM / 2
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Shapes within the rectangle from (0, 0) to (width, height)."""
+
+    shapes: tuple[Shape, ...]
+    width: float
+    height: float
+
+
+def bounds_of(shapes: Iterable[Shape]) -> Bounds:
+    corners = [
+        corner
+        for shape in shapes
+        for corner in (shape.points if isinstance(shape, Path) else (shape.bounds[:2], shape.bounds[2:]))
+    ]
+    xs, ys = zip(*corners, strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def moved(shape: Shape, dx: float, dy: float) -> Shape:
+    if isinstance(shape, Path):
+        return replace(shape, points=tuple((x + dx, y + dy) for x, y in shape.points))
+    return replace(shape, centre=(shape.centre[0] + dx, shape.centre[1] + dy))
+
+
+def stack(panels: Sequence[Sequence[Shape]], gap: float = 4.0) -> Drawing:
+    """Panels from top to bottom, keeping their x, so that they share one scale."""
+    shapes: list[Shape] = []
+    level = 0.0
+    for panel in panels:
+        _, bottom, _, top = bounds_of(panel)
+        shapes += [moved(shape, 0, level - top) for shape in panel]
+        level -= top - bottom + gap
+    left, bottom, right, top = bounds_of(shapes)
+    margin = 0.6
+    placed = tuple(moved(shape, margin - left, margin - bottom) for shape in shapes)
+    return Drawing(placed, right - left + 2 * margin, top - bottom + 2 * margin)

@@ -1,0 +1,178 @@
+"""Laying out a described beam, with its given values put in or held back."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import count, pairwise, product
+from string import ascii_uppercase
+
+from sympy import Expr, S, Symbol, factor
+
+from beamsym.algebra.facts import Facts
+from beamsym.errors import InputError
+from beamsym.model.description import Description, Parts
+from beamsym.model.display_units import Units
+from beamsym.model.layout import Layout, Node, Segment
+from beamsym.model.ordering import (
+    canonical,
+    in_order,
+    places,
+    stated_facts,
+    with_extents_forward,
+)
+from beamsym.model.parts import Couple, Distributed, Force, Load, Temperature, map_values
+from beamsym.model.releases import build_node
+from beamsym.model.soundness import check_stiffness
+from beamsym.model.stiffness import Definition, Stiffness, reference_rigidity
+
+
+def lay_out(description: Description) -> Layout:
+    """The beam with its given values in. Only the numbers for EI are held back."""
+    rigidity, definitions = _definitions(description)
+    values = _substitutions(definitions, description.units)
+    parts = map_values(description.parts, lambda value: value.xreplace(values))
+    facts = with_extents_forward(parts, stated_facts(parts, description.units))
+    pending = {name: value for name, value in values.items() if rigidity.has(name)}
+    held = tuple(item for item in definitions if item.substitution[0] in pending)
+    nodes, segments, loads, names = _build(parts, facts, description.units, rigidity.xreplace(values))
+    facts = replace(facts, pinned=pending, once_pinned=facts)
+    layout = Layout(
+        *(description, nodes, segments, loads, names, facts),
+        *(rigidity, rigidity.xreplace(values), held, pending, values),
+    )
+    check_stiffness(layout)
+    return layout
+
+
+def lay_out_in_symbols(numeric: Layout) -> Layout | None:
+    """The same beam with every given value held back, in the order that those values give.
+
+    None where the values bring two positions together, which symbols would keep apart.
+    """
+    description, values = numeric.description, numeric.already_in
+    parts, units = description.parts, description.units
+    rigidity, definitions = _definitions(description)
+    rank = {at: k for k, at in enumerate(numeric.names)}
+    own = {canonical(place.at) for place in (*places(parts), *parts.points)}
+    if len(own) != len(rank):
+        return None
+    facts = stated_facts(parts, units)
+    for left, right in pairwise(sorted(own, key=lambda at: rank[canonical(at.xreplace(values))])):
+        facts = facts.assuming(right - left) or facts
+    chosen = _substitutions(definitions[len(parts.given) :], units)
+    nodes, segments, loads, names = _build(parts, facts, units, rigidity, chosen)
+    facts = replace(facts, pinned=values, once_pinned=numeric.facts.once_pinned)
+    return Layout(
+        *(description, nodes, segments, loads, names, facts),
+        *(rigidity, rigidity, definitions, values, {}),
+    )
+
+
+def _definitions(description: Description) -> tuple[Expr, tuple[Definition, ...]]:
+    """The symbols for EI, and every value to be put in: those given, then those we named."""
+    parts = description.as_written
+    stiffness = parts.stiffness
+    if stiffness.whole is None and stiffness.second_moment is None and _is_covered(description):
+        stiffness = parts.stretches[0].stiffness.within(stiffness)
+    rigidity, chosen = reference_rigidity(stiffness, (S.Zero, parts.length.at, parts.length.at / 2))
+    for definition, given in product(chosen, parts.given):
+        if given.name.has(*definition.name.free_symbols) and not (
+            given.name.is_Mul and definition.name != given.name and definition.name.name != "E"
+        ):
+            message = f"the beam's stiffness already sets {definition.name}; remove one of the two"
+            raise InputError(message, f"given.{str(given.name).replace('*', '')}")
+    return rigidity, (*parts.given, *chosen)
+
+
+def _is_covered(description: Description) -> bool:
+    """Whether the stretches leave no part of the beam with the default I."""
+    parts = description.parts
+    ends = [canonical(at) for s in parts.stretches for at in (s.start, s.end)]
+    lone = {at for at in ends if ends.count(at) == 1}
+    states_inertia = all(
+        s.stiffness.whole is not None or s.stiffness.second_moment is not None
+        for s in parts.stretches
+    )
+    return states_inertia and lone == {S.Zero, canonical(parts.length.at)}
+
+
+def _substitutions(definitions: Sequence[Definition], units: Units) -> dict[Symbol, Expr]:
+    """Each defined symbol's value, in terms of symbols that have none."""
+    values = {name: units.measure(value) for name, value in (d.substitution for d in definitions)}
+    for name in values:
+        if values[name].has(name):
+            raise InputError(f"{name} is defined in terms of itself; give it a value", "given")
+        known = {name: values[name]}
+        values = {key: value.xreplace(known) for key, value in values.items()}
+    return values
+
+
+def _build(
+    parts: Parts,
+    facts: Facts,
+    units: Units,
+    rigidity: Expr,
+    chosen: Mapping[Symbol, Expr] | None = None,
+) -> tuple[tuple[Node, ...], tuple[Segment, ...], tuple[Load, ...], dict[Expr, str]]:
+    key_places = places(parts)
+    order = in_order([*key_places, *parts.points], facts, units)
+    named = {canonical(point.at): point.name for point in reversed(parts.points)}
+    letters = _unused_names({point.name for point in parts.points})
+    names = {at: named.get(at) or next(letters) for at in order}
+    keyed = {place.at for place in key_places}
+    index = {at: k for k, at in enumerate(at for at in order if at in keyed)}
+
+    def span(start: Expr, end: Expr) -> range:
+        return range(*sorted((index[canonical(start)], index[canonical(end)])))
+
+    positions = list(index)
+    loads: list[Load] = []
+    pointed: dict[Expr, list[Force | Couple]] = defaultdict(list)
+    spread: dict[int, list[Distributed | Temperature]] = defaultdict(list)
+    for load in parts.loads:
+        if isinstance(load, Force | Couple):
+            load = replace(load, at=canonical(load.at))
+            pointed[load.at].append(load)
+        else:
+            covered = span(load.start, load.end)
+            load = replace(load, start=positions[covered.start], end=positions[covered.stop])
+            for k in covered:
+                spread[k].append(load)
+        if load.value != 0:
+            loads.append(load)
+    gathered = [_by_position(group) for group in (parts.supports, parts.hinges, parts.sliding_hinges)]
+    nodes = tuple(
+        build_node(k, len(index), at, names[at], *(g[at] for g in gathered), pointed[at])
+        for at, k in index.items()
+    )
+    stiffness: dict[int, Stiffness] = {}
+    for stretch in parts.stretches:
+        for k in span(stretch.start, stretch.end):
+            if k in stiffness:
+                message = f"it overlaps {stiffness[k].key}; give each length one stiffness"
+                raise InputError(message, stretch.key)
+            stiffness[k] = stretch.stiffness.within(parts.stiffness)
+    ratios = {
+        own: factor((own.rigidity / rigidity).xreplace(chosen or {}))
+        for own in {parts.stiffness, *stiffness.values()}
+    }
+    segments = []
+    for k, (left, right) in enumerate(pairwise(nodes)):
+        own = stiffness.get(k, parts.stiffness)
+        segments.append(Segment(k, left, right, ratios[own], own.section, tuple(spread[k])))
+    return nodes, tuple(segments), tuple(loads), names
+
+
+def _by_position(parts: Sequence[Expr]) -> dict[Expr, list[Expr]]:
+    found = defaultdict(list)
+    for part in parts:
+        found[canonical(part.at)].append(part)
+    return found
+
+
+def _unused_names(taken: set[str]) -> Iterator[str]:
+    for lap in count():
+        names = (f"{letter}{lap or ''}" for letter in ascii_uppercase)
+        yield from (name for name in names if name not in taken)

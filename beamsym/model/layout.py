@@ -1,0 +1,228 @@
+"""A beam laid out left to right: nodes where something changes, and segments between them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from sympy import Add, Expr, S, Symbol
+
+from beamsym.algebra.facts import Facts
+from beamsym.algebra.numeric import Point, evaluate, precise
+from beamsym.algebra.tidy import tidy
+from beamsym.errors import InputError
+from beamsym.model.description import Description
+from beamsym.model.display_units import Units
+from beamsym.model.ordering import canonical, compare, on_beam
+from beamsym.model.parts import Couple, Distributed, Force, Load, Place, Support, Temperature
+from beamsym.model.sections import Section
+from beamsym.model.stiffness import Definition
+from beamsym.model.values import named_position, with_points
+from beamsym.notation.expressions import exact
+from beamsym.notation.quantities import Side
+from beamsym.notation.symbols import x
+from beamsym.notation.units import LENGTH, Unit, split_unit, unit_dimension, unit_text
+
+
+@dataclass(frozen=True, eq=False)
+class Node:
+    index: int
+    at: Expr
+    name: str
+    support: Support | None
+    hinge: bool
+    sliding_hinge: bool
+    loads: tuple[Force | Couple, ...]
+
+    def force(self, side: Side | None = None) -> Expr:
+        """The downward load here; with a side, only what acts on that side of a release."""
+        return self._total(Force, side)
+
+    def couple(self, side: Side | None = None) -> Expr:
+        """The counter-clockwise couple here; with a side, only what acts on that side."""
+        return self._total(Couple, side)
+
+    def _total(self, kind: type, side: Side | None) -> Expr:
+        own = [load for load in self.loads if isinstance(load, kind)]
+        return Add(*(load.value for load in own if side in (None, load.side or "right")))
+
+
+@dataclass(frozen=True, eq=False)
+class Segment:
+    index: int
+    left: Node
+    right: Node
+    ratio: Expr  # its rigidity over the layout's, perhaps in x
+    section: Section | None
+    loads: tuple[Distributed | Temperature, ...]
+
+    @property
+    def start(self) -> Expr:
+        return self.left.at
+
+    @property
+    def end(self) -> Expr:
+        return self.right.at
+
+    @property
+    def length(self) -> Expr:
+        return self.end - self.start
+
+    @property
+    def name(self) -> str:
+        joint = "" if len(self.left.name + self.right.name) == 2 else "–"
+        return self.left.name + joint + self.right.name
+
+    @cached_property
+    def intensity(self) -> Expr:
+        """The downward load per length."""
+        return Add(*(load.value for load in self.loads if isinstance(load, Distributed)))
+
+    @cached_property
+    def thermal_curvature(self) -> Expr:
+        return Add(*(load.value for load in self.loads if isinstance(load, Temperature)))
+
+    @property
+    def is_polynomial(self) -> bool:
+        """Whether its curves are polynomials: no taper, and polynomial loads."""
+        spread = (self.intensity, self.thermal_curvature)
+        return not self.ratio.has(x) and all(load.is_polynomial(x) for load in spread)
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """Every number is in the working units. `pending` values have yet to be put in."""
+
+    description: Description
+    nodes: tuple[Node, ...]
+    segments: tuple[Segment, ...]
+    loads: tuple[Load, ...]  # each spread one runs left to right
+    names: Mapping[Expr, str]  # the nodes and the named points between them, left to right
+    facts: Facts
+    rigidity: Expr  # the symbols that the working calls EI
+    rigidity_value: Expr  # what EI is where it multiplies a movement, curvature or flexibility
+    definitions: tuple[Definition, ...]  # `pending` as the user wrote it
+    pending: Mapping[Symbol, Expr]
+    already_in: Mapping[Symbol, Expr]
+
+    @property
+    def units(self) -> Units:
+        return self.description.units
+
+    @property
+    def length(self) -> Expr:
+        return self.nodes[-1].at
+
+    @cached_property
+    def supported(self) -> list[Node]:
+        return [node for node in self.nodes if node.support]
+
+    @cached_property
+    def supports(self) -> list[Support]:
+        return [node.support for node in self.nodes if node.support]
+
+    @property
+    def redundancy(self) -> int:
+        """The degree of static indeterminacy."""
+        restraints = sum(s.resists_deflection + s.resists_rotation for s in self.supports)
+        return restraints - 2 - sum(node.hinge + node.sliding_hinge for node in self.nodes)
+
+    @cached_property
+    def length_symbols(self) -> set[Symbol]:
+        return {name for at in self.names for name in at.free_symbols}
+
+    @cached_property
+    def beam_symbols(self) -> set[Symbol]:
+        """The symbols of the unloaded beam: positions, stiffness ratios and springs."""
+        springs = [k for s in self.supports for k in (s.k, s.k_rot) if k is not None]
+        values = [segment.ratio for segment in self.segments]
+        values += [self.rigidity_value / k for k in springs]
+        return self.length_symbols.union(*(value.free_symbols for value in values)) - {x}
+
+    @cached_property
+    def load_symbols(self) -> list[Symbol]:
+        """The symbols that size the loads and imposed movements, in the order given."""
+        values = [load.value for load in self.loads]
+        values += [move for s in self.supports for move in (s.settlement, s.rotation)]
+        found = (name for value in values for name in sorted(value.free_symbols, key=str))
+        others = self.beam_symbols | self.rigidity.free_symbols | {x}
+        return [name for name in dict.fromkeys(found) if name not in others]
+
+    @cached_property
+    def symbols(self) -> set[Symbol]:
+        moduli = [s.section.modulus for s in self.segments if s.section]
+        values = [self.rigidity, self.rigidity_value, *(m for m in moduli if m is not None)]
+        values += self.pending.values()
+        return self.beam_symbols.union(self.load_symbols, *(v.free_symbols for v in values)) - {x}
+
+    @cached_property
+    def sample(self) -> Point:
+        """Values for the symbols that respect everything known about them."""
+        return self.facts.samples(self.symbols, 1)[0]
+
+    @precise
+    def inside(self, segment: Segment) -> Point:
+        """The sample, with x within a segment."""
+        start, end = (evaluate(at, self.sample) for at in (segment.start, segment.end))
+        return {**self.sample, x: (53 * start + 47 * end) / 100}
+
+    def tidy(self, value: Expr, segment: Segment | None = None) -> Expr:
+        """A result in a table's form; one in x is arranged to read well in `segment`."""
+        if value.is_Atom:
+            return value
+        unknown = value.free_symbols - self.symbols - {x}
+        point = self.inside(segment or self.segments[0]) if value.has(x) else self.sample
+        return tidy(value, [*self.load_symbols, *sorted(unknown, key=str)], point)
+
+    def position(self, raw: object) -> Expr:
+        """A point's name or an expression, as a position in this layout's units."""
+        points = {name: at for at, name in self.names.items()}
+        for point in self.description.parts.points:
+            points[point.name] = canonical(point.at.xreplace(self.already_in))
+        named = named_position(raw, points)
+        if named is not None:
+            return named
+        written = exact(raw, LENGTH)
+        if written.has(x):
+            raise InputError(f"'{raw}' is not a position, since x is the coordinate")
+        amount, unit = split_unit(written)
+        if written.has(Unit) and self.units.system is None:
+            raise InputError(f"the problem's values have no units; leave the unit out of '{raw}'")
+        if self.units.system and amount.is_number and amount != 0:
+            if unit_dimension(unit) != LENGTH:
+                example = f"{amount} {unit_text(self.units.unit(LENGTH))}"
+                raise InputError(f"'{raw}' needs a unit of length, as in {example}")
+        return canonical(with_points(self.units.measure(written), points).xreplace(self.already_in))
+
+    def admitting(self, at: Expr) -> Layout:
+        """This layout, knowing that a position lies on the beam."""
+        facts = on_beam(Place(at, ""), self.length, self.facts, self.units)
+        if facts.once_pinned is not None:
+            pinned = Place(at.xreplace(facts.pinned), "")
+            on_beam(pinned, self.length.xreplace(facts.pinned), facts.once_pinned, self.units)
+        return self if facts is self.facts else replace(self, facts=facts)
+
+    def segment_at(self, at: Expr, side: Side = "right") -> Segment:
+        """The segment that holds a position; at a node, the one on `side`, if there is one."""
+        facts = self.admitting(at).facts
+        low, high = 0, len(self.segments) - 1
+        while low < high:
+            middle = self.nodes[(low + high + 1) // 2]
+            sign = compare(Place(at, ""), Place(middle.at, ""), facts, self.units)
+            if sign > 0 or (sign == 0 and side == "right"):
+                low = middle.index
+            else:
+                high = middle.index - 1
+        return self.segments[low]
+
+    def node_at(self, at: Expr) -> Node | None:
+        return self._nodes_by_position.get(at)
+
+    @cached_property
+    def _nodes_by_position(self) -> dict[Expr, Node]:
+        return {node.at: node for node in self.nodes}
+
+    def finished(self, value: Expr) -> Expr:
+        """A value with every pending number put in."""
+        return S(value).xreplace(self.pending)

@@ -1,0 +1,82 @@
+"""Supports and loads, from their tables."""
+
+from __future__ import annotations
+
+from sympy import Expr, S
+
+from beamsym.errors import InputError
+from beamsym.model.parts import Couple, Distributed, Force, Load, Support, Temperature
+from beamsym.model.tables import Table
+from beamsym.model.values import ValueReader
+from beamsym.notation.symbols import x
+from beamsym.notation.units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, TEMPERATURE
+
+_SUPPORT_VALUES = {"k": INTENSITY, "k_rot": MOMENT, "settlement": LENGTH, "rotation": NUMBER}
+_SUPPORT_KINDS = {name: name for name in ("pin", "roller", "fixed", "guided", "spring")}
+_LOAD_KEYS = {
+    "point": ("at", "value", "direction", "side"),
+    "moment": ("at", "value", "direction", "side"),
+    "distributed": ("from", "to", "value", "start", "end", "direction"),
+    "temperature": ("from", "to", "alpha", "depth", "difference"),
+}
+_DOWN = {"down": 1, "up": -1, "downward": 1, "upward": -1}
+_CCW = {"ccw": 1, "cw": -1, "counter-clockwise": 1, "counterclockwise": 1, "clockwise": -1}
+
+
+def read_support(table: Table, reader: ValueReader) -> Support:
+    table.allow(("type", "at", *_SUPPORT_VALUES))
+    kind = table.word("type", _SUPPORT_KINDS)
+    at = reader.position(table["at"], table.path("at"))
+    values = {n: reader.field(table, n, d) for n, d in _SUPPORT_VALUES.items() if n in table}
+    support = Support(kind, at, table.key, **values)
+    if kind == "spring" and support.k is None and support.k_rot is None:
+        raise InputError("a spring needs its stiffness; add k or k_rot", table.key)
+    misplaced = {
+        "k": kind in ("pin", "roller", "fixed") and 'cannot give; use type = "spring"',
+        "k_rot": kind in ("fixed", "guided") and 'cannot turn; use type = "pin" or "spring"',
+        "settlement": not support.resists_deflection and "does not hold the beam up; remove this",
+        "rotation": not support.resists_rotation and 'lets the beam turn; use type = "fixed"',
+    }
+    for name in values:
+        if misplaced[name]:
+            raise InputError(f"this {support.noun} {misplaced[name]}", table.path(name))
+    return support
+
+
+def read_extent(table: Table, reader: ValueReader, length: Expr) -> tuple[Expr, Expr]:
+    start = reader.position(table["from"], table.path("from")) if "from" in table else S.Zero
+    return start, reader.position(table["to"], table.path("to")) if "to" in table else length
+
+
+def read_load(table: Table, reader: ValueReader, length: Expr) -> Load:
+    if "type" not in table:
+        table.allow(["type", *dict.fromkeys(key for keys in _LOAD_KEYS.values() for key in keys)])
+    kind = table.word("type", {name: name for name in _LOAD_KEYS})
+    table.allow(("type", *_LOAD_KEYS[kind]))
+    directions = _CCW if kind == "moment" else _DOWN
+    sense = table.word("direction", directions) if "direction" in table else 1
+    if kind in ("point", "moment"):
+        at = reader.position(table["at"], table.path("at"))
+        value = sense * reader.field(table, "value", FORCE if kind == "point" else MOMENT)
+        side = table.word("side", {"left": "left", "right": "right"}) if "side" in table else None
+        return (Force if kind == "point" else Couple)(at, value, table.key, side)
+    start, end = read_extent(table, reader, length)
+    if kind == "temperature":
+        alpha = reader.field(table, "alpha", TEMPERATURE**-1)
+        difference = reader.field(table, "difference", TEMPERATURE, varying=True)
+        depth = reader.field(table, "depth", LENGTH, varying=True)
+        if depth.is_nonpositive:
+            raise InputError("the depth must be above zero", table.path("depth"))
+        return Temperature(start, end, alpha, difference, depth, table.key)
+    return Distributed(start, end, sense * _intensity(table, reader, start, end), table.key)
+
+
+def _intensity(table: Table, reader: ValueReader, start: Expr, end: Expr) -> Expr:
+    if "start" not in table and "end" not in table:
+        return reader.field(table, "value", INTENSITY, varying=True)
+    if "value" in table:
+        raise InputError("give either value, or start and end, not both", table.path("value"))
+    first, last = (reader.field(table, name, INTENSITY) for name in ("start", "end"))
+    if start == end:
+        raise InputError("from and to are the same place; make them differ", table.key)
+    return first + (last - first) * (x - start) / (end - start)

@@ -1,0 +1,1 @@
+"""The grammar of expressions, units and quantities. It knows nothing of beams."""

@@ -1,0 +1,203 @@
+"""The grammar of expressions. Text is parsed here and never evaluated as code."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache, lru_cache
+from itertools import pairwise
+from numbers import Integral, Real
+from typing import Any
+
+import sympy
+from lark import Lark, Token, Transformer, UnexpectedInput, v_args
+from lark.lexer import Lexer
+from sympy import Add, Expr, Float, Mul, Rational, S
+
+from beamsym.errors import InputError
+from beamsym.notation.symbols import symbol, x
+from beamsym.notation.tokens import normalise, read_number, tokenise
+from beamsym.notation.units import Dimension, Unit, split_unit
+
+MAX_EXPONENT = 40
+_MAX_BITS = 2000
+
+# A run of juxtaposed factors binds tighter than "/", which makes PL^3/48EI read as in a book.
+_GRAMMAR = """
+sum: product (added | subtracted)*
+?added: _PLUS product
+subtracted: _MINUS product -> negate
+?product: signed
+    | product _TIMES signed -> multiply
+    | product _OVER signed -> divide
+    | product UNIT run? -> multiply
+?signed: run | _MINUS signed -> negate | _PLUS signed
+?run: factor | run factor -> multiply
+?factor: atom | atom _POWER exponent -> power
+?exponent: factor | _MINUS factor -> negate | _PLUS factor
+?atom: leaf | group
+    | FUNCTION group -> call
+    | FUNCTION leaf -> bare_call
+    | FUNCTION _POWER leaf group -> raised_call
+leaf: NUMBER | SYMBOL
+?group: _OPEN sum _CLOSE
+%declare NUMBER SYMBOL UNIT FUNCTION _PLUS _MINUS _TIMES _OVER _POWER _OPEN _CLOSE
+"""
+_FUNCTIONS = {
+    name: getattr(sympy, name) for name in "sqrt sin cos tan sinh cosh exp ln log".split()
+}
+
+
+class _Tokenised(Lexer):
+    def __init__(self, _: object) -> None:
+        pass
+
+    def lex(self, tokens: Any) -> Iterator[Token]:  # type: ignore[override]
+        return iter(tokens)
+
+
+@v_args(inline=True)
+class _Build(Transformer[Token, Expr]):
+    def leaf(self, token: Token) -> Expr:
+        return token.value
+
+    def sum(self, *terms: Expr) -> Expr:
+        *others, last = terms
+        amount, unit = split_unit(last) if others else (last, S.One)
+        bare = [term for term in others if term.free_symbols <= {x}]
+        # In "3 + 2x kN/m" the unit covers the sum; in "L - 2 m" only the last term.
+        if bare and not any(term.has(Unit) for term in others):
+            return Add(*others, amount) * unit
+        return Add(*terms)
+
+    def negate(self, value: Expr) -> Expr:
+        return -value
+
+    def multiply(self, *factors: Expr) -> Expr:
+        return _bounded(Mul(*(f.value if isinstance(f, Token) else f for f in factors)))
+
+    def divide(self, above: Expr, below: Expr) -> Expr:
+        return self.multiply(above, self.power(below, S.NegativeOne))
+
+    def power(self, base: Expr, exponent: Expr) -> Expr:
+        limit = 100 if base == 10 else MAX_EXPONENT
+        coefficient = exponent.as_coeff_Mul()[0] if exponent.free_symbols else exponent
+        if not coefficient.is_extended_real or abs(coefficient) > limit:
+            raise InputError(f"an exponent must be real and at most {limit}; use a smaller one")
+        if base == 0 and exponent.is_nonpositive:
+            raise InputError("it divides by zero; check the denominator")
+        return _bounded(base**exponent)
+
+    def call(self, function: Token, argument: Expr) -> Expr:
+        if function.value in ("exp", "sinh", "cosh") and argument.is_number and abs(argument) > 200:
+            raise InputError(f"the argument of {function.value} may be at most 200; reduce it")
+        return _FUNCTIONS[function.value](argument)
+
+    def bare_call(self, function: Token, argument: Expr) -> Expr:
+        if function.value != "sqrt":
+            raise InputError(f"put the argument of {function.value} in brackets")
+        return sympy.sqrt(argument)
+
+    def raised_call(self, function: Token, exponent: Expr, argument: Expr) -> Expr:
+        return self.power(self.call(function, argument), exponent)
+
+
+def _degree(value: Expr) -> Expr:
+    """An upper bound on the degree that multiplying out would reach."""
+    if value.is_Pow and value.exp.is_Rational:
+        return _degree(value.base) * max(abs(value.exp), 1)
+    if value.is_Mul:
+        return sum(map(_degree, value.args))
+    return max(map(_degree, value.args), default=0 if value.is_Rational else 1)
+
+
+def _bounded(value: Expr) -> Expr:
+    if any(max(abs(n.p), n.q).bit_length() > _MAX_BITS for n in value.atoms(Rational)):
+        raise InputError("a number in it is too large; use a smaller one")
+    if _degree(value) > 2 * MAX_EXPONENT:
+        raise InputError(f"its degree may be at most {2 * MAX_EXPONENT}; use lower powers")
+    return value
+
+
+@cache
+def _parser() -> Lark:
+    return Lark(_GRAMMAR, start="sum", parser="lalr", lexer=_Tokenised, transformer=_Build())
+
+
+@lru_cache(maxsize=4096)
+def parse(text: str, dimension: Dimension | None = None) -> Expr:
+    """The exact value of an expression, with any units as `Unit` factors."""
+    shown = text if len(text) <= 60 else text[:57] + "..."
+    try:
+        plain = normalise(text)
+        tokens = list(tokenise(plain, dimension))
+        if len(tokens) == 1 and tokens[0].type in ("NUMBER", "SYMBOL"):
+            return tokens[0].value
+        if not tokens:
+            raise InputError("it is empty; give a value")
+        if sum(token.type in ("_POWER", "_MINUS", "FUNCTION") for token in tokens) > 200:
+            raise InputError("it has more than 200 powers, signs and functions; shorten it")
+        value: Expr = _parser().parse(tokens)  # type: ignore[arg-type]
+        return _real(value)
+    except InputError as error:
+        raise InputError(f"cannot read {shown!r}: {error.message}") from None
+    except UnexpectedInput as error:
+        token = getattr(error, "token", None)
+        ended = token is None or token.type == "$END"
+        where = "at its end" if ended else f"before '{plain[error.pos_in_stream :][:12]}'"
+        raise InputError(f"cannot read {shown!r}: a value is missing {where}") from None
+
+
+def _real(value: Expr) -> Expr:
+    infinite = value.has(S.ComplexInfinity, S.NaN, S.Infinity, S.NegativeInfinity)
+    if infinite or value.has(S.ImaginaryUnit) or value.is_extended_real is False:
+        raise InputError("it is not a finite real value; check its roots and denominators")
+    return value
+
+
+def exact(value: object, dimension: Dimension | None = None) -> Expr:
+    """Text, a Python number or a SymPy expression, as an exact expression in our symbols."""
+    if isinstance(value, str):
+        return parse(value, dimension)
+    if isinstance(value, Expr):
+        return _adopt(value)
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        raise InputError(f'expected a number or an expression such as "2a", not {_kind(value)}')
+    if isinstance(value, Integral | Fraction):
+        return _bounded(Rational(value.numerator, value.denominator))
+    if not (value.is_finite() if isinstance(value, Decimal) else math.isfinite(value)):
+        raise InputError(f"{value} is not a finite number; give one")
+    digits = str(value)
+    return -read_number(digits[1:]) if digits.startswith("-") else read_number(digits)
+
+
+def _kind(value: object) -> str:
+    names = {bool: "true or false", list: "a list", tuple: "a list", dict: "a table"}
+    return names.get(type(value), f"a {type(value).__name__}")
+
+
+def _adopt(value: Expr) -> Expr:
+    if value.is_Rational:
+        return value
+    swaps = {number: exact(float(number)) for number in value.atoms(Float)}
+    for own in value.free_symbols:
+        if own.is_nonpositive or own.is_real is False:
+            raise InputError(f"every symbol is taken as positive, and {own} is not; write -{own}")
+        swaps[own] = own if isinstance(own, Unit) else symbol(own.name)
+    return _real(value.xreplace(swaps))
+
+
+def parse_inequality(text: str) -> list[tuple[Expr, Expr]]:
+    """The (smaller, larger) pairs of a chain such as `0 < a < L/2`."""
+    parts = re.split(r"([<>])=?", normalise(text))
+    if len(parts) < 3:
+        fix = "put it in `given`" if "=" in text else 'write one such as "a < L/2"'
+        raise InputError(f"{text!r} is not an inequality; {fix}")
+    sides = [parse(part, Dimension()) for part in parts[::2]]
+    return [
+        (left, right) if sign == "<" else (right, left)
+        for (left, right), sign in zip(pairwise(sides), parts[1::2], strict=True)
+    ]

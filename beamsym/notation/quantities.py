@@ -1,0 +1,99 @@
+"""The names of the things that can be asked for: `deflection(C)`, `max_moment_at`, ..."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from beamsym.errors import InputError, suggest
+from beamsym.notation.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension
+
+Side = Literal["left", "right"]
+
+CURVES = ("shear", "moment", "slope", "deflection")
+# Each extreme: the curve it is taken over, and +1 highest, -1 lowest or 0 largest in size.
+EXTREMES = {f"max_{curve}": (curve, 0) for curve in (*CURVES, "stress")} | {
+    "max_sagging_moment": ("moment", 1),
+    "max_hogging_moment": ("moment", -1),
+    "max_upward_deflection": ("deflection", 1),
+    "max_downward_deflection": ("deflection", -1),
+}
+DIMENSIONS = {
+    "reaction": FORCE,
+    "reaction_moment": MOMENT,
+    "shear": FORCE,
+    "moment": MOMENT,
+    "slope": NUMBER,
+    "deflection": LENGTH,
+    "deviation": LENGTH,
+    "stress": STRESS,
+    "position": LENGTH,
+    "strain_energy": MOMENT,
+}
+# Each name: how many positions it may take, and an example for the error message.
+_FORMS: dict[str, tuple[tuple[int, ...], str]] = {
+    "reaction": ((1,), "(A)"),
+    "reaction_moment": ((1,), "(A)"),
+    "deviation": ((2,), "(B, A)"),
+    "inflection_points": ((0,), ""),
+    "strain_energy": ((0,), ""),
+    **{curve: ((1,), f"(B), {curve}(B, left), {curve}(x) or {curve}(x, A, B)") for curve in CURVES},
+    **{name + end: ((0, 2), f" or {name}{end}(A, B)") for name in EXTREMES for end in ("", "_at")},
+}
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """Something asked for. Its positions are still as the user gave them."""
+
+    name: str
+    positions: tuple[object, ...] = ()
+    side: Side | None = None
+    curve: bool = False
+
+    def __str__(self) -> str:
+        arguments = ["x"] * self.curve + [str(position) for position in self.positions]
+        arguments += [self.side] if self.side else []
+        return f"{self.name}({', '.join(arguments)})" if arguments else self.name
+
+    @property
+    def extreme(self) -> tuple[str, int] | None:
+        """For `max_...` and `max_..._at`, the curve and the direction."""
+        return EXTREMES.get(self.name.removesuffix("_at"))
+
+    @property
+    def kind(self) -> str:
+        """What the answer measures: a key of DIMENSIONS."""
+        if self.name.endswith("_at") or self.name == "inflection_points":
+            return "position"
+        return self.extreme[0] if self.extreme else self.name
+
+    @property
+    def dimension(self) -> Dimension:
+        return DIMENSIONS[self.kind]
+
+    def on(self, side: Side) -> Quantity:
+        return replace(self, side=side)
+
+
+def parse_quantity(text: str) -> Quantity:
+    match = re.fullmatch(r"([^()]+?)\s*(?:\((.*)\))?", text.strip(), re.DOTALL)
+    if match is None:
+        raise InputError(f"cannot read {text!r}; write a quantity such as deflection(B)")
+    name = re.sub(r"[\s-]+", "_", match[1].lower())
+    if name not in _FORMS:
+        raise InputError(f"unknown quantity '{match[1]}'; {suggest(name, _FORMS)}")
+    arguments = [part.strip() for part in match[2].split(",")] if match[2] else []
+    counts, example = _FORMS[name]
+    side: Side | None = None
+    curve = name in CURVES and arguments[:1] == ["x"]
+    if curve:
+        arguments, counts = arguments[1:], (0, 2)
+    elif name in (*CURVES, "deviation") and len(arguments) == counts[0] + 1:
+        sides: dict[str, Side] = {"left": "left", "right": "right"}
+        side = sides.get(arguments[-1].lower())
+        arguments = arguments[:-1] if side else arguments
+    if len(arguments) not in counts or not all(arguments):
+        raise InputError(f"cannot read {text!r}; write it as {name}{example}")
+    return Quantity(name, tuple(arguments), side, curve)

@@ -1,0 +1,134 @@
+"""Splitting an expression into numbers, symbols, units and operators."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from lark import Token
+from sympy import Rational, pi
+
+from beamsym.errors import InputError
+from beamsym.notation.symbols import SYMBOL, symbol
+from beamsym.notation.unit_spelling import SYMBOL_LIKE, SpelledUnit, match_unit
+from beamsym.notation.units import Dimension, unit_dimension
+
+MAX_CHARACTERS = 2000
+MAX_NESTING = 40
+MAX_DIGITS = 100
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_LOOKALIKES = str.maketrans(
+    dict.fromkeys("·⋅×∙•∗", "*")
+    | dict.fromkeys("−–‐‑", "-")
+    | dict.fromkeys("÷⁄∕", "/")
+    | dict.fromkeys("º˚", "°")
+    | dict.fromkeys("\u200b\ufeff", "")
+    | {"∆": "Δ", "≤": "<=", "≥": ">="}
+)
+_NUMBER = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([+-]?[0-9]+))?")
+_COEFFICIENT = re.compile(r"([0-9.]+)\s*/\s*([0-9.]+)(?=\s+[^\s\d*/^+\-)\]}])")
+_FUNCTION = re.compile(r"sqrt|sinh|cosh|sin|cos|tan|exp|ln|log|√")
+_OPERATORS = {"+": "_PLUS", "-": "_MINUS", "*": "_TIMES", "/": "_OVER", "^": "_POWER"}
+_CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_TERM_END = re.compile(r"\s*(?:$|[-+)\]}])")
+_MASS = re.compile(r"(?:kgf?|tonnes?|tons?)\b")
+_VALUE_ENDS = ("NUMBER", "SYMBOL", "_CLOSE")
+
+
+def normalise(text: str) -> str:
+    """The same text in plain characters: `L³` is `L^(3)`, `w₀` is `w_0`, `−` is `-`."""
+    if len(text) > MAX_CHARACTERS:
+        raise InputError(f"an expression may have at most {MAX_CHARACTERS} characters; shorten it")
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: f"^({m[0].translate(_SUPERSCRIPTS)})", text)
+    text = re.sub("[₀-₉]+", lambda m: f"_{m[0].translate(_SUBSCRIPTS)}", text)
+    text = re.sub(
+        r"(\d*)\s*([¼-¾⅐-⅞])",
+        lambda m: f" ({m[1] or 0}+{unicodedata.normalize('NFKC', m[2])})",
+        text,
+    )
+    text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).translate(_LOOKALIKES)
+    return text.replace("**", "^").strip()
+
+
+def read_number(text: str) -> Rational:
+    match = _NUMBER.fullmatch(text)
+    if match is None:
+        raise InputError(f"'{text}' is not a number")
+    if len(text) > MAX_DIGITS or abs(int(match[2] or 0)) > MAX_DIGITS:
+        raise InputError(f"a number may have at most {MAX_DIGITS} digits; use a shorter one")
+    return Rational(text)
+
+
+def tokenise(text: str, dimension: Dimension | None) -> Iterator[Token]:
+    """The tokens of normalised text; `dimension` settles whether `k` and `Pa` are units."""
+    position, last = 0, ""
+    brackets: list[str] = []
+    while position < len(text):
+        if text[position].isspace():
+            position += 1
+            continue
+        kind, value, end = _next_token(text, position, last, dimension)
+        if kind == "_OPEN":
+            brackets.append(_CLOSERS[text[position]])
+            if len(brackets) > MAX_NESTING:
+                raise InputError(f"brackets may nest at most {MAX_NESTING} deep; remove some")
+        elif kind == "_CLOSE" and (not brackets or brackets.pop() != text[position]):
+            raise InputError(f"the '{text[position]}' closes no bracket; check the brackets")
+        yield Token(kind, value, start_pos=position)
+        position, last = end, kind
+    if brackets:
+        raise InputError(f"a bracket is left open; add '{brackets[-1]}'")
+
+
+def _next_token(
+    text: str, start: int, last: str, dimension: Dimension | None
+) -> tuple[str, object, int]:
+    character = text[start]
+    if last in _VALUE_ENDS:
+        spelled = match_unit(text, start)
+        if spelled and _is_unit(spelled, text, start, last, dimension):
+            return "UNIT", spelled.unit, spelled.end
+        if last == "NUMBER" and (mass := _MASS.match(text, start)):
+            raise InputError(f"'{mass[0]}' is a mass; give the weight in N, kN, lb or kip")
+    if last in ("", "_PLUS", "_MINUS", "_OPEN", "_TIMES") and not text[:start].endswith("^-"):
+        fraction = _COEFFICIENT.match(text, start)
+        if fraction and read_number(fraction[2]) != 0:
+            return "NUMBER", read_number(fraction[1]) / read_number(fraction[2]), fraction.end()
+    if number := _NUMBER.match(text, start):
+        if last in ("NUMBER", "UNIT") or (last == "SYMBOL" and character == "."):
+            raise InputError(
+                f"nothing joins '{number[0]}' to what stands before it; "
+                "put an operator between them, or close up the digits"
+            )
+        return "NUMBER", read_number(number[0]), number.end()
+    if function := _FUNCTION.match(text, start):
+        return "FUNCTION", function[0].replace("√", "sqrt"), function.end()
+    if name := SYMBOL.match(text, start):
+        return "SYMBOL", pi if name[0] in ("pi", "π") else symbol(name[0]), name.end()
+    if character in _OPERATORS:
+        return _OPERATORS[character], character, start + 1
+    if character in "([{)]}":
+        return "_OPEN" if character in _CLOSERS else "_CLOSE", character, start + 1
+    if character == ",":
+        raise InputError(
+            "a comma could mark decimals or thousands; write 1.5 or 1500, with no comma"
+        )
+    raise InputError(f"{character!r} has no meaning in an expression; remove it")
+
+
+def _is_unit(
+    spelled: SpelledUnit, text: str, start: int, last: str, dimension: Dimension | None
+) -> bool:
+    if last == "SYMBOL" and text[start].isalpha() and not text[start - 1].isspace():
+        return False
+    if not SYMBOL_LIKE.issuperset(spelled.names):
+        return True
+    fits = dimension is None or unit_dimension(spelled.unit) == dimension
+    if not _TERM_END.match(text, spelled.end):
+        return len(spelled.names) > 1 and {"N", "m"}.issuperset(spelled.names)
+    if {"k", "Pa", "J"}.intersection(spelled.names):
+        return fits
+    return fits or last != "SYMBOL" or len(spelled.names) > 1

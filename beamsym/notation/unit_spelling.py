@@ -1,0 +1,89 @@
+"""The ways people type units: `kN/m`, `kN.m`, `kNm`, `kip-ft`, `in4`, `/°C`."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from sympy import Expr, S
+
+from beamsym.errors import InputError, suggest
+from beamsym.notation.units import UNIT_NAMES, Unit
+
+_OTHER_SPELLINGS = {
+    "kN": "KN kn Kn",
+    "lb": "lbf lbs pound pounds",
+    "kip": "k kips Kip Kips KIP KIPS",
+    "m": "metre metres meter meters",
+    "ft": "foot feet",
+    "in": "inch inches",
+    "kPa": "KPa kpa Kpa",
+    "MPa": "Mpa mpa MPA",
+    "GPa": "Gpa gpa GPA",
+    "psi": "PSI Psi",
+    "ksi": "KSI Ksi",
+    "rad": "radian radians",
+    "deg": "° degree degrees",
+    "degC": "°C",
+    "degF": "°F",
+}
+_SINGLE = {name: name for name in UNIT_NAMES} | {
+    spelling: name for name, others in _OTHER_SPELLINGS.items() for spelling in others.split()
+}
+# Each spelling is a run of units, and a written power belongs to the last: kNm^2 is kN*m^2.
+_SPELLINGS: dict[str, tuple[Expr, Unit]] = {
+    spelling: (S.One, Unit(name)) for spelling, name in _SINGLE.items()
+}
+for _force in ("N", "kN", "KN", "MN"):
+    for _length in ("m", "cm", "mm"):
+        _SPELLINGS[_force + _length] = (Unit(_SINGLE[_force]), Unit(_length))
+for _force in ("lb", "lbf", "kip", "k"):
+    for _length in ("ft", "in"):
+        _SPELLINGS[_force + _length] = (Unit(_SINGLE[_force]), Unit(_length))
+        _SPELLINGS[_length + _force] = (Unit(_length), Unit(_SINGLE[_force]))
+for _spelling, _force in (("plf", "lb"), ("klf", "kip")):
+    _SPELLINGS[_spelling] = (1 / Unit("ft"), Unit(_force))
+
+_NAME = "|".join(map(re.escape, sorted(_SPELLINGS, key=len, reverse=True)))
+_FACTOR = re.compile(
+    rf"(?P<name>{_NAME})(?![A-Za-z_])(?:(?<=in)\.|(?<=ft)\.|(?<=lb)\.)?"
+    r"(?:\s*\^\s*(?:[({](?P<held>-?\d)[)}]|(?P<power>-?\d))|(?P<digit>[2-4]))?(?![\d_])"
+)
+_JOINT = re.compile(r"\s*(?P<sign>[*/])\s*|[.-]|\s*")
+_PER_DEGREE = re.compile(r"(?:1\s*)?/\s*(?=°[CF]|deg[CF])")
+
+# These are also everyday symbols, or products of them.
+SYMBOL_LIKE = frozenset({"m", "N", "k", "Pa", "J"})
+
+
+@dataclass(frozen=True)
+class SpelledUnit:
+    unit: Expr
+    names: tuple[str, ...]
+    end: int
+
+
+def match_unit(text: str, start: int) -> SpelledUnit | None:
+    """The longest unit spelled from `start` on."""
+    per_degree = _PER_DEGREE.match(text, start)
+    position, sign = (per_degree.end(), -1) if per_degree else (start, 1)
+    found = None
+    unit, names = S.One, []
+    while factor := _FACTOR.match(text, position):
+        lead, last = _SPELLINGS[factor["name"]]
+        power = int(factor["held"] or factor["power"] or factor["digit"] or 1)
+        unit *= (lead * last**power) ** sign
+        names.append(factor["name"])
+        found = SpelledUnit(unit, tuple(names), factor.end())
+        joint = _JOINT.match(text, factor.end())
+        assert joint is not None
+        position, sign = joint.end(), -1 if joint["sign"] == "/" else 1
+    return found
+
+
+def read_unit(text: str) -> Expr:
+    """A unit standing alone, as in the `units` table."""
+    spelled = match_unit(text, 0)
+    if spelled is None or spelled.end != len(text):
+        raise InputError(f"'{text}' is not a known unit; {suggest(text, UNIT_NAMES)}")
+    return spelled.unit

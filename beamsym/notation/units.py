@@ -1,0 +1,168 @@
+"""Units as SymPy symbols with exact sizes, and the system a problem is worked in."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from sympy import Expr, Mul, Rational, S, Symbol, pi
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """Powers of force, length and temperature difference."""
+
+    force: Fraction | int = 0
+    length: Fraction | int = 0
+    temperature: Fraction | int = 0
+
+    def __mul__(self, other: Dimension) -> Dimension:
+        return Dimension(
+            self.force + other.force,
+            self.length + other.length,
+            self.temperature + other.temperature,
+        )
+
+    def __pow__(self, power: Fraction | int) -> Dimension:
+        return Dimension(self.force * power, self.length * power, self.temperature * power)
+
+    def __truediv__(self, other: Dimension) -> Dimension:
+        return self * other**-1
+
+    def __str__(self) -> str:
+        return _DIMENSION_NAMES.get(self) or f"a quantity in {unit_text(SI.unit(self))}"
+
+
+NUMBER = Dimension()
+FORCE = Dimension(force=1)
+LENGTH = Dimension(length=1)
+TEMPERATURE = Dimension(temperature=1)
+MOMENT = FORCE * LENGTH
+INTENSITY = FORCE / LENGTH
+STRESS = FORCE / LENGTH**2
+RIGIDITY = FORCE * LENGTH**2
+
+_DIMENSION_NAMES = {
+    NUMBER: "a pure number or an angle",
+    FORCE: "a force",
+    LENGTH: "a length",
+    TEMPERATURE: "a temperature difference",
+    MOMENT: "a moment",
+    INTENSITY: "a force per length",
+    STRESS: "a stress",
+    RIGIDITY: "a flexural rigidity",
+    LENGTH**3: "a length cubed",
+    LENGTH**4: "a length to the fourth",
+}
+
+_INCH = Rational("0.0254")
+_POUND = Rational("0.45359237") * Rational("9.80665")
+_SIZES: dict[str, tuple[Expr, Dimension]] = {
+    "N": (S.One, FORCE),
+    "kN": (S(1000), FORCE),
+    "MN": (S(10**6), FORCE),
+    "lb": (_POUND, FORCE),
+    "kip": (1000 * _POUND, FORCE),
+    "m": (S.One, LENGTH),
+    "cm": (Rational(1, 100), LENGTH),
+    "mm": (Rational(1, 1000), LENGTH),
+    "ft": (12 * _INCH, LENGTH),
+    "in": (_INCH, LENGTH),
+    "Pa": (S.One, STRESS),
+    "kPa": (S(1000), STRESS),
+    "MPa": (S(10**6), STRESS),
+    "GPa": (S(10**9), STRESS),
+    "psi": (_POUND / _INCH**2, STRESS),
+    "ksi": (1000 * _POUND / _INCH**2, STRESS),
+    "J": (S.One, MOMENT),
+    "kJ": (S(1000), MOMENT),
+    "rad": (S.One, NUMBER),
+    "mrad": (Rational(1, 1000), NUMBER),
+    "deg": (pi / 180, NUMBER),
+    "degC": (S.One, TEMPERATURE),
+    "degF": (Rational(5, 9), TEMPERATURE),
+}
+UNIT_NAMES = tuple(_SIZES)
+US_CUSTOMARY = frozenset({"lb", "kip", "ft", "in", "psi", "ksi"})
+
+
+class Unit(Symbol):
+    """A named unit. As a symbol it keeps a value as it was written until it is converted."""
+
+    __slots__ = ()
+
+    def __new__(cls, name: str, **_: bool) -> Unit:
+        unit: Unit = super().__new__(cls, name, positive=True)
+        return unit
+
+    @property
+    def size(self) -> Expr:
+        """In newtons, metres, kelvins and radians."""
+        return _SIZES[self.name][0]
+
+    @property
+    def dimension(self) -> Dimension:
+        return _SIZES[self.name][1]
+
+
+def unit_powers(unit: Expr) -> list[tuple[Unit, Rational]]:
+    """The factors of a compound unit, forces before lengths."""
+    powers = [factor.as_base_exp() for factor in Mul.make_args(unit) if factor != 1]
+    return sorted(powers, key=lambda power: UNIT_NAMES.index(power[0].name))
+
+
+def unit_dimension(unit: Expr) -> Dimension:
+    dimension = NUMBER
+    for base, power in unit_powers(unit):
+        dimension *= base.dimension ** Fraction(power.p, power.q)
+    return dimension
+
+
+def unit_text(unit: Expr) -> str:
+    """A unit as it is typed: `kN*m^3`, `kip/ft`."""
+    above, below = [], []
+    for base, power in unit_powers(unit):
+        size = abs(power)
+        text = base.name + ("" if size == 1 else f"^{size}" if size.q == 1 else f"^({size})")
+        (above if power > 0 else below).append(text)
+    return "/".join(["*".join(above) or "1", *below])
+
+
+def split_unit(value: Expr) -> tuple[Expr, Expr]:
+    """A written value as its amount and the unit that multiplies all of it."""
+    amount, unit = value.as_independent(*value.atoms(Unit), as_Add=False)
+    if all(isinstance(factor.as_base_exp()[0], Unit) for factor in Mul.make_args(unit)):
+        return amount, unit
+    return value, S.One
+
+
+@dataclass(frozen=True)
+class UnitSystem:
+    """Consistent units: every number in a solved beam is in these."""
+
+    force: Unit
+    length: Unit
+    temperature: Unit
+
+    def unit(self, dimension: Dimension) -> Expr:
+        return (
+            self.force ** Rational(dimension.force)
+            * self.length ** Rational(dimension.length)
+            * self.temperature ** Rational(dimension.temperature)
+        )
+
+    def si_size(self, dimension: Dimension) -> Expr:
+        """How many SI units make this system's unit of the dimension."""
+        unit = self.unit(dimension)
+        return unit.xreplace({base: base.size for base in unit.atoms(Unit)})
+
+    def measure(self, value: Expr) -> Expr:
+        """A value written with any units, as a plain amount in this system."""
+        if value.is_Number:
+            return value
+        return value.xreplace(
+            {unit: unit.size / self.si_size(unit.dimension) for unit in value.atoms(Unit)}
+        )
+
+
+SI = UnitSystem(Unit("N"), Unit("m"), Unit("degC"))

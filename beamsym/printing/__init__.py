@@ -1,0 +1,1 @@
+"""The textbook printer: expressions become a small tree of boxes, spelled for each format."""

@@ -1,0 +1,91 @@
+"""Numbers, names and units as boxes."""
+
+from __future__ import annotations
+
+import re
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+from sympy import Expr, Symbol
+
+from beamsym.algebra.written import Label
+from beamsym.notation.symbols import GREEK, split_name
+from beamsym.notation.units import unit_powers
+from beamsym.printing.boxes import (
+    NEGATIVE,
+    SLASH,
+    Box,
+    Glyphs,
+    Operator,
+    Row,
+    Script,
+    joined,
+    row,
+)
+
+TIMES = Operator("×", "binary")
+_UNIT_SIGNS = {"deg": "°", "degC": "°C", "degF": "°F"}
+
+
+def digits(number: object) -> Glyphs:
+    return Glyphs(str(number), "number")
+
+
+def decimal(size: Decimal, figures: int) -> Box:
+    """A positive number, whole if one more figure ends it, and otherwise rounded."""
+    whole = Context(prec=30).normalize(size)
+    if len(whole.as_tuple().digits) <= figures + 1:
+        shown = whole
+    else:
+        shown = Context(prec=figures, rounding=ROUND_HALF_UP).plus(size)
+    if size == 0 or -4 <= shown.adjusted() <= 5:
+        return digits(f"{shown:f}")
+    power = shown.adjusted() // 3 * 3
+    exponent = row(NEGATIVE, digits(-power)) if power < 0 else digits(power)
+    return row(digits(f"{shown.scaleb(-power):f}"), TIMES, Script(digits(10), above=exponent))
+
+
+def letters(text: str) -> Row:
+    """Letters and digits as mathematics; a lower-case word of three or more stands upright."""
+    if text in GREEK:
+        text = GREEK[text]
+    found: list[Box] = []
+    for part in re.findall(r"[0-9]+|[a-z]{3,}|[A-Za-z]+|.", text):
+        if part.isdigit():
+            found.append(digits(part))
+        elif part in "/,'":
+            found.append(Operator(part.replace("'", "′")))
+        elif part.isascii() and part.isalpha():
+            found.append(Glyphs(part, "upright" if len(part) > 2 and part.islower() else "italic"))
+        elif part in GREEK.values():
+            found.append(Glyphs(part, "upright" if part.isupper() else "italic"))
+        else:
+            found.append(Glyphs(part, "words"))
+    return row(*found)
+
+
+def name(symbol: Symbol) -> Box:
+    if isinstance(symbol, Label):
+        stem, _, subscript = symbol.name.partition("_")
+    else:
+        stem, subscript = split_name(symbol.name)
+    primes = len(stem) - len(stem.rstrip("'"))
+    *before, last = row(*map(letters, stem.rstrip("'").split() or [stem])).items
+    if subscript or primes:
+        above = Operator("′" * primes) if primes else None
+        last = Script(last, letters(subscript) if subscript else None, above)
+    return row(*before, last) if before else last
+
+
+def unit(compound: Expr) -> Row:
+    above: list[Box] = []
+    below: list[Box] = []
+    powers = unit_powers(compound)
+    any_above = any(power > 0 for _, power in powers)
+    for base, power in powers:
+        sign: Box = Glyphs(_UNIT_SIGNS.get(base.name, base.name), "upright")
+        shown = abs(power) if any_above else power
+        if shown != 1:
+            exponent = row(NEGATIVE, digits(-shown)) if shown < 0 else digits(shown)
+            sign = Script(sign, above=exponent)
+        (below if power < 0 and any_above else above).append(sign)
+    return joined([joined(above, Operator("·")), *below], SLASH)

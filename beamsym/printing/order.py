@@ -1,0 +1,77 @@
+"""The order in which a book writes factors and terms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from sympy import Expr, Mul, Symbol
+
+from beamsym.algebra.written import Label, Macaulay
+from beamsym.notation.symbols import GREEK, split_name, x
+
+
+@dataclass(frozen=True)
+class Style:
+    """What the printer needs to know of a problem."""
+
+    loads: tuple[Symbol, ...] = ()
+    stiffness: frozenset[Symbol] = frozenset()
+    decimals: bool = False
+    figures: int = 5
+
+
+def _is_x(part: Expr) -> bool:
+    return part == x or (isinstance(part, Label) and part.name.partition("_")[0] in ("x", "xi"))
+
+
+def _is_constant(part: Expr) -> bool:
+    return isinstance(part, Label) and part.name.startswith("C_")
+
+
+def factor_key(part: Expr, style: Style) -> tuple[object, ...]:
+    """Number, EI, load, lengths, x, then brackets and functions."""
+    base, power = (part, 1) if part.is_Function else part.as_base_exp()
+    if part.is_number:
+        return (0 if not (base.is_Add or part.is_Function) else 7, 0, str(base))
+    if not base.is_Symbol:
+        rank = 9 if isinstance(base, Macaulay) or base.is_Function else 8 + (not power.is_Integer)
+        negative = sum(term.could_extract_minus_sign() for term in base.args if base.is_Add)
+        return (rank, base.has(x), len(base.args), -negative, len(str(base)), str(base))
+    stem = split_name(base.name)[0]
+    if base in style.stiffness or base.name == "EI":
+        return (1, 0, base.name)
+    if _is_x(base):
+        return (6, 0, base.name)
+    if base in style.loads or isinstance(base, Label):
+        return (2, stem not in GREEK, stem[0].isupper() if stem in GREEK else 0, base.name)
+    return (5 if stem in ("L", "l") else 3 if stem in GREEK or stem == "k" else 4, 0, base.name)
+
+
+def in_term_order(terms: Iterable[Expr], style: Style) -> list[Expr]:
+    """Falling powers of x, unknowns before loads, and then falling powers of L, a, b, ..."""
+    terms = list(terms)
+    names = sorted(
+        {name for term in terms for name in term.free_symbols},
+        key=lambda name: (
+            not _is_x(name),
+            _is_constant(name),
+            not isinstance(name, Label),
+            style.loads.index(name) if name in style.loads else len(style.loads),
+            name in style.stiffness,
+            not name.name.startswith("L"),
+            name.name,
+        ),
+    )
+
+    def key(term: Expr) -> tuple[object, ...]:
+        powers = dict(part.as_base_exp() for part in Mul.make_args(term))
+        degrees = [-float(powers[n]) if n in powers and powers[n].is_number else 0 for n in names]
+        nested = any(not base.is_Symbol and not base.is_Rational for base in powers)
+        radical = any(not power.is_Integer for power in powers.values())
+        inner_x = any(base.has(x) and base != x for base in powers)
+        by_load = [not term.has(load) for load in style.loads] if nested or not term.has(x) else []
+        by_load = by_load if not any(t.has(x) or t.has(Label) for t in terms) else []
+        return (not inner_x, by_load, radical and not term.is_number, degrees, nested, radical, str(term))
+
+    return sorted(terms, key=key)

@@ -1,0 +1,311 @@
+"""Setting an expression as a book would."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from sympy import Abs, Add, And, CRootOf, Expr, Integral, Mul, Or, Rational, S, Tuple, exp, log, pi
+
+from beamsym.algebra import written
+from beamsym.algebra.numeric import evaluate
+from beamsym.algebra.roots import RootBetween
+from beamsym.notation.units import Unit, split_unit
+from beamsym.printing import atoms
+from beamsym.printing.boxes import (
+    COMMA,
+    MINUS,
+    NEGATIVE,
+    PLUS,
+    SLASH,
+    THIN,
+    Box,
+    Fence,
+    Fraction,
+    Glyphs,
+    Operator,
+    Radical,
+    Script,
+    bracket,
+    items_of,
+    joined,
+    row,
+    words,
+)
+from beamsym.printing.order import Style, factor_key, in_term_order
+
+ANSWER_FIGURES = 4
+_LONGEST_INTEGER = 99_999
+_RELATIONS = {"==": "=", "<=": "≤", ">=": "≥", "<": "<", ">": ">", "!=": "≠"}
+# How tightly a set expression holds together, which decides whether it needs brackets.
+_SUM, _QUOTIENT, _PRODUCT, _NUMBER, _POWER, _ATOM = range(6)
+
+
+@dataclass(frozen=True)
+class _Set:
+    box: Box
+    hold: int
+    negative: bool = False
+
+    @property
+    def whole(self) -> Box:
+        return row(NEGATIVE, self.box) if self.negative else self.box
+
+    def bracketed(self) -> _Set:
+        return _Set(bracket(self.whole), _ATOM)
+
+    def held(self, hold: int) -> _Set:
+        return self if self.hold >= hold and not self.negative else self.bracketed()
+
+
+def typeset(expr: Expr, style: Style, inline: bool = False) -> Box:
+    """`inline` writes simple fractions with a slash, as in a sentence."""
+    return _Setter(style, inline).set(expr).whole
+
+
+def is_awkward(number: Expr) -> bool:
+    """Whether a number reads better as a decimal, even in a formula."""
+    long = any(max(abs(part.p), part.q) > _LONGEST_INTEGER for part in number.atoms(Rational))
+    return long or number.has(CRootOf, RootBetween) or number.count_ops() > 12
+
+
+@dataclass(frozen=True)
+class _Setter:
+    style: Style
+    inline: bool = False
+    values: Mapping[Expr, Expr] = field(default_factory=dict)
+
+    def set(self, expr: Expr) -> _Set:
+        if expr in self.values:
+            return replace(self, values={}).set(self.values[expr])
+        if isinstance(expr, written.Written):
+            own: _Set = getattr(self, f"_{type(expr).__name__.lower()}")(*expr.args)
+            return own
+        if isinstance(expr, Tuple):
+            parts = [self.set(part).whole for part in expr]
+            return _Set(joined(parts, COMMA) if parts else Glyphs("none", "words"), _SUM)
+        if not isinstance(expr, Expr):
+            return self._condition(expr)
+        if expr.has(Unit) and not expr.has(written.Written) and split_unit(expr)[1] != 1:
+            return self._measured(*split_unit(expr))
+        if expr.is_Symbol:
+            return _Set(atoms.name(expr), _ATOM)
+        if self._is_decimal(expr):
+            return self._decimal(expr)
+        if expr.is_Add:
+            return self._add(expr)
+        if expr.is_Mul or expr.is_Rational or (expr.is_Pow and expr.exp.is_Rational):
+            return self._mul(expr)
+        return self._function(expr)
+
+    def _is_decimal(self, expr: Expr) -> bool:
+        plain = expr.is_number and not expr.has(written.Written, Integral)
+        return plain and (self.style.decimals or is_awkward(expr))
+
+    def _decimal(self, number: Expr) -> _Set:
+        value = evaluate(number)
+        box = atoms.decimal(value.copy_abs(), self.style.figures)
+        return _Set(box, _NUMBER if isinstance(box, Glyphs) else _QUOTIENT, value < 0)
+
+    def _sum(self, parts: Sequence[_Set]) -> _Set:
+        boxes = [parts[0].whole]
+        for part in parts[1:]:
+            leading_minus = items_of(part.box)[0] == NEGATIVE
+            boxes += [MINUS if part.negative else PLUS, bracket(part.box) if leading_minus else part.box]
+        return _Set(row(*boxes), _SUM) if len(parts) > 1 else parts[0]
+
+    def _term(self, expr: Expr) -> _Set:
+        own = self.set(expr)
+        return own.bracketed() if expr in self.values and own.negative else own
+
+    def _add(self, expr: Expr) -> _Set:
+        alike: dict[Expr, Expr] = {}
+        for term in expr.args:
+            number, rest = term.as_independent(*term.free_symbols, written.Written, as_Add=False)
+            alike[rest] = alike.get(rest, S.Zero) + number
+        terms: list[Expr] = []
+        for rest, number in alike.items():
+            numbers = [number] if self._is_decimal(number) else Add.make_args(number)
+            terms += [n if rest == 1 else Mul(n, *Mul.make_args(rest), evaluate=False) for n in numbers]
+        parts = [self._term(term) for term in in_term_order(terms, self.style)]
+        positive = [part for part in parts if not part.negative]
+        if len(parts) == 2 and len(positive) == 1:
+            parts.sort(key=lambda part: part.negative)
+        elif parts[0].negative and not parts[-1].negative:
+            parts.reverse()
+        return self._sum(parts)
+
+    def _mul(self, expr: Expr) -> _Set:
+        factors = [f for part in Mul.make_args(expr) for f in Mul.make_args(part)]
+        numbers = [f for f in factors if f.is_number and not f.has(written.Written, Integral)]
+        others = [f for f in factors if f not in numbers]
+        number = Mul(*numbers)
+        if self._is_decimal(number):
+            lead = self._decimal(number)
+            negative = lead.negative
+            above = [] if abs(number) == 1 else [replace(lead, negative=False)]
+            below: list[_Set] = []
+        else:
+            ratio = Mul(*(f for f in numbers if f.is_Rational))
+            others += [f for f in numbers if not f.is_Rational]
+            negative, ratio = bool(ratio < 0), abs(ratio)
+            ratio, others = _with_book_radicals(ratio, others)
+            above, below = ([] if n == 1 else [_Set(atoms.digits(n), _NUMBER)] for n in (ratio.p, ratio.q))
+        lower = [f for f in others if f.is_Pow and f.exp.is_Rational and f.exp < 0]
+        inner = replace(self, inline=True) if below or lower else self
+        for part in sorted(others, key=lambda part: factor_key(part, self.style)):
+            (below if part in lower else above).append(inner._factor(part, part in lower))
+        return replace(self._quotient(above, below, negative), negative=negative)
+
+    def _factor(self, part: Expr, inverted: bool) -> _Set:
+        base, power = part.args if part.is_Pow and part.exp.is_Rational else (part, S.One)
+        power = -power if inverted else power
+        if power == S.Half:
+            return _Set(Radical(self.set(base).whole), _POWER)
+        own = self.set(base)
+        if power != 1:
+            return self._power(own, power)
+        return replace(own, hold=_SUM) if base in self.values and own.hold != _ATOM else own
+
+    def _power(self, base: _Set, power: Expr) -> _Set:
+        plain = replace(self, inline=True, style=replace(self.style, decimals=False))
+        body, exponent = base.held(_ATOM).box, plain.set(power).whole
+        if isinstance(body, Script) and body.above is None:
+            return _Set(replace(body, above=exponent), _POWER)
+        return _Set(Script(bracket(body) if isinstance(body, Script) else body, above=exponent), _POWER)
+
+    def _product(self, parts: Sequence[_Set]) -> _Set:
+        if len(parts) < 2:
+            return parts[0] if parts else _Set(atoms.digits(1), _NUMBER)
+        first = parts[0]
+        stacked = isinstance(first.box, Fraction) and not first.negative
+        boxes = [first.box if stacked else first.held(_PRODUCT).box]
+        for before, part in zip(parts, parts[1:], strict=False):
+            box = part.held(_POWER).box
+            apart = isinstance(items_of(before.box)[-1], Radical) or _starts_upright(box)
+            boxes += [THIN, box] if apart else [box]
+        return _Set(row(*boxes), _PRODUCT)
+
+    def _quotient(self, above: Sequence[_Set], below: Sequence[_Set], negated: bool) -> _Set:
+        top = self._product(above)
+        if not below:
+            return top.bracketed() if top.negative or (negated and top.hold == _SUM) else top
+        bottom = self._product(below)
+        if self.inline:
+            return _Set(row(top.held(_PRODUCT).box, SLASH, bottom.held(_NUMBER).box), _QUOTIENT)
+        return _Set(Fraction(top.whole, bottom.whole), _QUOTIENT)
+
+    def _function(self, expr: Expr) -> _Set:
+        if expr == pi:
+            return _Set(Glyphs("π"), _ATOM)
+        if isinstance(expr, RootBetween):
+            return _Set(atoms.name(written.Label("x_m")), _ATOM)
+        if isinstance(expr, written.Macaulay):
+            fence = Fence("⟨", self.set(expr.args[0]).whole, "⟩")
+            return _Set(Script(fence, above=atoms.digits(expr.args[1])), _POWER)
+        if isinstance(expr, Integral):
+            return self._integral(expr)
+        if expr == S.Exp1 or isinstance(expr, exp):
+            letter = _Set(Glyphs("e", "upright"), _ATOM)
+            return self._power(letter, expr.args[0]) if expr.args else letter
+        if expr.is_Pow:
+            return self._power(self.set(expr.base), expr.exp)
+        exact = replace(self, style=replace(self.style, decimals=False))
+        arguments = [(exact if part.has(pi) else self).set(part) for part in expr.args]
+        body = joined([argument.whole for argument in arguments], COMMA)
+        if isinstance(expr, Abs):
+            return _Set(Fence("|", body, "|"), _ATOM)
+        name = {log: "ln"}.get(expr.func) or expr.func.__name__.replace("atan", "arctan")
+        bare = expr.args[0].is_Integer
+        return _Set(row(Glyphs(name, "upright"), *([THIN, body] if bare else [bracket(body)])), _POWER)
+
+    def _integral(self, expr: Integral) -> _Set:
+        ((variable, *ends),) = expr.limits
+        limits = (replace(self, inline=True).set(end).whole for end in ends)
+        body = self.set(expr.function)
+        body = body if body.hold == _QUOTIENT and not body.negative else body.held(_PRODUCT)
+        sign = Script(Glyphs("∫", "large"), *limits)
+        return _Set(row(sign, body.box, THIN, Glyphs("d"), atoms.name(variable)), _QUOTIENT)
+
+    def _condition(self, condition: Expr) -> _Set:
+        if isinstance(condition, And | Or):
+            parts = [self.set(part).box for part in condition.args]
+            nested = [isinstance(part, And | Or) for part in condition.args]
+            boxes = [bracket(box) if inner else box for box, inner in zip(parts, nested, strict=True)]
+            return _Set(joined(boxes, words("and" if isinstance(condition, And) else "or")), _SUM)
+        sides = [self.set(side).whole for side in condition.args]
+        return _Set(joined(sides, Operator(_RELATIONS[condition.rel_op], "relation")), _SUM)
+
+    def _between(self, *parts: Expr) -> _Set:
+        return _Set(joined([self.set(part).whole for part in parts], Operator("≤", "relation")), _SUM)
+
+    def _terms(self, *parts: Expr) -> _Set:
+        return self._sum([self._term(part) for part in parts])
+
+    def _times(self, *parts: Expr) -> _Set:
+        negative = parts[0] == -1
+        first, *others = parts[1:] if negative else parts
+        lead = self.set(first)
+        if first in self.values and (others or lead.negative) and lead.hold != _ATOM or (
+            lead.negative and (negative or first in self.values)
+        ):
+            lead = lead.bracketed()
+        negative ^= lead.negative
+        rest = [self.set(part) for part in others]
+        return replace(self._quotient([replace(lead, negative=False), *rest], [], negative), negative=negative)
+
+    def _over(self, above: Expr, below: Expr) -> _Set:
+        inner = replace(self, inline=True)
+        top = inner.set(above)
+        unsigned = replace(top, negative=False)
+        return replace(self._quotient([unsigned], [inner.set(below)], False), negative=top.negative)
+
+    def _raised(self, base: Expr, power: Expr) -> _Set:
+        return self._power(self.set(base), power)
+
+    def _bracketed(self, body: Expr) -> _Set:
+        return self.set(body).bracketed()
+
+    def _rounded(self, body: Expr) -> _Set:
+        return replace(self, style=replace(self.style, decimals=True, figures=ANSWER_FIGURES)).set(body)
+
+    def _measured(self, amount: Expr, unit: Expr) -> _Set:
+        style = replace(self.style, decimals=self.style.decimals or amount.is_number)
+        own = replace(self, style=style).set(amount)
+        if unit == 1:
+            return own
+        body = own.bracketed().box if own.hold == _SUM and not isinstance(amount, Tuple) else own.box
+        gap = [] if unit == Unit("deg") else [THIN]
+        return _Set(row(body, *gap, atoms.unit(unit)), _QUOTIENT, own.negative)
+
+    def _applied(self, label: Expr, place: Expr) -> _Set:
+        argument = replace(self, inline=True).set(place).whole
+        return _Set(row(atoms.name(label), Fence("(", argument, ")")), _POWER)
+
+    def _put(self, body: Expr, names: Tuple, values: Tuple) -> _Set:
+        return replace(self, values={**self.values, **dict(zip(names, values, strict=True))}).set(body)
+
+
+def _starts_upright(box: Box) -> bool:
+    first = items_of(box)[0]
+    return isinstance(first, Glyphs) and first.style == "upright" and len(first.text) > 1
+
+
+def _with_book_radicals(ratio: Rational, factors: list[Expr]) -> tuple[Rational, list[Expr]]:
+    """√3/27 becomes 1/(9√3), and √3·√(L² - b²)/3 becomes one root."""
+    roots = [f for f in factors if f.is_Pow and f.exp.is_Rational and f.exp.q == 2 and f.exp > 0]
+    surd = next((f for f in roots if f.base.is_Integer and ratio.q % f.base == 0), None)
+    rest = [f for f in factors if f not in roots]
+    by_power: dict[Expr, list[Expr]] = {}
+    for root in roots:
+        if root is not surd:
+            by_power.setdefault(root.exp, []).append(root.base)
+    if surd is not None:
+        ratio *= surd.base
+        if S.Half in by_power:
+            by_power[S.Half].append(1 / surd.base)
+        else:
+            rest.append(surd.func(surd.base, -S.Half, evaluate=False))
+    for power, bases in by_power.items():
+        rest.append(roots[0].func(Mul(*bases, evaluate=False), power, evaluate=False))
+    return ratio, rest

@@ -1,0 +1,1 @@
+"""The exact solution of a laid-out beam, and the quantities read from it."""

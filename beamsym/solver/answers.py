@@ -1,0 +1,133 @@
+"""Answers: a quantity's value with the given numbers in, in the units that were asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from sympy import And, Expr, Piecewise, S, Tuple
+
+from beamsym.algebra.facts import Facts
+from beamsym.model.layout import Layout
+from beamsym.notation.quantities import Quantity
+from beamsym.notation.symbols import x
+from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit
+from beamsym.solver.quantities import Branch
+
+_WORDS = {
+    "reaction": ("up", "down"),
+    "deflection": ("up", "down"),
+    "reaction_moment": ("ccw", "cw"),
+    "slope": ("ccw", "cw"),
+    "moment": ("sagging", "hogging"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Finding:
+    """A quantity and its branches, as the solver or a method found them."""
+
+    quantity: Quantity
+    found: tuple[Branch, ...]
+    layout: Layout
+
+    @cached_property
+    def facts(self) -> Facts:
+        layout = self.layout
+        for raw in self.quantity.positions:
+            layout = layout.admitting(layout.position(raw))
+        return layout.facts
+
+    @cached_property
+    def finished(self) -> list[Branch]:
+        """The branches with the given values in, still in working units."""
+        layout = self.layout
+        done = [_changed(branch, layout.finished) for branch in self.found]
+        return [
+            replace(
+                branch,
+                condition=layout.finished(branch.condition),
+                stretch=branch.stretch
+                and (layout.finished(branch.stretch[0]), layout.finished(branch.stretch[1])),
+            )
+            for branch in done
+        ]
+
+    @cached_property
+    def unit(self) -> Expr:
+        """The unit that follows the answer; 1 where its symbols carry their own, or none is used."""
+        units, kind = self.layout.units, self.quantity.kind
+        values = [v for branch in self.finished for v in _members(branch.value) if v != 0]
+        if all(value.free_symbols <= {x} for value in values):
+            return units.answer_unit(kind)
+        carried = {units.unit_of(value, self.quantity.dimension) for value in values}
+        if len(carried) == 1 and None not in carried:
+            return carried.pop()
+        return units.unit(self.quantity.dimension)
+
+    @cached_property
+    def shown(self) -> list[Branch]:
+        """The branches in `unit`, tidied."""
+        numeric = self.unit == self.layout.units.answer_unit(self.quantity.kind)
+        size = self.layout.units.measure(self.unit) if numeric else S.One
+        return self._tidied([_changed(b, lambda value: value / size) for b in self.finished])
+
+    @cached_property
+    def in_si(self) -> list[Branch]:
+        units, dimension = self.layout.units, self.quantity.dimension
+        if units.system is None and not self.unit.has(Unit):
+            return self.shown
+
+        def convert(dimension: Dimension) -> Callable[[Expr], Expr]:
+            return lambda value: units.to_si(value, dimension)
+
+        converted = []
+        for branch in self.finished:
+            ends = branch.stretch and tuple(map(convert(LENGTH), branch.stretch))
+            condition = branch.condition.replace(
+                lambda part: part.is_Relational,
+                lambda part: part.func(*map(convert(NUMBER), part.args), evaluate=False),
+            )
+            changed = _changed(branch, convert(dimension))
+            converted.append(replace(changed, stretch=ends, condition=condition))  # type: ignore[arg-type]
+        return self._tidied(converted)
+
+    def _tidied(self, branches: Sequence[Branch]) -> list[Branch]:
+        tidied = []
+        for branch, source in zip(branches, self.found, strict=True):
+            segment = self.layout.segment_at(source.stretch[0]) if source.stretch else None
+            tidied.append(_changed(branch, lambda v, s=segment: self.layout.tidy(v, s)))  # type: ignore[misc]
+        return tidied
+
+    def direction(self, branch: Branch) -> tuple[int, str] | None:
+        """The sign of a branch's value and the word for it, where both are known."""
+        if self.quantity.curve or self.quantity.kind not in _WORDS or branch.value == 0:
+            return None
+        facts: Facts | None = self.facts.once_pinned or self.facts
+        for part in And.make_args(branch.condition):
+            if facts and part.is_Relational:
+                facts = facts.assuming(part.gts - part.lts)
+        sign = facts.sign(branch.value) if facts else None
+        return (sign, _WORDS[self.quantity.kind][sign < 0]) if sign else None
+
+
+def _members(value: Expr) -> tuple[Expr, ...]:
+    return tuple(value) if isinstance(value, Tuple) else (value,)
+
+
+def _changed(branch: Branch, change: Callable[[Expr], Expr]) -> Branch:
+    value = branch.value
+    changed = Tuple(*map(change, value)) if isinstance(value, Tuple) else change(value)
+    return replace(branch, value=changed, ties=tuple(map(change, branch.ties)))
+
+
+def as_expression(branches: Sequence[Branch]) -> Expr:
+    """One SymPy object: the value itself, or a Piecewise over x or over the cases."""
+    if len(branches) == 1:
+        return branches[0].value
+    conditions = [x < b.stretch[1] if b.stretch else b.condition for b in branches]
+    if branches[-1].stretch:
+        conditions[-1] = S.true
+    pairs = ((branch.value, c) for branch, c in zip(branches, conditions, strict=True))
+    return Piecewise(*pairs, evaluate=False)

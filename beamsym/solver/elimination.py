@@ -1,0 +1,63 @@
+"""Solving the conditions one at a time, as the march along the beam meets them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from beamsym.algebra.numeric import Point
+from beamsym.solver.forms import Field, Form, Unknown, combine
+
+
+class SingularError(Exception):
+    """A condition has no unknown left to fix."""
+
+
+class Elimination:
+    """Only a few unknowns are ever open at once, so the work grows linearly with the spans."""
+
+    def __init__(self, field: Field, sample: Callable[[], Point]) -> None:
+        self._field = field
+        self._sample = sample
+        self._count = 0
+        self._solved: dict[Unknown, Form] = {}
+
+    def unknown(self) -> Form:
+        self._count += 1
+        return {Unknown(self._count): self._field.one}
+
+    def reduce(self, form: Form) -> Form:
+        """The form in the unknowns that are still open."""
+        while solved := [key for key in form if key in self._solved]:
+            rest = {key: size for key, size in form.items() if key not in solved}
+            form = combine((self._field.one, rest), *((form[k], self._solved[k]) for k in solved))
+        return form
+
+    def require_zero(self, form: Form) -> None:
+        form = self.reduce(form)
+        sample: Any = None if self._field.rational else self._sample()
+        open_ = [k for k in form if isinstance(k, Unknown) and not self._field.is_zero(form[k], sample)]
+        if not open_:
+            raise SingularError
+        # The newest unknown usually has a single power of a span, which is free to divide by.
+        pivot = min(open_, key=lambda key: (self._field.complexity(form[key]), -key.serial))
+        rest = {key: size for key, size in form.items() if key is not pivot}
+        self._solved[pivot] = combine((-self._field.one / form[pivot], rest))
+
+    @cached_property
+    def _values(self) -> dict[Unknown, Form]:
+        values: dict[Unknown, Form] = {}
+        for unknown, form in reversed(self._solved.items()):
+            values[unknown] = self._with(values, form)
+        return values
+
+    def _with(self, values: dict[Unknown, Form], form: Form) -> Form:
+        one = self._field.one
+        return combine(
+            *((size, values[k] if isinstance(k, Unknown) else {k: one}) for k, size in form.items())
+        )
+
+    def value(self, form: Form) -> Form:
+        """The form in the loads alone, once every condition is in."""
+        return self._with(self._values, form)

@@ -1,0 +1,148 @@
+"""Exact maxima: over the ends of every segment, both sides of every jump, and the zero slopes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from sympy import Expr, Poly, S, Symbol, discriminant, factor_terms
+
+from beamsym.algebra.calculus import value_at
+from beamsym.algebra.cases import Case, split_cases
+from beamsym.algebra.facts import Facts
+from beamsym.algebra.numeric import NEGLIGIBLE, Point, evaluate, precise
+from beamsym.algebra.roots import Root, possible_roots, value_at_root
+from beamsym.model.layout import Segment
+from beamsym.notation.symbols import x
+
+_TIE = Decimal("1e-30")
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """A curve's formula over all or part of a segment."""
+
+    segment: Segment
+    start: Expr
+    end: Expr
+    formula: Expr
+
+    def roots(self, function: Expr) -> list[Root]:
+        return possible_roots(function, self.start, self.end) if function.has(x) else []
+
+    @precise
+    def locate(self, root: Root, point: Point) -> Decimal | None:
+        """Where a root is, if it is real and strictly inside the piece."""
+        try:
+            place = evaluate(root.place, point)
+        except ArithmeticError:
+            return None
+        start, end = evaluate(self.start, point), evaluate(self.end, point)
+        margin = (end - start) * NEGLIGIBLE
+        return place if start + margin < place < end - margin else None
+
+    def borders(self, root: Root) -> Iterator[Expr]:
+        """Expressions that change sign where a root enters the piece or turns real."""
+        yield from (root.factor.xreplace({x: end}) for end in (self.start, self.end))
+        if root.factor.is_polynomial(x):
+            yield Poly(root.factor, x).LC()
+            yield discriminant(root.factor, x)
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """A place where the maximum may be: an end of a piece, or a root of its derivative."""
+
+    piece: Piece
+    place: Expr
+    root: Root | None = None
+
+    @cached_property
+    def value(self) -> Expr:
+        if self.root:
+            return value_at_root(self.piece.formula, self.root)
+        return value_at(self.piece.formula, self.place, "+" if self.place == self.piece.start else "-")
+
+    def at(self, point: Point) -> tuple[Decimal, Decimal] | None:
+        """Its place and height for these values of the symbols, if it exists for them."""
+        if self.root is None:
+            return evaluate(self.place, point), evaluate(self.value, point)
+        place = self.piece.locate(self.root, point)
+        return None if place is None else (place, evaluate(self.piece.formula, {**point, x: place}))
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """The maximum under one condition. `best` is None if the curve never goes the asked way."""
+
+    condition: Expr
+    best: Candidate | None
+    sign: int
+    ties: tuple[Candidate, ...]  # other places with the same size
+    rivals: tuple[Candidate, ...]  # every candidate that exists, left to right
+    example: Point
+
+
+def symbols_of(pieces: Sequence[Piece]) -> set[Symbol]:
+    return {s for p in pieces for part in (p.formula, p.start, p.end) for s in part.free_symbols} - {x}
+
+
+@precise
+def find_extremes(
+    pieces: Sequence[Piece], direction: int, facts: Facts, by_sign: bool = False
+) -> list[Extreme]:
+    """The highest (+1), lowest (-1) or largest (0) value; `by_sign` parts cases by its sign."""
+    candidates = []
+    for piece in pieces:
+        inner = [Candidate(piece, r.place, r) for r in piece.roots(piece.formula.diff(x))]
+        candidates += [Candidate(piece, piece.start), *inner, Candidate(piece, piece.end)]
+
+    def survey(point: Point) -> list[tuple[Candidate, Decimal, Decimal]]:
+        found = [(c, *there) for c in candidates if (there := c.at(point))]
+        return sorted(found, key=lambda entry: (entry[0].piece.segment.index, entry[1]))
+
+    def leaders(point: Point) -> list[tuple[Candidate, Decimal, Decimal]]:
+        found = survey(point)
+        scores = [height * direction if direction else abs(height) for _, _, height in found]
+        top, slack = max(scores), max(map(abs, scores)) * _TIE
+        return [e for e, score in zip(found, scores, strict=True) if score >= max(top, 0) - slack]
+
+    def outcome(point: Point) -> tuple[Candidate | None, int]:
+        best, _, height = next(iter(leaders(point)), (None, 0, 0))
+        return best, -1 if by_sign and height < 0 else 1
+
+    def borders(*outcomes: tuple[Candidate | None, int]) -> Iterator[Expr]:
+        for candidate, _ in outcomes:
+            if candidate and candidate.root:
+                yield from candidate.piece.borders(candidate.root)
+        first, second = (c.value if c else S.Zero for c, _ in outcomes)
+        yield from (first, second, factor_terms(first - second), factor_terms(first + second))
+
+    samples = facts.samples(symbols_of(pieces), 3)
+    if _same_shape([survey(point) for point in samples]):
+        cases = [Case(outcome(samples[0]), S.true, samples[0])]
+    else:
+        cases = split_cases(outcome, borders, facts, symbols_of(pieces))
+    extremes = []
+    for case in cases:
+        tied = {place: candidate for candidate, place, _ in reversed(leaders(case.example))}
+        ties = tuple(c for c in reversed(tied.values()) if c is not case.outcome[0])
+        rivals = tuple(candidate for candidate, _, _ in survey(case.example))
+        extremes.append(Extreme(case.condition, *case.outcome, ties, rivals, case.example))
+    return sorted(extremes, key=lambda e: candidates.index(e.best) if e.best else len(candidates))
+
+
+def _same_shape(surveys: list[list[tuple[Candidate, Decimal, Decimal]]]) -> bool:
+    """Whether the symbols only scale the curve, so that one set of values speaks for all."""
+    shapes = []
+    for survey in surveys:
+        reach = survey[-1][1]
+        size = max(abs(height) for _, _, height in survey) or 1
+        shapes.append([n for _, place, height in survey for n in (place / reach, height / size)])
+    return all(
+        len(shape) == len(shapes[0])
+        and all(abs(a - b) < _TIE for a, b in zip(shape, shapes[0], strict=True))
+        for shape in shapes
+    )

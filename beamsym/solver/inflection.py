@@ -1,0 +1,62 @@
+"""Where the bending moment changes sign: at a root, or by a jump at a couple."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from sympy import Expr, S
+
+from beamsym.algebra.calculus import value_at
+from beamsym.algebra.cases import Case, split_cases
+from beamsym.algebra.facts import Facts
+from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
+from beamsym.algebra.roots import Root
+from beamsym.notation.symbols import x
+from beamsym.solver.extremes import Piece, symbols_of
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """A root inside a piece or, with no root, the piece's right end."""
+
+    piece: Piece
+    root: Root | None
+
+    @property
+    def place(self) -> Expr:
+        return self.root.place if self.root else self.piece.end
+
+
+@precise
+def find_crossings(pieces: Sequence[Piece], facts: Facts) -> list[Case[tuple[Crossing, ...]]]:
+    roots = {piece: piece.roots(piece.formula) for piece in pieces}
+
+    def outcome(point: Point) -> tuple[Crossing, ...]:
+        stretches = []  # the sign between one zero and the next, and that next zero
+        for piece in pieces:
+            inside = [(at, r) for r in roots[piece] if (at := piece.locate(r, point)) is not None]
+            stops = [
+                (evaluate(piece.start, point), None),
+                *sorted(inside, key=lambda entry: entry[0]),
+                (evaluate(piece.end, point), None),
+            ]
+            for (start, _), (end, root) in pairwise(stops):
+                if sign := sign_at(piece.formula, {**point, x: (start + end) / 2}):
+                    stretches.append((sign, Crossing(piece, root)))
+        return tuple(stop for (sign, stop), (after, _) in pairwise(stretches) if sign != after)
+
+    def borders(first: tuple[Crossing, ...], second: tuple[Crossing, ...]) -> Iterator[Expr]:
+        for crossing in (*first, *second):
+            if crossing.root:
+                yield from crossing.piece.borders(crossing.root)
+        for piece in pieces:
+            yield value_at(piece.formula, piece.start)
+            yield value_at(piece.formula, piece.end, "-")
+
+    symbols = symbols_of(pieces)
+    (sample,) = facts.samples(symbols, 1)
+    if not (symbols - set(facts.pinned)):
+        return [Case(outcome(sample), S.true, sample)]
+    return split_cases(outcome, borders, facts, symbols)

@@ -1,0 +1,181 @@
+"""Reading any quantity from a response."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from sympy import Add, Expr, S, Tuple
+
+from beamsym.algebra.calculus import definite_integral, value_at
+from beamsym.algebra.numeric import agree, evaluate
+from beamsym.errors import InputError
+from beamsym.model.layout import Layout, Node, Segment
+from beamsym.model.ordering import compare, position_text
+from beamsym.model.parts import Place
+from beamsym.notation.quantities import CURVES, Quantity, Side
+from beamsym.solver.extremes import Extreme, Piece, find_extremes
+from beamsym.solver.inflection import find_crossings
+from beamsym.solver.response import Response
+
+
+@dataclass(frozen=True)
+class Branch:
+    """A value in working units, and where it holds: a stretch of a curve, or a case."""
+
+    value: Expr
+    condition: Expr = S.true
+    stretch: tuple[Expr, Expr] | None = None
+    ties: tuple[Expr, ...] = ()  # what else would be as right
+
+
+def default_find(layout: Layout) -> list[Quantity]:
+    return [
+        *reactions_of(layout),
+        *(Quantity(curve, curve=True) for curve in CURVES),
+        Quantity("max_deflection_at"),
+        Quantity("max_deflection"),
+    ]
+
+
+def reactions_of(layout: Layout) -> list[Quantity]:
+    found = []
+    for node, support in zip(layout.supported, layout.supports, strict=True):
+        held = {"reaction": support.resists_deflection, "reaction_moment": support.resists_rotation}
+        found += [Quantity(name, (node.name,)) for name, resists in held.items() if resists]
+    return found
+
+
+def with_sides(quantity: Quantity, response: Response) -> list[Quantity]:
+    """The quantity itself or, where it jumps and no side is named, one for each side."""
+    layout = response.layout
+    if quantity.curve or quantity.side or quantity.name not in (*CURVES, "deviation"):
+        return [quantity]
+    nodes = [layout.node_at(layout.position(raw)) for raw in quantity.positions]
+    if not any(node and 0 < node.index < len(layout.segments) for node in nodes):
+        return [quantity]
+    sides = [quantity.on("left"), quantity.on("right")]
+    left, right = (branches(side, response)[0].value for side in sides)
+    points = layout.facts.samples(layout.symbols | left.free_symbols | right.free_symbols, 2)
+    return [quantity] if all(agree(evaluate(left, p), evaluate(right, p)) for p in points) else sides
+
+
+def branches(quantity: Quantity, response: Response) -> list[Branch]:
+    layout, name = response.layout, quantity.name
+    at = [layout.position(raw) for raw in quantity.positions]
+    if quantity.curve:
+        return [Branch(p.formula, stretch=(p.start, p.end)) for p in pieces(response, name, at)]
+    if quantity.extreme:
+        return [extreme_branch(quantity, extreme) for extreme in extremes(quantity, response)]
+    if name == "inflection_points":
+        cases = find_crossings(pieces(response, "moment", []), layout.facts)
+        return [Branch(Tuple(*(c.place for c in case.outcome)), case.condition) for case in cases]
+    if name == "strain_energy":
+        return [Branch(strain_energy(response))]
+    if name == "deviation":
+        there, base = (value(response, "deflection", place, quantity.side) for place in at)
+        tangent = base + value(response, "slope", at[1], quantity.side) * (at[0] - at[1])
+        return [Branch(there - tangent)]
+    if name in CURVES:
+        return [Branch(value(response, name, at[0], quantity.side))]
+    return [Branch(getattr(response, name)(support_node(layout, at[0])))]
+
+
+def support_node(layout: Layout, at: Expr) -> Node:
+    node = layout.node_at(at)
+    stated = (s.at.xreplace(layout.already_in) - at for s in layout.description.parts.supports)
+    if node is None or not (node.support or any(gap.expand() == 0 for gap in stated)):
+        place = layout.names.get(at) or position_text(at, layout.units)
+        supports = ", ".join(node.name for node in layout.supported)
+        raise InputError(f"there is no support at {place}; ask at one of {supports}")
+    return node
+
+
+def value(response: Response, curve: str, at: Expr, side: Side | None = None) -> Expr:
+    segment = response.layout.segment_at(at, side or "left")
+    return value_at(response.piece(curve, segment), at, "+" if at == segment.start else "-")
+
+
+def pieces(response: Response, curve: str, between: list[Expr]) -> list[Piece]:
+    """A curve's pieces, over the whole beam or between two positions."""
+    layout = response.layout
+    start, end = between or (S.Zero, layout.length)
+    facts = layout.admitting(start).admitting(end).facts
+    order = compare(Place(end, ""), Place(start, ""), facts, layout.units)
+    if order == 0:
+        raise InputError("the two positions are the same; name the two ends of a stretch")
+    start, end = (start, end)[::order]
+    first, last = layout.segment_at(start, "right"), layout.segment_at(end, "left")
+    return [
+        Piece(
+            segment,
+            start if segment is first else segment.start,
+            end if segment is last else segment.end,
+            _formula(response, curve, segment),
+        )
+        for segment in layout.segments[first.index : last.index + 1]
+    ]
+
+
+def _formula(response: Response, curve: str, segment: Segment) -> Expr:
+    if curve != "stress":
+        return response.piece(curve, segment)
+    return response.piece("moment", segment) / section_modulus(segment)
+
+
+def section_modulus(segment: Segment) -> Expr:
+    modulus = segment.section.modulus if segment.section else None
+    if modulus is None:
+        raise InputError(
+            f"a stress needs the section of {segment.name}; "
+            "add section = { I = ..., S = ... }, or one with a shape"
+        )
+    return modulus
+
+
+def extremes(quantity: Quantity, response: Response) -> list[Extreme]:
+    assert quantity.extreme is not None
+    between = tuple(map(response.layout.position, quantity.positions))
+    return _extremes(response, *quantity.extreme, between)
+
+
+# A maximum and its place are usually asked for together.
+@lru_cache(maxsize=16)
+def _extremes(
+    response: Response, curve: str, direction: int, between: tuple[Expr, ...]
+) -> list[Extreme]:
+    layout = response.layout
+    own = pieces(response, curve, list(between))
+    for at in between:
+        layout = layout.admitting(at)
+    return find_extremes(own, direction, layout.facts, by_sign=curve == "stress")
+
+
+def extreme_branch(quantity: Quantity, extreme: Extreme) -> Branch:
+    best, condition = extreme.best, extreme.condition
+    if quantity.kind == "position":
+        ties = tuple(tie.place for tie in extreme.ties)
+        return Branch(best.place if best else Tuple(), condition, ties=ties)
+    if best is None:
+        return Branch(S.Zero, condition)
+    size = extreme.sign * best.value
+    signs = {evaluate(c.value, extreme.example) > 0 for c in (best, *extreme.ties)}
+    either_sign = len(signs) > 1 and quantity.kind != "stress"
+    return Branch(size, condition, ties=(-size,) if either_sign else ())
+
+
+def strain_energy(response: Response) -> Expr:
+    layout = response.layout
+    stored = [
+        definite_integral(
+            response.piece("moment", segment) ** 2 / segment.ratio,
+            *(segment.start, segment.end, layout.facts),
+        )
+        / (2 * layout.rigidity)
+        for segment in layout.segments
+    ]
+    for node, support in zip(layout.supported, layout.supports, strict=True):
+        for spring, force in ((support.k, response.reaction), (support.k_rot, response.reaction_moment)):
+            if spring is not None:
+                stored.append(force(node) ** 2 / (2 * spring))
+    return Add(*stored)

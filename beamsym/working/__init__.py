@@ -1,0 +1,1 @@
+"""The records that a worked solution is made of, and their verification."""

@@ -1,0 +1,105 @@
+"""A worked solution is steps; a step is paragraphs, equations, tables, figures and answers."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from string import Formatter
+
+from sympy import Expr, S
+
+from beamsym.algebra.numeric import Point
+from beamsym.figures.shapes import Drawing
+from beamsym.solver.answers import Finding
+
+
+@dataclass(frozen=True, eq=False)
+class Equation:
+    """Two or more sides that are equal. It gets a number if a paragraph cites it."""
+
+    sides: tuple[Expr, ...]
+    stretch: tuple[Expr, Expr] | None = None  # the range of x where it holds; None for all
+    example: Point | None = None  # for a line that holds only in one case
+    rule: Paragraph | None = None  # what it applies, shown before it: "ΣM_A = 0:"
+
+
+@dataclass(frozen=True)
+class Name:
+    """The name of a point or segment, set as mathematics."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """Plain text, with expressions set inline and equations cited by number."""
+
+    parts: tuple[str | Name | Expr | Equation, ...]
+
+
+def phrase(template: str, *values: object) -> Paragraph:
+    """Fill each {} of a template. A str stays plain text; a list reads "a, b and c"."""
+    parts: list[object] = []
+    remaining = iter(values)
+    for text, slot, _, _ in Formatter().parse(template):
+        parts.append(text)
+        if slot is not None:
+            parts += _flattened(next(remaining))
+    return Paragraph(tuple(part for part in parts if not (isinstance(part, str) and not part)))
+
+
+def _flattened(value: object) -> list[object]:
+    if isinstance(value, Paragraph):
+        return list(value.parts)
+    if isinstance(value, list):
+        joints = ["", *[", "] * (len(value) - 2), " and "][: len(value)]
+        return [p for joint, item in zip(joints, value, strict=True) for p in (joint, *_flattened(item))]
+    return [S(value) if isinstance(value, int) else value]
+
+
+@dataclass(frozen=True)
+class Together:
+    """Short equations side by side."""
+
+    equations: tuple[Equation, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    """`checks` are equations made of the cells' own expressions; they are verified, not shown."""
+
+    header: tuple[Paragraph, ...]
+    rows: tuple[tuple[Paragraph, ...], ...]
+    checks: tuple[Equation, ...] = ()
+
+
+@dataclass(frozen=True)
+class Figure:
+    drawing: Drawing
+    caption: Paragraph | None = None
+
+
+@dataclass(frozen=True)
+class Boxed:
+    """An answer as the method reached it, under the name that the working gave it."""
+
+    label: Expr
+    finding: Finding
+
+
+Block = Paragraph | Equation | Together | Table | Figure | Boxed
+
+
+@dataclass
+class Step:
+    title: Paragraph
+    blocks: list[Block] = field(default_factory=list)
+
+    @property
+    def equations(self) -> list[Equation]:
+        found: list[Equation] = []
+        for block in self.blocks:
+            if isinstance(block, Equation):
+                found.append(block)
+            elif isinstance(block, Together | Table):
+                found += block.equations if isinstance(block, Together) else block.checks
+        return found

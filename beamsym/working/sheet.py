@@ -1,0 +1,93 @@
+"""The sheet that a method writes its working on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+
+from sympy import Expr, S
+
+from beamsym.algebra.numeric import Point
+from beamsym.algebra.written import Label
+from beamsym.figures.scene import Scene, measured
+from beamsym.figures.shapes import Shape, stack
+from beamsym.model.layout import Layout
+from beamsym.notation.units import Dimension
+from beamsym.solver.answers import Finding
+from beamsym.working.records import Block, Boxed, Equation, Figure, Paragraph, Step, phrase
+
+
+class Sheet:
+    """Steps in order, and what each label stands for, which is how the steps are checked."""
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.steps: list[Step] = []
+        self.meanings: dict[Label, Expr] = {}
+        self._current = Step(phrase(""))
+        self._example: Point | None = None
+
+    @cached_property
+    def scene(self) -> Scene:
+        return Scene.of(self.layout)
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [b.finding for step in self.steps for b in step.blocks if isinstance(b, Boxed)]
+
+    def label(self, name: str, meaning: Expr | None = None) -> Label:
+        """A new label. It is primed if it would look like one of the user's symbols."""
+        if any(name == own.name for own in self.layout.symbols):
+            stem, joint, subscript = name.partition("_")
+            name = f"{stem}'{joint}{subscript}"
+        label = Label(name)
+        if meaning is not None:
+            self.meanings[label] = S(meaning)
+        return label
+
+    def step(self, title: str, *values: object) -> Step:
+        self._current = Step(phrase(title, *values))
+        self.steps.append(self._current)
+        return self._current
+
+    @contextmanager
+    def back_in(self, step: Step) -> Iterator[None]:
+        """Add to an earlier step, for a line that turns out to be needed."""
+        later, self._current = (self._current, self._example), step
+        self._example = None
+        yield
+        self._current, self._example = later
+
+    @contextmanager
+    def in_case(self, example: Point | None) -> Iterator[None]:
+        """Write lines that hold only in the case that this point belongs to."""
+        self._example = example
+        yield
+        self._example = None
+
+    def add(self, block: Block) -> None:
+        self._current.blocks.append(block)
+
+    def say(self, template: str, *values: object) -> None:
+        self.add(phrase(template, *values))
+
+    def equation(
+        self, *sides: Expr, stretch: tuple[Expr, Expr] | None = None, rule: Paragraph | None = None
+    ) -> Equation:
+        """An equation that is not yet on the sheet."""
+        return Equation(tuple(map(S, sides)), stretch, self._example, rule)
+
+    def show(
+        self, *sides: Expr, stretch: tuple[Expr, Expr] | None = None, rule: Paragraph | None = None
+    ) -> Equation:
+        equation = self.equation(*sides, stretch=stretch, rule=rule)
+        self.add(equation)
+        return equation
+
+    def draw(self, *panels: list[Shape], caption: Paragraph | None = None) -> None:
+        self.add(Figure(stack(panels), caption))
+
+    def result(self, value: Expr, dimension: Dimension) -> Expr:
+        """A value tidied, with its unit."""
+        return measured(self.layout, self.layout.tidy(value), dimension)

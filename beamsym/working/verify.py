@@ -1,0 +1,115 @@
+"""Checking a working: every equation against itself, and every answer against the solver."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+
+from sympy import Expr, Integral, Symbol, Tuple
+
+from beamsym.algebra.numeric import Point, agree, evaluate, holds, precise
+from beamsym.algebra.written import worked_out
+from beamsym.errors import VerificationError
+from beamsym.model.layout import Layout
+from beamsym.notation.symbols import x
+from beamsym.solver.answers import Finding
+from beamsym.solver.quantities import Branch, branches
+from beamsym.solver.response import Response
+from beamsym.working.records import Equation
+from beamsym.working.sheet import Sheet
+
+_SHARES = (Decimal("0.3719"), Decimal("0.8147"))
+
+
+class _WithLabels(Mapping[Symbol, Decimal]):
+    """A point that also gives each label the value of what it stands for."""
+
+    def __init__(self, point: Point, sheet: Sheet) -> None:
+        self._values = dict(point)
+        self._sheet = sheet
+
+    def __getitem__(self, name: Symbol) -> Decimal:
+        if name not in self._values:
+            self._values[name] = evaluate(_plain(self._sheet.meanings[name], self._sheet), self)
+        return self._values[name]
+
+    def __iter__(self) -> Iterator[Symbol]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+
+def _plain(written: Expr, sheet: Sheet) -> Expr:
+    return sheet.layout.units.measure(worked_out(written))
+
+
+def verify(sheet: Sheet, solver: Response) -> None:
+    """Raise VerificationError unless the whole working is true."""
+    findings = sheet.findings
+    names = set(sheet.layout.symbols)
+    layout = sheet.layout
+    for raw in (raw for finding in findings for raw in finding.quantity.positions):
+        names |= layout.position(raw).free_symbols
+        layout = layout.admitting(layout.position(raw))
+    points = layout.facts.samples(names, 2)
+    for step in sheet.steps:
+        for equation in step.equations:
+            if not _is_true(equation, sheet, points):
+                raise _defect(f"the line {' = '.join(map(str, equation.sides))} is false")
+    for finding in findings:
+        if not _agrees(finding, branches(finding.quantity, solver), points):
+            raise _defect(f"its {finding.quantity} differs from the solver's")
+
+
+def _defect(what: str) -> VerificationError:
+    return VerificationError(
+        f"the working failed its check: {what}. This is a defect in beamsym, not in the problem"
+    )
+
+
+@precise
+def _along(layout: Layout, stretch: tuple[Expr, Expr] | None, point: Point) -> Iterator[Point]:
+    """The point with x at two places in a stretch, or in every segment."""
+    for start, end in [stretch] if stretch else [(s.start, s.end) for s in layout.segments]:
+        low, high = evaluate(start, point), evaluate(end, point)
+        yield from [{**point, x: low * (1 - share) + high * share} for share in _SHARES]
+
+
+@precise
+def _is_true(equation: Equation, sheet: Sheet, points: list[Point]) -> bool:
+    sides = [_plain(side, sheet) for side in equation.sides]
+    labels = {name for side in sides for name in side.free_symbols if name in sheet.meanings}
+    varies = any(x in part.free_symbols for part in (*sides, *(sheet.meanings[n] for n in labels)))
+    for sample in [{**points[0], **equation.example}] if equation.example else points:
+        for point in _along(sheet.layout, equation.stretch, sample) if varies else [sample]:
+            known = _WithLabels(point, sheet)
+            try:
+                for label in labels if any(side.has(Integral) for side in sides) else ():
+                    known[label]
+                first, *others = (evaluate(side, known) for side in sides)
+            except (ArithmeticError, KeyError):
+                return False
+            if not all(agree(first, other) for other in others):
+                return False
+    return True
+
+
+@precise
+def _agrees(finding: Finding, expected: list[Branch], points: list[Point]) -> bool:
+    if len(finding.found) != len(expected):
+        return False
+    conditional = len(expected) > 1 and not expected[0].stretch
+    samples = finding.facts.samples(points[0], 40) if conditional else points
+    for own, other in zip(finding.found, expected, strict=True):
+        pair = [tuple(b.value) if isinstance(b.value, Tuple) else (b.value,) for b in (own, other)]
+        if len(pair[0]) != len(pair[1]) or own.stretch != other.stretch:
+            return False
+        for sample in samples:
+            if holds(own.condition, sample) != holds(other.condition, sample):
+                return False
+            along = _along(finding.layout, own.stretch, sample) if own.stretch else [sample]
+            for point in along if holds(own.condition, sample) else ():
+                if not all(agree(evaluate(a, point), evaluate(b, point)) for a, b in zip(*pair, strict=True)):
+                    return False
+    return True
