@@ -101,7 +101,9 @@ def _polynomial_roots(numbers: list[Decimal], lower: Decimal, upper: Decimal) ->
         return total if abs(total) > size * Decimal("1e-54") else Decimal(0)
 
     degree = len(numbers) - 1
-    turning = _polynomial_roots([n * (degree - k) for k, n in enumerate(numbers[:-1])], lower, upper)
+    turning = _polynomial_roots(
+        [n * (degree - k) for k, n in enumerate(numbers[:-1])], lower, upper
+    )
     return _crossings(height, [lower, *turning, upper])
 
 
@@ -155,7 +157,9 @@ def _places(function: Expr, lower: Expr, upper: Expr) -> list[Expr]:
     if scaled.free_symbols == {x} and start.is_number:
         return [scale * root for root in constant_roots(scaled, start, end)]
     count = len(coefficients) - 1 if coefficients else 3
-    return [RootBetween(Lambda(_z, function.xreplace({x: _z})), lower, upper, k) for k in range(count)]
+    return [
+        RootBetween(Lambda(_z, function.xreplace({x: _z})), lower, upper, k) for k in range(count)
+    ]
 
 
 def _has_rational_coefficients(function: Expr) -> bool:

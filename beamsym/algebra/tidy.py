@@ -24,7 +24,9 @@ def tidy(expr: Expr, loads: Collection[Symbol], point: Point) -> Expr:
     """One factored term for each load, with brackets turned to be positive at `point`."""
     if expr.is_Atom or size_of(expr) > _MAX_SIZE_TO_FACTOR:
         return expr
-    held = {part: Dummy() for part in expr.atoms(Function, Pow, CRootOf, RootBetween) if _opaque(part)}
+    held = {
+        part: Dummy() for part in expr.atoms(Function, Pow, CRootOf, RootBetween) if _opaque(part)
+    }
     restore = {dummy: part for part, dummy in held.items()}
     plain = expr.xreplace(held)
     # A radical keeps its own term, and so does a function of x.

@@ -120,7 +120,9 @@ class Macaulay(Expr):
 
 def terms(*parts: Expr) -> Expr:
     """A written sum without its zero terms."""
-    kept = [p for part in parts for p in (part.args if isinstance(part, Terms) else [part]) if p != 0]
+    kept = [
+        p for part in parts for p in (part.args if isinstance(part, Terms) else [part]) if p != 0
+    ]
     return Terms(*kept) if len(kept) > 1 else kept[0] if kept else S.Zero
 
 

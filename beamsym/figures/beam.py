@@ -30,7 +30,9 @@ class Reactions:
     couples: Mapping[Node, Expr]
 
 
-def beam_panel(scene: Scene, dimensions: bool = True, loads: Sequence[Load] | None = None) -> list[Shape]:
+def beam_panel(
+    scene: Scene, dimensions: bool = True, loads: Sequence[Load] | None = None
+) -> list[Shape]:
     canvas, layout = Canvas(), scene.layout
     window = (0.0, scene.across(layout.length))
     draw_bar(canvas, scene, window)
@@ -80,7 +82,11 @@ def name_points(canvas: Canvas, scene: Scene, window: XY) -> None:
             continue
         node = layout.node_at(position)
         side = outward(scene, node) if node else 0
-        spots = [((at, -HALF_DEPTH), "s se sw"), ((at + 1.9, -HALF_DEPTH), "se"), ((at - 1.9, -HALF_DEPTH), "sw")]
+        spots = [
+            ((at, -HALF_DEPTH), "s se sw"),
+            ((at + 1.9, -HALF_DEPTH), "se"),
+            ((at - 1.9, -HALF_DEPTH), "sw"),
+        ]
         spots += [((at, HALF_DEPTH), "ne nw")]
         if side:
             out = "e" if side > 0 else "w"
@@ -95,9 +101,15 @@ def _note_support(canvas: Canvas, scene: Scene, node: Node) -> bool:
     own, layout = node.support, scene.layout
     assert own is not None
     at, level = scene.across(node.at), -glyphs.SUPPORT_DEPTH + (2.5 if own.k is None else 0)
-    notes = [(own.k, INTENSITY, "k"), (own.k_rot, MOMENT, "k_theta"), (own.rotation, NUMBER, "theta")]
+    notes = [
+        (own.k, INTENSITY, "k"),
+        (own.k_rot, MOMENT, "k_theta"),
+        (own.rotation, NUMBER, "theta"),
+    ]
     shown = [
-        value if value.free_symbols else Eq(Label(name), measured(layout, value, dimension), evaluate=False)
+        value
+        if value.free_symbols
+        else Eq(Label(name), measured(layout, value, dimension), evaluate=False)
         for value, dimension, name in notes
         if value is not None and value != 0
     ]
@@ -110,7 +122,9 @@ def _note_support(canvas: Canvas, scene: Scene, node: Node) -> bool:
         side = -1 if node is layout.nodes[-1] else 1
         ends = [(at + 5.2 * side, -5.0), (at + 5.2 * side, -10.0)]
         canvas.arrow(*ends[::sense], colour="load")
-        canvas.label(scene.set(size), ((at + 5.6 * side, -7.5), "e" if side > 0 else "w"), colour="load")
+        canvas.label(
+            scene.set(size), ((at + 5.6 * side, -7.5), "e" if side > 0 else "w"), colour="load"
+        )
     return bool(shown) or own.settlement != 0
 
 
@@ -127,7 +141,9 @@ def _note_stiffness(canvas: Canvas, scene: Scene) -> None:
     for run in runs:
         if not run[0].ratio.has(x):
             left, right = scene.across(run[0].start), scene.across(run[-1].end)
-            spots = (((left + (right - left) * share, -HALF_DEPTH), "s") for share in (0.5, 0.3, 0.7))
+            spots = (
+                ((left + (right - left) * share, -HALF_DEPTH), "s") for share in (0.5, 0.3, 0.7)
+            )
             canvas.label(scene.set(run[0].ratio * layout.rigidity), *spots, colour="grey")
 
 
@@ -135,10 +151,14 @@ def draw_dimensions(canvas: Canvas, scene: Scene, positions: Sequence[Expr], lev
     layout = scene.layout
     gaps = [layout.tidy(right - left) for left, right in pairwise(positions)]
     for (left, right), gap in zip(pairwise(positions), gaps, strict=True):
-        glyphs.dimension(canvas, scene.across(left), scene.across(right), level, scene.set(gap, LENGTH))
+        glyphs.dimension(
+            canvas, scene.across(left), scene.across(right), level, scene.set(gap, LENGTH)
+        )
 
 
-def _draw_reactions(canvas: Canvas, scene: Scene, reactions: Reactions, nodes: Sequence[Node]) -> None:
+def _draw_reactions(
+    canvas: Canvas, scene: Scene, reactions: Reactions, nodes: Sequence[Node]
+) -> None:
     for node in nodes:
         at = scene.across(node.at)
         for found, dimension in ((reactions.forces, FORCE), (reactions.couples, MOMENT)):
@@ -147,14 +167,22 @@ def _draw_reactions(canvas: Canvas, scene: Scene, reactions: Reactions, nodes: S
                 continue
             named = value.has(Label)
             sense = 1 if named else scene.layout.facts.sign(value) or 1
-            label = scene.set(value) if named else scene.set(scene.layout.tidy(sense * value), dimension)
+            label = (
+                scene.set(value)
+                if named
+                else scene.set(scene.layout.tidy(sense * value), dimension)
+            )
             if dimension == FORCE:
                 glyphs.force(canvas, (at, -HALF_DEPTH), (at, -9.5), sense > 0, label, "curve")
             else:
-                glyphs.couple(canvas, (at, 0), sense > 0, outward(scene, node) or -1, label, "curve")
+                glyphs.couple(
+                    canvas, (at, 0), sense > 0, outward(scene, node) or -1, label, "curve"
+                )
 
 
-def free_body(scene: Scene, reactions: Reactions, loads: Sequence[Load] | None = None) -> list[Shape]:
+def free_body(
+    scene: Scene, reactions: Reactions, loads: Sequence[Load] | None = None
+) -> list[Shape]:
     """The whole beam, with reactions in place of its supports."""
     canvas, layout = Canvas(), scene.layout
     window = (0.0, scene.across(layout.length))
@@ -181,12 +209,16 @@ def cut_body(scene: Scene, segment: Segment, reactions: Reactions, from_right: b
     draw_bar(canvas, scene, window)
     _draw_reactions(canvas, scene, reactions, nodes)
     pointed = [load for node in nodes for load in node.loads]
-    draw_loads(canvas, scene, [*(s for s in layout.loads if isinstance(s, Distributed)), *pointed], window)
+    draw_loads(
+        canvas, scene, [*(s for s in layout.loads if isinstance(s, Distributed)), *pointed], window
+    )
     side = -1 if from_right else 1
     shear = [(at + 1.8 * side, 3.6), (at + 1.8 * side, -4.4)]
     canvas.arrow(*shear[::side], weight=0.8, head=2.0)
     canvas.label(letters("V"), (shear[1], "s"))
-    sweep = arc((at + 1.5 * side, 0), 4.6, -55, 60) if side > 0 else arc((at - 1.5, 0), 4.6, 235, 120)
+    sweep = (
+        arc((at + 1.5 * side, 0), 4.6, -55, 60) if side > 0 else arc((at - 1.5, 0), 4.6, 235, 120)
+    )
     canvas.arrow(*sweep, weight=0.8, head=2.0)
     canvas.label(letters("M"), ((at + 6.2 * side, 0), "e" if side > 0 else "w"))
     name_points(canvas, scene, window)

@@ -35,7 +35,9 @@ class Canvas:
         self._paths: list[Path] = []
         self._wanted: list[_Wanted] = []
 
-    def line(self, *points: XY, colour: str = "ink", weight: float = 0.5, dashed: bool = False) -> None:
+    def line(
+        self, *points: XY, colour: str = "ink", weight: float = 0.5, dashed: bool = False
+    ) -> None:
         self._paths.append(Path(points, colour, weight, dashed=dashed))
 
     def area(self, *points: XY, fill: str, colour: str | None = "ink", weight: float = 0.5) -> None:
@@ -44,7 +46,9 @@ class Canvas:
     def circle(self, centre: XY, radius: float, fill: str = "white", colour: str = "ink") -> None:
         self.area(*arc(centre, radius, 0, 345, 23), fill=fill, colour=colour)
 
-    def arrow(self, *points: XY, colour: str = "ink", weight: float = 0.5, head: float = 1.7) -> None:
+    def arrow(
+        self, *points: XY, colour: str = "ink", weight: float = 0.5, head: float = 1.7
+    ) -> None:
         """A line with a head at its last point."""
         tip = points[-1]
         shaft = [p for p in points if math.dist(p, tip) > head * 0.9] or [points[0]]

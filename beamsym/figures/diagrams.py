@@ -65,7 +65,9 @@ def diagram(scene: Scene, pieces: Sequence[Piece], title: Box, dimension: Dimens
         if half_size(box)[0] <= _WIDEST_VALUE and not value.has(RootBetween) or value.is_number:
             height = scene.number(value) * scale
             up = "n" if height > 0 else "s"
-            sides = {"": f"{up} {up}e {up}w", "e": f"{up}e {up} {up}w", "w": f"{up}w {up} {up}e"}[lean]
+            sides = {"": f"{up} {up}e {up}w", "e": f"{up}e {up} {up}w", "w": f"{up}w {up} {up}e"}[
+                lean
+            ]
             canvas.label(box, ((at, height), sides))
     return canvas.finish()
 
@@ -86,11 +88,15 @@ def _key_values(scene: Scene, pieces: Sequence[Piece]) -> list[tuple[float, Expr
             found[-1] = (found[-1][0], found[-1][1], "")
         else:
             found.append((left, start, "e" if found else ""))
-        own = Piece(piece.segment, layout.finished(piece.start), layout.finished(piece.end), formula)
+        own = Piece(
+            piece.segment, layout.finished(piece.start), layout.finished(piece.end), formula
+        )
         for root in own.roots(formula.diff(x)):
             if own.locate(root, scene.proportions.point) is not None:
                 found.append((scene.across(root.place), value_at_root(formula, root), ""))
-        found.append((right, value_at(formula, own.end, "-"), "w" if piece is not pieces[-1] else ""))
+        found.append(
+            (right, value_at(formula, own.end, "-"), "w" if piece is not pieces[-1] else "")
+        )
     return [(at, layout.tidy(value), lean) for at, value, lean in found if scene.sign(value)]
 
 
@@ -108,7 +114,9 @@ def elastic_curve(
     canvas.line((0, 0), (curve[-1][0], 0), colour="grey", weight=0.4, dashed=True)
     for node in layout.supported:
         assert node.support is not None
-        glyphs.support(canvas, node.support, on_curve(scene.across(node.at)), outward(scene, node), 0.2)
+        glyphs.support(
+            canvas, node.support, on_curve(scene.across(node.at)), outward(scene, node), 0.2
+        )
     canvas.line(*curve, colour="curve", weight=1.2)
     canvas.label(atoms.letters("v"), ((-6, 0), "w"))
     for at in inflections:
@@ -141,4 +149,6 @@ def _mark_slope(canvas: Canvas, scene: Scene, mark: Mark, at: XY, scale: float) 
     canvas.line(at, (at[0] + way * 15, at[1]), colour="grey", weight=0.3)
     up = "n" if tip[1] > at[1] else "s"
     between = (at[0] + way * 14, (at[1] + tip[1]) / 2), "e" if way > 0 else "w"
-    canvas.label(scene.set(mark.label), between, (tip, up), ((tip[0], at[1]), "s" if up == "n" else "n"))
+    canvas.label(
+        scene.set(mark.label), between, (tip, up), ((tip[0], at[1]), "s" if up == "n" else "n")
+    )

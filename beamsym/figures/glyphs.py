@@ -27,7 +27,9 @@ def wall(canvas: Canvas, x: float, y: float, outward: int, half: float = 5.0) ->
         canvas.line((x, at), (x + 1.6 * outward, at - 1.3), weight=0.3)
 
 
-def support(canvas: Canvas, own: Support, at: XY, outward: int, half_depth: float = HALF_DEPTH) -> None:
+def support(
+    canvas: Canvas, own: Support, at: XY, outward: int, half_depth: float = HALF_DEPTH
+) -> None:
     """`outward` is -1 at the beam's left end, +1 at its right end and 0 between."""
     x, y = at
     under = y - half_depth
@@ -72,7 +74,14 @@ def hinge(canvas: Canvas, at: XY) -> None:
 
 def sliding_hinge(canvas: Canvas, at: XY) -> None:
     x, y = at
-    canvas.area((x - 0.7, y - 3), (x + 0.7, y - 3), (x + 0.7, y + 3), (x - 0.7, y + 3), fill="white", colour=None)
+    canvas.area(
+        (x - 0.7, y - 3),
+        (x + 0.7, y - 3),
+        (x + 0.7, y + 3),
+        (x - 0.7, y + 3),
+        fill="white",
+        colour=None,
+    )
     for side in (-1, 1):
         canvas.line((x + 0.7 * side, y - 3), (x + 0.7 * side, y + 3), weight=0.9)
         canvas.circle((x, y + 1.6 * side), 0.55)

@@ -35,7 +35,9 @@ def draw_loads(canvas: Canvas, scene: Scene, loads: Sequence[Load], window: XY) 
     peaks = [max(abs(height) for _, height in trace) for trace in traces]
     bands: list[_Band] = []
     for load, peak in zip(spread, peaks, strict=True):
-        size = max(_LOWEST, (_TALLEST - 2 * (not load.value.has(x))) * peak / max(peaks)) / (peak or 1)
+        size = max(_LOWEST, (_TALLEST - 2 * (not load.value.has(x))) * peak / max(peaks)) / (
+            peak or 1
+        )
         _distributed(canvas, scene, load, size, window, bands)
     arrows: list[float] = []
     for load in loads:
@@ -83,7 +85,9 @@ def _distributed(
     canvas.line(*outline, colour="load")
     if under:
         canvas.line((left, base), (right, base), colour="load", weight=0.3)
-    count = next(n for n in (30, 20, 15, 12, 10, 6, 5, 4, 3, 2, 1) if (right - left) / n > 3.6 or n == 1)
+    count = next(
+        n for n in (30, 20, 15, 12, 10, 6, 5, 4, 3, 2, 1) if (right - left) / n > 3.6 or n == 1
+    )
     for at, height in list(zip(places, heights, strict=True))[:: 60 // count]:
         if abs(height) > 1.8:
             ends = [(at, base + abs(height)), (at, base)]
@@ -93,14 +97,18 @@ def _distributed(
     sense = 1 if max(heights, key=abs) > 0 else -1
     straight = load.value.is_polynomial(x) and not load.value.diff(x).has(x)
     if not load.value.has(x) or not straight or right - left < end - start - 1e-6:
-        spots = sorted(tops[10:51:5], key=lambda top: (-round(top[1], 1), abs(2 * top[0] - left - right)))
+        spots = sorted(
+            tops[10:51:5], key=lambda top: (-round(top[1], 1), abs(2 * top[0] - left - right))
+        )
         formula = scene.layout.tidy(sense * load.value, scene.layout.segment_at(load.start))
         canvas.label(scene.set(formula, INTENSITY), *((spot, "n") for spot in spots), colour="load")
         return
     for at, top, sides in ((load.start, tops[0], "n ne nw"), (load.end, tops[-1], "n nw ne")):
         value = scene.layout.tidy(value_at(load.value, at))
         if value != 0:
-            canvas.label(scene.set(value * (scene.sign(value) or 1), INTENSITY), (top, sides), colour="load")
+            canvas.label(
+                scene.set(value * (scene.sign(value) or 1), INTENSITY), (top, sides), colour="load"
+            )
 
 
 def _temperature(canvas: Canvas, scene: Scene, load: Temperature, window: XY) -> None:
@@ -108,6 +116,10 @@ def _temperature(canvas: Canvas, scene: Scene, load: Temperature, window: XY) ->
     level = -HALF_DEPTH - 0.8
     canvas.line((left, level), (right, level), colour="load", weight=1.0, dashed=True)
     difference = measured(scene.layout, load.difference, TEMPERATURE)
-    named = difference if load.difference.free_symbols else Eq(Label("Delta T"), difference, evaluate=False)
+    named = (
+        difference
+        if load.difference.free_symbols
+        else Eq(Label("Delta T"), difference, evaluate=False)
+    )
     spots = (((left + (right - left) * share, level), "s") for share in (0.5, 0.3, 0.7))
     canvas.label(scene.set(named), *spots, colour="load")

@@ -52,7 +52,9 @@ def choose_proportions(layout: Layout) -> Proportions:
     for sample in layout.facts.samples(layout.symbols, 30 if lengths else 1):
         unit = sample[lengths[0]] if scalable else 1
         for figures in (1, 2, 3):
-            rounded = {n: _round(v / unit, figures) if n in lengths else v for n, v in sample.items()}
+            rounded = {
+                n: _round(v / unit, figures) if n in lengths else v for n, v in sample.items()
+            }
             if point := completed(rounded):
                 options.append((unevenness(point) + figures * Decimal("0.1"), point))
                 break
@@ -97,12 +99,16 @@ def _balanced(layout: Layout, point: Point, lengths: list[Symbol]) -> Point:
     return values
 
 
-def _stated(layout: Layout, point: Point, lengths: list[Symbol], scalable: bool) -> tuple[Expr, ...]:
+def _stated(
+    layout: Layout, point: Point, lengths: list[Symbol], scalable: bool
+) -> tuple[Expr, ...]:
     loads = [name for name in layout.load_symbols if name not in layout.pending]
     plain = [load for load in layout.loads if not layout.finished(load.value).has(*loads)]
     chief = loads[0] if loads and not plain else None
     shaping = [*lengths[scalable:], *(name for name in loads if name != chief)]
-    shaping += sorted(layout.beam_symbols - {*lengths, *layout.pending} - layout.rigidity.free_symbols, key=str)
+    shaping += sorted(
+        layout.beam_symbols - {*lengths, *layout.pending} - layout.rigidity.free_symbols, key=str
+    )
     dimensions = layout.units.dimensions
 
     def equation(name: Symbol) -> Expr:
@@ -113,7 +119,11 @@ def _stated(layout: Layout, point: Point, lengths: list[Symbol], scalable: bool)
         unit = S.One
         if name in loads and chief and dimensions[chief].force == own.force == 1:
             unit, own = chief, own / dimensions[chief]
-        elif own.force == 1 and name not in loads and layout.rigidity.free_symbols - set(layout.pending):
+        elif (
+            own.force == 1
+            and name not in loads
+            and layout.rigidity.free_symbols - set(layout.pending)
+        ):
             unit, own = layout.rigidity, own / RIGIDITY
         return _equals(name, point, unit * (lengths[0] ** Rational(own.length) if scalable else 1))
 

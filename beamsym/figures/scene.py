@@ -65,14 +65,19 @@ class Scene:
         """Where a position falls on the page."""
         return self.number(at) * self.scale
 
-    def trace(self, formula: Expr, left: float, right: float, steps: int = 0) -> list[tuple[float, float]]:
+    def trace(
+        self, formula: Expr, left: float, right: float, steps: int = 0
+    ) -> list[tuple[float, float]]:
         """Points of a curve in x between two distances on the page."""
         straight = formula.is_polynomial(x) and not formula.diff(x).has(x)
         steps = steps or (1 if straight else max(6, int((right - left) / 1.5)))
         places = [left + (right - left) * k / steps for k in range(steps + 1)]
         # Just inside the ends, where a formula may be 0/0.
         inside = [min(max(at, left + 1e-9), right - 1e-9) for at in places]
-        return [(at, float(evaluate(formula, self.point(near)))) for at, near in zip(places, inside, strict=True)]
+        return [
+            (at, float(evaluate(formula, self.point(near))))
+            for at, near in zip(places, inside, strict=True)
+        ]
 
     def set(self, value: Expr, dimension: Dimension | None = None, inline: bool = True) -> Box:
         shown = value if dimension is None else measured(self.layout, value, dimension)

@@ -71,7 +71,9 @@ def bounds_of(shapes: Iterable[Shape]) -> Bounds:
     corners = [
         corner
         for shape in shapes
-        for corner in (shape.points if isinstance(shape, Path) else (shape.bounds[:2], shape.bounds[2:]))
+        for corner in (
+            shape.points if isinstance(shape, Path) else (shape.bounds[:2], shape.bounds[2:])
+        )
     ]
     xs, ys = zip(*corners, strict=True)
     return min(xs), min(ys), max(xs), max(ys)

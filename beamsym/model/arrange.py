@@ -36,7 +36,9 @@ def lay_out(description: Description) -> Layout:
     facts = with_extents_forward(parts, stated_facts(parts, description.units))
     pending = {name: value for name, value in values.items() if rigidity.has(name)}
     held = tuple(item for item in definitions if item.substitution[0] in pending)
-    nodes, segments, loads, names = _build(parts, facts, description.units, rigidity.xreplace(values))
+    nodes, segments, loads, names = _build(
+        parts, facts, description.units, rigidity.xreplace(values)
+    )
     facts = replace(facts, pinned=pending, once_pinned=facts)
     layout = Layout(
         *(description, nodes, segments, loads, names, facts),
@@ -142,7 +144,9 @@ def _build(
                 spread[k].append(load)
         if load.value != 0:
             loads.append(load)
-    gathered = [_by_position(group) for group in (parts.supports, parts.hinges, parts.sliding_hinges)]
+    gathered = [
+        _by_position(group) for group in (parts.supports, parts.hinges, parts.sliding_hinges)
+    ]
     nodes = tuple(
         build_node(k, len(index), at, names[at], *(g[at] for g in gathered), pointed[at])
         for at, k in index.items()

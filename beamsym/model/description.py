@@ -82,7 +82,16 @@ def describe(content: Mapping[str, object]) -> Description:
         reader.dimensions.require(name, dimensions[name])
     units = read_units(table.table("units"), system, dimensions)
     parts = Parts(
-        length, points, supports, hinges, sliding_hinges, loads, stiffness, stretches, assumed, given
+        length,
+        points,
+        supports,
+        hinges,
+        sliding_hinges,
+        loads,
+        stiffness,
+        stretches,
+        assumed,
+        given,
     )
     return Description(map_values(parts, units.measure), parts, units, reader.own_symbols)
 
@@ -92,7 +101,9 @@ def _read_points(table: Table, reader: ValueReader) -> tuple[Place, ...]:
     for raw_name, raw in table.entries.items():
         name, key = raw_name.strip(), table.path(raw_name)
         if not name[:1].isalpha() or not name.replace("_", "").rstrip("'").isalnum() or name == "x":
-            raise InputError("name a point with letters and digits, such as B or C1, but not x", key)
+            raise InputError(
+                "name a point with letters and digits, such as B or C1, but not x", key
+            )
         points.append(Place(reader.value(raw, LENGTH, key), key, name))
     reader.points = {point.name: point.at for point in points}
     return tuple(points)
@@ -117,7 +128,10 @@ def _read_given(table: Table, reader: ValueReader, names: set[Symbol]) -> tuple[
         if not (name.is_Symbol or is_rigidity) or not name.free_symbols <= names:
             known = sorted(str(name) for name in names if not isinstance(name, Unit))
             raise InputError(f"the problem has no such symbol; {suggest(raw_name, known)}", key)
-        if any(name.has(*other.name.free_symbols) and (E in (name, other.name) or name == other.name) for other in given):
+        if any(
+            name.has(*other.name.free_symbols) and (E in (name, other.name) or name == other.name)
+            for other in given
+        ):
             raise InputError(f"{raw_name} already has a value; remove one of the two", key)
         dimension = RIGIDITY if is_rigidity else reader.dimensions.of(name)
         if dimension is None:

@@ -52,7 +52,9 @@ def build_node(
         if load.value != 0
     )
     inner = not at_end
-    return Node(index, at, name, support, inner and bool(hinges), inner and bool(sliding_hinges), sided)
+    return Node(
+        index, at, name, support, inner and bool(hinges), inner and bool(sliding_hinges), sided
+    )
 
 
 def _released(support: Support, by_hinge: bool) -> Support | None:
@@ -78,4 +80,6 @@ def _check_sides(
                 f'it acts on the release at {name}; add side = "left" or side = "right"', load.key
             )
         if outside is not None and load.side == outside:
-            raise InputError(f"there is no beam {outside} of {name}; remove side", f"{load.key}.side")
+            raise InputError(
+                f"there is no beam {outside} of {name}; remove side", f"{load.key}.side"
+            )

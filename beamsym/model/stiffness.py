@@ -88,7 +88,9 @@ def read_stiffness(table: Table, reader: ValueReader) -> Stiffness:
     return Stiffness(table.key, *values, section=section)  # type: ignore[misc]
 
 
-def reference_rigidity(stiffness: Stiffness, ends: tuple[Expr, ...]) -> tuple[Expr, list[Definition]]:
+def reference_rigidity(
+    stiffness: Stiffness, ends: tuple[Expr, ...]
+) -> tuple[Expr, list[Definition]]:
     """The symbols that a working calls its EI, and what those that we chose stand for.
 
     The user's own symbols are kept. A number or a section gets the name E, I or EI; a taper

@@ -56,7 +56,13 @@ _TEXT = {
     "\u00a0": "~",
 }
 # The accents that the default font encoding can build.
-_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0323", "`'^~=u.\"rHvcd", strict=True))
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0323",
+        "`'^~=u.\"rHvcd",
+        strict=True,
+    )
+)
 
 
 def latex_text(text: str) -> str:

@@ -39,7 +39,9 @@ def as_mathml(box: b.Box) -> str:
             return f"<mrow>{_sign(left, grow)}{as_mathml(body)}{_sign(right, grow)}</mrow>"
         case b.Delimiter(text, tall):
             size = "2.4em" if tall else "1.2em"
-            sign = _sign(text, f'stretchy="true" symmetric="true" minsize="{size}" maxsize="{size}"')
+            sign = _sign(
+                text, f'stretchy="true" symmetric="true" minsize="{size}" maxsize="{size}"'
+            )
             return f"<mrow>{sign}<mspace></mspace></mrow>"
         case b.Radical(body):
             return f"<msqrt>{as_mathml(body)}</msqrt>"

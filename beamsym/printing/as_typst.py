@@ -34,7 +34,13 @@ def as_typst(box: b.Box) -> str:
         case b.Row(items):
             # An empty operand keeps the spacing of a sign that starts a continued line.
             marked = (
-                ("zws " if isinstance(before, b.Gap | b.Phantom) and item != b.NEGATIVE and isinstance(item, b.Operator) else "")
+                (
+                    "zws "
+                    if isinstance(before, b.Gap | b.Phantom)
+                    and item != b.NEGATIVE
+                    and isinstance(item, b.Operator)
+                    else ""
+                )
                 + as_typst(item)
                 for before, item in zip((None, *items), items, strict=False)
             )

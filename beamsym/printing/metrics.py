@@ -35,7 +35,9 @@ def width(box: b.Box) -> float:
         case b.Fraction(above, below):
             return max(width(above), width(below)) + 0.26
         case b.Script(base, below, above):
-            return width(base) + _SCRIPT * max(width(s) for s in (below, above, b.row()) if s) + 0.05
+            return (
+                width(base) + _SCRIPT * max(width(s) for s in (below, above, b.row()) if s) + 0.05
+            )
         case b.Fence(_, body, _):
             return width(body) + (1.6 if b.is_tall(body) else 0.8)
         case b.Delimiter(_, tall):

@@ -72,6 +72,14 @@ def in_term_order(terms: Iterable[Expr], style: Style) -> list[Expr]:
         inner_x = any(base.has(x) and base != x for base in powers)
         by_load = [not term.has(load) for load in style.loads] if nested or not term.has(x) else []
         by_load = by_load if not any(t.has(x) or t.has(Label) for t in terms) else []
-        return (not inner_x, by_load, radical and not term.is_number, degrees, nested, radical, str(term))
+        return (
+            not inner_x,
+            by_load,
+            radical and not term.is_number,
+            degrees,
+            nested,
+            radical,
+            str(term),
+        )
 
     return sorted(terms, key=key)

@@ -111,7 +111,10 @@ class _Setter:
         boxes = [parts[0].whole]
         for part in parts[1:]:
             leading_minus = items_of(part.box)[0] == NEGATIVE
-            boxes += [MINUS if part.negative else PLUS, bracket(part.box) if leading_minus else part.box]
+            boxes += [
+                MINUS if part.negative else PLUS,
+                bracket(part.box) if leading_minus else part.box,
+            ]
         return _Set(row(*boxes), _SUM) if len(parts) > 1 else parts[0]
 
     def _term(self, expr: Expr) -> _Set:
@@ -126,7 +129,9 @@ class _Setter:
         terms: list[Expr] = []
         for rest, number in alike.items():
             numbers = [number] if self._is_decimal(number) else Add.make_args(number)
-            terms += [n if rest == 1 else Mul(n, *Mul.make_args(rest), evaluate=False) for n in numbers]
+            terms += [
+                n if rest == 1 else Mul(n, *Mul.make_args(rest), evaluate=False) for n in numbers
+            ]
         parts = [self._term(term) for term in in_term_order(terms, self.style)]
         positive = [part for part in parts if not part.negative]
         if len(parts) == 2 and len(positive) == 1:
@@ -150,7 +155,9 @@ class _Setter:
             others += [f for f in numbers if not f.is_Rational]
             negative, ratio = bool(ratio < 0), abs(ratio)
             ratio, others = _with_book_radicals(ratio, others)
-            above, below = ([] if n == 1 else [_Set(atoms.digits(n), _NUMBER)] for n in (ratio.p, ratio.q))
+            above, below = (
+                [] if n == 1 else [_Set(atoms.digits(n), _NUMBER)] for n in (ratio.p, ratio.q)
+            )
         lower = [f for f in others if f.is_Pow and f.exp.is_Rational and f.exp < 0]
         inner = replace(self, inline=True) if below or lower else self
         for part in sorted(others, key=lambda part: factor_key(part, self.style)):
@@ -172,7 +179,9 @@ class _Setter:
         body, exponent = base.held(_ATOM).box, plain.set(power).whole
         if isinstance(body, Script) and body.above is None:
             return _Set(replace(body, above=exponent), _POWER)
-        return _Set(Script(bracket(body) if isinstance(body, Script) else body, above=exponent), _POWER)
+        return _Set(
+            Script(bracket(body) if isinstance(body, Script) else body, above=exponent), _POWER
+        )
 
     def _product(self, parts: Sequence[_Set]) -> _Set:
         if len(parts) < 2:
@@ -217,7 +226,9 @@ class _Setter:
             return _Set(Fence("|", body, "|"), _ATOM)
         name = {log: "ln"}.get(expr.func) or expr.func.__name__.replace("atan", "arctan")
         bare = expr.args[0].is_Integer
-        return _Set(row(Glyphs(name, "upright"), *([THIN, body] if bare else [bracket(body)])), _POWER)
+        return _Set(
+            row(Glyphs(name, "upright"), *([THIN, body] if bare else [bracket(body)])), _POWER
+        )
 
     def _integral(self, expr: Integral) -> _Set:
         ((variable, *ends),) = expr.limits
@@ -231,13 +242,17 @@ class _Setter:
         if isinstance(condition, And | Or):
             parts = [self.set(part).box for part in condition.args]
             nested = [isinstance(part, And | Or) for part in condition.args]
-            boxes = [bracket(box) if inner else box for box, inner in zip(parts, nested, strict=True)]
+            boxes = [
+                bracket(box) if inner else box for box, inner in zip(parts, nested, strict=True)
+            ]
             return _Set(joined(boxes, words("and" if isinstance(condition, And) else "or")), _SUM)
         sides = [self.set(side).whole for side in condition.args]
         return _Set(joined(sides, Operator(_RELATIONS[condition.rel_op], "relation")), _SUM)
 
     def _between(self, *parts: Expr) -> _Set:
-        return _Set(joined([self.set(part).whole for part in parts], Operator("≤", "relation")), _SUM)
+        return _Set(
+            joined([self.set(part).whole for part in parts], Operator("≤", "relation")), _SUM
+        )
 
     def _terms(self, *parts: Expr) -> _Set:
         return self._sum([self._term(part) for part in parts])
@@ -246,13 +261,18 @@ class _Setter:
         negative = parts[0] == -1
         first, *others = parts[1:] if negative else parts
         lead = self.set(first)
-        if first in self.values and (others or lead.negative) and lead.hold != _ATOM or (
-            lead.negative and (negative or first in self.values)
+        if (
+            first in self.values
+            and (others or lead.negative)
+            and lead.hold != _ATOM
+            or (lead.negative and (negative or first in self.values))
         ):
             lead = lead.bracketed()
         negative ^= lead.negative
         rest = [self.set(part) for part in others]
-        return replace(self._quotient([replace(lead, negative=False), *rest], [], negative), negative=negative)
+        return replace(
+            self._quotient([replace(lead, negative=False), *rest], [], negative), negative=negative
+        )
 
     def _over(self, above: Expr, below: Expr) -> _Set:
         inner = replace(self, inline=True)
@@ -267,14 +287,18 @@ class _Setter:
         return self.set(body).bracketed()
 
     def _rounded(self, body: Expr) -> _Set:
-        return replace(self, style=replace(self.style, decimals=True, figures=ANSWER_FIGURES)).set(body)
+        return replace(self, style=replace(self.style, decimals=True, figures=ANSWER_FIGURES)).set(
+            body
+        )
 
     def _measured(self, amount: Expr, unit: Expr) -> _Set:
         style = replace(self.style, decimals=self.style.decimals or amount.is_number)
         own = replace(self, style=style).set(amount)
         if unit == 1:
             return own
-        body = own.bracketed().box if own.hold == _SUM and not isinstance(amount, Tuple) else own.box
+        body = (
+            own.bracketed().box if own.hold == _SUM and not isinstance(amount, Tuple) else own.box
+        )
         gap = [] if unit == Unit("deg") else [THIN]
         return _Set(row(body, *gap, atoms.unit(unit)), _QUOTIENT, own.negative)
 
@@ -283,7 +307,9 @@ class _Setter:
         return _Set(row(atoms.name(label), Fence("(", argument, ")")), _POWER)
 
     def _put(self, body: Expr, names: Tuple, values: Tuple) -> _Set:
-        return replace(self, values={**self.values, **dict(zip(names, values, strict=True))}).set(body)
+        return replace(self, values={**self.values, **dict(zip(names, values, strict=True))}).set(
+            body
+        )
 
 
 def _starts_upright(box: Box) -> bool:

@@ -37,7 +37,9 @@ class Elimination:
     def require_zero(self, form: Form) -> None:
         form = self.reduce(form)
         sample: Any = None if self._field.rational else self._sample()
-        open_ = [k for k in form if isinstance(k, Unknown) and not self._field.is_zero(form[k], sample)]
+        open_ = [
+            k for k in form if isinstance(k, Unknown) and not self._field.is_zero(form[k], sample)
+        ]
         if not open_:
             raise SingularError
         # The newest unknown usually has a single power of a span, which is free to divide by.

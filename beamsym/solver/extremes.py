@@ -63,7 +63,9 @@ class Candidate:
     def value(self) -> Expr:
         if self.root:
             return value_at_root(self.piece.formula, self.root)
-        return value_at(self.piece.formula, self.place, "+" if self.place == self.piece.start else "-")
+        return value_at(
+            self.piece.formula, self.place, "+" if self.place == self.piece.start else "-"
+        )
 
     def at(self, point: Point) -> tuple[Decimal, Decimal] | None:
         """Its place and height for these values of the symbols, if it exists for them."""
@@ -86,7 +88,9 @@ class Extreme:
 
 
 def symbols_of(pieces: Sequence[Piece]) -> set[Symbol]:
-    return {s for p in pieces for part in (p.formula, p.start, p.end) for s in part.free_symbols} - {x}
+    return {
+        s for p in pieces for part in (p.formula, p.start, p.end) for s in part.free_symbols
+    } - {x}
 
 
 @precise

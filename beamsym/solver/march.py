@@ -165,7 +165,9 @@ class March:
         for unknown, curvature in self._curvatures(segment, state).items():
             for total, arm in ((turn, S.One), (rise, segment.end - x)):
                 area = definite_integral(curvature * arm, *bounds)
-                total.append((field.number(area), {unknown: one}) if unknown else (one, field.form(area)))
+                total.append(
+                    (field.number(area), {unknown: one}) if unknown else (one, field.form(area))
+                )
         return combine(*turn), combine(*rise)
 
     def _curvatures(self, segment: Segment, state: State) -> dict[Unknown | None, Expr]:

@@ -25,7 +25,9 @@ def mechanism_error(layout: Layout) -> UnstableBeamError:
 
     rows = [zeros(1, 2 * len(bars))]
     for bar, node in enumerate(releases):
-        rows.append(movement(bar, node, node.sliding_hinge) - movement(bar + 1, node, node.sliding_hinge))
+        rows.append(
+            movement(bar, node, node.sliding_hinge) - movement(bar + 1, node, node.sliding_hinge)
+        )
     for node in layout.supported:
         assert node.support is not None
         bar = sum(release.index < node.index for release in releases)

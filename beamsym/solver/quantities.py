@@ -57,7 +57,9 @@ def with_sides(quantity: Quantity, response: Response) -> list[Quantity]:
     sides = [quantity.on("left"), quantity.on("right")]
     left, right = (branches(side, response)[0].value for side in sides)
     points = layout.facts.samples(layout.symbols | left.free_symbols | right.free_symbols, 2)
-    return [quantity] if all(agree(evaluate(left, p), evaluate(right, p)) for p in points) else sides
+    return (
+        [quantity] if all(agree(evaluate(left, p), evaluate(right, p)) for p in points) else sides
+    )
 
 
 def branches(quantity: Quantity, response: Response) -> list[Branch]:
@@ -175,7 +177,10 @@ def strain_energy(response: Response) -> Expr:
         for segment in layout.segments
     ]
     for node, support in zip(layout.supported, layout.supports, strict=True):
-        for spring, force in ((support.k, response.reaction), (support.k_rot, response.reaction_moment)):
+        for spring, force in (
+            (support.k, response.reaction),
+            (support.k_rot, response.reaction_moment),
+        ):
             if spring is not None:
                 stored.append(force(node) ** 2 / (2 * spring))
     return Add(*stored)

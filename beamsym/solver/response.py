@@ -81,7 +81,9 @@ class Solved:
         if curve == "moment":
             return self._march.moment(segment, state)
         if curve == "slope":
-            return (start + integral_from(self._march.curvature(segment, state), *bounds)) / rigidity
+            return (
+                start + integral_from(self._march.curvature(segment, state), *bounds)
+            ) / rigidity
         return start / rigidity + integral_from(self.piece("slope", segment), *bounds)
 
     def _shifted(self, series: Sequence[Form], by: Number) -> list[Form]:
@@ -110,7 +112,9 @@ class Solved:
     def singularity_form(self, curve: str) -> Expr:
         """The whole curve as one sum: at each node, the terms that start there."""
         terms, one = [], self._field.one
-        for before, segment in zip((None, *self.layout.segments), self.layout.segments, strict=False):
+        for before, segment in zip(
+            (None, *self.layout.segments), self.layout.segments, strict=False
+        ):
             if not segment.is_polynomial or not (before is None or before.is_polynomial):
                 change = self.piece(curve, segment) - (self.piece(curve, before) if before else 0)
                 terms.append(change * SingularityFunction(x, segment.start, 0))
@@ -119,7 +123,9 @@ class Solved:
             if before:
                 then = self._shifted(self._series(before)[curve], self._field.number(before.length))
             for n in range(max(len(now), len(then))):
-                jump = combine(*((one, f) for f in now[n : n + 1]), *((-one, f) for f in then[n : n + 1]))
+                jump = combine(
+                    *((one, f) for f in now[n : n + 1]), *((-one, f) for f in then[n : n + 1])
+                )
                 if jump:
                     bracket = SingularityFunction(x, segment.start, n, evaluate=False)
                     terms.append(self._sum([jump], [bracket / self._divisor(curve)]))

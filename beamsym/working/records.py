@@ -52,7 +52,9 @@ def _flattened(value: object) -> list[object]:
         return list(value.parts)
     if isinstance(value, list):
         joints = ["", *[", "] * (len(value) - 2), " and "][: len(value)]
-        return [p for joint, item in zip(joints, value, strict=True) for p in (joint, *_flattened(item))]
+        return [
+            p for joint, item in zip(joints, value, strict=True) for p in (joint, *_flattened(item))
+        ]
     return [S(value) if isinstance(value, int) else value]
 
 

@@ -110,6 +110,9 @@ def _agrees(finding: Finding, expected: list[Branch], points: list[Point]) -> bo
                 return False
             along = _along(finding.layout, own.stretch, sample) if own.stretch else [sample]
             for point in along if holds(own.condition, sample) else ():
-                if not all(agree(evaluate(a, point), evaluate(b, point)) for a, b in zip(*pair, strict=True)):
+                if not all(
+                    agree(evaluate(a, point), evaluate(b, point))
+                    for a, b in zip(*pair, strict=True)
+                ):
                     return False
     return True
