@@ -1,0 +1,70 @@
+"""Exact Euler-Bernoulli beam solutions, worked step by step.
+
+The names in `__all__` are the public API. Every submodule is private.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from beamsym.errors import (
+    BeamsymError,
+    InputError,
+    MethodNotApplicableError,
+    NoClosedFormError,
+    UnstableBeamError,
+    VerificationError,
+)
+
+if TYPE_CHECKING:
+    from beamsym.api.beam import Beam
+    from beamsym.api.handouts import handout
+    from beamsym.api.problem import Problem, load
+    from beamsym.api.results import Result, Results
+    from beamsym.api.solution import Solution
+    from beamsym.api.working import Working
+    from beamsym.notation.symbols import x
+
+__version__ = "0.1.0"
+
+# Imported on first use, so that `beamsym --help` does not wait for SymPy.
+_HOMES = {
+    "Beam": "api.beam",
+    "Problem": "api.problem",
+    "Result": "api.results",
+    "Results": "api.results",
+    "Solution": "api.solution",
+    "Working": "api.working",
+    "handout": "api.handouts",
+    "load": "api.problem",
+    "x": "notation.symbols",
+}
+
+__all__ = [
+    "Beam",
+    "BeamsymError",
+    "InputError",
+    "MethodNotApplicableError",
+    "NoClosedFormError",
+    "Problem",
+    "Result",
+    "Results",
+    "Solution",
+    "UnstableBeamError",
+    "VerificationError",
+    "Working",
+    "handout",
+    "load",
+    "x",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'beamsym' has no attribute '{name}'")
+    return getattr(import_module(f"beamsym.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

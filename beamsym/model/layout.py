@@ -8,6 +8,7 @@ from functools import cached_property
 
 from sympy import Add, Expr, S, Symbol
 
+from beamsym.algebra.cases import inequality
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import Point, evaluate, precise
 from beamsym.algebra.tidy import tidy
@@ -155,6 +156,12 @@ class Layout:
         values = [self.rigidity, self.rigidity_value, *(m for m in moduli if m is not None)]
         values += self.pending.values()
         return self.beam_symbols.union(self.load_symbols, *(v.free_symbols for v in values)) - {x}
+
+    @cached_property
+    def conditions(self) -> list[Expr]:
+        """The inequalities between symbols that were assumed or inferred."""
+        open_ = (p for p in self.facts.essential() if self.finished(p).free_symbols)
+        return [inequality(positive).strict for positive in open_]
 
     @cached_property
     def sample(self) -> Point:

@@ -19,6 +19,7 @@ EXTREMES = {f"max_{curve}": (curve, 0) for curve in (*CURVES, "stress")} | {
     "max_upward_deflection": ("deflection", 1),
     "max_downward_deflection": ("deflection", -1),
 }
+LETTERS = {"shear": "V", "moment": "M", "slope": "theta", "deflection": "v", "stress": "sigma"}
 DIMENSIONS = {
     "reaction": FORCE,
     "reaction_moment": MOMENT,

@@ -5,7 +5,24 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from sympy import Abs, Add, And, CRootOf, Expr, Integral, Mul, Or, Rational, S, Tuple, exp, log, pi
+from sympy import (
+    Abs,
+    Add,
+    And,
+    CRootOf,
+    Expr,
+    Function,
+    Integral,
+    Mul,
+    Or,
+    Pow,
+    Rational,
+    S,
+    Tuple,
+    exp,
+    log,
+    pi,
+)
 
 from beamsym.algebra import written
 from beamsym.algebra.numeric import evaluate
@@ -67,6 +84,15 @@ def is_awkward(number: Expr) -> bool:
     """Whether a number reads better as a decimal, even in a formula."""
     long = any(max(abs(part.p), part.q) > _LONGEST_INTEGER for part in number.atoms(Rational))
     return long or number.has(CRootOf, RootBetween) or number.count_ops() > 12
+
+
+def has_surds(value: Expr) -> bool:
+    """Whether it has irrational numbers, and nothing else under a root, so that decimals help."""
+    roots = [part for part in value.atoms(Pow) if not part.exp.is_Integer]
+    if any(root.free_symbols for root in (*roots, *value.atoms(RootBetween))):
+        return False
+    constants = [part for part in value.atoms(Function) if part.is_number]
+    return bool(roots or constants) or value.has(pi, CRootOf, RootBetween)
 
 
 @dataclass(frozen=True)
@@ -211,7 +237,7 @@ class _Setter:
             return _Set(atoms.name(written.Label("x_m")), _ATOM)
         if isinstance(expr, written.Macaulay):
             fence = Fence("⟨", self.set(expr.args[0]).whole, "⟩")
-            return _Set(Script(fence, above=atoms.digits(expr.args[1])), _POWER)
+            return _Set(Script(fence, above=self.set(expr.args[1]).box), _POWER)
         if isinstance(expr, Integral):
             return self._integral(expr)
         if expr == S.Exp1 or isinstance(expr, exp):

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from sympy import And, Expr, Piecewise, S, Tuple
+from sympy import And, Expr, Piecewise, S, Symbol, Tuple
 
 from beamsym.algebra.facts import Facts
 from beamsym.model.layout import Layout
-from beamsym.notation.quantities import Quantity
+from beamsym.notation.quantities import LETTERS, Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit
 from beamsym.solver.quantities import Branch
@@ -21,6 +21,12 @@ _WORDS = {
     "reaction_moment": ("ccw", "cw"),
     "slope": ("ccw", "cw"),
     "moment": ("sagging", "hogging"),
+}
+_EXTREME_WORDS = {
+    ("moment", 1): "sag",
+    ("moment", -1): "hog",
+    ("deflection", 1): "rise",
+    ("deflection", -1): "down",
 }
 
 
@@ -112,6 +118,13 @@ class Finding:
         return (sign, _WORDS[self.quantity.kind][sign < 0]) if sign else None
 
 
+def answer_name(quantity: Quantity) -> str:
+    """The label of a maximum or of its place: `v_max`, `M_sag`, `x_max`."""
+    assert quantity.extreme is not None
+    letter = "x" if quantity.kind == "position" else LETTERS[quantity.kind]
+    return f"{letter}_{_EXTREME_WORDS.get(quantity.extreme, 'max')}"
+
+
 def _members(value: Expr) -> tuple[Expr, ...]:
     return tuple(value) if isinstance(value, Tuple) else (value,)
 
@@ -122,12 +135,12 @@ def _changed(branch: Branch, change: Callable[[Expr], Expr]) -> Branch:
     return replace(branch, value=changed, ties=tuple(map(change, branch.ties)))
 
 
-def as_expression(branches: Sequence[Branch]) -> Expr:
-    """One SymPy object: the value itself, or a Piecewise over x or over the cases."""
+def as_expression(branches: Sequence[Branch], swaps: Mapping[Symbol, Symbol]) -> Expr:
+    """One SymPy object in the caller's symbols: a value, or a Piecewise over x or the cases."""
     if len(branches) == 1:
-        return branches[0].value
+        return branches[0].value.xreplace(swaps)
     conditions = [x < b.stretch[1] if b.stretch else b.condition for b in branches]
     if branches[-1].stretch:
         conditions[-1] = S.true
-    pairs = ((branch.value, c) for branch, c in zip(branches, conditions, strict=True))
-    return Piecewise(*pairs, evaluate=False)
+    pairs = zip((branch.value for branch in branches), conditions, strict=True)
+    return Piecewise(*(Tuple(*pair).xreplace(swaps) for pair in pairs), evaluate=False)

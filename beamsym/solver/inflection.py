@@ -30,22 +30,29 @@ class Crossing:
 
 
 @precise
+def crossings_at(
+    pieces: Sequence[Piece], point: Point, roots: Sequence[list[Root]] = ()
+) -> tuple[Crossing, ...]:
+    """The crossings for one set of the symbols' values; `roots` saves finding each piece's again."""
+    stretches = []  # the sign between one zero and the next, and that next zero
+    for piece, own in zip(pieces, roots or [p.roots(p.formula) for p in pieces], strict=True):
+        inside = [(at, root) for root in own if (at := piece.locate(root, point)) is not None]
+        stops = [
+            (evaluate(piece.start, point), None),
+            *sorted(inside, key=lambda entry: entry[0]),
+            (evaluate(piece.end, point), None),
+        ]
+        for (start, _), (end, root) in pairwise(stops):
+            if sign := sign_at(piece.formula, {**point, x: (start + end) / 2}):
+                stretches.append((sign, Crossing(piece, root)))
+    return tuple(stop for (sign, stop), (after, _) in pairwise(stretches) if sign != after)
+
+
 def find_crossings(pieces: Sequence[Piece], facts: Facts) -> list[Case[tuple[Crossing, ...]]]:
-    roots = {piece: piece.roots(piece.formula) for piece in pieces}
+    roots = [piece.roots(piece.formula) for piece in pieces]
 
     def outcome(point: Point) -> tuple[Crossing, ...]:
-        stretches = []  # the sign between one zero and the next, and that next zero
-        for piece in pieces:
-            inside = [(at, r) for r in roots[piece] if (at := piece.locate(r, point)) is not None]
-            stops = [
-                (evaluate(piece.start, point), None),
-                *sorted(inside, key=lambda entry: entry[0]),
-                (evaluate(piece.end, point), None),
-            ]
-            for (start, _), (end, root) in pairwise(stops):
-                if sign := sign_at(piece.formula, {**point, x: (start + end) / 2}):
-                    stretches.append((sign, Crossing(piece, root)))
-        return tuple(stop for (sign, stop), (after, _) in pairwise(stretches) if sign != after)
+        return crossings_at(pieces, point, roots)
 
     def borders(first: tuple[Crossing, ...], second: tuple[Crossing, ...]) -> Iterator[Expr]:
         for crossing in (*first, *second):

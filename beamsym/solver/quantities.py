@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -9,11 +10,13 @@ from sympy import Add, Expr, S, Tuple
 
 from beamsym.algebra.calculus import definite_integral, value_at
 from beamsym.algebra.numeric import agree, evaluate
-from beamsym.errors import InputError
+from beamsym.algebra.written import Between
+from beamsym.errors import InputError, NoClosedFormError
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.ordering import compare, position_text
 from beamsym.model.parts import Place
 from beamsym.notation.quantities import CURVES, Quantity, Side
+from beamsym.notation.symbols import x
 from beamsym.solver.extremes import Extreme, Piece, find_extremes
 from beamsym.solver.inflection import find_crossings
 from beamsym.solver.response import Response
@@ -28,14 +31,24 @@ class Branch:
     stretch: tuple[Expr, Expr] | None = None
     ties: tuple[Expr, ...] = ()  # what else would be as right
 
+    @property
+    def where(self) -> Expr:
+        return Between(self.stretch[0], x, self.stretch[1]) if self.stretch else self.condition
 
-def default_find(layout: Layout) -> list[Quantity]:
-    return [
-        *reactions_of(layout),
-        *(Quantity(curve, curve=True) for curve in CURVES),
-        Quantity("max_deflection_at"),
-        Quantity("max_deflection"),
-    ]
+
+def default_find(response: Response) -> list[Quantity]:
+    """The reactions, the curves and, where it has a formula, the largest deflection."""
+    found = [*reactions_of(response.layout), *(Quantity(curve, curve=True) for curve in CURVES)]
+    largest = [Quantity("max_deflection"), Quantity("max_deflection_at")]
+    try:
+        extremes(largest[0], response)
+    except NoClosedFormError:
+        return found
+    return found + largest
+
+
+def answerable(quantities: Iterable[Quantity], response: Response) -> list[Quantity]:
+    return [own for quantity in quantities for own in with_sides(quantity, response)]
 
 
 def reactions_of(layout: Layout) -> list[Quantity]:
@@ -113,13 +126,13 @@ def pieces(response: Response, curve: str, between: list[Expr]) -> list[Piece]:
             segment,
             start if segment is first else segment.start,
             end if segment is last else segment.end,
-            _formula(response, curve, segment),
+            formula_of(response, curve, segment),
         )
         for segment in layout.segments[first.index : last.index + 1]
     ]
 
 
-def _formula(response: Response, curve: str, segment: Segment) -> Expr:
+def formula_of(response: Response, curve: str, segment: Segment) -> Expr:
     if curve != "stress":
         return response.piece(curve, segment)
     return response.piece("moment", segment) / section_modulus(segment)

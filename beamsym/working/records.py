@@ -9,6 +9,7 @@ from sympy import Expr, S
 
 from beamsym.algebra.numeric import Point
 from beamsym.figures.shapes import Drawing
+from beamsym.printing.order import Style
 from beamsym.solver.answers import Finding
 
 
@@ -34,6 +35,7 @@ class Paragraph:
     """Plain text, with expressions set inline and equations cited by number."""
 
     parts: tuple[str | Name | Expr | Equation, ...]
+    apart: bool = False  # starts a new paragraph, where it would run on from the one before
 
 
 def phrase(template: str, *values: object) -> Paragraph:
@@ -60,9 +62,10 @@ def _flattened(value: object) -> list[object]:
 
 @dataclass(frozen=True)
 class Together:
-    """Short equations side by side."""
+    """Short equations side by side, with a word such as "so" between them if there is one."""
 
     equations: tuple[Equation, ...]
+    link: str = ""
 
 
 @dataclass(frozen=True)
@@ -72,6 +75,8 @@ class Table:
     header: tuple[Paragraph, ...]
     rows: tuple[tuple[Paragraph, ...], ...]
     checks: tuple[Equation, ...] = ()
+    aligns: str = ""  # l, c or r for each column; by default text is left and the rest centred
+    rules: tuple[int, ...] = ()  # the rows that have a line above them
 
 
 @dataclass(frozen=True)
@@ -84,7 +89,7 @@ class Figure:
 class Boxed:
     """An answer as the method reached it, under the name that the working gave it."""
 
-    label: Expr
+    label: Expr | Name
     finding: Finding
 
 
@@ -105,3 +110,41 @@ class Step:
             elif isinstance(block, Together | Table):
                 found += block.equations if isinstance(block, Together) else block.checks
         return found
+
+    @property
+    def paragraphs(self) -> list[Paragraph]:
+        """All its text, in tables, captions and rules too."""
+        found = [self.title, *(line.rule for line in self.equations if line.rule)]
+        for block in self.blocks:
+            if isinstance(block, Table):
+                found += [cell for row in (block.header, *block.rows) for cell in row]
+            elif isinstance(block, Paragraph):
+                found.append(block)
+            elif isinstance(block, Figure) and block.caption:
+                found.append(block.caption)
+        return found
+
+
+@dataclass(frozen=True)
+class Part:
+    """Steps under one heading: a method's working, or (with no heading) a problem's statement."""
+
+    heading: str
+    steps: tuple[Step, ...]
+    style: Style
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One problem. Its equations are numbered from 1."""
+
+    title: str
+    parts: tuple[Part, ...]
+
+
+@dataclass(frozen=True)
+class Document:
+    """With no title of its own, a document of one chapter takes that chapter's."""
+
+    chapters: tuple[Chapter, ...]
+    title: str = ""

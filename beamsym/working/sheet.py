@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
 
@@ -14,8 +14,12 @@ from beamsym.figures.scene import Scene, measured
 from beamsym.figures.shapes import Shape, stack
 from beamsym.model.layout import Layout
 from beamsym.notation.units import Dimension
-from beamsym.solver.answers import Finding
+from beamsym.solver.response import Response
 from beamsym.working.records import Block, Boxed, Equation, Figure, Paragraph, Step, phrase
+
+# A label for something physical says how to read it from a solved beam. The method never sees
+# that value; the check reads it from the solver, so each line is tested against the solver.
+Meaning = Expr | Callable[[Response], Expr]
 
 
 class Sheet:
@@ -24,7 +28,7 @@ class Sheet:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self.steps: list[Step] = []
-        self.meanings: dict[Label, Expr] = {}
+        self.meanings: dict[Label, Meaning] = {}
         self._current = Step(phrase(""))
         self._example: Point | None = None
 
@@ -33,17 +37,21 @@ class Sheet:
         return Scene.of(self.layout)
 
     @property
-    def findings(self) -> list[Finding]:
-        return [b.finding for step in self.steps for b in step.blocks if isinstance(b, Boxed)]
+    def answers(self) -> list[Boxed]:
+        return [b for step in self.steps for b in step.blocks if isinstance(b, Boxed)]
 
-    def label(self, name: str, meaning: Expr | None = None) -> Label:
+    def has_stated(self, label: Expr) -> bool:
+        """Whether some line gives this label's value."""
+        return any(line.sides[0] == label for step in self.steps for line in step.equations)
+
+    def label(self, name: str, meaning: Meaning | None = None) -> Label:
         """A new label. It is primed if it would look like one of the user's symbols."""
         if any(name == own.name for own in self.layout.symbols):
             stem, joint, subscript = name.partition("_")
             name = f"{stem}'{joint}{subscript}"
         label = Label(name)
         if meaning is not None:
-            self.meanings[label] = S(meaning)
+            self.meanings[label] = S(meaning) if isinstance(meaning, int) else meaning
         return label
 
     def step(self, title: str, *values: object) -> Step:
@@ -58,6 +66,14 @@ class Sheet:
         self._example = None
         yield
         self._current, self._example = later
+
+    @contextmanager
+    def at_start_of(self, step: Step) -> Iterator[None]:
+        """Write an introduction once it is known that there is something to introduce."""
+        later, step.blocks = step.blocks, []
+        with self.back_in(step):
+            yield
+        step.blocks += later
 
     @contextmanager
     def in_case(self, example: Point | None) -> Iterator[None]:
@@ -89,5 +105,6 @@ class Sheet:
         self.add(Figure(stack(panels), caption))
 
     def result(self, value: Expr, dimension: Dimension) -> Expr:
-        """A value tidied, with its unit."""
-        return measured(self.layout, self.layout.tidy(value), dimension)
+        """A value tidied, with its unit once no unknown is left in it."""
+        tidied = self.layout.tidy(value)
+        return tidied if tidied.has(Label) else measured(self.layout, tidied, dimension)

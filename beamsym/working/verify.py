@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from decimal import Decimal
 
-from sympy import Expr, Integral, Symbol, Tuple
+from sympy import Expr, S, Symbol, Tuple
 
 from beamsym.algebra.numeric import Point, agree, evaluate, holds, precise
 from beamsym.algebra.written import worked_out
@@ -21,41 +21,59 @@ from beamsym.working.sheet import Sheet
 _SHARES = (Decimal("0.3719"), Decimal("0.8147"))
 
 
-class _WithLabels(Mapping[Symbol, Decimal]):
+class _Meanings:
+    """What written expressions and labels come to, with the solver's values for the physical."""
+
+    def __init__(self, sheet: Sheet, solver: Response) -> None:
+        self.layout = sheet.layout
+        self._meanings = sheet.meanings
+        self._solver = solver
+        self._found: dict[Symbol, Expr] = {}
+
+    def plain(self, written: Expr) -> Expr:
+        return self.layout.units.measure(worked_out(written))
+
+    def of(self, label: Symbol) -> Expr:
+        if label not in self._found:
+            meaning = self._meanings[label]
+            own = meaning if isinstance(meaning, Expr) else meaning(self._solver)
+            self._found[label] = self.plain(S(own))
+        return self._found[label]
+
+    def symbols_in(self, expr: Expr) -> set[Symbol]:
+        """Its symbols, and those of what its labels stand for."""
+        names = expr.free_symbols
+        return set(names).union(
+            *(self.symbols_in(self.of(n)) for n in names if n in self._meanings)
+        )
+
+
+class _WithLabels(dict[Symbol, Decimal]):
     """A point that also gives each label the value of what it stands for."""
 
-    def __init__(self, point: Point, sheet: Sheet) -> None:
-        self._values = dict(point)
-        self._sheet = sheet
+    def __init__(self, point: Point, meanings: _Meanings) -> None:
+        super().__init__(point)
+        self._meanings = meanings
 
-    def __getitem__(self, name: Symbol) -> Decimal:
-        if name not in self._values:
-            self._values[name] = evaluate(_plain(self._sheet.meanings[name], self._sheet), self)
-        return self._values[name]
-
-    def __iter__(self) -> Iterator[Symbol]:
-        return iter(self._values)
-
-    def __len__(self) -> int:
-        return len(self._values)
-
-
-def _plain(written: Expr, sheet: Sheet) -> Expr:
-    return sheet.layout.units.measure(worked_out(written))
+    def __missing__(self, name: Symbol) -> Decimal:
+        self[name] = evaluate(self._meanings.of(name), self)
+        return self[name]
 
 
 def verify(sheet: Sheet, solver: Response) -> None:
     """Raise VerificationError unless the whole working is true."""
-    findings = sheet.findings
+    findings = [answer.finding for answer in sheet.answers]
     names = set(sheet.layout.symbols)
     layout = sheet.layout
     for raw in (raw for finding in findings for raw in finding.quantity.positions):
         names |= layout.position(raw).free_symbols
         layout = layout.admitting(layout.position(raw))
     points = layout.facts.samples(names, 2)
+    points = points[:1] if points[0] == points[1] else points
+    meanings = _Meanings(sheet, solver)
     for step in sheet.steps:
         for equation in step.equations:
-            if not _is_true(equation, sheet, points):
+            if not _is_true(equation, meanings, points):
                 raise _defect(f"the line {' = '.join(map(str, equation.sides))} is false")
     for finding in findings:
         if not _agrees(finding, branches(finding.quantity, solver), points):
@@ -77,16 +95,15 @@ def _along(layout: Layout, stretch: tuple[Expr, Expr] | None, point: Point) -> I
 
 
 @precise
-def _is_true(equation: Equation, sheet: Sheet, points: list[Point]) -> bool:
-    sides = [_plain(side, sheet) for side in equation.sides]
-    labels = {name for side in sides for name in side.free_symbols if name in sheet.meanings}
-    varies = any(x in part.free_symbols for part in (*sides, *(sheet.meanings[n] for n in labels)))
+def _is_true(equation: Equation, meanings: _Meanings, points: list[Point]) -> bool:
+    sides = [meanings.plain(side) for side in equation.sides]
+    names = set().union(*map(meanings.symbols_in, sides))
     for sample in [{**points[0], **equation.example}] if equation.example else points:
-        for point in _along(sheet.layout, equation.stretch, sample) if varies else [sample]:
-            known = _WithLabels(point, sheet)
+        for point in _along(meanings.layout, equation.stretch, sample) if x in names else [sample]:
+            known = _WithLabels(point, meanings)
             try:
-                for label in labels if any(side.has(Integral) for side in sides) else ():
-                    known[label]
+                # A quadrature copies the point, so the labels must be in it beforehand.
+                known.update({name: known[name] for name in names})
                 first, *others = (evaluate(side, known) for side in sides)
             except (ArithmeticError, KeyError):
                 return False

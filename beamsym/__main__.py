@@ -1,0 +1,3 @@
+from beamsym.cli import main
+
+main(prog_name="beamsym")

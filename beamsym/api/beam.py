@@ -1,0 +1,198 @@
+"""Describing a beam in Python."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from copy import deepcopy
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from sympy import Expr
+
+from beamsym.api.solution import Solution
+from beamsym.errors import blame
+from beamsym.model.arrange import lay_out
+from beamsym.model.description import describe
+from beamsym.model.layout import Layout
+from beamsym.model.tables import Table
+from beamsym.solver.response import Solved
+
+if TYPE_CHECKING:
+    from beamsym.api.working import Working
+
+Value = str | int | float | Expr
+
+
+class Beam:
+    """A beam with its supports and loads. It never changes: each call returns a new beam.
+
+    Arguments are named and read as the keys of a problem file are. Wherever a string goes,
+    a number or a SymPy expression goes too.
+    """
+
+    def __init__(
+        self,
+        length: Value | None = None,
+        *,
+        points: Mapping[str, Value] | None = None,
+        EI: Value | None = None,
+        E: Value | None = None,
+        I: Value | None = None,
+        section: Mapping[str, Value] | None = None,
+    ) -> None:
+        stated = {"length": length, "points": points, "ei": EI, "e": E, "i": I, "section": section}
+        self._tables: dict[str, Any] = deepcopy({k: v for k, v in stated.items() if v is not None})
+        self._file: str | None = None
+
+    @classmethod
+    def _from_tables(cls, tables: Mapping[str, Any], file: str | None = None) -> Beam:
+        beam = cls()
+        beam._tables, beam._file = {key.strip().lower(): v for key, v in tables.items()}, file
+        return beam
+
+    def _adding(self, key: str, *items: object) -> Beam:
+        old = [item for item, _ in Table(self._tables).items(key)]
+        return self._from_tables({**self._tables, key: [*old, *items]}, self._file)
+
+    def _updating(self, key: str, values: Mapping[Any, Value]) -> Beam:
+        merged = {**self._tables.get(key, {}), **{str(name): v for name, v in values.items()}}
+        return self._from_tables({**self._tables, key: merged}, self._file)
+
+    def _support(self, kind: str, at: Value, **values: Value | None) -> Beam:
+        return self._adding("supports", {"type": kind, "at": at, **values})
+
+    def pin(
+        self, at: Value, *, k_rot: Value | None = None, settlement: Value | None = None
+    ) -> Beam:
+        """A pin. `settlement` is downward."""
+        return self._support("pin", at, k_rot=k_rot, settlement=settlement)
+
+    def roller(
+        self, at: Value, *, k_rot: Value | None = None, settlement: Value | None = None
+    ) -> Beam:
+        """A roller. `settlement` is downward."""
+        return self._support("roller", at, k_rot=k_rot, settlement=settlement)
+
+    def fixed(
+        self, at: Value, *, settlement: Value | None = None, rotation: Value | None = None
+    ) -> Beam:
+        """A fixed support. `rotation` is counter-clockwise."""
+        return self._support("fixed", at, settlement=settlement, rotation=rotation)
+
+    def guided(self, at: Value, *, k: Value | None = None, rotation: Value | None = None) -> Beam:
+        """A support that stops rotation and lets the beam slide up and down."""
+        return self._support("guided", at, k=k, rotation=rotation)
+
+    def spring(
+        self,
+        at: Value,
+        k: Value | None = None,
+        *,
+        k_rot: Value | None = None,
+        settlement: Value | None = None,
+        rotation: Value | None = None,
+    ) -> Beam:
+        """A spring against deflection (`k`), rotation (`k_rot`) or both."""
+        return self._support(
+            "spring", at, k=k, k_rot=k_rot, settlement=settlement, rotation=rotation
+        )
+
+    def hinge(self, at: Value) -> Beam:
+        """An internal hinge, which passes no moment."""
+        return self._adding("hinges", at)
+
+    def sliding_hinge(self, at: Value) -> Beam:
+        """An internal release that passes no shear."""
+        return self._adding("sliding_hinges", at)
+
+    def point(
+        self, at: Value, value: Value, *, direction: str = "down", side: str | None = None
+    ) -> Beam:
+        """A point load."""
+        load = {"type": "point", "at": at, "value": value, "direction": direction, "side": side}
+        return self._adding("loads", load)
+
+    def moment(
+        self, at: Value, value: Value, *, direction: str = "ccw", side: str | None = None
+    ) -> Beam:
+        """A couple."""
+        load = {"type": "moment", "at": at, "value": value, "direction": direction, "side": side}
+        return self._adding("loads", load)
+
+    def distributed(
+        self,
+        value: Value | None = None,
+        from_: Value | None = None,
+        to: Value | None = None,
+        *,
+        start: Value | None = None,
+        end: Value | None = None,
+        direction: str = "down",
+    ) -> Beam:
+        """A load per length: `value` (constant, or in x), or linear from `start` to `end`."""
+        sizes = {"value": value, "start": start, "end": end, "direction": direction}
+        return self._adding("loads", {"type": "distributed", "from": from_, "to": to, **sizes})
+
+    def temperature(
+        self,
+        difference: Value,
+        from_: Value | None = None,
+        to: Value | None = None,
+        *,
+        alpha: Value,
+        depth: Value,
+    ) -> Beam:
+        """The bottom warmer than the top by `difference`."""
+        sizes = {"difference": difference, "alpha": alpha, "depth": depth}
+        return self._adding("loads", {"type": "temperature", "from": from_, "to": to, **sizes})
+
+    def segment(
+        self,
+        from_: Value,
+        to: Value,
+        *,
+        EI: Value | None = None,
+        E: Value | None = None,
+        I: Value | None = None,
+        section: Mapping[str, Value] | None = None,
+    ) -> Beam:
+        """A length with a stiffness of its own."""
+        stiffness = {"EI": EI, "E": E, "I": I, "section": deepcopy(section)}
+        return self._adding("segments", {"from": from_, "to": to, **stiffness})
+
+    def assume(self, *inequalities: Value) -> Beam:
+        """Inequalities between symbols, such as "a < L/2"."""
+        return self._adding("assume", *inequalities)
+
+    def given(self, values: Mapping[Any, Value] | None = None, /, **named: Value) -> Beam:
+        """Values for symbols, put in as the last step: `given(L="8 ft", EI=2e4)`."""
+        return self._updating("given", {**(values or {}), **named})
+
+    def units(self, **units: str) -> Beam:
+        """Units for printed answers: `units(deflection="mm", slope="deg")`."""
+        return self._updating("units", units)
+
+    @cached_property
+    def _layout(self) -> Layout:
+        with blame(file=self._file):
+            return lay_out(describe(self._tables))
+
+    def solve(self) -> Solution:
+        """Solve the beam exactly."""
+        with blame(file=self._file):
+            return Solution(Solved(self._layout))
+
+    def work(self, method: str | None = None, find: Iterable[str] | str = ()) -> Working:
+        """The worked solution by a method, for quantities such as "deflection(L/2)"."""
+        from beamsym.api.problem import Problem
+
+        return Problem(self, find).work(method)
+
+    def __repr__(self) -> str:
+        counts = (f"{len(list(Table(self._tables).items(k)))} {k}" for k in ("supports", "loads"))
+        return f"<Beam: {', '.join(counts)}>"
+
+    def _repr_html_(self) -> str | None:
+        from beamsym.api.display import beam_html
+
+        return beam_html(self)

@@ -1,0 +1,157 @@
+"""The answers to what a problem asks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from math import inf
+from typing import TYPE_CHECKING, Any, overload
+
+from sympy import Expr, Float, Tuple, sstr
+
+from beamsym.algebra.numeric import evaluate
+from beamsym.algebra.roots import RootBetween
+from beamsym.errors import blame
+from beamsym.figures.scene import style_of
+from beamsym.model.layout import Layout
+from beamsym.notation.units import unit_text
+from beamsym.printing import boxes as b
+from beamsym.printing.as_latex import as_latex
+from beamsym.printing.as_text import as_text
+from beamsym.printing.typeset import typeset
+from beamsym.render.answers import answer_lines, answer_style
+from beamsym.solver.answers import Finding, as_expression
+from beamsym.solver.quantities import answerable, branches
+from beamsym.working.records import Boxed, Name, Part, Step, phrase
+
+if TYPE_CHECKING:
+    from beamsym.methods.run import Task
+
+
+class Result:
+    """One answer. `exact` is in `unit`; `si` is in newtons, metres and radians."""
+
+    def __init__(self, finding: Finding) -> None:
+        self._finding = finding
+        self._own = finding.layout.description.own_symbols
+
+    @property
+    def quantity(self) -> str:
+        return str(self._finding.quantity)
+
+    @property
+    def exact(self) -> Expr:
+        return as_expression(self._finding.shown, self._own)
+
+    @property
+    def unit(self) -> str | None:
+        return None if self._finding.unit == 1 else unit_text(self._finding.unit)
+
+    @property
+    def si(self) -> Expr:
+        return as_expression(self._finding.in_si, self._own)
+
+    @property
+    def latex(self) -> str:
+        """The value alone, as a book would set it."""
+        finding, style = self._finding, answer_style(self._finding)
+        values = [as_latex(typeset(branch.value, style)) for branch in finding.shown]
+        if len(values) == 1:
+            return values[0]
+        conditions = (
+            as_latex(typeset(branch.where, style, inline=True)) for branch in finding.shown
+        )
+        rows = (f"{value} & {where}" for value, where in zip(values, conditions, strict=True))
+        return r"\begin{cases} " + r" \\ ".join(rows) + r" \end{cases}"
+
+    def to_dict(self) -> dict[str, Any]:
+        """The entry that `beamsym solve --json` prints."""
+        exact, si = _sympy_text(self.exact), _sympy_text(self.si)
+        return {
+            "quantity": self.quantity,
+            "exact": exact,
+            "unit": self.unit,
+            "si": si,
+            "latex": self.latex,
+        }
+
+    def __repr__(self) -> str:
+        lines = answer_lines(b.Glyphs(self.quantity, "words"), self._finding, inf)
+        return "\n".join(map(as_text, lines))
+
+
+def _sympy_text(value: Expr) -> str:
+    """SymPy has no name for a root of a transcendental equation, so that is given to 30 digits."""
+    roots = (root for root in value.atoms(RootBetween) if root.is_number)
+    value = value.xreplace({root: Float(str(evaluate(root)), 30) for root in roots})
+    return str(sstr(list(value) if isinstance(value, Tuple) else value))
+
+
+class Results(Sequence[Result]):
+    """In the order asked. Index by number, or by a quantity's name: `results["slope(B)"]`."""
+
+    def __init__(self, findings: Sequence[Finding], layout: Layout) -> None:
+        self._results = [Result(finding) for finding in findings]
+        self._layout = layout
+
+    @classmethod
+    def _of(cls, task: Task) -> Results:
+        """As the solver finds them."""
+        solved, findings = task.solved, []
+        for count, asked in enumerate(task.asked, 1):
+            with blame(f"find[{count}]" if task.find else None):
+                for quantity in answerable([asked], solved):
+                    findings.append(
+                        Finding(quantity, tuple(branches(quantity, solved)), solved.layout)
+                    )
+        return cls(findings, solved.layout)
+
+    @overload
+    def __getitem__(self, index: int | str) -> Result: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Result]: ...
+
+    def __getitem__(self, index: int | str | slice) -> Result | Sequence[Result]:
+        if isinstance(index, str):
+            return {"".join(r.quantity.split()): r for r in self}["".join(index.split())]
+        return self._results[index]
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    def __iter__(self) -> Iterator[Result]:
+        return iter(self._results)
+
+    @property
+    def conditions(self) -> list[Expr]:
+        """The inequalities between symbols that the answers rest on."""
+        own = self._layout.description.own_symbols
+        return [condition.xreplace(own) for condition in self._layout.conditions]
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `beamsym solve --json` prints."""
+        return {
+            "results": [r.to_dict() for r in self],
+            "conditions": list(map(sstr, self.conditions)),
+        }
+
+    def __repr__(self) -> str:
+        layout, style = self._layout, style_of(self._layout)
+        lines = list(map(repr, self))
+        if layout.conditions:
+            texts = (as_text(typeset(c, style, inline=True)) for c in layout.conditions)
+            lines.append(f"where {', '.join(texts)}")
+        if layout.units.system and any(r._finding.quantity.curve for r in self):
+            lines.append(f"with x in {layout.units.system.length.name}")
+        return "\n".join(lines)
+
+    def _part(self) -> Part:
+        step = Step(phrase(""), [Boxed(Name(r.quantity), r._finding) for r in self])
+        if self._layout.conditions:
+            step.blocks.append(phrase("Here {}.", self._layout.conditions))
+        return Part("", (step,), style_of(self._layout))
+
+    def _repr_html_(self) -> str:
+        from beamsym.api.display import parts_html
+
+        return parts_html(self._part())

@@ -1,0 +1,103 @@
+"""A solved beam, from which any quantity can be read."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Literal
+
+from sympy import Expr
+
+from beamsym.errors import InputError, suggest
+from beamsym.notation.quantities import DIMENSIONS, Quantity, Side, parse_quantity
+from beamsym.notation.symbols import symbol
+from beamsym.solver.answers import Finding, as_expression
+from beamsym.solver.quantities import branches, reactions_of, with_sides
+from beamsym.solver.response import Solved
+
+if TYPE_CHECKING:
+    from beamsym.api.beam import Value
+
+Form = Literal["piecewise", "singularity"]
+
+
+class Solution:
+    """Every answer is a plain SymPy expression; with units, it is in N, m and radians."""
+
+    def __init__(self, solved: Solved) -> None:
+        self._solved = solved
+        self._layout = solved.layout
+
+    def __getitem__(self, quantity: str) -> Expr:
+        """Any quantity by its name in a problem file: `solution["max_moment(A, B)"]`."""
+        return self._answer(parse_quantity(quantity))
+
+    def _answer(self, quantity: Quantity) -> Expr:
+        if len(with_sides(quantity, self._solved)) > 1:
+            raise InputError(f'{quantity} jumps there; say which side, "left" or "right"')
+        finding = Finding(quantity, tuple(branches(quantity, self._solved)), self._layout)
+        own = (s for at in quantity.positions if isinstance(at, Expr) for s in at.free_symbols)
+        swaps = {**self._layout.description.own_symbols, **{symbol(s.name): s for s in own}}
+        return as_expression(finding.in_si, swaps)
+
+    def _curve(self, name: str, at: Value | None, side: Side | None, form: Form) -> Expr:
+        for word, known in (
+            (form, ("piecewise", "singularity")),
+            (side or "left", ("left", "right")),
+        ):
+            if word not in known:
+                raise InputError(f"'{word}' is not understood; {suggest(word, known)}")
+        if at is not None and str(at) != "x":
+            return self._answer(Quantity(name, (at,), side))
+        if form == "piecewise":
+            return self._answer(Quantity(name, curve=True))
+        layout = self._layout
+        whole = layout.finished(self._solved.singularity_form(name))
+        return layout.units.to_si(whole, DIMENSIONS[name]).xreplace(layout.description.own_symbols)
+
+    def reaction(self, at: Value) -> Expr:
+        """The upward force at a support."""
+        return self._answer(Quantity("reaction", (at,)))
+
+    def reaction_moment(self, at: Value) -> Expr:
+        """The counter-clockwise moment at a support."""
+        return self._answer(Quantity("reaction_moment", (at,)))
+
+    @property
+    def reactions(self) -> dict[str, Expr]:
+        """All of them, under names such as "reaction(A)" and "reaction_moment(A)"."""
+        return {str(quantity): self._answer(quantity) for quantity in reactions_of(self._layout)}
+
+    def shear(
+        self, at: Value | None = None, side: Side | None = None, *, form: Form = "piecewise"
+    ) -> Expr:
+        """The shear force at a position or, with none, as a curve in x."""
+        return self._curve("shear", at, side, form)
+
+    def moment(
+        self, at: Value | None = None, side: Side | None = None, *, form: Form = "piecewise"
+    ) -> Expr:
+        """The sagging moment at a position or, with none, as a curve in x."""
+        return self._curve("moment", at, side, form)
+
+    def slope(
+        self, at: Value | None = None, side: Side | None = None, *, form: Form = "piecewise"
+    ) -> Expr:
+        """The counter-clockwise slope at a position or, with none, as a curve in x."""
+        return self._curve("slope", at, side, form)
+
+    def deflection(
+        self, at: Value | None = None, side: Side | None = None, *, form: Form = "piecewise"
+    ) -> Expr:
+        """The upward deflection at a position or, with none, as a curve in x."""
+        return self._curve("deflection", at, side, form)
+
+    def __repr__(self) -> str:
+        return f"<Solution: {', '.join(f'{k} = {v}' for k, v in self.reactions.items())}>"
+
+    def _repr_html_(self) -> str:
+        from beamsym.api.display import parts_html
+        from beamsym.api.results import Results
+        from beamsym.methods.run import Task
+
+        task = Task(self._solved, tuple(reactions_of(self._layout)))
+        return parts_html(Results._of(task)._part(), replace(task.diagrams([]), heading=""))

@@ -1,0 +1,1 @@
+"""The classical methods, one module or package each; `registry` lists them."""

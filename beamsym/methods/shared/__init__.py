@@ -1,0 +1,1 @@
+"""What the methods have in common: statics, unknowns, answers, maxima and the statement."""

@@ -1,0 +1,192 @@
+"""Writing a maximum: each peak of the curve is found, and the peaks are compared."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+
+from sympy import Abs, Expr, S
+
+from beamsym.algebra.calculus import value_at
+from beamsym.algebra.numeric import agree, evaluate, sign_at
+from beamsym.algebra.written import Applied, Rounded, times
+from beamsym.methods.shared import naming
+from beamsym.methods.shared.derivation import Derivation
+from beamsym.methods.shared.naming import NOUNS
+from beamsym.methods.shared.zeros import is_implicit, write_zero
+from beamsym.notation.quantities import DIMENSIONS, LETTERS, Quantity, Side
+from beamsym.notation.symbols import x
+from beamsym.notation.units import RIGIDITY
+from beamsym.printing.typeset import has_surds
+from beamsym.solver.answers import answer_name
+from beamsym.solver.extremes import Candidate, Extreme
+from beamsym.solver.quantities import Branch, branches, extreme_branch, extremes, formula_of
+from beamsym.working.records import Name, Paragraph, phrase
+
+# The curve whose zeros are the turning points of each.
+_RATES = {"deflection": "slope", "slope": "moment", "moment": "shear"}
+_DIRECTIONS = {
+    ("moment", 1): "sags",
+    ("moment", -1): "hogs",
+    ("deflection", 1): "rises",
+    ("deflection", -1): "moves down",
+}
+
+
+class Maxima:
+    def __init__(self, derivation: Derivation) -> None:
+        self._derivation = derivation
+        self._sheet, self._layout = derivation.sheet, derivation.layout
+        self._written: set[object] = set()
+        self._roots = 0
+
+    def write(self, quantity: Quantity) -> tuple[Expr, list[Branch]]:
+        assert quantity.extreme is not None
+        found = extremes(quantity, self._derivation)
+        if (quantity.extreme, quantity.positions) not in self._written:
+            self._written.add((quantity.extreme, quantity.positions))
+            if len(found) > 1:
+                self._sheet.say("Where it occurs depends on how the symbols compare.")
+            for extreme in found:
+                self._write_case(*quantity.extreme, extreme, len(found) > 1)
+        label = self._sheet.label(answer_name(quantity), lambda b: branches(quantity, b)[0].value)
+        return label, [extreme_branch(quantity, extreme) for extreme in found]
+
+    def _write_case(self, curve: str, direction: int, extreme: Extreme, several: bool) -> None:
+        sheet = self._sheet
+        if several:
+            sheet.say("Suppose that {}.", extreme.condition)
+        peaks = _peaks(extreme, direction)
+        if extreme.best is None or not peaks:
+            verb = _DIRECTIONS.get((curve, direction))
+            sheet.say("The beam never {}.", verb) if verb else sheet.say(
+                "The {} is zero throughout.", NOUNS[curve]
+            )
+            return
+        if len(peaks) > 1:
+            sheet.say(
+                "The {} has {}, which must be compared.",
+                NOUNS[curve],
+                naming.plural(len(peaks), "peak"),
+            )
+        labels = {}
+        for peak in peaks:
+            self._derivation.formula(curve, peak.piece.segment) if curve == "stress" else None
+            with sheet.in_case(extreme.example if several else None):
+                write = self._write_turning_point if peak.root else self._write_end
+                labels[peak] = write(curve, peak, extreme, len(peaks) > 1)
+        if len(peaks) > 1:
+            sheet.say(
+                "The {} in size is {}.", "largest" if peaks[2:] else "larger", labels[extreme.best]
+            )
+        if extreme.ties:
+            places = [naming.place(self._layout, tie.place) for tie in extreme.ties]
+            sheet.say("The same size recurs {}.", places)
+        if extreme.sign < 0:
+            sheet.say(
+                "The stress is given by its size, {}.", Abs(sheet.label("sigma"), evaluate=False)
+            )
+
+    def _write_turning_point(self, curve: str, peak: Candidate, _: Extreme, several: bool) -> Expr:
+        derivation, sheet, segment = self._derivation, self._sheet, peak.piece.segment
+        assert peak.root is not None
+        rate = None if curve == "slope" and segment.thermal_curvature != 0 else _RATES.get(curve)
+        source = derivation.formula(rate or curve, segment)
+        sheet.say(
+            "The {} peaks within {}, where {} is zero. Setting {}{} to zero,",
+            *(NOUNS[curve], Name(segment.name), f"the {NOUNS[rate]}" if rate else "its derivative"),
+            *("" if rate else "the derivative of ", source.equation),
+        )
+        self._roots += several
+        series = source.series if rate else source.series.derivative()
+        root = write_zero(
+            sheet, series, peak.root, segment, f"x_{self._roots}" if several else "x_m"
+        )
+        return self._write_value(curve, peak, root)
+
+    def _write_value(self, curve: str, peak: Candidate, where: Expr) -> Expr:
+        """The curve's formula at a peak, whose place is called `where`."""
+        sheet, segment = self._sheet, peak.piece.segment
+        formula = self._derivation.formula(curve, segment)
+        side = "+" if peak.place == segment.start else "-"
+        label = Applied(
+            sheet.label(
+                LETTERS[curve], lambda b: value_at(formula_of(b, curve, segment), peak.place, side)
+            ),
+            where,
+        )
+        if is_implicit(peak.place):
+            written = formula.series.at(where)
+        else:
+            written = formula.series.at(
+                peak.place, Rounded if has_surds(peak.place) else self._layout.tidy
+            )
+        dimension = DIMENSIONS[curve] * RIGIDITY if formula.scale != 1 else DIMENSIONS[curve]
+        sheet.say("There {} gives", formula.equation)
+        sheet.show(
+            times(formula.scale, label),
+            written,
+            sheet.result(peak.value * formula.scale, dimension),
+        )
+        return label
+
+    def _write_end(self, curve: str, peak: Candidate, extreme: Extreme, several: bool) -> Expr:
+        layout = self._layout
+        heights = [_height(c, extreme) for c in extreme.rivals if c.place == peak.place]
+        side: Side | None = None
+        if not agree(heights[0], heights[-1]):
+            side = "right" if peak.place == peak.piece.start else "left"
+        if peak.piece.formula.diff(x).expand() == 0:
+            self._sheet.say(
+                "The {} is constant along {}.", NOUNS[curve], Name(peak.piece.segment.name)
+            )
+        else:
+            self._sheet.say(
+                "The {} peaks {}{}.",
+                NOUNS[curve],
+                naming.place(layout, peak.place, side),
+                self._reason(curve, peak, extreme, side),
+            )
+        if curve == "stress":
+            return self._write_value(curve, peak, naming.position(layout, peak.place))
+        return self._derivation.value(curve, peak.place, side).label
+
+    def _reason(
+        self, curve: str, peak: Candidate, extreme: Extreme, side: Side | None
+    ) -> Paragraph:
+        rate = NOUNS[_RATES[curve]] if curve in _RATES else "rate of change"
+        if side:
+            return phrase(", where it jumps")
+        if peak.place in (extreme.rivals[0].place, extreme.rivals[-1].place):
+            whole = peak.place in (S.Zero, self._layout.length)
+            return phrase(", the end of the {}", "beam" if whole else "stretch")
+        gradient = value_at(peak.piece.formula.diff(x), peak.place, "-")
+        change = "changes sign" if sign_at(gradient, extreme.example) else "is zero"
+        return phrase(", where the {} {}", rate, change)
+
+
+def _height(candidate: Candidate, extreme: Extreme) -> Decimal:
+    return evaluate(candidate.value, extreme.example)
+
+
+def _peaks(extreme: Extreme, direction: int) -> list[Candidate]:
+    """The places where the curve is further from zero than on either side, ties left out."""
+    runs: list[tuple[Candidate, Decimal]] = []
+    for candidate in extreme.rivals:
+        height = _height(candidate, extreme)
+        if not runs or not agree(runs[-1][1], height):
+            runs.append((candidate, height))
+        elif candidate is extreme.best:
+            runs[-1] = (candidate, height)
+    peaks: list[tuple[Candidate, Decimal]] = []
+    for k, (candidate, height) in enumerate(runs):
+        sign = (height > 0) - (height < 0)
+        beside = [other for _, other in runs[max(k - 1, 0) : k + 2]]
+        repeated = any(agree(height.copy_abs(), other.copy_abs()) for _, other in peaks)
+        is_peak = (
+            sign
+            and sign != -direction
+            and all(o <= height if sign > 0 else o >= height for o in beside)
+        )
+        if is_peak and (candidate is extreme.best or not repeated):
+            peaks.append((candidate, height))
+    return [candidate for candidate, _ in peaks]

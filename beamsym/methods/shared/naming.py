@@ -1,0 +1,93 @@
+"""The letters and words that workings use for places and quantities."""
+
+from __future__ import annotations
+
+from sympy import Eq, Expr, Piecewise
+
+from beamsym.algebra.written import Applied, Between
+from beamsym.figures.scene import measured
+from beamsym.model.layout import Layout, Node, Segment
+from beamsym.notation.quantities import LETTERS, Side
+from beamsym.notation.symbols import x
+from beamsym.notation.units import LENGTH
+from beamsym.solver.quantities import formula_of, value
+from beamsym.solver.response import Response
+from beamsym.working.records import Name, Paragraph, phrase
+from beamsym.working.sheet import Meaning, Sheet
+
+NOUNS = {
+    "shear": "shear force",
+    "moment": "bending moment",
+    "slope": "slope",
+    "deflection": "deflection",
+    "stress": "bending stress",
+}
+
+
+def curve_meaning(curve: str, segment: Segment | None = None) -> Meaning:
+    """A curve within a segment or, with none, along the whole beam. `curvature` is v''."""
+
+    def within(beam: Response, own: Segment) -> Expr:
+        if curve == "curvature":
+            return beam.piece("slope", own).diff(x)
+        return formula_of(beam, curve, own)
+
+    def along(beam: Response) -> Expr:
+        pieces = ((within(beam, own), x <= own.end) for own in beam.layout.segments)
+        return Piecewise(*pieces, evaluate=False)
+
+    return along if segment is None else lambda beam: within(beam, segment)
+
+
+def value_label(sheet: Sheet, curve: str, at: Expr, side: Side | None = None) -> Expr:
+    """v_B or θ_B,left at a named point, and v(L/2) elsewhere."""
+    layout, letter = sheet.layout, LETTERS[curve]
+    name, node = layout.names.get(at), layout.node_at(at)
+    # M_A is the reaction moment, so the bending moment there is written M(0).
+    taken = curve == "moment" and node and node.support and node.support.resists_rotation
+    subscript = ",".join(part for part in (None if taken else name, side) if part)
+    label = sheet.label(
+        f"{letter}_{subscript}" if subscript else letter, lambda beam: value(beam, curve, at, side)
+    )
+    return label if name and not taken else Applied(label, position(layout, at))
+
+
+def position(layout: Layout, at: Expr) -> Expr:
+    return measured(layout, layout.tidy(at), LENGTH)
+
+
+def x_equals(layout: Layout, at: Expr) -> Expr:
+    return Eq(x, position(layout, at), evaluate=False)
+
+
+def place(layout: Layout, at: Expr, side: Side | None = None) -> Paragraph:
+    """ "at B", "just left of B" or "at x = L/2"."""
+    name = layout.names.get(at)
+    return phrase(
+        "{} {}", f"just {side} of" if side else "at", Name(name) if name else x_equals(layout, at)
+    )
+
+
+def extent(layout: Layout, start: Expr, end: Expr) -> Expr:
+    return Between(position(layout, start), x, position(layout, end))
+
+
+def in_segment(layout: Layout, segment: Segment) -> Paragraph:
+    """ "AB, 0 ≤ x ≤ 2a"."""
+    return phrase("{}, {}", Name(segment.name), extent(layout, segment.start, segment.end))
+
+
+def the_support(node: Node) -> Paragraph:
+    """ "pin at A"."""
+    assert node.support is not None
+    return phrase("{} at {}", node.support.noun, Name(node.name))
+
+
+def capitalised(words: Paragraph) -> Paragraph:
+    first, *rest = words.parts
+    return Paragraph((first[0].upper() + first[1:], *rest)) if isinstance(first, str) else words
+
+
+def plural(count: int, noun: str) -> str:
+    names = "no one two three four five six seven eight nine ten".split()
+    return f"{names[count] if count < len(names) else count} {noun}{'s' * (count != 1)}"

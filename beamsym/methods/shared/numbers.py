@@ -1,0 +1,182 @@
+"""Putting the given numbers in, with their units converted on the page."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import fields
+
+from sympy import Expr, Mul, S, Symbol, Tuple, cancel
+
+from beamsym.algebra.written import Label, Measured, Over, Rounded, Times, put
+from beamsym.figures.scene import measured
+from beamsym.model.layout import Segment
+from beamsym.model.sections import SHAPES, Section
+from beamsym.model.stiffness import Definition
+from beamsym.notation.symbols import x
+from beamsym.notation.units import (
+    LENGTH,
+    NUMBER,
+    RIGIDITY,
+    Dimension,
+    Unit,
+    split_unit,
+    unit_dimension,
+    unit_text,
+)
+from beamsym.solver.answers import Finding
+from beamsym.solver.quantities import section_modulus
+from beamsym.working.records import Boxed, Together
+from beamsym.working.sheet import Sheet
+
+
+class Numbers:
+    """Each value is converted once, where it is first needed."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet, self._layout = sheet, sheet.layout
+        self._units = sheet.layout.units
+        self._done: set[Expr] = set()
+        self._moduli: dict[Section | None, Label] = {}
+
+    def prepare(self) -> None:
+        """The step for numbers that cannot wait: values in odd units, and EI beside a spring."""
+        layout, sheet = self._layout, self._sheet
+        moved = any(not s.is_rigid for s in layout.supports)
+        heated = any(segment.thermal_curvature != 0 for segment in layout.segments)
+        early = (moved or heated) and layout.rigidity_value != layout.rigidity
+        odd = list(dict.fromkeys(self._odd_values()))
+        if not (odd or early):
+            return
+        sheet.step("Units" if odd else "Flexural rigidity")
+        if odd:
+            sheet.say("The working is in {}.", self._system_words())
+            sheet.add(Together(tuple(sheet.equation(v, self._converted(v)) for v in odd)))
+        if early:
+            cause = "a support moves" if moved else "the beam is heated"
+            sheet.say("Since {}, the value of {} is needed from the start.", cause, layout.rigidity)
+            self._define(layout.rigidity.free_symbols)
+
+    def _odd_values(self) -> Iterator[Expr]:
+        parts = self._layout.description.as_written
+        for part in (parts.length, *parts.points, *parts.supports, *parts.loads):
+            for field in fields(part):
+                value = getattr(part, field.name)
+                if isinstance(value, Expr) and split_unit(value)[0].is_number:
+                    amount, unit = split_unit(value)
+                    if unit != 1 and self._units.measure(unit) != 1:
+                        yield abs(amount) * unit
+
+    def _system_words(self) -> list[str]:
+        system = self._units.system
+        return [unit_text(system.force), unit_text(system.length)] if system else ["radians"]
+
+    def _converted(self, value: Expr) -> Expr:
+        unit = self._units.unit(unit_dimension(split_unit(value)[1]))
+        return Measured(self._units.measure(value), Unit("rad") if unit == 1 else unit)
+
+    def _dimension(self, name: Expr) -> Dimension:
+        return RIGIDITY if name.is_Mul else self._units.dimensions.get(name, NUMBER)
+
+    def _working_value(self, name: Expr) -> Expr:
+        value = cancel(self._layout.finished(name))
+        shown = measured(self._layout, value, self._dimension(name))
+        return Measured(value, 1) if shown.is_number else shown
+
+    def _define(self, names: set[Symbol]) -> None:
+        """Write the values that these symbols stand for, and EI if they include it."""
+        layout, sheet = self._layout, self._sheet
+        for definition in reversed(layout.definitions):
+            if definition.name.free_symbols & names:
+                names = names | definition.value.free_symbols
+        for definition in layout.definitions:
+            if definition.name.free_symbols & names and definition.name not in self._done:
+                self._done.add(definition.name)
+                self._write(definition)
+        whole = layout.rigidity
+        factors = sorted(Mul.make_args(whole), key=str)
+        if whole not in self._done and whole.is_Mul and all(f in self._done for f in factors):
+            self._done.add(whole)
+            sheet.show(whole, Times(*map(self._working_value, factors)), self._working_value(whole))
+
+    def _write(self, definition: Definition) -> None:
+        name, value, section = definition.name, definition.value, definition.section
+        sides = [value]
+        if section and section.shape and not section.inertia.has(x):
+            sizes = {own: self._size(size) for own, size in section.named_sizes.items()}
+            sides = [put(SHAPES[section.shape].inertia, sizes)]
+        elif value.free_symbols & set(self._layout.pending):
+            sides.append(put(value, self._values_in(value)))
+        elif self._units.measure(split_unit(value)[1]) == 1:
+            return
+        self._sheet.show(name, *sides, self._working_value(name))
+
+    def _size(self, size: Expr) -> Expr:
+        return measured(self._layout, self._layout.finished(self._units.measure(size)), LENGTH)
+
+    def _values_in(self, value: Expr) -> dict[Expr, Expr]:
+        pending = (name for name in value.free_symbols if name in self._layout.pending)
+        return {name: self._working_value(name) for name in sorted(pending, key=str)}
+
+    def section_modulus(self, segment: Segment) -> Label:
+        """The label S, with its value written the first time."""
+        section, modulus = segment.section, section_modulus(segment)
+        if section not in self._moduli:
+            assert section is not None
+            label = self._moduli[section] = self._sheet.label("S", modulus)
+            sides = [self._sheet.result(modulus, LENGTH**3)]
+            if section.shape:
+                sizes = {
+                    own: measured(self._layout, s, LENGTH) for own, s in section.named_sizes.items()
+                }
+                half = Over(next(iter(sizes.values())), 2)
+                sides.insert(0, Over(put(SHAPES[section.shape].inertia, sizes), half))
+            self._sheet.say(
+                "The section modulus is{}",
+                " the second moment over half the depth:" * bool(section.shape),
+            )
+            self._sheet.show(label, *sides, stretch=(segment.start, segment.end))
+        return self._moduli[section]
+
+    def are_pending(self, finding: Finding) -> bool:
+        values = (Tuple(b.value, *(b.stretch or ())) for b in finding.found)
+        return any(value.has(*self._layout.pending) for value in values)
+
+    def finish(self, answers: list[Boxed]) -> None:
+        """The last step: the numbers go into the answers that were waiting for them."""
+        sheet = self._sheet
+        step = sheet.step("Numerical values")
+        values = [branch.value for answer in answers for branch in answer.finding.found]
+        self._define({name for value in values for name in value.free_symbols})
+        if step.blocks:
+            with sheet.at_start_of(step):
+                system = self._units.system
+                sheet.say("In {},", self._system_words()) if system else sheet.say("From the data,")
+        for answer in answers:
+            for branch, shown in zip(answer.finding.found, answer.finding.shown, strict=True):
+                single = len(answer.finding.found) == 1 and not answer.finding.quantity.curve
+                if single and not isinstance(branch.value, Tuple):
+                    self._put_in(answer, branch.value, shown.value)
+            sheet.add(answer)
+
+    def _put_in(self, answer: Boxed, value: Expr, shown: Expr) -> None:
+        layout, finding = self._layout, answer.finding
+        dimension = finding.quantity.dimension
+        value = layout.tidy(value)
+        above = (
+            layout.tidy(cancel(value * layout.rigidity))
+            if value.has(*layout.rigidity.free_symbols)
+            else value
+        )
+        if value != above and not above.has(*layout.rigidity.free_symbols):
+            top = put(above, self._values_in(above))
+            top = measured(layout, above, dimension * RIGIDITY) if top == above else top
+            written = Over(top, self._working_value(layout.rigidity))
+        else:
+            written = put(value, self._values_in(value))
+        result = layout.tidy(layout.finished(value))
+        sides = [written]
+        if result.is_number and self._units.measure(finding.unit) != 1:
+            unit = self._units.unit(dimension)
+            sides.append(Measured(result, Unit("rad") if unit == S.One else unit))
+        sides.append(Measured(Rounded(shown) if shown.is_number else shown, finding.unit))
+        self._sheet.show(answer.label, *sides)

@@ -1,0 +1,247 @@
+"""The problem in words, with its data and its figure."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from sympy import Eq, Expr
+
+from beamsym.algebra.calculus import value_at
+from beamsym.algebra.written import Label
+from beamsym.figures.beam import beam_panel
+from beamsym.figures.scene import measured, style_of
+from beamsym.methods.shared import naming
+from beamsym.methods.shared.actions import is_straight
+from beamsym.methods.shared.naming import NOUNS
+from beamsym.model.layout import Layout, Node
+from beamsym.model.parts import Couple, Distributed, Force, Load
+from beamsym.model.sections import SHAPES
+from beamsym.model.stiffness import Stiffness
+from beamsym.notation.quantities import Quantity
+from beamsym.notation.symbols import E, I, symbol, x
+from beamsym.notation.units import FORCE, INTENSITY, MOMENT, Dimension
+from beamsym.working.records import Name, Paragraph, Part, phrase
+from beamsym.working.sheet import Sheet
+
+_MOST_LISTED = 6
+_PLAIN = {"inflection_points": "points of inflection", "strain_energy": "strain energy"}
+
+
+def state_problem(layout: Layout, wanted: Sequence[Quantity], statement: str = "") -> Part:
+    """The user's own statement, or one written from the beam; then the data and the figure."""
+    sheet = Sheet(layout)
+    sheet.step("")
+    data = _joined(_data(layout))
+    if statement.strip():
+        for paragraph in re.split(r"\n\s*\n", statement.strip()):
+            sheet.add(Paragraph((" ".join(paragraph.split()),), apart=True))
+        if data.parts:
+            sheet.add(data)
+    else:
+        sheet.add(_joined([_supports(layout), _loads(layout), data, _task(layout, wanted)]))
+    sheet.draw(beam_panel(sheet.scene))
+    return Part("", tuple(sheet.steps), style_of(layout))
+
+
+def _joined(sentences: Sequence[Paragraph]) -> Paragraph:
+    return Paragraph(tuple(p for s in sentences if s.parts for p in (" ", *s.parts))[1:])
+
+
+def _beam_name(layout: Layout, start: Expr, end: Expr) -> Name:
+    first, last = layout.names[start], layout.names[end]
+    return Name(first + ("" if len(first + last) == 2 else "–") + last)
+
+
+def _supports(layout: Layout) -> Paragraph:
+    groups: dict[str, list[Name]] = {}
+    for node in layout.nodes:
+        kinds = [node.support.noun] if node.support else []
+        for kind in kinds + ["hinge"] * node.hinge + ["sliding hinge"] * node.sliding_hinge:
+            groups.setdefault(kind, []).append(Name(node.name))
+    listed = [
+        phrase(f"{kind}s at {{}}" if names[1:] else f"a {kind} at {{}}", names)
+        for kind, names in sorted(groups.items(), key=lambda group: "hinge" in group[0])
+    ]
+    beam = _beam_name(layout, layout.nodes[0].at, layout.length)
+    notes = [note for node in layout.supported for note in _movements(layout, node)]
+    return _joined([phrase("The beam {} has {}.", beam, listed), *notes])
+
+
+def _movements(layout: Layout, node: Node) -> list[Paragraph]:
+    own = node.support
+    assert own is not None
+    written = next(s for s in layout.description.as_written.supports if s.key == own.key)
+    notes = []
+    if own.k is not None:
+        notes.append(phrase("has stiffness {}", written.k))
+    if own.k_rot is not None:
+        notes.append(phrase("resists rotation with stiffness {} per radian", written.k_rot))
+    if own.settlement != 0:
+        sign = _sign(written.settlement)
+        notes.append(
+            phrase("settles by {}" if sign > 0 else "is raised by {}", sign * written.settlement)
+        )
+    if own.rotation != 0:
+        sign = _sign(written.rotation)
+        notes.append(phrase("turns {} by {}", _TURNS[sign], sign * written.rotation))
+    return [phrase("The {} {}.", naming.the_support(node), notes)] if notes else []
+
+
+_TURNS = {1: "counter-clockwise", -1: "clockwise"}
+
+
+def _sign(value: Expr) -> int:
+    return -1 if value.is_negative else 1
+
+
+def _loads(layout: Layout) -> Paragraph:
+    if len(layout.loads) > _MOST_LISTED and all(
+        isinstance(p, Force | Couple | Distributed) for p in layout.loads
+    ):
+        return phrase("It carries the loads shown.")
+    if not layout.loads:
+        return phrase("It carries no load.")
+    subject = "It" if all(support.is_rigid for support in layout.supports) else "The beam"
+    return phrase("{} carries {}.", subject, [_load(layout, load) for load in layout.loads])
+
+
+def _load(layout: Layout, load: Load) -> Paragraph:
+    def size(value: Expr, dimension: Dimension) -> Expr:
+        return measured(layout, layout.tidy(value), dimension)
+
+    sign = _sign(load.value)
+    if isinstance(load, Force | Couple):
+        where = naming.place(layout, load.at, load.side if layout.node_at(load.at) else None)
+        if isinstance(load, Couple):
+            return phrase("a {} couple {} {}", _TURNS[sign], size(sign * load.value, MOMENT), where)
+        return phrase(
+            "{} {} {}",
+            "a load" if sign > 0 else "an upward load",
+            size(sign * load.value, FORCE),
+            where,
+        )
+    whole = load.start == 0 and load.end == layout.length
+    over = "its whole length" if whole else _beam_name(layout, load.start, load.end)
+    if not isinstance(load, Distributed):
+        written = next(p for p in layout.description.as_written.loads if p.key == load.key)
+        values = [getattr(written, name) for name in ("difference", "depth", "alpha")]
+        template = "a temperature difference {} (bottom minus top) over {}, where the depth is {} and the coefficient of expansion {}"
+        return phrase(template, values[0], over, *values[1:])
+    if not load.value.has(x):
+        kind = "a uniform load" if sign > 0 else "an upward uniform load"
+        return phrase("{} {} over {}", kind, size(sign * load.value, INTENSITY), over)
+    if not is_straight(load.value):
+        return phrase("a load of intensity {} over {}", size(load.value, INTENSITY), over)
+    ends = [value_at(load.value, at).expand() for at in (load.start, load.end)]
+    sign = -1 if all(end.is_nonpositive for end in ends) else 1
+    first, last = (
+        phrase("{} {}", size(sign * end, INTENSITY), naming.place(layout, at))
+        for end, at in zip(ends, (load.start, load.end), strict=True)
+    )
+    return phrase(
+        "{} that varies linearly from {} to {}",
+        "a load" if sign > 0 else "an upward load",
+        first,
+        last,
+    )
+
+
+def _equals(name: Expr, value: Expr) -> Expr:
+    return Eq(name, value, evaluate=False)
+
+
+def _stiffness(own: Stiffness) -> list[object]:
+    """What a table says of stiffness, where that is more than the plain symbols."""
+    stated = ((E * I, own.whole), (E, own.modulus), (I, own.inertia))
+    found: list[object] = [
+        _equals(Label(str(name).replace("*", " ")), value)
+        if value.has(*name.free_symbols) and value.has(x)
+        else value
+        if value.has(*name.free_symbols)
+        else _equals(name, value)
+        for name, value in stated
+        if value is not None and value != name
+    ]
+    section = own.section
+    if section and section.shape:
+        sizes = [
+            size if size == name else _equals(name, size)
+            for name, size in section.named_sizes.items()
+        ]
+        noun = SHAPES[section.shape].noun
+        found.append(phrase("{} {} section with {}", "an" if noun[0] == "I" else "a", noun, sizes))
+    elif section:
+        named = zip((I, symbol("S")), section.sizes, strict=True)
+        found += [_equals(name, size) for name, size in named if size not in (None, name)]
+    return found
+
+
+def _data(layout: Layout) -> list[Paragraph]:
+    parts, found = layout.description.as_written, []
+    ratios = {segment.ratio for segment in layout.segments}
+    own = _stiffness(parts.stiffness)
+    if ratios == {1} and not own:
+        found.append(phrase("Its flexural rigidity {} is constant.", layout.rigidity))
+    elif own:
+        found.append(phrase("The beam has {}.", own))
+    for stretch, plain in zip(parts.stretches, layout.description.parts.stretches, strict=True):
+        ends = sorted(
+            (at.xreplace(layout.already_in).expand() for at in (plain.start, plain.end)),
+            key=list(layout.names).index,
+        )
+        listed = _stiffness(stretch.stiffness) or [stretch.stiffness.rigidity]
+        found.append(phrase("The length {} has {}.", _beam_name(layout, *ends), listed))
+    if parts.given:
+        found.append(phrase("Take {}.", [_equals(item.name, item.value) for item in parts.given]))
+    if layout.conditions:
+        found.append(phrase("Here {}.", layout.conditions))
+    return found
+
+
+def quantity_words(quantity: Quantity, layout: Layout) -> Paragraph:
+    """ "deflection at C", "largest sagging moment in AB"."""
+    at, name = [layout.position(raw) for raw in quantity.positions], quantity.name
+    if name in _PLAIN:
+        return phrase(_PLAIN[name])
+    if name == "deviation":
+        there, base = (
+            Name(layout.names[p]) if p in layout.names else naming.x_equals(layout, p) for p in at
+        )
+        return phrase("deviation of {} from the tangent at {}", there, base)
+    if not (quantity.curve or quantity.extreme):
+        noun = NOUNS.get(name, name.replace("_", " "))
+        return phrase("{} {}", noun, naming.place(layout, at[0], quantity.side))
+    if not at:
+        within = phrase(" along the beam" * quantity.curve)
+    elif all(place in layout.names for place in at):
+        within = phrase(" in {}", _beam_name(layout, *at))
+    else:
+        within = phrase(" for {}", naming.extent(layout, *at))
+    if quantity.curve:
+        return phrase("{}{}", NOUNS[name], within)
+    kind = name.removeprefix("max_").removesuffix("_at")
+    largest = f"largest {NOUNS.get(kind, kind.replace('_', ' '))}"
+    return phrase("{}{}{}", "position of the " * name.endswith("_at"), largest, within)
+
+
+def _task(layout: Layout, wanted: Sequence[Quantity]) -> Paragraph:
+    asked: list[Paragraph] = []
+    reactions = [q for q in wanted if q.name.startswith("reaction")]
+    curves = [q for q in wanted if q.curve and not q.positions]
+    restraints = sum(s.resists_deflection + s.resists_rotation for s in layout.supports)
+    for quantity in wanted:
+        paired = {
+            Quantity(quantity.name.removesuffix("_at") + end, quantity.positions)
+            for end in ("", "_at")
+        }
+        if quantity in reactions and len(set(reactions)) >= restraints:
+            asked.append(phrase("the reactions"))
+        elif quantity in curves:
+            asked.append(phrase("the {} along the beam", [NOUNS[q.name] for q in curves]))
+        elif quantity.extreme and paired <= set(wanted):
+            value = Quantity(quantity.name.removesuffix("_at"), quantity.positions)
+            asked.append(phrase("the {} with its position", quantity_words(value, layout)))
+        else:
+            asked.append(phrase("the {}", quantity_words(quantity, layout)))
+    return phrase("Find {}.", list(dict.fromkeys(asked))) if asked else phrase("")

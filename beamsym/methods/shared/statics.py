@@ -1,0 +1,175 @@
+"""Reactions from equilibrium."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from sympy import Eq, Expr, S
+
+from beamsym.algebra.written import Label, terms
+from beamsym.figures.beam import Reactions, free_body
+from beamsym.figures.scene import Scene
+from beamsym.methods.shared.actions import Action, Push, Turn, resultants
+from beamsym.methods.shared.symmetry import is_symmetric, mirror_node
+from beamsym.methods.shared.unknowns import Condition, Unknowns
+from beamsym.model.layout import Layout, Node
+from beamsym.model.parts import Distributed, Force
+from beamsym.notation.quantities import Side
+from beamsym.notation.units import FORCE, MOMENT, Dimension
+from beamsym.working.records import Name, Paragraph, Together, phrase
+from beamsym.working.sheet import Sheet
+
+
+def sum_rule(name: str) -> Paragraph:
+    """The words "ΣM_A = 0:" that stand before an equation."""
+    return phrase("{}:", Eq(Label(f"Sigma {name}"), 0, evaluate=False))
+
+
+class Statics:
+    """The reactions of the sheet's beam or, given a `layout`, of a variant of it."""
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        unknowns: Unknowns,
+        layout: Layout | None = None,
+        letters: tuple[str, str] = ("R", "M"),
+    ) -> None:
+        self.sheet, self.unknowns = sheet, unknowns
+        self.layout = layout or sheet.layout
+        self.forces: dict[Node, Label] = {}
+        self.couples: dict[Node, Label] = {}
+        for node, support in zip(self.layout.supported, self.layout.supports, strict=True):
+            if support.resists_deflection:
+                self.forces[node] = self._label(letters[0], node, FORCE, "reaction")
+            if support.resists_rotation:
+                self.couples[node] = self._label(letters[1], node, MOMENT, "reaction_moment")
+
+    def _label(self, letter: str, node: Node, dimension: Dimension, quantity: str) -> Label:
+        real = self.layout is self.sheet.layout
+        meaning = (lambda beam: getattr(beam, quantity)(node)) if real else None
+        return self.unknowns.new(f"{letter}_{node.name}", dimension, meaning)
+
+    @cached_property
+    def scene(self) -> Scene:
+        return replace(self.sheet.scene, layout=self.layout)
+
+    @cached_property
+    def symmetric(self) -> bool:
+        return is_symmetric(self.layout)
+
+    @property
+    def arrows(self) -> Reactions:
+        """What to write on the reactions in a figure: their values where known, else names."""
+
+        def shown(labels: dict[Node, Label]) -> dict[Node, Expr]:
+            values = {node: self.unknowns.known(label) for node, label in labels.items()}
+            return {node: labels[node] if v.has(Label) else v for node, v in values.items()}
+
+        return Reactions(shown(self.forces), shown(self.couples))
+
+    def actions(self, cut: Node | None = None, side: Side = "left") -> list[Action]:
+        """All that acts on the beam, or on the part to one side of a release."""
+        nodes: Sequence[Node] = self.layout.nodes
+        if cut:
+            nodes = nodes[: cut.index + 1] if side == "left" else nodes[cut.index :]
+        found: list[Action] = []
+        for node in nodes:
+            # What is at the release itself and names no side belongs to the right-hand part.
+            if node is not cut or side == "right":
+                found += self.reactions_at(node)
+        for node in nodes:
+            for load in node.loads:
+                if node is not cut or (load.side or "right") == side:
+                    found.append(
+                        Push(-load.value, node.at)
+                        if isinstance(load, Force)
+                        else Turn(load.value, node.at)
+                    )
+        for part in self.spread_between(nodes[0], nodes[-1]):
+            found += resultants(part, self.layout)
+        return found
+
+    def reactions_at(self, node: Node) -> list[Push | Turn]:
+        found: list[Push | Turn] = [Push(self.forces[node], node.at)] if node in self.forces else []
+        return found + ([Turn(self.couples[node], node.at)] if node in self.couples else [])
+
+    def spread_between(self, first: Node, last: Node) -> Iterator[Distributed]:
+        """The distributed loads, cut off at two nodes."""
+        rank = {node.at: node.index for node in self.layout.nodes}
+        for load in self.layout.loads:
+            if isinstance(load, Distributed):
+                start, end = max(rank[load.start], first.index), min(rank[load.end], last.index)
+                if start < end:
+                    nodes = self.layout.nodes
+                    yield replace(load, start=nodes[start].at, end=nodes[end].at)
+
+    def _forces(self, actions: Sequence[Action]) -> Expr:
+        return terms(*(action.force() for action in actions))
+
+    def _moments(self, actions: Sequence[Action], about: Node) -> Expr:
+        return terms(*(action.moment(about.at, self.layout) for action in actions))
+
+    def conditions(self) -> list[Condition]:
+        """Every equation of equilibrium worth trying; `Unknowns` keeps the independent ones."""
+        found, whole = [], self.actions()
+        for node in self.layout.nodes:
+            sides: tuple[Side, ...] = ("right", "left") if node.hinge or node.sliding_hinge else ()
+            for side in sides:
+                part = self.actions(node, side)
+                name = f"M_{node.name}" if node.hinge else "F"
+                total = self._moments(part, node) if node.hinge else self._forces(part)
+                rule = phrase(f"Part {side} of {{}}, {{}}", Name(node.name), sum_rule(name))
+                found.append(Condition(total, rule=rule))
+        pivots = list(self.forces) or self.layout.supported
+        moments = [
+            Condition(self._moments(whole, node), rule=sum_rule(f"M_{node.name}"))
+            for node in dict.fromkeys((pivots[0], pivots[-1]))
+        ]
+        forces = Condition(self._forces(whole), rule=sum_rule("F"))
+        if self.symmetric:
+            return [forces, *found, *moments]
+        return [*found, moments[0], forces, *moments[1:]]
+
+    def balance(self) -> None:
+        """Write the free body and its equations, and solve as far as they go."""
+        self.sheet.say(
+            "Replace the supports by their reactions. Forces count as positive upward, "
+            "and moments as positive counter-clockwise.{}{}",
+            " A distributed load acts as its area, at its centroid."
+            if any(isinstance(action, Push) and action.factors for action in self.actions())
+            else "",
+            self._release_note(),
+        )
+        self.sheet.draw(free_body(self.scene, self.arrows))
+        self.use_symmetry()
+        self.unknowns.apply(self.conditions())
+
+    def _release_note(self) -> str:
+        nodes = self.layout.nodes
+        notes = {
+            " A hinge passes no moment": any(node.hinge for node in nodes),
+            " A sliding hinge passes no shear": any(node.sliding_hinge for node in nodes),
+        }
+        ending = ", which gives an equation for the part to one side of it."
+        return "".join(note + ending for note, applies in notes.items() if applies)
+
+    def use_symmetry(self) -> None:
+        if not self.symmetric:
+            return
+        lines, held = [], self.unknowns.held
+        for labels, sign in ((self.forces, 1), (self.couples, -1)):
+            for node, label in labels.items():
+                other = mirror_node(self.layout, node)
+                if other.index > node.index or (other is node and sign == 1):
+                    continue
+                found, kept = (labels[other], label) if label in held else (label, labels[other])
+                if found not in held:
+                    value = S.Zero if other is node else sign * kept
+                    lines.append(self.sheet.equation(found, value))
+                    self.unknowns.define(found, value)
+        if lines:
+            self.sheet.say("The beam and its loads are symmetric, so")
+            self.sheet.add(Together(tuple(lines)))

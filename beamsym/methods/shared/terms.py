@@ -1,0 +1,136 @@
+"""Sums of terms such as c(x - a)ⁿ, whose brackets stay whole through integration."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from math import factorial
+
+from sympy import Add, Expr, S, expand
+
+from beamsym.algebra.calculus import antiderivative, multiply_out
+from beamsym.algebra.written import Macaulay, put, raised, terms, times
+from beamsym.model.layout import Layout, Segment
+from beamsym.notation.symbols import x
+
+Shown = Callable[[Expr], Expr]
+
+
+@dataclass(frozen=True)
+class Term:
+    """size·(x - origin)ⁿ, or size·(origin - x)ⁿ where `way` is -1."""
+
+    size: Expr
+    origin: Expr = S.Zero
+    power: int = 0
+    way: int = 1
+
+    @property
+    def reach(self) -> Expr:
+        return self.way * (x - self.origin)
+
+    @property
+    def value(self) -> Expr:
+        return self.size * self.reach**self.power
+
+    def written(self, bracketed: bool = False) -> Expr:
+        stepped = bracketed and self.origin != 0
+        shape = Macaulay(self.reach, self.power) if stepped else raised(self.reach, self.power)
+        return product(self.size, shape)
+
+    def at(self, place: Expr, shown: Shown) -> Expr:
+        if self.size.has(x):
+            return put(self.size, {x: shown(place)})
+        reach = expand(self.reach.xreplace({x: place}))
+        if self.power and reach == 0:
+            return S.Zero
+        return product(self.size, raised(shown(reach), self.power))
+
+
+def product(size: Expr, *factors: Expr) -> Expr:
+    """A written product with its sign in front."""
+    if size.could_extract_minus_sign() and not size.is_Add and any(f != 1 for f in factors):
+        return times(-1, -size, *factors)
+    return times(size, *factors)
+
+
+@dataclass(frozen=True)
+class Series:
+    """A sum of terms. One whose size has x in it stands for any other function, at power 0."""
+
+    terms: tuple[Term, ...] = ()
+
+    @classmethod
+    def of(cls, parts: Iterable[Term]) -> Series:
+        """The sum, with like terms gathered."""
+        sizes: dict[Term, Expr] = {}
+        for term in parts:
+            shape = replace(term, size=term.size if term.size.has(x) else S.One)
+            sizes[shape] = sizes.get(shape, S.Zero) + term.size
+        return cls(tuple(replace(t, size=size) for t, size in sizes.items() if expand(size) != 0))
+
+    @classmethod
+    def about(cls, value: Expr, origin: Expr = S.Zero, way: int = 1) -> Series:
+        """Any expression in x; a polynomial becomes rising powers of the reach from `origin`."""
+        if not value.is_polynomial(x):
+            return cls.of(Term(part) for part in Add.make_args(value))
+        found: list[Term] = []
+        while value != 0:
+            size = expand(value.xreplace({x: origin})) * way ** len(found) / factorial(len(found))
+            found.append(Term(size.factor(), origin, len(found), way))
+            value = multiply_out(value.diff(x))
+        return cls.of(found)
+
+    def __iter__(self) -> Iterator[Term]:
+        return iter(self.terms)
+
+    def __add__(self, other: Iterable[Term]) -> Series:
+        return Series((*self.terms, *other))
+
+    @property
+    def value(self) -> Expr:
+        return Add(*(term.value for term in self))
+
+    def written(self, bracketed: bool = False) -> Expr:
+        return terms(*(term.written(bracketed) for term in self))
+
+    def at(self, place: Expr, shown: Shown = lambda value: value) -> Expr:
+        """Written with a position in place of x. Terms that vanish there are left out."""
+        return terms(*(term.at(place, shown) for term in self))
+
+    def changed(self, change: Shown) -> Series:
+        sized = (replace(term, size=change(term.size)) for term in self)
+        return Series(tuple(term for term in sized if term.size != 0))
+
+    def scaled(self, by: Expr) -> Series:
+        return self.changed(lambda size: size * by)
+
+    def knowing(self, values: Mapping[Expr, Expr], layout: Layout) -> Series:
+        """The same terms with values in place of their unknowns."""
+        return self.changed(lambda s: layout.tidy(s.xreplace(values)) if s.has(*values) else s)
+
+    def mirrored(self, length: Expr) -> Series:
+        """With length - x in place of x."""
+        flipped = (replace(t, origin=expand(length - t.origin), way=-t.way) for t in self)
+        return Series(tuple(flipped)).changed(lambda size: size.xreplace({x: length - x}))
+
+    def derivative(self) -> Series:
+        return Series.of(
+            replace(t, size=t.size * t.power * t.way, power=t.power - 1)
+            if t.power
+            else Term(t.size.diff(x))
+            for t in self
+        )
+
+    def integral(self, segment: Segment, layout: Layout) -> Series:
+        """Term by term, with no constant."""
+        found = [
+            replace(t, size=t.size * t.way / (t.power + 1), power=t.power + 1)
+            for t in self
+            if not t.size.has(x)
+        ]
+        other = Add(*(term.size for term in self if term.size.has(x)))
+        primitive = antiderivative(other, segment.start, segment.end, layout.facts)
+        return Series(tuple(found)) + Series.of(
+            Term(part) for part in Add.make_args(layout.tidy(primitive, segment))
+        )

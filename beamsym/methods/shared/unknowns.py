@@ -1,0 +1,213 @@
+"""Finding unknowns from linear conditions, in the order that a person would take them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from sympy import Add, Dummy, Expr, Function, Integral, Pow, S, linsolve
+
+from beamsym.algebra.calculus import definite_integral, multiply_out
+from beamsym.algebra.numeric import NEGLIGIBLE, evaluate, precise, sign_at
+from beamsym.algebra.written import Label, Put, Written, put, terms, worked_out
+from beamsym.errors import VerificationError
+from beamsym.methods.shared.terms import product
+from beamsym.model.layout import Layout
+from beamsym.notation.symbols import x
+from beamsym.notation.units import Dimension
+from beamsym.working.records import Equation, Paragraph, Together
+from beamsym.working.sheet import Meaning, Sheet
+
+
+@dataclass(frozen=True, eq=False)
+class Condition:
+    """`left = right`, both as written. `reason` is said before it, and `rule` on its line."""
+
+    left: Expr
+    right: Expr = S.Zero
+    reason: Paragraph | None = None
+    rule: Paragraph | None = None
+    isolate: Label | None = None  # the unknown to express in the others, if several are open
+
+
+def evaluated(written: Expr, layout: Layout) -> Expr:
+    """The ordinary expression that a written one stands for, with its definite integrals done."""
+    plain = layout.units.measure(worked_out(written))
+    return plain.replace(
+        lambda part: isinstance(part, Integral),
+        lambda part: definite_integral(part.function, *part.limits[0][1:], layout.facts),
+    )
+
+
+class Unknowns:
+    """`values` holds what is known of each, perhaps in terms of others that are still open."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet, self._layout = sheet, sheet.layout
+        self._dimensions: dict[Label, Dimension] = {}
+        self._listed: list[tuple[Equation, Expr]] = []
+        self._unfinished: list[Label] = []
+        self.values: dict[Label, Expr] = {}
+        self.held: set[Label] = set()  # redundants, which are carried along and not solved for
+
+    def new(self, name: str, dimension: Dimension, meaning: Meaning | None = None) -> Label:
+        """An unknown. With no meaning, it is checked with the value that is found for it."""
+        label = self._sheet.label(name, meaning)
+        self._dimensions[label] = dimension
+        return label
+
+    def define(self, label: Label, value: Expr) -> None:
+        """Record a value that has been found by other lines."""
+        value = self._layout.tidy(self.known(value))
+        for other, old in self.values.items():
+            if old.has(label):
+                self.values[other] = self._layout.tidy(old.xreplace({label: value}))
+        self.values[label] = value
+        self._sheet.meanings.setdefault(label, value)
+
+    def known(self, value: Expr) -> Expr:
+        return value.xreplace(self.values)
+
+    def open_in(self, value: Expr) -> list[Label]:
+        names = value.free_symbols - self.held
+        return [label for label in self._dimensions if label in names]
+
+    def stated(self, label: Label) -> Equation:
+        value = self._sheet.result(self.values[label], self._dimensions[label])
+        return self._sheet.equation(label, value)
+
+    def apply(self, conditions: Iterable[Condition]) -> None:
+        """Write the conditions, easiest first. One that adds nothing new is left out."""
+        plain = {
+            c: evaluated(c.left, self._layout) - evaluated(c.right, self._layout)
+            for c in conditions
+        }
+        while plain:
+            forms = {c: self._coefficients(residual) for c, residual in plain.items()}
+            condition = min(forms, key=lambda c: self._difficulty(c, forms[c]))
+            residual = plain.pop(condition)
+            if self._is_new(forms[condition]):
+                self._impose(condition, residual, forms[condition])
+
+    def _difficulty(self, condition: Condition, form: dict[Label, Expr]) -> float:
+        if len(form) > 1 and condition.isolate in form:
+            return 1.5
+        # Conditions with reasons read best from left to right.
+        return min(len(form), 2) if condition.reason else len(form)
+
+    def _coefficients(self, residual: Expr) -> dict[Label, Expr]:
+        residual = self.known(residual)
+        sizes = {label: residual.diff(label) for label in self.open_in(residual)}
+        return {label: size for label, size in sizes.items() if sign_at(size, self._layout.sample)}
+
+    @precise
+    def _is_new(self, form: dict[Label, Expr]) -> bool:
+        """Whether it is independent of the equations that are listed and not yet solved."""
+        forms = [*(self._coefficients(residual) for _, residual in self._listed), form]
+        rows = [{k: evaluate(v, self._layout.sample) for k, v in f.items()} for f in forms]
+        while len(rows) > 1:
+            first, *rows = rows
+            pivot = next(iter(first))
+            rows = [_eliminated(row, first, pivot) for row in rows]
+        return bool(rows[0])
+
+    def _impose(self, condition: Condition, residual: Expr, form: dict[Label, Expr]) -> None:
+        sheet = self._sheet
+        if condition.reason:
+            sheet.add(condition.reason)
+        sides = [put(side, self.values) for side in (condition.left, condition.right)]
+        target = next(iter(form)) if len(form) == 1 else condition.isolate
+        if target in form:
+            assert target is not None
+            self._solve_for(target, residual, form)
+            result = self.stated(target)
+        else:
+            result = self._collected(residual, form)
+            self._listed.append((result, residual))
+        if target in sides and not any(_has_arithmetic(side) for side in sides):
+            sheet.show(*result.sides, rule=condition.rule)
+        else:
+            sheet.add(Together((sheet.equation(*sides, rule=condition.rule), result), "so"))
+        self._settle()
+
+    def _rest(self, residual: Expr) -> Expr:
+        residual = self.known(residual)
+        return residual.xreplace(dict.fromkeys(self.open_in(residual), S.Zero))
+
+    def _solve_for(self, target: Label, residual: Expr, form: dict[Label, Expr]) -> None:
+        others = (size * label for label, size in form.items() if label != target)
+        self.define(target, -Add(self._rest(residual), *others) / form[target])
+        if len(form) > 1:
+            self._unfinished.append(target)
+
+    def _collected(self, residual: Expr, form: dict[Label, Expr]) -> Equation:
+        """The unknowns on the left, the first of them positive, and the rest on the right."""
+        tidy = self._layout.tidy
+        sign = sign_at(next(iter(form.values())), self._layout.sample)
+        left = terms(*(product(tidy(sign * size), label) for label, size in form.items()))
+        return self._sheet.equation(left, tidy(-sign * self._rest(residual)))
+
+    def _settle(self) -> None:
+        """Solve each group of listed equations that has as many equations as unknowns."""
+        while group := self._closed_group():
+            self._listed = [entry for entry in self._listed if entry not in group]
+            residuals = [self.known(residual) for _, residual in group]
+            labels = [
+                k for k in self._dimensions if any(k in self._coefficients(r) for r in residuals)
+            ]
+            earlier = dict(self.values)
+            for label, value in zip(labels, solve_linear(residuals, labels), strict=True):
+                self.define(label, value)
+            found = tuple(map(self.stated, labels))
+            if len(group) == 1:
+                equation = group[0][0]
+                self._sheet.say("Then from {},", equation)
+                line = self._sheet.equation(*(put(side, earlier) for side in equation.sides))
+                self._sheet.add(Together((line, *found), "so"))
+            else:
+                self._sheet.say("Solving {} together gives", [equation for equation, _ in group])
+                self._sheet.add(Together(found))
+
+    def _closed_group(self) -> list[tuple[Equation, Expr]]:
+        names = [set(self._coefficients(residual)) for _, residual in self._listed]
+        seeds = [*names, *(set().union(*names[k:]) for k in range(len(names)))]
+        for seed in sorted(seeds, key=len):
+            group = [entry for entry, own in zip(self._listed, names, strict=True) if own <= seed]
+            if len(group) == len(seed):
+                return group
+        return []
+
+    def finish(self) -> None:
+        """State the unknowns that were left in terms of others."""
+        if any(self.open_in(self.values[label]) for label in self._unfinished):
+            raise VerificationError("the working's conditions leave an unknown open")
+        if self._unfinished:
+            self._sheet.say("Substituting back,")
+            self._sheet.add(Together(tuple(map(self.stated, self._unfinished))))
+        self._unfinished = []
+
+
+def _has_arithmetic(side: Expr) -> bool:
+    body = side.args[0] if isinstance(side, Put) else side
+    return isinstance(body, Written) or (isinstance(side, Put) and not body.is_Symbol)
+
+
+def _eliminated(
+    row: dict[Label, Decimal], by: dict[Label, Decimal], pivot: Label
+) -> dict[Label, Decimal]:
+    weight = row.get(pivot, Decimal(0)) / by[pivot]
+    pairs = {k: (row.get(k, Decimal(0)), weight * by.get(k, Decimal(0))) for k in {**row, **by}}
+    return {k: a - b for k, (a, b) in pairs.items() if abs(a - b) > abs(a) * NEGLIGIBLE}
+
+
+def solve_linear(residuals: Sequence[Expr], labels: Sequence[Label]) -> list[Expr]:
+    """The values that make independent linear expressions zero."""
+    opaque = {
+        part: Dummy()
+        for residual in residuals
+        for part in residual.atoms(Function, Pow)
+        if not (part.is_Pow and part.exp.is_Integer) and not part.has(x)
+    }
+    (values,) = linsolve([multiply_out(r.xreplace(opaque)) for r in residuals], list(labels))
+    return [value.xreplace({dummy: part for part, dummy in opaque.items()}) for value in values]

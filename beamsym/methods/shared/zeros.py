@@ -1,0 +1,46 @@
+"""Writing where a curve is zero."""
+
+from __future__ import annotations
+
+from sympy import Expr, expand
+
+from beamsym.algebra.roots import Root, RootBetween
+from beamsym.algebra.written import Label, Rounded
+from beamsym.methods.shared.terms import Series
+from beamsym.model.layout import Segment
+from beamsym.notation.symbols import x
+from beamsym.notation.units import LENGTH
+from beamsym.printing.typeset import has_surds
+from beamsym.working.records import Name, Together
+from beamsym.working.sheet import Sheet
+
+
+def is_implicit(place: Expr) -> bool:
+    """Whether a root is known only as the root of an equation in the symbols."""
+    return any(root.free_symbols for root in place.atoms(RootBetween))
+
+
+def write_zero(sheet: Sheet, series: Series, root: Root, segment: Segment, name: str) -> Label:
+    """Set a series to zero and state its root in a segment, under a new label."""
+    label = sheet.label("x_m" if is_implicit(root.place) else name, root.place)
+    line = sheet.equation(series.at(label), 0)
+    result = sheet.result(root.place, LENGTH)
+    decimal = (
+        [Rounded(root.place)] if has_surds(root.place) and not sheet.scene.style.decimals else []
+    )
+    found = sheet.equation(label, result, *decimal)
+    if root.factor.is_polynomial(x) and not expand(root.factor).diff(x).has(x):
+        sheet.add(Together((line, found), "so"))
+        return label
+    reduced = expand(root.factor) if root.factor.is_polynomial(x) else root.factor
+    if reduced.is_polynomial(x) and sheet.scene.style.decimals:
+        reduced = expand(reduced / reduced.as_poly(x).LC())
+    sheet.add(Together((line, sheet.equation(reduced.xreplace({x: label}), 0)), "that is"))
+    if is_implicit(root.place):
+        sheet.say(
+            "This has no usable formula; {} stands for its root in {}.", label, Name(segment.name)
+        )
+    else:
+        sheet.say("The root that lies in {} is", Name(segment.name))
+        sheet.add(found)
+    return label

@@ -1,0 +1,83 @@
+"""An answer as it is stated: signed, and then as a size with its direction."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from sympy import Expr, S, Tuple
+
+from beamsym.algebra.written import Between, Measured, Rounded
+from beamsym.figures.scene import measured, style_of
+from beamsym.notation.symbols import x
+from beamsym.notation.units import LENGTH
+from beamsym.printing import boxes as b
+from beamsym.printing.breaking import break_equation
+from beamsym.printing.metrics import width
+from beamsym.printing.order import Style
+from beamsym.printing.typeset import ANSWER_FIGURES, has_surds, is_awkward, typeset
+from beamsym.solver.answers import Finding
+from beamsym.solver.quantities import Branch
+
+_ARROWS = {"up": "↑", "down": "↓", "ccw": "↺", "cw": "↻"}
+_ABOUT = b.Operator("≈", "relation")
+
+
+def answer_style(finding: Finding, style: Style | None = None) -> Style:
+    """Decimals also for a problem in symbols, once they have all been given values."""
+    layout = finding.layout
+    style = style or style_of(layout)
+    left = {name for branch in finding.shown for name in branch.value.free_symbols} - {x}
+    given = set(layout.pending) - style.stiffness
+    decimals = style.decimals or bool(given and left <= style.stiffness)
+    return replace(style, decimals=decimals, figures=ANSWER_FIGURES)
+
+
+def answer_lines(
+    label: b.Box, finding: Finding, room: float, style: Style | None = None
+) -> list[b.Box]:
+    style = answer_style(finding, style)
+    lines: list[b.Box] = []
+    for branch in finding.shown:
+        own = break_equation([label, _value(branch.value, finding, style)], room)
+        for note in _notes(branch, finding, style):
+            if width(own[-1]) + width(note) <= room:
+                own[-1] = b.row(own[-1], note)
+            else:
+                own += break_equation([note], room)
+        lines += own
+    return lines
+
+
+def _value(value: Expr, finding: Finding, style: Style) -> b.Box:
+    if value == 0 or value == Tuple() or finding.unit == 1:
+        return typeset(value, style)
+    return typeset(Measured(value, finding.unit), style)
+
+
+def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
+    """What follows the value: its decimal form, its direction, and where it holds."""
+    value, layout = branch.value, finding.layout
+    exact = not style.decimals and not finding.quantity.curve
+    if exact and has_surds(value) and not any(is_awkward(n) for n in _numbers(value)):
+        value = Rounded(value)
+        yield b.row(_ABOUT, _value(value, finding, style))
+    if direction := finding.direction(branch):
+        sign, word = direction
+        mark = b.Operator(_ARROWS[word]) if word in _ARROWS else b.Glyphs(word, "words")
+        if sign > 0:
+            yield b.row(b.Gap(0.4), mark)
+        else:
+            size = layout.tidy(-branch.value)
+            shown = _value(Rounded(size) if value != branch.value else size, finding, style)
+            yield b.row(b.QUAD, b.bracket(b.row(shown, b.Gap(0.4), mark)))
+    if branch.stretch and (len(finding.shown) > 1 or finding.quantity.positions):
+        start, end = (measured(layout, layout.tidy(at), LENGTH) for at in branch.stretch)
+        yield b.row(b.QUAD, b.words("for"), typeset(Between(start, x, end), style, inline=True))
+    if branch.condition != S.true:
+        yield b.row(b.QUAD, b.words("if"), typeset(branch.condition, style, inline=True))
+
+
+def _numbers(value: Expr) -> Iterator[Expr]:
+    for member in value if isinstance(value, Tuple) else (value,):
+        yield member.as_independent(*member.free_symbols, as_Add=False)[0]

@@ -1,0 +1,194 @@
+"""Composing a document's steps into numbered, typeset items."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from beamsym.printing import boxes as b
+from beamsym.printing.breaking import break_equation
+from beamsym.printing.metrics import width
+from beamsym.printing.order import Style
+from beamsym.printing.typeset import typeset
+from beamsym.render.answers import answer_lines
+from beamsym.render.inline import as_box, set_inline
+from beamsym.render.page import (
+    ROOM,
+    Display,
+    Frames,
+    Grid,
+    Heading,
+    Inline,
+    Item,
+    Page,
+    Picture,
+    Prose,
+)
+from beamsym.render.tables import fit_table
+from beamsym.working.records import (
+    Block,
+    Boxed,
+    Chapter,
+    Document,
+    Equation,
+    Figure,
+    Name,
+    Paragraph,
+    Table,
+    Together,
+)
+
+_APART = b.Gap(2.0)
+# A frame cannot break over pages, so a long answer gets several.
+_MOST_LINES_IN_A_FRAME = 8
+# What each kind of item stays on one page with, when it comes just before it.
+_LED: dict[type, tuple[type, ...]] = {
+    Prose: (Display, Grid, Picture, Frames),
+    Display: (Frames,),
+    Picture: (Display,),
+}
+
+
+def compose(document: Document) -> Page:
+    alone = len(document.chapters) == 1 and not document.title
+    items: list[Item] = []
+    for chapter in document.chapters:
+        if not alone:
+            items.append(Heading(1, (chapter.title,)))
+        items += _chapter(chapter)
+    return Page(document.chapters[0].title if alone else document.title, tuple(items))
+
+
+def _chapter(chapter: Chapter) -> Iterator[Item]:
+    numbers = _numbers(chapter)
+    for part in chapter.parts:
+        composer = _Composer(part.style, numbers)
+        if part.heading:
+            yield Heading(2, (part.heading,))
+        titled = [step for step in part.steps if step.title.parts]
+        for step in part.steps:
+            if step.title.parts:
+                count = f"{[s is step for s in titled].index(True) + 1}. " if titled[1:] else ""
+                yield Heading(3, (count, *composer.inline(step.title)))
+            yield from composer.items(step.blocks)
+
+
+def _numbers(chapter: Chapter) -> dict[Equation, int]:
+    """A number for each equation that some text cites."""
+    steps = [step for part in chapter.parts for step in part.steps]
+    cited = {
+        p
+        for step in steps
+        for text in step.paragraphs
+        for p in text.parts
+        if isinstance(p, Equation)
+    }
+    in_order = (equation for step in steps for equation in step.equations if equation in cited)
+    return {equation: number for number, equation in enumerate(in_order, 1)}
+
+
+class _Composer:
+    def __init__(self, style: Style, numbers: dict[Equation, int]) -> None:
+        self._style, self._numbers = style, numbers
+
+    def inline(self, paragraph: Paragraph, stacked: bool = False) -> Inline:
+        return set_inline(paragraph, self._style, self._numbers, stacked)
+
+    def items(self, blocks: Sequence[Block]) -> list[Item]:
+        found: list[Item] = []
+        for kind, run in groupby(blocks, key=type):
+            own = list(run)
+            if kind is Paragraph:
+                found += self._prose(own)  # type: ignore[arg-type]
+            elif kind is Boxed:
+                found += self._frames(own)  # type: ignore[arg-type]
+            else:
+                found += [item for block in own for item in self._block(block)]
+        for k, item in enumerate(found[:-1]):
+            if isinstance(item, Prose | Display | Picture) and isinstance(
+                found[k + 1], _LED[type(item)]
+            ):
+                found[k] = replace(item, leads=True)
+        return found
+
+    def _prose(self, paragraphs: Sequence[Paragraph]) -> Iterator[Prose]:
+        """Sentences written one after another run on, unless one asks to stand apart."""
+        runs: list[list[object]] = []
+        for paragraph in paragraphs:
+            if runs and not paragraph.apart:
+                runs[-1] += [" ", *paragraph.parts]
+            else:
+                runs.append(list(paragraph.parts))
+        return (Prose(self.inline(Paragraph(tuple(run)))) for run in runs)
+
+    def _block(self, block: Block) -> Iterator[Item]:
+        if isinstance(block, Figure):
+            yield Picture(block.drawing, self.inline(block.caption) if block.caption else ())
+        elif isinstance(block, Table):
+            yield from fit_table(block, lambda cell: self.inline(cell, len(cell.parts) == 1))
+        elif isinstance(block, Together):
+            yield from self._together(block)
+        elif isinstance(block, Equation):
+            yield self._display(block, self._sides(block))
+
+    def _sides(self, equation: Equation) -> list[b.Box]:
+        """Its sides, without one that would only repeat an earlier one."""
+        sides = [b.row(typeset(side, self._style)) for side in equation.sides]
+        distinct: list[b.Box] = list(dict.fromkeys(sides))
+        return distinct if len(distinct) > 1 else list(sides[:2])
+
+    def _rule(self, equation: Equation) -> b.Box:
+        return b.row(as_box(self.inline(equation.rule)), b.QUAD) if equation.rule else b.row()
+
+    def _display(
+        self, equation: Equation, sides: list[b.Box], lead: b.Box | None = None
+    ) -> Display:
+        first = b.row(lead or b.row(), self._rule(equation), sides[0])
+        return Display(
+            tuple(break_equation([first, *sides[1:]], ROOM)), self._numbers.get(equation)
+        )
+
+    def _together(self, group: Together) -> Iterator[Display]:
+        shown: list[Display] = []
+        before: list[b.Box] = []
+        for equation in group.equations:
+            sides = self._sides(equation)
+            if sides == before:
+                shown[-1] = replace(shown[-1], number=self._numbers.get(equation, shown[-1].number))
+                continue
+            before = sides
+            link = b.row(as_box((group.link,)), b.QUAD) if group.link and shown else None
+            own = self._display(equation, sides, link)
+            last = shown[-1] if shown else None
+            if (
+                last
+                and last.number is None
+                and len(own.lines) == 1
+                and (group.link or own.number is None)
+            ):
+                line = b.row(last.lines[-1], b.COMMA, b.Gap(0.8) if link else _APART, own.lines[0])
+                if width(line) <= ROOM:
+                    shown[-1] = Display((*last.lines[:-1], line), own.number)
+                    continue
+            shown.append(own)
+        return iter(shown)
+
+    def _frames(self, answers: Sequence[Boxed]) -> Iterator[Frames]:
+        rows: list[list[tuple[b.Box, ...]]] = []
+        for answer in answers:
+            named = answer.label
+            label = (
+                b.Glyphs(named.text, "words")
+                if isinstance(named, Name)
+                else typeset(named, self._style)
+            )
+            lines = answer_lines(label, answer.finding, ROOM, self._style)
+            for k in range(0, len(lines), _MOST_LINES_IN_A_FRAME):
+                frame = tuple(lines[k : k + _MOST_LINES_IN_A_FRAME])
+                beside = [*rows[-1], frame] if rows else []
+                if beside and not k and sum(max(map(width, f)) + 2.2 for f in beside) <= ROOM + 2:
+                    rows[-1] = beside
+                else:
+                    rows.append([frame])
+        return (Frames(tuple(row)) for row in rows)

@@ -1,0 +1,52 @@
+"""Paragraphs as runs of text and mathematics."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from beamsym.printing import atoms
+from beamsym.printing import boxes as b
+from beamsym.printing.metrics import width
+from beamsym.printing.order import Style
+from beamsym.printing.typeset import typeset
+from beamsym.render.page import Inline
+from beamsym.working.records import Equation, Name, Paragraph
+
+
+def set_inline(
+    paragraph: Paragraph, style: Style, numbers: Mapping[Equation, int], stacked: bool = False
+) -> Inline:
+    """`stacked` keeps fractions upright, as in a table's cell."""
+    parts: list[str | b.Box] = []
+    for part in paragraph.parts:
+        own: str | b.Box
+        if isinstance(part, Equation):
+            own = f"({numbers[part]})"
+        elif isinstance(part, Name):
+            own = atoms.letters(part.text)
+        else:
+            own = part if isinstance(part, str) else typeset(part, style, inline=not stacked)
+        if isinstance(own, str) and parts and isinstance(parts[-1], str):
+            parts[-1] += own
+        else:
+            parts.append(own)
+    return tuple(parts)
+
+
+def as_box(parts: Inline) -> b.Row:
+    """Text and mathematics as one piece of mathematics."""
+    found: list[b.Box] = []
+    for part in parts:
+        if isinstance(part, str):
+            found.append(
+                b.joined(
+                    [b.Glyphs(w, "words") if w else b.row() for w in part.split(" ")], b.Gap(0.33)
+                )
+            )
+        else:
+            found.append(part)
+    return b.row(*found)
+
+
+def inline_width(parts: Inline) -> float:
+    return width(as_box(parts))

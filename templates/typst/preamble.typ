@@ -1,0 +1,44 @@
+#set document(title: << page.title|typst_string >>, date: none)
+#set page(paper: "a4", margin: (x: 23mm, top: 22mm, bottom: 24mm), numbering: "1")
+#set text(font: "New Computer Modern", size: 11pt)
+#set par(leading: 0.6em, spacing: 0.9em)
+#show heading.where(level: 1): set text(size: 14pt)
+#show heading.where(level: 2): set text(size: 13pt)
+#show heading.where(level: 3): set text(size: 11pt)
+#show heading: set block(above: 1.5em, below: 0.85em)
+
+// Shrinks content that is wider than the room for it.
+#let fit(body) = layout(room => {
+  let ratio = room.width / calc.max(measure(body).width, room.width)
+  if ratio < 1 { scale(ratio * 100%, reflow: true, box(width: room.width / ratio + 1pt, body)) } else { body }
+})
+#let display-line(body) = {
+  show math.equation: set align(left)
+  math.equation(block: true, body)
+}
+#let equation-line(body, number, sticky) = block(spacing: 0.85em, sticky: sticky, grid(
+  columns: (1.5em, 1fr, 2.4em),
+  align: (left, left + horizon, right + horizon),
+  [], fit(display-line(body)), number,
+))
+#let answer(..lines) = box(stroke: 0.6pt, inset: (x: 6pt, y: 6pt), fit(stack(
+  spacing: 0.8em,
+  ..lines.pos().map(display-line),
+)))
+#let stroke-path(paint, weight, fill, closed, dashed, ..points) = {
+  let (first, ..rest) = points.pos().map(((x, y)) => (x * 1mm, y * 1mm))
+  place(top + left, curve(
+    fill: fill,
+    stroke: if paint != none {
+      (paint: paint, thickness: weight * 1pt, join: "round", dash: if dashed { "dashed" })
+    },
+    curve.move(first),
+    ..rest.map(curve.line),
+    ..if closed { (curve.close(mode: "straight"),) },
+  ))
+}
+// The tall strut puts the baseline at the middle of the box.
+#let label-at(x, y, paint, body) = place(top + left, dx: (x - 100) * 1mm, dy: (y - 20) * 1mm, box(
+  width: 200mm,
+  align(center, text(size: 9pt, fill: paint, box(width: 0pt, height: 40mm, baseline: 20mm) + body)),
+))
