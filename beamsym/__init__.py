@@ -19,6 +19,7 @@ from beamsym.errors import (
 
 if TYPE_CHECKING:
     from beamsym.api.beam import Beam
+    from beamsym.api.comparison import Comparison, compare
     from beamsym.api.handouts import handout
     from beamsym.api.problem import Problem, load
     from beamsym.api.results import Result, Results
@@ -31,6 +32,13 @@ __version__ = "0.1.0"
 # Imported on first use, so that `beamsym --help` does not wait for SymPy.
 _HOMES = {
     "Beam": "api.beam",
+    "Comparison": "api.comparison",
+    "compare": "api.comparison",
+    "Report": "api.checking",
+    "check": "api.checking",
+    "formulas": "api.formulas",
+    "standard_cases": "api.formulas",
+    "influence_line": "api.influence",
     "Problem": "api.problem",
     "Result": "api.results",
     "Results": "api.results",
@@ -44,6 +52,7 @@ _HOMES = {
 __all__ = [
     "Beam",
     "BeamsymError",
+    "Comparison",
     "InputError",
     "MethodNotApplicableError",
     "NoClosedFormError",
@@ -54,6 +63,7 @@ __all__ = [
     "UnstableBeamError",
     "VerificationError",
     "Working",
+    "compare",
     "handout",
     "load",
     "x",

@@ -6,14 +6,13 @@ from collections.abc import Iterable, Sequence
 from os import PathLike
 from pathlib import Path
 
-from beamsym.api.problem import Problem, load
+from beamsym.api.comparison import Comparison
+from beamsym.api.problem import Problem, Source, as_problem
 from beamsym.api.working import Working
 from beamsym.errors import InputError
 from beamsym.methods.shared.statement import state_problem
 from beamsym.render.formats import format_of, save
 from beamsym.working.records import Chapter, Document, Part
-
-Source = Problem | str | PathLike[str]
 
 
 def statement_part(problem: Problem) -> Part:
@@ -21,14 +20,16 @@ def statement_part(problem: Problem) -> Part:
     return state_problem(task.layout, task.asked, problem.statement)
 
 
-def chapter(problem: Problem, workings: Sequence[Working]) -> Chapter:
+def chapter(problem: Problem, workings: Sequence[Working], *closing: Part) -> Chapter:
     task, first = problem._task, workings[0]._worked
     asked = task.find or [
         q for q in task.asked if any(q in task.wanted(w.method) for w in workings)
     ]
     parts = [state_problem(task.layout, asked, problem.statement)]
     parts += [working._worked.part for working in workings]
-    return Chapter(problem.title or "Worked solution", (*parts, task.diagrams(first.answers)))
+    return Chapter(
+        problem.title or "Worked solution", (*parts, task.diagrams(first.answers), *closing)
+    )
 
 
 def handout(
@@ -45,6 +46,11 @@ def handout(
     names = [methods] if isinstance(methods, str) else list(dict.fromkeys(methods))
     chapters = []
     for source in sources:
-        problem = source if isinstance(source, Problem) else load(source)
-        chapters.append(chapter(problem, [problem.work(name) for name in names or [None]]))
+        problem = as_problem(source)
+        if any(name.strip().lower() == "all" for name in names):
+            comparison = Comparison(problem)
+            workings = list(comparison.workings.values())
+            chapters.append(chapter(problem, workings, comparison._part()))
+        else:
+            chapters.append(chapter(problem, [problem.work(name) for name in names or [None]]))
     save(Document(tuple(chapters)), path)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from beamsym.api.beam import Beam
 from beamsym.api.results import Results
 from beamsym.errors import InputError, blame
+from beamsym.methods.comparison import default_method
 from beamsym.methods.registry import method_name
 from beamsym.methods.run import Task
 from beamsym.model.description import BEAM_KEYS
@@ -21,7 +22,7 @@ from beamsym.notation.quantities import parse_quantity
 if TYPE_CHECKING:
     from beamsym.api.working import Working
 
-_PROBLEM_KEYS = ("title", "statement", "find", "claims", "solve_for")
+_PROBLEM_KEYS = ("title", "statement", "find", "claims", "solve_for", "vary")
 
 
 class Problem:
@@ -76,7 +77,7 @@ class Problem:
         name = None if method is None else method_name(method)
         self.solve()  # so that a bad quantity is reported under its own key
         with blame(file=self._file):
-            return Working(self, self._task.work(name or self._task.default_method()))
+            return Working(self, self._task.work(name or default_method(self._task)))
 
     def __repr__(self) -> str:
         return f"<Problem: {self.title or self._file or ', '.join(self.find) or 'untitled'}>"
@@ -94,3 +95,10 @@ def load(path: str | PathLike[str]) -> Problem:
         problem = Problem._from_tables(read_file(Path(path)), str(path))
         problem.beam._layout  # noqa: B018 - a fault in the beam is reported on loading
     return problem
+
+
+Source = Problem | str | PathLike[str]
+
+
+def as_problem(source: Source) -> Problem:
+    return source if isinstance(source, Problem) else load(source)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from importlib import import_module
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from beamsym.errors import InputError, suggest
@@ -13,7 +14,19 @@ if TYPE_CHECKING:
 METHODS = {
     "double-integration": "double_integration:DoubleIntegration",
     "macaulay": "macaulay:MacaulayMethod",
+    "moment-area": "moment_area:MomentArea",
+    "conjugate-beam": "conjugate_beam:ConjugateBeam",
+    "superposition": "superposition:Superposition",
+    "virtual-work": "virtual_work:VirtualWork",
+    "real-work": "real_work:RealWork",
+    "least-work": "least_work:LeastWork",
+    "three-moment": "three_moment:ThreeMoment",
+    "slope-deflection": "slope_deflection:SlopeDeflection",
+    "moment-distribution": "moment_distribution:MomentDistribution",
+    "column-analogy": "column_analogy:ColumnAnalogy",
+    "load-integration": "load_integration:LoadIntegration",
 }
+METHODS = {k: v for k, v in METHODS.items() if find_spec(f"beamsym.methods.{v.split(':')[0]}")}
 
 
 def method_name(typed: str) -> str:

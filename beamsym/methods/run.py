@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from beamsym.algebra.tidy import size_of
@@ -47,6 +47,7 @@ class Task:
 
     solved: Solved
     find: tuple[Quantity, ...] = ()
+    _done: dict[str, Worked] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def asked(self) -> list[Quantity]:
@@ -91,10 +92,12 @@ class Task:
     def refusal(self, method: str) -> str | None:
         return method_named(method).refusal(self.layout, self.wanted(method))
 
-    def default_method(self) -> str:
-        return "double-integration"
-
     def work(self, method: str) -> Worked:
+        if method not in self._done:
+            self._done[method] = self._work(method)
+        return self._done[method]
+
+    def _work(self, method: str) -> Worked:
         if reason := self.refusal(method):
             others = [name for name in METHODS if self.refusal(name) is None]
             raise MethodNotApplicableError(method, reason, others)

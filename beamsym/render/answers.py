@@ -49,6 +49,13 @@ def answer_lines(
     return lines
 
 
+def answer_value(finding: Finding) -> Expr:
+    """A single-valued answer with its unit, for a table."""
+    value = finding.shown[0].value
+    shown = Rounded(value) if answer_style(finding).decimals else value
+    return shown if finding.unit == 1 or value == 0 else Measured(shown, finding.unit)
+
+
 def _value(value: Expr, finding: Finding, style: Style) -> b.Box:
     if value == 0 or value == Tuple() or finding.unit == 1:
         return typeset(value, style)

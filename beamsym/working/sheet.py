@@ -29,6 +29,7 @@ class Sheet:
         self.layout = layout
         self.steps: list[Step] = []
         self.meanings: dict[Label, Meaning] = {}
+        self.solved_together = 1  # the largest set of simultaneous equations
         self._current = Step(phrase(""))
         self._example: Point | None = None
 

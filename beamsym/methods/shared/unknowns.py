@@ -160,6 +160,7 @@ class Unknowns:
             for label, value in zip(labels, solve_linear(residuals, labels), strict=True):
                 self.define(label, value)
             found = tuple(map(self.stated, labels))
+            self._sheet.solved_together = max(self._sheet.solved_together, len(labels))
             if len(group) == 1:
                 equation = group[0][0]
                 self._sheet.say("Then from {},", equation)
