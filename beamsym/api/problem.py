@@ -21,6 +21,7 @@ from beamsym.notation.quantities import parse_quantity
 
 if TYPE_CHECKING:
     from beamsym.api.working import Working
+    from beamsym.working.records import Part
 
 _PROBLEM_KEYS = ("title", "statement", "find", "claims", "solve_for", "vary")
 
@@ -78,6 +79,10 @@ class Problem:
         self.solve()  # so that a bad quantity is reported under its own key
         with blame(file=self._file):
             return Working(self, self._task.work(name or default_method(self._task)))
+
+    def _closing_parts(self) -> list[Part]:
+        """What a handout ends with, after the working of every method."""
+        return []
 
     def __repr__(self) -> str:
         return f"<Problem: {self.title or self._file or ', '.join(self.find) or 'untitled'}>"
