@@ -11,14 +11,15 @@ from sympy import Expr
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.roots import RootBetween, value_at_root
-from beamsym.algebra.written import Rounded
+from beamsym.algebra.written import Label, Rounded
 from beamsym.figures import glyphs
 from beamsym.figures.beam import outward
 from beamsym.figures.canvas import Canvas
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import XY, Shape, half_size
 from beamsym.notation.symbols import x
-from beamsym.notation.units import Dimension
+from beamsym.notation.units import LENGTH, MOMENT, Dimension
+from beamsym.printing.house import house
 from beamsym.printing import atoms
 from beamsym.printing.boxes import Box, Fence, Gap, row
 from beamsym.solver.extremes import Piece
@@ -48,7 +49,8 @@ def _traces(scene: Scene, pieces: Sequence[Piece], height: float) -> tuple[list[
 def diagram(scene: Scene, pieces: Sequence[Piece], title: Box, dimension: Dimension) -> list[Shape]:
     """A shaded diagram with its values at every node and turning point."""
     canvas, layout = Canvas(), scene.layout
-    traces, scale = _traces(scene, pieces, _HEIGHT)
+    is_moment = dimension in (MOMENT, LENGTH**-1)
+    traces, scale = _traces(scene, pieces, -_HEIGHT if is_moment and house().tension_side else _HEIGHT)
     left, right = traces[0][0][0], traces[-1][-1][0]
     outline = [(left, 0.0), *(point for trace in traces for point in trace), (right, 0.0)]
     canvas.area(*outline, fill="curvefill", colour=None)
@@ -118,7 +120,7 @@ def elastic_curve(
             canvas, node.support, on_curve(scene.across(node.at)), outward(scene, node), 0.2
         )
     canvas.line(*curve, colour="curve", weight=1.2)
-    canvas.label(atoms.letters("v"), ((-6, 0), "w"))
+    canvas.label(atoms.name(Label("v")), ((-6, 0), "w"))
     for at in inflections:
         canvas.circle(on_curve(scene.across(at)), 0.7, fill="curve", colour="curve")
     for node in layout.nodes:

@@ -16,7 +16,8 @@ from beamsym.notation.symbols import E, I, x
 from beamsym.notation.units import Dimension
 from beamsym.printing.boxes import Box
 from beamsym.printing.order import Style
-from beamsym.printing.typeset import ANSWER_FIGURES, typeset
+from beamsym.printing.typeset import typeset
+from beamsym.printing.house import house
 
 BEAM_WIDTH = 112.0
 
@@ -49,7 +50,7 @@ class Scene:
 
     @cached_property
     def style(self) -> Style:
-        return replace(style_of(self.layout), figures=ANSWER_FIGURES)
+        return replace(style_of(self.layout), figures=house().figures)
 
     def point(self, across: float) -> dict[Symbol, Decimal]:
         """The symbols' values, with x at a distance on the page."""

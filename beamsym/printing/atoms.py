@@ -21,6 +21,7 @@ from beamsym.printing.boxes import (
     joined,
     row,
 )
+from beamsym.printing.house import house
 
 TIMES = Operator("×", "binary")
 _UNIT_SIGNS = {"deg": "°", "degC": "°C", "degF": "°F"}
@@ -66,6 +67,7 @@ def letters(text: str) -> Row:
 def name(symbol: Symbol) -> Box:
     if isinstance(symbol, Label):
         stem, _, subscript = symbol.name.partition("_")
+        stem = re.sub(r"\bv\b", house().deflection, stem)
     else:
         stem, subscript = split_name(symbol.name)
     primes = len(stem) - len(stem.rstrip("'"))

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sympy import Expr, Mul, Symbol
 
 from beamsym.algebra.written import Label, Macaulay
 from beamsym.notation.symbols import GREEK, split_name, x
+from beamsym.printing.house import house
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class Style:
     loads: tuple[Symbol, ...] = ()
     stiffness: frozenset[Symbol] = frozenset()
     decimals: bool = False
-    figures: int = 5
+    figures: int = field(default_factory=lambda: house().figures + 1)
 
 
 def _is_x(part: Expr) -> bool:

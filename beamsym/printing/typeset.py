@@ -49,6 +49,7 @@ from beamsym.printing.boxes import (
     row,
     words,
 )
+from beamsym.printing.house import house
 from beamsym.printing.order import Style, factor_key, in_term_order
 
 ANSWER_FIGURES = 4
@@ -313,7 +314,7 @@ class _Setter:
         return self.set(body).bracketed()
 
     def _rounded(self, body: Expr) -> _Set:
-        return replace(self, style=replace(self.style, decimals=True, figures=ANSWER_FIGURES)).set(
+        return replace(self, style=replace(self.style, decimals=True, figures=house().figures)).set(
             body
         )
 

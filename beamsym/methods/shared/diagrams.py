@@ -12,6 +12,7 @@ from beamsym.figures.diagrams import Mark, diagram, elastic_curve
 from beamsym.figures.scene import Scene
 from beamsym.notation.quantities import DIMENSIONS
 from beamsym.printing.atoms import letters
+from beamsym.printing.house import house
 from beamsym.solver.extremes import Piece
 from beamsym.solver.inflection import crossings_at
 from beamsym.solver.quantities import extremes, pieces
@@ -38,7 +39,8 @@ def draw_diagrams(sheet: Sheet, beam: Response, answers: Sequence[Boxed]) -> Non
         elastic_curve(scene, shape, inflections, list(_marks(scene, beam, shape, answers)))
     )
     caption = phrase(
-        "Shear force, bending moment (sagging positive) and the elastic curve, exaggerated{}.{}",
+        "Shear force, bending moment (sagging positive{}) and the elastic curve, exaggerated{}.{}",
+", drawn on the tension side" * house().tension_side,
         {0: "", 1: "; the dot is the point of inflection"}.get(
             len(inflections), "; dots are points of inflection"
         ),
