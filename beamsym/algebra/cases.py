@@ -43,15 +43,18 @@ class _Sample(Generic[Outcome]):
 
 
 def split_cases(
-    outcome_at: Callable[[Point], Outcome],
+    outcome_at: Callable[[Point], Outcome | None],
     borders: Callable[[Outcome, Outcome], Iterable[Expr]],
     facts: Facts,
     symbols: Iterable[Symbol],
 ) -> list[Case[Outcome]]:
-    """Each outcome with its condition. `borders` offers expressions that may part two of them."""
+    """Each outcome with its condition. `borders` offers expressions that may part two of them.
+
+    An outcome of None means that the point is too extreme to judge, and it is passed over.
+    """
     region = Region(facts, symbols)
     scatter = [*islice(region.scatter(wide=False), 1), *islice(region.scatter(wide=True), SAMPLES)]
-    samples = [_Sample(place, point, outcome_at(point)) for place, point in scatter]
+    samples = [_Sample(at, p, own) for at, p in scatter if (own := outcome_at(p)) is not None]
     groups: dict[Outcome, list[_Sample[Outcome]]] = {}
     for sample in samples:
         groups.setdefault(sample.outcome, []).append(sample)
@@ -78,7 +81,7 @@ def _undecided() -> NoClosedFormError:
 
 def _straddle(
     region: Region,
-    outcome_at: Callable[[Point], Outcome],
+    outcome_at: Callable[[Point], Outcome | None],
     near: _Sample[Outcome],
     far: _Sample[Outcome],
 ) -> list[_Sample[Outcome]]:
@@ -86,9 +89,10 @@ def _straddle(
     for _ in range(_BISECTIONS):
         middle = [(a + b) / 2 for a, b in zip(near.coordinates, far.coordinates, strict=True)]
         point = region.point(middle)
-        if point is None:
+        outcome = None if point is None else outcome_at(point)
+        if point is None or outcome is None:
             return []
-        sample = _Sample(middle, point, outcome_at(point))
+        sample = _Sample(middle, point, outcome)
         near, far = (sample, far) if sample.outcome == near.outcome else (near, sample)
     return [near, far]
 

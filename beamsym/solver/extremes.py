@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
+from functools import cache, cached_property
 
 from sympy import Expr, Poly, S, Symbol, discriminant, factor_terms
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.cases import Case, split_cases
 from beamsym.algebra.facts import Facts
-from beamsym.algebra.numeric import NEGLIGIBLE, Point, evaluate, precise
+from beamsym.algebra.numeric import NEGLIGIBLE, Point, agree, evaluate, precise
 from beamsym.algebra.roots import Root, possible_roots, value_at_root
 from beamsym.model.layout import Segment
 from beamsym.notation.symbols import x
@@ -113,9 +113,21 @@ def find_extremes(
         top, slack = max(scores), max(map(abs, scores)) * _TIE
         return [e for e, score in zip(found, scores, strict=True) if score >= max(top, 0) - slack]
 
-    def outcome(point: Point) -> tuple[Candidate | None, int]:
-        best, _, height = next(iter(leaders(point)), (None, 0, 0))
+    @cache
+    def truly_tied(first: Candidate, second: Candidate) -> bool:
+        try:
+            return agree(*(abs(evaluate(c.value, samples[0])) for c in (first, second)))
+        except ArithmeticError:
+            return True
+
+    def verdict(found: list[tuple[Candidate, Decimal, Decimal]]) -> tuple[Candidate | None, int]:
+        best, _, height = next(iter(found), (None, 0, 0))
         return best, -1 if by_sign and height < 0 else 1
+
+    def outcome(point: Point) -> tuple[Candidate | None, int] | None:
+        # With one length a trillionth of another, values that differ can look tied.
+        found = leaders(point)
+        return verdict(found) if all(truly_tied(found[0][0], c) for c, _, _ in found[1:]) else None
 
     def borders(*outcomes: tuple[Candidate | None, int]) -> Iterator[Expr]:
         for candidate, _ in outcomes:
@@ -126,7 +138,7 @@ def find_extremes(
 
     samples = facts.samples(symbols_of(pieces), 3)
     if _same_shape([survey(point) for point in samples]):
-        cases = [Case(outcome(samples[0]), S.true, samples[0])]
+        cases = [Case(verdict(leaders(samples[0])), S.true, samples[0])]
     else:
         cases = split_cases(outcome, borders, facts, symbols_of(pieces))
     extremes = []
