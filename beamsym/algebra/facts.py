@@ -189,9 +189,11 @@ class Region:
         misses = 0
         while misses < 5000:
             spread = chance.choice((0.4, 0.8, 1.5, 3)) if wide or misses > 20 else 0.2
-            reach = spread * (chance.choice((1, 1, 2, 5)) if spread > 0.2 else 1)
             coordinates = [chance.uniform(-spread, spread) for _ in self._facts._rays]
-            coordinates += [chance.uniform(-reach, reach) for _ in self._loose]
+            # One loose symbol may go much further: a spring's k can be 1e9 times its load.
+            far = chance.randrange(2 * len(self._loose) + 1) if spread > 0.2 else -1
+            reaches = (4 * spread if k == far else spread for k in range(len(self._loose)))
+            coordinates += [chance.uniform(-reach, reach) for reach in reaches]
             point = self.point(coordinates)
             misses = 0 if point is not None else misses + 1
             if point is not None:

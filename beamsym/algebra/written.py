@@ -75,6 +75,14 @@ class Rounded(Written):
     """A value shown with decimal coefficients, to an answer's number of figures."""
 
 
+class Decimals(Written):
+    """A value shown with decimal coefficients, to the working's number of figures."""
+
+
+class Stated(Written):
+    """One of the problem's data, shown with all the digits that it was given with."""
+
+
 class Measured(Written):
     """`Measured(amount, unit)`: an amount with its unit shown."""
 

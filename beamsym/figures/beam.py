@@ -132,13 +132,7 @@ def _note_stiffness(canvas: Canvas, scene: Scene) -> None:
     layout = scene.layout
     if len({segment.ratio for segment in layout.segments}) == 1:
         return
-    runs: list[list[Segment]] = []
-    for segment in layout.segments:
-        if runs and runs[-1][-1].ratio == segment.ratio:
-            runs[-1].append(segment)
-        else:
-            runs.append([segment])
-    for run in runs:
+    for run in layout.stiffness_runs:
         if not run[0].ratio.has(x):
             left, right = scene.across(run[0].start), scene.across(run[-1].end)
             spots = (
@@ -152,7 +146,7 @@ def draw_dimensions(canvas: Canvas, scene: Scene, positions: Sequence[Expr], lev
     gaps = [layout.tidy(right - left) for left, right in pairwise(positions)]
     for (left, right), gap in zip(pairwise(positions), gaps, strict=True):
         glyphs.dimension(
-            canvas, scene.across(left), scene.across(right), level, scene.set(gap, LENGTH)
+            canvas, scene.across(left), scene.across(right), level, scene.state(gap, LENGTH)
         )
 
 

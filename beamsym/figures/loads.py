@@ -48,14 +48,14 @@ def draw_loads(canvas: Canvas, scene: Scene, loads: Sequence[Load], window: XY) 
             sense = scene.sign(load.value) or 1
             again = sum(abs(other - at) < 0.01 for other in arrows)
             near = top + 5.5 + 13.5 * (again - 1) if again else HALF_DEPTH
-            label = scene.set(sense * load.value, FORCE)
+            label = scene.state(sense * load.value, FORCE)
             far = near + 8 if again else top
             glyphs.force(canvas, (at, near), (at, far), sense > 0, label, "load")
             arrows.append(at)
         elif isinstance(load, Couple):
             at, sense = _beside_release(scene, load), scene.sign(load.value) or 1
             facing = -1 if at < window[0] + 1 or load.side == "left" else 1
-            label = scene.set(sense * load.value, MOMENT)
+            label = scene.state(sense * load.value, MOMENT)
             glyphs.couple(canvas, (at, 0), sense > 0, facing, label, "load")
         elif isinstance(load, Temperature):
             _temperature(canvas, scene, load, window)
@@ -101,13 +101,17 @@ def _distributed(
             tops[10:51:5], key=lambda top: (-round(top[1], 1), abs(2 * top[0] - left - right))
         )
         formula = scene.layout.tidy(sense * load.value, scene.layout.segment_at(load.start))
-        canvas.label(scene.set(formula, INTENSITY), *((spot, "n") for spot in spots), colour="load")
+        canvas.label(
+            scene.state(formula, INTENSITY), *((spot, "n") for spot in spots), colour="load"
+        )
         return
     for at, top, sides in ((load.start, tops[0], "n ne nw"), (load.end, tops[-1], "n nw ne")):
         value = scene.layout.tidy(value_at(load.value, at))
         if value != 0:
             canvas.label(
-                scene.set(value * (scene.sign(value) or 1), INTENSITY), (top, sides), colour="load"
+                scene.state(value * (scene.sign(value) or 1), INTENSITY),
+                (top, sides),
+                colour="load",
             )
 
 

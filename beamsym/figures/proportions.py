@@ -11,9 +11,9 @@ from sympy import Eq, Expr, Rational, S, Symbol
 from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
 from beamsym.algebra.written import Rounded
 from beamsym.model.layout import Layout
-from beamsym.model.parts import Couple, Distributed, Force
+from beamsym.model.parts import Couple, Distributed, Force, Temperature
 from beamsym.notation.symbols import x
-from beamsym.notation.units import NUMBER, RIGIDITY
+from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, Dimension
 
 
 @dataclass(frozen=True)
@@ -99,37 +99,47 @@ def _balanced(layout: Layout, point: Point, lengths: list[Symbol]) -> Point:
     return values
 
 
+def _sizes(layout: Layout) -> dict[Expr, Dimension]:
+    """The open symbols that size the loads; those of a heating count as one, its curvature."""
+    open_ = set(layout.load_symbols) - set(layout.pending)
+    heated = [p.value for p in layout.loads if isinstance(p, Temperature) and not p.value.has(x)]
+    products = [value.as_coeff_Mul()[1] for value in heated if len(value.free_symbols & open_) > 1]
+    alone = [n for n in layout.load_symbols if n in open_ and not any(p.has(n) for p in products)]
+    dimensions = layout.units.dimensions
+    return {name: dimensions.get(name, NUMBER) for name in alone} | dict.fromkeys(
+        products, LENGTH**-1
+    )
+
+
 def _stated(
     layout: Layout, point: Point, lengths: list[Symbol], scalable: bool
 ) -> tuple[Expr, ...]:
-    loads = [name for name in layout.load_symbols if name not in layout.pending]
-    plain = [load for load in layout.loads if not layout.finished(load.value).has(*loads)]
-    chief = loads[0] if loads and not plain else None
-    shaping = [*lengths[scalable:], *(name for name in loads if name != chief)]
-    shaping += sorted(
-        layout.beam_symbols - {*lengths, *layout.pending} - layout.rigidity.free_symbols, key=str
+    sizes, dimensions = _sizes(layout), layout.units.dimensions
+    moves = [move for s in layout.supports for move in (s.settlement, s.rotation) if move != 0]
+    effects = [*(load.value for load in layout.loads), *moves]
+    relative = all(
+        effect.has(*layout.load_symbols) and layout.finished(effect).free_symbols - {x}
+        for effect in effects
     )
-    dimensions = layout.units.dimensions
+    chief = max(sizes, key=lambda name: sizes[name].force, default=None) if relative else None
+    rigidity = layout.rigidity if layout.rigidity.free_symbols - set(layout.pending) else None
+    others = layout.beam_symbols - {*lengths, *layout.pending} - layout.rigidity.free_symbols
 
-    def equation(name: Symbol) -> Expr:
-        own = dimensions.get(name, NUMBER)
-        for other in (*layout.rigidity.free_symbols, chief):
-            if other and name not in lengths and own != NUMBER and dimensions.get(other) == own:
+    def equation(name: Expr) -> Expr:
+        own, unit = sizes.get(name) or dimensions.get(name, NUMBER), S.One
+        for other in layout.rigidity.free_symbols:
+            if name in others and dimensions.get(other) == own:
                 return _equals(name, point, other)
-        unit = S.One
-        if name in loads and chief and dimensions[chief].force == own.force == 1:
-            unit, own = chief, own / dimensions[chief]
-        elif (
-            own.force == 1
-            and name not in loads
-            and layout.rigidity.free_symbols - set(layout.pending)
-        ):
-            unit, own = layout.rigidity, own / RIGIDITY
+        if name in sizes and chief is not None:
+            unit, own = chief, own / sizes[chief]
+        if own.force and rigidity is not None and (name in others or chief is not None):
+            unit, own = unit * rigidity ** Rational(own.force), own / RIGIDITY**own.force
         return _equals(name, point, unit * (lengths[0] ** Rational(own.length) if scalable else 1))
 
+    shaping = [*lengths[scalable:], *(n for n in sizes if n != chief), *sorted(others, key=str)]
     return tuple(map(equation, shaping))
 
 
-def _equals(name: Symbol, point: Point, unit: Expr) -> Expr:
-    ratio = Rational(str(_round(point[name] / evaluate(unit, point), 3)))
+def _equals(name: Expr, point: Point, unit: Expr) -> Expr:
+    ratio = Rational(str(_round(evaluate(name, point) / evaluate(unit, point), 3)))
     return Eq(name, Rounded(ratio * unit), evaluate=False)

@@ -9,15 +9,15 @@ from functools import cached_property
 from sympy import Expr, Symbol
 
 from beamsym.algebra.numeric import evaluate, sign_at
-from beamsym.algebra.written import Measured
+from beamsym.algebra.written import Measured, Stated
 from beamsym.figures.proportions import Proportions, choose_proportions
 from beamsym.model.layout import Layout
 from beamsym.notation.symbols import E, I, x
 from beamsym.notation.units import Dimension
 from beamsym.printing.boxes import Box
+from beamsym.printing.house import house
 from beamsym.printing.order import Style
 from beamsym.printing.typeset import typeset
-from beamsym.printing.house import house
 
 BEAM_WIDTH = 112.0
 
@@ -79,6 +79,10 @@ class Scene:
             (at, float(evaluate(formula, self.point(near))))
             for at, near in zip(places, inside, strict=True)
         ]
+
+    def state(self, value: Expr, dimension: Dimension) -> Box:
+        """One of the problem's own values, with all its digits."""
+        return self.set(Stated(measured(self.layout, value, dimension)))
 
     def set(self, value: Expr, dimension: Dimension | None = None, inline: bool = True) -> Box:
         shown = value if dimension is None else measured(self.layout, value, dimension)

@@ -38,7 +38,7 @@ class DoubleIntegration(Integration):
         if self.needs_reactions:
             self.find_reactions()
             self.note_redundants()
-        if not self.integrates:
+        if not self.bends:
             return
         self._find_moments()
         self._integrate()

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from sympy import Eq, Expr
+from sympy import Eq, Expr, Lt
 
 from beamsym.algebra.written import Macaulay, Over, Raised, terms, times
 from beamsym.figures.beam import free_body
@@ -44,10 +44,10 @@ class MacaulayMethod(Integration):
         if self.needs_reactions or not at_right:
             self.find_reactions()
             self.note_redundants()
-        if not self.integrates and all(q.name.startswith("reaction") for q in self.wanted):
+        if not self.bends and all(q.name.startswith("reaction") for q in self.wanted):
             return
         self._find_moment()
-        if not self.integrates:
+        if not self.bends:
             return
         self._integrate()
         redundant = self.layout.redundancy > 0
@@ -132,7 +132,7 @@ class MacaulayMethod(Integration):
         start, power = self.sheet.label("c"), self.sheet.label("n")
         return phrase(
             " The bracket {} is zero for {} and {} beyond, so one expression serves the whole beam.",
-            *(Macaulay(x - start, power), x < start, Raised(x - start, power)),
+            *(Macaulay(x - start, power), Lt(x, start, evaluate=False), Raised(x - start, power)),
         )
 
     def _curvature(self) -> Series:

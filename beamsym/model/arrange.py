@@ -36,9 +36,7 @@ def lay_out(description: Description) -> Layout:
     facts = with_extents_forward(parts, stated_facts(parts, description.units))
     pending = {name: value for name, value in values.items() if rigidity.has(name)}
     held = tuple(item for item in definitions if item.substitution[0] in pending)
-    nodes, segments, loads, names = _build(
-        parts, facts, description.units, rigidity.xreplace(values)
-    )
+    nodes, segments, loads, names = _build(parts, facts, description.units, rigidity, values)
     facts = replace(facts, pinned=pending, once_pinned=facts)
     layout = Layout(
         *(description, nodes, segments, loads, names, facts),
@@ -116,7 +114,7 @@ def _build(
     facts: Facts,
     units: Units,
     rigidity: Expr,
-    chosen: Mapping[Symbol, Expr] | None = None,
+    known: Mapping[Symbol, Expr],
 ) -> tuple[tuple[Node, ...], tuple[Segment, ...], tuple[Load, ...], dict[Expr, str]]:
     key_places = places(parts)
     order = in_order([*key_places, *parts.points], facts, units)
@@ -159,13 +157,13 @@ def _build(
                 raise InputError(message, stretch.key)
             stiffness[k] = stretch.stiffness.within(parts.stiffness)
     ratios = {
-        own: factor((own.rigidity / rigidity).xreplace(chosen or {}))
+        own: factor((own.rigidity / rigidity).xreplace(known))
         for own in {parts.stiffness, *stiffness.values()}
     }
     segments = []
     for k, (left, right) in enumerate(pairwise(nodes)):
         own = stiffness.get(k, parts.stiffness)
-        segments.append(Segment(k, left, right, ratios[own], own.section, tuple(spread[k])))
+        segments.append(Segment(k, left, right, ratios[own], own, tuple(spread[k])))
     return nodes, tuple(segments), tuple(loads), names
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import groupby
 
 from sympy import Add, Expr, S, Symbol
 
@@ -18,7 +19,7 @@ from beamsym.model.display_units import Units
 from beamsym.model.ordering import canonical, compare, on_beam
 from beamsym.model.parts import Couple, Distributed, Force, Load, Place, Support, Temperature
 from beamsym.model.sections import Section
-from beamsym.model.stiffness import Definition
+from beamsym.model.stiffness import Definition, Stiffness
 from beamsym.model.values import named_position, with_points
 from beamsym.notation.expressions import exact
 from beamsym.notation.quantities import Side
@@ -55,8 +56,12 @@ class Segment:
     left: Node
     right: Node
     ratio: Expr  # its rigidity over the layout's, perhaps in x
-    section: Section | None
+    stiffness: Stiffness
     loads: tuple[Distributed | Temperature, ...]
+
+    @property
+    def section(self) -> Section | None:
+        return self.stiffness.section
 
     @property
     def start(self) -> Expr:
@@ -122,6 +127,11 @@ class Layout:
     @cached_property
     def supports(self) -> list[Support]:
         return [node.support for node in self.nodes if node.support]
+
+    @property
+    def stiffness_runs(self) -> list[list[Segment]]:
+        """The segments, grouped where the stiffness does not change."""
+        return [list(run) for _, run in groupby(self.segments, key=lambda segment: segment.ratio)]
 
     @property
     def redundancy(self) -> int:

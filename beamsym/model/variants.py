@@ -39,6 +39,6 @@ def variant(
     for left, right in pairwise(nodes):
         whole = layout.segment_at(left.at)
         over = tuple(s for s in spread if rank[s.start] <= left.index < rank[s.end])
-        segments.append(Segment(left.index, left, right, whole.ratio, whole.section, over))
+        segments.append(Segment(left.index, left, right, whole.ratio, whole.stiffness, over))
     names = {at: named[at] for at in order}
     return replace(layout, nodes=tuple(nodes), segments=tuple(segments), loads=loads, names=names)

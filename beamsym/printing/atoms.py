@@ -31,10 +31,10 @@ def digits(number: object) -> Glyphs:
     return Glyphs(str(number), "number")
 
 
-def decimal(size: Decimal, figures: int) -> Box:
-    """A positive number, whole if one more figure ends it, and otherwise rounded."""
+def decimal(size: Decimal, figures: int, spare: int = 1) -> Box:
+    """A positive number, whole if `spare` more figures end it, and otherwise rounded."""
     whole = Context(prec=30).normalize(size)
-    if len(whole.as_tuple().digits) <= figures + 1:
+    if len(whole.as_tuple().digits) <= figures + spare:
         shown = whole
     else:
         shown = Context(prec=figures, rounding=ROUND_HALF_UP).plus(size)

@@ -9,6 +9,7 @@ from beamsym.printing.atoms import digits
 from beamsym.printing.metrics import width
 
 _LONGEST_HANG = 7.0
+_SHORTEST_LINE = 1.0
 
 
 def break_equation(sides: Sequence[b.Box], room: float) -> list[b.Box]:
@@ -19,6 +20,9 @@ def break_equation(sides: Sequence[b.Box], room: float) -> list[b.Box]:
     hangs = bool(others) and width(first) <= _LONGEST_HANG
     margin: b.Box = b.Phantom(first) if hangs else b.QUAD
     indent = b.row(margin, b.Gap(1.6))
+    # A short last side such as "= 0" stays with the term before it.
+    if others and width(others[-1]) <= _SHORTEST_LINE and width(sides[-2]) > room / 2:
+        return break_equation([*sides[:-2], b.row(sides[-2], b.EQUALS, sides[-1])], room)
     lines = _fill(b.row(), first, b.QUAD, room)
     crowded = len(lines) > 1
     for count, side in enumerate(others):

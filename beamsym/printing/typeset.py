@@ -53,6 +53,7 @@ from beamsym.printing.house import house
 from beamsym.printing.order import Style, factor_key, in_term_order
 
 ANSWER_FIGURES = 4
+_FACTORIAL_SHARES = (2, 3, 4, 6, 12, 24)
 _LONGEST_INTEGER = 99_999
 _RELATIONS = {"==": "=", "<=": "≤", ">=": "≥", "<": "<", ">": ">", "!=": "≠"}
 # How tightly a set expression holds together, which decides whether it needs brackets.
@@ -101,6 +102,7 @@ class _Setter:
     style: Style
     inline: bool = False
     values: Mapping[Expr, Expr] = field(default_factory=dict)
+    spare: int = 1  # the extra figures that a number may take if they end it
 
     def set(self, expr: Expr) -> _Set:
         if expr in self.values:
@@ -126,12 +128,12 @@ class _Setter:
         return self._function(expr)
 
     def _is_decimal(self, expr: Expr) -> bool:
-        plain = expr.is_number and not expr.has(written.Written, Integral)
+        plain = expr.is_number and expr != pi and not expr.has(written.Written, Integral)
         return plain and (self.style.decimals or is_awkward(expr))
 
     def _decimal(self, number: Expr) -> _Set:
         value = evaluate(number)
-        box = atoms.decimal(value.copy_abs(), self.style.figures)
+        box = atoms.decimal(value.copy_abs(), self.style.figures, self.spare)
         return _Set(box, _NUMBER if isinstance(box, Glyphs) else _QUOTIENT, value < 0)
 
     def _sum(self, parts: Sequence[_Set]) -> _Set:
@@ -149,6 +151,9 @@ class _Setter:
         return own.bracketed() if expr in self.values and own.negative else own
 
     def _add(self, expr: Expr) -> _Set:
+        return self._sum(self._addends(expr))
+
+    def _addends(self, expr: Expr) -> list[_Set]:
         alike: dict[Expr, Expr] = {}
         for term in expr.args:
             number, rest = term.as_independent(*term.free_symbols, written.Written, as_Add=False)
@@ -165,14 +170,18 @@ class _Setter:
             parts.sort(key=lambda part: part.negative)
         elif parts[0].negative and not parts[-1].negative:
             parts.reverse()
-        return self._sum(parts)
+        return parts
 
     def _mul(self, expr: Expr) -> _Set:
         factors = [f for part in Mul.make_args(expr) for f in Mul.make_args(part)]
         numbers = [f for f in factors if f.is_number and not f.has(written.Written, Integral)]
         others = [f for f in factors if f not in numbers]
         number = Mul(*numbers)
-        if self._is_decimal(number):
+        # An unknown's sixth reads better as R/6 than as 0.16667R.
+        share = number.is_Rational and abs(number.p) == 1 and number.q in _FACTORIAL_SHARES
+        if self._is_decimal(number) and not (
+            share and others and all(isinstance(f, written.Label) for f in others)
+        ):
             lead = self._decimal(number)
             negative = lead.negative
             above = [] if abs(number) == 1 else [replace(lead, negative=False)]
@@ -217,7 +226,7 @@ class _Setter:
         stacked = isinstance(first.box, Fraction) and not first.negative
         boxes = [first.box if stacked else first.held(_PRODUCT).box]
         for before, part in zip(parts, parts[1:], strict=False):
-            box = part.held(_POWER).box
+            box = _set_apart(part.held(_POWER).box, boxes)
             apart = isinstance(items_of(before.box)[-1], Radical) or _starts_upright(box)
             boxes += [THIN, box] if apart else [box]
         return _Set(row(*boxes), _PRODUCT)
@@ -282,7 +291,11 @@ class _Setter:
         )
 
     def _terms(self, *parts: Expr) -> _Set:
-        return self._sum([self._term(part) for part in parts])
+        found: list[_Set] = []
+        for part in parts:
+            plain = part.is_Add and part not in self.values and not self._is_decimal(part)
+            found += self._addends(part) if plain and not part.has(Unit) else [self._term(part)]
+        return self._sum(found)
 
     def _times(self, *parts: Expr) -> _Set:
         negative = parts[0] == -1
@@ -318,6 +331,14 @@ class _Setter:
             body
         )
 
+    def _decimals(self, body: Expr) -> _Set:
+        return replace(self, style=replace(self.style, decimals=True)).set(body)
+
+    def _stated(self, body: Expr) -> _Set:
+        long = any(_is_long_decimal(number) for number in body.atoms(Rational))
+        style = replace(self.style, decimals=self.style.decimals or long)
+        return replace(self, style=style, spare=10).set(body)
+
     def _measured(self, amount: Expr, unit: Expr) -> _Set:
         style = replace(self.style, decimals=self.style.decimals or amount.is_number)
         own = replace(self, style=style).set(amount)
@@ -337,6 +358,30 @@ class _Setter:
         return replace(self, values={**self.values, **dict(zip(names, values, strict=True))}).set(
             body
         )
+
+
+def _is_long_decimal(number: Rational) -> bool:
+    """Whether it was surely typed as a decimal, as 1.2e-5 was and 3/8 may not have been."""
+    return bool(number.q >= 100 and 10**30 % number.q == 0)
+
+
+def _letter(item: Box) -> Box:
+    """A symbol without its power."""
+    if isinstance(item, Script) and item.above is not None:
+        return replace(item, above=None) if item.below else item.base
+    return item
+
+
+def _set_apart(box: Box, before: Sequence[Box]) -> Box:
+    """wL times L is wL(L), where it would read wLL."""
+    (item, *others), letters = items_of(box), [_letter(i) for b in before for i in items_of(b)]
+    if others or not isinstance(_letter(item), Glyphs | Script) or _letter(item) not in letters:
+        return box
+    return (
+        Script(bracket(_letter(item)), above=item.above)
+        if isinstance(item, Script) and item.above
+        else bracket(item)
+    )
 
 
 def _starts_upright(box: Box) -> bool:

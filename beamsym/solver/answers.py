@@ -119,10 +119,12 @@ class Finding:
 
 
 def answer_name(quantity: Quantity) -> str:
-    """The label of a maximum or of its place: `v_max`, `M_sag`, `x_max`."""
+    """The label of a maximum or of its place: `v_max`, `M_sag`, `x_m`, `x_M`."""
     assert quantity.extreme is not None
-    letter = "x" if quantity.kind == "position" else LETTERS[quantity.kind]
-    return f"{letter}_{_EXTREME_WORDS.get(quantity.extreme, 'max')}"
+    letter, word = LETTERS[quantity.extreme[0]], _EXTREME_WORDS.get(quantity.extreme)
+    if quantity.kind == "position":
+        return f"x_{word or ('m' if letter == 'v' else letter)}"
+    return f"{letter}_{word or 'max'}"
 
 
 def _members(value: Expr) -> tuple[Expr, ...]:

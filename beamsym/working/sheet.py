@@ -9,13 +9,22 @@ from functools import cached_property
 from sympy import Expr, S
 
 from beamsym.algebra.numeric import Point
-from beamsym.algebra.written import Label
+from beamsym.algebra.written import Label, Measured
 from beamsym.figures.scene import Scene, measured
 from beamsym.figures.shapes import Shape, stack
 from beamsym.model.layout import Layout
 from beamsym.notation.units import Dimension
 from beamsym.solver.response import Response
-from beamsym.working.records import Block, Boxed, Equation, Figure, Paragraph, Step, phrase
+from beamsym.working.records import (
+    Block,
+    Boxed,
+    Equation,
+    Figure,
+    Paragraph,
+    Step,
+    Together,
+    phrase,
+)
 
 # A label for something physical says how to read it from a solved beam. The method never sees
 # that value; the check reads it from the solver, so each line is tested against the solver.
@@ -41,9 +50,11 @@ class Sheet:
     def answers(self) -> list[Boxed]:
         return [b for step in self.steps for b in step.blocks if isinstance(b, Boxed)]
 
-    def has_stated(self, label: Expr) -> bool:
-        """Whether some line gives this label's value."""
-        return any(line.sides[0] == label for step in self.steps for line in step.equations)
+    def ends_with(self, label: Expr) -> bool:
+        """Whether the last thing written is a line that gives this label's value."""
+        last = self._current.blocks[-1] if self._current.blocks else None
+        last = last.equations[-1] if isinstance(last, Together) else last
+        return isinstance(last, Equation) and last.sides[0] == label
 
     def label(self, name: str, meaning: Meaning | None = None) -> Label:
         """A new label. It is primed if it would look like one of the user's symbols."""
@@ -93,7 +104,9 @@ class Sheet:
         self, *sides: Expr, stretch: tuple[Expr, Expr] | None = None, rule: Paragraph | None = None
     ) -> Equation:
         """An equation that is not yet on the sheet."""
-        return Equation(tuple(map(S, sides)), stretch, self._example, rule)
+        with_units = [side.args[0] for side in sides[1:] if isinstance(side, Measured)]
+        kept = [sides[0], *(side for side in sides[1:] if S(side) not in with_units)]
+        return Equation(tuple(map(S, kept)), stretch, self._example, rule)
 
     def show(
         self, *sides: Expr, stretch: tuple[Expr, Expr] | None = None, rule: Paragraph | None = None

@@ -70,7 +70,8 @@ class Derivation(ABC):
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         self.sheet, self.wanted = sheet, wanted
         self.layout = sheet.layout
-        self.numbers = Numbers(sheet)
+        self.bends = self.layout.redundancy > 0 or any(map(is_movement, wanted))
+        self.numbers = Numbers(sheet, self.bends)
         self.unknowns = Unknowns(sheet)
         self.statics = Statics(sheet, self.unknowns)
         self.reactions_step: Step | None = None  # where the reactions were found, to box them
@@ -190,6 +191,9 @@ class Derivation(ABC):
             self._values[curve, at, side] = Found(label, self.layout.tidy(value))
         return self._values[curve, at, side]
 
+    def has_value(self, curve: str, at: Expr, side: Side | None) -> bool:
+        return (curve, at, side) in self._values
+
     def _held_value(self, label: Expr, curve: str, at: Expr) -> Expr | None:
         """Zero, where a support holds the beam still."""
         node = self.layout.node_at(at)
@@ -214,7 +218,7 @@ class Derivation(ABC):
         segment = self.segment_for(at, side)
         formula, sheet = self.formula(curve, segment), self.sheet
         scaled = value_at(formula.series.value, at, "+" if at == segment.start else "-")
-        sheet.say("Putting {} in {},", naming.x_equals(self.layout, at), formula.equation)
+        sheet.say("At {}, {} gives", naming.x_equals(self.layout, at), formula.equation)
         dimension = DIMENSIONS[curve] * RIGIDITY if formula.scale != 1 else DIMENSIONS[curve]
         written = formula.series.at(at, self.layout.tidy)
         sheet.show(times(formula.scale, label), written, sheet.result(scaled, dimension))

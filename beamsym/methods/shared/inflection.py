@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from sympy import S, Tuple
 
 from beamsym.methods.shared import naming
@@ -9,7 +11,7 @@ from beamsym.methods.shared.derivation import Derivation
 from beamsym.methods.shared.zeros import write_zero
 from beamsym.solver.inflection import find_crossings
 from beamsym.solver.quantities import Branch, pieces
-from beamsym.working.records import Name
+from beamsym.working.records import Name, phrase
 
 
 def write_inflections(derivation: Derivation) -> list[Branch]:
@@ -18,7 +20,7 @@ def write_inflections(derivation: Derivation) -> list[Branch]:
     sheet.say("The beam changes the way it curves where the bending moment changes sign.")
     for case in cases:
         if case.condition != S.true:
-            sheet.say("Suppose that {}.", case.condition)
+            sheet.add(replace(phrase("Suppose that {}.", case.condition), apart=True))
         if not case.outcome:
             cited = [derivation.formula("moment", segment).equation for segment in layout.segments]
             sheet.say("The moment in {} never does.", list(dict.fromkeys(cited)))

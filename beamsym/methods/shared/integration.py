@@ -9,7 +9,7 @@ from sympy import Expr, S
 
 from beamsym.algebra.written import Label, Over, terms, times
 from beamsym.methods.shared import naming
-from beamsym.methods.shared.derivation import Derivation, Formula, is_movement
+from beamsym.methods.shared.derivation import Derivation, Formula
 from beamsym.methods.shared.terms import Series, Term
 from beamsym.methods.shared.unknowns import Condition
 from beamsym.model.layout import Node, Segment
@@ -36,10 +36,6 @@ class Integration(Derivation):
     """A method that integrates EIv'' = M twice."""
 
     _constants = 0
-
-    @property
-    def integrates(self) -> bool:
-        return self.layout.redundancy > 0 or any(map(is_movement, self.wanted))
 
     def constant(self, curve: str, origin: Expr = S.Zero) -> Term:
         """A new constant of integration in EI times a curve."""

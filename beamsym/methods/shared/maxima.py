@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from decimal import Decimal
 
 from sympy import Abs, Expr, S
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.numeric import agree, evaluate, sign_at
-from beamsym.algebra.written import Applied, Rounded, times
+from beamsym.algebra.written import Applied, Decimals, times
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import Derivation
 from beamsym.methods.shared.naming import NOUNS
@@ -38,12 +39,14 @@ class Maxima:
         self._sheet, self._layout = derivation.sheet, derivation.layout
         self._written: set[object] = set()
         self._roots = 0
+        self._place_name = ""
 
     def write(self, quantity: Quantity) -> tuple[Expr, list[Branch]]:
         assert quantity.extreme is not None
         found = extremes(quantity, self._derivation)
         if (quantity.extreme, quantity.positions) not in self._written:
             self._written.add((quantity.extreme, quantity.positions))
+            self._place_name = answer_name(Quantity(quantity.name.removesuffix("_at") + "_at"))
             if len(found) > 1:
                 self._sheet.say("Where it occurs depends on how the symbols compare.")
             for extreme in found:
@@ -54,7 +57,7 @@ class Maxima:
     def _write_case(self, curve: str, direction: int, extreme: Extreme, several: bool) -> None:
         sheet = self._sheet
         if several:
-            sheet.say("Suppose that {}.", extreme.condition)
+            sheet.add(replace(phrase("Suppose that {}.", extreme.condition), apart=True))
         peaks = _peaks(extreme, direction)
         if extreme.best is None or not peaks:
             verb = _DIRECTIONS.get((curve, direction))
@@ -70,7 +73,8 @@ class Maxima:
             )
         labels = {}
         for peak in peaks:
-            self._derivation.formula(curve, peak.piece.segment) if curve == "stress" else None
+            if curve == "stress":
+                self._derivation.formula(curve, peak.piece.segment)
             with sheet.in_case(extreme.example if several else None):
                 write = self._write_turning_point if peak.root else self._write_end
                 labels[peak] = write(curve, peak, extreme, len(peaks) > 1)
@@ -99,7 +103,7 @@ class Maxima:
         self._roots += several
         series = source.series if rate else source.series.derivative()
         root = write_zero(
-            sheet, series, peak.root, segment, f"x_{self._roots}" if several else "x_m"
+            sheet, series, peak.root, segment, f"x_{self._roots}" if several else self._place_name
         )
         return self._write_value(curve, peak, root)
 
@@ -118,7 +122,7 @@ class Maxima:
             written = formula.series.at(where)
         else:
             written = formula.series.at(
-                peak.place, Rounded if has_surds(peak.place) else self._layout.tidy
+                peak.place, Decimals if has_surds(peak.place) else self._layout.tidy
             )
         dimension = DIMENSIONS[curve] * RIGIDITY if formula.scale != 1 else DIMENSIONS[curve]
         sheet.say("There {} gives", formula.equation)
@@ -153,7 +157,7 @@ class Maxima:
     def _reason(
         self, curve: str, peak: Candidate, extreme: Extreme, side: Side | None
     ) -> Paragraph:
-        rate = NOUNS[_RATES[curve]] if curve in _RATES else "rate of change"
+        rate = NOUNS[_RATES.get(curve, "shear")] if curve != "shear" else "load"
         if side:
             return phrase(", where it jumps")
         if peak.place in (extreme.rivals[0].place, extreme.rivals[-1].place):

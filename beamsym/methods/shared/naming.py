@@ -77,6 +77,12 @@ def in_segment(layout: Layout, segment: Segment) -> Paragraph:
     return phrase("{}, {}", Name(segment.name), extent(layout, segment.start, segment.end))
 
 
+def length_name(layout: Layout, start: Expr, end: Expr) -> Name:
+    """The name of the length between two named points."""
+    first, last = layout.names[start], layout.names[end]
+    return Name(first + ("" if len(first + last) == 2 else "–") + last)
+
+
 def the_support(node: Node) -> Paragraph:
     """ "pin at A"."""
     assert node.support is not None

@@ -7,16 +7,18 @@ from dataclasses import fields
 
 from sympy import Expr, Mul, S, Symbol, Tuple, cancel
 
-from beamsym.algebra.written import Label, Measured, Over, Rounded, Times, put
+from beamsym.algebra.written import Label, Measured, Over, Rounded, Stated, Times, put
 from beamsym.figures.scene import measured
+from beamsym.methods.shared.naming import length_name
 from beamsym.model.layout import Segment
 from beamsym.model.sections import SHAPES, Section
 from beamsym.model.stiffness import Definition
-from beamsym.notation.symbols import x
+from beamsym.notation.symbols import E, I, x
 from beamsym.notation.units import (
     LENGTH,
     NUMBER,
     RIGIDITY,
+    STRESS,
     Dimension,
     Unit,
     split_unit,
@@ -25,36 +27,73 @@ from beamsym.notation.units import (
 )
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import section_modulus
-from beamsym.working.records import Boxed, Together
+from beamsym.working.records import Boxed, Together, phrase
 from beamsym.working.sheet import Sheet
 
 
 class Numbers:
     """Each value is converted once, where it is first needed."""
 
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: Sheet, bends: bool = True) -> None:
+        """`bends` is False where statics alone gives the answers."""
+        self._bends = bends
         self._sheet, self._layout = sheet, sheet.layout
         self._units = sheet.layout.units
         self._done: set[Expr] = set()
         self._moduli: dict[Section | None, Label] = {}
 
     def prepare(self) -> None:
-        """The step for numbers that cannot wait: values in odd units, and EI beside a spring."""
+        """The steps for numbers that cannot wait: odd units, and EI if it varies or is needed."""
         layout, sheet = self._layout, self._sheet
         moved = any(not s.is_rigid for s in layout.supports)
         heated = any(segment.thermal_curvature != 0 for segment in layout.segments)
         early = (moved or heated) and layout.rigidity_value != layout.rigidity
         odd = list(dict.fromkeys(self._odd_values()))
-        if not (odd or early):
-            return
-        sheet.step("Units" if odd else "Flexural rigidity")
+        unlike = [run for run in layout.stiffness_runs if not self._is_plain(run[0])]
         if odd:
-            sheet.say("The working is in {}.", self._system_words())
-            sheet.add(Together(tuple(sheet.equation(v, self._converted(v)) for v in odd)))
+            sheet.step("Units")
+            sheet.say("The working is in units of {}.", self._system_words())
+            sheet.add(Together(tuple(sheet.equation(Stated(v), self._converted(v)) for v in odd)))
+        if not self._bends or not (early or unlike):
+            return
+        sheet.step("Flexural rigidity")
         if early:
             cause = "a support moves" if moved else "the beam is heated"
             sheet.say("Since {}, the value of {} is needed from the start.", cause, layout.rigidity)
-            self._define(layout.rigidity.free_symbols)
+        else:
+            sheet.say(
+                "The stiffness varies, so it is written as a multiple of one value, {}.",
+                layout.rigidity,
+            )
+        self.define(layout.rigidity.free_symbols)
+        for run in unlike:
+            self._write_multiple(run)
+
+    def _is_plain(self, segment: Segment) -> bool:
+        """Whether its multiple of EI can be read straight from the statement."""
+        parts = self._layout.description.as_written
+        named = any(d not in parts.given for d in self._layout.definitions)
+        stated = [s.stiffness for s in parts.stretches if s.key == segment.stiffness.key]
+        in_numbers = any(own.rigidity.has(Unit) or own.section for own in stated)
+        return segment.ratio == 1 or not (named or in_numbers)
+
+    def _write_multiple(self, run: list[Segment]) -> None:
+        layout, own = self._layout, run[0].stiffness
+        stretch = (run[0].start, run[-1].end)
+        name = length_name(layout, *stretch).text
+        label = self._sheet.label(f"E I_{name}", run[0].ratio * layout.rigidity)
+        written = self._measured(own.rigidity, RIGIDITY)
+        if own.whole is None:
+            inertia = self._measured(
+                I if own.second_moment is None else own.second_moment, LENGTH**4
+            )
+            if own.section and own.section.shape:
+                inertia = self._inertia(own.section)
+            written = Times(
+                self._measured(E if own.modulus is None else own.modulus, STRESS), inertia
+            )
+        numeric = [self._measured(own.rigidity, RIGIDITY)] * layout.finished(own.rigidity).is_number
+        self._sheet.show(label, written, *numeric, run[0].ratio * layout.rigidity, stretch=stretch)
 
     def _odd_values(self) -> Iterator[Expr]:
         parts = self._layout.description.as_written
@@ -77,41 +116,54 @@ class Numbers:
     def _dimension(self, name: Expr) -> Dimension:
         return RIGIDITY if name.is_Mul else self._units.dimensions.get(name, NUMBER)
 
-    def _working_value(self, name: Expr) -> Expr:
-        value = cancel(self._layout.finished(name))
-        shown = measured(self._layout, value, self._dimension(name))
+    def _measured(self, value: Expr, dimension: Dimension) -> Expr:
+        """With the given numbers in, as a decimal with its unit."""
+        value = self._layout.finished(self._units.measure(value))
+        shown = measured(self._layout, value, dimension)
         return Measured(value, 1) if shown.is_number else shown
 
-    def _define(self, names: set[Symbol]) -> None:
+    def _working_value(self, name: Expr) -> Expr:
+        return self._measured(cancel(self._layout.finished(name)), self._dimension(name))
+
+    def _inertia(self, section: Section) -> Expr:
+        assert section.shape is not None
+        sizes = {own: self._measured(size, LENGTH) for own, size in section.named_sizes.items()}
+        return put(SHAPES[section.shape].inertia, sizes)
+
+    def define(self, names: set[Symbol]) -> None:
         """Write the values that these symbols stand for, and EI if they include it."""
         layout, sheet = self._layout, self._sheet
         for definition in reversed(layout.definitions):
             if definition.name.free_symbols & names:
                 names = names | definition.value.free_symbols
-        for definition in layout.definitions:
-            if definition.name.free_symbols & names and definition.name not in self._done:
-                self._done.add(definition.name)
-                self._write(definition)
+        due = [
+            d
+            for d in layout.definitions
+            if d.name.free_symbols & names and d.name not in self._done
+        ]
+        self._done.update(definition.name for definition in due)
+        lines = [
+            sheet.equation(d.name, *self._conversion(d), self._working_value(d.name)) for d in due
+        ]
+        if short := tuple(line for line in lines if len(line.sides) == 2):
+            sheet.add(Together(short))
+        for line in lines:
+            if len(line.sides) > 2:
+                sheet.add(line)
         whole = layout.rigidity
         factors = sorted(Mul.make_args(whole), key=str)
         if whole not in self._done and whole.is_Mul and all(f in self._done for f in factors):
             self._done.add(whole)
             sheet.show(whole, Times(*map(self._working_value, factors)), self._working_value(whole))
 
-    def _write(self, definition: Definition) -> None:
-        name, value, section = definition.name, definition.value, definition.section
-        sides = [value]
+    def _conversion(self, definition: Definition) -> list[Expr]:
+        """What stands between a symbol and its value in working units."""
+        value, section = definition.value, definition.section
         if section and section.shape and not section.inertia.has(x):
-            sizes = {own: self._size(size) for own, size in section.named_sizes.items()}
-            sides = [put(SHAPES[section.shape].inertia, sizes)]
-        elif value.free_symbols & set(self._layout.pending):
-            sides.append(put(value, self._values_in(value)))
-        elif self._units.measure(split_unit(value)[1]) == 1:
-            return
-        self._sheet.show(name, *sides, self._working_value(name))
-
-    def _size(self, size: Expr) -> Expr:
-        return measured(self._layout, self._layout.finished(self._units.measure(size)), LENGTH)
+            return [self._inertia(section)]
+        if value.free_symbols & set(self._layout.pending):
+            return [value, put(value, self._values_in(value))]
+        return [Stated(value)] * (self._units.measure(split_unit(value)[1]) != 1)
 
     def _values_in(self, value: Expr) -> dict[Expr, Expr]:
         pending = (name for name in value.free_symbols if name in self._layout.pending)
@@ -144,13 +196,15 @@ class Numbers:
     def finish(self, answers: list[Boxed]) -> None:
         """The last step: the numbers go into the answers that were waiting for them."""
         sheet = self._sheet
-        step = sheet.step("Numerical values")
         values = [branch.value for answer in answers for branch in answer.finding.found]
-        self._define({name for value in values for name in value.free_symbols})
-        if step.blocks:
-            with sheet.at_start_of(step):
-                system = self._units.system
-                sheet.say("In {},", self._system_words()) if system else sheet.say("From the data,")
+        names = {name for value in values for name in value.free_symbols}
+        numeric = any(self._layout.finished(name).is_number for name in names)
+        step = sheet.step("Numerical values" if numeric else "Final values")
+        self.define(names)
+        opening = phrase("From the data," if step.blocks else "With the values above,")
+        if step.blocks and self._units.system:
+            opening = phrase("In units of {}, the data are", self._system_words())
+        step.blocks.insert(0, opening)
         for answer in answers:
             for branch, shown in zip(answer.finding.found, answer.finding.shown, strict=True):
                 single = len(answer.finding.found) == 1 and not answer.finding.quantity.curve

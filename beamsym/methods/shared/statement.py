@@ -5,21 +5,20 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from sympy import Eq, Expr
+from sympy import Expr
 
 from beamsym.algebra.calculus import value_at
-from beamsym.algebra.written import Label
+from beamsym.algebra.written import Stated
 from beamsym.figures.beam import beam_panel
 from beamsym.figures.scene import measured, style_of
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.actions import is_straight
-from beamsym.methods.shared.naming import NOUNS
+from beamsym.methods.shared.data import data_sentences
+from beamsym.methods.shared.naming import NOUNS, length_name
 from beamsym.model.layout import Layout, Node
 from beamsym.model.parts import Couple, Distributed, Force, Load
-from beamsym.model.sections import SHAPES
-from beamsym.model.stiffness import Stiffness
 from beamsym.notation.quantities import Quantity
-from beamsym.notation.symbols import E, I, symbol, x
+from beamsym.notation.symbols import symbol, x
 from beamsym.notation.units import FORCE, INTENSITY, MOMENT, Dimension
 from beamsym.working.records import Name, Paragraph, Part, phrase
 from beamsym.working.sheet import Sheet
@@ -28,29 +27,35 @@ _MOST_LISTED = 6
 _PLAIN = {"inflection_points": "points of inflection", "strain_energy": "strain energy"}
 
 
-def state_problem(layout: Layout, wanted: Sequence[Quantity], statement: str = "") -> Part:
-    """The user's own statement, or one written from the beam; then the data and the figure."""
+def state_problem(
+    layout: Layout,
+    wanted: Sequence[Quantity],
+    statement: str = "",
+    first: Sequence[Paragraph] = (),
+    last: Sequence[Paragraph] = (),
+) -> Part:
+    """The user's own statement, or one written from the beam; then the data and the figure.
+
+    `first` and `last` are further things to find, as noun phrases.
+    """
     sheet = Sheet(layout)
     sheet.step("")
-    data = _joined(_data(layout))
+    data = _joined(data_sentences(layout))
     if statement.strip():
         for paragraph in re.split(r"\n\s*\n", statement.strip()):
             sheet.add(Paragraph((" ".join(paragraph.split()),), apart=True))
         if data.parts:
             sheet.add(data)
     else:
-        sheet.add(_joined([_supports(layout), _loads(layout), data, _task(layout, wanted)]))
+        asked = [*first, *_asked(layout, wanted), *last]
+        task = phrase("Find {}.", asked) if asked else phrase("")
+        sheet.add(_joined([_supports(layout), _loads(layout), data, task]))
     sheet.draw(beam_panel(sheet.scene))
     return Part("", tuple(sheet.steps), style_of(layout))
 
 
 def _joined(sentences: Sequence[Paragraph]) -> Paragraph:
     return Paragraph(tuple(p for s in sentences if s.parts for p in (" ", *s.parts))[1:])
-
-
-def _beam_name(layout: Layout, start: Expr, end: Expr) -> Name:
-    first, last = layout.names[start], layout.names[end]
-    return Name(first + ("" if len(first + last) == 2 else "–") + last)
 
 
 def _supports(layout: Layout) -> Paragraph:
@@ -63,7 +68,7 @@ def _supports(layout: Layout) -> Paragraph:
         phrase(f"{kind}s at {{}}" if names[1:] else f"a {kind} at {{}}", names)
         for kind, names in sorted(groups.items(), key=lambda group: "hinge" in group[0])
     ]
-    beam = _beam_name(layout, layout.nodes[0].at, layout.length)
+    beam = length_name(layout, layout.nodes[0].at, layout.length)
     notes = [note for node in layout.supported for note in _movements(layout, node)]
     return _joined([phrase("The beam {} has {}.", beam, listed), *notes])
 
@@ -74,17 +79,20 @@ def _movements(layout: Layout, node: Node) -> list[Paragraph]:
     written = next(s for s in layout.description.as_written.supports if s.key == own.key)
     notes = []
     if own.k is not None:
-        notes.append(phrase("has stiffness {}", written.k))
+        notes.append(phrase("has stiffness {}", Stated(written.k)))
     if own.k_rot is not None:
-        notes.append(phrase("resists rotation with stiffness {} per radian", written.k_rot))
+        notes.append(phrase("resists rotation with stiffness {} per radian", Stated(written.k_rot)))
     if own.settlement != 0:
         sign = _sign(written.settlement)
         notes.append(
-            phrase("settles by {}" if sign > 0 else "is raised by {}", sign * written.settlement)
+            phrase(
+                "settles by {}" if sign > 0 else "is raised by {}",
+                Stated(sign * written.settlement),
+            )
         )
     if own.rotation != 0:
         sign = _sign(written.rotation)
-        notes.append(phrase("turns {} by {}", _TURNS[sign], sign * written.rotation))
+        notes.append(phrase("turns {} by {}", _TURNS[sign], Stated(sign * written.rotation)))
     return [phrase("The {} {}.", naming.the_support(node), notes)] if notes else []
 
 
@@ -108,29 +116,33 @@ def _loads(layout: Layout) -> Paragraph:
 
 def _load(layout: Layout, load: Load) -> Paragraph:
     def size(value: Expr, dimension: Dimension) -> Expr:
-        return measured(layout, layout.tidy(value), dimension)
+        return Stated(measured(layout, layout.tidy(value), dimension))
 
     sign = _sign(load.value)
+    of = " of" * (not layout.tidy(sign * load.value).is_Symbol)
     if isinstance(load, Force | Couple):
-        where = naming.place(layout, load.at, load.side if layout.node_at(load.at) else None)
+        where = naming.place(layout, load.at, load.side)
         if isinstance(load, Couple):
-            return phrase("a {} couple {} {}", _TURNS[sign], size(sign * load.value, MOMENT), where)
-        return phrase(
-            "{} {} {}",
-            "a load" if sign > 0 else "an upward load",
-            size(sign * load.value, FORCE),
-            where,
-        )
+            kind, amount = f"a {_TURNS[sign]} couple", size(sign * load.value, MOMENT)
+        else:
+            kind, amount = (
+                "a load" if sign > 0 else "an upward load",
+                size(sign * load.value, FORCE),
+            )
+        return phrase("{}{} {} {}", kind, of, amount, where)
     whole = load.start == 0 and load.end == layout.length
-    over = "its whole length" if whole else _beam_name(layout, load.start, load.end)
+    over = "its whole length" if whole else length_name(layout, load.start, load.end)
     if not isinstance(load, Distributed):
         written = next(p for p in layout.description.as_written.loads if p.key == load.key)
-        values = [getattr(written, name) for name in ("difference", "depth", "alpha")]
-        template = "a temperature difference {} (bottom minus top) over {}, where the depth is {} and the coefficient of expansion {}"
+        values = [Stated(getattr(written, name)) for name in ("difference", "depth", "alpha")]
+        template = (
+            "a temperature difference of {} (bottom minus top) over {}, "
+            "where the depth is {} and the coefficient of expansion {}"
+        )
         return phrase(template, values[0], over, *values[1:])
     if not load.value.has(x):
         kind = "a uniform load" if sign > 0 else "an upward uniform load"
-        return phrase("{} {} over {}", kind, size(sign * load.value, INTENSITY), over)
+        return phrase("{}{} {} over {}", kind, of, size(sign * load.value, INTENSITY), over)
     if not is_straight(load.value):
         return phrase("a load of intensity {} over {}", size(load.value, INTENSITY), over)
     ends = [value_at(load.value, at).expand() for at in (load.start, load.end)]
@@ -147,60 +159,10 @@ def _load(layout: Layout, load: Load) -> Paragraph:
     )
 
 
-def _equals(name: Expr, value: Expr) -> Expr:
-    return Eq(name, value, evaluate=False)
-
-
-def _stiffness(own: Stiffness) -> list[object]:
-    """What a table says of stiffness, where that is more than the plain symbols."""
-    stated = ((E * I, own.whole), (E, own.modulus), (I, own.inertia))
-    found: list[object] = [
-        _equals(Label(str(name).replace("*", " ")), value)
-        if value.has(*name.free_symbols) and value.has(x)
-        else value
-        if value.has(*name.free_symbols)
-        else _equals(name, value)
-        for name, value in stated
-        if value is not None and value != name
-    ]
-    section = own.section
-    if section and section.shape:
-        sizes = [
-            size if size == name else _equals(name, size)
-            for name, size in section.named_sizes.items()
-        ]
-        noun = SHAPES[section.shape].noun
-        found.append(phrase("{} {} section with {}", "an" if noun[0] == "I" else "a", noun, sizes))
-    elif section:
-        named = zip((I, symbol("S")), section.sizes, strict=True)
-        found += [_equals(name, size) for name, size in named if size not in (None, name)]
-    return found
-
-
-def _data(layout: Layout) -> list[Paragraph]:
-    parts, found = layout.description.as_written, []
-    ratios = {segment.ratio for segment in layout.segments}
-    own = _stiffness(parts.stiffness)
-    if ratios == {1} and not own:
-        found.append(phrase("Its flexural rigidity {} is constant.", layout.rigidity))
-    elif own:
-        found.append(phrase("The beam has {}.", own))
-    for stretch, plain in zip(parts.stretches, layout.description.parts.stretches, strict=True):
-        ends = sorted(
-            (at.xreplace(layout.already_in).expand() for at in (plain.start, plain.end)),
-            key=list(layout.names).index,
-        )
-        listed = _stiffness(stretch.stiffness) or [stretch.stiffness.rigidity]
-        found.append(phrase("The length {} has {}.", _beam_name(layout, *ends), listed))
-    if parts.given:
-        found.append(phrase("Take {}.", [_equals(item.name, item.value) for item in parts.given]))
-    if layout.conditions:
-        found.append(phrase("Here {}.", layout.conditions))
-    return found
-
-
 def quantity_words(quantity: Quantity, layout: Layout) -> Paragraph:
     """ "deflection at C", "largest sagging moment in AB"."""
+    if quantity.kind == "unknown":
+        return phrase("value of {}", symbol(quantity.name))
     at, name = [layout.position(raw) for raw in quantity.positions], quantity.name
     if name in _PLAIN:
         return phrase(_PLAIN[name])
@@ -215,7 +177,7 @@ def quantity_words(quantity: Quantity, layout: Layout) -> Paragraph:
     if not at:
         within = phrase(" along the beam" * quantity.curve)
     elif all(place in layout.names for place in at):
-        within = phrase(" in {}", _beam_name(layout, *at))
+        within = phrase(" in {}", length_name(layout, *at))
     else:
         within = phrase(" for {}", naming.extent(layout, *at))
     if quantity.curve:
@@ -225,7 +187,7 @@ def quantity_words(quantity: Quantity, layout: Layout) -> Paragraph:
     return phrase("{}{}{}", "position of the " * name.endswith("_at"), largest, within)
 
 
-def _task(layout: Layout, wanted: Sequence[Quantity]) -> Paragraph:
+def _asked(layout: Layout, wanted: Sequence[Quantity]) -> list[Paragraph]:
     asked: list[Paragraph] = []
     reactions = [q for q in wanted if q.name.startswith("reaction")]
     curves = [q for q in wanted if q.curve and not q.positions]
@@ -244,4 +206,4 @@ def _task(layout: Layout, wanted: Sequence[Quantity]) -> Paragraph:
             asked.append(phrase("the {} with its position", quantity_words(value, layout)))
         else:
             asked.append(phrase("the {}", quantity_words(quantity, layout)))
-    return phrase("Find {}.", list(dict.fromkeys(asked))) if asked else phrase("")
+    return list(dict.fromkeys(asked))

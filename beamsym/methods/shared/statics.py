@@ -121,7 +121,7 @@ class Statics:
                 part = self.actions(node, side)
                 name = f"M_{node.name}" if node.hinge else "F"
                 total = self._moments(part, node) if node.hinge else self._forces(part)
-                rule = phrase(f"Part {side} of {{}}, {{}}", Name(node.name), sum_rule(name))
+                rule = phrase(f"For the part {side} of {{}}, {{}}", Name(node.name), sum_rule(name))
                 found.append(Condition(total, rule=rule))
         pivots = list(self.forces) or self.layout.supported
         moments = [

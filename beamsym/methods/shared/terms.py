@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from math import factorial
 
-from sympy import Add, Expr, S, expand
+from sympy import Add, Expr, Mul, S, expand
 
 from beamsym.algebra.calculus import antiderivative, multiply_out
-from beamsym.algebra.written import Macaulay, put, raised, terms, times
+from beamsym.algebra.written import Label, Macaulay, Over, Times, put, raised, terms, times
 from beamsym.model.layout import Layout, Segment
 from beamsym.notation.symbols import x
 
@@ -49,9 +49,26 @@ class Term:
 
 def product(size: Expr, *factors: Expr) -> Expr:
     """A written product with its sign in front."""
-    if size.could_extract_minus_sign() and not size.is_Add and any(f != 1 for f in factors):
-        return times(-1, -size, *factors)
+    if all(factor == 1 for factor in factors):
+        return size
+    if all(term.could_extract_minus_sign() for term in Add.make_args(size)):
+        return times(-1, *_factors(product(-size, *factors)))
+    if size == S.Half and len(factors) > 1:
+        size = Over(1, 2)  # of a triangle, and never 0.5
+    elif size.is_Add and not size.is_number:
+        share, rest = size.primitive()
+        if share.q > 1 and all(term.as_coeff_Mul()[0].q == share.q for term in size.args):
+            size = Mul(share, rest, evaluate=False)
     return times(size, *factors)
+
+
+def _factors(written: Expr) -> tuple[Expr, ...]:
+    return tuple(written.args) if isinstance(written, Times) else (written,)
+
+
+def _as_powers(term: Term) -> Iterable[Term]:
+    """A polynomial that came out of an integral joins the powers of x."""
+    return Series.about(term.size) if term.size.has(x) and term.size.is_polynomial(x) else [term]
 
 
 @dataclass(frozen=True)
@@ -64,7 +81,7 @@ class Series:
     def of(cls, parts: Iterable[Term]) -> Series:
         """The sum, with like terms gathered."""
         sizes: dict[Term, Expr] = {}
-        for term in parts:
+        for term in (own for part in parts for own in _as_powers(part)):
             shape = replace(term, size=term.size if term.size.has(x) else S.One)
             sizes[shape] = sizes.get(shape, S.Zero) + term.size
         return cls(tuple(replace(t, size=size) for t, size in sizes.items() if expand(size) != 0))
@@ -129,8 +146,10 @@ class Series:
             for t in self
             if not t.size.has(x)
         ]
+        if len(found) == len(self.terms):
+            return Series(tuple(found))
         other = Add(*(term.size for term in self if term.size.has(x)))
         primitive = antiderivative(other, segment.start, segment.end, layout.facts)
-        return Series(tuple(found)) + Series.of(
-            Term(part) for part in Add.make_args(layout.tidy(primitive, segment))
-        )
+        own = Series.of(Term(part) for part in Add.make_args(layout.tidy(primitive, segment)))
+        # A constant of integration keeps a term of its own.
+        return own + found if any(t.size.has(Label) for t in found) else Series.of([*own, *found])

@@ -10,7 +10,7 @@ from sympy import Add, Dummy, Expr, Function, Integral, Pow, S, linsolve
 
 from beamsym.algebra.calculus import definite_integral, multiply_out
 from beamsym.algebra.numeric import NEGLIGIBLE, evaluate, precise, sign_at
-from beamsym.algebra.written import Label, Put, Written, put, terms, worked_out
+from beamsym.algebra.written import Label, Put, Raised, Terms, Written, put, terms, worked_out
 from beamsym.errors import VerificationError
 from beamsym.methods.shared.terms import product
 from beamsym.model.layout import Layout
@@ -124,6 +124,11 @@ class Unknowns:
             result = self.stated(target)
         else:
             result = self._collected(residual, form)
+            if _is_collected(sides, form):
+                result = sheet.show(*sides, rule=condition.rule)
+                self._listed.append((result, residual))
+                self._settle()
+                return
             self._listed.append((result, residual))
         if target in sides and not any(_has_arithmetic(side) for side in sides):
             sheet.show(*result.sides, rule=condition.rule)
@@ -187,6 +192,19 @@ class Unknowns:
             self._sheet.say("Substituting back,")
             self._sheet.add(Together(tuple(map(self.stated, self._unfinished))))
         self._unfinished = []
+
+
+def _is_collected(sides: Sequence[Expr], form: dict[Label, Expr]) -> bool:
+    """Whether each unknown stands once, with at most one other term and nothing to multiply out."""
+    addends = [t for side in sides for t in (side.args if isinstance(side, Terms) else [side])]
+    others = [term for term in addends if term != 0 and not term.has(*form)]
+    if any(side.has(Put, Raised, Integral) for side in sides) or len(others) > 1:
+        return False
+    numbers = [f for term in others for f in term.args if f.is_number and f != -1]
+    simple = not any(isinstance(t, Written) for t in others) or (
+        len(others[0].args) <= 3 and not numbers
+    )
+    return simple and sum(term.has(*form) for term in addends) == len(form)
 
 
 def _has_arithmetic(side: Expr) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from sympy import Expr, expand
 
 from beamsym.algebra.roots import Root, RootBetween
-from beamsym.algebra.written import Label, Rounded
+from beamsym.algebra.written import Decimals, Label
 from beamsym.methods.shared.terms import Series
 from beamsym.model.layout import Segment
 from beamsym.notation.symbols import x
@@ -26,7 +26,7 @@ def write_zero(sheet: Sheet, series: Series, root: Root, segment: Segment, name:
     line = sheet.equation(series.at(label), 0)
     result = sheet.result(root.place, LENGTH)
     decimal = (
-        [Rounded(root.place)] if has_surds(root.place) and not sheet.scene.style.decimals else []
+        [Decimals(root.place)] if has_surds(root.place) and not sheet.scene.style.decimals else []
     )
     found = sheet.equation(label, result, *decimal)
     if root.factor.is_polynomial(x) and not expand(root.factor).diff(x).has(x):
