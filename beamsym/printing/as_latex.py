@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
+from collections.abc import Callable
 
 from beamsym.notation.symbols import GREEK
 from beamsym.printing import boxes as b
@@ -38,14 +40,16 @@ _SIGNS = {letter: f"\\{name} " for name, letter in GREEK.items()} | {
     "÷": r"\div ",
     "•": r"\bullet ",
 }
+_LONGEST_WORD = 22
 _TEXT = {
     **{character: "\\" + character for character in "&%#"},
-    **{c: rf"{{\ttfamily\char{ord(c)}}}" for c in '\\{}_^~"`'},
+    **{c: rf"{{\ttfamily\char{ord(c)}}}" for c in '\\{}_^~"'},
     **{c: rf"\ensuremath{{{c}}}" for c in "<>|"},
     **{c: rf"\ensuremath{{{sign}}}" for c, sign in _SIGNS.items()},
     **{c: rf"\textsuperscript{{{d}}}" for c, d in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-", strict=True)},
     **{c: rf"\textsubscript{{{d}}}" for d, c in enumerate("₀₁₂₃₄₅₆₇₈₉")},
     **{c: c for c in "–—‘’“”ßæÆœŒøØłŁ¡¿ı"},
+    **{c: c + "{}" for c in "!?"},
     **{c: "{" + c + "}" for c in "[]*"},
     "$": r"{\char36}",
     "£": r"\ensuremath{\mathsterling}",
@@ -53,6 +57,8 @@ _TEXT = {
     "…": r"\dots{}",
     "-": "-{}",
     "'": "'{}",
+    "`": r"\`{}",
+    "✓": r"\ensuremath{\checkmark}",
     "\u00a0": "~",
 }
 # The accents that the default font encoding can build.
@@ -67,7 +73,10 @@ _ACCENTS = dict(
 
 def latex_text(text: str) -> str:
     """Text that prints as typed. A character the stock fonts lack prints as its code point."""
-    return "".join(map(_character, unicodedata.normalize("NFC", text)))
+    words = re.split(r"(\s+)", unicodedata.normalize("NFC", text))
+    # A word that may be wider than the line can break anywhere, at a price.
+    joints = (r"\penalty900{}" if len(word) > _LONGEST_WORD else "" for word in words)
+    return "".join(joint.join(map(_character, w)) for joint, w in zip(joints, words, strict=True))
 
 
 def _character(character: str) -> str:
@@ -77,7 +86,7 @@ def _character(character: str) -> str:
         return " "
     if character.isascii() and character.isprintable():
         return character
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         letter = r"\i" if base == "i" and marks[0] < "\u0320" else base
         return f"\\{_ACCENTS[marks[0]]}{{{letter}}}"
@@ -89,10 +98,19 @@ def _signs(text: str) -> str:
     return "".join(_SIGNS.get(character, character) for character in text)
 
 
-def as_latex(box: b.Box) -> str:
+def _words(text: str) -> str:
+    return rf"\text{{{latex_text(text)}}}"
+
+
+def as_latex(box: b.Box, words: Callable[[str], str] = _words) -> str:
+    """`words` spells plain words, which is where TeX and its imitators in browsers differ."""
+
+    def spell(part: b.Box) -> str:
+        return as_latex(part, words)
+
     match box:
         case b.Glyphs(text, "words"):
-            return rf"\text{{{latex_text(text)}}}"
+            return words(text)
         case b.Glyphs(text, "upright") if text.isascii() or "°" in text:
             return rf"\mathrm{{{_signs(text)}}}"
         case b.Glyphs(text, style):
@@ -100,33 +118,34 @@ def as_latex(box: b.Box) -> str:
         case b.Operator(text, _):
             return _signs(text)
         case b.Row(items):
-            return _row(items)
+            return _row(items, spell)
         case b.Fraction(above, below):
-            return rf"\frac{{{as_latex(above)}}}{{{as_latex(below)}}}"
+            return rf"\frac{{{spell(above)}}}{{{spell(below)}}}"
         case b.Script(base, below, above):
             marks = ((mark, part) for mark, part in (("_", below), ("^", above)) if part)
-            scripts = "".join(f"{mark}{{{as_latex(part)}}}" for mark, part in marks)
-            body = as_latex(base).strip()
+            scripts = "".join(f"{mark}{{{spell(part)}}}" for mark, part in marks)
+            body = spell(base).strip()
             return (f"{{{body}}}" if isinstance(base, b.Row | b.Script) else body) + scripts
         case b.Fence(left, body, right):
             grow = (r"\left", r"\right") if b.is_tall(body) else ("", "")
-            return f"{grow[0]}{_signs(left)}{as_latex(body)}{grow[1]}{_signs(right)}"
+            return f"{grow[0]}{_signs(left)}{spell(body)}{grow[1]}{_signs(right)}"
         case b.Delimiter(text, tall):
             side = "l" if text in "([⟨" else "r"
             return (rf"\bigg{side}" if tall else rf"\big{side}") + _signs(text)
         case b.Radical(body):
-            return rf"\sqrt{{{as_latex(body)}}}"
+            return rf"\sqrt{{{spell(body)}}}"
         case b.Gap(em):
             return r"\," if box == b.THIN else rf"\hspace{{{em:g}em}}"
         case b.Phantom(body):
-            return rf"\hphantom{{{as_latex(body)}}}"
+            return rf"\hphantom{{{spell(body)}}}"
 
 
-def _row(items: tuple[b.Box, ...]) -> str:
+def _row(items: tuple[b.Box, ...], spell: Callable[[b.Box], str]) -> str:
     text = ""
     for before, item in zip((None, *items), items, strict=False):
-        # After a gap, TeX would take a sign that continues a sum for a unary one.
-        text += " {}" if isinstance(before, b.Gap) and item in (b.PLUS, b.MINUS) else ""
+        # After a gap, TeX cannot tell a sign that continues a sum from one that starts it.
+        apart = isinstance(before, b.Gap)
+        text += " {}" if apart and item in (b.PLUS, b.MINUS) else ""
         tight = before in (None, b.NEGATIVE) or text.endswith(" ")
-        text += ("" if tight else " ") + as_latex(item)
+        text += ("" if tight else " ") + ("{-}" if apart and item == b.NEGATIVE else spell(item))
     return text.strip()

@@ -31,6 +31,9 @@ def as_mathml(box: b.Box) -> str:
             return f"<mrow>{''.join(map(as_mathml, items))}</mrow>"
         case b.Fraction(above, below):
             return f"<mfrac>{as_mathml(above)}{as_mathml(below)}</mfrac>"
+        case b.Script(base, below, b.Operator(text) as primes) if set(text) == {"′"}:
+            # The font's primes are already raised, and browsers would raise them again.
+            return as_mathml(b.Row((b.Script(base, below) if below else base, primes)))
         case b.Script(base, below, above):
             tag = "msubsup" if below and above else "msub" if below else "msup"
             return f"<{tag}>{''.join(as_mathml(p) for p in (base, below, above) if p)}</{tag}>"

@@ -20,7 +20,8 @@ def _escaped(text: str) -> str:
 def as_typst(box: b.Box) -> str:
     match box:
         case b.Glyphs(text, "words"):
-            return f"#box({typst_string(text)})"
+            # Without the empty gaps, Typst would add a space on each side.
+            return f"#h(0pt)#box({typst_string(text)})#h(0pt)"
         case b.Glyphs(text, "upright"):
             return f"upright({_escaped(text)})"
         case b.Glyphs(text, "number") if "/" not in text:

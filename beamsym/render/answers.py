@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sympy import Expr, S, Tuple
+from sympy import Expr, Mul, S, Tuple
 
 from beamsym.algebra.written import Between, Measured, Rounded
 from beamsym.figures.scene import measured, style_of
@@ -13,9 +13,10 @@ from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH
 from beamsym.printing import boxes as b
 from beamsym.printing.breaking import break_equation
+from beamsym.printing.house import house
 from beamsym.printing.metrics import width
 from beamsym.printing.order import Style
-from beamsym.printing.typeset import ANSWER_FIGURES, has_surds, is_awkward, typeset
+from beamsym.printing.typeset import has_surds, is_awkward, typeset
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import Branch
 
@@ -30,7 +31,7 @@ def answer_style(finding: Finding, style: Style | None = None) -> Style:
     left = {name for branch in finding.shown for name in branch.value.free_symbols} - {x}
     given = set(layout.pending) - style.stiffness
     decimals = style.decimals or bool(given and left <= style.stiffness)
-    return replace(style, decimals=decimals, figures=ANSWER_FIGURES)
+    return replace(style, decimals=decimals, figures=house().figures)
 
 
 def answer_lines(
@@ -75,7 +76,7 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
         if sign > 0:
             yield b.row(b.Gap(0.4), mark)
         else:
-            size = layout.tidy(-branch.value)
+            size = _negated(branch.value)
             shown = _value(Rounded(size) if value != branch.value else size, finding, style)
             yield b.row(b.QUAD, b.bracket(b.row(shown, b.Gap(0.4), mark)))
     if branch.stretch and (len(finding.shown) > 1 or finding.quantity.positions):
@@ -83,6 +84,15 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
         yield b.row(b.QUAD, b.words("for"), typeset(Between(start, x, end), style, inline=True))
     if branch.condition != S.true:
         yield b.row(b.QUAD, b.words("if"), typeset(branch.condition, style, inline=True))
+
+
+def _negated(value: Expr) -> Expr:
+    """In the form that the value has, so that the two can be compared by eye."""
+    number, rest = value.as_coeff_Mul()
+    bracket = next((factor for factor in Mul.make_args(rest) if factor.is_Add), None)
+    if number < 0 or bracket is None:
+        return -value
+    return Mul(*(-factor if factor == bracket else factor for factor in Mul.make_args(value)))
 
 
 def _numbers(value: Expr) -> Iterator[Expr]:

@@ -12,9 +12,10 @@ from beamsym.printing.metrics import width
 from beamsym.printing.order import Style
 from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_lines
-from beamsym.render.inline import as_box, set_inline
+from beamsym.render.inline import as_box, breakable, set_inline
 from beamsym.render.page import (
     ROOM,
+    Beside,
     Display,
     Frames,
     Grid,
@@ -24,6 +25,7 @@ from beamsym.render.page import (
     Page,
     Picture,
     Prose,
+    Stationery,
 )
 from beamsym.render.tables import fit_table
 from beamsym.working.records import (
@@ -42,28 +44,33 @@ from beamsym.working.records import (
 _APART = b.Gap(2.0)
 # A frame cannot break over pages, so a long answer gets several.
 _MOST_LINES_IN_A_FRAME = 8
+# A taller figure, in millimetres, would leave too much of a page blank by waiting for company.
+_TALLEST_LEADER = 110
+_TALLEST_ENTRY = 42  # ems, for one that is kept on one page
 # What each kind of item stays on one page with, when it comes just before it.
 _LED: dict[type, tuple[type, ...]] = {
     Prose: (Display, Grid, Picture, Frames),
     Display: (Frames,),
-    Picture: (Display,),
+    Picture: (Display, Frames),
 }
 
 
-def compose(document: Document) -> Page:
+def compose(document: Document, stationery: Stationery | None = None, share: float = 1.0) -> Page:
+    """`share` is below 1 for a format whose mathematics takes more room."""
     alone = len(document.chapters) == 1 and not document.title
     items: list[Item] = []
     for chapter in document.chapters:
-        if not alone:
+        if chapter.title and not alone:
             items.append(Heading(1, (chapter.title,)))
-        items += _chapter(chapter)
-    return Page(document.chapters[0].title if alone else document.title, tuple(items))
+        items += _chapter(chapter, share)
+    title = document.chapters[0].title if alone else document.title
+    return Page(title, tuple(items), stationery or Stationery())
 
 
-def _chapter(chapter: Chapter) -> Iterator[Item]:
+def _chapter(chapter: Chapter, share: float) -> Iterator[Item]:
     numbers = _numbers(chapter)
     for part in chapter.parts:
-        composer = _Composer(part.style, numbers)
+        composer = _Composer(part.style, numbers, share)
         if part.heading:
             yield Heading(2, (part.heading,))
         titled = [step for step in part.steps if step.title.parts]
@@ -89,13 +96,16 @@ def _numbers(chapter: Chapter) -> dict[Equation, int]:
 
 
 class _Composer:
-    def __init__(self, style: Style, numbers: dict[Equation, int]) -> None:
-        self._style, self._numbers = style, numbers
+    def __init__(self, style: Style, numbers: dict[Equation, int], share: float) -> None:
+        self._style, self._numbers, self._share = style, numbers, share
+        self._room = ROOM * share
 
     def inline(self, paragraph: Paragraph, stacked: bool = False) -> Inline:
         return set_inline(paragraph, self._style, self._numbers, stacked)
 
     def items(self, blocks: Sequence[Block]) -> list[Item]:
+        if entry := self._entry(blocks):
+            return entry
         found: list[Item] = []
         for kind, run in groupby(blocks, key=type):
             own = list(run)
@@ -106,11 +116,37 @@ class _Composer:
             else:
                 found += [item for block in own for item in self._block(block)]
         for k, item in enumerate(found[:-1]):
-            if isinstance(item, Prose | Display | Picture) and isinstance(
-                found[k + 1], _LED[type(item)]
-            ):
+            if isinstance(item, Picture) and item.drawing.height > _TALLEST_LEADER:
+                continue
+            if isinstance(found[k + 1], _LED.get(type(item), ())):
                 found[k] = replace(item, leads=True)
         return found
+
+    def _entry(self, blocks: Sequence[Block]) -> list[Item]:
+        """A handbook's entry: a small figure beside a table with no header, and more below."""
+        match blocks:
+            case [Figure() as figure, Table(header=()) as table, *others]:
+                picture = self._picture(figure)
+            case _:
+                return []
+        grids = (
+            list(fit_table(table, self._cell, self._share * (1 - picture.share)))
+            if picture.share < 0.56
+            else []
+        )
+        if len(grids) != 1 or grids[0].long:
+            return []
+        found = [Beside(picture, grids[0]), *self.items(others)]
+        if sum(i.height if isinstance(i, Grid) else 12 for i in found) > _TALLEST_ENTRY:
+            return found
+        return [*(replace(item, leads=True) for item in found[:-1]), found[-1]]
+
+    def _cell(self, cell: Paragraph) -> Inline:
+        return self.inline(cell, stacked=len(cell.parts) == 1)
+
+    def _picture(self, figure: Figure) -> Picture:
+        caption = breakable(self.inline(figure.caption)) if figure.caption else ()
+        return Picture(figure.drawing, caption)
 
     def _prose(self, paragraphs: Sequence[Paragraph]) -> Iterator[Prose]:
         """Sentences written one after another run on, unless one asks to stand apart."""
@@ -120,13 +156,13 @@ class _Composer:
                 runs[-1] += [" ", *paragraph.parts]
             else:
                 runs.append(list(paragraph.parts))
-        return (Prose(self.inline(Paragraph(tuple(run)))) for run in runs)
+        return (Prose(breakable(self.inline(Paragraph(tuple(run))))) for run in runs)
 
     def _block(self, block: Block) -> Iterator[Item]:
         if isinstance(block, Figure):
-            yield Picture(block.drawing, self.inline(block.caption) if block.caption else ())
+            yield self._picture(block)
         elif isinstance(block, Table):
-            yield from fit_table(block, lambda cell: self.inline(cell, len(cell.parts) == 1))
+            yield from fit_table(block, self._cell, self._share)
         elif isinstance(block, Together):
             yield from self._together(block)
         elif isinstance(block, Equation):
@@ -146,7 +182,7 @@ class _Composer:
     ) -> Display:
         first = b.row(lead or b.row(), self._rule(equation), sides[0])
         return Display(
-            tuple(break_equation([first, *sides[1:]], ROOM)), self._numbers.get(equation)
+            tuple(break_equation([first, *sides[1:]], self._room)), self._numbers.get(equation)
         )
 
     def _together(self, group: Together) -> Iterator[Display]:
@@ -164,12 +200,12 @@ class _Composer:
             if (
                 last
                 and last.number is None
-                and len(own.lines) == 1
+                and len(own.lines) == len(last.lines) == 1
                 and (group.link or own.number is None)
             ):
-                line = b.row(last.lines[-1], b.COMMA, b.Gap(0.8) if link else _APART, own.lines[0])
-                if width(line) <= ROOM:
-                    shown[-1] = Display((*last.lines[:-1], line), own.number)
+                line = b.row(last.lines[0], b.COMMA, b.QUAD if link else _APART, own.lines[0])
+                if width(line) <= self._room:
+                    shown[-1] = Display((line,), own.number)
                     continue
             shown.append(own)
         return iter(shown)
@@ -183,11 +219,15 @@ class _Composer:
                 if isinstance(named, Name)
                 else typeset(named, self._style)
             )
-            lines = answer_lines(label, answer.finding, ROOM, self._style)
+            lines = answer_lines(label, answer.finding, self._room, self._style)
             for k in range(0, len(lines), _MOST_LINES_IN_A_FRAME):
                 frame = tuple(lines[k : k + _MOST_LINES_IN_A_FRAME])
                 beside = [*rows[-1], frame] if rows else []
-                if beside and not k and sum(max(map(width, f)) + 2.2 for f in beside) <= ROOM + 2:
+                if (
+                    beside
+                    and not k
+                    and sum(max(map(width, f)) + 2.2 for f in beside) <= self._room + 2
+                ):
                     rows[-1] = beside
                 else:
                     rows.append([frame])

@@ -46,9 +46,8 @@ def drawing_as_typst(drawing: Drawing) -> str:
             continue
         points = ", ".join(f"({_n(x)}, {_n(drawing.height - y)})" for x, y in shape.points)
         flags = f"{str(shape.closed).lower()}, {str(shape.dashed).lower()}"
-        lines.append(
-            f"stroke-path({_rgb(shape.stroke)}, {shape.weight:g}, {_rgb(shape.fill)}, {flags}, {points})"
-        )
+        paint = f"{_rgb(shape.stroke)}, {shape.weight:g}, {_rgb(shape.fill)}"
+        lines.append(f"stroke-path({paint}, {flags}, {points})")
     return "\n".join(lines)
 
 
@@ -63,14 +62,17 @@ def drawing_as_html(drawing: Drawing) -> str:
         _svg(shape, drawing.height) for shape in drawing.shapes if isinstance(shape, Path)
     )
     labels = "".join(
-        f'<span style="left:{_n(text.centre[0] / EM)}em;top:{_n((drawing.height - _baseline(text)) / EM)}em;'
-        f'color:#{COLOURS[text.colour]}"><math displaystyle="true">{as_mathml(text.box)}</math></span>'
-        for text in drawing.shapes
-        if isinstance(text, Text)
+        _label(shape, drawing.height) for shape in drawing.shapes if isinstance(shape, Text)
     )
     svg = f'<svg viewBox="0 0 {_n(drawing.width)} {_n(drawing.height)}">{paths}</svg>'
     fit = f"font-size:min({_n(LABEL_POINTS / 11)}em,{_n(100 * EM / drawing.width)}cqw)"
     return f'<div class="drawing" style="{fit};{size}">{svg}{labels}</div>'
+
+
+def _label(text: Text, height: float) -> str:
+    place = f"left:{_n(text.centre[0] / EM)}em;top:{_n((height - _baseline(text)) / EM)}em"
+    formula = f'<math displaystyle="true">{as_mathml(text.box)}</math>'
+    return f'<span style="{place};color:#{COLOURS[text.colour]}">{formula}</span>'
 
 
 def _svg(path: Path, height: float) -> str:

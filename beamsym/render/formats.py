@@ -5,60 +5,89 @@ from __future__ import annotations
 import zlib
 from collections.abc import Callable
 from pathlib import Path
+from urllib.parse import quote
 
 from beamsym.errors import InputError, suggest
 from beamsym.render.compose import compose
-from beamsym.render.files import write_whole
+from beamsym.render.files import write_together
 from beamsym.render.fonts import embedded_font
-from beamsym.render.page import Page
-from beamsym.render.templating import fill
+from beamsym.render.notebook import as_notebook
+from beamsym.render.page import Page, Stationery
+from beamsym.render.templating import body_of, fill, header_of, internal
+from beamsym.render.typst_output import as_images, as_pdf
+from beamsym.render.word import WORD_SHARE, as_word, require_pandoc
 from beamsym.working.records import Document
 
-# Typst's own fonts cover Latin, Greek, Cyrillic and the signs up to here.
-_LAST_BUILT_IN = "\u052f"
+# From a page and its path to the files that it is made of.
+Format = Callable[[Page, Path], dict[Path, bytes]]
 
 
 def as_tex(page: Page) -> bytes:
-    return fill("tex/document.tex", page).encode()
-
-
-def as_pdf(page: Page) -> bytes:
-    import typst
-
-    source = fill("typst/document.typ", page)
-    # Searching the system's fonts is slow, so it is done only for text that needs them.
-    foreign = any(c > _LAST_BUILT_IN and not "\u1d00" <= c <= "\u27ff" for c in source)
-    return typst.compile(source.encode(), format="pdf", ignore_system_fonts=not foreign)
+    return fill(page, "tex", body_of(page, "tex"), internal("definitions.tex", "tex")).encode()
 
 
 def as_html(page: Page) -> bytes:
-    return _html("html/document.html", page).encode()
+    body = body_of(page, "html")
+    return fill(page, "html", body, _css(fill(page, "html", body), "page", ".beamsym")).encode()
 
 
 def as_html_fragment(document: Document) -> str:
     """For a notebook's output cell."""
-    return _html("html/fragment.html", compose(document))
-
-
-def _html(template: str, page: Page) -> str:
-    body = fill("html/body.html", page)
+    page = compose(document)
+    body, header = body_of(page, "html"), header_of(page, "html")
+    text = header["title"] + body
     # The cells of a notebook share one page, so each subset of the font needs its own name.
-    name = f"f{zlib.crc32(body.encode()):x}"
-    return fill(template, page, body=body, font=embedded_font(body), font_name=name)
+    name = f"f{zlib.crc32(text.encode()):x}"
+    css = _css(text, name, f".beamsym.{name}")
+    return internal("fragment.html", "html", body=body, definitions=css, font_name=name, **header)
 
 
-FORMATS: dict[str, Callable[[Page], bytes]] = {".pdf": as_pdf, ".tex": as_tex, ".html": as_html}
+def _css(text: str, name: str, scope: str) -> str:
+    font = embedded_font(text)
+    return internal("definitions.css", "html", font=font, font_name=name, scope=scope)
 
 
-def format_of(path: Path) -> Callable[[Page], bytes]:
+def _markdown_files(page: Page, path: Path) -> dict[Path, bytes]:
+    images = as_images(page.drawings, "svg")
+    places = {d: path.with_name(f"{path.stem}-figure-{n}.svg") for n, d in enumerate(images, 1)}
+    links = {drawing: quote(place.name) for drawing, place in places.items()}
+    text = fill(page, "md", body_of(page, "md", links=links)).strip() + "\n"
+    return {path: text.encode(), **{places[drawing]: svg for drawing, svg in images.items()}}
+
+
+def _one_file(make: Callable[[Page], bytes]) -> Format:
+    return lambda page, path: {path: make(page)}
+
+
+FORMATS: dict[str, Format] = {
+    ".pdf": _one_file(as_pdf),
+    ".tex": _one_file(as_tex),
+    ".html": _one_file(as_html),
+    ".md": _markdown_files,
+    ".ipynb": _one_file(as_notebook),
+    ".docx": _one_file(as_word),
+}
+
+
+def format_of(path: Path) -> Format:
     suffix = path.suffix.lower()
     if suffix not in FORMATS:
         message = (
             f"the suffix names the format, and '{suffix}' is not one; {suggest(suffix, FORMATS)}"
         )
         raise InputError(message, file=str(path))
+    if suffix == ".docx":
+        require_pandoc()
     return FORMATS[suffix]
 
 
+def render(
+    document: Document, path: Path, stationery: Stationery | None = None
+) -> dict[Path, bytes]:
+    """The files that `save` would write."""
+    share = WORD_SHARE if path.suffix.lower() == ".docx" else 1.0
+    return format_of(path)(compose(document, stationery, share), path)
+
+
 def save(document: Document, path: Path) -> None:
-    write_whole(path, format_of(path)(compose(document)))
+    write_together(render(document, path))

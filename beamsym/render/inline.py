@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from beamsym.printing import atoms
 from beamsym.printing import boxes as b
+from beamsym.printing.breaking import break_equation
 from beamsym.printing.metrics import width
 from beamsym.printing.order import Style
 from beamsym.printing.typeset import typeset
@@ -31,6 +32,20 @@ def set_inline(
         else:
             parts.append(own)
     return tuple(parts)
+
+
+def breakable(parts: Inline, room: float = 24.0) -> Inline:
+    """With long formulas in pieces, since not every format can break one at a line's end."""
+    found: list[str | b.Box] = []
+    for part in parts:
+        if isinstance(part, str):
+            found.append(part)
+            continue
+        first, *others = break_equation([part], room)
+        found.append(first)
+        for line in others:
+            found += [" ", b.row(b.Gap(0), *b.items_of(line)[1:])]
+    return tuple(found)
 
 
 def as_box(parts: Inline) -> b.Row:

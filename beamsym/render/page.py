@@ -1,8 +1,9 @@
-"""A document as the templates see it: numbered, typeset and broken into lines."""
+"""A document ready for any format: numbered, typeset and broken into lines."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import ClassVar
 
 from beamsym.figures.shapes import Drawing
@@ -10,6 +11,8 @@ from beamsym.printing.boxes import Box
 
 TEXT_WIDTH = 164.0  # millimetres; A4 and Letter both have room for it
 ROOM = 37.5  # ems for a displayed line, between its indent and its number
+_TALLEST_FIGURE = 190.0  # leaves room on Letter for a heading and a caption
+_TALLEST_UNBROKEN = 30.0
 
 Inline = tuple[str | Box, ...]  # plain text and mathematics
 
@@ -28,17 +31,40 @@ class Display:
     number: int | None = None
     leads: bool = False
 
+    @property
+    def tag(self) -> str:
+        return f"({self.number})" if self.number else ""
+
+    def holds(self, line: int) -> bool:
+        """Whether a line stays with what follows; a page break leaves two lines on each side."""
+        after = len(self.lines) - 1 - line
+        return (line == 0 or after == 1) if after else self.leads
+
+
+@dataclass(frozen=True)
+class Column:
+    width: float  # in ems of the table's type
+    align: str  # l, c or r
+    wraps: bool  # whether it holds text that the format breaks into lines
+
 
 @dataclass(frozen=True)
 class Grid:
-    """A cell is a tuple of lines. A column with a width, in ems, holds text that wraps."""
+    """A cell is a tuple of lines. With no header, it has no rules around it either."""
 
     kind: ClassVar[str] = "table"
     header: tuple[tuple[Inline, ...], ...]
     rows: tuple[tuple[tuple[Inline, ...], ...], ...]
-    widths: tuple[float | None, ...]
-    aligns: str  # l, c or r for each column
+    columns: tuple[Column, ...]
     rules: tuple[int, ...] = ()  # the rows that have a line above them
+    scale: float = 1.0  # of its type, below 1 for a wide table
+    height: float = 0.0  # roughly, in ems
+    leads: bool = False
+
+    @property
+    def long(self) -> bool:
+        """Whether it may run over pages."""
+        return self.height > _TALLEST_UNBROKEN
 
 
 @dataclass(frozen=True)
@@ -49,9 +75,24 @@ class Picture:
     leads: bool = False
 
     @property
+    def share(self) -> float:
+        """The part of the page's width that it needs, with a margin."""
+        return round((self.drawing.width + 4) / TEXT_WIDTH, 2)
+
+    @property
     def scale(self) -> float:
         """Below 1 only where the drawing would not fit on the page."""
-        return min(1.0, TEXT_WIDTH / self.drawing.width, 215 / self.drawing.height)
+        return min(1.0, TEXT_WIDTH / self.drawing.width, _TALLEST_FIGURE / self.drawing.height)
+
+
+@dataclass(frozen=True)
+class Beside:
+    """A small figure with a table to its right, as in a handbook."""
+
+    kind: ClassVar[str] = "beside"
+    picture: Picture
+    grid: Grid
+    leads: bool = False
 
 
 @dataclass(frozen=True)
@@ -60,6 +101,7 @@ class Frames:
 
     kind: ClassVar[str] = "answers"
     frames: tuple[tuple[Box, ...], ...]
+    leads: bool = False
 
 
 @dataclass(frozen=True)
@@ -69,12 +111,42 @@ class Heading:
     kind: ClassVar[str] = "heading"
     level: int
     parts: Inline
+    leads: bool = True
 
 
-Item = Heading | Prose | Display | Grid | Picture | Frames
+Item = Heading | Prose | Display | Grid | Picture | Beside | Frames
+
+
+@dataclass(frozen=True)
+class Stationery:
+    """What a document is printed on: its header, its paper and the user's own templates."""
+
+    subtitle: str = ""
+    course: str = ""
+    date: str = ""
+    edition: str = ""
+    paper: str = "a4"
+    templates: Path | None = None
 
 
 @dataclass(frozen=True)
 class Page:
     title: str
     items: tuple[Item, ...]
+    stationery: Stationery
+
+    @property
+    def drawings(self) -> list[Drawing]:
+        """Each once, in order."""
+        items = (item.picture if isinstance(item, Beside) else item for item in self.items)
+        return list(dict.fromkeys(item.drawing for item in items if isinstance(item, Picture)))
+
+    @property
+    def runs(self) -> list[list[Item]]:
+        """The items in groups that each start on one page."""
+        runs: list[list[Item]] = [[]]
+        for item in self.items:
+            runs[-1].append(item)
+            if not item.leads:
+                runs.append([])
+        return [run for run in runs if run]

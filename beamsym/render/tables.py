@@ -5,34 +5,53 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 
 from beamsym.printing.breaking import break_equation
-from beamsym.render.inline import as_box, inline_width
-from beamsym.render.page import Grid, Inline
+from beamsym.printing.metrics import extent
+from beamsym.render.inline import as_box, breakable, inline_width
+from beamsym.render.page import Column, Grid, Inline
 from beamsym.working.records import Paragraph, Table
 
-_ROOM = 45.0  # ems of the tables' smaller type
+_ROOM = 46.0  # ems of the tables' smaller type
+_SCALES = (1.0, 0.9, 0.8)  # the sizes of type to try before the columns are split
 _GUTTER = 1.25
 _NARROWEST = 11.0
 
+Cell = tuple[Inline, ...]
 
-def fit_table(table: Table, set_cell: Callable[[Paragraph], Inline]) -> Iterator[Grid]:
-    cells = [[set_cell(cell) for cell in row] for row in (table.header, *table.rows)]
-    columns = list(zip(*cells, strict=True))
-    natural = [max(map(inline_width, column)) for column in columns]
-    cap = _widest_allowed(natural)
-    wraps = [size > cap and _is_text(column) for size, column in zip(natural, columns, strict=True)]
-    broken = [
-        [(cell,) if wrap or inline_width(cell) <= cap else _lines(cell, cap) for cell in column]
-        for column, wrap in zip(columns, wraps, strict=True)
-    ]
-    sizes = [
-        cap if wrap else max(inline_width(line) for cell in column for line in cell)
-        for column, wrap in zip(broken, wraps, strict=True)
-    ]
-    aligns = table.aligns or "".join("l" if _is_text(column) else "c" for column in columns)
-    for group in _groups(sizes):
-        header, *rows = zip(*(broken[k] for k in group), strict=True)
-        widths = tuple(round(cap, 1) if wraps[k] else None for k in group)
-        yield Grid(header, tuple(rows), widths, "".join(aligns[k] for k in group), table.rules)
+
+def fit_table(
+    table: Table, set_cell: Callable[[Paragraph], Inline], share: float = 1.0
+) -> Iterator[Grid]:
+    """`share` is the part of the page's width that it may take."""
+    room = _ROOM * share
+    cells = [[set_cell(cell) for cell in row] for row in (table.header, *table.rows) if row]
+    raw = list(zip(*cells, strict=True))
+    cap = _widest_allowed([max(map(inline_width, column)) for column in raw], room)
+    aligns = table.aligns or "".join("l" if _is_text(column) else "c" for column in raw)
+    columns, contents = zip(
+        *(_fit_column(column, align, cap) for column, align in zip(raw, aligns, strict=True)),
+        strict=True,
+    )
+    sizes = [column.width + _GUTTER for column in columns]
+    scale = next((scale for scale in _SCALES if sum(sizes) * scale <= room), 1.0)
+    for group in _even_groups(sizes, room / scale):
+        rows = list(zip(*(contents[k] for k in group), strict=True))
+        header = rows.pop(0) if table.header else ()
+        own = tuple(columns[k] for k in group)
+        height = sum(max(map(_height, row, own)) + 0.9 for row in rows)
+        yield Grid(header, tuple(rows), own, table.rules, scale, height * scale)
+
+
+def _fit_column(cells: Sequence[Inline], align: str, cap: float) -> tuple[Column, list[Cell]]:
+    if max(map(inline_width, cells)) > cap and _is_text(cells):
+        return Column(cap, align, True), [(breakable(cell, cap - 1),) for cell in cells]
+    broken = [(cell,) if inline_width(cell) <= cap else _lines(cell, cap) for cell in cells]
+    widest = max(inline_width(line) for cell in broken for line in cell)
+    return Column(round(min(widest, _ROOM - _NARROWEST), 1), align, False), broken
+
+
+def _height(cell: Cell, column: Column) -> float:
+    wrapped = inline_width(cell[0]) // column.width if column.wraps else 0
+    return sum(sum(extent(as_box(line))) + 0.3 for line in cell) + 1.2 * wrapped
 
 
 def _is_text(column: Sequence[Inline]) -> bool:
@@ -41,10 +60,10 @@ def _is_text(column: Sequence[Inline]) -> bool:
     return inline_width(words) > inline_width(widest) / 2
 
 
-def _widest_allowed(natural: Sequence[float]) -> float:
-    cap = _ROOM
-    while cap > _NARROWEST and sum(min(size, cap) + _GUTTER for size in natural) > _ROOM:
-        cap -= 0.5
+def _widest_allowed(natural: Sequence[float], room: float) -> float:
+    cap = round(room, 1)
+    while cap > _NARROWEST and sum(min(size, cap) + _GUTTER for size in natural) > room:
+        cap = round(cap - 0.5, 1)
     return cap
 
 
@@ -52,11 +71,19 @@ def _lines(cell: Inline, room: float) -> tuple[Inline, ...]:
     return tuple((line,) for line in break_equation([as_box(cell)], room))
 
 
-def _groups(sizes: Sequence[float]) -> list[list[int]]:
+def _even_groups(sizes: Sequence[float], room: float) -> list[list[int]]:
+    """As few groups as will fit, as nearly equal as they can be."""
+    fewest = _groups(sizes, room)
+    while fewest[1:] and room > 1 and len(closer := _groups(sizes, room - 1)) == len(fewest):
+        fewest, room = closer, room - 1
+    return fewest
+
+
+def _groups(sizes: Sequence[float], room: float) -> list[list[int]]:
     """Runs of columns that fit side by side, each with the first column again."""
     groups = [[0]]
     for k in range(1, len(sizes)):
-        if groups[-1][1:] and sum(sizes[j] + _GUTTER for j in (*groups[-1], k)) > _ROOM:
+        if groups[-1][1:] and sum(sizes[j] for j in (*groups[-1], k)) > room:
             groups.append([0])
         groups[-1].append(k)
     return groups

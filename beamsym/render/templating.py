@@ -1,70 +1,99 @@
-"""Filling the Jinja2 templates. Each markup has its own way to spell text and mathematics."""
+"""Filling the Jinja2 templates, with a user's own in place of the built-in ones.
+
+A user's template sees only a few finished strings, so that everything under
+templates/internal is free to change.
+"""
 
 from __future__ import annotations
 
-import html
-from collections.abc import Callable
-from dataclasses import dataclass
+import traceback
 from functools import cache
 from pathlib import Path
 
-from jinja2 import FileSystemLoader, StrictUndefined
+from jinja2 import FileSystemLoader, StrictUndefined, TemplateNotFound
 from jinja2.sandbox import SandboxedEnvironment
 
-from beamsym.figures.shapes import COLOURS, Drawing
-from beamsym.printing.as_latex import as_latex, latex_text
-from beamsym.printing.as_mathml import as_mathml
-from beamsym.printing.as_typst import as_typst, typst_string
-from beamsym.printing.boxes import Box
-from beamsym.render.drawings import drawing_as_html, drawing_as_tikz, drawing_as_typst
-from beamsym.render.page import Inline, Page
+from beamsym.errors import InputError, suggest
+from beamsym.figures.shapes import COLOURS
+from beamsym.printing.as_typst import typst_string
+from beamsym.render.files import shipped
+from beamsym.render.markups import MARKUPS
+from beamsym.render.page import Page
 
-_PACKAGE = Path(__file__).parent.parent
-# Inside the package once installed, and beside it in a checkout.
-TEMPLATES = next(d for d in (_PACKAGE / "templates", _PACKAGE.parent / "templates") if d.is_dir())
-
-
-@dataclass(frozen=True)
-class Markup:
-    text: Callable[[str], str]
-    math: Callable[[Box], str]
-    inline_math: str  # a pattern with {} for the mathematics
-    drawing: Callable[[Drawing], str]
-
-    def inline(self, parts: Inline | str) -> str:
-        return "".join(
-            self.text(part) if isinstance(part, str) else self.inline_math.format(self.math(part))
-            for part in ((parts,) if isinstance(parts, str) else parts)
-        )
+TEMPLATES = shipped("templates")
+REPLACEABLE = sorted(path.name for path in TEMPLATES.iterdir() if path.is_file())
+WORD_REFERENCE = "reference.docx"
 
 
-MARKUPS = {
-    "tex": Markup(latex_text, as_latex, "${}$", drawing_as_tikz),
-    "typst": Markup(lambda text: f"#{typst_string(text)};", as_typst, "${}$", drawing_as_typst),
-    "html": Markup(html.escape, as_mathml, "<math>{}</math>", drawing_as_html),
-}
+def check_templates(folder: Path) -> None:
+    """A folder that would change nothing is a mistake, most likely in a file's name."""
+    if not folder.is_dir():
+        message = "is not a folder; make one with: beamsym new --templates DIR"
+        raise InputError(message, file=str(folder))
+    known, names = [*REPLACEABLE, WORD_REFERENCE], sorted(p.name for p in folder.iterdir())
+    if not set(names) & set(known):
+        hint = suggest(names[0] if names else "", known)
+        raise InputError(f"holds no template that beamsym uses; {hint}", file=str(folder))
 
 
-@cache
-def _environment(name: str) -> SandboxedEnvironment:
+def _environment(*folders: Path) -> SandboxedEnvironment:
     # One set of delimiters that none of the markups uses.
-    environment = SandboxedEnvironment(
+    return SandboxedEnvironment(
         *("<%", "%>", "<<", ">>", "<#", "#>"),
-        loader=FileSystemLoader(TEMPLATES),
+        loader=FileSystemLoader(folders, encoding="utf-8-sig"),
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    markup = MARKUPS[name]
+
+
+@cache
+def _built_in(markup: str) -> SandboxedEnvironment:
+    environment, own = _environment(TEMPLATES), MARKUPS[markup]
     environment.filters.update(
-        text=markup.inline, math=markup.math, drawing=markup.drawing, typst_string=typst_string
+        text=own.sentence, cell=own.cell, math=own.math, typst_string=typst_string
     )
-    environment.globals["colours"] = COLOURS
+    if own.drawing:
+        environment.filters["drawing"] = own.drawing
+    environment.globals.update(colours=COLOURS, markup=markup)
     return environment
 
 
-def fill(template: str, page: Page, **values: object) -> str:
-    """`template` is a path such as `tex/document.tex`, whose folder names its markup."""
-    environment = _environment(template.partition("/")[0])
-    return environment.get_template(template).render(page=page, **values)
+def internal(name: str, markup: str, **values: object) -> str:
+    return _built_in(markup).get_template(f"internal/{name}").render(**values)
+
+
+def body_of(page: Page, markup: str, **values: object) -> str:
+    return internal("body.txt", markup, runs=page.runs, **values)
+
+
+def header_of(page: Page, markup: str) -> dict[str, str]:
+    """What a template is told about the document, with its text spelled for the markup."""
+    own = page.stationery
+    texts = {"title": page.title, "subtitle": own.subtitle, "course": own.course, "date": own.date}
+    spelled = {name: MARKUPS[markup].sentence((text.strip(),)) for name, text in texts.items()}
+    return {**spelled, "edition": own.edition, "paper": own.paper}
+
+
+def fill(page: Page, markup: str, body: str, definitions: str = "") -> str:
+    """The whole document, from the templates that a user may replace."""
+    name, folder = f"document.{markup}", page.stationery.templates
+    shown = {**header_of(page, markup), "body": body, "definitions": definitions}
+    if folder is None:
+        return _built_in(markup).get_template(name).render(shown)
+    try:
+        return _environment(folder, TEMPLATES).get_template(name).render(shown)
+    except Exception as error:  # a template can raise whatever Python can
+        raise _template_fault(error, folder, list(shown)) from None
+
+
+def _template_fault(error: Exception, folder: Path, names: list[str]) -> InputError:
+    frames = traceback.extract_tb(error.__traceback__)
+    own = [frame for frame in frames if Path(frame.filename).is_relative_to(folder)]
+    file, line = (own[-1].filename, f"line {own[-1].lineno}") if own else (str(folder), None)
+    if isinstance(error, TemplateNotFound):
+        return InputError(f"there is no template '{error.name}'; add it to the folder", line, file)
+    if isinstance(error, UnicodeDecodeError):
+        return InputError("a template is not UTF-8 text; save it as UTF-8", None, str(folder))
+    return InputError(f"{error} (a template can use {', '.join(names)})", line, file)

@@ -1,11 +1,7 @@
-#set document(title: << page.title|typst_string >>, date: none)
-#set page(paper: "a4", margin: (x: 23mm, top: 22mm, bottom: 24mm), numbering: "1")
-#set text(font: "New Computer Modern", size: 11pt)
-#set par(leading: 0.6em, spacing: 0.9em)
-#show heading.where(level: 1): set text(size: 14pt)
-#show heading.where(level: 2): set text(size: 13pt)
-#show heading.where(level: 3): set text(size: 11pt)
-#show heading: set block(above: 1.5em, below: 0.85em)
+#set document(title: << plain_title|typst_string >>, date: none)
+// Text prints as typed: the font would join these pairs, and a long word would leave the page.
+#show regex("--+|``|''|,,|<{2}|>{2}|[!?]`"): set text(ligatures: false)
+#show regex("\\S{30,}"): word => word.text.clusters().map(box).join()
 
 // Shrinks content that is wider than the room for it.
 #let fit(body) = layout(room => {
@@ -21,10 +17,10 @@
   align: (left, left + horizon, right + horizon),
   [], fit(display-line(body)), number,
 ))
-#let answer(..lines) = box(stroke: 0.6pt, inset: (x: 6pt, y: 6pt), fit(stack(
-  spacing: 0.8em,
-  ..lines.pos().map(display-line),
-)))
+#let answer-box(body) = box(stroke: 0.6pt, inset: 6pt, body)
+#let answer-lines(..lines) = stack(spacing: 0.8em, ..lines.pos().map(display-line))
+// As a block, a formula makes its row as tall as its fractions.
+#let cell-math(body) = box(display-line(body))
 #let stroke-path(paint, weight, fill, closed, dashed, ..points) = {
   let (first, ..rest) = points.pos().map(((x, y)) => (x * 1mm, y * 1mm))
   place(top + left, curve(

@@ -1,0 +1,90 @@
+"""How each markup spells text and mathematics. A user's text is never markup in any of them."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from beamsym.figures.shapes import Drawing
+from beamsym.printing.as_latex import as_latex, latex_text
+from beamsym.printing.as_mathml import as_mathml
+from beamsym.printing.as_omml import as_omml
+from beamsym.printing.as_typst import as_typst, typst_string
+from beamsym.printing.boxes import Box
+from beamsym.printing.metrics import width
+from beamsym.render.drawings import drawing_as_html, drawing_as_tikz, drawing_as_typst
+from beamsym.render.markdown import markdown_math, markdown_text, pandoc_text
+from beamsym.render.page import Inline
+
+_LONGEST_UNBROKEN = 12.0  # ems of mathematics in a sentence
+_OMML = "`<m:oMath>%s</m:oMath>`{=openxml}"
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
+
+
+def printable(text: str) -> str:
+    """On one line, and without the control characters that some formats cannot hold."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
+@dataclass(frozen=True)
+class Markup:
+    """The patterns have %s where the mathematics goes."""
+
+    text: Callable[[str], str]
+    math: Callable[[Box], str]
+    in_sentence: str
+    unbroken: str
+    in_cell: str
+    drawing: Callable[[Drawing], str] | None = None  # None where figures are images
+
+    def sentence(self, parts: Inline) -> str:
+        return self._spell(parts, self.unbroken, self.in_sentence)
+
+    def cell(self, parts: Inline) -> str:
+        """A formula that has a cell to itself is set at full size."""
+        return (
+            self._spell(parts, self.in_cell, self.in_cell)
+            if len(parts) == 1
+            else self.sentence(parts)
+        )
+
+    def _spell(self, parts: Inline, short: str, long: str) -> str:
+        return "".join(
+            self.text(printable(part))
+            if isinstance(part, str)
+            else (short if width(part) <= _LONGEST_UNBROKEN else long) % self.math(part)
+            for part in parts
+            if part != ""
+        )
+
+
+def _raw_omml(box: Box) -> str:
+    """Without the characters that would end pandoc's raw span or its table cell."""
+    return as_omml(box).replace("`", "&#96;").replace("|", "&#124;")
+
+
+# By the suffix of their templates.
+MARKUPS = {
+    "tex": Markup(latex_text, as_latex, "$%s$", "${%s}$", r"$\displaystyle %s$", drawing_as_tikz),
+    "typ": Markup(
+        lambda text: f"#{typst_string(text)};",
+        as_typst,
+        "$%s$",
+        "#box($%s$);",
+        "#cell-math($%s$);",
+        drawing_as_typst,
+    ),
+    "html": Markup(
+        html.escape,
+        as_mathml,
+        "<math>%s</math>",
+        "<math>%s</math>",
+        '<math displaystyle="true">%s</math>',
+        drawing_as_html,
+    ),
+    "md": Markup(markdown_text, markdown_math, "$%s$", "$%s$", r"$\displaystyle %s$"),
+    # Pandoc's own reading of LaTeX gives equations that LibreOffice cannot set.
+    "word": Markup(pandoc_text, _raw_omml, _OMML, _OMML, _OMML),
+}

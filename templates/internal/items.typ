@@ -1,0 +1,62 @@
+<% macro heading(item) %>
+#heading(level: << item.level >>)[<< item.parts|text >>]
+<% endmacro %>
+
+<% macro prose(item) %>
+#block(sticky: << item.leads|lower >>, par[<< item.parts|text >>])
+<% endmacro %>
+
+<% macro display(item) %>
+<% for line in item.lines %>
+#equation-line($<< line|math >>$, [<< item.tag if loop.last else "" >>], << item.holds(loop.index0)|lower >>)
+<% endfor %>
+<% endmacro %>
+
+<% macro answers(item) %>
+#block(inset: (left: 1.5em), spacing: 0.9em, breakable: false, fit(grid(columns: << item.frames|length >>, gutter: 1em, align: horizon,
+<% for frame in item.frames %>
+  answer-box(answer-lines(<% for line in frame %>$<< line|math >>$, <% endfor %>)),
+<% endfor %>
+)))
+<% endmacro %>
+
+<% macro figure(item) %>
+#block(width: 100%, spacing: 1em, breakable: false, sticky: << item.leads|lower >>, {
+align(center, scale(<< (100 * item.scale)|round(1, "floor") >>%, reflow: true, box(width: << item.drawing.width|round(2) >>mm, height: << item.drawing.height|round(2) >>mm, {
+<< item.drawing|drawing >>
+})))
+<% if item.caption %>
+align(center, block(width: 86%, text(size: 10pt)[<< item.caption|text >>]))
+<% endif %>
+})
+<% endmacro %>
+
+<% macro cell(lines) -%>
+<% if lines|length > 1 %>box(align(left, stack(spacing: 0.6em, <% for line in lines %>[<< line|cell >>], <% endfor %>)))<% else %>[<< lines[0]|cell >>]<% endif %>
+<%- endmacro %>
+
+<% macro table(item) %>
+#block(width: 100%, spacing: 1em, breakable: << item.long|lower >>, sticky: << item.leads|lower >>, {
+set text(size: << 10 * item.scale >>pt)
+set table.cell(breakable: false)
+align(center, << "" if item.long else "fit" >>(table(
+  columns: (<% for column in item.columns %><< "%.1fem" % (column.width + 1.2) if column.wraps else "auto" >>, <% endfor %>),
+  align: (<% for column in item.columns %><< {"l": "left", "c": "center", "r": "right"}[column.align] >> + horizon, <% endfor %>),
+  stroke: none,
+  inset: (x: 0.6em, y: 0.45em),
+<% if item.header %>
+  table.header(table.hline(stroke: 0.8pt), <% for lines in item.header %><< cell(lines) >>, <% endfor %>table.hline(stroke: 0.5pt)),
+<% endif %>
+<% for row in item.rows %>
+  << "table.hline(stroke: 0.4pt), " if loop.index0 in item.rules else "" >><% for lines in row %><< cell(lines) >>, <% endfor %>
+
+<% endfor %>
+  << "table.hline(stroke: 0.8pt)," if item.header else "" >>
+)))
+})
+<% endmacro %>
+
+<% macro beside(item) %>
+#block(breakable: false, spacing: 1em, sticky: << item.leads|lower >>, grid(columns: (<< item.picture.share >> * 100%, 1fr), align: horizon,
+[<< figure(item.picture) >>], [<< table(item.grid) >>]))
+<% endmacro %>
