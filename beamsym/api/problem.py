@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -10,17 +11,19 @@ from typing import TYPE_CHECKING, Any
 
 from beamsym.api.beam import Beam
 from beamsym.api.results import Results
-from beamsym.errors import InputError, blame
+from beamsym.errors import blame
 from beamsym.methods.comparison import default_method
 from beamsym.methods.registry import method_name
 from beamsym.methods.run import Task
+from beamsym.methods.shared.statement import state_problem
 from beamsym.model.description import BEAM_KEYS
 from beamsym.model.problem_file import read_file
 from beamsym.model.tables import Table
-from beamsym.notation.quantities import parse_quantity
+from beamsym.notation.quantities import Quantity, parse_quantity
 
 if TYPE_CHECKING:
     from beamsym.api.working import Working
+    from beamsym.solver.answers import Finding
     from beamsym.working.records import Part
 
 _PROBLEM_KEYS = ("title", "statement", "find", "claims", "solve_for", "vary")
@@ -30,22 +33,33 @@ class Problem:
     """With nothing to `find`, it asks for the reactions, the curves and the largest deflection."""
 
     def __init__(
-        self, beam: Beam, find: Iterable[str] | str = (), *, title: str = "", statement: str = ""
+        self,
+        beam: Beam,
+        find: Iterable[str] | str = (),
+        *,
+        title: str = "",
+        statement: str = "",
+        solve_for: Mapping[Any, str] | None = None,
     ) -> None:
         self.beam = beam
         self.find = (find,) if isinstance(find, str) else tuple(find)
         self.title = title
         self.statement = statement
+        self._goals = Table(solve_for or {}, "solve_for")
         self._table = Table({})  # the whole file, for a problem that came from one
 
     @classmethod
     def _from_tables(cls, tables: Mapping[str, Any], file: str | None = None) -> Problem:
         table = Table(tables).allow((*_PROBLEM_KEYS, *BEAM_KEYS))
-        if "solve_for" in table:
-            raise InputError("inverse problems are not supported; remove this", "solve_for")
         beam = Beam._from_tables({key: table[key] for key in BEAM_KEYS if key in table}, file)
         find = [str(raw) for raw, _ in table.items("find")]
-        problem = cls(beam, find, title=table.text("title"), statement=table.text("statement"))
+        problem = cls(
+            beam,
+            find,
+            title=table.text("title"),
+            statement=table.text("statement"),
+            solve_for=table.table("solve_for").entries,
+        )
         problem._table = table
         return problem
 
@@ -56,11 +70,27 @@ class Problem:
     @cached_property
     def _task(self) -> Task:
         with blame(file=self._file):
-            solved, find = self.beam.solve()._solved, []
-            for count, text in enumerate(self.find, 1):
-                with blame(f"find[{count}]"):
-                    find.append(parse_quantity(text))
-            return Task(solved, tuple(find))
+            if not self._goals.entries:
+                return Task(self.beam.solve()._solved, self._read_find(parse_quantity))
+            from beamsym.inverse.named import Named
+            from beamsym.inverse.solution import Inverse
+            from beamsym.inverse.task import InverseTask
+
+            inverse = Inverse.read(self._goals, self.beam._layout)
+            order = self._read_find(inverse.quantity)
+            find = tuple(quantity for quantity in order if not isinstance(quantity, Named))
+            return InverseTask(inverse.solved, find, inverse=inverse, order=order)
+
+    def _read_find(self, read: Callable[[str], Quantity]) -> tuple[Quantity, ...]:
+        found = []
+        for count, text in enumerate(self.find, 1):
+            with blame(f"find[{count}]"):
+                found.append(read(str(text)))
+        return tuple(found)
+
+    def _unknowns(self) -> dict[str, Finding]:
+        """The value of each symbol in `solve_for`, by its name."""
+        return self._task.unknowns
 
     @cached_property
     def _results(self) -> Results:
@@ -79,6 +109,11 @@ class Problem:
         self.solve()  # so that a bad quantity is reported under its own key
         with blame(file=self._file):
             return Working(self, self._task.work(name or default_method(self._task)))
+
+    def _statement(self, asked: Sequence[Quantity]) -> Part:
+        task = self._task
+        part = state_problem(task.layout, asked, self.statement, task.aims)
+        return replace(part, style=task.style)
 
     def _closing_parts(self) -> list[Part]:
         """What a handout ends with, after the working of every method."""

@@ -12,7 +12,7 @@ from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.roots import RootBetween
 from beamsym.errors import blame
 from beamsym.figures.scene import style_of
-from beamsym.model.layout import Layout
+from beamsym.notation.symbols import symbol
 from beamsym.notation.units import unit_text
 from beamsym.printing import boxes as b
 from beamsym.printing.as_latex import as_latex
@@ -20,7 +20,6 @@ from beamsym.printing.as_text import as_text
 from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_lines, answer_style
 from beamsym.solver.answers import Finding, as_expression
-from beamsym.solver.quantities import answerable, branches
 from beamsym.working.records import Boxed, Name, Part, Step, phrase
 
 if TYPE_CHECKING:
@@ -89,21 +88,19 @@ def _sympy_text(value: Expr) -> str:
 class Results(Sequence[Result]):
     """In the order asked. Index by number, or by a quantity's name: `results["slope(B)"]`."""
 
-    def __init__(self, findings: Sequence[Finding], layout: Layout) -> None:
+    def __init__(self, findings: Sequence[Finding], task: Task) -> None:
         self._results = [Result(finding) for finding in findings]
-        self._layout = layout
+        self._layout = task.solved.layout
+        self._unknowns = {name: Result(finding) for name, finding in task.unknowns.items()}
 
     @classmethod
     def _of(cls, task: Task) -> Results:
         """As the solver finds them."""
-        solved, findings = task.solved, []
-        for count, asked in enumerate(task.asked, 1):
+        findings = []
+        for count, asked in enumerate(task.reported, 1):
             with blame(f"find[{count}]" if task.find else None):
-                for quantity in answerable([asked], solved):
-                    findings.append(
-                        Finding(quantity, tuple(branches(quantity, solved)), solved.layout)
-                    )
-        return cls(findings, solved.layout)
+                findings += task.findings(asked)
+        return cls(findings, task)
 
     @overload
     def __getitem__(self, index: int | str) -> Result: ...
@@ -113,7 +110,8 @@ class Results(Sequence[Result]):
 
     def __getitem__(self, index: int | str | slice) -> Result | Sequence[Result]:
         if isinstance(index, str):
-            return {"".join(r.quantity.split()): r for r in self}["".join(index.split())]
+            named = {"".join(r.quantity.split()): r for r in self._listed}
+            return self._unknowns.get(symbol(index).name) or named["".join(index.split())]
         return self._results[index]
 
     def __len__(self) -> int:
@@ -123,6 +121,12 @@ class Results(Sequence[Result]):
         return iter(self._results)
 
     @property
+    def _listed(self) -> list[Result]:
+        """With any unknown that was not asked for, since the answers rest on it."""
+        asked = {result.quantity for result in self}
+        return [*(r for name, r in self._unknowns.items() if name not in asked), *self]
+
+    @property
     def conditions(self) -> list[Expr]:
         """The inequalities between symbols that the answers rest on."""
         own = self._layout.description.own_symbols
@@ -130,14 +134,17 @@ class Results(Sequence[Result]):
 
     def to_dict(self) -> dict[str, Any]:
         """What `beamsym solve --json` prints."""
-        return {
+        entries: dict[str, Any] = {
             "results": [r.to_dict() for r in self],
             "conditions": list(map(sstr, self.conditions)),
         }
+        if self._unknowns:
+            entries["solved_for"] = [r.to_dict() for r in self._unknowns.values()]
+        return entries
 
     def __repr__(self) -> str:
         layout, style = self._layout, style_of(self._layout)
-        lines = list(map(repr, self))
+        lines = list(map(repr, self._listed))
         if layout.conditions:
             texts = (as_text(typeset(c, style, inline=True)) for c in layout.conditions)
             lines.append(f"where {', '.join(texts)}")
@@ -146,7 +153,7 @@ class Results(Sequence[Result]):
         return "\n".join(lines)
 
     def _part(self) -> Part:
-        step = Step(phrase(""), [Boxed(Name(r.quantity), r._finding) for r in self])
+        step = Step(phrase(""), [Boxed(Name(r.quantity), r._finding) for r in self._listed])
         if self._layout.conditions:
             step.blocks.append(phrase("Here {}.", self._layout.conditions))
         return Part("", (step,), style_of(self._layout))

@@ -11,14 +11,17 @@ from beamsym.errors import MethodNotApplicableError, NoClosedFormError
 from beamsym.figures.scene import style_of
 from beamsym.methods.registry import METHODS, method_named
 from beamsym.methods.shared.answers import Answers
+from beamsym.methods.shared.derivation import Derivation
 from beamsym.methods.shared.diagrams import draw_diagrams
 from beamsym.methods.shared.zeros import is_implicit
 from beamsym.model.arrange import lay_out_in_symbols
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
+from beamsym.printing.order import Style
+from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import answerable, branches, default_find
 from beamsym.solver.response import Solved
-from beamsym.working.records import Boxed, Part
+from beamsym.working.records import Boxed, Paragraph, Part
 from beamsym.working.sheet import Sheet
 from beamsym.working.verify import verify
 
@@ -34,11 +37,12 @@ class Worked:
     method: str
     sheet: Sheet
     answers: tuple[Boxed, ...]
+    style: Style
 
     @property
     def part(self) -> Part:
         steps = tuple(step for step in self.sheet.steps if step.blocks)
-        return Part(method_named(self.method).title, steps, style_of(self.sheet.layout))
+        return Part(method_named(self.method).title, steps, self.style)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,50 +51,91 @@ class Task:
 
     solved: Solved
     find: tuple[Quantity, ...] = ()
+    checked: tuple[
+        Quantity, ...
+    ] = ()  # for design checks: worked where the method can, not reported
     _done: dict[str, Worked] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def asked(self) -> list[Quantity]:
         return list(self.find) or default_find(self.solved)
 
-    @cached_property
-    def beam(self) -> Solved:
-        """The beam as it is worked: with given values held back until the end, where that reads well."""
+    @property
+    def reported(self) -> list[Quantity]:
+        """What the results list: what is asked, with any unknowns in their places."""
+        return self.asked
+
+    @property
+    def needed(self) -> list[Quantity]:
+        """What every working must reach on the way to the unknowns."""
+        return []
+
+    @property
+    def aims(self) -> list[Paragraph]:
+        """How the statement asks for the unknowns."""
+        return []
+
+    @property
+    def unknowns(self) -> dict[str, Finding]:
+        return {}
+
+    def findings(self, asked: Quantity) -> list[Finding]:
+        """The solver's answer, or one for each side of a jump."""
+        solved = self.solved
+        return [
+            Finding(quantity, tuple(branches(quantity, solved)), solved.layout)
+            for quantity in answerable([asked], solved)
+        ]
+
+    def _in_numbers(self) -> Solved:
+        return self.solved
+
+    def _in_symbols(self) -> Layout | None:
         numeric = self.solved.layout
         if set(numeric.already_in) == set(numeric.pending):
-            return self.solved
-        layout = lay_out_in_symbols(numeric)
+            return None
+        return lay_out_in_symbols(numeric)
+
+    @cached_property
+    def beam(self) -> Solved:
+        """The beam as it is worked: with given values held back, where that reads well."""
+        numeric, layout = self.solved.layout, self._in_symbols()
         if layout is None or len(layout.length_symbols) > _MOST_LENGTH_SYMBOLS:
-            return self.solved
-        named = {*layout.names}
-        for at in (layout.position(raw) for quantity in self.asked for raw in quantity.positions):
+            return self._in_numbers()
+        named, sought = {*layout.names}, [*self.needed, *self.asked, *self.checked]
+        for at in (layout.position(raw) for quantity in sought for raw in quantity.positions):
             mixed = at.is_number and at != 0 and bool(layout.length_symbols)
             if mixed or (at not in named and layout.finished(at) in numeric.names):
-                return self.solved
+                return self._in_numbers()
         try:
             symbolic = Solved(layout)
-            values = [b.value for quantity in self.asked for b in branches(quantity, symbolic)]
+            values = [b.value for quantity in sought for b in branches(quantity, symbolic)]
         except NoClosedFormError:
-            return self.solved
+            return self._in_numbers()
         awkward = any(
             is_implicit(v) or size_of(layout.tidy(v) if v.is_Add else v) > _LONGEST_ANSWER
             for v in values
         )
-        return self.solved if awkward else symbolic
+        return self._in_numbers() if awkward else symbolic
 
     @property
     def layout(self) -> Layout:
         return self.beam.layout
 
+    @property
+    def style(self) -> Style:
+        return style_of(self.layout)
+
     def wanted(self, method: str) -> list[Quantity]:
         """What a method is to find. Of the usual things, it finds those within its reach."""
         asked, refusal = self.asked, method_named(method).refusal
         if not self.find:
-            asked = [q for q in asked if refusal(self.layout, [q]) is None] or asked
+            within = [q for q in asked if refusal(self.layout, [q]) is None]
+            asked = within if within or self.needed else asked
         return answerable(asked, self.beam)
 
     def refusal(self, method: str) -> str | None:
-        return method_named(method).refusal(self.layout, self.wanted(method))
+        return method_named(method).refusal(self.layout, [*self.needed, *self.wanted(method)])
 
     def work(self, method: str) -> Worked:
         if method not in self._done:
@@ -102,13 +147,24 @@ class Task:
             others = [name for name in METHODS if self.refusal(name) is None]
             raise MethodNotApplicableError(method, reason, others)
         sheet, wanted = Sheet(self.layout), self.wanted(method)
-        derivation = method_named(method)(sheet, wanted)
+        kind = method_named(method)
+        checked = [q for q in self.checked if not kind.refusal(self.layout, [*wanted, q])]
+        written = list(dict.fromkeys([*wanted, *checked]))
+        self._write(kind(sheet, list(dict.fromkeys([*self.needed, *written]))), written)
+        boxes = {answer.finding.quantity: answer for answer in sheet.answers}
+        listed = (
+            own
+            for quantity in self.reported
+            for own in (answerable([quantity], self.beam) if quantity in self.asked else [quantity])
+            if own in wanted or quantity not in self.asked
+        )
+        return Worked(method, sheet, tuple(boxes[quantity] for quantity in listed), self.style)
+
+    def _write(self, derivation: Derivation, wanted: Sequence[Quantity]) -> None:
         derivation.numbers.prepare()
         derivation.begin()
         Answers(derivation).write(wanted)
-        verify(sheet, self.beam)
-        boxes = {answer.finding.quantity: answer for answer in sheet.answers}
-        return Worked(method, sheet, tuple(boxes[quantity] for quantity in wanted))
+        verify(derivation.sheet, self.beam)
 
     def diagrams(self, answers: Sequence[Boxed]) -> Part:
         sheet = Sheet(self.layout)

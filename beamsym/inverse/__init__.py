@@ -1,0 +1,1 @@
+"""Inverse problems: the values of symbols for which a beam meets stated conditions."""

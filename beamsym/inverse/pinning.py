@@ -1,0 +1,126 @@
+"""A beam whose unknowns have their values: put in at once, or held back like given ones."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from functools import lru_cache
+
+from sympy import (
+    CRootOf,
+    Dummy,
+    Expr,
+    Function,
+    Mul,
+    Poly,
+    Pow,
+    S,
+    Symbol,
+    expand,
+    factor,
+    invert,
+    minimal_polynomial,
+    pi,
+    rem,
+)
+
+from beamsym.algebra.facts import Facts
+from beamsym.algebra.numeric import agree, evaluate
+from beamsym.algebra.roots import RootBetween
+from beamsym.model.arrange import lay_out
+from beamsym.model.layout import Layout
+from beamsym.model.parts import Place
+from beamsym.model.stiffness import Definition
+from beamsym.notation.symbols import x
+from beamsym.solver.forms import is_rational
+
+_HIGHEST_DEGREE_TO_REDUCE = 4
+_t = Dummy("t")
+
+
+@dataclass(frozen=True, eq=False)
+class Pinned(Layout):
+    """A layout in which the unknowns are still symbols, and their values are pending."""
+
+    solution: Mapping[Symbol, Expr]
+    unpinned: Layout
+
+    def finished(self, value: Expr) -> Expr:
+        value = S(value)
+        if not isinstance(value, Expr) or not value.has(*self.solution):
+            return super().finished(value)
+        if len(self.solution) == 1:
+            others = {name: v for name, v in self.pending.items() if name not in self.solution}
+            value = _reduced(value.xreplace(others), *next(iter(self.solution.items())))
+        value = super().finished(value)
+        return value.xreplace({root: self._rescaled(root) for root in value.atoms(RootBetween)})
+
+    def _rescaled(self, root: RootBetween) -> Expr:
+        """A place that the solution has made a fixed share of a length, as that share."""
+        if len(root.free_symbols) != 1:
+            return root
+        (length,) = root.free_symbols
+        scaled = length * root.xreplace({length: S.One})
+        try:
+            return scaled if agree(*(evaluate(v, self.sample) for v in (root, scaled))) else root
+        except ArithmeticError:
+            return root
+
+
+@lru_cache(maxsize=1024)
+def _reduced(value: Expr, name: Symbol, solution: Expr) -> Expr:
+    """The value at an irrational solution, shortened by the equation that the solution obeys."""
+    number, scale = solution.as_independent(*solution.free_symbols, as_Add=False)
+    if number.is_Rational or number.has(RootBetween, Function, pi):
+        return value
+    if not value.is_rational_function(name) or value.has(RootBetween):
+        return value
+    rule = minimal_polynomial(number, _t)
+    above, below = value.xreplace({name: scale * _t}).as_numer_denom()
+    rest, own = factor(below).as_independent(_t, as_Add=False)
+    if own.free_symbols - {_t} or not is_rational(own):
+        return value
+    short = rem(expand(above * invert(own, rule, _t)), rule, _t)
+    if short.has(_t) and Poly(rule, _t).degree() > _HIGHEST_DEGREE_TO_REDUCE:
+        return value
+    return expand(short.xreplace({_t: number})) / rest
+
+
+def needs(values: Mapping[Symbol, Expr]) -> list[Expr]:
+    """What must be positive for these values to be real and positive."""
+    roots = (p for v in values.values() for p in v.atoms(Pow) if not p.exp.is_Integer)
+    found = [*(root.base for root in roots), *values.values()]
+    return [need for need in found if need.free_symbols and not need.has(x, CRootOf, RootBetween)]
+
+
+def held_back(layout: Layout, values: Mapping[Symbol, Expr], bounds: Facts) -> Layout:
+    """The layout, to be worked with the unknowns as symbols and compared as their values say."""
+    pending = {name: value.xreplace(values) for name, value in layout.pending.items()} | {**values}
+    settled = Facts()
+    for need in (*needs(values), *(fact.xreplace(values) for fact in bounds.positives)):
+        settled = settled.assuming(_without_constants(need)) or settled
+    facts = replace(layout.facts, pinned=pending, once_pinned=settled)
+    own = {part.name: getattr(layout, part.name) for part in fields(Layout)}
+    return Pinned(**(own | {"pending": pending, "facts": facts}), solution=values, unpinned=layout)
+
+
+def _without_constants(need: Expr) -> Expr:
+    """L(2 - √2) says no more than L does."""
+    parts = Mul.make_args(factor(need))
+    if all(part.is_number or part.is_positive for part in parts):
+        return S.One
+    return need
+
+
+def put_in(layout: Layout, values: Mapping[Symbol, Expr], bounds: Facts) -> Layout:
+    """The beam with the values in. Irrational ones wait, since the solver's field is rational."""
+    if not all(map(is_rational, values.values())):
+        return held_back(layout, values, bounds)
+    description = layout.description
+    given = tuple(Definition(name, value) for name, value in values.items())
+    assumed = tuple(Place(need, "solve_for") for need in needs(values))
+    parts, written = (
+        replace(own, given=(*own.given, *given), assumed=(*own.assumed, *assumed))
+        for own in (description.parts, description.as_written)
+    )
+    return lay_out(replace(description, parts=parts, as_written=written))

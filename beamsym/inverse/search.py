@@ -1,0 +1,183 @@
+"""Every solution of a set of conditions.
+
+Each quantity may follow several formulas. Every combination is solved exactly, and a root is
+kept only if the quantities' true values meet the conditions there.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from itertools import islice, product
+from math import prod
+
+from sympy import Expr, Rational, Symbol
+
+from beamsym.algebra.facts import Facts, Region
+from beamsym.algebra.numeric import Point, agree, evaluate, precise, sign_at
+from beamsym.algebra.tidy import size_of
+from beamsym.errors import NoClosedFormError, blame
+from beamsym.inverse.conditions import Condition, in_working_units
+from beamsym.inverse.elimination import in_standard_form, systems, values_of
+from beamsym.inverse.forms import Varying
+from beamsym.model.layout import Layout
+from beamsym.notation.symbols import x
+from beamsym.solver.response import Response
+
+_MOST_COMBINATIONS = 1500
+_SAMPLES = 40
+
+Values = dict[Symbol, Expr]
+
+
+@dataclass
+class Outcome:
+    solutions: list[Values] = field(default_factory=list)
+    # Those that solve the conditions but break an inequality, which is given with each.
+    barred: list[tuple[Values, Expr]] = field(default_factory=list)
+    endless: bool = False  # whether a whole range of values meets the conditions
+    partial: bool = False  # whether some solution holds only for some values of other symbols
+
+
+def bounds(layout: Layout, conditions: Sequence[Condition]) -> Facts:
+    """What the beam needs of its symbols: its points in order, and its sections possible."""
+    for term in (term for condition in conditions for term in condition.terms.values()):
+        for raw in term.quantity.positions:
+            layout = layout.admitting(layout.position(raw))
+    facts = Facts(layout.facts.positives)
+    for segment in layout.segments:
+        sizes = [segment.ratio, *(segment.section.must_be_positive if segment.section else ())]
+        for size, end in product(sizes, (segment.start, segment.end)):
+            facts = facts.assuming(size.xreplace({x: end})) or facts
+    return facts
+
+
+class Search:
+    def __init__(
+        self, response: Response, unknowns: Sequence[Symbol], conditions: Sequence[Condition]
+    ) -> None:
+        layout = response.layout
+        self._unknowns = list(unknowns)
+        self._facts = bounds(layout, conditions)
+        self._terms: dict[Symbol, Varying] = {}
+        for condition in conditions:
+            with blame(condition.key or None):
+                for name, term in condition.terms.items():
+                    self._terms[name] = Varying(term, response, set(unknowns))
+        self._sides = [
+            [layout.finished(in_working_units(side, layout)) for side in (c.left, c.right)]
+            for c in conditions
+        ]
+        names = {name for pair in self._sides for side in pair for name in side.free_symbols}
+        names = (names - set(self._terms)) | (layout.symbols - set(layout.pending)) | {*unknowns}
+        region = Region(self._facts, names)
+        scatter = (*islice(region.scatter(False), 3), *islice(region.scatter(True), _SAMPLES))
+        self._samples = [point for _, point in scatter]
+
+    def run(self) -> Outcome:
+        outcome = Outcome()
+        if prod(len(term.forms) for term in self._terms.values()) > _MOST_COMBINATIONS:
+            raise NoClosedFormError(
+                "the maxima can lie in too many places; name a stretch for each, "
+                "as in max_moment(A, B)"
+            )
+        trials: dict[tuple[Expr, ...], None] = {}
+        for system, places in dict.fromkeys(self._systems()):
+            for values, is_free in self._trials(system, self._unknowns, places):
+                if not is_free:
+                    trials[tuple(values[name] for name in self._unknowns)] = None
+                elif any(self._verdicts(values)):
+                    outcome.endless = True
+        for trial in sorted(trials, key=lambda trial: sum(map(size_of, trial))):
+            self._judge(dict(zip(self._unknowns, trial, strict=True)), outcome)
+        outcome.solutions.sort(key=self._numbers)
+        return outcome
+
+    def _systems(self) -> Iterator[tuple[tuple[Expr, ...], tuple[Symbol, ...]]]:
+        for forms in product(*(term.forms for term in self._terms.values())):
+            values = {name: form.value for name, form in zip(self._terms, forms, strict=True)}
+            equations = [(left - right).xreplace(values) for left, right in self._sides]
+            equations += [form.stationary for form in forms if form.place]
+            places = tuple(form.place for form in forms if form.place)
+            for system in systems(equations, [*self._unknowns, *places]):
+                yield system, places
+
+    def _trials(
+        self, system: Sequence[Expr], unknowns: Sequence[Symbol], places: Sequence[Symbol]
+    ) -> Iterator[tuple[Values, bool]]:
+        """Values worth trying, and whether one of them was chosen freely."""
+        options = []
+        for name in unknowns:
+            others = [other for other in unknowns if other != name]
+            own = values_of(name, system, [*places, *others])
+            if own is None:
+                yield from self._free_trials(name, system, others, places)
+                return
+            options.append(own)
+        for chosen in product(*options):
+            yield dict(zip(unknowns, chosen, strict=True)), False
+
+    def _free_trials(
+        self, name: Symbol, system: Sequence[Expr], others: list[Symbol], places: Sequence[Symbol]
+    ) -> Iterator[tuple[Values, bool]]:
+        for sample in self._samples[: 6 if others else None]:
+            value = Rational(f"{sample[name]:.5e}")
+            fixed = [equation.xreplace({name: value}) for equation in system]
+            for rest in systems(fixed, [*others, *places]) if others else [()]:
+                for values, _ in self._trials(rest, others, places):
+                    yield {**values, name: value}, True
+
+    def _points(self, values: Mapping[Symbol, Expr]) -> Iterator[Point]:
+        """The samples with these values in, where they are real."""
+        for sample in self._samples:
+            try:
+                yield {**sample, **{name: evaluate(v, sample) for name, v in values.items()}}
+            except ArithmeticError:
+                continue
+
+    def _broken(self, point: Point) -> Expr | None:
+        needs = (*self._unknowns, *self._facts.positives)
+        return next((need for need in needs if sign_at(need, point) <= 0), None)
+
+    def _verdicts(self, values: Values) -> Iterator[bool]:
+        return (self._holds(p) for p in self._points(values) if self._broken(p) is None)
+
+    @precise
+    def _holds(self, point: Point) -> bool:
+        try:
+            full = {**point, **{name: term.at(point) for name, term in self._terms.items()}}
+            pairs = [[evaluate(side, full) for side in pair] for pair in self._sides]
+        except ArithmeticError:
+            return False
+        # Scaled, since the samples make some quantities far smaller than any fixed tolerance.
+        return all(a == b or agree(a / (size := max(abs(a), abs(b))), b / size) for a, b in pairs)
+
+    def _numbers(self, values: Values) -> list[Decimal]:
+        point = next(self._points(values))
+        return [point[name] for name in self._unknowns]
+
+    def _is_new(self, values: Values, found: Sequence[Values]) -> bool:
+        numbers = self._numbers(values)
+        return not any(all(map(agree, numbers, self._numbers(other))) for other in found)
+
+    def _judge(self, values: Values, outcome: Outcome) -> None:
+        point = next(self._points(values), None)
+        if point is None or not self._is_new(values, outcome.solutions):
+            return
+        verdicts = self._verdicts(values)
+        first = next(verdicts, None)
+        if first is None:
+            if self._holds(point) and self._is_new(values, [own for own, _ in outcome.barred]):
+                outcome.barred.append((values, self._broken(point)))
+            return
+        others = list(verdicts if first or self._has_proportions else ())
+        if first and all(others):
+            outcome.solutions.append({name: in_standard_form(v) for name, v in values.items()})
+        elif first or any(others):
+            outcome.partial = True
+
+    @property
+    def _has_proportions(self) -> bool:
+        """Whether there are other symbols, whose values might change a verdict."""
+        return bool(set(self._samples[0]) - set(self._unknowns))

@@ -1,0 +1,181 @@
+"""The one solution of an inverse problem, or the plain reason why there is not one."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import inf
+
+from sympy import Expr, Rational, Symbol
+
+from beamsym.algebra.cases import inequality
+from beamsym.algebra.facts import Facts
+from beamsym.algebra.numeric import evaluate
+from beamsym.errors import InputError, NoClosedFormError, blame
+from beamsym.figures.scene import style_of
+from beamsym.inverse.conditions import Condition, Unknown, read_goals, read_name
+from beamsym.inverse.named import Named, named_finding, usual_unit
+from beamsym.inverse.pinning import held_back, put_in
+from beamsym.inverse.search import Outcome, Search, Values, bounds
+from beamsym.model.layout import Layout
+from beamsym.model.tables import Table
+from beamsym.notation.quantities import Quantity, parse_quantity
+from beamsym.notation.symbols import symbol
+from beamsym.notation.units import NUMBER, unit_text
+from beamsym.printing.as_text import as_text
+from beamsym.printing.boxes import Glyphs
+from beamsym.printing.typeset import typeset
+from beamsym.render.answers import answer_lines
+from beamsym.solver.answers import Finding
+from beamsym.solver.quantities import Branch
+from beamsym.solver.response import Solved
+
+_MOST_LISTED = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Inverse:
+    """`layout` is the beam with the unknowns still open."""
+
+    layout: Layout
+    unknowns: Sequence[Unknown]
+    conditions: Sequence[Condition]
+
+    @classmethod
+    def read(cls, table: Table, layout: Layout) -> Inverse:
+        unknowns, conditions = read_goals(table, layout)
+        # A position that only a condition names is new to the beam.
+        dimensions = {u.name: u.dimension for u in unknowns if u.name.is_Symbol}
+        units = replace(layout.units, dimensions={**layout.units.dimensions, **dimensions})
+        layout = replace(layout, description=replace(layout.description, units=units))
+        return cls(layout, unknowns, conditions)
+
+    def quantity(self, text: str) -> Quantity:
+        """What an entry of `find` names: an unknown, or a quantity of the beam."""
+        spelled = (symbol(text.strip()), read_name(text))
+        own = (_named(unknown) for unknown in self.unknowns if unknown.name in spelled)
+        return next(own, None) or parse_quantity(text)
+
+    @cached_property
+    def symbols(self) -> list[Symbol]:
+        return [unknown.symbol for unknown in self.unknowns]
+
+    @cached_property
+    def _open(self) -> Solved:
+        return Solved(self.layout)
+
+    @cached_property
+    def bounds(self) -> Facts:
+        return bounds(self.layout, self.conditions)
+
+    @cached_property
+    def values(self) -> Values:
+        beam = self._open
+        with blame(self.unknowns[0].key if len(self.unknowns) == 1 else "solve_for"):
+            outcome = Search(beam, self.symbols, self.conditions).run()
+            if outcome.endless:
+                fix = "independent conditions" if self.unknowns[1:] else "one that depends on it"
+                raise InputError(
+                    f"{self._subject} met by a whole range of values of {self._names}; use {fix}"
+                )
+            if outcome.partial:
+                raise NoClosedFormError(
+                    "the solution depends on how the other symbols compare; "
+                    "give their values in `given`, or narrow them with `assume`"
+                )
+            if len(outcome.solutions) != 1:
+                solutions = outcome.solutions
+                raise InputError(self._several(solutions) if solutions else self._none(outcome))
+        return outcome.solutions[0]
+
+    @cached_property
+    def solved(self) -> Solved:
+        return Solved(put_in(self.layout, self.values, self.bounds))
+
+    def holding_back(self, layout: Layout) -> Layout:
+        return held_back(layout, self.values, self.bounds)
+
+    @cached_property
+    def findings(self) -> dict[Unknown, Finding]:
+        layout = self.solved.layout
+        return {u: self._finding(u, self.values, layout) for u in self.unknowns}
+
+    def _finding(self, unknown: Unknown, values: Values, layout: Layout) -> Finding:
+        unit = usual_unit(unknown.name, unknown.dimension, self.layout)
+        value = unknown.named_value(values[unknown.symbol])
+        return named_finding(_named(unknown), [Branch(value)], unit, layout)
+
+    @property
+    def _names(self) -> str:
+        return " and ".join(map(str, self.unknowns))
+
+    @property
+    def _subject(self) -> str:
+        return "the conditions are" if self.conditions[1:] else "the condition is"
+
+    def _text(self, values: Values) -> str:
+        layout = held_back(self.layout, values, Facts())
+        lines = (
+            answer_lines(Glyphs(str(u), "words"), self._finding(u, values, layout), inf)[0]
+            for u in self.unknowns
+        )
+        return " with ".join(map(as_text, lines))
+
+    def _several(self, solutions: Sequence[Values]) -> str:
+        listed = ", ".join(map(self._text, solutions[:_MOST_LISTED]))
+        message = f"there are {len(solutions)} solutions, {listed}; choose one with `assume`"
+        for unknown in self.unknowns:
+            first, second = (values[unknown.symbol] for values in solutions[:2])
+            share, scale = first.as_independent(*first.free_symbols, as_Add=False)
+            if first != second and (other := (second / scale).factor()).is_number:
+                between = _round_between(share, other) * unknown.named_value(scale)
+                unit = self.layout.units.unit(unknown.dimension if between.is_number else NUMBER)
+                amount = f"{float(between):g}" if between.is_number else str(between)
+                limit = f"{amount} {unit_text(unit)}" if unit != 1 else amount
+                return f'{message}, as in assume = ["{unknown} < {limit}"]'
+        return message
+
+    def _none(self, outcome: Outcome) -> str:
+        start = f"there is no solution: {self._subject}"
+        opposite = self._with_other_sign()
+        if opposite:
+            return (
+                f"{start} met by no {self._names}. Quantities are signed (upward, counter-clockwise "
+                f"and sagging are positive), and the opposite sign gives {opposite}; "
+                "change the sign of one side, or compare sizes with abs()"
+            )
+        if not outcome.barred:
+            return f"{start} met by no positive {self._names} that the beam allows"
+        values, need = outcome.barred[0]
+        if need in self.symbols:
+            return (
+                f"{start} met by {self._text(values)}, but every symbol is positive; "
+                f"reverse the direction or sign with which {need} is used"
+            )
+        rule = as_text(typeset(inequality(need).strict, style_of(self.layout), inline=True))
+        return f"{start} met by {self._text(values)}, but the beam needs {rule}"
+
+    def _with_other_sign(self) -> str | None:
+        """The solution if a size was written for a downward or hogging value, a common slip."""
+        first, *others = self.conditions
+        if others or 0 in (first.left, first.right):
+            return None
+        try:
+            solutions = Search(self._open, self.symbols, [first.reversed]).run().solutions
+        except NoClosedFormError:
+            return None
+        return self._text(solutions[0]) if solutions else None
+
+
+def _named(unknown: Unknown) -> Named:
+    return Named(str(unknown), measures=unknown.dimension)
+
+
+def _round_between(first: Expr, second: Expr) -> Expr:
+    """The number with the fewest figures that parts two others."""
+    low, high = sorted(map(evaluate, (first, second)))
+    rounded = (f"{(low + high) / 2:.{figures}e}" for figures in range(30))
+    return next(
+        (Rational(text) for text in rounded if low < evaluate(Rational(text)) < high), first
+    )
