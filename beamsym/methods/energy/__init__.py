@@ -1,0 +1,1 @@
+"""What virtual work, least work and real work share."""

@@ -1,0 +1,71 @@
+"""Curves for a method that finds the deflection at a general section."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Sequence
+
+from sympy import Expr
+
+from beamsym.methods.shared.derivation import Derivation, Formula
+from beamsym.methods.shared.symmetry import mirror_segment
+from beamsym.methods.shared.terms import Series
+from beamsym.model.layout import Segment
+from beamsym.notation.quantities import Quantity
+from beamsym.notation.symbols import x
+from beamsym.working.records import Name
+from beamsym.working.sheet import Sheet
+
+
+class BySection(Derivation):
+    """The slope is the deflection's derivative, and half of a symmetric beam mirrors the other."""
+
+    def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
+        super().__init__(sheet, wanted)
+        self._deflections: dict[Segment, Series] = {}
+        self.with_curves: set[Segment] = set()  # those whose deflection is on the page
+
+    @abstractmethod
+    def section_deflection(self, segment: Segment) -> Expr:
+        """EI times the upward deflection at x, with nothing written."""
+
+    @abstractmethod
+    def write_section(self, segment: Segment) -> None:
+        """Write all that leads up to that deflection's formula."""
+
+    def _image_before(self, segment: Segment) -> Segment | None:
+        image = mirror_segment(self.layout, segment)
+        return image if self.statics.symmetric and image.index < segment.index else None
+
+    def _deflection(self, segment: Segment) -> Series:
+        layout = self.layout
+        if image := self._image_before(segment):
+            return self._deflection(image).mirrored(layout.length)
+        if segment not in self._deflections:
+            total = self.section_deflection(segment)
+            series = Series.about(total if total.is_polynomial(x) else layout.tidy(total, segment))
+            self._deflections[segment] = series.changed(lambda size: layout.tidy(size, segment))
+        return self._deflections[segment]
+
+    def movement_piece(self, curve: str, segment: Segment) -> Expr:
+        series = self._deflection(segment)
+        return (series.derivative() if curve == "slope" else series).value / self.layout.rigidity
+
+    def write_movement(self, curve: str, segment: Segment) -> Formula:
+        sheet, layout, name = self.sheet, self.layout, Name(segment.name)
+        series = self._deflection(segment)
+        self.with_curves.add(segment)
+        if curve == "slope":
+            source = self.formula("deflection", segment).equation
+            sheet.say("The slope in {} is the derivative of {}:", name, source)
+            series = series.derivative()
+        elif image := self._image_before(segment):
+            source = self.formula(curve, image).equation
+            sheet.say(
+                "By symmetry the deflection in {} is {} with {} in place of {}:",
+                *(name, source, layout.length - x, x),
+            )
+        else:
+            self.write_section(segment)
+        line = self.show_curve(curve, segment, series.written(), scale=layout.rigidity)
+        return Formula(line, series, layout.rigidity)

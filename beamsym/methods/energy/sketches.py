@@ -1,0 +1,48 @@
+"""The figures of trial loads."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from sympy import Expr, S
+
+from beamsym.figures.shapes import Shape
+from beamsym.figures.trial_loads import Arrow, trial_panel
+from beamsym.methods.energy.method import Probe
+from beamsym.methods.energy.restraints import Restraint
+from beamsym.methods.energy.trials import Trial
+from beamsym.methods.shared.symmetry import mirror_node
+from beamsym.working.sheet import Sheet
+
+_BESIDE_RELEASE = {"left": -2.0, "right": 2.0, None: 0.0}
+
+
+def _arrows(sheet: Sheet, reactions: Mapping[Restraint, Expr], size: Expr) -> list[Arrow]:
+    """Each points the way that it acts, where that is certain, and else the positive way."""
+    layout, found = sheet.layout, []
+    for own, value in reactions.items():
+        settled = value.free_symbols <= layout.symbols
+        sense = (layout.facts.sign(value) if settled else None) or 1
+        found.append(
+            Arrow(own.is_couple, sense > 0, own.node.at, layout.tidy(sense * value * size))
+        )
+    return found
+
+
+def sketch(sheet: Sheet, probe: Probe) -> list[Shape]:
+    load, node = probe.load, sheet.layout.node_at(probe.load.at)
+    released = node is not None and (node.hinge or node.sliding_hinge)
+    shift = _BESIDE_RELEASE[probe.side] * released
+    arrow = Arrow(load.is_couple, bool(load.size > 0), load.at, probe.size, shift)
+    if not probe.needs_statics:
+        return trial_panel(sheet.scene, [arrow], (), [probe.kept[0].node], probe.segment)
+    reactions = _arrows(sheet, probe.trial.reactions, probe.size)
+    return trial_panel(sheet.scene, [arrow], reactions, (), probe.segment)
+
+
+def sketch_redundant(sheet: Sheet, own: Restraint, trial: Trial, paired: bool) -> list[Shape]:
+    """In a symmetric beam a redundant acts together with its mirror image."""
+    image = Restraint(mirror_node(sheet.layout, own.node), own.is_couple) if paired else own
+    units = {k: size for k, size in trial.reactions.items() if k in (own, image)}
+    others = {k: size for k, size in trial.reactions.items() if k not in units}
+    return trial_panel(sheet.scene, _arrows(sheet, units, S.One), _arrows(sheet, others, S.One))

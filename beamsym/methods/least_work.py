@@ -1,0 +1,209 @@
+"""Least work: Castigliano's theorem, with the strain energy differentiated under the integral."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sympy import Eq, Expr, Integral, S, Symbol
+
+from beamsym.algebra.written import Bracketed, Over, Raised, terms, times, worked_out
+from beamsym.methods.energy import tables
+from beamsym.methods.energy.method import EnergyMethod, Probe, Redundant
+from beamsym.methods.energy.sketches import sketch
+from beamsym.methods.energy.tables import Column, real_moments, tabulate
+from beamsym.methods.energy.trials import Part, Trial, by_derivative, trial_load
+from beamsym.model.layout import Segment
+from beamsym.model.parts import Couple, Force
+from beamsym.notation.quantities import Side
+from beamsym.notation.symbols import x
+from beamsym.solver.quantities import strain_energy
+from beamsym.working.records import Paragraph, phrase
+from beamsym.working.sheet import Meaning
+
+# With more integrals than this, U written out in full only repeats the table.
+_MOST_INTEGRALS = 2
+
+
+class LeastWork(EnergyMethod):
+    title = "Least work"
+    reaction_letters = ("R'", "M'")
+
+    def trial_size(self, is_couple: bool) -> Expr:
+        return self.sheet.label("M_Q" if is_couple else "Q", S.Zero)
+
+    def partial(self, of: str, by: Symbol, meaning: Meaning | None = None) -> Expr:
+        """∂of/∂by. For the check, its value is put in the numerator."""
+        return Over(self.sheet.label(f"∂ {of}", meaning), self.sheet.label(f"∂ {by.name}", S.One))
+
+    def explain(self) -> None:
+        sheet, label, rigidity = self.sheet, self.sheet.label, self.layout.rigidity
+        sheet.step("Castigliano's theorem")
+        force, moment = label("F"), label("M")
+        stored = tables.law_integral(sheet, Over(Raised(moment, 2), 2 * rigidity))
+        rate = Bracketed(self.partial("M", force))
+        law = tables.law_integral(sheet, times(Bracketed(Over(moment, rigidity)), rate))
+        sheet.say(
+            "Bending stores the strain energy {}. The point where a force {} acts moves along "
+            "that force by {}, and a couple gives a rotation in the same way.",
+            *(Eq(label("U"), stored, evaluate=False), force),
+            Eq(self.partial("U", force), law, evaluate=False),
+        )
+        rigid = all(own.is_rigid for own in self.layout.supports)
+        if not rigid or any(own.thermal_curvature != 0 for own in self.layout.segments):
+            sheet.say(
+                "Here {} is the complementary energy, and the derivative has more terms.",
+                label("U"),
+            )
+        rates = (Bracketed(self.partial(name, force)) for name in ("R", "M_R"))
+        tables.explain_other_terms(sheet, rate, *rates)
+
+    def introduce_redundants(self, redundants: Sequence[Redundant]) -> None:
+        sheet = self.sheet
+        sheet.say(
+            "The supports hold the beam, so the {} the energy least.",
+            "redundants take the values that make"
+            if redundants[1:]
+            else "redundant takes the value that makes",
+        )
+        parts = tables.parts_of(redundants)
+        columns = [real_moments(self, phrase("{}", sheet.label("M")))]
+        columns += [self._rates(own, columns[0]) for own in redundants]
+        tables.note_halving(sheet, parts)
+        tabulate(sheet, parts, columns)
+        if len(redundants) == 1:
+            self._write_energy(redundants[0].trial, columns[0])
+
+    def _write_energy(self, trial: Trial, moments: Column) -> None:
+        """U in full, where bending is all of it and it fits on a line or two."""
+        sheet, layout = self.sheet, self.layout
+        plain = all(own.is_polynomial and own.thermal_curvature == 0 for own in layout.segments)
+        rigid = all(own.is_rigid for own in layout.supports)
+        if not (plain and rigid and tables.covers(trial)) or trial.parts[_MOST_INTEGRALS:]:
+            return
+        stored = []
+        for part in trial.parts:
+            rigidity = (1 if part.doubled else 2) * part.cut.segment.ratio * layout.rigidity
+            square = Over(Raised(moments.cell(part), 2), rigidity)
+            stored.append(Integral(square, (part.cut.s, *map(layout.tidy, part.limits))))
+        sheet.say("So the energy to be differentiated is")
+        sheet.show(sheet.label("U", strain_energy), terms(*stored))
+
+    def _rates(self, own: Redundant, moments: Column) -> Column:
+        return Column(
+            phrase("{}", self.partial("M", own.label)),
+            lambda part: self.moments.shown(part.cut, tables.m_in(own, part)),
+            lambda part: own.trial.moment(part, not part.cut.from_right),
+        )
+
+    def redundant_rule(self, redundant: Redundant) -> tuple[Paragraph, Expr | None]:
+        rate = self.partial("U", redundant.label, S.Zero)
+        reason = phrase("For {} the condition is {}.", redundant.label, Eq(rate, 0, evaluate=False))
+        return reason, times(self.layout.rigidity, rate)
+
+    def probe(self, is_couple: bool, at: Expr, segment: Segment, side: Side | None) -> Probe:
+        """The real load there, if it is a symbol that sizes nothing else; otherwise a dummy."""
+        layout = self.layout
+        own = self._load_at(is_couple, at, side)
+        if own is None or not (size := abs(own.value)).is_Symbol:
+            return super().probe(is_couple, at, segment, side)
+        sizes = [load.value for load in layout.loads]
+        sizes += [move for s in layout.supports for move in (s.settlement, s.rotation)]
+        if size not in layout.load_symbols or sum(value.has(size) for value in sizes) > 1:
+            return super().probe(is_couple, at, segment, side)
+        sense = int(own.value / size) * (1 if is_couple else -1)
+        load = trial_load(layout, is_couple, sense, at, segment, side)
+        trial = by_derivative(self.moments, layout, size, [load], self.open_reactions)
+        return Probe(load, segment, side, self.halved(trial), size)
+
+    def _load_at(self, is_couple: bool, at: Expr, side: Side | None) -> Force | Couple | None:
+        node = self.layout.node_at(at)
+        alike = (p for p in (node.loads if node else ()) if isinstance(p, Couple) == is_couple)
+        return next((load for load in alike if load.side in (None, side or "left")), None)
+
+    def introduce(self, probe: Probe, movement: Expr) -> list[Expr]:
+        sheet, size = self.sheet, probe.size
+        rate = self.partial("M", size)
+        columns = self._with_dummy(probe) if probe.statics else self._with_real_load(probe)
+        tables.note_omissions(sheet, probe.trial, rate)
+        derivative = Column(
+            phrase("{}", rate),
+            lambda part: self.moments.shown(part.cut, part.m),
+            lambda part: worked_out(columns[0].cell(part)).diff(size),
+        )
+        tabulate(sheet, probe.trial.parts, [columns[0], derivative, *columns[1:]])
+        if probe.load.at != x:
+            self._write_energy(probe.trial, columns[0])
+        if probe.statics:
+            sheet.say("Differentiate under the integral, and put {}.", Eq(size, 0, evaluate=False))
+        return [times(self.layout.rigidity, self.partial("U", size, movement))]
+
+    def _with_real_load(self, probe: Probe) -> list[Column]:
+        sheet, moment = self.sheet, self.sheet.label("M")
+        sheet.say(
+            "The {} {} acts {}, so differentiate with respect to it.",
+            *(
+                "couple" if probe.load.is_couple else "load",
+                probe.size,
+                tables.where(self.layout, probe),
+            ),
+        )
+        columns = [real_moments(self, phrase("{}", moment), solved=False)]
+        if any(part.cut.moment.has(*self.unknowns.values) for part in probe.trial.parts):
+            sheet.say(
+                "A small change in a redundant leaves {} as it is, so it is held constant in the "
+                "derivative, and given its value afterwards.",
+                sheet.label("U"),
+            )
+            columns.append(real_moments(self, phrase("{}, solved", moment)))
+        return columns
+
+    def _with_dummy(self, probe: Probe) -> list[Column]:
+        sheet, layout, load = self.sheet, self.layout, probe.load
+        noun = "couple" if load.is_couple else "load"
+        dummy = phrase(
+            "a {} dummy {} {}",
+            "counter-clockwise" if load.is_couple else "downward",
+            noun,
+            probe.size,
+        )
+        place = tables.where(layout, probe)
+        if self._load_at(load.is_couple, load.at, probe.side):
+            sheet.say(
+                "The {} {} has no symbol of its own to vary, so add {} there.", noun, place, dummy
+            )
+        else:
+            sheet.say(
+                "No {} acts {}, so add {} there.",
+                "couple" if load.is_couple else "point load",
+                place,
+                dummy,
+            )
+        if layout.redundancy:
+            sheet.say(
+                "A small change in a redundant leaves {} as it is, so {} may be carried by {} alone.",
+                *(sheet.label("U"), probe.size, tables.carried_by(self, probe.kept)),
+            )
+        if probe.needs_statics:
+            sheet.say("It adds its own reactions to the real ones.")
+        sheet.draw(sketch(sheet, probe))
+        for line in probe.statics.lines if probe.statics and probe.needs_statics else ():
+            sheet.add(line)
+        real = real_moments(self, phrase("{}", sheet.label("M")))
+        if probe.trial.parts:
+            sheet.say(
+                "Its moment at each cut is added to the real moment{}.",
+                ", in which the redundants now have their values" * bool(layout.redundancy),
+            )
+
+        def cell(part: Part) -> Expr:
+            return terms(
+                real.cell(part), _times_dummy(probe.size, self.moments.shown(part.cut, part.m))
+            )
+
+        return [Column(real.header, cell, real.check)]
+
+
+def _times_dummy(size: Expr, m: Expr) -> Expr:
+    """A single term takes the dummy in, and a sum is bracketed after it."""
+    plain = worked_out(m)
+    return times(size, m) if plain.is_Add else size * plain
