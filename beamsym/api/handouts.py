@@ -1,56 +1,149 @@
-"""Handouts: one or more problems, each worked by one or more methods."""
+"""Handouts: one or more problems, in one edition or in a variant for each student."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import datetime
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from beamsym.api.comparison import Comparison
+from beamsym.api.answer_key import answer_key
+from beamsym.api.chapters import EVERY_METHOD, chapter, edition_of, statement_part
 from beamsym.api.problem import Problem, Source, as_problem
-from beamsym.api.working import Working
-from beamsym.errors import InputError
-from beamsym.methods.shared.statement import state_problem
-from beamsym.render.formats import format_of, save
-from beamsym.working.records import Chapter, Document, Part
+from beamsym.api.variants import Variant, naming, variants_of
+from beamsym.errors import InputError, MethodNotApplicableError, suggest
+from beamsym.methods.registry import method_name
+from beamsym.printing.house import HouseStyle, using
+from beamsym.render.files import check_writable, write_together
+from beamsym.render.formats import format_of, render
+from beamsym.render.page import Stationery
+from beamsym.render.templating import check_templates
+from beamsym.working.records import Document
 
+__all__ = ["chapter", "handout", "statement_part"]
 
-def statement_part(problem: Problem) -> Part:
-    task = problem._task
-    return state_problem(task.layout, task.asked, problem.statement)
+# With what each adds to the header.
+_EDITIONS = {"questions": "", "answers": "questions and answers", "solutions": "solutions"}
+_PAPERS = {"a4": "a4", "letter": "letter"}
+_LETTERS = {"v": "v", "y": "y", "delta": "Delta", "δ": "Delta", "∆": "Delta"}
+_FIGURES = range(2, 11)
 
-
-def chapter(problem: Problem, workings: Sequence[Working], *closing: Part) -> Chapter:
-    task, first = problem._task, workings[0]._worked
-    asked = task.find or [
-        q for q in task.asked if any(q in task.wanted(w.method) for w in workings)
-    ]
-    parts = [state_problem(task.layout, asked, problem.statement)]
-    parts += [working._worked.part for working in workings]
-    return Chapter(
-        problem.title or "Worked solution", (*parts, task.diagrams(first.answers), *closing)
-    )
+# A file to make: where it goes, its problems, its edition and its variant's number.
+_Sheet = tuple[Path, Sequence[Variant], str, int | None]
 
 
 def handout(
     problems: Source | Iterable[Source],
     output: str | PathLike[str],
     methods: Iterable[str] | str = (),
-) -> None:
-    """Write the worked solutions of problems or problem files; the suffix names the format."""
+    *,
+    edition: str | None = None,
+    title: str = "",
+    course: str = "",
+    date: str | datetime.date = "",
+    paper: str = "a4",
+    variants: int | None = None,
+    seed: int | None = None,
+    templates: str | PathLike[str] | None = None,
+    deflection: str = "v",
+    figures: int = 4,
+    tension_side: bool = False,
+    progress: Callable[[int, int], object] | None = None,
+) -> list[Path]:
+    """Write problems or problem files as one handout, and return the files written.
+
+    The suffix of `output` names the format: .pdf, .tex, .html, .md, .ipynb or .docx.
+    `edition` is "questions", "answers" or "solutions" (the default), and `paper` "a4" or "letter".
+    `variants` writes that many question sheets from the problems' `vary` tables, with their
+    solutions and a CSV key; the same `seed` (1 by default) gives the same sheets.
+    `deflection` is its letter, "v", "y" or "Delta"; `figures` are the significant figures of
+    answers; `templates` is a folder of templates that replace the built-in ones.
+    `progress(done, total)` is called as each document is made. If anything fails, no file changes.
+    """
     path = Path(output)
     format_of(path)
+    check_writable(path, folder_may_be_new=variants is not None)
+    edition = _one_of(edition or "solutions", {name: name for name in _EDITIONS}, "edition")
+    names = _method_names(methods)
+    style = _house_style(deflection, figures, tension_side)
+    folder = None if templates is None else Path(templates)
+    if folder is not None:
+        check_templates(folder)
+    common = Stationery(
+        course=course, date=str(date), paper=_one_of(paper, _PAPERS, "paper"), templates=folder
+    )
+    if variants is None and seed is not None:
+        raise InputError("a seed only chooses among variants; say how many variants too", "seed")
+
+    files: dict[Path, bytes] = {}
+    with using(style):
+        loaded = _loaded(problems)
+        sheets: list[_Sheet] = [(path, [Variant(problem) for problem in loaded], edition, None)]
+        if variants is not None:
+            dealt = variants_of(loaded, variants, 1 if seed is None else seed)
+            sheets = list(_variant_sheets(path, dealt, edition))
+            files[path.with_name(f"{path.stem}-key.csv")] = answer_key(dealt)
+        for done, (place, own, kind, number) in enumerate(sheets, 1):
+            document = _document(own, kind, names, title)
+            # One worked solution with no header needs no word to say what it is.
+            plain = not (document.title or course or date or number)
+            words = [f"variant {number}" if number else "", "" if plain else _EDITIONS[kind]]
+            subtitle = ", ".join(filter(None, words)).capitalize()
+            files |= render(document, place, replace(common, subtitle=subtitle, edition=kind))
+            if progress:
+                progress(done, len(sheets))
+    write_together(files, make_folder=variants is not None)
+    return list(files)
+
+
+def _one_of(word: str, meanings: Mapping[str, str], option: str) -> str:
+    if (key := str(word).strip().lower()) not in meanings:
+        raise InputError(f"'{word}' is not understood; {suggest(key, meanings.values())}", option)
+    return meanings[key]
+
+
+def _method_names(methods: Iterable[str] | str) -> list[str]:
+    typed = [methods] if isinstance(methods, str) else methods
+    names = (EVERY_METHOD if m.strip().lower() == EVERY_METHOD else method_name(m) for m in typed)
+    return list(dict.fromkeys(names))
+
+
+def _house_style(deflection: str, figures: int, tension_side: bool) -> HouseStyle:
+    if not isinstance(figures, int) or figures not in _FIGURES:
+        raise InputError(f"give a whole number from {_FIGURES[0]} to {_FIGURES[-1]}", "figures")
+    return HouseStyle(_one_of(deflection, _LETTERS, "deflection"), figures, bool(tension_side))
+
+
+def _loaded(problems: Source | Iterable[Source]) -> list[Problem]:
     sources = [problems] if isinstance(problems, Problem | str | PathLike) else list(problems)
     if not sources:
         raise InputError("a handout needs at least one problem")
-    names = [methods] if isinstance(methods, str) else list(dict.fromkeys(methods))
+    return [as_problem(source) for source in sources]
+
+
+def _variant_sheets(
+    path: Path, dealt: Sequence[Sequence[Variant]], edition: str
+) -> Iterator[_Sheet]:
+    for number, own in enumerate(dealt, 1):
+        stem = f"{path.stem}-{number:0{max(2, len(str(len(dealt))))}}"
+        yield path.with_stem(stem), own, "answers" if edition == "answers" else "questions", number
+        yield path.with_stem(f"{stem}-solutions"), own, "solutions", number
+
+
+def _document(own: Sequence[Variant], edition: str, methods: Sequence[str], title: str) -> Document:
     chapters = []
-    for source in sources:
-        problem = as_problem(source)
-        if any(name.strip().lower() == "all" for name in names):
-            comparison = Comparison(problem)
-            workings = list(comparison.workings.values())
-            chapters.append(chapter(problem, workings, comparison._part()))
-        else:
-            chapters.append(chapter(problem, [problem.work(name) for name in names or [None]]))
-    save(Document(tuple(chapters)), path)
+    for number, variant in enumerate(own, 1):
+        problem = variant.problem
+        try:
+            with naming(variant.values):
+                made = edition_of(problem, edition, methods)
+        except MethodNotApplicableError as error:
+            if own[1:]:
+                error.args = (f"{problem._file or f'problem {number}'}: {error}",)
+            raise
+        heading = problem.title if title else made.title
+        if own[1:]:
+            heading = f"Problem {number}. {problem.title}" if problem.title else f"Problem {number}"
+        chapters.append(replace(made, title=heading))
+    return Document(tuple(chapters), title or ("Problem set" if own[1:] else ""))

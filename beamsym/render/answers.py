@@ -67,17 +67,18 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
     """What follows the value: its decimal form, its direction, and where it holds."""
     value, layout = branch.value, finding.layout
     exact = not style.decimals and not finding.quantity.curve
-    if exact and has_surds(value) and not any(is_awkward(n) for n in _numbers(value)):
-        value = Rounded(value)
-        yield b.row(_ABOUT, _value(value, finding, style))
+    in_decimals = any(is_awkward(n) for n in _numbers(value))
+    if exact and has_surds(value) and not in_decimals:
+        in_decimals = True
+        yield b.row(_ABOUT, _value(Rounded(value), finding, style))
     if direction := finding.direction(branch):
         sign, word = direction
         mark = b.Operator(_ARROWS[word]) if word in _ARROWS else b.Glyphs(word, "words")
         if sign > 0:
             yield b.row(b.Gap(0.4), mark)
         else:
-            size = _negated(branch.value)
-            shown = _value(Rounded(size) if value != branch.value else size, finding, style)
+            size = _negated(value)
+            shown = _value(Rounded(size) if in_decimals else size, finding, style)
             yield b.row(b.QUAD, b.bracket(b.row(shown, b.Gap(0.4), mark)))
     if branch.stretch and (len(finding.shown) > 1 or finding.quantity.positions):
         start, end = (measured(layout, layout.tidy(at), LENGTH) for at in branch.stretch)

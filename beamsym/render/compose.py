@@ -44,6 +44,7 @@ from beamsym.working.records import (
 _APART = b.Gap(2.0)
 # A frame cannot break over pages, so a long answer gets several.
 _MOST_LINES_IN_A_FRAME = 8
+_MOST_LINES_KEPT_TOGETHER = 4
 # A taller figure, in millimetres, would leave too much of a page blank by waiting for company.
 _TALLEST_LEADER = 110
 _TALLEST_ENTRY = 42  # ems, for one that is kept on one page
@@ -207,6 +208,8 @@ class _Composer:
                 if width(line) <= self._room:
                     shown[-1] = Display((line,), own.number)
                     continue
+            if last and link:
+                shown[-1] = replace(last, leads=True)
             shown.append(own)
         return iter(shown)
 
@@ -231,4 +234,5 @@ class _Composer:
                     rows[-1] = beside
                 else:
                     rows.append([frame])
-        return (Frames(tuple(row)) for row in rows)
+        few = sum(max(map(len, row)) for row in rows) <= _MOST_LINES_KEPT_TOGETHER
+        return (Frames(tuple(row), few and row is not rows[-1]) for row in rows)

@@ -16,12 +16,11 @@ from jinja2.sandbox import SandboxedEnvironment
 from beamsym.errors import InputError, suggest
 from beamsym.figures.shapes import COLOURS
 from beamsym.printing.as_typst import typst_string
-from beamsym.render.files import shipped
+from beamsym.render.files import replaceable_templates, shipped
 from beamsym.render.markups import MARKUPS
 from beamsym.render.page import Page
 
 TEMPLATES = shipped("templates")
-REPLACEABLE = sorted(path.name for path in TEMPLATES.iterdir() if path.is_file())
 WORD_REFERENCE = "reference.docx"
 
 
@@ -30,7 +29,8 @@ def check_templates(folder: Path) -> None:
     if not folder.is_dir():
         message = "is not a folder; make one with: beamsym new --templates DIR"
         raise InputError(message, file=str(folder))
-    known, names = [*REPLACEABLE, WORD_REFERENCE], sorted(p.name for p in folder.iterdir())
+    known = [*(path.name for path in replaceable_templates()), WORD_REFERENCE]
+    names = sorted(p.name for p in folder.iterdir())
     if not set(names) & set(known):
         hint = suggest(names[0] if names else "", known)
         raise InputError(f"holds no template that beamsym uses; {hint}", file=str(folder))

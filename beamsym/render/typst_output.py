@@ -29,7 +29,7 @@ def as_pdf(page: Page) -> bytes:
         return typst.compile(source.encode(), ignore_system_fonts=not _needs_system_fonts(source))
     try:
         root = folder.resolve()
-        return typst.compile(source.encode(), root=root, font_paths=[root])  # type: ignore[misc, no-any-return]
+        return typst.compile(source.encode(), root=root, font_paths=[root])  # type: ignore[misc]
     except typst.TypstError as error:
         message = f"Typst stopped at '{error}'; mend the .typ templates here"
         raise InputError(message, file=str(folder)) from None

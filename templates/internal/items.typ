@@ -13,7 +13,7 @@
 <% endmacro %>
 
 <% macro answers(item) %>
-#block(inset: (left: 1.5em), spacing: 0.9em, breakable: false, fit(grid(columns: << item.frames|length >>, gutter: 1em, align: horizon,
+#block(inset: (left: 1.5em), spacing: 0.9em, breakable: false, sticky: << item.leads|lower >>, fit(grid(columns: << item.frames|length >>, gutter: 1em, align: horizon,
 <% for frame in item.frames %>
   answer-box(answer-lines(<% for line in frame %>$<< line|math >>$, <% endfor %>)),
 <% endfor %>
