@@ -1,0 +1,1 @@
+"""The standard cases of the handbooks. Only their beams are listed; the solver finds the rest."""

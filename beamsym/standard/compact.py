@@ -1,0 +1,146 @@
+"""The shortest way to write a formula, among those that a table of beams would use."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations
+
+from sympy import Add, Dummy, Expr, Mul, Poly, S, Symbol, expand, factor_list
+
+from beamsym.algebra.numeric import Point, evaluate, sign_at
+from beamsym.algebra.tidy import size_of
+from beamsym.model.layout import Layout, Segment
+from beamsym.notation.symbols import x
+from beamsym.solver.forms import is_rational
+
+# No rewriting makes a table's entry of anything longer, and the search is slow.
+_LONGEST_TO_REWRITE = 200
+_REACH = Dummy("u")
+
+
+def marks(expr: Expr) -> int:
+    """How many letters, numbers, signs and pairs of brackets it takes to print."""
+    if expr.is_Atom or expr.is_number:
+        return int(expr != -1)
+    own = sum(map(marks, expr.args))
+    if expr.is_Add:
+        return own + len(expr.args) - 1
+    return own + sum(part.is_Add for part in expr.args)
+
+
+def _shortest(forms: Iterable[Expr]) -> Expr:
+    """Of brackets that are equally long, the first with the fewest kinds of symbol."""
+    return min(forms, key=lambda form: (marks(form) + form.is_Add, len(form.free_symbols)))
+
+
+def _product(factors: Sequence[Expr]) -> Expr:
+    parts = [part for factor in factors for part in Mul.make_args(factor)]
+    number = Mul(*(part for part in parts if part.is_Rational))
+    rest = Mul(*(part for part in parts if not part.is_Rational))
+    # SymPy would multiply a lone number into the bracket.
+    return Mul(number, rest, evaluate=False) if rest.is_Add and number != 1 else number * rest
+
+
+@lru_cache(maxsize=4096)
+def _factors(total: Expr) -> list[tuple[Expr, int]]:
+    number, found = factor_list(total)
+    return [(number, 1), *found]
+
+
+@lru_cache(maxsize=4096)
+def _in_terms_of(total: Expr, old: Symbol, new: Expr) -> Expr:
+    return expand(total.xreplace({old: new})) if total.has(old) else total
+
+
+class Compactor:
+    """Rewrites one beam's formulas. `named` gives other lengths their names: b for L - a."""
+
+    def __init__(self, layout: Layout, named: Mapping[Symbol, Expr]) -> None:
+        self._layout, self._named = layout, dict(named)
+        # Each name can stand in for any one of the symbols that define it.
+        self._swaps = [
+            (old, expand(old + (name - value) / value.diff(old)))
+            for name, value in named.items()
+            for old in sorted(value.free_symbols, key=str)
+            if value.diff(old).is_Rational
+        ]
+
+    def __call__(self, value: Expr, segment: Segment | None = None) -> Expr:
+        """A value, or a formula in x that holds in `segment`."""
+        layout = self._layout
+        tidied = layout.tidy(value, segment)
+        if size_of(tidied) > _LONGEST_TO_REWRITE or not layout.length_symbols:
+            return tidied
+        own = segment or layout.segments[0]
+        point = dict(layout.inside(own))
+        point |= {name: evaluate(length, point) for name, length in self._named.items()}
+        reaches = dict.fromkeys((x, x - own.start, own.end - x, layout.length - x))
+        search = _Search(layout.load_symbols, self._named, self._swaps, point, list(reaches))
+        return search.rewritten(tidied)
+
+
+@dataclass(frozen=True)
+class _Search:
+    loads: Sequence[Symbol]
+    named: Mapping[Symbol, Expr]
+    swaps: Sequence[tuple[Symbol, Expr]]
+    point: Point
+    reaches: Sequence[Expr]
+
+    def rewritten(self, expr: Expr) -> Expr:
+        if expr.is_number or not (expr.is_Add or expr.is_Mul or expr.is_Pow):
+            return expr
+        if expr.is_Pow:
+            return self.rewritten(expr.base) ** expr.exp
+        if expr.is_Mul:
+            return self._joined(_product([self.rewritten(part) for part in expr.args]))
+        if self._is_plain(expr):
+            return self._factored(self._plain(expr))
+        return Add(*map(self.rewritten, expr.args))
+
+    def _is_plain(self, expr: Expr) -> bool:
+        """Whether it is a polynomial in the lengths."""
+        return bool(expr.is_polynomial()) and is_rational(expr) and not expr.has(*self.loads)
+
+    def _plain(self, expr: Expr) -> Expr:
+        return expand(expr.xreplace(self.named))
+
+    def _factored(self, total: Expr) -> Expr:
+        if not total.is_Add:
+            return total
+        parts = []
+        for base, power in _factors(total):
+            if base.is_Add and sign_at(base, self.point) < 0:
+                parts += [S.NegativeOne**power, self._bracket(-base) ** power]
+            else:
+                parts.append((self._bracket(base) if base.is_Add else base) ** power)
+        return _shortest([self._joined(_product(parts)), *self._expansions(total)])
+
+    def _joined(self, product: Expr) -> Expr:
+        """A product, with two of its factors multiplied together wherever that is shorter."""
+        factors = Mul.make_args(product)
+        usable = [f for f in factors if not f.is_number and self._is_plain(f.as_base_exp()[0])]
+        for pair in combinations(usable, 2):
+            (first, power), (second, other) = (part.as_base_exp() for part in pair)
+            rooted = not power.is_Integer
+            if power != other or not (first.is_Add + second.is_Add + rooted >= 2):
+                continue
+            joined = self._bracket(self._plain(first * second)) ** power
+            if marks(joined) + joined.is_Add + 2 * (not rooted) <= marks(Mul(*pair)):
+                return self._joined(_product([joined, *(f for f in factors if f not in pair)]))
+        return product
+
+    def _expansions(self, total: Expr) -> Iterator[Expr]:
+        yield total
+        yield from (_in_terms_of(total, *swap) for swap in self.swaps)
+
+    def _bracket(self, total: Expr) -> Expr:
+        """A polynomial in each set of lengths, or in powers of a distance along the beam."""
+        forms = []
+        for reach in self.reaches if total.has(x) and len(total.args) > 2 else ():
+            shifted = _in_terms_of(total, x, x + (_REACH - reach) / reach.diff(x))
+            powers = Poly(shifted, _REACH).terms()
+            forms.append(Add(*(self._factored(size) * reach**power for (power,), size in powers)))
+        return _shortest([*forms, *self._expansions(total)])
