@@ -1,0 +1,175 @@
+"""The M/EI diagram as numbered shapes, whole or by parts."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from sympy import Expr
+
+from beamsym.figures import glyphs
+from beamsym.figures.canvas import Canvas
+from beamsym.figures.scene import Scene
+from beamsym.figures.shapes import XY, Shape, Text, half_size
+from beamsym.notation.symbols import x
+from beamsym.notation.units import LENGTH
+from beamsym.printing.atoms import digits, letters
+
+_TALLEST = 15.0
+_ALL_ROWS = 75.0  # the height that many rows share
+_LOWEST_PART = 3.0
+_BADGE = 2.0
+_WIDEST_HEIGHT = 19.0  # half the width of the longest value that is written on a shape
+
+
+@dataclass(frozen=True)
+class Patch:
+    """A spandrel on the page, rising from `foot` to `height` at `tip`."""
+
+    foot: float
+    tip: float
+    degree: int
+    height: float
+    number: int
+    label: Expr  # the ordinate at the tip
+    whole: bool  # whether it belongs to a diagram that is not drawn by parts
+    under: Patch | None = None
+
+    @property
+    def ends(self) -> XY:
+        return min(self.foot, self.tip), max(self.foot, self.tip)
+
+    def rise(self, at: float) -> float:
+        return self.height * ((at - self.foot) / (self.tip - self.foot)) ** self.degree
+
+    def floor(self, at: float) -> float:
+        """What it stands on. Shapes of opposite signs each stand on the axis."""
+        stacked = self.under is not None and self.under.height * self.height > 0
+        return self.under.rise(at) if self.under and stacked else 0.0
+
+    def clashes(self, other: Patch) -> bool:
+        overlap = min(self.ends[1], other.ends[1]) - max(self.ends[0], other.ends[0]) > 1e-6
+        same_side = (self.height >= 0) == (other.height >= 0)
+        return overlap and same_side and not (self.whole and other.whole)
+
+
+def area_rows(scene: Scene, patches: Sequence[Patch], as_load: bool = False) -> list[list[Shape]]:
+    """Panels with no two shapes on top of each other. `as_load` puts arrows in the shapes."""
+    rows: list[list[Patch]] = []
+    for patch in patches:
+        row = next((row for row in rows if not any(map(patch.clashes, row))), None)
+        if row is None:
+            rows.append(row := [])
+        row.append(patch)
+    if not rows:
+        return []
+    peak = max(abs(p.floor(p.tip) + p.height) for p in patches) or 1.0
+    scale = min(_TALLEST, _ALL_ROWS / len(rows) / 1.5) / peak
+    axis = (min(p.ends[0] for p in patches), max(p.ends[1] for p in patches))
+    return [_row(scene, row, scale, axis, as_load) for row in rows]
+
+
+def _row(scene: Scene, row: Sequence[Patch], scale: float, axis: XY, as_load: bool) -> list[Shape]:
+    canvas, badges, written = Canvas(), [], set()
+    for patch in row:
+        # A part too small to see is drawn larger; a whole diagram keeps its true outline.
+        size = abs(patch.height) * scale
+        own = scale if patch.whole or not size else scale * max(1.0, _LOWEST_PART / size)
+        badges.append((_draw_patch(canvas, patch, own, as_load), patch.number))
+        at = _label_place(patch, row)
+        top = (at, (patch.floor(at) + patch.rise(at)) * own)
+        box = scene.set(patch.label, inline=False)
+        if (round(at, 3), box) not in written and half_size(box)[0] <= _WIDEST_HEIGHT:
+            written.add((round(at, 3), box))
+            canvas.label(box, *_label_spots(patch, top, axis))
+        if patch.under and patch.under.height * patch.height < 0:
+            line = [(at, (patch.under.rise(at) + patch.rise(at)) * own) for at in patch.ends]
+            canvas.line(*line, colour="grey", weight=0.4, dashed=True)
+    canvas.line((axis[0], 0), (axis[1], 0))
+    for centre, _ in badges:
+        canvas.circle(centre, _BADGE)
+    return [*canvas.finish(), *(Text(digits(number), centre) for centre, number in badges)]
+
+
+def _label_place(patch: Patch, row: Sequence[Patch]) -> float:
+    """At the tip; a rectangle's goes at its other end if a triangle stands on it."""
+    if patch.degree:
+        return patch.tip
+    covered = any(other.under and other.ends == patch.ends for other in row)
+    return patch.foot if covered else (patch.foot + patch.tip) / 2
+
+
+def _label_spots(patch: Patch, top: XY, axis: XY) -> list[tuple[XY, str]]:
+    up = "n" if patch.height >= 0 else "s"
+    spots = [(top, f"{up} {up}e {up}w")]
+    for end, out in zip(axis, "we", strict=True):
+        if abs(top[0] - end) < 1e-6:
+            spots.insert(0, ((top[0], top[1] * 0.75), out))
+    return spots
+
+
+def _draw_patch(canvas: Canvas, patch: Patch, scale: float, as_load: bool) -> XY:
+    """Draw a shape, and return where its number goes."""
+
+    def edges(at: float) -> XY:
+        return patch.floor(at) * scale, (patch.floor(at) + patch.rise(at)) * scale
+
+    left, right = patch.ends
+    steps = 24 if patch.degree > 1 else 1
+    places = [left + (right - left) * k / steps for k in range(steps + 1)]
+    outline = [(at, edges(at)[1]) for at in places] + [(at, edges(at)[0]) for at in (right, left)]
+    colour = "load" if as_load else "curve"
+    canvas.area(*outline, fill=f"{colour}fill", colour=colour, weight=0.7)
+    centre = _badge_place(canvas, patch, scale)
+    count = max(1, round((right - left) / 4.5)) if as_load else 0
+    for at in (left + (right - left) * (k + 0.5) / count for k in range(count)):
+        low, high = edges(at)
+        if abs(high - low) > 2.2 and abs(at - centre[0]) > _BADGE + 0.8:
+            canvas.arrow((at, low), (at, high), colour="load", weight=0.4, head=1.4)
+    return centre
+
+
+def _badge_place(canvas: Canvas, patch: Patch, scale: float) -> XY:
+    """Inside the shape, near its centroid, if there is room; else outside, on a short line."""
+    reach = patch.tip - patch.foot
+    centroid = (patch.degree + 1) / (patch.degree + 2)
+    for share in (centroid, (1 + centroid) / 2):
+        at = patch.foot + reach * share
+        clear = abs(reach) * (1 - share) > _BADGE + 0.2
+        narrow = at - _BADGE * reach / abs(reach)
+        if clear and abs(patch.rise(narrow)) * scale > 2 * _BADGE + 0.3:
+            return at, (patch.floor(at) + patch.rise(at) / 2) * scale
+    at = patch.foot + reach * (0.55 if patch.degree else 0.25)
+    sign = 1 if patch.height >= 0 else -1
+    inside = (patch.floor(at) + patch.rise(at) / 2) * scale
+    # A rectangle may be under a triangle, so its number goes across the axis.
+    beyond = -sign if patch.whole and not patch.degree else sign
+    edge = (patch.floor(at) + patch.rise(at)) * scale if beyond == sign else 0.0
+    centre = (at, edge + beyond * (_BADGE + 1.6))
+    canvas.line((at, inside), centre, colour="grey", weight=0.3)
+    return centre
+
+
+def ruler(
+    scene: Scene, places: Sequence[Expr], names: Mapping[Expr, str], section: Expr | None = None
+) -> list[Shape]:
+    """Letters over a chain of dimensions, which ends at a section at x if there is one."""
+    canvas = Canvas()
+    for at in places:
+        if at in names:
+            canvas.label(letters(names[at]), ((scene.across(at), 2.0), "n"))
+    draw_chain(canvas, scene, places, section, 0.0)
+    return canvas.finish()
+
+
+def draw_chain(
+    canvas: Canvas, scene: Scene, places: Sequence[Expr], section: Expr | None, level: float
+) -> None:
+    stops = [(scene.across(at), at) for at in places]
+    if section is not None:
+        stops = sorted([*stops, (scene.across(section), x)], key=lambda stop: stop[0])
+    for (left, start), (right, end) in pairwise(stops):
+        gap = end - start
+        label = scene.set(gap) if gap.has(x) else scene.set(scene.layout.tidy(gap), LENGTH)
+        glyphs.dimension(canvas, left, right, level, label)

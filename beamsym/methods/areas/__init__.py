@@ -1,0 +1,1 @@
+"""What the moment-area and conjugate-beam methods share: the M/EI diagram as simple shapes."""

@@ -1,0 +1,141 @@
+"""The M/EI diagram as shapes: whole where it is straight-lined, and by parts elsewhere."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
+from itertools import pairwise
+
+from sympy import Expr, S, expand
+
+from beamsym.algebra.numeric import evaluate
+from beamsym.methods.areas.ordinates import Ordinates
+from beamsym.methods.areas.parts import Parts
+from beamsym.methods.areas.spandrels import Spandrel
+from beamsym.methods.areas.strips import Strip
+from beamsym.methods.areas.whole import under_line
+from beamsym.methods.shared.statics import Statics
+from beamsym.model.layout import Segment
+from beamsym.notation.symbols import x
+
+
+@dataclass(frozen=True)
+class Bay:
+    """A stretch with no support, hinge or change of rigidity inside it."""
+
+    start: Expr
+    end: Expr
+    way: int  # +1 if drawn by parts with its right end held, -1 with its left, 0 if drawn whole
+
+    @property
+    def root(self) -> Expr:
+        return self.end if self.way > 0 else self.start
+
+
+class Diagram:
+    """It reaches from 0 to `end`: the whole beam, or the half that symmetry leaves."""
+
+    def __init__(self, statics: Statics, ordinates: Ordinates, halved: bool) -> None:
+        self.layout, self.halved = statics.layout, halved
+        self.end = expand(self.layout.length / 2) if halved else self.layout.length
+        self.ordinates = ordinates
+        self._unknowns = statics.unknowns
+        self._parts = Parts(statics, ordinates)
+        self._shapes: dict[tuple[Expr, Expr], list[Spandrel]] = {}
+
+    def order(self, at: Expr) -> Decimal:
+        return evaluate(at, self.layout.sample)
+
+    def way(self, start: Expr, end: Expr) -> int:
+        """+1 if `end` is to the right of `start`, -1 if to its left, and 0 if they are one."""
+        if expand(end - start) == 0:
+            return 0
+        return 1 if self.order(end) > self.order(start) else -1
+
+    def distance(self, first: Expr, second: Expr) -> Expr:
+        return self.layout.tidy(expand(self.way(first, second) * (second - first)))
+
+    def mirror(self, at: Expr) -> Expr:
+        return expand(self.layout.length - at)
+
+    def is_mirrored(self, at: Expr) -> bool:
+        return self.way(self.end, at) > 0
+
+    def segments(self, start: Expr, end: Expr) -> Sequence[Segment]:
+        first, last = self.layout.segment_at(start, "right"), self.layout.segment_at(end, "left")
+        return self.layout.segments[first.index : last.index + 1]
+
+    @cached_property
+    def bays(self) -> list[Bay]:
+        breaks = [
+            after.start
+            for before, after in pairwise(self.layout.segments)
+            if after.left.support or after.left.hinge or before.ratio != after.ratio
+        ]
+        ends = [S.Zero, *(at for at in breaks if self.way(at, self.end) > 0), self.end]
+        return [Bay(start, end, self._best_way(start, end)) for start, end in pairwise(ends)]
+
+    def _best_way(self, start: Expr, end: Expr) -> int:
+        layout, ordinates = self.layout, self.ordinates
+        ends = (ordinates.at("moment", start, "right"), ordinates.at("moment", end, "left"))
+        carries = any(ordinates.value(own).free_symbols & self._unknowns.held for own in ends)
+        if not carries and all(segment.intensity == 0 for segment in self.segments(start, end)):
+            return 0
+        supports = [node.at for node in layout.supported]
+        if self.way(end, supports[0]) >= 0 or self.way(supports[-1], start) >= 0:
+            return 1 if self.way(end, supports[0]) >= 0 else -1
+        if len(supports) == 2 and self._unknowns.held:
+            # From the end whose reactions are the redundants.
+            return -1 if [own.kind == "fixed" for own in layout.supports] == [True, False] else 1
+        if self.halved and end == self.end and start == 0:
+            return 1
+        return min((1, -1), key=lambda way: len(self._by_parts(start, end, way)))
+
+    def _by_parts(self, start: Expr, end: Expr, way: int) -> list[Spandrel]:
+        free, root = (start, end)[::way]
+        return self._parts.growing(free, root, self.segments(start, end)[::way], way)
+
+    def between(self, first: Expr, second: Expr) -> list[Spandrel]:
+        """The shapes that make up the diagram between two positions, from left to right."""
+        start, end = sorted((first, second), key=self.order)
+        found: list[Spandrel] = []
+        for bay in self.bays:
+            low, high = max(start, bay.start, key=self.order), min(end, bay.end, key=self.order)
+            if self.way(low, high) > 0:
+                found += self._within(bay, low, high)
+        return found
+
+    def _within(self, bay: Bay, start: Expr, end: Expr) -> list[Spandrel]:
+        if (start, end) not in self._shapes:
+            if bay.way:
+                found = self._by_parts(start, end, bay.way)
+            else:
+                run = self.segments(start, end)
+                ends = pairwise([start, *(segment.start for segment in run[1:]), end])
+                found = [
+                    shape
+                    for segment, (low, high) in zip(run, ends, strict=True)
+                    for shape in under_line(self.layout, self.ordinates, segment, low, high)
+                ]
+            self._shapes[start, end] = found
+        return self._shapes[start, end]
+
+    def mirrored(self, shape: Spandrel) -> Spandrel:
+        under = shape.under and self.mirrored(shape.under)
+        foot, tip = self.mirror(shape.foot), self.mirror(shape.tip)
+        return replace(shape, foot=foot, tip=tip, way=-shape.way, under=under)
+
+    def strip(self, base: Expr, segment: Segment) -> Strip:
+        """The diagram from a node up to a section at x, in a segment to either side of it."""
+        way = 1 if self.way(base, segment.start) >= 0 else -1
+        bay = [bay for bay in self.bays if self.way(bay.start, segment.start) >= 0][-1]
+        if way > 0:
+            edge = bay.start if bay.way else segment.start
+            run = self.segments(edge, segment.end)
+        else:
+            edge = bay.end if bay.way else segment.end
+            run = self.segments(segment.start, edge)[::-1]
+        cut = self._parts.growing(edge, x, run, way)
+        return Strip(self._unknowns, self.layout, base, edge, way, self.between(base, edge), cut)

@@ -1,0 +1,109 @@
+"""A moment diagram by parts: a stretch is held at one end, and each load gets its own shape."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from math import factorial
+
+from sympy import Expr, S, expand
+
+from beamsym.algebra.written import Over, raised, times
+from beamsym.figures.scene import measured
+from beamsym.methods.areas.ordinates import Ordinate, Ordinates
+from beamsym.methods.areas.spandrels import Part, Spandrel
+from beamsym.methods.shared.naming import place
+from beamsym.methods.shared.statics import Statics
+from beamsym.methods.shared.terms import Term, product
+from beamsym.model.layout import Layout, Node, Segment
+from beamsym.notation.quantities import Side
+from beamsym.notation.symbols import x
+from beamsym.notation.units import FORCE, INTENSITY, MOMENT, Dimension
+from beamsym.working.records import Paragraph, phrase
+
+# A cause's size, its degree, a tag, its words, and the ordinate that it is, if it is one.
+_Cause = tuple[Expr, int, str, Paragraph, Ordinate | None]
+
+
+class Parts:
+    def __init__(self, statics: Statics, ordinates: Ordinates) -> None:
+        self._statics, self._ordinates = statics, ordinates
+        self._layout, self._unknowns = statics.layout, statics.unknowns
+
+    def growing(self, start: Expr, tip: Expr, run: Sequence[Segment], way: int) -> list[Spandrel]:
+        """The shapes from `start` to `tip`, over segments of one rigidity listed in that order."""
+        layout, found, before = self._layout, [], S.Zero
+        for segment in run:
+            node = segment.left if way > 0 else segment.right
+            at = start if segment is run[0] else node.at
+            pointed = self._opening(at, way) if segment is run[0] else self._loads(node, way)
+            for size, degree, source, cause, ordinate in (
+                *pointed,
+                *self._spread(segment.intensity - before, at, way),
+            ):
+                if size != 0:
+                    term = Term(layout.tidy(size / segment.ratio), at, degree, way)
+                    height = layout.tidy(term.size * expand(way * (tip - at)) ** degree)
+                    part = Part(term, source, cause, segment.ratio)
+                    needs = (ordinate,) if ordinate else ()
+                    found.append(Spandrel(at, tip, way, degree, height, part, needs=needs))
+            before = segment.intensity
+        return found
+
+    def _opening(self, at: Expr, way: int) -> Iterator[_Cause]:
+        """What acts at the free end of the stretch."""
+        node, known = self._layout.node_at(at), self._unknowns.known
+        if node and node.index in (0, len(self._layout.segments)):
+            reactions = [
+                (sign * known(labels[node]), degree, "reaction", phrase("{}", labels[node]), None)
+                for labels, sign, degree in (
+                    (self._statics.couples, -way, 0),
+                    (self._statics.forces, 1, 1),
+                )
+                if node in labels
+            ]
+            if not any(self._unknowns.open_in(reaction[0]) for reaction in reactions):
+                yield from (*reactions, *self._loads(node, way))
+                return
+        side: Side = "right" if way > 0 else "left"
+        for degree, curve in enumerate(("moment", "shear")):
+            own = self._ordinates.at(curve, at, side)
+            size = way**degree * self._ordinates.value(own)
+            yield size, degree, curve, phrase("{}", self._ordinates.label(own)), own
+
+    def _loads(self, node: Node, way: int) -> Iterator[_Cause]:
+        where = place(self._layout, node.at)
+        couple = phrase("{} {}", self._size(node.couple(), MOMENT), where)
+        yield -way * node.couple(), 0, "load", couple, None
+        yield (
+            -node.force(),
+            1,
+            "load",
+            phrase("{} {}", self._size(node.force(), FORCE), where),
+            None,
+        )
+
+    def _spread(self, extra: Expr, at: Expr, way: int) -> Iterator[_Cause]:
+        """A change in the distributed load, as a uniform and a triangular load that start here."""
+        name = place(self._layout, at).parts[-1]
+        level, gradient = expand(extra.xreplace({x: at})), way * expand(extra.diff(x))
+        for size, degree in ((level, 2), (gradient, 3)):
+            what = self._size(size, INTENSITY) if degree == 2 else "triangular load"
+            sense = " upward" * (self._statics.scene.sign(size) < 0)
+            cause = phrase("{}{} from {}", what, sense, name)
+            yield -size / factorial(degree), degree, "load", cause, None
+
+    def _size(self, value: Expr, dimension: Dimension) -> Expr:
+        size = self._layout.tidy(value * (self._statics.scene.sign(value) or 1))
+        return measured(self._layout, size, dimension)
+
+
+def written_height(shape: Spandrel, layout: Layout) -> Expr:
+    """The moment of a part's load about the tip, over the multiple of EI."""
+    assert shape.part is not None
+    degree, ratio, base = shape.degree, shape.part.ratio, layout.tidy(shape.base)
+    load = layout.tidy(shape.part.term.size * ratio * factorial(degree))
+    if degree == 3:
+        load = layout.tidy(load * base)  # the intensity that it has reached at the tip
+    moment = product(load, raised(base, min(degree, 2)))
+    below = times(factorial(degree), ratio)
+    return moment if below == 1 else Over(moment, below)

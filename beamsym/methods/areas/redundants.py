@@ -1,0 +1,146 @@
+"""Equilibrium with chosen redundants carried along as unknowns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from sympy import Expr, Matrix, Rational
+
+from beamsym.algebra.written import Label, put, terms, times
+from beamsym.methods.areas.ordinates import Ordinate, Ordinates
+from beamsym.methods.shared import naming
+from beamsym.methods.shared.statics import Statics, sum_rule
+from beamsym.methods.shared.symmetry import mirror_node
+from beamsym.methods.shared.unknowns import Condition, Unknowns, evaluated
+from beamsym.model.layout import Node
+from beamsym.notation.quantities import Side
+from beamsym.notation.units import MOMENT
+from beamsym.solver.quantities import value
+from beamsym.working.records import Name, Together, phrase
+from beamsym.working.sheet import Sheet
+
+
+class RedundantStatics(Statics):
+    """Over inner supports the redundants are bending moments, so that each span has only two."""
+
+    def __init__(self, sheet: Sheet, unknowns: Unknowns, halved: bool) -> None:
+        super().__init__(sheet, unknowns)
+        # Symmetry cuts down the redundants, and so only goes with conditions on half the beam.
+        if self.layout.redundancy:
+            self.symmetric = halved
+        self.ordinates = Ordinates(self)
+        self._moments_held: dict[Node, Label] = {}
+        self.redundants: list[Label] = []
+
+    def choose_redundants(self) -> None:
+        """Take the first of the candidates that equilibrium leaves open."""
+        fixed = [evaluated(c.left, self.layout) for c in self.conditions()]
+        fixed += self._mirror_relations()
+        candidates = self._candidates()
+        forms = [
+            evaluated(self._moments(self.actions(own), own), self.layout)
+            if isinstance(own, Node)
+            else own
+            for own in candidates
+        ]
+        for index in self._independent([*fixed, *forms]):
+            if index >= len(fixed):
+                own = candidates[index - len(fixed)]
+                self.redundants.append(self._carry(own) if isinstance(own, Node) else own)
+        self.unknowns.held |= set(self.redundants)
+
+    def _candidates(self) -> list[Node | Label]:
+        supported = self.layout.supported
+        inner = [node for node in supported[1:-1] if node not in self.couples]
+        props = [self.forces[node] for node in supported if node not in self.couples]
+        walls = [own[node] for node in self.couples for own in (self.couples, self.forces)]
+        if len(supported) == 2:
+            return [*props, *walls]
+        return [*inner, *self.couples.values(), *self.forces.values()]
+
+    def _mirror_relations(self) -> Iterator[Expr]:
+        if self.symmetric:
+            for labels, sign in ((self.forces, 1), (self.couples, -1)):
+                for node, label in labels.items():
+                    yield label - sign * labels[mirror_node(self.layout, node)]
+
+    def _independent(self, forms: Sequence[Expr]) -> Sequence[int]:
+        """Which of these linear forms in the reactions do not follow from those before them."""
+        point = {name: Rational(f"{size:.12e}") for name, size in self.layout.sample.items()}
+        labels = [*self.forces.values(), *self.couples.values()]
+        columns = Matrix([[form.diff(label).xreplace(point) for form in forms] for label in labels])
+        pivots: Sequence[int] = columns.rref()[1]
+        return pivots
+
+    def _carry(self, node: Node) -> Label:
+        own = self.ordinates.at("moment", node.at, "left")
+        name = f"M_{node.name}{',left' * bool(own.side)}"
+        meaning = partial(value, curve="moment", at=node.at, side="left")
+        label = self._moments_held[node] = self.unknowns.new(name, MOMENT, meaning)
+        self.ordinates.carry(own, label)
+        return label
+
+    def carries(self, own: Ordinate) -> bool:
+        """Whether a moment is itself one of the redundants."""
+        return self.ordinates.label(own) in self._moments_held.values()
+
+    def conditions(self) -> list[Condition]:
+        found = []
+        sides: tuple[tuple[Side, int], ...] = (("left", 1), ("right", -1))
+        for node, label in self._moments_held.items():
+            for side, sign in sides:
+                total = terms(self._moments(self.actions(node, side), node), times(sign, label))
+                rule = phrase(
+                    "For the part {} of {}, {}", side, Name(node.name), sum_rule(f"M_{node.name}")
+                )
+                found.append(Condition(total, rule=rule))
+        return [*found, *super().conditions()]
+
+    def balance(self) -> None:
+        if extra := self.layout.redundancy:
+            self.choose_redundants()
+            self._introduce(extra)
+        super().balance()
+
+    def _introduce(self, extra: int) -> None:
+        count, moments = len(self.redundants), list(self._moments_held.values())
+        self.sheet.say(
+            "The beam has {} more than equilibrium can fix{}.",
+            naming.plural(extra, "reaction"),
+            f", and symmetry leaves {naming.plural(count, 'unknown')}" * (count < extra),
+        )
+        if count:
+            self.sheet.say(
+                "Take {} as the redundant{}, to be found from the way the beam bends.",
+                *(self.redundants, "s" * (count > 1)),
+            )
+        if moments:
+            self.sheet.say(
+                "Here {} {}, positive when sagging.",
+                moments,
+                "are the bending moments over those supports"
+                if moments[1:]
+                else "is the bending moment over that support",
+            )
+
+    def release(self, conditions: Sequence[Condition], reactions: bool) -> None:
+        """Fix the redundants by these conditions and then, if wanted, the other reactions."""
+        unknowns, sheet = self.unknowns, self.sheet
+        carried = {
+            label: unknowns.values[label]
+            for label in (*self.forces.values(), *self.couples.values())
+            if label in unknowns.values and unknowns.values[label].has(Label)
+        }
+        unknowns.held.clear()
+        unknowns.apply(conditions)
+        unknowns.finish()
+        if carried and reactions:
+            sheet.say(
+                "Equilibrium then gives the {}reactions:", "other " * (not self._moments_held)
+            )
+            lines = (
+                sheet.equation(label, put(form, unknowns.values), unknowns.stated(label).sides[1])
+                for label, form in carried.items()
+            )
+            sheet.add(Together(tuple(lines)))

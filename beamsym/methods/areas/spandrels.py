@@ -1,0 +1,78 @@
+"""The shapes that an M/EI diagram is cut into, with their areas and centroids."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from sympy import Expr, S, expand
+
+from beamsym.algebra.written import Over, terms, times
+from beamsym.methods.areas.ordinates import Ordinate
+from beamsym.methods.shared.terms import Term
+from beamsym.model.layout import Layout
+from beamsym.working.records import Paragraph
+
+NOUNS = ("rectangle", "triangle", "parabolic spandrel", "cubic spandrel")
+
+
+@dataclass(frozen=True)
+class Part:
+    """What one load adds to a diagram by parts: EI times M/EI, from where the load acts."""
+
+    term: Term
+    source: str  # tells apart two parts that happen to be equal
+    cause: Paragraph = field(compare=False)
+    ratio: Expr  # the multiple of EI that the term was divided by
+
+
+@dataclass(frozen=True)
+class Spandrel:
+    """The area under a curve of degree n that rises from nothing at `foot` to `height` at `tip`.
+
+    Degree 0 is a rectangle and degree 1 a triangle. Heights and areas are EI times those of M/EI.
+    """
+
+    foot: Expr
+    tip: Expr
+    way: int  # +1 if the tip is to the right of the foot
+    degree: int
+    height: Expr
+    part: Part | None = None  # None in a diagram drawn whole
+    under: Spandrel | None = field(default=None, compare=False)  # what it stands on
+    needs: tuple[Ordinate, ...] = field(default=(), compare=False)
+
+    @property
+    def base(self) -> Expr:
+        return expand(self.way * (self.tip - self.foot))
+
+    @property
+    def area(self) -> Expr:
+        return self.base * self.height / (self.degree + 1)
+
+    @property
+    def centroid(self) -> Expr:
+        return expand(self.tip - self.way * self.base / (self.degree + 2))
+
+    def written_area(self, layout: Layout, height: Expr | None = None) -> Expr:
+        """Its share of base times height, with the sign in front."""
+        own = self.height if height is None else height
+        sign = -1 if own.could_extract_minus_sign() and not own.is_Add else 1
+        size = sign * own
+        if height is None and self.under and self.under.degree == 0:
+            low = sign * self.under.height
+            size = terms(layout.tidy(size + low), times(-1, low))
+        return times(sign, share(1, self.degree + 1), layout.tidy(self.base), size)
+
+    def arm(self, layout: Layout, about: Expr, way: int) -> tuple[Expr, Expr]:
+        """To the centroid from a point, going `way`: as a gap plus part of the base, and in all."""
+        near, shares = (self.foot, self.degree + 1) if way == self.way else (self.tip, 1)
+        gap, base = layout.tidy(expand(way * (near - about))), layout.tidy(self.base)
+        total = layout.tidy(expand(way * (self.centroid - about)))
+        if gap == 0 and base.is_Symbol:
+            return total, total
+        return terms(gap, times(share(shares, self.degree + 2), base)), total
+
+
+def share(above: int, below: int) -> Expr:
+    """A fraction that stays one in a problem with decimals."""
+    return S.One if above == below else Over(above, below)

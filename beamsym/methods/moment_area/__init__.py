@@ -1,0 +1,152 @@
+"""The moment-area method: slopes and deflections from areas of the M/EI diagram and their moments."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sympy import Expr, S
+
+from beamsym.algebra.written import Over, terms, times
+from beamsym.figures.tangents import Measure
+from beamsym.methods.areas.ledger import section_in
+from beamsym.methods.areas.method import OTHER_SIDE, AreaMethod
+from beamsym.methods.moment_area.compatibility import Compatibility
+from beamsym.methods.moment_area.curve import Curve
+from beamsym.methods.moment_area.members import Hold, Members
+from beamsym.methods.moment_area.tangents import Tangents
+from beamsym.methods.moment_area.theorems import Theorems
+from beamsym.methods.shared import naming
+from beamsym.methods.shared.derivation import MOVEMENTS, Formula
+from beamsym.methods.shared.terms import Series, product
+from beamsym.model.layout import Segment
+from beamsym.notation.quantities import Quantity, Side
+from beamsym.notation.symbols import x
+from beamsym.working.records import Name
+from beamsym.working.sheet import Sheet
+
+
+class MomentArea(AreaMethod):
+    title = "Moment-area method"
+
+    def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
+        super().__init__(sheet, wanted)
+        self._members = Members(self.diagram)
+        self._curve = Curve(self.diagram, self._members, self.unknowns)
+        self._theorems = Theorems(self)
+        self._tangents = Tangents(self, self._members, self._theorems)
+        self._bases: dict[Segment, Hold] = {}
+
+    def work_from_areas(self) -> None:
+        ledger, ends = self.ledger, (S.Zero, self.diagram.end)
+        shapes = self.describe_diagram()
+        if shapes:
+            ledger.plate(lambda: [*ledger.rows(shapes), ledger.ruler(shapes, ends)], self.caption())
+            ledger.tabulate_parts(shapes)
+        if self.unknowns.held:
+            self.sheet.step("Redundants" if len(self.unknowns.held) > 1 else "The redundant")
+            compatibility = Compatibility(self, self._theorems, self._tangents)
+            self.fix_redundants(
+                [own for m in self._members.in_order for own in compatibility.conditions(m)]
+            )
+        self._find_reference_tangents()
+
+    def _find_reference_tangents(self) -> None:
+        """A step for the sloping tangents that the answers will be measured from."""
+        self.sheet.step("Reference tangent")
+        points, segments = self.places_wanted()
+        # An overhang can only use its support's tangent, which may then serve the span too.
+        for at, side in sorted(points, key=lambda p: len(self._holds_around(*p))):
+            member = self._members.holding(at, side)
+            if all(hold.at != at for hold in member.holds):
+                self._tangents.slope(member, self._tangents.reference(member, at).at)
+        for segment in segments:
+            member = self._members.holding(segment.start, "right")
+            self._tangents.slope(member, self._base(segment).at)
+
+    def _holds_around(self, at: Expr, side: Side | None) -> list[Hold]:
+        return self._members.around(self._members.holding(at, side), at)
+
+    def _nearest(self, segment: Segment) -> list[Hold]:
+        """The holds to each side of a segment that a formula can start from."""
+        inside = (
+            2 * segment.start + min(segment.end, self.diagram.end, key=self.diagram.order)
+        ) / 3
+        return [hold for hold in self._holds_around(inside, None) if hold.node]
+
+    def _base(self, segment: Segment) -> Hold:
+        if segment not in self._bases:
+            member = self._members.holding(segment.start, "right")
+            holds = self._nearest(segment)
+            self._bases[segment] = self._tangents.easiest(
+                member, holds, lambda at: self.diagram.strip(at, segment).shapes
+            )
+        return self._bases[segment]
+
+    def own_series(self, curve: str, segment: Segment) -> Series:
+        base = self._bases.get(segment) or self._nearest(segment)[0]
+        return self._curve.series(curve, segment, base)
+
+    def write_series(self, curve: str, segment: Segment) -> Formula:
+        member, base = self._members.holding(segment.start, "right"), self._base(segment)
+        slope, height = self._tangents.slope(member, base.at), self._tangents.deflection(base.at)
+        strip, rigidity = self.diagram.strip(base.at, segment), self.layout.rigidity
+        far = (segment.start, segment.end)[strip.way > 0]
+        self._tangents.measure(member, base, Measure("point", far, S.Zero))
+        if self.ledger.enter(strip.shapes):
+            section = section_in(segment, strip.way)
+            self.sheet.say(
+                "For a section in {}, the diagram from {} to the section is",
+                *(naming.in_segment(self.layout, segment), self.ledger.name(base.at)),
+            )
+            self.ledger.plate(
+                lambda: [
+                    *self.ledger.rows(strip.shapes, section),
+                    self.ledger.ruler(strip.shapes, [base.at], section),
+                ]
+            )
+        self.ledger.tabulate_areas(strip.complete)
+        if curve == "slope":
+            words = "first theorem, the slope in {} is that at {} {} the area up to the section:"
+            self.sheet.say(
+                "By the " + words,
+                *(Name(segment.name), self.ledger.name(base.at)),
+                "plus" if strip.way > 0 else "less",
+            )
+            areas = strip.written(curve)
+            written = terms(slope.value, *areas if strip.way > 0 else [times(-1, terms(*areas))])
+        else:
+            self.sheet.say(
+                "By the second theorem, the deflection in {} is the height of the tangent at {} "
+                "there, plus the moment of the area about the section:",
+                *(Name(segment.name), self.ledger.name(base.at)),
+            )
+            rise = product(strip.way * slope.value, strip.reach(base.at))
+            written = terms(height.value, rise, *strip.written(curve))
+        series = strip.series(curve, slope.value, height.value)
+        line = self.show_curve(curve, segment, written, series.written(), scale=rigidity)
+        return Formula(line, series, rigidity)
+
+    def write_point(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
+        before = self.lines_written()
+        if curve == "slope":
+            known = self._tangents.slope(self._members.holding(at, side or "left"), at)
+        else:
+            known = self._tangents.deflection(at)
+        if known.line is None:
+            self.sheet.say("By symmetry the beam is level at its middle.")
+        elif self.lines_written() == before:
+            self.sheet.say("This {} was found in {}.", curve, known.line)
+        return known.value
+
+    def deviation(self, label: Expr, there: Expr, base: Expr, side: Side | None) -> Expr:
+        way = self.diagram.way(base, there) if self.is_drawn(there) and self.is_drawn(base) else 0
+        towards: Side = "right" if way > 0 else "left"
+        member = self._members.holding(base, side or towards) if way else None
+        if member is None or member is not self._members.holding(there, OTHER_SIDE[towards]):
+            return super().deviation(label, there, base, side)
+        before = self.lines_written()
+        hold = next((h for h in member.holds if h.at == base), Hold(base, None))
+        known = self._tangents.deviation(member, there, hold)
+        if self.lines_written() == before:
+            self.sheet.say("This deviation was found in {}.", known.line)
+        return known.value / self.layout.rigidity

@@ -1,0 +1,208 @@
+"""Slopes and deflections measured from reference tangents, chosen as a teacher would."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from sympy import Add, Expr, S
+
+from beamsym.algebra.written import Over, terms, times
+from beamsym.figures.shapes import Shape
+from beamsym.figures.tangents import Measure, tangent_panel
+from beamsym.methods.areas.ledger import Plate
+from beamsym.methods.areas.method import AreaMethod
+from beamsym.methods.areas.spandrels import Spandrel
+from beamsym.methods.moment_area.members import Hold, Member, Members
+from beamsym.methods.moment_area.theorems import Known, Theorems
+from beamsym.methods.shared import naming
+from beamsym.methods.shared.terms import product
+from beamsym.notation.quantities import Side
+from beamsym.working.records import Paragraph, phrase
+
+# A known value in a sum: its sign, and a length that it is multiplied by.
+Share = tuple[int, Known, Expr]
+
+
+class Tangents:
+    def __init__(self, method: AreaMethod, members: Members, theorems: Theorems) -> None:
+        self._method, self._members, self._theorems = method, members, theorems
+        self._sheet, self._layout = method.sheet, method.layout
+        self._diagram, self._ledger = method.diagram, method.ledger
+        self._drawn: dict[tuple[Member, Hold], tuple[Plate, list[Measure]]] = {}
+        self._found: dict[tuple[Expr, Member | None], Known] = {}  # deflections have no member
+
+    def measure(self, member: Member, base: Hold, *measures: Measure) -> None:
+        """Mark things on the figure of a tangent, which is introduced when it is first used."""
+        if (member, base) in self._drawn:
+            plate, marked = self._drawn[member, base]
+            shown = {(own.kind, own.at) for own in marked}
+            if new := [own for own in measures if (own.kind, own.at) not in shown]:
+                marked += new
+                self._ledger.redraw(plate)
+            return
+        marked = list(measures)
+
+        def panels() -> list[list[Shape]]:
+            pieces = [self._method.movement_piece("deflection", s) for s in self._layout.segments]
+            return [tangent_panel(self._sheet.scene, pieces, base.at, marked, self._ledger.names)]
+
+        name = self._ledger.name(base.at)
+        self._sheet.say("Measure from the tangent at {}{}.", name, _why_level(base))
+        caption = phrase("The elastic curve, exaggerated, and its tangent at {}.", name)
+        self._drawn[member, base] = self._ledger.plate(panels, caption), marked
+
+    def deviation(
+        self, member: Member, there: Expr, base: Hold, equal: Expr | None = None
+    ) -> Known:
+        label = self._theorems.deviation_label(there, base.at)
+        self.measure(member, base, Measure("deviation", there, label))
+        return self._theorems.deviation(there, base.at, equal)
+
+    def easiest(
+        self, member: Member, holds: Sequence[Hold], shapes: Callable[[Expr], Sequence[Spandrel]]
+    ) -> Hold:
+        """A level tangent; else one that is known; else a support's, with the fewest shapes."""
+
+        def effort(hold: Hold) -> tuple[bool, bool, bool, int]:
+            known = (hold.at, member) in self._found
+            return not hold.level, not known, hold.moves, len(shapes(hold.at))
+
+        return min(holds, key=effort)
+
+    def reference(self, member: Member, at: Expr) -> Hold:
+        holds = self._members.around(member, at)
+        return self.easiest(member, holds, lambda base: self._diagram.between(base, at))
+
+    def _label(self, curve: str, at: Expr, member: Member | None = None) -> Expr:
+        node = self._layout.node_at(at)
+        side: Side | None = None
+        if member and node and node.hinge:
+            side = "right" if at == member.start else "left"
+        return naming.value_label(self._sheet, curve, at, side)
+
+    def _recalled(self, key: tuple[Expr, Member | None]) -> Known:
+        self._found[key] = self._theorems.brought_up_to_date(self._found[key])
+        return self._found[key]
+
+    def _sum(self, label: Expr, kind: str, shares: Sequence[Share], over: Expr = S.One) -> Known:
+        """Write a value as a sum of known ones, over a length: the rule, the values, the result."""
+        shares = [share for share in shares if share[1].line]
+        rule = [times(s, self._layout.rigidity, own.label, reach) for s, own, reach in shares]
+        sides = [terms(*rule), written_sum(shares)]
+        if over != 1:
+            sides = [Over(side, over) for side in sides]
+        total = Add(*(sign * own.value * reach for sign, own, reach in shares)) / over
+        return self._theorems.state(label, kind, sides, total)
+
+    def slope(self, member: Member, at: Expr) -> Known:
+        label = self._label("slope", at, member)
+        own = next((hold for hold in member.holds if hold.at == at), None)
+        if own and own.level:
+            return Known(label, "slope")
+        if (at, member) in self._found:
+            return self._recalled((at, member))
+        beside = self._members.around(member, at)
+        used = [h for h in beside if own and self._theorems.has_deviation(h.at, at)]
+        base = used[0] if used else self.reference(member, at)
+        if own and (used or not (base.level or (base.at, member) in self._found)):
+            known = self._slope_from_chord(label, member, own, base)
+        else:
+            known = self._slope_from_area(label, member, at, base)
+        self._found[at, member] = known
+        return known
+
+    def chord(self, member: Member, base: Hold, other: Hold) -> tuple[list[Share], Expr]:
+        """The slope at `base` as a sum over the distance to another point of known deflection."""
+        way = self._diagram.way(base.at, other.at)
+        there, here = self.deflection(other.at), self.deflection(base.at)
+        deviation = self.deviation(member, other.at, base)
+        shares = [(way, there, S.One), (-way, here, S.One), (-way, deviation, S.One)]
+        shares.sort(key=lambda share: -share[0])
+        return shares, self._diagram.distance(base.at, other.at)
+
+    def _slope_from_chord(self, label: Expr, member: Member, base: Hold, other: Hold) -> Known:
+        shares, span = self.chord(member, base, other)
+        if base.moves or other.moves:
+            self._sheet.say(
+                "The curve must pass through the deflected {} and {}, so the tangent's slope is",
+                *map(self._ledger.name, sorted((base.at, other.at), key=self._diagram.order)),
+            )
+        else:
+            self._sheet.say(
+                "Since {} does not deflect, the tangent at {} slopes by that deviation over {}:",
+                *(self._ledger.name(other.at), self._ledger.name(base.at)),
+                self._method.stretch(base.at, other.at),
+            )
+        return self._sum(label, "slope", shares, span)
+
+    def _slope_from_area(self, label: Expr, member: Member, at: Expr, base: Hold) -> Known:
+        start = self.slope(member, base.at)
+        self._ledger.letter(at)
+        self.measure(member, base, Measure("angle", at, label))
+        way = self._diagram.way(base.at, at)
+        ends = (base.at, at)[::way]
+        if base.level and way > 0 and not self._theorems.has_turn(*ends):
+            turn = self._theorems.turn(*ends, equal=label)
+            return Known(label, "slope", turn.value, turn.line)
+        turn = self._theorems.turn(*ends)
+        self._sheet.say(
+            "The slope at {} is that at {}{} {} this angle:",
+            *(self._ledger.name(at), self._ledger.name(base.at)),
+            *(", which is zero," * base.level, "plus" if way > 0 else "less"),
+        )
+        return self._sum(label, "slope", [(1, start, S.One), (way, turn, S.One)])
+
+    def deflection(self, at: Expr) -> Known:
+        label, node = self._label("deflection", at), self._layout.node_at(at)
+        if node and node.support:
+            return Known(label, "deflection")
+        if (at, None) in self._found:
+            return self._recalled((at, None))
+        member = self._members.holding(at)
+        middle = member.holds[-1]
+        if middle.at == at:
+            support = member.holds[-2]
+            height = self.deflection(support.at)
+            shares = [(1, height, S.One), (-1, self.deviation(member, support.at, middle), S.One)]
+            self.measure(member, middle, Measure("deflection", at, label))
+            names = map(self._ledger.name, (at, support.at))
+            self._sheet.say("The tangent is level, so {} lies that far below {}:", *names)
+            self._found[at, None] = self._sum(label, "deflection", shares)
+        else:
+            self._found[at, None] = self._deflection_from(label, member, at)
+        return self._found[at, None]
+
+    def _deflection_from(self, label: Expr, member: Member, at: Expr) -> Known:
+        base = self.reference(member, at)
+        height, slope = self.deflection(base.at), self.slope(member, base.at)
+        if base.is_clamped and not self._theorems.has_deviation(at, base.at):
+            self._ledger.letter(at)
+            deviation = self.deviation(member, at, base, equal=label)
+            return Known(label, "deflection", deviation.value, deviation.line)
+        deviation = self.deviation(member, at, base)
+        if not base.is_clamped:
+            self.measure(member, base, Measure("deflection", at, label))
+        self._sheet.say(
+            "The deflection is the height of the tangent at {} plus this deviation:",
+            self._ledger.name(at),
+        )
+        way, reach = self._diagram.way(base.at, at), self._diagram.distance(base.at, at)
+        shares = [(1, height, S.One), (way, slope, reach), (1, deviation, S.One)]
+        return self._sum(label, "deflection", shares)
+
+
+def written_sum(shares: Sequence[Share]) -> Expr:
+    """The sum with its values put in."""
+    return terms(
+        *(
+            product(own.value, reach) if sign > 0 else times(-1, own.value, reach)
+            for sign, own, reach in shares
+        )
+    )
+
+
+def _why_level(hold: Hold) -> Paragraph:
+    if not hold.level:
+        return phrase("")
+    fixed = hold.node and hold.node.support and hold.node.support.kind == "fixed"
+    return phrase(", which {} keeps level", "the fixed support" if fixed else "symmetry")
