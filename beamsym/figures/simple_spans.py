@@ -1,0 +1,111 @@
+"""Simple spans, and their moment diagrams in numbered parts."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from sympy import Expr
+
+from beamsym.algebra.numeric import evaluate
+from beamsym.figures import glyphs
+from beamsym.figures.beam import draw_bar, draw_dimensions, name_points
+from beamsym.figures.canvas import Canvas
+from beamsym.figures.loads import draw_loads
+from beamsym.figures.scene import Scene
+from beamsym.figures.shapes import Shape
+from beamsym.model.parts import Load, Support
+from beamsym.printing.atoms import digits, letters
+
+_TALLEST, _LOWEST = 15.0, 7.0
+_INSIDE = 1e-7
+_ZERO_SPAN = 10.0
+
+
+@dataclass(frozen=True)
+class Patch:
+    """One part of a diagram: formulas in x between positions, its centroid and its number."""
+
+    outline: tuple[tuple[Expr, Expr, Expr], ...]
+    centroid: Expr
+    number: int
+
+    def edges(self, scene: Scene) -> list[float]:
+        return [scene.across(at) for start, end, _ in self.outline for at in (start, end)]
+
+    def height(self, scene: Scene, at: float) -> float:
+        for start, end, formula in self.outline:
+            if scene.across(start) <= at <= scene.across(end):
+                return float(evaluate(formula, scene.point(at)))
+        return 0.0
+
+
+def simple_spans(
+    scene: Scene, places: Sequence[Expr], loads: Sequence[Load], walls: Sequence[Expr] = ()
+) -> list[Shape]:
+    """A simple span between each two places, and one of no length behind each of the `walls`."""
+    canvas, points = Canvas(), [node for node in scene.layout.nodes if node.at in places]
+    window = (scene.across(points[0].at), scene.across(points[-1].at))
+    draw_bar(canvas, scene, window)
+    for node in points:
+        at = scene.across(node.at)
+        glyphs.support(canvas, Support("pin", node.at, ""), (at, 0), 0)
+        if node not in (points[0], points[-1]):
+            glyphs.hinge(canvas, (at, 0))
+        elif node.at in walls:
+            beyond = at + (_ZERO_SPAN if node is points[-1] else -_ZERO_SPAN)
+            canvas.line((at, 0), (beyond, 0), weight=0.9, dashed=True)
+            glyphs.support(canvas, Support("pin", node.at, ""), (beyond, 0), 0, 0.2)
+            glyphs.dimension(canvas, min(at, beyond), max(at, beyond), -13.5, digits(0))
+    draw_loads(canvas, scene, loads, window)
+    name_points(canvas, scene, window)
+    within = scene.layout.nodes[points[0].index : points[-1].index + 1]
+    draw_dimensions(canvas, scene, [node.at for node in within], -13.5)
+    return canvas.finish()
+
+
+def diagram_rows(
+    scene: Scene, rows: Sequence[Sequence[Sequence[Patch]]], extent: tuple[Expr, Expr]
+) -> list[list[Shape]]:
+    """A panel for each row of diagrams. A diagram's parts are drawn one on top of another."""
+    stacks = [[_stacked(scene, patches) for patches in row if patches] for row in rows]
+    peaks = [[max(abs(y) for c in curves for y in c) for _, curves in row] for row in stacks]
+    tallest = max(map(max, peaks)) or 1
+    panels = []
+    for row, stack, heights in zip(rows, stacks, peaks, strict=True):
+        canvas = Canvas()
+        for patches, (places, curves), peak in zip(filter(None, row), stack, heights, strict=True):
+            scale = max(_TALLEST / tallest, _LOWEST / (peak or 1))
+            levels = [list(zip(places, (y * scale for y in c), strict=True)) for c in curves]
+            canvas.area(*levels[-1], *levels[0][::-1], fill="curvefill", colour=None)
+            for level in levels[1:-1]:
+                canvas.line(*level, colour="curve", weight=0.35, dashed=True)
+            canvas.line(levels[0][0], *levels[-1], levels[0][-1], colour="curve", weight=0.9)
+            for k, patch in enumerate(patches):
+                at = scene.across(patch.centroid)
+                below = sum(other.height(scene, at) for other in patches[:k])
+                centre = (at, (below + patch.height(scene, at) / 2) * scale)
+                canvas.circle(centre, 0.35, fill="ink")
+                canvas.label(digits(patch.number), (centre, "e w n s"))
+        left, right = map(scene.across, extent)
+        canvas.line((left, 0), (right, 0))
+        canvas.label(letters("M"), ((left - 2, 0), "w"))
+        panels.append(canvas.finish())
+    return panels
+
+
+def _stacked(scene: Scene, patches: Sequence[Patch]) -> tuple[list[float], list[list[float]]]:
+    """Places on the page, and the heights there of no parts, the first, the first two, ..."""
+    edges = sorted({round(at, 9) for patch in patches for at in patch.edges(scene)})
+    places = []
+    for left, right in pairwise(edges):
+        steps = max(2, int((right - left) / 2))
+        reach = right - left - 2 * _INSIDE
+        places += [left + _INSIDE + reach * k / steps for k in range(steps + 1)]
+    curves = [[0.0] * len(places)]
+    for patch in patches:
+        curves.append(
+            [y + patch.height(scene, at) for at, y in zip(places, curves[-1], strict=True)]
+        )
+    return places, curves

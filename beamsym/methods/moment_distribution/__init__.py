@@ -1,0 +1,238 @@
+"""Moment distribution: lock the joints, then free them again and again until they balance."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from sympy import Expr, S, cancel
+
+from beamsym.algebra.written import Label, Over, terms, times
+from beamsym.methods.moment_distribution.cycles import Distribution, total
+from beamsym.methods.moment_distribution.table import Loading, Tables
+from beamsym.methods.shared.derivation import is_movement
+from beamsym.methods.shared.unknowns import Condition, evaluated
+from beamsym.methods.spans import reach
+from beamsym.methods.spans.cells import worked_cell
+from beamsym.methods.spans.clockwise import LockedJointMethod
+from beamsym.methods.spans.members import End, Member, is_fixed, spans_of
+from beamsym.methods.spans.standard import stiffness
+from beamsym.model.layout import Layout, Node
+from beamsym.notation.quantities import Quantity
+from beamsym.notation.units import MOMENT
+from beamsym.working.records import Equation, Name, Table, phrase
+
+
+def _turning_joints(layout: Layout) -> tuple[list[Node], list[Node]]:
+    """The joints that are free to turn: those at the outer supports, and those between."""
+    first, *between, last = layout.supported
+    outer, inner = ([n for n in own if not is_fixed(n)] for own in ((first, last), between))
+    return outer, inner
+
+
+class MomentDistribution(LockedJointMethod):
+    title = "Moment distribution"
+
+    @classmethod
+    def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
+        if not layout.redundancy:
+            return "the beam is statically determinate, so there is nothing to distribute"
+        if any(map(is_movement, wanted)):
+            return "it finds moments and reactions, not slopes or deflections"
+        return (
+            reach.beam_refusal(layout)
+            or reach.step_refusal(layout)
+            or reach.locked_refusal(layout)
+            or _ratio_refusal(layout)
+        )
+
+    def find_end_moments(self) -> None:
+        loading = self._write_loading()
+        distribution = self._write_factors()
+        sheet, tables = self.sheet, Tables(self.frame, distribution)
+        sheet.step("Distribution")
+        self._explain(distribution, loading)
+        rows = distribution.release(loading.fixing, loading.couples, self.layout.tidy)
+        first = {
+            node: self.layout.tidy(distribution.unbalanced(rows, loading.couples, node))
+            for node in distribution.inner
+        }
+        if not distribution.is_endless or not any(first.values()):
+            if not distribution.inner and not distribution.released:
+                sheet.say("No joint can turn, so the fixed-end moments are final.")
+            elif distribution.inner and not any(first.values()):
+                sheet.say("Here no joint between spans is out of balance.")
+            elif distribution.inner:
+                sheet.say("Nothing is carried back, so one cycle is exact.")
+            for end, moment in tables.write_exact(loading).items():
+                self.unknowns.define(self.frame.moments[end], moment)
+            return
+        sheet.say(
+            "The cycles go on until nothing is left to balance in the last digit; rounding "
+            "may leave the totals a little off their exact limit."
+        )
+        tables.write_rounded(loading)
+        starts = {end: self.layout.tidy(total(rows, end)) for end in self.frame.ends}
+        self._write_limit(distribution, first, starts)
+
+    def _write_loading(self) -> Loading:
+        frame = self.frame
+        self.write_chords()
+        self.sheet.step("Fixed-end moments")
+        self.state_convention()
+        self.lock(frame.spans)
+        moved = {end: self._movement_terms(end) for span in frame.spans for end in span.ends}
+        if any(moved.values()):
+            self._explain_movements()
+        fixing = {end: self.fixing.write(end, own).value for end, own in moved.items()}
+        self.note_unloaded([s for s in frame.spans if not (s.loads or moved[s.ends[0]])])
+        self.write_overhangs()
+        for end in frame.ends:
+            if end.member.free:
+                fixing[end] = self.unknowns.values[frame.moments[end]]
+        return Loading(fixing, {node: node.couple() for node in frame.joints if not is_fixed(node)})
+
+    def _imposed_turn(self, end: End) -> Expr:
+        return -self.movement("slope", end.node.at).value if is_fixed(end.node) else S.Zero
+
+    def _movement_terms(self, end: End) -> list[Expr]:
+        own, span = stiffness(), end.member
+        turns = (self.chord(span), self._imposed_turn(end), self._imposed_turn(end.far))
+        return [
+            times(sign, Over(times(size, span.rigidity, turn), span.length))
+            for sign, size, turn in zip(
+                (-1, 1, 1), (own.sway, own.near, own.far), turns, strict=True
+            )
+            if turn != 0
+        ]
+
+    def _explain_movements(self) -> None:
+        own, rigidity, span = stiffness(), self.layout.rigidity, Label("L")
+        if self.chords:
+            chord = Label("psi")
+            moment = times(-1, Over(times(own.sway, rigidity, chord), span))
+            self.sheet.say("A chord rotation {} adds {} at both ends.", chord, moment)
+        if any(support.rotation != 0 for support in self.layout.supports):
+            turn = Label("phi")
+            near, far = (Over(times(size, rigidity, turn), span) for size in (own.near, own.far))
+            self.sheet.say(
+                "An end turned clockwise by {} adds {} there and {} at the far end.",
+                turn,
+                near,
+                far,
+            )
+
+    def _write_factors(self) -> Distribution:
+        sheet, frame, own = self.sheet, self.frame, stiffness()
+        released, inner = _turning_joints(self.layout)
+        factors = {end: S(int(end.node in released and not end.member.free)) for end in frame.ends}
+        if not inner:
+            return Distribution(frame.joints, released, inner, factors)
+        sheet.step("Stiffnesses and distribution factors")
+        propped = any(end.far.node in released for node in inner for end in frame.joints[node])
+        sheet.say(
+            "The moment that turns one end of a span through a unit angle is its stiffness {}, "
+            "which is {} with the far end locked{}. The ends at a joint share a moment in "
+            "proportion to their stiffnesses; each share is a distribution factor, DF.",
+            *(Label("K"), Over(times(own.near, self.layout.rigidity), Label("L"))),
+            phrase(" and {} of that with the far end pinned", Over(own.propped, own.near))
+            if propped
+            else "",
+        )
+        rows, checks = [], list[Equation]()
+        for node in inner:
+            written = {
+                end: Over(
+                    times(
+                        own.propped if end.far.node in released else own.near, end.member.rigidity
+                    ),
+                    end.member.length,
+                )
+                for end in frame.joints[node]
+            }
+            sizes = {end: self.layout.tidy(evaluated(k, self.layout)) for end, k in written.items()}
+            for k, (end, size) in enumerate(sizes.items()):
+                factors[end] = self.layout.tidy(cancel(size / sum(sizes.values())))
+                share = Over(size, terms(*sizes.values()))
+                rows.append(
+                    (
+                        phrase("") if k else phrase("{}", Name(node.name)),
+                        phrase("{}", Name(end.name)),
+                        worked_cell(sheet, written[end], size, checks),
+                        worked_cell(sheet, share, factors[end], checks),
+                    )
+                )
+        header = (phrase("Joint"), phrase("End"), phrase("{}", Label("K")), phrase("DF"))
+        sheet.add(Table(header, tuple(rows), tuple(checks), "cccc", tuple(range(2, len(rows), 2))))
+        return Distribution(frame.joints, released, inner, factors)
+
+    def _explain(self, distribution: Distribution, loading: Loading) -> None:
+        sheet, released = self.sheet, distribution.released
+        if not (released or distribution.inner):
+            return
+        sheet.say(
+            "To balance a joint, add to its ends the opposite of the sum of their moments, shared "
+            "by their distribution factors (DF). Then carry {} of each addition over to the far "
+            "end of its span.",
+            Over(*stiffness().carry_over.as_numer_denom()),
+        )
+        for node, couple in loading.couples.items():
+            if couple != 0:
+                sheet.say(
+                    "The sum at {} includes the couple on it, {} counter-clockwise.",
+                    *(Name(node.name), sheet.result(couple, MOMENT)),
+                )
+        idle = {
+            "A fixed support never turns": any(map(is_fixed, self.frame.joints)),
+            "An overhang has no stiffness": any(member.free for member in self.frame.members),
+        }
+        for words in (words for words, applies in idle.items() if applies):
+            sheet.say("{}, so its factor is zero.", words)
+        if released:
+            sheet.say(
+                "The outer {} {} released first and left free, so nothing is carried back there.",
+                phrase("joint{} {}", "s" * (len(released) > 1), [Name(n.name) for n in released]),
+                "are" if released[1:] else "is",
+            )
+
+    def _write_limit(
+        self, distribution: Distribution, first: dict[Node, Expr], starts: dict[End, Expr]
+    ) -> None:
+        sheet, unknowns = self.sheet, self.unknowns
+        sheet.step("The exact limit")
+        sums = {node: unknowns.new(f"X_{node.name}", MOMENT) for node in distribution.inner}
+        sheet.say(
+            "Let {} be the sums of all the balances at {}, if the cycles never stop. Each cancels "
+            "the joint's first unbalanced moment and all that is ever carried to it:",
+            *(list(sums.values()), [Name(node.name) for node in sums]),
+        )
+        unknowns.apply(
+            Condition(label, distribution.to_cancel(node, first[node], sums))
+            for node, label in sums.items()
+        )
+        sheet.say(
+            "Each end starts from its moment before the first balance, and gains its share of "
+            "the sum at its own joint and the carry-over from the other:"
+        )
+        for end, start in starts.items():
+            label, added = self.frame.moments[end], distribution.added_to(end, sums)
+            moment = start if added == 0 else self.work_out(label, terms(start, added), (), MOMENT)
+            unknowns.define(label, moment)
+
+
+def _ratio_refusal(layout: Layout) -> str | None:
+    """Cycles without end can be run only on numbers."""
+    inner, spans = _turning_joints(layout)[1], spans_of(layout)
+    if not any(span.left in inner and span.right in inner for span in spans):
+        return None
+
+    def relative(span: Member) -> Expr:
+        return layout.finished(span.ratio / span.length)
+
+    for before, after in pairwise(spans):
+        if before.right in inner and cancel(relative(before) / relative(after)).free_symbols:
+            return (
+                f"its cycles need numbers for the distribution factors, and the stiffnesses of "
+                f"{before.name} and {after.name} are not in a known ratio"
+            )
+    return None

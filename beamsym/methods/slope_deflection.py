@@ -1,0 +1,241 @@
+"""Slope deflection: end moments in terms of joint rotations, found by balancing the joints."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from sympy import Eq, Expr, S
+
+from beamsym.algebra.written import Label, Over, put, terms, times
+from beamsym.figures.members import member_signs
+from beamsym.methods.shared import naming
+from beamsym.methods.shared.derivation import Found, is_movement
+from beamsym.methods.shared.unknowns import Condition, evaluated
+from beamsym.methods.spans import reach
+from beamsym.methods.spans.clockwise import LockedJointMethod, chord_meaning
+from beamsym.methods.spans.frame import at_end
+from beamsym.methods.spans.members import End, Member, is_fixed
+from beamsym.methods.spans.standard import stiffness
+from beamsym.model.layout import Layout, Node
+from beamsym.notation.quantities import Quantity
+from beamsym.notation.units import LENGTH, MOMENT, NUMBER
+from beamsym.solver.quantities import value
+from beamsym.working.records import Equation, Name, Together, phrase
+from beamsym.working.sheet import Sheet
+
+
+def member_moment(rigidity: Expr, length: Expr, turns: Sequence[Expr], fixing: Expr) -> Expr:
+    """The moment on one end, from the rotations of that end, the far end and the chord."""
+    own, (near, far, chord) = stiffness(), turns
+    weighted = (times(own.near / own.far, near), far, times(-own.sway / own.far, chord))
+    return terms(times(Over(times(own.far, rigidity), length), terms(*weighted)), fixing)
+
+
+class SlopeDeflection(LockedJointMethod):
+    title = "Slope deflection"
+
+    def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
+        super().__init__(sheet, wanted)
+        self._rotations: dict[Expr, Label] = {}
+        self._lines: dict[End, Equation] = {}
+
+    @classmethod
+    def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
+        return (
+            reach.beam_refusal(layout)
+            or reach.step_refusal(layout)
+            or reach.quantity_refusal(layout, wanted)
+            or (None if any(map(is_movement, wanted)) else reach.locked_refusal(layout))
+        )
+
+    def _rotation(self, node: Node) -> Label:
+        if node.at not in self._rotations:
+            self._rotations[node.at] = self.unknowns.new(
+                f"phi_{node.name}", NUMBER, lambda beam: -value(beam, "slope", node.at)
+            )
+        return self._rotations[node.at]
+
+    @cached_property
+    def _ends(self) -> list[End]:
+        """The ends of spans that get an equation: all, or those in a symmetric beam's left half."""
+        ends = [end for span in self.frame.spans for end in span.ends]
+        return ends[: len(ends) // 2] if self.statics.symmetric else ends
+
+    def find_end_moments(self) -> None:
+        self._explain()
+        self.write_chords()
+        if not self.frame.spans:
+            self._hold_joints()
+            self.write_overhangs()
+            return
+        spans = list(dict.fromkeys(end.member for end in self._ends))
+        self.sheet.step("Fixed-end moments")
+        self.lock(spans)
+        for end in self._ends:
+            self.fixing.write(end)
+        self.note_unloaded([span for span in spans if not span.loads])
+        self.write_overhangs()
+        self.sheet.step("Member equations")
+        self._hold_joints()
+        for end in self._ends:
+            self._write_member_equation(end)
+        self._balance_joints()
+        self._write_end_moments()
+
+    def _explain(self) -> None:
+        sheet = self.sheet
+        sheet.step("The slope-deflection equation")
+        self.state_convention(" and rotations")
+        sways = any(own.settlement != 0 for own in self.layout.supports) or any(
+            self.layout.node_at(self.layout.position(raw)) not in self.frame.joints
+            for quantity in filter(is_movement, self.wanted)
+            for raw in quantity.positions
+        )
+        near, far, chord, fixing = map(Label, ("phi_N", "phi_F", "psi", "FEM_NF"))
+        turns = (near, far, chord if sways else S.Zero)
+        rule = member_moment(self.layout.rigidity, Label("L_NF"), turns, fixing)
+        sheet.say(
+            "On a member whose near and far ends turn through {} and {}{}, the near end carries "
+            "{}, where {} is the moment that the loads would cause there if both ends were fixed.",
+            *(near, far, phrase(", and whose chord turns through {}", chord) if sways else ""),
+            *(Eq(Label("M_NF"), rule, evaluate=False), fixing),
+        )
+        sheet.draw(member_signs(sheet.scene, "N", "F", sways))
+
+    def _hold_joints(self) -> None:
+        """The rotations that the supports or symmetry settle."""
+        sheet, unknowns, joints = self.sheet, self.unknowns, self.layout.supported
+        for node in joints:
+            self._rotation(node)
+        for node in filter(is_fixed, joints):
+            slope, label = self.movement("slope", node.at), self._rotation(node)
+            unknowns.define(label, -slope.value)
+            turned = [-slope.label] * (slope.value != 0)
+            verb = "is turned" if turned else "does not turn"
+            sheet.say("The {} {}, so", naming.the_support(node), verb)
+            sheet.show(label, *turned, sheet.result(-slope.value, NUMBER))
+        pairs = zip(joints[len(joints) // 2 :], joints[(len(joints) - 1) // 2 :: -1], strict=True)
+        lines = []
+        for node, other in pairs if self.statics.symmetric else ():
+            if not is_fixed(node):
+                mirrored = S.Zero if node is other else -self._rotation(other)
+                unknowns.define(self._rotation(node), mirrored)
+                lines.append(sheet.equation(self._rotation(node), mirrored))
+        if lines:
+            sheet.say("The beam and its loads are symmetric, so its left half is enough, with")
+            sheet.add(Together(tuple(lines)))
+
+    def _equation(self, end: End, chord: Expr) -> Expr:
+        turns = [self.unknowns.known(self._rotation(own.node)) for own in (end, end.far)]
+        member = end.member
+        fixing = self.fixing.found[end].value
+        return member_moment(member.rigidity, member.length, (*turns, chord), fixing)
+
+    def _write_member_equation(self, end: End) -> None:
+        if not self._lines:
+            self.sheet.say("The slope-deflection equation for each end of a span is then")
+        label, written = self.frame.moments[end], self._equation(end, self.chord(end.member))
+        self.unknowns.define(label, evaluated(written, self.layout))
+        collected = self.sheet.result(self.unknowns.values[label], MOMENT)
+        self._lines[end] = self.sheet.show(label, written, collected)
+
+    def _balance_joints(self) -> None:
+        conditions, cited = [], []
+        for node, ends in self.frame.joints.items():
+            if self._rotation(node) not in self.unknowns.values:
+                total = terms(*(self.frame.moments[end] for end in ends), node.couple())
+                rule = phrase("At {}, {}:", Name(node.name), Eq(total, 0, evaluate=False))
+                conditions.append(Condition(total, rule=rule))
+                cited += [self._lines[end] for end in ends if end in self._lines]
+        if conditions:
+            self.sheet.step("Joint equilibrium and rotations")
+            applied = any(node.couple() != 0 for node in self.frame.joints)
+            self.sheet.say(
+                "At a joint that is free to turn, the end moments{} add up to zero. With {},",
+                *(" and any counter-clockwise couple on the joint" * applied, cited),
+            )
+            self.unknowns.apply(conditions)
+
+    def _write_end_moments(self) -> None:
+        sheet, frame, unknowns = self.sheet, self.frame, self.unknowns
+        lines = {
+            end: line
+            for end, line in self._lines.items()
+            if line.sides[-1].has(Label) and (is_fixed(end.node) or self._is_inner(end.node))
+        }
+        shown = any(quantity.name != "slope" for quantity in self.wanted)
+        shown = shown or any(
+            not frame.end_at(self.layout.position(q.positions[0]), None) for q in self.wanted
+        )
+        if lines and shown:
+            sheet.step("End moments")
+            sheet.say("Putting the rotations back into {},", list(lines.values()))
+            for end, line in lines.items():
+                self.work_out(frame.moments[end], put(line.sides[-1], unknowns.values), (), MOMENT)
+        mirrored = [end for end in frame.ends if frame.moments[end] not in unknowns.values]
+        if mirrored:
+            for end in mirrored:
+                unknowns.define(frame.moments[end], -frame.moments[frame.mirror(end)])
+        if mirrored and lines and shown:
+            sheet.say("By symmetry,")
+            sheet.add(Together(tuple(unknowns.stated(frame.moments[end]) for end in mirrored)))
+
+    def _is_inner(self, node: Node) -> bool:
+        return sum(not end.member.free for end in self.frame.joints[node]) > 1
+
+    def write_point_movement(self, label: Expr, curve: str, at: Expr) -> Expr:
+        if self.frame.end_at(at, None):
+            return self._write_slope(label, at)
+        anchor = self.frame.anchor(at)
+        if at not in self._rotations:
+            self._bend(anchor, at)
+        if curve == "slope":
+            return self._write_slope(label, at)
+        member, base = self.frame.stretch(anchor.at, at), self.movement("deflection", anchor.at)
+        chord, way = self.chords[member], 1 if member.left.at == at else -1
+        self.sheet.say(
+            "A clockwise turn of the chord {} {} {}, so with deflection positive upward",
+            *(Name(member.name), "raises" if way > 0 else "lowers", Name(self.frame.name(at))),
+        )
+        rule = terms(
+            base.label if base.value != 0 else S.Zero, times(way, chord.label, member.length)
+        )
+        return self.work_out(label, rule, (base, chord), LENGTH)
+
+    def _write_slope(self, label: Expr, at: Expr) -> Expr:
+        self.sheet.say("The slope is positive counter-clockwise, so")
+        return self.work_out(label, -self._rotations[at], (), NUMBER)
+
+    def _bend(self, anchor: Node, at: Expr) -> None:
+        """Find a point's rotation and its chord from a member that starts at a known joint."""
+        if anchor.at not in self._rotations:
+            self._bend(self.frame.anchor(anchor.at), anchor.at)
+        sheet, member = self.sheet, self.frame.stretch(anchor.at, at)
+        moments = self._write_known_ends(member)
+        if member.loads:
+            self.fixing.quote([member])
+        for end in member.ends:
+            self.fixing.write(end)
+        self.note_unloaded([] if member.loads else [member])
+        chord = self.unknowns.new(f"psi_{member.name}", NUMBER, chord_meaning(member))
+        sheet.say("The slope-deflection equations for its two ends are then")
+        self.unknowns.apply(
+            Condition(moment.value, self._equation(end, chord), rule=phrase("{}:", moment.label))
+            for end, moment in zip(member.ends, moments, strict=True)
+        )
+        self.chords[member] = Found(chord, self.unknowns.values[chord])
+
+    def _write_known_ends(self, member: Member) -> list[Found]:
+        sheet, found, lines = self.sheet, [], []
+        for end in member.ends:
+            tip = end.node.index in (0, len(member.layout.segments)) and not end.node.support
+            bending = Found(S.Zero, S.Zero) if tip and end.node.couple() == 0 else self.sagging(end)
+            label = sheet.label(f"M_{end.name}", at_end("moment", end, end.sense))
+            own = self.frame.end_at(end.node.at, end.facing)
+            source = self.frame.moments[own] if own else times(end.sense, bending.label)
+            found.append(Found(label, self.layout.tidy(end.sense * bending.value)))
+            lines.append(sheet.equation(label, source, sheet.result(found[-1].value, MOMENT)))
+        sheet.say("Take {} as a member. Its clockwise end moments are known:", Name(member.name))
+        sheet.add(Together(tuple(lines)))
+        return found

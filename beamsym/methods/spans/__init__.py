@@ -1,0 +1,1 @@
+"""What the methods that find the moments at the supports first have in common."""

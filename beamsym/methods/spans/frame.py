@@ -1,0 +1,125 @@
+"""The members of one beam, the joints between them, and the moments on their ends."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import count
+from string import ascii_uppercase
+
+from sympy import Expr
+
+from beamsym.algebra.written import Label, times
+from beamsym.figures.scene import Scene
+from beamsym.methods.shared import naming
+from beamsym.methods.shared.unknowns import Unknowns
+from beamsym.methods.spans.members import End, Member, is_fixed, members_of
+from beamsym.model.layout import Node
+from beamsym.model.variants import variant
+from beamsym.notation.quantities import Side
+from beamsym.notation.units import MOMENT
+from beamsym.solver.quantities import value
+from beamsym.solver.response import Response
+from beamsym.working.records import Name
+from beamsym.working.sheet import Sheet
+
+_LEAST_WIDTH = 80.0  # millimetres
+
+
+def at_end(curve: str, end: End, sign: int = 1) -> Callable[[Response], Expr]:
+    """A curve's value just inside an end."""
+    return lambda beam: sign * value(beam, curve, end.node.at, end.facing)
+
+
+class Frame:
+    """End moments are `clockwise` on their members (M_AB), or else sagging (M_A)."""
+
+    def __init__(self, sheet: Sheet, unknowns: Unknowns, clockwise: bool) -> None:
+        self.sheet, self.unknowns, self.clockwise = sheet, unknowns, clockwise
+        self.layout = sheet.layout
+        self.members = members_of(self.layout)
+        self.spans = [member for member in self.members if not member.free]
+        self.ends = [end for member in self.members for end in member.held_ends]
+        self.joints = {
+            node: [end for end in self.ends if end.node is node] for node in self.layout.supported
+        }
+        self._names = dict(self.layout.names)
+        self._stretches = {(span.left.at, span.right.at): span for span in self.spans}
+        labels: dict[str, Label] = {}
+        self.moments: dict[End, Label] = {}
+        for end in self.ends:
+            name = f"M_{self._subscript(end)}"
+            if name not in labels:
+                labels[name] = unknowns.new(name, MOMENT, at_end("moment", end, self.sign(end)))
+            self.moments[end] = labels[name]
+
+    def _subscript(self, end: End) -> str:
+        if self.clockwise:
+            return end.name
+        return f"{end.node.name},{end.facing}" if self.jumps(end.node.at) else end.node.name
+
+    def jumps(self, at: Expr) -> bool:
+        """Whether the bending moment may differ on the two sides of a position."""
+        node = self.layout.node_at(at)
+        inner = node is not None and 0 < node.index < len(self.layout.segments)
+        return node is not None and inner and (is_fixed(node) or node.couple() != 0)
+
+    def sign(self, end: End) -> int:
+        """What turns an end's moment into a sagging one."""
+        return end.sense if self.clockwise else 1
+
+    def sagging(self, end: End, sense: int = 1) -> Expr:
+        return times(sense * self.sign(end), self.moments[end])
+
+    def end_at(self, at: Expr, side: Side | None) -> End | None:
+        """The end that lies on one side of a support, or the only one there is."""
+        node = self.layout.node_at(at)
+        ends = self.joints.get(node, []) if node else []
+        return next((end for end in ends if end.facing == side), ends[0] if ends else None)
+
+    def mirror(self, end: End) -> End:
+        return self.ends[-1 - self.ends.index(end)]
+
+    def member_at(self, at: Expr, side: Side = "left") -> Member:
+        segment = self.layout.segment_at(at, side)
+        return next(member for member in self.members if segment in member.segments)
+
+    def name(self, at: Expr) -> str:
+        """A position's letter. One that has none is given the first that is free."""
+        if at not in self._names:
+            letters = (f"{letter}{lap or ''}" for lap in count() for letter in ascii_uppercase)
+            self._names[at] = next(name for name in letters if name not in self._names.values())
+            place = naming.x_equals(self.layout, at)
+            self.sheet.say("Let {} be the point at {}.", Name(self._names[at]), place)
+        return self._names[at]
+
+    def stretch(self, one: Expr, other: Expr) -> Member:
+        """The beam between two positions, given in either order, as a member."""
+        for key in ((one, other), (other, one)):
+            if key in self._stretches:
+                return self._stretches[key]
+        cuts = {at: self.name(at) for at in (one, other) if not self.layout.node_at(at)}
+        layout = variant(self.layout, cuts=cuts) if cuts else self.layout
+        left, right = (node for node in layout.nodes if node.at in (one, other))
+        self._stretches[left.at, right.at] = Member(layout, left, right)
+        return self._stretches[left.at, right.at]
+
+    def anchor(self, at: Expr) -> Node:
+        """The nearest point that is closer to being held: a support, or a step in an overhang."""
+        member = self.member_at(at)
+        index = self.layout.segment_at(at, "right" if member.free == "left" else "left").index
+        if member.free == "left":
+            return next(node for node in (*member.steps, member.right) if node.index > index)
+        return [node for node in (member.left, *member.steps) if node.index <= index][-1]
+
+    def scene_of(self, members: Sequence[Member]) -> Scene | None:
+        """A scene that members fill; none if an end is at a symbol that the question brought in."""
+        scene, start, end = self.sheet.scene, members[0].left.at, members[-1].right.at
+        if any(
+            (m.left.at.free_symbols | m.right.at.free_symbols) - self.layout.symbols
+            for m in members
+        ):
+            return None
+        cuts = {n.at: n.name for m in members for n in (m.left, m.right)}
+        scale = max(scene.scale, _LEAST_WIDTH / scene.number(end - start))
+        return replace(scene, layout=variant(self.layout, cuts=cuts), scale=scale)

@@ -1,0 +1,154 @@
+"""From end moments to end shears, reactions and the moment anywhere: each member as a free body."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sympy import Expr
+
+from beamsym.algebra.written import Label, Terms, put, terms, times
+from beamsym.figures.members import Body, EndActions, free_bodies
+from beamsym.methods.shared.cuts import moment_at_cut
+from beamsym.methods.shared.statics import Statics, sum_rule
+from beamsym.methods.shared.terms import Series, Term
+from beamsym.methods.shared.unknowns import Condition, evaluated, solve_linear
+from beamsym.methods.spans.frame import Frame, at_end
+from beamsym.methods.spans.members import End, Member
+from beamsym.model.layout import Node, Segment
+from beamsym.model.variants import variant
+from beamsym.notation.units import FORCE, MOMENT, Dimension
+from beamsym.working.records import Name, phrase
+
+
+class FreeBodies:
+    """An end shear is the upward force on that end of its member."""
+
+    def __init__(self, frame: Frame, statics: Statics) -> None:
+        self._frame, self._statics = frame, statics
+        self._sheet, self._unknowns, self._layout = frame.sheet, frame.unknowns, frame.layout
+        self._drawn: set[Member] = set()
+        self.shears = {end: self._shear_label(end) for end in frame.ends}
+
+    def _shear_label(self, end: End) -> Label:
+        if self._frame.joints[end.node] == [end] and end.node.force() == 0:
+            return self._statics.forces[end.node]
+        return self._unknowns.new(f"V_{end.name}", FORCE, at_end("shear", end, end.sense))
+
+    def _draw(self, members: Sequence[Member]) -> None:
+        frame, bodies = self._frame, []
+        for member in members:
+            if member in self._drawn:
+                continue
+            self._drawn.add(member)
+            ends = []
+            for end in member.held_ends:
+                moment = frame.moments[end]
+                turning = frame.sign(end) * end.sense * (self._unknowns.known(moment) != 0)
+                ends.append(EndActions(end.node, moment, turning, self.shears[end]))
+            bodies.append(Body(member.left, member.right, member.loads, ends))
+        if bodies:
+            self._sheet.draw(*free_bodies(self._sheet.scene, bodies))
+
+    def _balance(self, end: End, by_forces: bool) -> Expr:
+        """The upward forces on a member, or their counter-clockwise moment about its far end."""
+        member, frame = end.member, self._frame
+        actions = member.actions(member.loads)
+        if by_forces:
+            shears = [self.shears[own] for own in member.held_ends]
+            return terms(*shears, *(action.force() for action in actions))
+        return terms(
+            times(-end.sense, self.shears[end], member.length),
+            *(frame.sagging(own, -own.sense) for own in member.ends),
+            *(action.moment(end.far.node.at, self._layout) for action in actions),
+        )
+
+    def find(self, ends: Sequence[End]) -> None:
+        """Write the shears at these ends, unless they are known."""
+        known = self._unknowns.values
+        ends = [end for end in ends if self.shears[end] not in known]
+        if not ends:
+            return
+        members = list(dict.fromkeys(end.member for end in ends))
+        if len(self._frame.members) == 1:
+            self._sheet.say("With its end moments known, the beam is a free body.")
+        else:
+            self._sheet.say(
+                "Take {} as {}, with the end moments now known.",
+                [Name(member.name) for member in members],
+                "free bodies" if members[1:] else "a free body",
+            )
+        if not self._drawn:
+            self._sheet.say(
+                "In the sums, forces are positive upward and moments counter-clockwise."
+            )
+        self._draw(members)
+        for end in ends:
+            by_forces = bool(end.member.free) or self.shears[end.far] in known
+            rule = sum_rule("F" if by_forces else f"M_{end.far.node.name}")
+            rule = phrase("{}, {}", Name(end.member.name), rule) if members[1:] else rule
+            self._unknowns.apply([Condition(self._balance(end, by_forces), rule=rule)])
+
+    def write_reactions(self, forces: Sequence[Node], couples: Sequence[Node]) -> None:
+        frame, statics = self._frame, self._statics
+        self.find([end for node in forces for end in frame.joints[node]])
+        shared = [node for node in forces if statics.forces[node] not in self._unknowns.values]
+        if shared:
+            loaded = any(node.force() != 0 for node in shared)
+            self._sheet.say(
+                "A support carries the end shears beside it{}:", ", and any load on it" * loaded
+            )
+        for node in shared:
+            total = terms(*(self.shears[end] for end in frame.joints[node]), node.force())
+            self._write_sum(statics.forces[node], total, FORCE)
+        if couples:
+            self._sheet.say(
+                "A reaction moment is positive counter-clockwise, and {}:",
+                "supplies the clockwise moment on the end of the beam"
+                if frame.clockwise
+                else "so hogs the beam to its right and sags the beam to its left",
+            )
+        for node in couples:
+            held = (frame.sagging(end, -end.sense) for end in frame.joints[node])
+            self._write_sum(statics.couples[node], terms(*held, -node.couple()), MOMENT)
+
+    def _write_sum(self, label: Label, total: Expr, dimension: Dimension) -> None:
+        unknowns = self._unknowns
+        unknowns.define(label, evaluated(total, self._layout))
+        result = self._sheet.result(unknowns.values[label], dimension)
+        between = [put(total, unknowns.values)] * isinstance(total, Terms)
+        self._sheet.show(label, total, *between, result)
+
+    def start_of(self, member: Member) -> End | None:
+        """The end that a cut's free body includes; an overhang is taken from its tip."""
+        return None if member.free else member.ends[0]
+
+    def moment_in(self, member: Member, segment: Segment) -> tuple[Expr, Series]:
+        """The sagging moment in a segment, as written and with the known values put in."""
+        alone = Statics(self._sheet, self._unknowns, variant(self._layout, member.loads, ()))
+        own = alone.layout.segments[segment.index]
+        written, series = moment_at_cut(alone, own, member.free == "right")
+        if end := self.start_of(member):
+            frame, shear = self._frame, Term(self.shears[end], end.node.at, 1)
+            written = terms(frame.sagging(end), shear.written(), written)
+            moment = Term(frame.sign(end) * frame.moments[end], end.node.at)
+            series = Series((moment, shear)) + series
+            balance = self._unknowns.known(evaluated(self._balance(end, False), self._layout))
+            if balance.has(shear.size):
+                (found,) = solve_linear([balance], [shear.size])
+                series = series.knowing({shear.size: found}, self._layout)
+        return written, Series.of(series.knowing(self._unknowns.values, self._layout))
+
+    def moment_at(self, member: Member, stretch: Member, beyond: Expr) -> Expr:
+        """The sagging moment at the cut end of a stretch that starts where `moment_in` does.
+
+        `beyond` is a couple at the cut that belongs to the stretch.
+        """
+        sense = 1 if member.free == "right" else -1
+        cut = stretch.left if sense > 0 else stretch.right
+        tip = [load for end in member.ends if end.side == member.free for load in end.node.loads]
+        actions = stretch.actions([*tip, *stretch.loads], sense)
+        held = []
+        if end := self.start_of(member):
+            held = [self._frame.sagging(end), times(self.shears[end], stretch.length)]
+        moments = (action.moment(cut.at, stretch.layout) for action in actions)
+        return terms(*held, *moments, sense * beyond)

@@ -1,0 +1,164 @@
+"""A beam as members: spans between supports, overhangs, and stretches of either."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+
+from sympy import Expr, expand
+
+from beamsym.methods.shared.actions import Action, Push, Turn, resultants
+from beamsym.model.layout import Layout, Node, Segment
+from beamsym.model.parts import Couple, Distributed, Force
+from beamsym.notation.quantities import Side
+
+SpanLoad = Force | Couple | Distributed
+
+
+def pair_name(first: Node, second: Node) -> str:
+    return ("" if len(first.name + second.name) == 2 else "–").join((first.name, second.name))
+
+
+def is_fixed(node: Node) -> bool:
+    return node.support is not None and node.support.resists_rotation
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """The beam between two nodes of `layout`. `free` is the side of an overhang's tip."""
+
+    layout: Layout
+    left: Node
+    right: Node
+    free: Side | None = None
+
+    @property
+    def name(self) -> str:
+        return pair_name(self.left, self.right)
+
+    @cached_property
+    def length(self) -> Expr:
+        return self.gap(self.left.at, self.right.at)
+
+    def gap(self, start: Expr, end: Expr) -> Expr:
+        return self.layout.tidy(expand(end - start))
+
+    @property
+    def nodes(self) -> tuple[Node, ...]:
+        return self.layout.nodes[self.left.index : self.right.index + 1]
+
+    @property
+    def segments(self) -> tuple[Segment, ...]:
+        return self.layout.segments[self.left.index : self.right.index]
+
+    @property
+    def steps(self) -> list[Node]:
+        """The nodes within it where the rigidity changes."""
+        return [a.right for a, b in pairwise(self.segments) if a.ratio != b.ratio]
+
+    @property
+    def ratio(self) -> Expr:
+        """Its rigidity over the beam's, for a member with no steps."""
+        return self.segments[0].ratio
+
+    @property
+    def rigidity(self) -> Expr:
+        return self.ratio * self.layout.rigidity
+
+    @property
+    def ends(self) -> tuple[End, End]:
+        return End(self, "left"), End(self, "right")
+
+    @property
+    def held_ends(self) -> list[End]:
+        return [end for end in self.ends if end.side != self.free]
+
+    @cached_property
+    def loads(self) -> list[SpanLoad]:
+        """What it carries. A load on one of its ends acts on the joint, unless that is a tip."""
+        found: list[SpanLoad] = []
+        for load in self.layout.loads:
+            under = [segment for segment in self.segments if load in segment.loads]
+            if under and isinstance(load, Distributed):
+                found.append(replace(load, start=under[0].start, end=under[-1].end))
+        joints = [end.node for end in self.held_ends]
+        found += [load for node in self.nodes if node not in joints for load in node.loads]
+        return [load for load in found if load.value != 0]
+
+    def actions(self, loads: Iterable[SpanLoad], sense: int = 1) -> list[Action]:
+        """Loads as forces and couples; a `sense` of -1 reverses them."""
+        found: list[Action] = []
+        for load in loads:
+            size = sense * load.value
+            if isinstance(load, Distributed):
+                found += resultants(replace(load, value=size), self.layout)
+            else:
+                found.append(
+                    Push(-size, load.at) if isinstance(load, Force) else Turn(size, load.at)
+                )
+        return found
+
+
+@dataclass(frozen=True)
+class End:
+    member: Member
+    side: Side
+
+    @property
+    def node(self) -> Node:
+        return self.member.left if self.side == "left" else self.member.right
+
+    @property
+    def far(self) -> End:
+        return End(self.member, self.facing)
+
+    @property
+    def facing(self) -> Side:
+        """The side of its node that the member lies on."""
+        return "right" if self.side == "left" else "left"
+
+    @property
+    def sense(self) -> int:
+        """1 where a clockwise end moment sags the member, and -1 where it hogs it."""
+        return 1 if self.side == "left" else -1
+
+    @property
+    def name(self) -> str:
+        """AB is the end A of the member from A to B."""
+        return pair_name(self.node, self.far.node)
+
+
+def members_of(layout: Layout) -> list[Member]:
+    joints = dict.fromkeys((layout.nodes[0], *layout.supported, layout.nodes[-1]))
+    return [
+        Member(layout, a, b, "left" if not a.support else "right" if not b.support else None)
+        for a, b in pairwise(joints)
+    ]
+
+
+def spans_of(layout: Layout) -> list[Member]:
+    return [member for member in members_of(layout) if not member.free]
+
+
+@dataclass(frozen=True)
+class Layer:
+    """A uniform load or, with the side of its `peak`, a triangular one."""
+
+    height: Expr
+    peak: Side | None = None
+
+
+def layers(load: Distributed, layout: Layout) -> list[Layer]:
+    """A linearly varying load as a uniform one and a triangular one."""
+    found = []
+    for push in resultants(load, layout):
+        assert isinstance(push, Push)
+        mean = -push.size * (push.factors[0] if push.factors[1:] else 1)
+        if push.factors[1:]:
+            rises = expand(3 * push.at - load.start - 2 * load.end) == 0
+            found.append(Layer(2 * mean, "right" if rises else "left"))
+        else:
+            found.append(Layer(mean))
+    return found

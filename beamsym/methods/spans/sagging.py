@@ -1,0 +1,51 @@
+"""A method whose unknowns are the bending moments over the supports."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sympy import S
+
+from beamsym.algebra.written import terms
+from beamsym.methods.shared import naming
+from beamsym.methods.spans.area_table import AreaTable
+from beamsym.methods.spans.members import is_fixed
+from beamsym.methods.spans.method import EndMomentMethod
+from beamsym.notation.quantities import Quantity
+from beamsym.notation.units import MOMENT
+from beamsym.working.records import Name, Together
+from beamsym.working.sheet import Sheet
+
+
+class SupportMomentMethod(EndMomentMethod):
+    clockwise = False
+
+    def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
+        super().__init__(sheet, wanted)
+        self.areas = AreaTable(sheet)
+
+    def write_known_moments(self) -> None:
+        """What statics says of the support moments: at overhangs, pinned ends and couples."""
+        sheet, frame, unknowns = self.sheet, self.frame, self.unknowns
+        self.write_overhangs()
+        pinned = {node: ends for node, ends in frame.joints.items() if not is_fixed(node)}
+        bare = [node for node, ends in pinned.items() if not ends[1:] and node.couple() == 0]
+        if bare:
+            supports = [naming.the_support(node) for node in bare]
+            sheet.say("The {} {} no moment, so", supports, "take" if bare[1:] else "takes")
+            labels = [frame.moments[pinned[node][0]] for node in bare]
+            for label in labels:
+                unknowns.define(label, S.Zero)
+            sheet.add(Together(tuple(map(unknowns.stated, labels))))
+        for node, ends in pinned.items():
+            if node.couple() == 0:
+                continue
+            end = ends[0] if ends[-1].member.free else ends[-1]
+            others = [frame.moments[other] for other in ends if other != end]
+            sheet.say(
+                "The couple at {} {}, so",
+                Name(node.name),
+                "makes the moment jump" if others else "is the only moment on that end",
+            )
+            label, moment = frame.moments[end], terms(*others, -end.sense * node.couple())
+            unknowns.define(label, self.work_out(label, moment, (), MOMENT))

@@ -1,0 +1,202 @@
+"""The theorem of three moments: one equation for each support where the moment is unknown."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sympy import Dummy, Expr, S
+
+from beamsym.algebra.written import Over, Terms, put, terms, times
+from beamsym.methods.shared.derivation import Found
+from beamsym.methods.shared.unknowns import Condition, evaluated
+from beamsym.methods.spans import reach
+from beamsym.methods.spans.members import End, is_fixed
+from beamsym.methods.spans.sagging import SupportMomentMethod
+from beamsym.methods.three_moment.load_terms import LoadTerms
+from beamsym.model.layout import Layout
+from beamsym.notation.quantities import DIMENSIONS, Quantity
+from beamsym.working.records import Name, Together
+from beamsym.working.sheet import Sheet
+
+
+class ThreeMoment(SupportMomentMethod):
+    """An equation belongs to the one or two ends that meet at its middle point.
+
+    With one end, the span on the other side has zero length, and brings in the slope there.
+    """
+
+    title = "The three-moment equation"
+
+    def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
+        super().__init__(sheet, wanted)
+        self._load_terms = LoadTerms(self.frame, self.areas)
+
+    @classmethod
+    def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
+        if len(layout.supported) < 2:
+            return "it needs a span between two supports, and this beam has only one support"
+        return (
+            reach.beam_refusal(layout)
+            or reach.step_refusal(layout)
+            or reach.quantity_refusal(layout, wanted)
+        )
+
+    def find_end_moments(self) -> None:
+        sheet, frame = self.sheet, self.frame
+        sheet.step("Moments at the supports")
+        sheet.say(
+            "The theorem links the bending moments at three points of a beam, with sagging "
+            "positive."
+        )
+        self.write_known_moments()
+        middles = self._middles()
+        if middles:
+            unknown = dict.fromkeys(frame.moments[ends[0]] for ends in middles)
+            sheet.say("That leaves" if self.unknowns.values else "Statics cannot give")
+            sheet.say("{}{}.", list(unknown), " to be found" * bool(self.unknowns.values))
+            middles = self._use_symmetry(middles)
+        self.write_support_movements()
+        if not middles:
+            return
+        sheet.step("Simple-span moment diagrams")
+        walls = [ends[0].node.at for ends in middles if not ends[1:]]
+        self._load_terms.write([end for ends in middles for end in ends], walls)
+        sheet.step("Three-moment equation{}", "s" * (len(middles) > 1))
+        dependent = [label for label, known in self.unknowns.values.items() if known.has(*unknown)]
+        for ends in middles:
+            self._introduce(ends)
+            self.unknowns.apply([Condition(*self._equation(ends))])
+        if dependent:
+            sheet.say("It follows that")
+            sheet.add(Together(tuple(map(self.unknowns.stated, dependent))))
+
+    def _middles(self) -> list[list[End]]:
+        found: list[list[End]] = []
+        for node, ends in self.frame.joints.items():
+            held = [end for end in ends if not end.member.free]
+            found += [[end] for end in held] if is_fixed(node) else [held] * (len(held) > 1)
+        return found
+
+    def _use_symmetry(self, middles: list[list[End]]) -> list[list[End]]:
+        frame, half = self.frame, (len(middles) + 1) // 2
+        jumps = any(frame.jumps(node.at) for node in frame.joints)
+        if jumps or not middles[half:] or not self.statics.symmetric:
+            return middles
+        lines = []
+        for end, *_ in middles[half:]:
+            own, other = frame.moments[end], frame.moments[frame.mirror(end)]
+            self.unknowns.define(own, other)
+            lines.append(self.sheet.equation(own, other))
+        self.sheet.say("The beam and its loads are symmetric, so")
+        self.sheet.add(Together(tuple(lines)))
+        return middles[:half]
+
+    def _introduce(self, ends: Sequence[End]) -> None:
+        first, *others = ends
+        if others:
+            points = [Name(n.name) for n in (first.far.node, first.node, others[0].far.node)]
+            self.sheet.say("For the points {},", points)
+        else:
+            self.sheet.say(
+                "The fixed support at {} acts as a span of zero length beside {}, so",
+                *(Name(first.node.name), Name(first.member.name)),
+            )
+
+    def _equation(
+        self, ends: Sequence[End], sought: tuple[str, Expr, Expr] | None = None
+    ) -> tuple[Expr, Expr]:
+        """Write the theorem in letters, and return its sides with what is known put in.
+
+        `sought` is the curve, place and label of a movement that is to stay unknown.
+        """
+        known: dict[Expr, Expr] = {}
+
+        def letter(found: Found) -> Expr:
+            if not found.value.has(*self.frame.moments.values()):
+                known[found.label] = found.value
+            return found.label
+
+        def movement(curve: str, at: Expr) -> Expr:
+            if sought and sought[:2] == (curve, at):
+                return sought[2]
+            found = self.movement(curve, at)
+            return S.Zero if found.value == 0 else letter(found)
+
+        def over_ratio(written: Expr, end: End) -> Expr:
+            ratio = end.member.ratio
+            return written if ratio == 1 else times(Over(*(1 / ratio).as_numer_denom()), written)
+
+        lengths = [over_ratio(letter(self._load_terms.length(end.member)), end) for end in ends]
+        outer = [times(letter(self.sagging(e.far)), n) for e, n in zip(ends, lengths, strict=True)]
+        inner = [letter(self.sagging(end)) for end in ends]
+        if not ends[1:]:
+            middle = [times(2, inner[0], Terms(*(0, lengths[0])[:: ends[0].sense]))]
+        elif inner[0] == inner[1]:
+            middle = [times(2, inner[0], terms(*lengths))]
+        else:
+            middle = [times(2, m, n) for m, n in zip(inner, lengths, strict=True)]
+        before = ends[0].side == "right"
+        left = terms(*outer[:before], *middle, *outer[before:])
+        loaded = [end for end in ends if self.areas.of(end.member)]
+        loads = [times(-1, over_ratio(self._load_terms.found[end].label, end)) for end in loaded]
+        turns = []
+        for end in ends:
+            far, near = (movement("deflection", own.node.at) for own in (end.far, end))
+            if (rise := terms(far, times(-1, near))) != 0:
+                turns.append(Over(rise, letter(self._load_terms.length(end.member))))
+        if not ends[1:]:
+            turns.append(times(-ends[0].sense, movement("slope", ends[0].node.at)))
+        right = terms(*loads, times(6, self.layout.rigidity, terms(*turns)))
+        self.sheet.show(left, right)
+        sizes = {found.label: found.value for found in self._load_terms.found.values()}
+        return put(left, known), put(right.xreplace(sizes), known)
+
+    def write_point_movement(self, label: Expr, curve: str, at: Expr) -> Expr:
+        ends = self._ends_for_slope(at) if curve == "slope" else self._ends_for_deflection(at)
+        for end in (own for near in ends for own in near.member.ends):
+            self.sagging(end)
+            if curve == "slope" or end.node.at != at:
+                self.movement("deflection", end.node.at)
+        if curve == "deflection" and not ends[1:]:
+            self.movement("slope", ends[0].node.at)
+        self._load_terms.write(ends)
+        name = Name(self.frame.name(at))
+        if curve == "slope":
+            self.sheet.say(
+                "A span of zero length at {} lies along the tangent there, so with {} it gives "
+                "the slope, positive counter-clockwise:",
+                *(name, Name(ends[0].member.name)),
+            )
+        else:
+            self.sheet.say(
+                "The three points need not be supports, so {} can be one of them, displaced "
+                "upward by {}.",
+                *(name, label),
+            )
+            self._introduce(ends)
+        sides, unknown = self._equation(ends, (curve, at, label)), Dummy()
+        left, right = (evaluated(side.xreplace({label: unknown}), self.layout) for side in sides)
+        found = self.layout.tidy((left - right.xreplace({unknown: 0})) / right.diff(unknown))
+        result = self.sheet.equation(label, self.sheet.result(found, DIMENSIONS[curve]))
+        self.sheet.add(Together((self.sheet.equation(*sides), result), "so"))
+        return found
+
+    def _end_at(self, at: Expr, other: Expr) -> End:
+        return next(end for end in self.frame.stretch(at, other).ends if end.node.at == at)
+
+    def _ends_for_slope(self, at: Expr) -> list[End]:
+        """A span at a support; elsewhere, the stretch from a point of known deflection."""
+        for span in self.frame.spans:
+            for end in span.ends:
+                if end.node.at == at:
+                    return [end]
+        return [self._end_at(at, self.frame.anchor(at).at)]
+
+    def _ends_for_deflection(self, at: Expr) -> list[End]:
+        """The point is the middle one within a span, and an outer one on an overhang."""
+        member = self.frame.member_at(at)
+        if not member.free:
+            return [self._end_at(at, member.left.at), self._end_at(at, member.right.at)]
+        anchor = self.frame.anchor(at)
+        inner = [] if is_fixed(anchor) else self._ends_for_slope(anchor.at)
+        return [*inner, self._end_at(anchor.at, at)][:: -1 if member.free == "left" else 1]
