@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -15,7 +15,7 @@ from typing import Any
 import sympy
 from lark import Lark, Token, Transformer, UnexpectedInput, v_args
 from lark.lexer import Lexer
-from sympy import Add, Expr, Float, Mul, Rational, S
+from sympy import Add, Expr, Float, Mul, Pow, Rational, S
 
 from beamsym.errors import InputError
 from beamsym.notation.symbols import symbol, x
@@ -24,6 +24,8 @@ from beamsym.notation.units import Dimension, Unit, split_unit
 
 MAX_EXPONENT = 40
 _MAX_BITS = 2000
+_MAX_ROOT = 1000
+_MAX_OPERATIONS = 200
 
 # A run of juxtaposed factors binds tighter than "/", which makes PL^3/48EI read as in a book.
 _GRAMMAR = """
@@ -37,6 +39,7 @@ subtracted: _MINUS product -> negate
 ?signed: run | _MINUS signed -> negate | _PLUS signed
 ?run: factor | run factor -> multiply
 ?factor: atom | atom _POWER exponent -> power
+    | _LANGLE sum _RANGLE (_POWER exponent)? -> bracket
 ?exponent: factor | _MINUS factor -> negate | _PLUS factor
 ?atom: leaf | group
     | FUNCTION group -> call
@@ -45,10 +48,16 @@ subtracted: _MINUS product -> negate
 leaf: NUMBER | SYMBOL
 ?group: _OPEN sum _CLOSE
 %declare NUMBER SYMBOL UNIT FUNCTION _PLUS _MINUS _TIMES _OVER _POWER _OPEN _CLOSE
+%declare _LANGLE _RANGLE
 """
-_FUNCTIONS = {
-    name: getattr(sympy, name) for name in "sqrt sin cos tan sinh cosh exp ln log".split()
-}
+_FUNCTIONS = {"sin": sympy.sin, "cos": sympy.cos, "tan": sympy.tan, "exp": sympy.exp}
+_FUNCTIONS |= {"sinh": sympy.sinh, "cosh": sympy.cosh, "ln": sympy.log, "log": sympy.log}
+
+
+class Bracket(Expr):
+    """`Bracket(x - a, n)`: the Macaulay bracket <x - a>^n of a claim."""
+
+    is_commutative = True
 
 
 class _Tokenised(Lexer):
@@ -56,7 +65,7 @@ class _Tokenised(Lexer):
         pass
 
     def lex(self, tokens: Any) -> Iterator[Token]:  # type: ignore[override]
-        return iter(tokens)
+        yield from tokens
 
 
 @v_args(inline=True)
@@ -89,20 +98,48 @@ class _Build(Transformer[Token, Expr]):
             raise InputError(f"an exponent must be real and at most {limit}; use a smaller one")
         if base == 0 and exponent.is_nonpositive:
             raise InputError("it divides by zero; check the denominator")
+        if exponent.is_Rational and exponent.q > _MAX_ROOT:
+            raise InputError("an exponent may have at most 3 decimals; write it as a fraction")
+        if _bits(base) * (abs(exponent) if exponent.is_Rational else 1) > 2 * _MAX_BITS:
+            raise InputError("a number in it is too large; use a smaller one")
+        if not exponent.is_Rational:
+            _refuse_nested_growth(exponent)
         return _bounded(base**exponent)
+
+    def bracket(self, reach: Expr, power: Expr = S.One) -> Expr:
+        if not (power.is_Integer and 0 <= power <= MAX_EXPONENT):
+            raise InputError("a Macaulay bracket takes a whole power from 0 up, as in <x - a>^3")
+        if not reach.has(x) or reach.has(Bracket) or reach.diff(x).has(x):
+            raise InputError("a Macaulay bracket holds x less a position, as in <x - a>^3")
+        return Bracket(reach, power)
 
     def call(self, function: Token, argument: Expr) -> Expr:
         if function.value in ("exp", "sinh", "cosh") and argument.is_number and abs(argument) > 200:
             raise InputError(f"the argument of {function.value} may be at most 200; reduce it")
+        if function.value == "sqrt":
+            return self.power(argument, S.Half)
+        if function.value not in ("ln", "log"):
+            _refuse_nested_growth(argument)
         return _FUNCTIONS[function.value](argument)
 
     def bare_call(self, function: Token, argument: Expr) -> Expr:
         if function.value != "sqrt":
             raise InputError(f"put the argument of {function.value} in brackets")
-        return sympy.sqrt(argument)
+        return self.call(function, argument)
 
     def raised_call(self, function: Token, exponent: Expr, argument: Expr) -> Expr:
         return self.power(self.call(function, argument), exponent)
+
+
+def _refuse_nested_growth(argument: Expr) -> None:
+    """A tower of exponentials outgrows any precision, and no beam has one."""
+    towers = any(not power.exp.is_Rational for power in argument.atoms(Pow))
+    if towers or argument.has(sympy.exp, sympy.sinh, sympy.cosh):
+        raise InputError("an exponential may not stand inside an exponent or a function")
+
+
+def _bits(value: Expr) -> int:
+    return max((max(abs(n.p), n.q).bit_length() for n in value.atoms(Rational)), default=0)
 
 
 def _degree(value: Expr) -> Expr:
@@ -115,7 +152,7 @@ def _degree(value: Expr) -> Expr:
 
 
 def _bounded(value: Expr) -> Expr:
-    if any(max(abs(n.p), n.q).bit_length() > _MAX_BITS for n in value.atoms(Rational)):
+    if _bits(value) > _MAX_BITS:
         raise InputError("a number in it is too large; use a smaller one")
     if _degree(value) > 2 * MAX_EXPONENT:
         raise InputError(f"its degree may be at most {2 * MAX_EXPONENT}; use lower powers")
@@ -133,22 +170,28 @@ def parse(text: str, dimension: Dimension | None = None) -> Expr:
     shown = text if len(text) <= 60 else text[:57] + "..."
     try:
         plain = normalise(text)
-        tokens = list(tokenise(plain, dimension))
-        if len(tokens) == 1 and tokens[0].type in ("NUMBER", "SYMBOL"):
-            return tokens[0].value
-        if not tokens:
-            raise InputError("it is empty; give a value")
-        if sum(token.type in ("_POWER", "_MINUS", "FUNCTION") for token in tokens) > 200:
-            raise InputError("it has more than 200 powers, signs and functions; shorten it")
-        value: Expr = _parser().parse(tokens)  # type: ignore[arg-type]
-        return _real(value)
+        return build(list(tokenise(plain, dimension)), plain)
     except InputError as error:
         raise InputError(f"cannot read {shown!r}: {error.message}") from None
+
+
+def build(tokens: Sequence[Token], text: str = "") -> Expr:
+    """The value that the tokens of `text` spell."""
+    if len(tokens) == 1 and tokens[0].type in ("NUMBER", "SYMBOL"):
+        return tokens[0].value
+    if not tokens:
+        raise InputError("it is empty; give a value")
+    if sum(token.type in ("_POWER", "_MINUS", "FUNCTION") for token in tokens) > _MAX_OPERATIONS:
+        raise InputError(
+            f"it has more than {_MAX_OPERATIONS} powers, signs and functions; shorten it"
+        )
+    try:
+        return _real(_parser().parse(tokens))
     except UnexpectedInput as error:
         token = getattr(error, "token", None)
         ended = token is None or token.type == "$END"
-        where = "at its end" if ended else f"before '{plain[error.pos_in_stream :][:12]}'"
-        raise InputError(f"cannot read {shown!r}: a value is missing {where}") from None
+        where = "at its end" if ended else f"before '{text[error.pos_in_stream :][:12]}'"
+        raise InputError(f"a value is missing {where}") from None
 
 
 def _real(value: Expr) -> Expr:
@@ -167,7 +210,7 @@ def exact(value: object, dimension: Dimension | None = None) -> Expr:
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
         raise InputError(f'expected a number or an expression such as "2a", not {_kind(value)}')
     if isinstance(value, Integral | Fraction):
-        return _bounded(Rational(value.numerator, value.denominator))
+        return _bounded(Rational(int(value.numerator), int(value.denominator)))
     if not (value.is_finite() if isinstance(value, Decimal) else math.isfinite(value)):
         raise InputError(f"{value} is not a finite number; give one")
     digits = str(value)

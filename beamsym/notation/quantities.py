@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from beamsym.errors import InputError, suggest
+from beamsym.notation.tokens import MAX_CHARACTERS
 from beamsym.notation.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension
 
 Side = Literal["left", "right"]
@@ -20,6 +21,14 @@ EXTREMES = {f"max_{curve}": (curve, 0) for curve in (*CURVES, "stress")} | {
     "max_downward_deflection": ("deflection", -1),
 }
 LETTERS = {"shear": "V", "moment": "M", "slope": "theta", "deflection": "v", "stress": "sigma"}
+# The words for a positive and for a negative value.
+DIRECTION_WORDS = {
+    "reaction": ("up", "down"),
+    "deflection": ("up", "down"),
+    "reaction_moment": ("ccw", "cw"),
+    "slope": ("ccw", "cw"),
+    "moment": ("sagging", "hogging"),
+}
 DIMENSIONS = {
     "reaction": FORCE,
     "reaction_moment": MOMENT,
@@ -32,6 +41,7 @@ DIMENSIONS = {
     "position": LENGTH,
     "strain_energy": MOMENT,
 }
+_USUAL = "reaction(A), moment(B), slope(B), deflection(x) or max_deflection"
 # Each name: how many positions it may take, and an example for the error message.
 _FORMS: dict[str, tuple[tuple[int, ...], str]] = {
     "reaction": ((1,), "(A)"),
@@ -79,12 +89,16 @@ class Quantity:
 
 
 def parse_quantity(text: str) -> Quantity:
-    match = re.fullmatch(r"([^()]+?)\s*(?:\((.*)\))?", text.strip(), re.DOTALL)
+    if len(text) > MAX_CHARACTERS:
+        raise InputError(f"a quantity may have at most {MAX_CHARACTERS} characters; shorten it")
+    match = re.fullmatch(r"([^()]+?) ?(?:\((.*)\))?", " ".join(text.replace("\u200b", "").split()))
     if match is None:
         raise InputError(f"cannot read {text!r}; write a quantity such as deflection(B)")
     name = re.sub(r"[\s-]+", "_", match[1].lower())
     if name not in _FORMS:
-        raise InputError(f"unknown quantity '{match[1]}'; {suggest(name, _FORMS)}")
+        fix = suggest(name, _FORMS)
+        fix = fix if fix.endswith("?") else f"use one such as {_USUAL}"
+        raise InputError(f"unknown quantity '{match[1][:60]}'; {fix}")
     arguments = [part.strip() for part in match[2].split(",")] if match[2] else []
     counts, example = _FORMS[name]
     side: Side | None = None

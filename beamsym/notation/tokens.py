@@ -5,52 +5,71 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from lark import Token
-from sympy import Rational, pi
+from sympy import Rational, Symbol, pi
 
 from beamsym.errors import InputError
+from beamsym.notation.latex import MAX_NESTING, from_latex
 from beamsym.notation.symbols import SYMBOL, symbol
 from beamsym.notation.unit_spelling import SYMBOL_LIKE, SpelledUnit, match_unit
 from beamsym.notation.units import Dimension, unit_dimension
 
 MAX_CHARACTERS = 2000
-MAX_NESTING = 40
 MAX_DIGITS = 100
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _LOOKALIKES = str.maketrans(
     dict.fromkeys("·⋅×∙•∗", "*")
-    | dict.fromkeys("−–‐‑", "-")
+    | dict.fromkeys("−–—‐‑‒", "-")
     | dict.fromkeys("÷⁄∕", "/")
     | dict.fromkeys("º˚", "°")
-    | dict.fromkeys("\u200b\ufeff", "")
+    | dict.fromkeys("\u200b\u200e\u200f\u2060\u2061\u2062\ufeff\ufe0f\xad", "")
+    | dict.fromkeys("⟨\u2329\u3008‹", "<")
+    | dict.fromkeys("⟩\u232a\u3009›", ">")
+    | dict.fromkeys("′’", "'")
     | {"∆": "Δ", "≤": "<=", "≥": ">="}
 )
 _NUMBER = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([+-]?[0-9]+))?")
 _COEFFICIENT = re.compile(r"([0-9.]+)\s*/\s*([0-9.]+)(?=\s+[^\s\d*/^+\-)\]}])")
 _FUNCTION = re.compile(r"sqrt|sinh|cosh|sin|cos|tan|exp|ln|log|√")
 _OPERATORS = {"+": "_PLUS", "-": "_MINUS", "*": "_TIMES", "/": "_OVER", "^": "_POWER"}
-_CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">"}
 _TERM_END = re.compile(r"\s*(?:$|[-+)\]}])")
 _MASS = re.compile(r"(?:kgf?|tonnes?|tons?)\b")
-_VALUE_ENDS = ("NUMBER", "SYMBOL", "_CLOSE")
+_VALUE_ENDS = ("NUMBER", "SYMBOL", "_CLOSE", "_RANGLE")
+_GROUPED_DIGITS = re.compile(r"(?<![\w.^])(?<!\^-)[1-9]\d{0,2}(?: \d{3})+(?!\d|\s*/\s*\d)")
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """What a problem has, which settles how a claim about it is read."""
+
+    symbols: frozenset[Symbol]
+    has_units: bool
+
+    def spells(self, letters: str) -> bool:
+        return all(symbol(letter) in self.symbols for letter in letters)
 
 
 def normalise(text: str) -> str:
     """The same text in plain characters: `L³` is `L^(3)`, `w₀` is `w_0`, `−` is `-`."""
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"an expression may have at most {MAX_CHARACTERS} characters; shorten it")
+    text = from_latex(text)
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: f"^({m[0].translate(_SUPERSCRIPTS)})", text)
     text = re.sub("[₀-₉]+", lambda m: f"_{m[0].translate(_SUBSCRIPTS)}", text)
     text = re.sub(
-        r"(\d*)\s*([¼-¾⅐-⅞])",
+        r"(?<!\d)(?:(\d+) ?)?([¼-¾⅐-⅞])",
         lambda m: f" ({m[1] or 0}+{unicodedata.normalize('NFKC', m[2])})",
         text,
     )
     text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).translate(_LOOKALIKES)
-    return text.replace("**", "^").strip()
+    text = _GROUPED_DIGITS.sub(lambda m: m[0].replace(" ", ""), " ".join(text.split()))
+    text = re.sub(r"(ln|log) ?(\d+)(?= ?(?:$|[-+)\]}]))", r"\1(\2)", text)
+    return text.replace("**", "^")
 
 
 def read_number(text: str) -> Rational:
@@ -62,37 +81,46 @@ def read_number(text: str) -> Rational:
     return Rational(text)
 
 
-def tokenise(text: str, dimension: Dimension | None) -> Iterator[Token]:
-    """The tokens of normalised text; `dimension` settles whether `k` and `Pa` are units."""
+def tokenise(
+    text: str, dimension: Dimension | None, vocabulary: Vocabulary | None = None
+) -> Iterator[Token]:
+    """The tokens of normalised text; `dimension` settles whether `k` and `Pa` are units.
+
+    Only a claim has a `vocabulary`, and only a claim may have Macaulay brackets.
+    """
     position, last = 0, ""
     brackets: list[str] = []
     while position < len(text):
         if text[position].isspace():
             position += 1
             continue
-        kind, value, end = _next_token(text, position, last, dimension)
-        if kind == "_OPEN":
+        kind, value, end = _next_token(text, position, last, dimension, vocabulary)
+        if kind in ("_OPEN", "_LANGLE"):
             brackets.append(_CLOSERS[text[position]])
             if len(brackets) > MAX_NESTING:
                 raise InputError(f"brackets may nest at most {MAX_NESTING} deep; remove some")
-        elif kind == "_CLOSE" and (not brackets or brackets.pop() != text[position]):
+        elif kind in ("_CLOSE", "_RANGLE") and (not brackets or brackets.pop() != text[position]):
             raise InputError(f"the '{text[position]}' closes no bracket; check the brackets")
-        yield Token(kind, value, start_pos=position)
+        yield Token(kind, value, start_pos=position, end_pos=end)
         position, last = end, kind
     if brackets:
         raise InputError(f"a bracket is left open; add '{brackets[-1]}'")
 
 
 def _next_token(
-    text: str, start: int, last: str, dimension: Dimension | None
+    text: str, start: int, last: str, dimension: Dimension | None, vocabulary: Vocabulary | None
 ) -> tuple[str, object, int]:
     character = text[start]
     if last in _VALUE_ENDS:
         spelled = match_unit(text, start)
-        if spelled and _is_unit(spelled, text, start, last, dimension):
+        if spelled and _is_unit(spelled, text, start, last, dimension, vocabulary):
             return "UNIT", spelled.unit, spelled.end
         if last == "NUMBER" and (mass := _MASS.match(text, start)):
             raise InputError(f"'{mass[0]}' is a mass; give the weight in N, kN, lb or kip")
+    if last == "_OPEN" and vocabulary and vocabulary.has_units:
+        spelled = match_unit(text, start)
+        if spelled and not vocabulary.spells(spelled.names[0]):
+            return "SYMBOL", spelled.unit, spelled.end
     if last in ("", "_PLUS", "_MINUS", "_OPEN", "_TIMES") and not text[:start].endswith("^-"):
         fraction = _COEFFICIENT.match(text, start)
         if fraction and read_number(fraction[2]) != 0:
@@ -107,11 +135,16 @@ def _next_token(
     if function := _FUNCTION.match(text, start):
         return "FUNCTION", function[0].replace("√", "sqrt"), function.end()
     if name := SYMBOL.match(text, start):
+        name = _known_name(name, vocabulary) if vocabulary else name
         return "SYMBOL", pi if name[0] in ("pi", "π") else symbol(name[0]), name.end()
     if character in _OPERATORS:
         return _OPERATORS[character], character, start + 1
     if character in "([{)]}":
         return "_OPEN" if character in _CLOSERS else "_CLOSE", character, start + 1
+    if character in "<>" and vocabulary:
+        return "_LANGLE" if character == "<" else "_RANGLE", character, start + 1
+    if character in "'\"″”" and last == "NUMBER":
+        raise InputError(f"write the unit as ft or in, not as {character}")
     if character == ",":
         raise InputError(
             "a comma could mark decimals or thousands; write 1.5 or 1500, with no comma"
@@ -119,12 +152,33 @@ def _next_token(
     raise InputError(f"{character!r} has no meaning in an expression; remove it")
 
 
+def _known_name(name: re.Match[str], vocabulary: Vocabulary) -> re.Match[str]:
+    """`M_AL` is M_A times L in a problem that has M_A."""
+    if not name[4]:
+        return name
+    ends = range(name.end(), name.start(4), -1)
+    shorter = (SYMBOL.match(name.string, name.start(), end) for end in ends)
+    return next((own for own in shorter if own and symbol(own[0]) in vocabulary.symbols), name)
+
+
 def _is_unit(
-    spelled: SpelledUnit, text: str, start: int, last: str, dimension: Dimension | None
+    spelled: SpelledUnit,
+    text: str,
+    start: int,
+    last: str,
+    dimension: Dimension | None,
+    vocabulary: Vocabulary | None,
 ) -> bool:
     if last == "SYMBOL" and text[start].isalpha() and not text[start - 1].isspace():
         return False
-    if not SYMBOL_LIKE.issuperset(spelled.names):
+    symbol_like = SYMBOL_LIKE.issuperset(spelled.names)
+    if vocabulary:
+        own = vocabulary.spells(spelled.names[0])
+        if not vocabulary.has_units:
+            return not (own or symbol_like)
+        if not own:
+            return True
+    if not symbol_like:
         return True
     fits = dimension is None or unit_dimension(spelled.unit) == dimension
     if not _TERM_END.match(text, spelled.end):

@@ -30,7 +30,9 @@ class Dimension:
         return self * other**-1
 
     def __str__(self) -> str:
-        return _DIMENSION_NAMES.get(self) or f"a quantity in {unit_text(SI.unit(self))}"
+        powers = {"force": self.force, "length": self.length, "temperature": self.temperature}
+        parts = (name + f"^{power}" * (power != 1) for name, power in powers.items() if power)
+        return _DIMENSION_NAMES.get(self) or f"a {' × '.join(parts)}"
 
 
 NUMBER = Dimension()
@@ -120,7 +122,8 @@ def unit_dimension(unit: Expr) -> Dimension:
 
 def unit_text(unit: Expr) -> str:
     """A unit as it is typed: `kN*m^3`, `kip/ft`."""
-    above, below = [], []
+    above: list[str] = []
+    below: list[str] = []
     for base, power in unit_powers(unit):
         size = abs(power)
         text = base.name + ("" if size == 1 else f"^{size}" if size.q == 1 else f"^({size})")

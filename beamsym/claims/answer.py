@@ -1,0 +1,122 @@
+"""The right answer to a claim, with points at which anything can be compared with it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from itertools import cycle, islice, pairwise
+
+from sympy import Expr, S, Symbol
+
+from beamsym.algebra.facts import Facts, Region
+from beamsym.algebra.numeric import Point, evaluate, holds, precise
+from beamsym.errors import NoClosedFormError
+from beamsym.notation.expressions import Bracket
+from beamsym.notation.symbols import x
+from beamsym.solver.quantities import Branch
+
+POINTS = 16
+_SEARCHED = 1200
+# Symbols further apart than 10^(2 * this) would cancel away the digits that a comparison needs.
+_WIDEST = 1.5
+# Shares of a stretch, spread by the golden ratio so that none is a simple fraction.
+_SHARES = [Decimal("0.00317"), Decimal("0.99683")] + [
+    k * Decimal("0.6180339887") % 1 for k in range(1, POINTS - 1)
+]
+
+
+@dataclass(frozen=True)
+class Case:
+    """One formula of the answer, and values of the symbols for which it holds."""
+
+    branch: Branch
+    points: tuple[Point, ...]
+
+    @property
+    def value(self) -> Expr:
+        return self.branch.value
+
+    def valued(self, value: Expr) -> Case:
+        return replace(self, branch=replace(self.branch, value=value))
+
+    @precise
+    def probing(self, claimed: Expr) -> Iterator[Point]:
+        """The points, and one more on each side of any place where a bracket of the claim opens."""
+        yield from self.points
+        if self.branch.stretch is None or not claimed.has(Bracket):
+            return
+        openings = {opening(bracket) for bracket in claimed.atoms(Bracket)}
+        for point in self.points:
+            start, end = (evaluate(at, point) for at in self.branch.stretch)
+            inner = {at for place in openings if start < (at := evaluate(place, point)) < end}
+            for left, right in pairwise(sorted({start, *inner, end})) if inner else ():
+                yield {**point, x: left + (right - left) * _SHARES[2]}
+
+
+def opening(bracket: Bracket) -> Expr:
+    """Where the inside of a Macaulay bracket is zero."""
+    reach = bracket.args[0]
+    return -reach.xreplace({x: S.Zero}) / reach.diff(x)
+
+
+@dataclass(frozen=True)
+class Answer:
+    cases: tuple[Case, ...]
+    facts: Facts
+
+    def changed(self, change: Callable[[Expr], Expr]) -> Answer:
+        return replace(self, cases=tuple(case.valued(change(case.value)) for case in self.cases))
+
+    def only(self, case: Case) -> Answer:
+        return replace(self, cases=(case,))
+
+    @property
+    def symbols(self) -> set[Symbol]:
+        return {name for case in self.cases for name in case.value.free_symbols}
+
+
+def answer_over(branches: Sequence[Branch], facts: Facts, symbols: Iterable[Symbol]) -> Answer:
+    """An answer that is to hold for all values of the symbols that the facts allow."""
+    region = Region(facts, set(symbols) - {x})
+    cases = []
+    for branch in branches:
+        scatter = islice(region.scatter(wide=True), _SEARCHED)
+        found: list[Point] = []
+        remote: list[Point] = []
+        for coordinates, point in scatter:
+            if holds(branch.condition, point):
+                moderate = max(map(abs, coordinates)) <= _WIDEST
+                (found if moderate else remote).append(point)
+            if len(found) == POINTS:
+                break
+        cases.append(_case(branch, found or remote))
+    return Answer(tuple(cases), facts)
+
+
+@precise
+def answer_near(branches: Sequence[Branch], facts: Facts, centre: Point) -> Answer:
+    """An answer that is to hold not only for the given values, but for those around them."""
+    shares = (k * Decimal("0.7548776662") % 1 for k in range(1, 10**6))
+    ordered = sorted(centre, key=str)
+    points = [
+        {name: centre[name] * (1 + next(shares) ** 2 / 200) for name in ordered}
+        for _ in range(POINTS)
+    ]
+    own = [branch for branch in branches if holds(branch.condition, centre)]
+    return Answer(tuple(_case(branch, points) for branch in own), facts)
+
+
+@precise
+def _case(branch: Branch, points: Sequence[Point]) -> Case:
+    if not points:
+        raise NoClosedFormError(
+            "one case of the answer is too narrow to test; give the symbols values in `given`"
+        )
+    if branch.stretch is None:
+        return Case(branch, tuple(points[:POINTS]))
+    placed = []
+    for share, point in zip(_SHARES, cycle(points)):
+        start, end = (evaluate(at, point) for at in branch.stretch)
+        placed.append({**point, x: start + (end - start) * share})
+    return Case(branch, tuple(placed))

@@ -1,0 +1,54 @@
+"""What a direction word means for each quantity."""
+
+from __future__ import annotations
+
+from beamsym.claims.amount import Amount
+from beamsym.claims.subject import Question
+from beamsym.model.parts import Couple, Temperature
+from beamsym.notation.quantities import DIRECTION_WORDS
+from beamsym.notation.units import Unit
+from beamsym.working.records import Paragraph, phrase
+
+_SPELLED = {"cw": "clockwise", "ccw": "counter-clockwise", "up": "upward", "down": "downward"}
+
+
+def spelled(direction: str) -> str:
+    return _SPELLED.get(direction, direction)
+
+
+def words_for(question: Question) -> tuple[str, ...]:
+    """The words for a positive and for a negative value; none where it has no direction."""
+    if question.unknown is None:
+        kind = question.quantity.kind
+        return DIRECTION_WORDS.get("deflection" if kind == "deviation" else kind, ())
+    found = set()
+    for load in question.layout.description.parts.loads:
+        if load.value.has(question.unknown) and not isinstance(load, Temperature):
+            words = ("ccw", "cw") if isinstance(load, Couple) else ("down", "up")
+            size = (load.value / question.unknown).as_coeff_Mul()[0]
+            found.add(words if size > 0 else words[::-1])
+    return found.pop() if len(found) == 1 else ()
+
+
+def sense_of(direction: str, question: Question) -> int:
+    return 1 if direction == words_for(question)[0] else -1
+
+
+def is_said_twice(amount: Amount) -> bool:
+    """Whether it is a plain negative number, whose minus sign only repeats a word such as down."""
+    written = amount.source.written
+    plain = written.xreplace(dict.fromkeys(written.atoms(Unit), 1))
+    return amount.is_number and bool(getattr(plain, "is_negative", False))
+
+
+def unsuited(direction: str, question: Question) -> Paragraph | None:
+    """Why this direction cannot go with the quantity, if it cannot."""
+    words = words_for(question)
+    if direction in words:
+        return None
+    if not words:
+        return phrase("This quantity takes a sign, not a direction; leave out “{}”.", direction)
+    hint = f"This quantity is {spelled(words[0])} or {spelled(words[1])}, not {spelled(direction)}."
+    if question.quantity.name == "moment" and direction in ("cw", "ccw"):
+        hint += " The couple at a support is reaction_moment."
+    return phrase(hint)

@@ -1,0 +1,98 @@
+"""Claims of where something is: a list of inflection points, or any of a maximum's places."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from sympy import Expr, Tuple
+
+from beamsym.algebra.numeric import agree
+from beamsym.claims.amount import Amount, heights
+from beamsym.claims.answer import Case
+from beamsym.claims.matching import Grade, match
+from beamsym.claims.measuring import Reading
+from beamsym.claims.subject import Question
+from beamsym.claims.wording import as_read, joined, shown
+from beamsym.notation.symbols import x
+from beamsym.solver.quantities import extremes
+from beamsym.working.records import Paragraph, phrase
+
+
+def match_places(amounts: Sequence[Amount], question: Question, tolerance: Decimal) -> Grade:
+    """A list needs every place once, in any order. For a maximum, any of its places will do."""
+    grades = []
+    for index, case in enumerate(question.answer.cases):
+        found, missed = _pair_off(amounts, question, case, tolerance)
+        if isinstance(case.value, Tuple):
+            found += [Grade.APART] * len(missed)
+        else:
+            level = (_is_on_level(amount, question, index) for amount in amounts)
+            found = [Grade.IDENTICAL if on else g for g, on in zip(found, level, strict=True)]
+            found = found or [Grade.APART]
+        grades += found
+    return min(grades, default=Grade.IDENTICAL)
+
+
+def _pair_off(
+    amounts: Sequence[Amount], question: Question, case: Case, tolerance: Decimal
+) -> tuple[list[Grade], list[Expr]]:
+    """Each claimed place's grade, and the right places that none of them names."""
+    left = list(case.value) if isinstance(case.value, Tuple) else [case.value, *case.branch.ties]
+    found = []
+    for amount in amounts:
+        answers = (question.answer.only(case.valued(place)) for place in left)
+        grades = [match(amount, answer, tolerance).grade for answer in answers]
+        found.append(max(grades, default=Grade.APART))
+        if found[-1]:
+            left.pop(grades.index(found[-1]))
+    return found, left
+
+
+def _is_on_level(amount: Amount, question: Question, index: int) -> bool:
+    """Whether it lies in a stretch all along which the curve stays at its maximum."""
+    if not question.quantity.extreme:
+        return False
+    extreme = extremes(question.quantity, question.subject.solved)[index]
+    points = question.answer.cases[index].points
+    if extreme.best is None:
+        return False
+    try:
+        places = heights(amount.value, points)
+        top = heights(question.layout.finished(extreme.best.value), points)
+        inside = [False] * len(points)
+        for piece in {candidate.piece for candidate in extreme.rivals}:
+            if piece.formula.has(x):
+                continue
+            own = (question.layout.finished(v) for v in (piece.start, piece.end, piece.formula))
+            columns = zip(places, top, *(heights(v, points) for v in own), strict=True)
+            for k, (at, peak, start, end, level) in enumerate(columns):
+                inside[k] |= start <= at <= end and _is_peak(level, peak, question)
+    except ArithmeticError:
+        return False
+    return all(inside)
+
+
+def _is_peak(level: Decimal, peak: Decimal, question: Question) -> bool:
+    either_way = question.quantity.extreme and not question.quantity.extreme[1]
+    return agree(level, peak) or bool(either_way and agree(level.copy_negate(), peak))
+
+
+def place_hint(readings: Sequence[Reading], question: Question, tolerance: Decimal) -> Paragraph:
+    cases, amounts = question.answer.cases, [reading.amount for reading in readings]
+    if cases[1:]:
+        return phrase(
+            "The answer depends on how the symbols compare, and this is not it in every case."
+        )
+    found, missed = _pair_off(amounts, question, cases[0], tolerance)
+    strays = [
+        phrase("{}", as_read(r)) for r, grade in zip(readings, found, strict=True) if not grade
+    ]
+    sentences = []
+    if strays:
+        noun = "maximum" if question.quantity.extreme else "inflection point"
+        sentences.append(phrase("There is no {} at {}.", noun, joined(strays, " or ")))
+    if missed and (isinstance(cases[0].value, Tuple) or not amounts):
+        places = [shown(place, question) for place in missed]
+        sentences.append(phrase("It leaves out {}.", places))
+    return joined(sentences, " ")

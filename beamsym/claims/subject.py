@@ -1,0 +1,155 @@
+"""A solved problem, as the claims about it need to see it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from sympy import Expr, Mul, Symbol
+
+from beamsym.algebra.facts import Facts
+from beamsym.claims.answer import Answer, answer_near, answer_over
+from beamsym.errors import InputError
+from beamsym.figures.scene import style_of
+from beamsym.inverse.conditions import read_name
+from beamsym.model.arrange import lay_out_in_symbols
+from beamsym.model.layout import Layout
+from beamsym.notation.quantities import Quantity, parse_quantity
+from beamsym.notation.symbols import E, I, x
+from beamsym.notation.tokens import Vocabulary
+from beamsym.notation.units import Unit
+from beamsym.printing.order import Style
+from beamsym.solver.answers import Finding
+from beamsym.solver.quantities import branches, with_sides
+from beamsym.solver.response import Solved
+
+# With more symbolic lengths than this, solving a beam in symbols can take minutes.
+_MOST_LENGTH_SYMBOLS = 4
+_FIGURES = 7
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    """`unknowns` are the symbols that the problem solves for, by name."""
+
+    solved: Solved
+    unknowns: Mapping[str, Finding] = field(default_factory=dict)
+
+    @property
+    def layout(self) -> Layout:
+        return self.solved.layout
+
+    @cached_property
+    def style(self) -> Style:
+        """Fractions stay fractions, and a number shows more digits than a claim will have."""
+        general = style_of(self.layout)
+        loads = (
+            name for load in self.layout.description.parts.loads for name in load.value.free_symbols
+        )
+        given = sorted(set(loads) & set(self.layout.already_in) - self._lengths, key=str)
+        return replace(general, loads=(*general.loads, *given), decimals=False, figures=_FIGURES)
+
+    @cached_property
+    def _lengths(self) -> set[Symbol]:
+        parts = self.layout.description.parts
+        return {name for place in (parts.length, *parts.points) for name in place.at.free_symbols}
+
+    @cached_property
+    def symbols(self) -> frozenset[Symbol]:
+        layout = self.layout
+        stated = set(layout.units.dimensions) - {E, I}
+        return frozenset(layout.symbols | stated | set(layout.already_in))
+
+    def ask(self, text: str) -> list[Question]:
+        """One question or, where the quantity jumps and no side is named, one for each side."""
+        name = read_name(text)
+        for own, finding in self.unknowns.items():
+            if name is not None and name == read_name(own):
+                return [Question(self, finding, self.symbols, name)]
+        sides = with_sides(parse_quantity(text), self.solved)
+        places = (self.layout.position(raw) for raw in sides[0].positions)
+        symbols = self.symbols.union(*(at.free_symbols for at in places))
+        return [Question(self, _find(side, self.solved), symbols) for side in sides]
+
+    @cached_property
+    def in_symbols(self) -> Solved | None:
+        """The beam with its given values held back, where it can be solved so."""
+        try:
+            layout = lay_out_in_symbols(self.layout)
+            small = layout and len(layout.length_symbols) <= _MOST_LENGTH_SYMBOLS
+            return Solved(layout) if layout and small else None
+        except InputError:
+            return None
+
+
+@dataclass(frozen=True, eq=False)
+class Question:
+    """A quantity or a symbol that was solved for, with its right answer."""
+
+    subject: Subject
+    finding: Finding
+    symbols: frozenset[Symbol]
+    unknown: Expr | None = None
+
+    @property
+    def quantity(self) -> Quantity:
+        return self.finding.quantity
+
+    @property
+    def layout(self) -> Layout:
+        return self.finding.layout
+
+    @cached_property
+    def vocabulary(self) -> Vocabulary:
+        return Vocabulary(self.symbols | {x}, self.layout.units.system is not None)
+
+    def instead(self, quantity: Quantity, solved: Solved) -> Question:
+        """Another question whose answer a claim about this one can be compared with."""
+        return replace(self, finding=_find(quantity, solved))
+
+    @cached_property
+    def answer(self) -> Answer:
+        """With every given value in."""
+        free = self.symbols - set(self.layout.already_in)
+        return answer_over(self.finding.finished, Facts(self.finding.facts.positives), free)
+
+    @cached_property
+    def general(self) -> Answer | None:
+        """As a formula in the symbols that were given values, where there is one."""
+        solved = (
+            self.subject.in_symbols
+            if self.layout.already_in and not self.subject.unknowns
+            else None
+        )
+        if solved is None:
+            return None
+        try:
+            finding = _find(self.quantity, solved)
+            (centre,) = finding.facts.samples(self.symbols, 1)
+        except InputError:
+            return None
+        answer = answer_near(finding.found, Facts(finding.facts.positives), centre)
+        plain = all(isinstance(case.value, Expr) for case in answer.cases)
+        return answer if plain and len(answer.cases) == len(self.answer.cases) else None
+
+    def formula_for(self, claimed: Expr) -> Answer | None:
+        """The general answer, for a claim that has just its symbols and so must hold generally."""
+        general = self.general if self.is_general(claimed) else None
+        return general if general and general.symbols == claimed.free_symbols else None
+
+    def is_general(self, claimed: Expr) -> bool:
+        """Whether a claim is a formula in given symbols, none defined through another of them."""
+        names = claimed.free_symbols
+        defined = [*self.layout.description.parts.given, *self.layout.definitions]
+        tied = any(d.name.has(*names) and d.value.has(*names) for d in defined)
+        given = names & set(self.layout.already_in)
+        return (
+            not (tied or claimed.has(Unit))
+            and bool(given)
+            and bool(names - set(Mul.make_args(self.layout.rigidity)))
+        )
+
+
+def _find(quantity: Quantity, solved: Solved) -> Finding:
+    return Finding(quantity, tuple(branches(quantity, solved)), solved.layout)
