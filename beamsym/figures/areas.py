@@ -50,24 +50,27 @@ class Patch:
 
     def clashes(self, other: Patch) -> bool:
         overlap = min(self.ends[1], other.ends[1]) - max(self.ends[0], other.ends[0]) > 1e-6
-        same_side = (self.height >= 0) == (other.height >= 0)
-        return overlap and same_side and not (self.whole and other.whole)
+        if self.whole or other.whole:
+            return overlap and self.whole != other.whole
+        return overlap and (self.height >= 0) == (other.height >= 0)
 
 
 def area_rows(scene: Scene, patches: Sequence[Patch], as_load: bool = False) -> list[list[Shape]]:
     """Panels with no two shapes on top of each other. `as_load` puts arrows in the shapes."""
     rows: list[list[Patch]] = []
-    for patch in patches:
+    for patch in sorted(patches, key=lambda patch: not patch.whole):
         row = next((row for row in rows if not any(map(patch.clashes, row))), None)
         if row is None:
             rows.append(row := [])
         row.append(patch)
     if not rows:
         return []
-    peak = max(abs(p.floor(p.tip) + p.height) for p in patches) or 1.0
-    scale = min(_TALLEST, _ALL_ROWS / len(rows) / 1.5) / peak
+    peaks = [max(abs(p.floor(p.tip) + p.height) for p in row) for row in rows]
+    height, tallest = min(_TALLEST, _ALL_ROWS / len(rows) / 1.5), max(peaks) or 1.0
     axis = (min(p.ends[0] for p in patches), max(p.ends[1] for p in patches))
-    return [_row(scene, row, scale, axis, as_load) for row in rows]
+    # A low row is drawn taller than its due, though never as tall as a higher one.
+    scales = [height / ((peak or tallest) * tallest) ** 0.5 for peak in peaks]
+    return [_row(scene, *own, axis, as_load) for own in zip(rows, scales, strict=True)]
 
 
 def _row(scene: Scene, row: Sequence[Patch], scale: float, axis: XY, as_load: bool) -> list[Shape]:

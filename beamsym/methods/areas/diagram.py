@@ -11,12 +11,11 @@ from itertools import pairwise
 from sympy import Expr, S, expand
 
 from beamsym.algebra.numeric import evaluate
-from beamsym.methods.areas.ordinates import Ordinates
 from beamsym.methods.areas.parts import Parts
+from beamsym.methods.areas.redundants import RedundantStatics
 from beamsym.methods.areas.spandrels import Spandrel
 from beamsym.methods.areas.strips import Strip
 from beamsym.methods.areas.whole import under_line
-from beamsym.methods.shared.statics import Statics
 from beamsym.model.layout import Segment
 from beamsym.notation.symbols import x
 
@@ -28,6 +27,7 @@ class Bay:
     start: Expr
     end: Expr
     way: int  # +1 if drawn by parts with its right end held, -1 with its left, 0 if drawn whole
+    simple: bool = False  # whether it is drawn as a simple span and the moments on its ends
 
     @property
     def root(self) -> Expr:
@@ -37,12 +37,12 @@ class Bay:
 class Diagram:
     """It reaches from 0 to `end`: the whole beam, or the half that symmetry leaves."""
 
-    def __init__(self, statics: Statics, ordinates: Ordinates, halved: bool) -> None:
+    def __init__(self, statics: RedundantStatics, halved: bool) -> None:
         self.layout, self.halved = statics.layout, halved
         self.end = expand(self.layout.length / 2) if halved else self.layout.length
-        self.ordinates = ordinates
+        self.ordinates, self._by_spans = statics.ordinates, statics.by_spans
         self._unknowns = statics.unknowns
-        self._parts = Parts(statics, ordinates)
+        self._parts = Parts(statics, statics.ordinates)
         self._shapes: dict[tuple[Expr, Expr], list[Spandrel]] = {}
 
     def order(self, at: Expr) -> Decimal:
@@ -75,7 +75,28 @@ class Diagram:
             if after.left.support or after.left.hinge or before.ratio != after.ratio
         ]
         ends = [S.Zero, *(at for at in breaks if self.way(at, self.end) > 0), self.end]
-        return [Bay(start, end, self._best_way(start, end)) for start, end in pairwise(ends)]
+        return [self._bay(start, end) for start, end in pairwise(ends)]
+
+    def _bay(self, start: Expr, end: Expr) -> Bay:
+        first, *_, last = [node.at for node in self.layout.supported] * 2
+        if not self._by_spans or self.way(end, first) >= 0 or self.way(last, start) >= 0:
+            return Bay(start, end, self._best_way(start, end))
+        options = [Bay(start, end, way, True) for way in ((1, -1) if self._is_held(end) else (1,))]
+        return min(options, key=lambda bay: len(self._simple_span(bay)))
+
+    def _is_held(self, at: Expr) -> bool:
+        return any(node.at == at for node in self.layout.supported)
+
+    def _simple_span(self, bay: Bay) -> list[Spandrel]:
+        run = self.segments(bay.start, bay.end)
+        if self._is_held(bay.end):
+            line = under_line(self.layout, self.ordinates, run[0], bay.start, bay.end)
+        else:
+            own = self.ordinates.at("moment", bay.start, "right")
+            height = self.layout.tidy(self.ordinates.value(own) / run[0].ratio)
+            line = [Spandrel(bay.start, bay.end, 1, 0, height, needs=(own,))]
+        free, root = (bay.start, bay.end)[:: bay.way]
+        return [*line, *self._parts.simple_span(free, root, run[:: bay.way], bay.way)]
 
     def _best_way(self, start: Expr, end: Expr) -> int:
         layout, ordinates = self.layout, self.ordinates
@@ -109,7 +130,9 @@ class Diagram:
 
     def _within(self, bay: Bay, start: Expr, end: Expr) -> list[Spandrel]:
         if (start, end) not in self._shapes:
-            if bay.way:
+            if bay.simple and (start, end) == (bay.start, bay.end):
+                found = self._simple_span(bay)
+            elif bay.way:
                 found = self._by_parts(start, end, bay.way)
             else:
                 run = self.segments(start, end)

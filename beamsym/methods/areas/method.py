@@ -1,4 +1,4 @@
-"""What a method that works from the areas of the M/EI diagram does before and after its own steps."""
+"""What the methods that work from the areas of the M/EI diagram have in common."""
 
 from __future__ import annotations
 
@@ -7,25 +7,23 @@ from collections.abc import Sequence
 
 from sympy import Expr, S, expand
 
-from beamsym.algebra.written import Over, times
+from beamsym.algebra.written import times
 from beamsym.methods.areas.diagram import Diagram
 from beamsym.methods.areas.ledger import Ledger
+from beamsym.methods.areas.plates import Plates
 from beamsym.methods.areas.redundants import RedundantStatics
-from beamsym.methods.areas.spandrels import NOUNS, Spandrel, share
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.actions import is_straight
 from beamsym.methods.shared.derivation import MOVEMENTS, Derivation, Formula, is_movement
-from beamsym.methods.shared.diagrams import proportions_note
 from beamsym.methods.shared.symmetry import is_symmetric, mirror_segment
 from beamsym.methods.shared.terms import Series
 from beamsym.methods.shared.unknowns import Condition, Unknowns
 from beamsym.model.layout import Layout, Segment
-from beamsym.model.parts import Distributed, Temperature
+from beamsym.model.parts import Temperature
 from beamsym.notation.quantities import DIMENSIONS, Quantity, Side
 from beamsym.notation.symbols import x
-from beamsym.notation.units import MOMENT, unit_text
 from beamsym.solver.quantities import extremes, pieces
-from beamsym.working.records import Name, Paragraph, phrase
+from beamsym.working.records import Name
 from beamsym.working.sheet import Sheet
 
 OTHER_SIDE: dict[Side | None, Side | None] = {"left": "right", "right": "left", None: None}
@@ -39,8 +37,9 @@ class AreaMethod(Derivation):
         self.halved = is_symmetric(self.layout) and not self._deviation_passes_the_middle()
         self.unknowns = Unknowns(sheet)
         self.statics = RedundantStatics(sheet, self.unknowns, self.halved)
-        self.diagram = Diagram(self.statics, self.statics.ordinates, self.halved)
+        self.diagram = Diagram(self.statics, self.halved)
         self.ledger = Ledger(sheet, self.unknowns, self.diagram)
+        self.plates = Plates(sheet, self.unknowns, self.diagram, self.ledger)
         self.moves = any(map(is_movement, wanted))
 
     @classmethod
@@ -68,7 +67,13 @@ class AreaMethod(Derivation):
         return any(layout.facts.sign(gap) not in (0, 1) for gap in gaps)
 
     def begin(self) -> None:
-        if self.needs_reactions:
+        if self.layout.redundancy:
+            by_spans = self.statics.by_spans
+            self.reactions_step = self.sheet.step("Support moments" if by_spans else "Equilibrium")
+            self.statics.introduce_redundants()
+            if not by_spans:
+                self.statics.balance()
+        elif self.needs_reactions:
             self.find_reactions()
         if self.moves or self.unknowns.held:
             self.work_from_areas()
@@ -91,90 +96,22 @@ class AreaMethod(Derivation):
 
     def fix_redundants(self, conditions: Sequence[Condition]) -> None:
         """The rest of the current step: the redundants, and the figures that waited for them."""
-        settled = all(map(self._is_a_redundant, self.wanted))
+        settled = all(map(self._is_in_the_diagram, self.wanted))
         self.statics.release(conditions, reactions=not settled)
+        if self.statics.by_spans:
+            step = self.sheet.step("Reactions")
+            self.statics.balance()
+            if settled:  # only the figures need them
+                step.blocks.clear()
         self.reactions_step = self.sheet.steps[-1]
-        self.ledger.draw_waiting()
+        self.plates.draw_waiting()
 
-    def _is_a_redundant(self, quantity: Quantity) -> bool:
+    def _is_in_the_diagram(self, quantity: Quantity) -> bool:
+        """Whether it is a moment that the page already has in terms of the redundants."""
         if quantity.name != "moment" or quantity.curve:
             return False
-        at = self.layout.position(quantity.positions[0])
-        return self.statics.carries(
-            self.statics.ordinates.at("moment", at, quantity.side or "left")
-        )
-
-    def describe_diagram(self) -> list[Spandrel]:
-        """Open the step of the M/EI diagram: say how it is cut up, and number its shapes."""
-        sheet, diagram, layout = self.sheet, self.diagram, self.layout
-        sheet.step("The {} diagram", Over(sheet.label("M"), layout.rigidity))
-        if self.halved:
-            self.ledger.letter(diagram.end)
-            sheet.say("By symmetry, the part left of {} is enough.", self.ledger.name(diagram.end))
-        shapes = diagram.between(S.Zero, diagram.end)
-        self._describe_bays()
-        if any(shape.under and shape.under.degree for shape in shapes):
-            sheet.say("A sloping line is the sum of two triangles, one for the moment at each end.")
-        self._describe_rigidity()
-        for degree in sorted({shape.degree for shape in shapes} - {0, 1}):
-            sheet.say(
-                "A {} has the area {} × base × height, with its centroid {} of the base from "
-                "its tall end.",
-                *(NOUNS[degree], share(1, degree + 1), share(1, degree + 2)),
-            )
-        return self.ledger.enter(shapes)
-
-    def _describe_bays(self) -> None:
-        sheet, bays, name = self.sheet, self.diagram.bays, self.ledger.name
-        parted = [bay for bay in bays if bay.way]
-        if not parted:
-            sheet.say("The diagram is straight-lined, so it splits into triangles and rectangles.")
-            return
-        stretches = [
-            phrase("{} as a cantilever held at {}", self.stretch(b.start, b.end), name(b.root))
-            for b in parted
-        ]
-        sheet.say("Draw the diagram by parts, a shape for each load, taking {}.", stretches)
-        if len(parted) < len(bays):
-            sheet.say("Elsewhere it is straight-lined, and is drawn whole.")
-        shapes = self.diagram.between(S.Zero, self.diagram.end)
-        if any(shape.part and shape.needs for shape in shapes):
-            sheet.say(
-                "Where a cantilever is cut from the beam, the moment and shear there load it."
-            )
-        spread = [load for load in self.layout.loads if isinstance(load, Distributed)]
-        way = self.diagram.way
-        for bay in parted:
-            stops = (load.end if bay.way > 0 else load.start for load in spread)
-            if any(way(bay.start, at) > 0 and way(at, bay.end) > 0 for at in stops):
-                sheet.say(
-                    "A distributed load that stops short is carried on to the held end, and a "
-                    "further load, from where it stops, makes up the difference."
-                )
-                return
-
-    def _describe_rigidity(self) -> None:
-        stretches: dict[Expr, list[Name]] = {}
-        for bay in self.diagram.bays:
-            ratio = self.layout.segment_at(bay.start).ratio
-            if ratio != 1:
-                stretches.setdefault(ratio, []).append(self.stretch(bay.start, bay.end))
-        for ratio, names in stretches.items():
-            self.sheet.say(
-                "In {} the rigidity is {}, so the moments there are divided by {}.",
-                *(names, ratio * self.layout.rigidity, ratio),
-            )
-
-    def caption(self) -> Paragraph:
-        layout = self.layout
-        unit = layout.units.unit(MOMENT)
-        plain = layout.units.system and not (layout.load_symbols or layout.length_symbols)
-        return phrase(
-            "The {} diagram, sagging upward{}.{}",
-            Over(self.sheet.label("M"), layout.rigidity),
-            f", with moments in {unit_text(unit)}" if plain else "",
-            proportions_note(self.sheet.scene),
-        )
+        at, ordinates = self.layout.position(quantity.positions[0]), self.statics.ordinates
+        return ordinates.is_stated(ordinates.at("moment", at, quantity.side or "left"))
 
     def lines_written(self) -> int:
         return sum(len(step.equations) for step in self.sheet.steps)
@@ -204,10 +141,6 @@ class AreaMethod(Derivation):
             ],
             [mirror_segment(self.layout, s) if self._is_image(s) else s for s in segments],
         )
-
-    def stretch(self, first: Expr, second: Expr) -> Name:
-        ends = [self.ledger.letter(at) for at in sorted((first, second), key=self.diagram.order)]
-        return Name(("" if len("".join(ends)) == 2 else "–").join(ends))
 
     def is_drawn(self, at: Expr) -> bool:
         """Whether a position has a place in the figures, as one with a new symbol has not."""
@@ -254,16 +187,19 @@ class AreaMethod(Derivation):
         return value
 
     def _write_ordinate(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
-        """A moment or a shear, from the line that the diagram had for it if there is one."""
+        """A moment or a shear, in one line, as the diagram's are found."""
         ordinates = self.statics.ordinates
         own = ordinates.at(curve, at, side or "left")
-        if not ordinates.is_stated(own):
-            return super().write_value(label, curve, at, side)
-        if line := ordinates.line(own):
-            self.sheet.say("With the redundants known,")
+        stated, line = ordinates.is_stated(own), ordinates.line(own)
+        if line:
+            self.sheet.say(
+                "With the redundants known," if stated else "From the forces to one side of it,"
+            )
             self.sheet.add(line)
-        else:
+        elif stated:
             self.sheet.say("The {} there has been found above.", naming.NOUNS[curve])
+        else:
+            return super().write_value(label, curve, at, side)
         return ordinates.value(own)
 
 

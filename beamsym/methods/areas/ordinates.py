@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from sympy import Expr
+from sympy import Expr, S
 
 from beamsym.algebra.written import Label, put
 from beamsym.methods.shared.cuts import moment_at_cut
 from beamsym.methods.shared.naming import value_label
 from beamsym.methods.shared.statics import Statics
-from beamsym.methods.shared.terms import Series
+from beamsym.methods.shared.terms import Series, Term
 from beamsym.model.layout import Segment
 from beamsym.notation.quantities import DIMENSIONS, Side
 from beamsym.notation.symbols import x
@@ -32,6 +32,7 @@ class Ordinates:
         self._sheet, self._layout = statics.sheet, statics.layout
         self._cuts: dict[Segment, list[Series]] = {}
         self._labels: dict[Ordinate, Expr] = {}
+        self._carried: dict[Expr, Label] = {}
         self._stated: dict[Ordinate, Expr] = {}
 
     def at(self, curve: str, at: Expr, side: Side) -> Ordinate:
@@ -51,7 +52,7 @@ class Ordinates:
 
     def carry(self, own: Ordinate, redundant: Label) -> None:
         """Let an ordinate be one of the redundants."""
-        self._labels[own] = self._stated[own] = redundant
+        self._labels[own] = self._stated[own] = self._carried[own.at] = redundant
 
     def value(self, own: Ordinate) -> Expr:
         total = self._series(own).value.xreplace({x: own.at})
@@ -59,13 +60,19 @@ class Ordinates:
 
     def _series(self, own: Ordinate) -> Series:
         """From the side of the section with fewer loads, of those whose reactions are known."""
+        node = self._layout.node_at(own.at)
+        if node and own.curve == "moment" and own.at in self._carried:
+            jump = -node.couple() if own.side == "right" else S.Zero
+            return Series((Term(self._carried[own.at]), Term(jump)))
         sides: tuple[Side, ...] = (own.side,) if own.side else ("left", "right")
         segment = self._layout.segment_at(own.at, sides[0])
         after = self._layout.segment_at(own.at, sides[-1])
         options = [self._cut(segment)[0], self._cut(after)[1]]
-        usable = [s for s in options if not self._unknowns.open_in(self._unknowns.known(s.value))]
-        usable = [series if own.curve == "moment" else series.derivative() for series in usable]
-        return min(usable, key=lambda s: sum(term.at(own.at, _same) != 0 for term in s))
+        if own.curve == "shear":
+            options = [series.derivative() for series in options]
+        totals = [self._unknowns.known(s.value.xreplace({x: own.at}).expand()) for s in options]
+        usable = [s for s, t in zip(options, totals, strict=True) if not self._unknowns.open_in(t)]
+        return min(usable, key=lambda s: sum(term.at(own.at, S) != 0 for term in s))
 
     def _cut(self, segment: Segment) -> list[Series]:
         if segment not in self._cuts:
@@ -94,7 +101,3 @@ class Ordinates:
             written = put(earlier, self._unknowns.values)
         result = self._sheet.result(value, DIMENSIONS[own.curve])
         return self._sheet.equation(self.label(own), *[written] * (written != value), result)
-
-
-def _same(value: Expr) -> Expr:
-    return value

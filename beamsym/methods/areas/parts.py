@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from math import factorial
 
-from sympy import Expr, S, expand
+from sympy import Add, Expr, S, expand
 
-from beamsym.algebra.written import Over, raised, times
+from beamsym.algebra.written import Over, raised, terms, times
 from beamsym.figures.scene import measured
 from beamsym.methods.areas.ordinates import Ordinate, Ordinates
 from beamsym.methods.areas.spandrels import Part, Spandrel
@@ -29,13 +29,21 @@ class Parts:
         self._statics, self._ordinates = statics, ordinates
         self._layout, self._unknowns = statics.layout, statics.unknowns
 
-    def growing(self, start: Expr, tip: Expr, run: Sequence[Segment], way: int) -> list[Spandrel]:
-        """The shapes from `start` to `tip`, over segments of one rigidity listed in that order."""
+    def growing(
+        self, start: Expr, tip: Expr, run: Sequence[Segment], way: int, opening: bool = True
+    ) -> list[Spandrel]:
+        """The shapes from `start` to `tip`, over segments of one rigidity listed in that order.
+
+        Without the `opening`, whatever acts at `start` itself is left out.
+        """
         layout, found, before = self._layout, [], S.Zero
         for segment in run:
             node = segment.left if way > 0 else segment.right
             at = start if segment is run[0] else node.at
-            pointed = self._opening(at, way) if segment is run[0] else self._loads(node, way)
+            if segment is run[0]:
+                pointed = list(self._opening(at, way)) if opening else []
+            else:
+                pointed = list(self._loads(node, way))
             for size, degree, source, cause, ordinate in (
                 *pointed,
                 *self._spread(segment.intensity - before, at, way),
@@ -48,6 +56,28 @@ class Parts:
                     found.append(Spandrel(at, tip, way, degree, height, part, needs=needs))
             before = segment.intensity
         return found
+
+    def simple_span(
+        self, start: Expr, tip: Expr, run: Sequence[Segment], way: int
+    ) -> list[Spandrel]:
+        """The parts of a simple span's moment, up to its far support or its middle."""
+        layout, ratio = self._layout, run[0].ratio
+        loads, base = self.growing(start, tip, run, way, False), expand(way * (tip - start))
+        end, where = layout.node_at(tip), place(layout, start)
+        if end and end.support:
+            # The moment at the far support is zero, so the reaction's part cancels the loads'.
+            shares = [-shape.height for shape in loads]
+            height, written = Add(*shares), terms(*shares)
+        else:
+            # There is no shear at the middle, so the reaction is all the load up to there.
+            shares = [layout.tidy(-s.degree * s.height / s.base) for s in loads]
+            shares.append(end.force() / 2 / ratio if end else S.Zero)
+            height, written = Add(*shares) * base, times(terms(*shares), layout.tidy(base))
+        if expand(height) == 0:
+            return loads
+        term = Term(layout.tidy(height / base), start, 1, way)
+        part = Part(term, "span", phrase("simple reaction {}", where), ratio, written)
+        return [Spandrel(start, tip, way, 1, layout.tidy(height), part), *loads]
 
     def _opening(self, at: Expr, way: int) -> Iterator[_Cause]:
         """What acts at the free end of the stretch."""
@@ -74,13 +104,8 @@ class Parts:
         where = place(self._layout, node.at)
         couple = phrase("{} {}", self._size(node.couple(), MOMENT), where)
         yield -way * node.couple(), 0, "load", couple, None
-        yield (
-            -node.force(),
-            1,
-            "load",
-            phrase("{} {}", self._size(node.force(), FORCE), where),
-            None,
-        )
+        force = phrase("{} {}", self._size(node.force(), FORCE), where)
+        yield -node.force(), 1, "load", force, None
 
     def _spread(self, extra: Expr, at: Expr, way: int) -> Iterator[_Cause]:
         """A change in the distributed load, as a uniform and a triangular load that start here."""
@@ -100,6 +125,8 @@ class Parts:
 def written_height(shape: Spandrel, layout: Layout) -> Expr:
     """The moment of a part's load about the tip, over the multiple of EI."""
     assert shape.part is not None
+    if shape.part.written is not None:
+        return shape.part.written
     degree, ratio, base = shape.degree, shape.part.ratio, layout.tidy(shape.base)
     load = layout.tidy(shape.part.term.size * ratio * factorial(degree))
     if degree == 3:

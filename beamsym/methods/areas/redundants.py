@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
+from itertools import pairwise
 
 from sympy import Expr, Matrix, Rational
 
 from beamsym.algebra.written import Label, put, terms, times
-from beamsym.methods.areas.ordinates import Ordinate, Ordinates
+from beamsym.methods.areas.ordinates import Ordinates
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.statics import Statics, sum_rule
 from beamsym.methods.shared.symmetry import mirror_node
@@ -33,7 +34,18 @@ class RedundantStatics(Statics):
         self._moments_held: dict[Node, Label] = {}
         self.redundants: list[Label] = []
 
-    def choose_redundants(self) -> None:
+    @cached_property
+    def by_spans(self) -> bool:
+        """Whether the support moments size the whole diagram, so that the reactions can wait."""
+        layout, supported = self.layout, self.layout.supported
+        if len(supported) < 3 or any(node in self.couples for node in supported[1:-1]):
+            return False
+        spanned = pairwise(layout.segments[supported[0].index : supported[-1].index])
+        return not any(node.hinge for node in layout.nodes) and all(
+            before.ratio == after.ratio or after.left.support for before, after in spanned
+        )
+
+    def _choose_redundants(self) -> None:
         """Take the first of the candidates that equilibrium leaves open."""
         fixed = [evaluated(c.left, self.layout) for c in self.conditions()]
         fixed += self._mirror_relations()
@@ -81,10 +93,6 @@ class RedundantStatics(Statics):
         self.ordinates.carry(own, label)
         return label
 
-    def carries(self, own: Ordinate) -> bool:
-        """Whether a moment is itself one of the redundants."""
-        return self.ordinates.label(own) in self._moments_held.values()
-
     def conditions(self) -> list[Condition]:
         found = []
         sides: tuple[tuple[Side, int], ...] = (("left", 1), ("right", -1))
@@ -97,13 +105,9 @@ class RedundantStatics(Statics):
                 found.append(Condition(total, rule=rule))
         return [*found, *super().conditions()]
 
-    def balance(self) -> None:
-        if extra := self.layout.redundancy:
-            self.choose_redundants()
-            self._introduce(extra)
-        super().balance()
-
-    def _introduce(self, extra: int) -> None:
+    def introduce_redundants(self) -> None:
+        self._choose_redundants()
+        extra = self.layout.redundancy
         count, moments = len(self.redundants), list(self._moments_held.values())
         self.sheet.say(
             "The beam has {} more than equilibrium can fix{}.",
@@ -115,6 +119,8 @@ class RedundantStatics(Statics):
                 "Take {} as the redundant{}, to be found from the way the beam bends.",
                 *(self.redundants, "s" * (count > 1)),
             )
+        if self.by_spans and (walls := [own for own in self.redundants if own not in moments]):
+            self.sheet.say("The couple {} of a fixed support is counter-clockwise.", walls[0])
         if moments:
             self.sheet.say(
                 "Here {} {}, positive when sagging.",

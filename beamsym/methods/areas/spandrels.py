@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from sympy import Expr, S, expand
 
-from beamsym.algebra.written import Over, terms, times
+from beamsym.algebra.written import Over, Written, terms, times
 from beamsym.methods.areas.ordinates import Ordinate
 from beamsym.methods.shared.terms import Term
 from beamsym.model.layout import Layout
@@ -23,6 +23,7 @@ class Part:
     source: str  # tells apart two parts that happen to be equal
     cause: Paragraph = field(compare=False)
     ratio: Expr  # the multiple of EI that the term was divided by
+    written: Expr | None = None  # its height, where that is not its load times its base
 
 
 @dataclass(frozen=True)
@@ -53,15 +54,15 @@ class Spandrel:
     def centroid(self) -> Expr:
         return expand(self.tip - self.way * self.base / (self.degree + 2))
 
-    def written_area(self, layout: Layout, height: Expr | None = None) -> Expr:
-        """Its share of base times height, with the sign in front."""
+    def written_area(self, layout: Layout, height: Expr | None, over: Expr) -> Expr:
+        """Its share of base times height, which is divided by `over`, with the sign in front."""
         own = self.height if height is None else height
         sign = -1 if own.could_extract_minus_sign() and not own.is_Add else 1
         size = sign * own
         if height is None and self.under and self.under.degree == 0:
             low = sign * self.under.height
             size = terms(layout.tidy(size + low), times(-1, low))
-        return times(sign, share(1, self.degree + 1), layout.tidy(self.base), size)
+        return times(sign, share(1, self.degree + 1), layout.tidy(self.base), divided(size, over))
 
     def arm(self, layout: Layout, about: Expr, way: int) -> tuple[Expr, Expr]:
         """To the centroid from a point, going `way`: as a gap plus part of the base, and in all."""
@@ -76,3 +77,10 @@ class Spandrel:
 def share(above: int, below: int) -> Expr:
     """A fraction that stays one in a problem with decimals."""
     return S.One if above == below else Over(above, below)
+
+
+def divided(value: Expr, rigidity: Expr) -> Expr:
+    """A value over EI, with a sum kept as one numerator."""
+    if rigidity == 1:
+        return value
+    return Over(value, rigidity) if value.is_Add or value.has(Written) else value / rigidity

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 from sympy import Add, Expr, S, expand
 
-from beamsym.algebra.written import Over, Written, raised, times
-from beamsym.methods.areas.spandrels import Spandrel, share
+from beamsym.algebra.written import Over, raised, times
+from beamsym.methods.areas.spandrels import Spandrel, divided, share
 from beamsym.methods.shared.terms import Series, Term, product
 from beamsym.methods.shared.unknowns import Unknowns
 from beamsym.model.layout import Layout
@@ -65,17 +65,10 @@ class Strip:
         turned = slope + way * Add(*(size for size, _ in lumps))
         moved = deflection + slope * (edge - self.base)
         moved += Add(*(size * way * (edge - at) for size, at in lumps))
-        found = [Term(expand(moved)), Term(expand(way * turned), edge, 1, way)]
+        found = []
         for shape in self.cut:
             assert shape.part is not None
             term, n = shape.part.term, shape.degree
             found.append(replace(term, size=term.size / ((n + 1) * (n + 2)), power=n + 2))
-        series = Series.of(found)
+        series = Series.of([*found, Term(expand(way * turned), edge, 1, way), Term(expand(moved))])
         return (series if curve == "deflection" else series.derivative()).changed(self.layout.tidy)
-
-
-def divided(value: Expr, rigidity: Expr) -> Expr:
-    """A value over EI, with a sum kept as one numerator."""
-    if rigidity == 1:
-        return value
-    return Over(value, rigidity) if value.is_Add or value.has(Written) else value / rigidity

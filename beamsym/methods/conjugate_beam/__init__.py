@@ -1,16 +1,17 @@
-"""The conjugate beam: loaded with M/EI, its shear is the real slope and its moment the deflection."""
+"""The conjugate beam: under M/EI, its shear is the real slope and its moment the deflection."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Add, Eq, Expr, S
+from sympy import Eq, Expr, S
 
 from beamsym.algebra.written import put, terms, times
 from beamsym.figures.conjugate import conjugate_panel
 from beamsym.figures.shapes import Shape
-from beamsym.methods.areas.ledger import section_in
+from beamsym.methods.areas.description import CURVATURE, caption, describe
 from beamsym.methods.areas.method import AreaMethod
+from beamsym.methods.areas.plates import section_in
 from beamsym.methods.areas.spandrels import Spandrel
 from beamsym.methods.areas.strips import Strip
 from beamsym.methods.conjugate_beam.balance import Balance
@@ -38,18 +39,18 @@ class ConjugateBeam(AreaMethod):
         super().__init__(sheet, wanted)
         self._spans = spans_of(self.diagram, self.unknowns)
         self._bodies = Bodies(self)
-        self._cuts: set[object] = set()
 
     def work_from_areas(self) -> None:
-        shapes = self.describe_diagram()
+        shapes = describe(self.sheet, self.diagram, self.ledger)
         self._convert(shapes)
         balance = Balance(self, self._bodies, self._spans)
         if self.unknowns.held:
-            self.sheet.step("Redundants" if len(self.unknowns.held) > 1 else "The redundant")
+            several = "s" * (len(self.unknowns.held) > 1)
+            self.sheet.step("Redundants" if several else "The redundant")
             self.sheet.say(
-                "The conjugate beam has too few supports to stand under any load, so its "
-                "equilibrium fixes the redundant{}.",
-                "s" * (len(self.unknowns.held) > 1),
+                "The conjugate beam has too few supports to be stable, and is in equilibrium only "
+                "for the true value{} of the redundant{}.",
+                *(several, several),
             )
             self.fix_redundants(balance.linking())
         if self.moves:
@@ -61,30 +62,24 @@ class ConjugateBeam(AreaMethod):
 
     def _convert(self, shapes: Sequence[Spandrel]) -> None:
         sheet, ledger, layout = self.sheet, self.ledger, self.layout
-        ends = (S.Zero, self.diagram.end)
-        if shapes:
-            ledger.plate(lambda: [*ledger.rows(shapes), ledger.ruler(shapes, ends)], self.caption())
-            ledger.tabulate_parts(shapes)
+        ledger.tabulate_parts(shapes)
         sheet.step("The conjugate beam")
         sheet.say(
-            "Load a beam of the same length with this diagram, upward where it is positive. Its "
+            "Load a beam of the same length with the {} diagram, upward where it is positive. Its "
             "shear is then the real slope, {}, and its moment the real deflection, {}, provided "
             "that it is supported to match:",
+            CURVATURE,
             Eq(sheet.label("V'"), sheet.label("theta"), evaluate=False),
             Eq(sheet.label("M'"), sheet.label("v"), evaluate=False),
         )
         sheet.add(conversion_table(layout))
 
         def panels() -> list[list[Shape]]:
-            places = {*(node.at for node in layout.nodes), self.diagram.end}
-            in_order = sorted(places, key=self.diagram.order)
-            beam = conjugate_panel(sheet.scene, joints(layout), in_order, ledger.names)
-            return [*ledger.rows(shapes, mirrored=self.halved, as_load=True), beam]
+            places = self.plates.places(shapes, [self.diagram.end, *(n.at for n in layout.nodes)])
+            beam = conjugate_panel(sheet.scene, joints(layout), places, ledger.names)
+            return [*self.plates.rows(shapes, mirrored=self.halved, as_load=True), beam]
 
-        ledger.plate(panels, phrase("The conjugate beam under its load."))
-        if shapes:
-            sheet.say("Each shape acts as its area, at its centroid:")
-            ledger.tabulate_areas(shapes, layout.rigidity)
+        self.plates.add(panels, caption(sheet, phrase("The conjugate beam under its load.")))
 
     def _span(self, at: Expr, side: Side) -> Span:
         way = self.diagram.way
@@ -115,14 +110,13 @@ class ConjugateBeam(AreaMethod):
     def write_series(self, curve: str, segment: Segment) -> Formula:
         sheet, rigidity = self.sheet, self.layout.rigidity
         strip, forces = self._strip(segment)
-        if segment not in self._cuts:
-            self._cuts.add(segment)
+        section = section_in(segment, strip.way)
+        if not self._bodies.has_drawn([strip.base], forces, section):
             self.ledger.enter(strip.shapes)
             sheet.say(
                 "Cut the conjugate beam in {}, and take the part from {} to the cut.",
                 *(naming.in_segment(self.layout, segment), self.ledger.name(strip.base)),
             )
-            section = section_in(segment, strip.way)
             internal = cut_arrows(section, strip.way, *map(sheet.label, _LETTERS.values()))
             self._bodies.draw([strip.base], strip.shapes, forces, internal, section)
         sizes = [self.layout.tidy(own.sign * self.unknowns.known(own.label)) for own in forces]
@@ -185,17 +179,17 @@ class ConjugateBeam(AreaMethod):
         shapes: Sequence[Spandrel],
         forces: Sequence[Force],
     ) -> None:
-        ledger, key = self.ledger, (base, at, *forces)
-        if key in self._cuts:
-            self.sheet.say("Use the free body {} again.", self.stretch(base, at))
+        ledger = self.ledger
+        if self._bodies.has_drawn((base, at), forces):
+            self.sheet.say("Use the free body {} again.", ledger.stretch(base, at))
+            ledger.tabulate_areas(shapes, self.layout.rigidity)
             return
-        self._cuts.add(key)
         ledger.enter(shapes)
         node = self.layout.node_at(at)
         beside = f"just {side} of" if side and node and node.hinge else "at"
         self.sheet.say(
             "Cut the conjugate beam {} {}, and take the part {}.",
-            *(beside, ledger.name(at), self.stretch(base, at)),
+            *(beside, ledger.name(at), self.ledger.stretch(base, at)),
         )
         labels = (self._internal(curve, at, side) for curve in _LETTERS)
         internal = cut_arrows(at, self.diagram.way(base, at), *labels)

@@ -58,7 +58,7 @@ class Balance:
         if not pivots:
             return
         shapes = self._method.diagram.between(span.start, span.end)
-        name = self._method.stretch(span.start, span.end)
+        name = self._ledger.stretch(span.start, span.end)
         if span not in self._drawn:
             self._drawn.add(span)
             self._draw(span)
@@ -77,7 +77,7 @@ class Balance:
             )
 
     def _draw(self, span: Span) -> None:
-        sheet, name = self._sheet, self._method.stretch(span.start, span.end)
+        sheet, name = self._sheet, self._ledger.stretch(span.start, span.end)
         shapes = self._method.diagram.between(span.start, span.end)
         if not span.forces and not self._apart:
             sheet.say("The conjugate beam has no supports, so its load must balance by itself.")

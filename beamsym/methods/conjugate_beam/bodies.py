@@ -10,8 +10,7 @@ from beamsym.algebra.written import Label, terms, times
 from beamsym.figures.conjugate import Arrow, conjugate_body
 from beamsym.figures.shapes import Shape
 from beamsym.methods.areas.method import AreaMethod
-from beamsym.methods.areas.spandrels import Spandrel
-from beamsym.methods.areas.strips import divided
+from beamsym.methods.areas.spandrels import Spandrel, divided
 from beamsym.methods.conjugate_beam.spans import Force
 from beamsym.methods.shared.terms import product
 from beamsym.notation.symbols import x
@@ -21,6 +20,8 @@ class Bodies:
     def __init__(self, method: AreaMethod) -> None:
         self._sheet, self._layout, self._unknowns = method.sheet, method.layout, method.unknowns
         self._diagram, self._ledger = method.diagram, method.ledger
+        self._plates = method.plates
+        self._drawn: set[object] = set()
 
     def draw(
         self,
@@ -32,19 +33,23 @@ class Bodies:
     ) -> None:
         """The body under its share of the load, then the table of any shapes that are new."""
         ledger, rigidity = self._ledger, self._layout.rigidity
+        self._drawn.add((*ends, section, *forces))
         arrows = [*map(self._arrow, forces), *internal]
-        places = {*ends, *(own.at for own in forces)}
-        places |= {at for shape in shapes for at in (shape.foot, shape.tip)} - {x}
+        places = self._plates.places(shapes, [*ends, *(own.at for own in forces)])
 
         def panels() -> list[list[Shape]]:
-            in_order = sorted(places, key=self._diagram.order)
-            body = conjugate_body(self._sheet.scene, in_order, arrows, ledger.names, section)
-            return [*ledger.rows(shapes, section, as_load=True), body]
+            body = conjugate_body(self._sheet.scene, places, arrows, ledger.names, section)
+            return [*self._plates.rows(shapes, section, as_load=True), body]
 
-        ledger.plate(panels)
+        self._plates.add(panels)
         complete = [shape for shape in shapes if shape.tip != x]
         ledger.tabulate_parts(complete)
         ledger.tabulate_areas(complete, rigidity)
+
+    def has_drawn(
+        self, ends: Sequence[Expr], forces: Sequence[Force], section: Expr | None = None
+    ) -> bool:
+        return (*ends, section, *forces) in self._drawn
 
     def _arrow(self, force: Force) -> Arrow:
         """With its size and its true direction, once they are known."""

@@ -1,4 +1,4 @@
-"""The moment-area method: slopes and deflections from areas of the M/EI diagram and their moments."""
+"""Moment-area: slopes and deflections from areas of the M/EI diagram and their moments."""
 
 from __future__ import annotations
 
@@ -6,22 +6,22 @@ from collections.abc import Sequence
 
 from sympy import Expr, S
 
-from beamsym.algebra.written import Over, terms, times
+from beamsym.algebra.written import terms, times
 from beamsym.figures.tangents import Measure
-from beamsym.methods.areas.ledger import section_in
+from beamsym.methods.areas.description import CURVATURE, caption, describe
 from beamsym.methods.areas.method import OTHER_SIDE, AreaMethod
+from beamsym.methods.areas.plates import section_in
 from beamsym.methods.moment_area.compatibility import Compatibility
 from beamsym.methods.moment_area.curve import Curve
 from beamsym.methods.moment_area.members import Hold, Members
 from beamsym.methods.moment_area.tangents import Tangents
 from beamsym.methods.moment_area.theorems import Theorems
 from beamsym.methods.shared import naming
-from beamsym.methods.shared.derivation import MOVEMENTS, Formula
+from beamsym.methods.shared.derivation import Formula
 from beamsym.methods.shared.terms import Series, product
 from beamsym.model.layout import Segment
 from beamsym.notation.quantities import Quantity, Side
-from beamsym.notation.symbols import x
-from beamsym.working.records import Name
+from beamsym.working.records import Name, phrase
 from beamsym.working.sheet import Sheet
 
 
@@ -37,11 +37,10 @@ class MomentArea(AreaMethod):
         self._bases: dict[Segment, Hold] = {}
 
     def work_from_areas(self) -> None:
-        ledger, ends = self.ledger, (S.Zero, self.diagram.end)
-        shapes = self.describe_diagram()
-        if shapes:
-            ledger.plate(lambda: [*ledger.rows(shapes), ledger.ruler(shapes, ends)], self.caption())
-            ledger.tabulate_parts(shapes)
+        if shapes := describe(self.sheet, self.diagram, self.ledger):
+            words = caption(self.sheet, phrase("The {} diagram, sagging upward.", CURVATURE))
+            self.plates.add_diagram(shapes, (S.Zero, self.diagram.end), caption=words)
+            self.ledger.tabulate_parts(shapes)
         if self.unknowns.held:
             self.sheet.step("Redundants" if len(self.unknowns.held) > 1 else "The redundant")
             compatibility = Compatibility(self, self._theorems, self._tangents)
@@ -98,12 +97,8 @@ class MomentArea(AreaMethod):
                 "For a section in {}, the diagram from {} to the section is",
                 *(naming.in_segment(self.layout, segment), self.ledger.name(base.at)),
             )
-            self.ledger.plate(
-                lambda: [
-                    *self.ledger.rows(strip.shapes, section),
-                    self.ledger.ruler(strip.shapes, [base.at], section),
-                ]
-            )
+            self.plates.add_diagram(strip.shapes, [base.at], section)
+            self.ledger.tabulate_parts(strip.complete)
         self.ledger.tabulate_areas(strip.complete)
         if curve == "slope":
             words = "first theorem, the slope in {} is that at {} {} the area up to the section:"

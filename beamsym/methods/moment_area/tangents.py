@@ -9,8 +9,8 @@ from sympy import Add, Expr, S
 from beamsym.algebra.written import Over, terms, times
 from beamsym.figures.shapes import Shape
 from beamsym.figures.tangents import Measure, tangent_panel
-from beamsym.methods.areas.ledger import Plate
 from beamsym.methods.areas.method import AreaMethod
+from beamsym.methods.areas.plates import Plate
 from beamsym.methods.areas.spandrels import Spandrel
 from beamsym.methods.moment_area.members import Hold, Member, Members
 from beamsym.methods.moment_area.theorems import Known, Theorems
@@ -38,7 +38,7 @@ class Tangents:
             shown = {(own.kind, own.at) for own in marked}
             if new := [own for own in measures if (own.kind, own.at) not in shown]:
                 marked += new
-                self._ledger.redraw(plate)
+                self._method.plates.redraw(plate)
             return
         marked = list(measures)
 
@@ -47,9 +47,9 @@ class Tangents:
             return [tangent_panel(self._sheet.scene, pieces, base.at, marked, self._ledger.names)]
 
         name = self._ledger.name(base.at)
-        self._sheet.say("Measure from the tangent at {}{}.", name, _why_level(base))
+        self._sheet.say("Take the tangent at {} as the reference{}.", name, _why_level(base))
         caption = phrase("The elastic curve, exaggerated, and its tangent at {}.", name)
-        self._drawn[member, base] = self._ledger.plate(panels, caption), marked
+        self._drawn[member, base] = self._method.plates.add(panels, caption), marked
 
     def deviation(
         self, member: Member, there: Expr, base: Hold, equal: Expr | None = None
@@ -116,6 +116,9 @@ class Tangents:
         way = self._diagram.way(base.at, other.at)
         there, here = self.deflection(other.at), self.deflection(base.at)
         deviation = self.deviation(member, other.at, base)
+        for hold, own in ((other, there), (base, here)):
+            if hold.moves:
+                self.measure(member, base, Measure("deflection", hold.at, own.label))
         shares = [(way, there, S.One), (-way, here, S.One), (-way, deviation, S.One)]
         shares.sort(key=lambda share: -share[0])
         return shares, self._diagram.distance(base.at, other.at)
@@ -124,14 +127,14 @@ class Tangents:
         shares, span = self.chord(member, base, other)
         if base.moves or other.moves:
             self._sheet.say(
-                "The curve must pass through the deflected {} and {}, so the tangent's slope is",
+                "With the deflections of {} and {} known, this gives the tangent's slope:",
                 *map(self._ledger.name, sorted((base.at, other.at), key=self._diagram.order)),
             )
         else:
             self._sheet.say(
                 "Since {} does not deflect, the tangent at {} slopes by that deviation over {}:",
                 *(self._ledger.name(other.at), self._ledger.name(base.at)),
-                self._method.stretch(base.at, other.at),
+                self._ledger.stretch(base.at, other.at),
             )
         return self._sum(label, "slope", shares, span)
 
@@ -205,4 +208,4 @@ def _why_level(hold: Hold) -> Paragraph:
     if not hold.level:
         return phrase("")
     fixed = hold.node and hold.node.support and hold.node.support.kind == "fixed"
-    return phrase(", which {} keeps level", "the fixed support" if fixed else "symmetry")
+    return phrase("; {} keeps it level", "the fixed support" if fixed else "symmetry")

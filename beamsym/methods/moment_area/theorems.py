@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from sympy import Add, Expr, S
 
 from beamsym.algebra.written import put, terms, times
-from beamsym.methods.areas.ledger import cell
 from beamsym.methods.areas.method import AreaMethod
 from beamsym.methods.areas.spandrels import Spandrel
 from beamsym.notation.quantities import DIMENSIONS, Side
@@ -31,7 +30,7 @@ class Known:
 class Theorems:
     def __init__(self, method: AreaMethod) -> None:
         self._sheet, self._layout, self._unknowns = method.sheet, method.layout, method.unknowns
-        self._diagram, self._ledger = method.diagram, method.ledger
+        self._diagram, self._ledger, self._plates = method.diagram, method.ledger, method.plates
         self._found: dict[tuple[str, Expr, Expr], Known] = {}
 
     def scaled(self, label: Expr) -> Expr:
@@ -87,7 +86,7 @@ class Theorems:
         if new := ledger.enter(shapes):
             ends = sorted((first, second), key=self._diagram.order)
             self._sheet.say("The diagram from {} to {} is", *map(ledger.name, ends))
-            ledger.plate(lambda: [*ledger.rows(shapes), ledger.ruler(shapes, ends)])
+            self._plates.add_diagram(shapes, ends)
             ledger.tabulate_parts(new)
         return shapes
 
@@ -143,7 +142,7 @@ class Theorems:
         return self._found[key]
 
     def _tabulate(self, shapes: Sequence[Spandrel], about: Expr, way: int) -> list[Expr]:
-        layout, equation = self._layout, self._sheet.equation
+        layout, equation, cell = self._layout, self._sheet.equation, self._ledger.cell
         rows, checks, moments = [], [], []
         for shape in shapes:
             area, arm = self._ledger.area(shape), shape.arm(layout, about, way)
