@@ -2,28 +2,14 @@
 
 from __future__ import annotations
 
-import sys
 import warnings
-from collections.abc import Callable
-from contextlib import ExitStack
-from functools import cache
 from typing import Any
 
 import click
 
 import beamsym
+from beamsym.cli.progress import progress_bar
 from beamsym.methods.registry import METHODS
-
-
-def _bar(stack: ExitStack) -> Callable[[int, int], None]:
-    """A progress bar that appears with the first document, so that bad input gets one line."""
-
-    @cache
-    def shown(total: int) -> Any:
-        bar: Any = click.progressbar(length=total, label="Writing variants", file=sys.stderr)
-        return stack.enter_context(bar)
-
-    return lambda _, total: shown(total).update(1)
 
 
 @click.command(epilog="\b\nMethods:\n  " + "\n  ".join([*METHODS, "all (each one that applies)"]))
@@ -54,9 +40,9 @@ def handout(files: tuple[str, ...], output: str, methods: tuple[str, ...], **opt
     if variants is None:
         beamsym.handout(files, output, methods, **options)
         return
-    with warnings.catch_warnings(record=True) as notes, ExitStack() as stack:
+    with warnings.catch_warnings(record=True) as notes, progress_bar("Writing variants") as bar:
         warnings.simplefilter("always", UserWarning)
-        written = beamsym.handout(files, output, methods, progress=_bar(stack), **options)
+        written = beamsym.handout(files, output, methods, progress=bar, **options)
     for note in notes:
         click.echo(f"note: {note.message}", err=True)
     click.echo(f"wrote {variants} sheets and their solutions, with the key {written[0]}")

@@ -54,7 +54,9 @@ def _listed(raw: object) -> tuple[str, ...]:
 
 def _stepped(table: Table) -> tuple[str, ...]:
     table.allow(_RANGE)
-    unit = _number(table, "from")[1]
+    start, unit = _number(table, "from")
+    if start <= 0:
+        raise InputError("every symbol is positive; start above zero", table.path("from"))
     first, last, step = (_amount_in(unit, table, name) for name in _RANGE)
     if step <= 0 or last < first:
         raise InputError("a range runs upward: make `step` positive, and `to` at least `from`")
@@ -76,6 +78,8 @@ def _number(table: Table, name: str) -> tuple[Rational, Expr]:
 
 def _amount_in(unit: Expr, table: Table, name: str) -> Rational:
     amount, own = _number(table, name)
+    if amount == 0:  # zero is read without its unit
+        return amount
     ratio = SI.measure(own / unit)
     if unit_dimension(own) != unit_dimension(unit) or not ratio.is_Rational:
         raise InputError(f"give it in the same unit as '{table['from']}'", table.path(name))

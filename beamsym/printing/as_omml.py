@@ -42,6 +42,9 @@ def as_omml(box: b.Box) -> str:
         case b.Script(base, below, above):
             name = "sSubSup" if below and above else "sSub" if below else "sSup"
             return _element(name, e=base, sub=below, sup=above)
+        case b.Fence(left, body, right) if not b.is_tall(body):
+            # LibreOffice draws brackets that may grow too thin to tell ( from ⟨.
+            return _plain(left) + as_omml(b.row(body)) + _plain(right)
         case b.Fence(left, body, right):
             return _element("d", f'<m:begChr m:val="{left}"/><m:endChr m:val="{right}"/>', e=body)
         case b.Radical(body):
