@@ -46,6 +46,7 @@ _HOMES = {
     "Working": "api.working",
     "handout": "api.handouts",
     "load": "api.problem",
+    "new": "api.examples",
     "x": "notation.symbols",
 }
 

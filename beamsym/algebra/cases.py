@@ -6,7 +6,7 @@ changes sign across it; if none does, there is no answer.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import combinations, islice
@@ -18,6 +18,7 @@ from sympy.logic.boolalg import Boolean
 from beamsym.algebra.facts import Facts, Region
 from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
 from beamsym.algebra.roots import RootBetween, constant_roots, possible_roots
+from beamsym.algebra.tidy import tidy
 from beamsym.errors import NoClosedFormError
 from beamsym.notation.symbols import x
 
@@ -47,13 +48,14 @@ def split_cases(
     borders: Callable[[Outcome, Outcome], Iterable[Expr]],
     facts: Facts,
     symbols: Iterable[Symbol],
+    alike: Collection[Symbol] = (),
 ) -> list[Case[Outcome]]:
     """Each outcome with its condition. `borders` offers expressions that may part two of them.
 
     An outcome of None means that the point is too extreme to judge, and it is passed over.
     """
     region = Region(facts, symbols)
-    scatter = [*islice(region.scatter(wide=False), 1), *islice(region.scatter(wide=True), SAMPLES)]
+    scatter = [*islice(region.scatter(wide=False), 1), *islice(region.scatter(True, alike), SAMPLES)]
     samples = [_Sample(at, p, own) for at, p in scatter if (own := outcome_at(p)) is not None]
     groups: dict[Outcome, list[_Sample[Outcome]]] = {}
     for sample in samples:
@@ -181,7 +183,7 @@ def inequality(positive: Expr) -> Boolean:
         rest, own = positive.as_independent(name, as_Add=True)
         slope = expand(own / name)
         if slope.is_number and slope != 0:
-            return (Ge if slope > 0 else Le)(name, factor(-rest / slope), evaluate=False)
+            return (Ge if slope > 0 else Le)(name, tidy(-rest / slope, (), dict.fromkeys(names, Decimal(1))), evaluate=False)
     terms = Add.make_args(expand(positive) if positive.is_polynomial() else positive)
     smaller = Add(*(-term for term in terms if term.could_extract_minus_sign()))
     larger = Add(*(term for term in terms if not term.could_extract_minus_sign()))

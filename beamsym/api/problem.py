@@ -9,7 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from beamsym.api.beam import Beam
+from beamsym.api.beam import Beam, Value
 from beamsym.api.results import Results
 from beamsym.errors import blame
 from beamsym.methods.comparison import default_method
@@ -23,10 +23,12 @@ from beamsym.notation.quantities import Quantity, parse_quantity
 
 if TYPE_CHECKING:
     from beamsym.api.working import Working
+    from beamsym.limits.checks import Check
     from beamsym.solver.answers import Finding
     from beamsym.working.records import Part
 
 _PROBLEM_KEYS = ("title", "statement", "find", "claims", "solve_for", "vary")
+_LIMIT_KEYS = ("deflection_limit", "stress_limit")
 
 
 class Problem:
@@ -40,17 +42,20 @@ class Problem:
         title: str = "",
         statement: str = "",
         solve_for: Mapping[Any, str] | None = None,
+        deflection_limit: Value | Mapping[str, Value] | None = None,
+        stress_limit: Value | None = None,
     ) -> None:
         self.beam = beam
         self.find = (find,) if isinstance(find, str) else tuple(find)
         self.title = title
         self.statement = statement
         self._goals = Table(solve_for or {}, "solve_for")
+        self._limits = Table({"deflection": deflection_limit, "stress": stress_limit}).entries
         self._table = Table({})  # the whole file, for a problem that came from one
 
     @classmethod
     def _from_tables(cls, tables: Mapping[str, Any], file: str | None = None) -> Problem:
-        table = Table(tables).allow((*_PROBLEM_KEYS, *BEAM_KEYS))
+        table = Table(tables).allow((*_PROBLEM_KEYS, *_LIMIT_KEYS, *BEAM_KEYS))
         beam = Beam._from_tables({key: table[key] for key in BEAM_KEYS if key in table}, file)
         find = [str(raw) for raw, _ in table.items("find")]
         problem = cls(
@@ -59,6 +64,7 @@ class Problem:
             title=table.text("title"),
             statement=table.text("statement"),
             solve_for=table.table("solve_for").entries,
+            **{key: table.get(key) for key in _LIMIT_KEYS},
         )
         problem._table = table
         return problem
@@ -69,6 +75,23 @@ class Problem:
 
     @cached_property
     def _task(self) -> Task:
+        checked = tuple(quantity for check in self._checks for quantity in check.quantities)
+        return replace(self._unchecked, checked=checked)
+
+    @cached_property
+    def _checks(self) -> list[Check]:
+        if not self._limits:
+            return []
+        from beamsym.limits.checks import Check
+        from beamsym.limits.reading import read_limit
+
+        beam = self._unchecked.solved
+        with blame(file=self._file):
+            return [Check(read_limit(*item, beam.layout), beam) for item in self._limits.items()]
+
+    @cached_property
+    def _unchecked(self) -> Task:
+        """The task without the quantities that only the design limits call for."""
         with blame(file=self._file):
             if not self._goals.entries:
                 return Task(self.beam.solve()._solved, self._read_find(parse_quantity))
@@ -95,7 +118,9 @@ class Problem:
     @cached_property
     def _results(self) -> Results:
         with blame(file=self._file):
-            return Results._of(self._task)
+            results = Results._of(self._task, self._checks)
+            results.limits  # noqa: B018 - a limit that cannot be checked is reported on solving
+            return results
 
     def solve(self, method: str | None = None) -> Results:
         """The answers: the solver's or, with a method, as that method arrives at them."""
@@ -111,13 +136,17 @@ class Problem:
             return Working(self, self._task.work(name or default_method(self._task)))
 
     def _statement(self, asked: Sequence[Quantity]) -> Part:
-        task = self._task
-        part = state_problem(task.layout, asked, self.statement, task.aims)
+        from beamsym.limits.writing import aim
+
+        task, last = self._task, [aim(check) for check in self._checks]
+        part = state_problem(task.layout, asked, self.statement, task.aims, last)
         return replace(part, style=task.style)
 
     def _closing_parts(self) -> list[Part]:
         """What a handout ends with, after the working of every method."""
-        return []
+        from beamsym.limits.writing import closing_parts
+
+        return closing_parts(self._checks)
 
     def __repr__(self) -> str:
         return f"<Problem: {self.title or self._file or ', '.join(self.find) or 'untitled'}>"

@@ -23,6 +23,8 @@ from beamsym.solver.answers import Finding, as_expression
 from beamsym.working.records import Boxed, Name, Part, Step, phrase
 
 if TYPE_CHECKING:
+    from beamsym.api.limits import LimitCheck
+    from beamsym.limits.checks import Check
     from beamsym.methods.run import Task
 
 
@@ -88,19 +90,22 @@ def _sympy_text(value: Expr) -> str:
 class Results(Sequence[Result]):
     """In the order asked. Index by number, or by a quantity's name: `results["slope(B)"]`."""
 
-    def __init__(self, findings: Sequence[Finding], task: Task) -> None:
+    def __init__(
+        self, findings: Sequence[Finding], task: Task, checks: Sequence[Check] = ()
+    ) -> None:
+        self._checks = checks
         self._results = [Result(finding) for finding in findings]
         self._layout = task.solved.layout
         self._unknowns = {name: Result(finding) for name, finding in task.unknowns.items()}
 
     @classmethod
-    def _of(cls, task: Task) -> Results:
+    def _of(cls, task: Task, checks: Sequence[Check] = ()) -> Results:
         """As the solver finds them."""
         findings = []
         for count, asked in enumerate(task.reported, 1):
             with blame(f"find[{count}]" if task.find else None):
                 findings += task.findings(asked)
-        return cls(findings, task)
+        return cls(findings, task, checks)
 
     @overload
     def __getitem__(self, index: int | str) -> Result: ...
@@ -127,6 +132,15 @@ class Results(Sequence[Result]):
         return [*(r for name, r in self._unknowns.items() if name not in asked), *self]
 
     @property
+    def limits(self) -> dict[str, LimitCheck]:
+        """The outcome of `deflection_limit` and of `stress_limit`, under those names."""
+        if not self._checks:
+            return {}
+        from beamsym.api.limits import LimitCheck
+
+        return {check.limit.key: LimitCheck(check) for check in self._checks}
+
+    @property
     def conditions(self) -> list[Expr]:
         """The inequalities between symbols that the answers rest on."""
         own = self._layout.description.own_symbols
@@ -140,6 +154,8 @@ class Results(Sequence[Result]):
         }
         if self._unknowns:
             entries["solved_for"] = [r.to_dict() for r in self._unknowns.values()]
+        if self._checks:
+            entries["limits"] = {key: check.to_dict() for key, check in self.limits.items()}
         return entries
 
     def __repr__(self) -> str:
@@ -150,7 +166,7 @@ class Results(Sequence[Result]):
             lines.append(f"where {', '.join(texts)}")
         if layout.units.system and any(r._finding.quantity.curve for r in self):
             lines.append(f"with x in {layout.units.system.length.name}")
-        return "\n".join(lines)
+        return "\n".join([*lines, *map(repr, self.limits.values())])
 
     def _part(self) -> Part:
         step = Step(phrase(""), [Boxed(Name(r.quantity), r._finding) for r in self._listed])
@@ -160,5 +176,6 @@ class Results(Sequence[Result]):
 
     def _repr_html_(self) -> str:
         from beamsym.api.display import parts_html
+        from beamsym.limits.writing import closing_parts
 
-        return parts_html(self._part())
+        return parts_html(self._part(), *closing_parts(self._checks))

@@ -28,7 +28,7 @@ class Working:
     def results(self) -> Results:
         """The answers as the method arrived at them."""
         findings = [answer.finding for answer in self._worked.answers]
-        return Results(findings, self._problem._task)
+        return Results(findings, self._problem._task, self._problem._checks)
 
     def _document(self) -> Document:
         from beamsym.api.handouts import chapter

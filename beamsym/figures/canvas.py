@@ -28,6 +28,7 @@ class _Wanted:
     box: Box
     spots: tuple[tuple[XY, str], ...]
     colour: str
+    optional: bool
 
 
 class Canvas:
@@ -59,28 +60,33 @@ class Canvas:
         wings = [(base[0] - side * uy, base[1] + side * ux) for side in (0.33, -0.33)]
         self.area(tip, *wings, fill=colour, colour=None)
 
-    def label(self, box: Box, *spots: tuple[XY, str], colour: str = "ink") -> None:
-        """Ask for a label at the first free spot: a point, and sides such as "n ne nw"."""
+    def label(self, box: Box, *spots: tuple[XY, str], colour: str = "ink", optional: bool = False) -> None:
+        """Ask for a label at the first free spot: a point, and sides such as "n ne nw".
+
+        An optional one is dropped if it would stand too far off to be tied to its point.
+        """
         listed = tuple((point, side) for point, sides in spots for side in sides.split())
-        self._wanted.append(_Wanted(box, listed, colour))
+        self._wanted.append(_Wanted(box, listed, colour, optional))
 
     def finish(self) -> list[Shape]:
         texts: list[Text] = []
         for wanted in self._wanted:
             for text, anchor, push in _candidates(wanted):
                 if not collides(text, self._paths, texts):
-                    texts.append(text)
-                    if push > 3:
-                        self._lead(anchor, text, texts)
+                    near = push <= 3 or self._lead(anchor, text, texts)
+                    if near or not wanted.optional:
+                        texts.append(text)
                     break
         return [*self._paths, *texts]
 
-    def _lead(self, anchor: XY, text: Text, texts: Sequence[Text]) -> None:
+    def _lead(self, anchor: XY, text: Text, texts: Sequence[Text]) -> bool:
         """Tie a label that had to move away to its point, if the way is clear."""
         left, bottom, right, top = _grown(text.bounds, 0.6)
         near = (min(max(anchor[0], left), right), min(max(anchor[1], bottom), top))
-        if not any(_crosses(anchor, near, _grown(other.bounds, _CLEARANCE)) for other in texts):
+        clear = not any(_crosses(anchor, near, _grown(t.bounds, _CLEARANCE)) for t in texts)
+        if clear:
             self.line(anchor, near, colour="grey", weight=0.25)
+        return clear
 
 
 def arc(centre: XY, radius: float, start: float, end: float, steps: int = 20) -> list[XY]:

@@ -70,16 +70,17 @@ def diagram(scene: Scene, pieces: Sequence[Piece], title: Box, dimension: Dimens
             sides = {"": f"{up} {up}e {up}w", "e": f"{up}e {up} {up}w", "w": f"{up}w {up} {up}e"}[
                 lean
             ]
-            canvas.label(box, ((at, height), sides))
+            canvas.label(box, ((at, height), sides), optional=not lean)
     return canvas.finish()
 
 
 def _key_values(scene: Scene, pieces: Sequence[Piece]) -> list[tuple[float, Expr, str]]:
     """Where on the page, what, and which way its label should lean."""
-    layout, found = scene.layout, []
+    layout, formula = scene.layout, None
+    found: list[tuple[float, Expr, str]] = []
     for piece in pieces:
         left, right = scene.across(piece.start), scene.across(piece.end)
-        formula = layout.finished(piece.formula)
+        before, formula = formula, layout.finished(piece.formula)
         if not formula.has(x):
             if found and found[-1][1] == formula:
                 left = 2 * found.pop()[0] - left
@@ -88,6 +89,9 @@ def _key_values(scene: Scene, pieces: Sequence[Piece]) -> list[tuple[float, Expr
         start = value_at(formula, layout.finished(piece.start))
         if found and abs(scene.number(found[-1][1] - start)) <= 1e-12 * abs(scene.number(start)):
             found[-1] = (found[-1][0], found[-1][1], "")
+            gradient = formula.diff(x).xreplace({x: layout.finished(piece.start)})
+            if formula == before and scene.sign(gradient):  # nothing happens to this curve here
+                found.pop()
         else:
             found.append((left, start, "e" if found else ""))
         own = Piece(

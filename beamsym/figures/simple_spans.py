@@ -14,7 +14,7 @@ from beamsym.figures.beam import draw_bar, draw_dimensions, name_points
 from beamsym.figures.canvas import Canvas
 from beamsym.figures.loads import draw_loads
 from beamsym.figures.scene import Scene
-from beamsym.figures.shapes import Shape
+from beamsym.figures.shapes import XY, Shape
 from beamsym.model.parts import Load, Support
 from beamsym.printing.atoms import digits, letters
 
@@ -83,9 +83,7 @@ def diagram_rows(
                 canvas.line(*level, colour="curve", weight=0.35, dashed=True)
             canvas.line(levels[0][0], *levels[-1], levels[0][-1], colour="curve", weight=0.9)
             for k, patch in enumerate(patches):
-                at = scene.across(patch.centroid)
-                below = sum(other.height(scene, at) for other in patches[:k])
-                centre = (at, (below + patch.height(scene, at) / 2) * scale)
+                centre = (scene.across(patch.centroid), _middle_level(levels[k], levels[k + 1]))
                 canvas.circle(centre, 0.35, fill="ink")
                 canvas.label(digits(patch.number), (centre, "e w n s"))
         left, right = map(scene.across, extent)
@@ -93,6 +91,18 @@ def diagram_rows(
         canvas.label(letters("M"), ((left - 2, 0), "w"))
         panels.append(canvas.finish())
     return panels
+
+
+def _middle_level(below: Sequence[XY], above: Sequence[XY]) -> float:
+    """The height of the centroid of the area between two curves."""
+    area = moment = 0.0
+    for (left, right), *edges in zip(
+        pairwise(at for at, _ in below), pairwise(below), pairwise(above), strict=True
+    ):
+        low, high = ((first[1] + second[1]) / 2 for first, second in edges)
+        area += (high - low) * (right - left)
+        moment += (high**2 - low**2) / 2 * (right - left)
+    return moment / area if area else 0.0
 
 
 def _stacked(scene: Scene, patches: Sequence[Patch]) -> tuple[list[float], list[list[float]]]:

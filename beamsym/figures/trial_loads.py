@@ -13,7 +13,7 @@ from beamsym.figures.canvas import Canvas
 from beamsym.figures.glyphs import HALF_DEPTH
 from beamsym.figures.loads import draw_loads
 from beamsym.figures.scene import Scene
-from beamsym.figures.shapes import Shape
+from beamsym.figures.shapes import Shape, bounds_of
 from beamsym.model.layout import Node, Segment
 from beamsym.model.parts import Distributed
 from beamsym.notation.symbols import x
@@ -115,7 +115,8 @@ def element_panel(
         fill="load",
         colour=None,
     )
-    glyphs.force(canvas, (at, HALF_DEPTH), (at, 15.5), True, scene.set(size), "ink")
+    top = bounds_of(canvas.finish())[3] + 1.5
+    glyphs.force(canvas, (at, HALF_DEPTH), (at, top), True, scene.set(size), "ink")
     name_points(canvas, scene, window)
     glyphs.dimension(canvas, 0, at, -12, scene.set(place))
     return canvas.finish()

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Symbol
 
 from beamsym.errors import InputError, blame, suggest
 from beamsym.model.layout import Layout
@@ -204,11 +204,13 @@ def _closing_bracket(text: str, start: int) -> int:
 
 def _check_units(condition: Condition, known: Mapping[Symbol, Dimension], layout: Layout) -> None:
     own = {name: term.quantity.dimension for name, term in condition.terms.items()}
-    check_dimensions(condition.left, condition.right, {**known, **own}, layout)
+    unit = layout.units.answer_unit(next(iter(condition.terms.values())).quantity.kind)
+    example = f'"10 {unit_text(unit)}"'
+    check_dimensions(condition.left, condition.right, {**known, **own}, layout, example)
 
 
 def check_dimensions(
-    left: Expr, right: Expr, known: Mapping[Symbol, Dimension], layout: Layout
+    left: Expr, right: Expr, known: Mapping[Symbol, Dimension], layout: Layout, example: str
 ) -> None:
     """Raise InputError unless two values that are compared suit the problem's units."""
     names = left.free_symbols | right.free_symbols
@@ -226,8 +228,5 @@ def check_dimensions(
         dimensions.require_alike(left, right)
         dimensions.of(left + right)
     except DimensionClashError:
-        first = next((known[name] for name in sorted(left.free_symbols - units, key=str)), LENGTH)
-        unit = layout.units.unit(first)
-        example = "" if unit is S.One else f", such as {unit_text(unit)}"
-        message = f"its terms differ in dimension; give each number the right unit{example}"
+        message = f"its terms differ in dimension; give each number its unit, as in {example}"
         raise InputError(message) from None

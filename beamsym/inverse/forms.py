@@ -38,7 +38,7 @@ class Varying:
         if quantity.extreme:
             between = [layout.position(raw) for raw in quantity.positions]
             self._pieces = [
-                Piece(p.segment, p.start, p.end, layout.finished(p.formula))
+                Piece(p.segment, *map(layout.finished, (p.start, p.end, p.formula)))
                 for p in pieces(response, quantity.extreme[0], between)
             ]
         elif len(sides := with_sides(quantity, response)) > 1:

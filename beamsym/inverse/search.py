@@ -42,14 +42,16 @@ class Outcome:
 
 def bounds(layout: Layout, conditions: Sequence[Condition]) -> Facts:
     """What the beam needs of its symbols: its points in order, and its sections possible."""
+    needs = list((layout.facts.once_pinned or layout.facts).positives)
     for term in (term for condition in conditions for term in condition.terms.values()):
-        for raw in term.quantity.positions:
-            layout = layout.admitting(layout.position(raw))
-    facts = Facts(layout.facts.positives)
+        for at in map(layout.position, term.quantity.positions):
+            needs += [at, layout.length - at]
     for segment in layout.segments:
         sizes = [segment.ratio, *(segment.section.must_be_positive if segment.section else ())]
-        for size, end in product(sizes, (segment.start, segment.end)):
-            facts = facts.assuming(size.xreplace({x: end})) or facts
+        needs += [size.xreplace({x: at}) for size in sizes for at in (segment.start, segment.end)]
+    facts = Facts()
+    for need in dict.fromkeys(needs):
+        facts = facts.assuming(layout.finished(need)) or facts
     return facts
 
 

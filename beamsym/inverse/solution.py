@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import inf
+from math import inf, lcm
 
-from sympy import Expr, Rational, Symbol
+from sympy import Expr, Mul, Pow, Rational, Symbol
 
 from beamsym.algebra.cases import inequality
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import evaluate
 from beamsym.errors import InputError, NoClosedFormError, blame
-from beamsym.figures.scene import style_of
+from beamsym.figures.scene import measured, style_of
 from beamsym.inverse.conditions import Condition, Unknown, read_goals, read_name
 from beamsym.inverse.named import Named, named_finding, usual_unit
 from beamsym.inverse.pinning import held_back, put_in
@@ -103,8 +103,17 @@ class Inverse:
 
     def _finding(self, unknown: Unknown, values: Values, layout: Layout) -> Finding:
         unit = usual_unit(unknown.name, unknown.dimension, self.layout)
-        value = unknown.named_value(values[unknown.symbol])
+        value = _under_one_root(unknown.named_value(values[unknown.symbol]))
         return named_finding(_named(unknown), [Branch(value)], unit, layout)
+
+    def rule(self, positive: Expr) -> Expr:
+        """An inequality of the beam, with the unit on any bound that it sets to an unknown."""
+        rule = inequality(positive).strict
+        for unknown in self.unknowns:
+            if rule.lhs == unknown.name:
+                bound = measured(self.layout, rule.rhs, unknown.dimension)
+                return rule.func(rule.lhs, bound, evaluate=False)
+        return rule
 
     @property
     def _names(self) -> str:
@@ -127,7 +136,7 @@ class Inverse:
         message = f"there are {len(solutions)} solutions, {listed}; choose one with `assume`"
         for unknown in self.unknowns:
             first, second = (values[unknown.symbol] for values in solutions[:2])
-            share, scale = first.as_independent(*first.free_symbols, as_Add=False)
+            share, scale = first.factor().as_independent(*first.free_symbols, as_Add=False)
             if first != second and (other := (second / scale).factor()).is_number:
                 between = _round_between(share, other) * unknown.named_value(scale)
                 unit = self.layout.units.unit(unknown.dimension if between.is_number else NUMBER)
@@ -141,8 +150,8 @@ class Inverse:
         opposite = self._with_other_sign()
         if opposite:
             return (
-                f"{start} met by no {self._names}. Quantities are signed (upward, counter-clockwise "
-                f"and sagging are positive), and the opposite sign gives {opposite}; "
+                f"{start} met by no {self._names}. Quantities are signed (upward and sagging are "
+                f"positive), and the opposite sign gives {opposite}; "
                 "change the sign of one side, or compare sizes with abs()"
             )
         if not outcome.barred:
@@ -153,7 +162,7 @@ class Inverse:
                 f"{start} met by {self._text(values)}, but every symbol is positive; "
                 f"reverse the direction or sign with which {need} is used"
             )
-        rule = as_text(typeset(inequality(need).strict, style_of(self.layout), inline=True))
+        rule = as_text(typeset(self.rule(need), style_of(self.layout), inline=True))
         return f"{start} met by {self._text(values)}, but the beam needs {rule}"
 
     def _with_other_sign(self) -> str | None:
@@ -170,6 +179,16 @@ class Inverse:
 
 def _named(unknown: Unknown) -> Named:
     return Named(str(unknown), measures=unknown.dimension)
+
+
+def _under_one_root(value: Expr) -> Expr:
+    """SymPy takes the root of each factor apart; a book writes (300wL³/πE)^(1/4)."""
+    powers = [part.as_base_exp() for part in Mul.make_args(value)]
+    orders = {power.q for base, power in powers if base.free_symbols and power.is_Rational} - {1}
+    if not orders or not all(power.is_Rational for _, power in powers) or value.is_negative:
+        return value
+    order = lcm(*orders)
+    return Pow(value**order, Rational(1, order), evaluate=False)
 
 
 def _round_between(first: Expr, second: Expr) -> Expr:

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from copy import copy
 
-from sympy import Abs, Eq, Expr, Poly, S, Symbol, cancel, expand
+from sympy import Abs, CRootOf, Eq, Expr, Mul, Poly, S, Symbol, cancel, expand
 
-from beamsym.algebra.cases import inequality
 from beamsym.algebra.numeric import agree, evaluate, sign_at
 from beamsym.algebra.roots import RootBetween
-from beamsym.algebra.written import Measured, Over, Rounded, put
+from beamsym.algebra.written import Measured, Over, Rounded, put, times
 from beamsym.errors import NoClosedFormError, VerificationError
 from beamsym.figures.scene import measured
 from beamsym.inverse.conditions import Condition, Term, Unknown, in_working_units
@@ -60,14 +59,14 @@ class SolvingStep:
         step = sheet.step(
             "The value{} of {}", "s" * (len(unknowns) > 1), [u.name for u in unknowns]
         )
-        with self._view.back_in(step):
-            lines = [self._impose(*pair) for pair in enumerate(self._inverse.conditions)]
         if len(unknowns) == 1:
-            self._solve_alone(unknowns[0], *lines[0])
+            self._solve_alone(unknowns[0], *self._impose(0, self._inverse.conditions[0]))
             return step
         cited = []
-        for line, core in lines:
-            short = self._collected(core) if core.is_polynomial(*self._inverse.symbols) else None
+        for count, condition in enumerate(self._inverse.conditions):
+            line, parts = self._impose(count, condition)
+            whole = Mul(*parts)
+            short = self._collected(whole) if whole.is_polynomial(*self._inverse.symbols) else None
             sheet.add(Together((line, short), "that is") if short else line)
             cited.append(short or line)
         sheet.solved_together = max(sheet.solved_together, len(unknowns))
@@ -82,10 +81,10 @@ class SolvingStep:
                 f"{term.quantity} depends on how the symbols compare; narrow them with `assume`"
             )
         sign = sign_at(found[0].value, self._point) if term.size else 1
-        return self._open.tidy(found[0].value * (sign or 1))
+        return self._sheet.layout.tidy(found[0].value * (sign or 1))
 
-    def _impose(self, count: int, condition: Condition) -> tuple[Equation, Expr]:
-        """Lead up to the condition in the unknowns alone; return it and the factor that is zero."""
+    def _impose(self, count: int, condition: Condition) -> tuple[Equation, list[Expr]]:
+        """Lead up to the condition in the unknowns alone; return it, and its factors."""
         sheet, layout = self._sheet, self._open
         labels = {quantity: box.label for quantity, box in self._reached.items()}
         asked = Eq(*stated(condition, labels), evaluate=False)
@@ -105,19 +104,19 @@ class SolvingStep:
             "results" if len(values) > 1 else "result",
         )
         line = sheet.equation(put(condition.left, shown), put(condition.right, shown))
-        core = self._vanishing(layout.finished(residual))
+        parts = self._factors(layout.finished(residual))
         waiting = set().union(
             *(f.free_symbols for f in factors(residual, [*residual.free_symbols]) or ())
         )
         waiting &= set(layout.pending)
         units = (condition.left - condition.right).atoms(Unit)
         if not waiting and all(layout.units.measure(unit) == 1 for unit in units):
-            return line, core
+            return line, parts
         sheet.add(line)
         self._write_data(residual.free_symbols & set(layout.pending))
         numeric = {name: self._with_numbers(value) for name, value in values.items()}
         numeric |= self._data(sides[0] - sides[1])
-        return sheet.equation(*(put(_plain(side), numeric) for side in sides)), core
+        return sheet.equation(*(put(_plain(side), numeric) for side in sides)), parts
 
     def _write_data(self, names: set[Symbol]) -> None:
         sheet, system = self._sheet, self._open.units.system
@@ -142,7 +141,7 @@ class SolvingStep:
     def _with_numbers(self, value: Expr) -> Expr:
         rigidity = self._open.rigidity
         above = (
-            self._open.tidy(cancel(value * rigidity))
+            self._sheet.layout.tidy(cancel(value * rigidity))
             if value.has(*rigidity.free_symbols)
             else value
         )
@@ -150,15 +149,16 @@ class SolvingStep:
             return put(value, self._data(value))
         return Over(put(above, self._data(above)), _plain(cancel(self._open.finished(rigidity))))
 
-    def _vanishing(self, residual: Expr) -> Expr:
-        """The factor of the method's own equation that the solution makes zero."""
-        for part in factors(residual, self._inverse.symbols) or ():
-            if sign_at(part, self._point) == 0:
-                return part
-        raise VerificationError(
-            "the working failed its check: its equation does not give the solver's solution. "
-            "This is a defect in beamsym, not in the problem"
-        )
+    def _factors(self, residual: Expr) -> list[Expr]:
+        """The factors of the method's own equation, led by the one that the solution makes zero."""
+        parts = factors(residual, self._inverse.symbols) or []
+        parts.sort(key=lambda part: sign_at(part, self._point) != 0)
+        if not parts or sign_at(parts[0], self._point):
+            raise VerificationError(
+                "the working failed its check: its equation does not give the solver's solution. "
+                "This is a defect in beamsym, not in the problem"
+            )
+        return parts
 
     def _collected(self, core: Expr) -> Equation:
         """The unknowns on the left. In decimals, the leading coefficient is 1."""
@@ -170,17 +170,21 @@ class SolvingStep:
         rest, own = scaled.as_independent(*symbols, as_Add=True)
         if len(symbols) == 1:
             return self._sheet.equation(scaled, 0)
-        return self._sheet.equation(own, self._open.tidy(-rest))
+        return self._sheet.equation(own, self._sheet.layout.tidy(-rest))
 
-    def _solve_alone(self, unknown: Unknown, line: Equation, core: Expr) -> None:
+    def _solve_alone(self, unknown: Unknown, line: Equation, parts: list[Expr]) -> None:
         sheet, name, result = self._sheet, unknown.symbol, self._result(unknown)
-        if not core.is_polynomial(name):
+        if not all(part.is_polynomial(name) for part in parts):
             sheet.add(line)
-            closed = not self._inverse.values[name].has(RootBetween) and not core.has(RootBetween)
-            sheet.say("Solving this {}gives", "" if closed else "numerically ")
+            if any(root.has(name) for root in parts[0].atoms(RootBetween)):
+                sheet.say("Solving this numerically, with the equation for the peak's place, gives")
+            else:
+                numerically = self._inverse.values[name].has(RootBetween, CRootOf)
+                sheet.say("Solving this {}gives", "numerically " * numerically)
             sheet.add(result)
             return
-        first, *middle, last = Poly(core, name).all_coeffs()
+        whole = expand(Mul(*parts))
+        first, *middle, last = Poly(whole, name).all_coeffs()
         if not middle:
             sheet.add(Together((line, result), "so"))
         elif not any(middle):
@@ -190,38 +194,29 @@ class SolvingStep:
             sheet.say("Hence")
             sheet.add(Together((sheet.equation(name**power, size), result), "so"))
         else:
-            sheet.add(Together((line, self._collected(core)), "that is"))
-            self._choose_root(unknown, core)
+            sides = [self._collected(part).sides[0] for part in parts]
+            sheet.add(Together((line, sheet.equation(times(*sides), 0)), "that is"))
+            self._choose_root(unknown, parts)
             sheet.add(result)
 
-    def _choose_root(self, unknown: Unknown, core: Expr) -> None:
-        name, others = unknown.symbol, []
-        for root in roots(core, name):
-            if sign_at(root, self._point) > 0 and not agree(
-                evaluate(root, self._point), self._point[name]
-            ):
-                others.append(root)
+    def _choose_root(self, unknown: Unknown, parts: list[Expr]) -> None:
+        sheet, name, point = self._sheet, unknown.symbol, self._point
+        positive = [r for part in parts for r in roots(part, name) if sign_at(r, point) > 0]
+        positive.sort(key=lambda root: evaluate(root, point))
+        others = [root for root in positive if not agree(evaluate(root, point), point[name])]
         if not others:
-            self._sheet.say("Its only positive root is")
+            sheet.say("Its only positive root is")
             return
-        points = [{**self._point, name: evaluate(root, self._point)} for root in others]
+        listed = [measured(self._open, sheet.layout.tidy(r), unknown.dimension) for r in positive]
+        sheet.say("Its positive roots are {}.", [Rounded(r) if has_surds(r) else r for r in listed])
+        points = [{**point, name: evaluate(root, point)} for root in others]
         facts = self._inverse.bounds.essential()
         broken = [next((f for f in facts if sign_at(f, p) <= 0), None) for p in points]
         if None in broken:
-            self._sheet.say(
-                "Of its positive roots, the one that puts the peaks where they were found is"
-            )
+            sheet.say("Only one of them gives the peaks the places and signs that were used above:")
         else:
-            rules = [self._rule(fact, unknown) for fact in dict.fromkeys(broken)]
-            self._sheet.say("Of its positive roots, the one with {} is", rules)
-
-    def _rule(self, fact: Expr, unknown: Unknown) -> Expr:
-        rule = inequality(fact).strict
-        if rule.lhs != unknown.symbol:
-            return rule
-        return rule.func(
-            rule.lhs, measured(self._open, rule.rhs, unknown.dimension), evaluate=False
-        )
+            rules = [self._inverse.rule(fact) for fact in dict.fromkeys(broken)]
+            sheet.say("Since {},", rules)
 
     def _result(self, unknown: Unknown) -> Equation:
         finding = self._inverse.findings[unknown]

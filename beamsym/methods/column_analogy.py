@@ -12,6 +12,7 @@ from sympy import Eq, Expr, S, cancel, expand
 from beamsym.algebra.written import Label, Over, Raised, terms, times
 from beamsym.figures.column import analogous_column
 from beamsym.figures.simple_spans import simple_spans
+from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import Found
 from beamsym.methods.shared.terms import product
 from beamsym.methods.shared.unknowns import evaluated
@@ -24,8 +25,8 @@ from beamsym.methods.spans.sagging import SupportMomentMethod
 from beamsym.model.layout import Layout
 from beamsym.model.parts import Couple
 from beamsym.notation.quantities import DIMENSIONS, Quantity
-from beamsym.notation.units import LENGTH, MOMENT, NUMBER, RIGIDITY, Dimension
-from beamsym.working.records import Name
+from beamsym.notation.units import FORCE, LENGTH, MOMENT, NUMBER, RIGIDITY, Dimension
+from beamsym.working.records import Name, phrase
 
 
 @dataclass(frozen=True)
@@ -150,7 +151,7 @@ class ColumnAnalogy(SupportMomentMethod):
         )
         parts = []
         for strip, size, offset in zip(strips, sizes, offsets, strict=True):
-            parts.append(Over(Raised(strip.length, 3), times(12, strip.rigidity)))
+            parts.append(Over(Raised(strip.length, 3), strip.times_rigidity(S(12))))
             parts.append(times(size, Raised(offset, 2)) if offset != 0 else S.Zero)
         return Column(area, centroid, self._define("I_c", terms(*parts), LENGTH**3 / RIGIDITY))
 
@@ -159,15 +160,23 @@ class ColumnAnalogy(SupportMomentMethod):
 
     def _weight(self, area: Area, *arm: Expr) -> Expr:
         """An area of the M/EI diagram, or its moment."""
-        written = product(area.size.value, *arm)
-        return S.Zero if written == 0 else Over(written, area.ratio * self.layout.rigidity)
+        return product(
+            self.layout.tidy(area.size.value / (area.ratio * self.layout.rigidity)), *arm
+        )
+
+    def _arm(self, area: Area, column: Column) -> Expr:
+        """From the column's centroid to an area's, as written."""
+        along = area.centroid.value
+        return (
+            S.Zero if self._offset(along, column.centroid) == 0 else terms(along, -column.centroid)
+        )
 
     def _write_loading(self, column: Column) -> tuple[Found | None, Found]:
         """The column's load, and that load's moment about the centroid."""
         sheet, span = self.sheet, self._span
         areas, known = self.areas.of(span), []
         forces = [self._weight(area) for area in areas]
-        moments = [self._weight(a, self._offset(a.centroid.value, column.centroid)) for a in areas]
+        moments = [self._weight(area, self._arm(area, column)) for area in areas]
         sheet.say(
             "The column is loaded with the diagram of {} over the rigidity. Distances {} run to "
             "the right from the centroid.",
@@ -202,16 +211,26 @@ class ColumnAnalogy(SupportMomentMethod):
         sheet, frame = self.sheet, self.frame
         sheet.step("Load and stresses")
         load, moment = self._write_loading(column)
-        direct = Over(load.label, column.area.label) if load and column.area else S.Zero
-        known = [found for found in (load, moment, column.area, column.inertia) if found]
-        fixed, stresses = [end for end in self._span.ends if is_fixed(end.node)], []
-        sheet.say("The stress at any section of the column is {} at that point:", Label("M_i"))
+        fixed = [end for end in self._span.ends if is_fixed(end.node)]
+        sheet.say("The stress at any section of the column is {} there.", Label("M_i"))
+        direct, gradient = Found(S.Zero, S.Zero), Found(S.Zero, S.Zero)
+        if load and column.area and load.value != 0:
+            direct = self._write_ratio("The direct stress is", load, column.area, MOMENT)
+        if moment.value != 0:
+            words = phrase("The bending stress is {} times", Label("y"))
+            gradient = self._write_ratio(words, moment, column.inertia, FORCE)
+        stresses = []
         for end in fixed:
-            fibre = self._fibre(end, column)
-            reach_out = Found(sheet.label(f"y_{end.node.name}", fibre), fibre)
+            fibre, y = self._fibre(end, column), sheet.label("y", self._fibre(end, column))
+            where = phrase(
+                ", where {},", Eq(y, naming.position(self.layout, fibre), evaluate=False)
+            )
+            sheet.say("At {}{}", Name(end.node.name), where if gradient.value != 0 else ",")
+            rule = terms(direct.label, times(gradient.label, y))
+            written = terms(direct.value, product(gradient.value, fibre))
             label = sheet.label(f"M_i,{end.node.name}", at_end("moment", end, -1))
-            rule = terms(direct, Over(times(moment.label, reach_out.label), column.inertia.label))
-            stresses.append(Found(label, self.work_out(label, rule, [*known, reach_out], MOMENT)))
+            stresses.append(Found(label, self.layout.tidy(evaluated(written, self.layout))))
+            sheet.show(label, rule, written, sheet.result(stresses[-1].value, MOMENT))
         sheet.say("The simple span has no moment at a released end, so")
         for end, stress in zip(fixed, stresses, strict=True):
             simple = sheet.label(f"M_s,{end.node.name}", S.Zero)
@@ -219,6 +238,12 @@ class ColumnAnalogy(SupportMomentMethod):
             label = frame.moments[end]
             known = [stress, Found(simple, S.Zero)]
             self.unknowns.define(label, self.work_out(label, rule, known, MOMENT))
+
+    def _write_ratio(self, words: object, above: Found, below: Found, size: Dimension) -> Found:
+        rule, total = Over(above.label, below.label), self.layout.tidy(above.value / below.value)
+        self.sheet.say("{}", words)
+        self.sheet.show(rule, Over(above.value, below.value), self.sheet.result(total, size))
+        return Found(rule, total)
 
     def write_point_movement(self, label: Expr, curve: str, at: Expr) -> Expr:
         """The column's load less its stress is M/EI; its shear and moment are the movements."""

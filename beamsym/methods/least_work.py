@@ -8,7 +8,8 @@ from sympy import Eq, Expr, Integral, S, Symbol
 
 from beamsym.algebra.written import Bracketed, Over, Raised, terms, times, worked_out
 from beamsym.methods.energy import tables
-from beamsym.methods.energy.method import EnergyMethod, Probe, Redundant
+from beamsym.methods.energy.method import EnergyMethod, Probe
+from beamsym.methods.energy.redundants import Redundant
 from beamsym.methods.energy.sketches import sketch
 from beamsym.methods.energy.tables import Column, real_moments, tabulate
 from beamsym.methods.energy.trials import Part, Trial, by_derivative, trial_load
@@ -36,16 +37,16 @@ class LeastWork(EnergyMethod):
         return Over(self.sheet.label(f"∂ {of}", meaning), self.sheet.label(f"∂ {by.name}", S.One))
 
     def explain(self) -> None:
-        sheet, label, rigidity = self.sheet, self.sheet.label, self.layout.rigidity
+        sheet, label, rigidity = self.sheet, self.sheet.label, tables.local_rigidity(self.sheet)
         sheet.step("Castigliano's theorem")
         force, moment = label("F"), label("M")
-        stored = tables.law_integral(sheet, Over(Raised(moment, 2), 2 * rigidity))
+
         rate = Bracketed(self.partial("M", force))
-        law = tables.law_integral(sheet, times(Bracketed(Over(moment, rigidity)), rate))
+        law = tables.law_integral(sheet, Over(times(moment, rate), rigidity))
         sheet.say(
             "Bending stores the strain energy {}. The point where a force {} acts moves along "
             "that force by {}, and a couple gives a rotation in the same way.",
-            *(Eq(label("U"), stored, evaluate=False), force),
+            *(tables.stored_energy(sheet, label("U")), force),
             Eq(self.partial("U", force), law, evaluate=False),
         )
         rigid = all(own.is_rigid for own in self.layout.supports)
@@ -167,7 +168,9 @@ class LeastWork(EnergyMethod):
             probe.size,
         )
         place = tables.where(layout, probe)
-        if self._load_at(load.is_couple, load.at, probe.side):
+        if load.at == x:
+            sheet.say("Add {} {}.", dummy, place)
+        elif self._load_at(load.is_couple, load.at, probe.side):
             sheet.say(
                 "The {} {} has no symbol of its own to vary, so add {} there.", noun, place, dummy
             )
@@ -180,7 +183,8 @@ class LeastWork(EnergyMethod):
             )
         if layout.redundancy:
             sheet.say(
-                "A small change in a redundant leaves {} as it is, so {} may be carried by {} alone.",
+                "A small change in a redundant leaves {} as it is, so {} may be carried "
+                "by {} alone.",
                 *(sheet.label("U"), probe.size, tables.carried_by(self, probe.kept)),
             )
         if probe.needs_statics:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Eq, Expr, Rational
+from sympy import Expr
 
 from beamsym.algebra.written import Bracketed, Label, Over, Raised, times
 from beamsym.methods.energy import tables
@@ -56,12 +56,13 @@ class RealWork(LeastWork):
         if self.layout.redundancy:
             sheet = self.sheet
             sheet.step("Strain energy")
-            stored = Over(Raised(sheet.label("M"), 2), 2 * self.layout.rigidity)
+
             springs = any(own.spring is not None for own in self.open_reactions)
             sheet.say(
                 "Bending stores the strain energy {}{}. The balance of work and energy is one "
-                "equation, which is kept for the movement, so least work has to fix the reactions first.",
-                Eq(sheet.label("U"), tables.law_integral(sheet, stored), evaluate=False),
+                "equation, which is kept for the movement, so least work has to fix the "
+                "reactions first.",
+                tables.stored_energy(sheet, sheet.label("U")),
                 ", and a spring the square of its reaction over twice its stiffness" * springs,
             )
 
@@ -77,7 +78,7 @@ class RealWork(LeastWork):
         )
         movement, energy = self.movement_along(load, label, side), sheet.label("U", strain_energy)
         stored = self._find_energy(energy)
-        work = times(Rational(1, 2), size, movement)
+        work = times(Over(1, 2), size, movement)
         sheet.say(
             "The {} grows steadily from zero, so its work is half its final size times the {} {}, "
             "measured in its own direction. All of that work is stored:",
@@ -102,23 +103,23 @@ class RealWork(LeastWork):
             )
         bent = len(found)
         for own in self.open_reactions:
-            force = layout.tidy(self.unknowns.known(self.label_of(own)))
+            force = layout.tidy(self.reaction_of(own))
             if own.spring is not None and force != 0:
                 written = times(layout.rigidity_value, Over(Raised(force, 2), own.spring))
                 value = layout.tidy(layout.rigidity_value * force**2 / own.spring)
                 found.append(
                     Entry(phrase("Spring at {}", Name(own.node.name)), Share(written, (), value))
                 )
-        stored = tables.law_integral(sheet, Over(Raised(sheet.label("M"), 2), 2 * rigidity))
+
         sheet.say(
-            "The beam stores the strain energy {}{}.{}",
-            Eq(energy, stored, evaluate=False),
+            "The beam stores the strain energy {}{}.",
+            tables.stored_energy(sheet, energy),
             phrase(", and each spring adds {}", Over(Raised(Label("R"), 2), times(2, Label("k"))))
             if found[bent:]
             else "",
-            " By symmetry the left half counts twice." * any(part.doubled for part in parts),
         )
-        if layout.redundancy or parts[1:]:
+        tables.note_halving(sheet, parts)
+        if layout.redundancy or any(own.ratio != 1 for own in layout.segments):
             tabulate(sheet, parts, [moments])
         if found[1:]:
             sheet.say("Multiplied by {}, the terms are", 2 * rigidity)

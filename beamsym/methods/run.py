@@ -17,6 +17,7 @@ from beamsym.methods.shared.zeros import is_implicit
 from beamsym.model.arrange import lay_out_in_symbols
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
+from beamsym.printing.house import HouseStyle, house
 from beamsym.printing.order import Style
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import answerable, branches, default_find
@@ -54,7 +55,9 @@ class Task:
     checked: tuple[
         Quantity, ...
     ] = ()  # for design checks: worked where the method can, not reported
-    _done: dict[str, Worked] = field(default_factory=dict, init=False, repr=False)
+    _done: dict[tuple[str, HouseStyle], Worked] = field(
+        default_factory=dict, init=False, repr=False
+    )
 
     @cached_property
     def asked(self) -> list[Quantity]:
@@ -138,9 +141,10 @@ class Task:
         return method_named(method).refusal(self.layout, [*self.needed, *self.wanted(method)])
 
     def work(self, method: str) -> Worked:
-        if method not in self._done:
-            self._done[method] = self._work(method)
-        return self._done[method]
+        key = (method, house())  # figures are lettered in the house style of the moment
+        if key not in self._done:
+            self._done[key] = self._work(method)
+        return self._done[key]
 
     def _work(self, method: str) -> Worked:
         if reason := self.refusal(method):

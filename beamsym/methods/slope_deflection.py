@@ -21,15 +21,15 @@ from beamsym.model.layout import Layout, Node
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.units import LENGTH, MOMENT, NUMBER
 from beamsym.solver.quantities import value
-from beamsym.working.records import Equation, Name, Together, phrase
+from beamsym.working.records import Equation, Name, Step, Together, phrase
 from beamsym.working.sheet import Sheet
 
 
-def member_moment(rigidity: Expr, length: Expr, turns: Sequence[Expr], fixing: Expr) -> Expr:
-    """The moment on one end, from the rotations of that end, the far end and the chord."""
+def member_moment(factor: Expr, length: Expr, turns: Sequence[Expr], fixing: Expr) -> Expr:
+    """An end's moment from the rotations of that end, the far end and the chord. `factor` is 2EI."""
     own, (near, far, chord) = stiffness(), turns
     weighted = (times(own.near / own.far, near), far, times(-own.sway / own.far, chord))
-    return terms(times(Over(times(own.far, rigidity), length), terms(*weighted)), fixing)
+    return terms(times(Over(factor, length), terms(*weighted)), fixing)
 
 
 class SlopeDeflection(LockedJointMethod):
@@ -39,6 +39,7 @@ class SlopeDeflection(LockedJointMethod):
         super().__init__(sheet, wanted)
         self._rotations: dict[Expr, Label] = {}
         self._lines: dict[End, Equation] = {}
+        self._opening: Step | None = None  # until the general equation is written there
 
     @classmethod
     def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
@@ -63,7 +64,8 @@ class SlopeDeflection(LockedJointMethod):
         return ends[: len(ends) // 2] if self.statics.symmetric else ends
 
     def find_end_moments(self) -> None:
-        self._explain()
+        self._opening = self.sheet.step("The slope-deflection equation")
+        self.state_convention(" and rotations")
         self.write_chords()
         if not self.frame.spans:
             self._hold_joints()
@@ -83,24 +85,30 @@ class SlopeDeflection(LockedJointMethod):
         self._balance_joints()
         self._write_end_moments()
 
-    def _explain(self) -> None:
-        sheet = self.sheet
-        sheet.step("The slope-deflection equation")
-        self.state_convention(" and rotations")
-        sways = any(own.settlement != 0 for own in self.layout.supports) or any(
+    def _state_equation(self, end: End) -> None:
+        """The equation in general letters, which are checked as the first end that it is put to."""
+        sheet, member = self.sheet, end.member
+        sways = bool(self.chords) or any(
             self.layout.node_at(self.layout.position(raw)) not in self.frame.joints
             for quantity in filter(is_movement, self.wanted)
             for raw in quantity.positions
         )
-        near, far, chord, fixing = map(Label, ("phi_N", "phi_F", "psi", "FEM_NF"))
-        turns = (near, far, chord if sways else S.Zero)
-        rule = member_moment(self.layout.rigidity, Label("L_NF"), turns, fixing)
-        sheet.say(
-            "On a member whose near and far ends turn through {} and {}{}, the near end carries "
-            "{}, where {} is the moment that the loads would cause there if both ends were fixed.",
-            *(near, far, phrase(", and whose chord turns through {}", chord) if sways else ""),
-            *(Eq(Label("M_NF"), rule, evaluate=False), fixing),
+        near, far = (
+            sheet.label(f"phi_{name}", at_end("slope", own, -1))
+            for name, own in (("N", end), ("F", end.far))
         )
+        chord = sheet.label("psi", chord_meaning(member)) if sways else S.Zero
+        fixing = sheet.label("FEM_NF", self.fixing.found[end].value)
+        length = sheet.label("L_NF", member.length / member.ratio)
+        sheet.say(
+            "If the near and far ends of a member turn through {} and {}{}, the moment on the "
+            "near end is",
+            *(near, far, phrase(", and its chord through {}", chord) if sways else ""),
+        )
+        factor = stiffness().far * self.layout.rigidity
+        rule = member_moment(factor, length, (near, far, chord), fixing)
+        sheet.show(sheet.label("M_NF", at_end("moment", end, end.sense)), rule)
+        sheet.say("where {} is the moment that its loads would cause with both ends fixed.", fixing)
         sheet.draw(member_signs(sheet.scene, "N", "F", sways))
 
     def _hold_joints(self) -> None:
@@ -127,10 +135,13 @@ class SlopeDeflection(LockedJointMethod):
             sheet.add(Together(tuple(lines)))
 
     def _equation(self, end: End, chord: Expr) -> Expr:
+        if self._opening:
+            with self.sheet.back_in(self._opening):
+                self._state_equation(end)
+            self._opening = None
         turns = [self.unknowns.known(self._rotation(own.node)) for own in (end, end.far)]
-        member = end.member
-        fixing = self.fixing.found[end].value
-        return member_moment(member.rigidity, member.length, (*turns, chord), fixing)
+        factor, fixing = end.member.times_rigidity(stiffness().far), self.fixing.found[end].value
+        return member_moment(factor, end.member.length, (*turns, chord), fixing)
 
     def _write_member_equation(self, end: End) -> None:
         if not self._lines:
@@ -141,19 +152,22 @@ class SlopeDeflection(LockedJointMethod):
         self._lines[end] = self.sheet.show(label, written, collected)
 
     def _balance_joints(self) -> None:
-        conditions, cited = [], []
+        conditions = []
         for node, ends in self.frame.joints.items():
             if self._rotation(node) not in self.unknowns.values:
                 total = terms(*(self.frame.moments[end] for end in ends), node.couple())
-                rule = phrase("At {}, {}:", Name(node.name), Eq(total, 0, evaluate=False))
-                conditions.append(Condition(total, rule=rule))
-                cited += [self._lines[end] for end in ends if end in self._lines]
+                reason = phrase(
+                    "At {}, {}, so from {}",
+                    *(Name(node.name), Eq(total, 0, evaluate=False)),
+                    [self._lines[end] for end in ends if end in self._lines],
+                )
+                conditions.append(Condition(total, reason=reason))
         if conditions:
             self.sheet.step("Joint equilibrium and rotations")
             applied = any(node.couple() != 0 for node in self.frame.joints)
             self.sheet.say(
-                "At a joint that is free to turn, the end moments{} add up to zero. With {},",
-                *(" and any counter-clockwise couple on the joint" * applied, cited),
+                "At a joint that is free to turn, the end moments{} add up to zero.",
+                " and any counter-clockwise couple on the joint" * applied,
             )
             self.unknowns.apply(conditions)
 
@@ -164,10 +178,7 @@ class SlopeDeflection(LockedJointMethod):
             for end, line in self._lines.items()
             if line.sides[-1].has(Label) and (is_fixed(end.node) or self._is_inner(end.node))
         }
-        shown = any(quantity.name != "slope" for quantity in self.wanted)
-        shown = shown or any(
-            not frame.end_at(self.layout.position(q.positions[0]), None) for q in self.wanted
-        )
+        shown = not all(map(self._is_support_slope, self.wanted))
         if lines and shown:
             sheet.step("End moments")
             sheet.say("Putting the rotations back into {},", list(lines.values()))
@@ -180,6 +191,10 @@ class SlopeDeflection(LockedJointMethod):
         if mirrored and lines and shown:
             sheet.say("By symmetry,")
             sheet.add(Together(tuple(unknowns.stated(frame.moments[end]) for end in mirrored)))
+
+    def _is_support_slope(self, quantity: Quantity) -> bool:
+        places = map(self.layout.position, quantity.positions)
+        return quantity.name == "slope" and all(self.frame.end_at(at, None) for at in places)
 
     def _is_inner(self, node: Node) -> bool:
         return sum(not end.member.free for end in self.frame.joints[node]) > 1

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 
 from sympy import Eq, Expr, S
 
-from beamsym.algebra.written import Label, Over, times
+from beamsym.algebra.written import Over, times
 from beamsym.figures.diagrams import diagram
 from beamsym.figures.shapes import Shape
 from beamsym.methods.energy import tables
-from beamsym.methods.energy.method import EnergyMethod, Probe, Redundant
+from beamsym.methods.energy.method import EnergyMethod, Probe
+from beamsym.methods.energy.redundants import Redundant
 from beamsym.methods.energy.sketches import sketch, sketch_redundant
 from beamsym.methods.energy.tables import Column, real_moments, tabulate
 from beamsym.methods.energy.trials import Trial
@@ -33,13 +34,15 @@ class VirtualWork(EnergyMethod):
         sheet, label = self.sheet, self.sheet.label
         sheet.step("The work equation")
         m, force, couple = label("m"), label("r"), label("mu")
-        bending = tables.law_integral(sheet, Over(times(label("M"), m), self.layout.rigidity))
+        bending = tables.law_integral(
+            sheet, Over(times(label("M"), m), tables.local_rigidity(sheet))
+        )
         sheet.say(
             "Let a unit load act alone, and cause a bending moment {}, sagging positive. Its work "
             "through the real movement {} of its point equals the work of {} through the real "
             "curvature, so {} along the beam. A positive {} is a movement in the direction of "
             "the unit load. A unit couple gives a rotation in the same way.",
-            *(m, Label("Delta"), m, Eq(Label("Delta"), bending, evaluate=False), Label("Delta")),
+            *(m, label("Delta"), m, Eq(label("Delta"), bending, evaluate=False), label("Delta")),
         )
         if not all(own.is_rigid for own in self.layout.supports):
             sheet.say(
@@ -63,6 +66,10 @@ class VirtualWork(EnergyMethod):
             if several
             else phrase("{} be 1", redundants[0].label),
         )
+        if self.statics.symmetric and any(
+            2 * own.restraint.node.index != len(self.layout.segments) for own in redundants
+        ):
+            sheet.say("By symmetry, a redundant acts together with its mirror image.")
         columns = [real_moments(self, phrase("{}", sheet.label("M")))]
         names = [sheet.label(f"m_{k + 1}" if several else "m") for k in range(len(redundants))]
         for name, own in zip(names, redundants, strict=True):

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 
 from sympy import Expr, Mul, Symbol
 
-from beamsym.algebra.written import Label, Macaulay
+from beamsym.algebra.written import Label, Macaulay, Written
+from beamsym.algebra.numeric import sign_at
 from beamsym.notation.symbols import GREEK, split_name, x
 from beamsym.printing.house import house
 
@@ -49,7 +50,29 @@ def factor_key(part: Expr, style: Style) -> tuple[object, ...]:
     return (5 if stem in ("L", "l") else 3 if stem in GREEK or stem == "k" else 4, 0, base.name)
 
 
-def in_term_order(terms: Iterable[Expr], style: Style) -> list[Expr]:
+def in_reading_order(terms: Iterable[Expr], style: Style) -> list[Expr]:
+    """Term order, turned so that a sum opens with a positive term if it has one."""
+    terms = _in_term_order(terms, style)
+    negative = {term for term in terms if _is_negative(term)}
+    linear = all(term.as_coeff_Mul()[1].is_Atom for term in terms)
+    if linear and not (negative and terms[0] not in negative):
+        # L + x and L + c - x; but x - a and x - L + b stay as they are.
+        in_symbols = all(term.free_symbols for term in terms)
+        return sorted(terms, key=lambda term: (term in negative, in_symbols and term.has(x)))
+    if terms[0] not in negative or len(negative) == len(terms):
+        return terms
+    if terms[-1] not in negative:
+        return terms[::-1]
+    first = next(term for term in terms if term not in negative)
+    return [first, *(term for term in terms if term is not first)]
+
+
+def _is_negative(term: Expr) -> bool:
+    numbers = [part for part in Mul.make_args(term) if part.is_number and not part.has(Written)]
+    return sum(sign_at(number) < 0 for number in numbers) % 2 == 1
+
+
+def _in_term_order(terms: Iterable[Expr], style: Style) -> list[Expr]:
     """Falling powers of x, unknowns before loads, and then falling powers of L, a, b, ..."""
     terms = list(terms)
     names = sorted(

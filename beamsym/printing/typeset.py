@@ -50,9 +50,8 @@ from beamsym.printing.boxes import (
     words,
 )
 from beamsym.printing.house import house
-from beamsym.printing.order import Style, factor_key, in_term_order
+from beamsym.printing.order import Style, factor_key, in_reading_order
 
-ANSWER_FIGURES = 4
 _FACTORIAL_SHARES = (2, 3, 4, 6, 12, 24)
 _LONGEST_INTEGER = 99_999
 _RELATIONS = {"==": "=", "<=": "≤", ">=": "≥", "<": "<", ">": ">", "!=": "≠"}
@@ -164,13 +163,7 @@ class _Setter:
             terms += [
                 n if rest == 1 else Mul(n, *Mul.make_args(rest), evaluate=False) for n in numbers
             ]
-        parts = [self._term(term) for term in in_term_order(terms, self.style)]
-        positive = [part for part in parts if not part.negative]
-        if len(parts) == 2 and len(positive) == 1:
-            parts.sort(key=lambda part: part.negative)
-        elif parts[0].negative and not parts[-1].negative:
-            parts.reverse()
-        return parts
+        return [self._term(term) for term in in_reading_order(terms, self.style)]
 
     def _mul(self, expr: Expr) -> _Set:
         factors = [f for part in Mul.make_args(expr) for f in Mul.make_args(part)]

@@ -93,6 +93,13 @@ def symbols_of(pieces: Sequence[Piece]) -> set[Symbol]:
     } - {x}
 
 
+def lengths_of(pieces: Sequence[Piece]) -> set[Symbol]:
+    """The symbols of the positions, if only their ratios to each other can matter."""
+    ends = [piece.end for piece in pieces]
+    scaled = any(end.as_coeff_Add()[0] != 0 for end in ends)
+    return set() if scaled else {name for end in ends for name in end.free_symbols}
+
+
 @precise
 def find_extremes(
     pieces: Sequence[Piece], direction: int, facts: Facts, by_sign: bool = False
@@ -140,7 +147,7 @@ def find_extremes(
     if _same_shape([survey(point) for point in samples]):
         cases = [Case(verdict(leaders(samples[0])), S.true, samples[0])]
     else:
-        cases = split_cases(outcome, borders, facts, symbols_of(pieces))
+        cases = split_cases(outcome, borders, facts, symbols_of(pieces), lengths_of(pieces))
     extremes = []
     for case in cases:
         tied = {place: candidate for candidate, place, _ in reversed(leaders(case.example))}

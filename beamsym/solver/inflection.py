@@ -14,7 +14,7 @@ from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
 from beamsym.algebra.roots import Root
 from beamsym.notation.symbols import x
-from beamsym.solver.extremes import Piece, symbols_of
+from beamsym.solver.extremes import Piece, lengths_of, symbols_of
 
 
 @dataclass(frozen=True)
@@ -66,4 +66,4 @@ def find_crossings(pieces: Sequence[Piece], facts: Facts) -> list[Case[tuple[Cro
     (sample,) = facts.samples(symbols, 1)
     if not (symbols - set(facts.pinned)):
         return [Case(outcome(sample), S.true, sample)]
-    return split_cases(outcome, borders, facts, symbols)
+    return split_cases(outcome, borders, facts, symbols, lengths_of(pieces))

@@ -54,6 +54,8 @@ class BySection(Derivation):
     def write_movement(self, curve: str, segment: Segment) -> Formula:
         sheet, layout, name = self.sheet, self.layout, Name(segment.name)
         series = self._deflection(segment)
+        if curve == "slope" and not self.with_curves:
+            sheet.say("Find the deflection first, and differentiate it.")
         self.with_curves.add(segment)
         if curve == "slope":
             source = self.formula("deflection", segment).equation

@@ -7,11 +7,14 @@ from dataclasses import dataclass
 from sympy import Add, Expr, Integral, S, Symbol, fraction
 
 from beamsym.algebra.calculus import antiderivative, multiply_out, value_at
-from beamsym.algebra.written import Bracketed, Over, raised, terms, times
+from beamsym.algebra.tidy import size_of
+from beamsym.algebra.written import Bracketed, Over, put, raised, terms, times
 from beamsym.figures.scene import style_of
 from beamsym.methods.shared.terms import product
 from beamsym.model.layout import Layout, Segment
 from beamsym.notation.symbols import x
+
+_LONGEST_PRIMITIVE = 45
 
 
 @dataclass(frozen=True)
@@ -57,41 +60,45 @@ def in_powers(variable: Symbol, value: Expr, layout: Layout) -> Expr:
 
 
 def _monomial(size: Expr, power: Expr, layout: Layout) -> Expr:
-    """Ps/2 and s/6, but 2.5s in a problem that is worked in decimals."""
+    """Ps/2, but 2.5s in a problem that is worked in decimals, where s/6 is the exception."""
     above, below = fraction(size)
-    decimal = below.is_Integer and (
-        10**6 % below == 0 or below > 99 or abs(above.as_coeff_Mul()[0]) > 99
-    )
-    if power == 1 or below == 1 or (decimal and style_of(layout).decimals):
+    share = abs(above.as_coeff_Mul()[0]) == 1 and below.is_Integer and below < 100 and 1000 % below
+    if power == 1 or below == 1 or (style_of(layout).decimals and not share):
         return product(size, power)
     return Over(product(above, power), below)
 
 
-def integrate(written: Expr, value: Expr, over: Range, layout: Layout, near: Segment) -> Share:
-    """The integral of `value`, which the page shows as `written`."""
+def integrate(
+    written: Expr, value: Expr, over: Range, layout: Layout, near: Segment, divisor: Expr = S.One
+) -> Share:
+    """The integral of `value`, which the page shows as `written`. `divisor` is kept outside."""
     integral = Integral(written, (over.variable, over.lower, over.upper))
     if not value.is_polynomial(over.variable):
-        return Share(integral, (), layout.tidy(_by_primitive(value, over, layout), near))
+        return _by_primitive(integral, value, over, layout, near)
     stage, total = [], S.Zero
-    for power, size in powers_of(over.variable, value, layout).items():
+    sizes = powers_of(over.variable, value, layout)
+    divisor = divisor if len(sizes) > 1 else S.One
+    for power, size in sizes.items():
         upper, lower = (
             S.Zero if e == 0 else raised(e, power + 1) for e in (over.upper, over.lower)
         )
         rise = terms(upper, times(-1, lower))
-        stage.append(product(size, Over(rise, power + 1) if power else rise))
+        lead = size if divisor == 1 else layout.tidy(size * divisor)
+        stage.append(product(lead, Over(rise, power + 1) if power else rise))
         total += size * (over.upper ** (power + 1) - over.lower ** (power + 1)) / (power + 1)
     plain = len(stage) < 2 and over.lower == 0 and over.upper.is_Symbol
-    return Share(integral, () if plain else (terms(*stage),), layout.tidy(total, near))
+    whole = terms(*stage) if divisor == 1 else times(Over(1, divisor), Bracketed(terms(*stage)))
+    return Share(integral, () if plain else (whole,), layout.tidy(total, near))
 
 
-def _by_primitive(value: Expr, over: Range, layout: Layout) -> Expr:
+def _by_primitive(integral: Expr, value: Expr, over: Range, layout: Layout, near: Segment) -> Share:
     shapes: dict[Expr, Expr] = {}
     for term in Add.make_args(multiply_out(value)):
         size, shape = term.as_independent(over.variable, as_Add=False)
         # The section's own x must stay outside while the variable borrows its name.
         rest, outside = size.as_independent(x, as_Add=False)
         shapes[outside] = shapes.get(outside, S.Zero) + rest * shape.xreplace({over.variable: x})
-    total = S.Zero
+    total, whole = S.Zero, S.Zero
     for outside, shape in shapes.items():
         primitive = antiderivative(shape, *over.within, layout.facts)
         upper, lower = (
@@ -99,4 +106,18 @@ def _by_primitive(value: Expr, over: Range, layout: Layout) -> Expr:
             for end, side in ((over.upper, "-"), (over.lower, "+"))
         )
         total += outside * (upper - lower)
-    return total
+        whole += multiply_out(outside * primitive.xreplace({x: over.variable}))
+    return Share(integral, _between_limits(whole, over), layout.tidy(total, near))
+
+
+def _between_limits(primitive: Expr, over: Range) -> tuple[Expr, ...]:
+    """The antiderivative with each limit put in, unless it is long or needs a limit taken."""
+    ends = [{over.variable: end} for end in (over.upper, over.lower)]
+    if size_of(primitive) > _LONGEST_PRIMITIVE or any(
+        primitive.xreplace(end).has(S.NaN, S.ComplexInfinity) for end in ends
+    ):
+        return ()
+    upper, lower = (put(primitive, end) for end in ends)
+    if lower == 0:
+        return (upper,)
+    return (terms(S.Zero if upper == 0 else Bracketed(upper), times(-1, Bracketed(lower))),)

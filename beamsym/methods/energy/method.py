@@ -1,4 +1,4 @@
-"""The course that every energy method takes: statics, moments, redundants, then movements."""
+"""Movements by an energy method: a trial load, the terms of its work, and their sum."""
 
 from __future__ import annotations
 
@@ -7,35 +7,30 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from sympy import Eq, Expr, S
+from sympy import Eq, Expr
 
-from beamsym.algebra.written import Label, Over, put, terms, times
-from beamsym.methods.energy.curves import BySection
-from beamsym.methods.energy.moments import Moments
+from beamsym.algebra.written import Over, put, terms, times
+from beamsym.methods.energy.redundants import Compatibility
 from beamsym.methods.energy.restraints import (
     Pointed,
     Restraint,
-    choose_redundants,
-    nearest_restraints,
-    restraints_of,
+    ways_to_hold,
 )
 from beamsym.methods.energy.trials import (
     Trial,
     TrialStatics,
-    by_derivative,
     by_statics,
     trial_load,
 )
 from beamsym.methods.energy.work import Entry, entries, total_of, write_entries
 from beamsym.methods.shared import naming
-from beamsym.methods.shared.derivation import MOVEMENTS, is_movement
-from beamsym.methods.shared.unknowns import Condition
+from beamsym.methods.shared.derivation import MOVEMENTS
 from beamsym.model.layout import Segment
 from beamsym.notation.quantities import DIMENSIONS, Quantity, Side
 from beamsym.notation.symbols import x
 from beamsym.notation.units import RIGIDITY
 from beamsym.solver.quantities import value as value_of
-from beamsym.working.records import Name, Paragraph, Together, phrase
+from beamsym.working.records import Name
 from beamsym.working.sheet import Sheet
 
 
@@ -57,35 +52,14 @@ class Probe:
         return len({own.node for own in self.kept}) > 1 or any(own.moves for own in self.kept)
 
 
-@dataclass(frozen=True)
-class Redundant:
-    restraint: Restraint
-    label: Label
-    trial: Trial
-
-
-class EnergyMethod(BySection):
+class EnergyMethod(Compatibility):
     """The methods differ in how they argue for each step, and share the arithmetic."""
 
     reaction_letters: ClassVar[tuple[str, str]]
-    moments: Moments
 
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         super().__init__(sheet, wanted)
         self._general: dict[Segment, tuple[Probe, list[Entry]]] = {}
-        self.open_reactions: dict[Restraint, Expr] = {}  # in terms of the redundants
-
-    @abstractmethod
-    def explain(self) -> None:
-        """Write the step that states the principle and its signs."""
-
-    @abstractmethod
-    def introduce_redundants(self, redundants: Sequence[Redundant]) -> None:
-        """Write what leads up to the equations for the redundants."""
-
-    @abstractmethod
-    def redundant_rule(self, redundant: Redundant) -> tuple[Paragraph, Expr | None]:
-        """Why its equation holds, and what the sum that is zero is called, if anything."""
 
     @abstractmethod
     def trial_size(self, is_couple: bool) -> Expr:
@@ -95,98 +69,19 @@ class EnergyMethod(BySection):
     def introduce(self, probe: Probe, movement: Expr) -> list[Expr]:
         """Write the trial load and its table. Return any other names of EI times the movement."""
 
-    @property
-    def needs_reactions(self) -> bool:
-        return super().needs_reactions or not all(own.is_rigid for own in self.layout.supports)
-
-    def begin(self) -> None:
-        sheet, layout = self.sheet, self.layout
-        chosen = choose_redundants(layout, self.statics.symmetric) if layout.redundancy else []
-        self.unknowns.held = set(map(self.label_of, chosen))
-        if self.needs_reactions:
-            self.find_reactions()
-            self.unknowns.finish()
-            self._name_redundants(chosen)
-            self.open_reactions = {own: self._reaction(own) for own in restraints_of(layout)}
-        if not chosen and not any(map(is_movement, self.wanted)):
-            return
-        self.moments = Moments(self.statics, sheet.step("Bending moments"), self.needs_reactions)
-        self.explain()
-        if chosen:
-            self._find_redundants(chosen)
-
-    def label_of(self, own: Restraint) -> Label:
-        return (self.statics.couples if own.is_couple else self.statics.forces)[own.node]
-
-    def _reaction(self, own: Restraint) -> Expr:
-        return self.unknowns.known(self.label_of(own))
-
-    def _name_redundants(self, chosen: Sequence[Restraint]) -> None:
-        if not chosen:
-            return
-        assert self.reactions_step is not None
-        extra = self.layout.redundancy
-        fewer = phrase(", and symmetry leaves {}", naming.plural(len(chosen), "unknown"))
-        opening = phrase(
-            "The beam has {} more than equilibrium can fix{}. Take {} as {}, and find the "
-            "others in terms of {}.",
-            *(naming.plural(extra, "reaction"), fewer if len(chosen) < extra else ""),
-            list(map(self.label_of, chosen)),
-            *(("the redundants", "them") if chosen[1:] else ("the redundant", "it")),
-        )
-        self.reactions_step.blocks.insert(0, opening)
-
-    def halved(self, trial: Trial) -> Trial:
-        return trial.halved(self.layout) if self.statics.symmetric else trial
-
-    def _find_redundants(self, chosen: Sequence[Restraint]) -> None:
-        sheet, unknowns, layout = self.sheet, self.unknowns, self.layout
-        self.reactions_step = sheet.step("Redundants" if chosen[1:] else "Redundant")
-        redundants = []
-        for own in chosen:
-            label = self.label_of(own)
-            trial = by_derivative(self.moments, layout, label, (), self.open_reactions)
-            redundants.append(Redundant(own, label, self.halved(trial)))
-            self.moments.state(part.cut for part in redundants[-1].trial.parts)
-        self.introduce_redundants(redundants)
-        earlier = {label: v for label, v in unknowns.values.items() if v.has(*unknowns.held)}
-        unknowns.held = set()
-        for redundant in redundants:
-            found = entries(layout, redundant.trial, S, self.open_reactions.__getitem__)
-            reason, name = self.redundant_rule(redundant)
-            sheet.add(reason)
-            sides = write_entries(sheet, found)
-            total = layout.tidy(total_of(found))
-            if len(found) == 1:
-                sheet.show(*[name] * (name is not None), *sides, total)
-            lead = phrase("Setting {} to zero,", "their sum" if found[1:] else "this")
-            unknowns.apply([Condition(total, reason=lead)])
-        self._substitute_back(earlier)
-
-    def _substitute_back(self, earlier: dict[Label, Expr]) -> None:
-        sheet, unknowns = self.sheet, self.unknowns
-        springs = any(own.spring is not None for own in self.open_reactions)
-        values_only = all(quantity.name in MOVEMENTS for quantity in self.wanted)
-        if not earlier or (values_only and not springs):
-            return
-        sheet.say("The equations of equilibrium then give the other reactions:")
-        lines = []
-        for label in filter(earlier.__contains__, map(self.label_of, self.open_reactions)):
-            filled = [put(earlier[label], unknowns.values)] * (not earlier[label].is_Symbol)
-            lines.append(sheet.equation(label, *filled, unknowns.stated(label).sides[-1]))
-        sheet.add(Together(tuple(lines)))
-
     def probe(self, is_couple: bool, at: Expr, segment: Segment, side: Side | None) -> Probe:
-        """A downward force or a counter-clockwise couple, on the nearest supports that hold it."""
-        load = trial_load(self.layout, is_couple, 1 if is_couple else -1, at, segment, side)
-        kept, size = nearest_restraints(self.layout, segment), self.trial_size(is_couple)
-        statics = TrialStatics(self.sheet, kept, load, size, self.reaction_letters)
-        trial = by_statics(self.moments, self.layout, load, statics.per_unit)
-        trial = trial if at == x else self.halved(trial)
-        return Probe(load, segment, side, trial, size, statics, tuple(kept))
+        """A downward force or a counter-clockwise couple, held so as to give the fewest terms."""
+        layout, size, options = self.layout, self.trial_size(is_couple), []
+        load = trial_load(layout, is_couple, 1 if is_couple else -1, at, segment, side)
+        for kept in ways_to_hold(layout, segment):
+            statics = TrialStatics(self.sheet, kept, load, size, self.reaction_letters)
+            trial = by_statics(self.moments, layout, load, statics.per_unit)
+            trial = trial if at == x else self.halved(trial)
+            options.append(Probe(load, segment, side, trial, size, statics, kept))
+        return min(options, key=lambda option: option.trial.term_count)
 
     def _entries(self, probe: Probe) -> list[Entry]:
-        return entries(self.layout, probe.trial, self.unknowns.known, self._reaction)
+        return entries(self.layout, probe.trial, self.unknowns.known, self.reaction_of)
 
     def movement_along(self, load: Pointed, label: Expr, side: Side | None) -> Expr:
         """The name of a movement along a load; `label` itself if it is positive that way."""
@@ -250,7 +145,7 @@ class EnergyMethod(BySection):
                 "The spring at {} gives by its reaction over its stiffness:", Name(own.node.name)
             )
             rule = terms(rule, times(-1, Over(name, own.spring)))
-            total -= self._reaction(own) / own.spring
+            total -= self.reaction_of(own) / own.spring
         sheet.show(
             label, rule, put(rule, self.unknowns.values), sheet.result(total, DIMENSIONS[curve])
         )

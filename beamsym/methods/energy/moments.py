@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from sympy import Expr, S, expand
 
 from beamsym.algebra.written import Label, Terms
-from beamsym.figures.beam import free_body
+from beamsym.figures.beam import beam_panel, free_body
 from beamsym.figures.trial_loads import coordinates_panel
 from beamsym.methods.energy.integrals import in_powers
 from beamsym.methods.shared.cuts import moment_at_cut
@@ -142,4 +142,5 @@ class Moments:
         )
         axes = [(cut.origin.at, cut.segment, cut.way) for cut in cuts]
         scene = statics.scene
-        sheet.draw(free_body(scene, self._arrows), coordinates_panel(scene, axes, cuts[0].s))
+        body = free_body(scene, self._arrows) if self._with_reactions else beam_panel(scene)
+        sheet.draw(body, coordinates_panel(scene, axes, cuts[0].s))

@@ -90,20 +90,21 @@ def choose_redundants(layout: Layout, symmetric: bool) -> list[Restraint]:
     return [own for own in restraints_of(layout) if own not in kept]
 
 
-def nearest_restraints(layout: Layout, segment: Segment) -> list[Restraint]:
-    """Just enough to hold the beam, and as near a segment as can be, so that little of it bends."""
+def ways_to_hold(layout: Layout, segment: Segment) -> list[tuple[Restraint, ...]]:
+    """Statically determinate choices of restraints near a segment: a wall, or the span's ends."""
     before = [node for node in layout.supported if node.index <= segment.index][::-1]
     after = [node for node in layout.supported if node.index > segment.index]
     steps = {node: count for side in (before, after) for count, node in enumerate(side)}
+    every = restraints_of(layout)
 
-    def preference(own: Restraint) -> tuple[object, ...]:
-        gap = abs(own.node.index - segment.index - 0.5)
-        if steps[own.node] == 0 and _is_wall(own):
-            return 0, gap, own.node.index, own.is_couple
-        return 1, own.is_couple, steps[own.node], gap
+    def nearness(own: Restraint) -> tuple[object, ...]:
+        return own.is_couple, steps[own.node], abs(own.node.index - segment.index - 0.5)
 
-    kept = _basis(layout, sorted(restraints_of(layout), key=preference), False)
-    return [own for own in restraints_of(layout) if own in kept]
+    order = sorted(every, key=nearness)
+    walls = [own.node for own in every if own.is_couple and _is_wall(own)]
+    orders = [[*(own for own in order if own.node is wall), *order] for wall in walls]
+    bases = (_basis(layout, own, False) for own in (*orders, order))
+    return list(dict.fromkeys(tuple(own for own in every if own in kept) for kept in bases))
 
 
 def as_supports(kept: Sequence[Restraint]) -> list[Support]:

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from sympy import Expr, Integral, S
+from sympy import Eq, Expr, Integral, S
 
-from beamsym.algebra.written import Between, Label, Over, times
-from beamsym.methods.energy.method import EnergyMethod, Probe, Redundant
+from beamsym.algebra.written import Between, Label, Over, Raised, times
+from beamsym.methods.energy.method import EnergyMethod, Probe
+from beamsym.methods.energy.redundants import Redundant
 from beamsym.methods.energy.restraints import Restraint, restraints_of
 from beamsym.methods.energy.trials import Part, Trial
 from beamsym.methods.shared import naming
@@ -56,6 +57,8 @@ def tabulate(sheet: Sheet, parts: Sequence[Part], columns: Sequence[Column]) -> 
         rows.append((part.name(layout), *rest))
     header = (*map(phrase, titles), *(column.header for column in columns))
     sheet.add(Table(header, tuple(rows), tuple(checks), "c" * len(header)))
+    if stepped:
+        sheet.say("Each integrand is divided by its segment's multiple of {}.", layout.rigidity)
 
 
 def parts_of(redundants: Sequence[Redundant]) -> list[Part]:
@@ -108,6 +111,17 @@ def note_halving(sheet: Sheet, parts: Sequence[Part]) -> None:
         sheet.say("By symmetry the two halves contribute equally, so the left half counts twice.")
     elif doubled := [part.name(sheet.layout) for part in parts if part.doubled]:
         sheet.say("By symmetry {} {} twice.", doubled, "count" if doubled[1:] else "counts")
+
+
+def local_rigidity(sheet: Sheet) -> Expr:
+    """EI at the section, which is not the working's EI where the stiffness varies."""
+    layout = sheet.layout
+    return layout.rigidity if all(own.ratio == 1 for own in layout.segments) else Label("E I")
+
+
+def stored_energy(sheet: Sheet, name: Expr) -> Expr:
+    square = Over(Raised(sheet.label("M"), 2), 2 * local_rigidity(sheet))
+    return Eq(name, law_integral(sheet, square), evaluate=False)
 
 
 def law_integral(sheet: Sheet, integrand: Expr) -> Expr:

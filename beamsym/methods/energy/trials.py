@@ -60,6 +60,10 @@ class Trial:
     parts: tuple[Part, ...]
     whole: tuple[Part, ...]  # every part, from end to end
 
+    @property
+    def term_count(self) -> int:
+        return len(self.parts) + sum(own.moves for own in self.reactions)
+
     def moment(self, part: Part, from_right: bool) -> Expr:
         """m by statics, from the free body on one side."""
         acting = (*self.loads, *(own.acting(size) for own, size in self.reactions.items()))

@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 
-from sympy import Eq, Expr, S
+from sympy import Expr, S
 
-from beamsym.algebra.written import Between, Bracketed, Over, put, times, worked_out
-from beamsym.figures.scene import measured
-from beamsym.figures.trial_loads import element_panel
+from beamsym.algebra.written import Between, Over, times, worked_out
 from beamsym.methods.energy.curves import BySection
-from beamsym.methods.energy.integrals import Range, integrate
 from beamsym.methods.energy.restraints import Restraint, restraints_of
 from beamsym.methods.energy.work import Entry, total_of, write_entries
 from beamsym.methods.load_integration.point_load import PointLoad
+from beamsym.methods.load_integration.strips import Strip, Strips
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import MOVEMENTS
 from beamsym.methods.shared.symmetry import mirror_node
@@ -22,19 +19,9 @@ from beamsym.model.layout import Layout, Segment
 from beamsym.model.parts import Distributed, Temperature
 from beamsym.notation.quantities import DIMENSIONS, LETTERS, Quantity, Side
 from beamsym.notation.symbols import x
-from beamsym.notation.units import FORCE, INTENSITY, MOMENT, RIGIDITY, Dimension
+from beamsym.notation.units import FORCE, MOMENT, RIGIDITY, Dimension
 from beamsym.working.records import Equation, Name, Paragraph, phrase
 from beamsym.working.sheet import Sheet
-
-
-@dataclass(frozen=True)
-class Strip:
-    """A stretch of one load, all on one side of the section."""
-
-    load: Distributed
-    start: Expr
-    end: Expr
-    on_left: bool
 
 
 class LoadIntegration(BySection):
@@ -63,60 +50,18 @@ class LoadIntegration(BySection):
 
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         super().__init__(sheet, wanted)
-        self._loads = [load for load in self.layout.loads if isinstance(load, Distributed)]
         self._point = PointLoad(sheet)
+        self._strips = Strips(sheet, self._point)
+        self._sections: dict[Segment, tuple[dict[bool, Expr], list[Entry]]] = {}
         self._stated: dict[object, Equation] = {}
 
     def begin(self) -> None:
-        self._explain()
+        self._strips.explain()
         needed = self._needed_reactions()
         if needed or any(quantity.name.startswith("reaction") for quantity in self.wanted):
             self.reactions_step = self.sheet.step("Reactions")
         for own in needed:
             self._write_reaction(own, needed)
-
-    def _explain(self) -> None:
-        sheet, layout, point = self.sheet, self.layout, self._point
-        sheet.step("The load as point loads")
-        named = len(self._loads) == 1 and self._loads[0].value in layout.load_symbols
-        letter = "w" if sheet.label("w").name == "w" else "q"
-        w, element = self._loads[0].value if named else sheet.label(letter), sheet.label("d xi")
-        first = Name(layout.nodes[0].name)
-        span = Eq(point.span, naming.position(layout, layout.length), evaluate=False)
-        sheet.say(
-            "A strip {} of the load, at a distance {} from {}, is a point load {}, positive "
-            "downward. Effects add, so each is the formula for a point load {} at {}, with the strip "
-            "in place of {}, integrated over the load. The formulas count reactions and deflections "
-            "positive upward, couples and slopes counter-clockwise, and bending moments sagging.{}",
-            *(element, point.place, first, times(w, element), point.load, point.place, point.load),
-            "" if point.span == layout.length else phrase(" The span is {}.", span),
-        )
-        sheet.draw(element_panel(sheet.scene, self._loads, times(w, element), point.place))
-        heights = [
-            phrase(
-                "{} for {}",
-                Eq(
-                    w,
-                    self._height(load)
-                    if load.value.has(x)
-                    else measured(layout, load.value, INTENSITY),
-                    evaluate=False,
-                ),
-                self._extent(load.start, load.end),
-            )
-            for load in self._loads
-        ]
-        if not named:
-            overlap = any(own.loads[1:] for own in layout.segments)
-            sheet.say("Here {}{}.", heights, ", which add where they overlap" * overlap)
-
-    def _height(self, load: Distributed) -> Expr:
-        tidied = self.layout.tidy(load.value, self.layout.segment_at(load.start))
-        return tidied.xreplace({x: self._point.place})
-
-    def _extent(self, start: Expr, end: Expr) -> Expr:
-        ends = [at if at == x else naming.position(self.layout, at) for at in (start, end)]
-        return Between(ends[0], self._point.place, ends[1])
 
     def _is_end_moment(self, curve: str, at: Expr) -> bool:
         return curve == "moment" and at in (S.Zero, self.layout.length)
@@ -166,8 +111,9 @@ class LoadIntegration(BySection):
         sheet = self.sheet
         sheet.say("For a point load, the {} is", what)
         line = sheet.show(self._stand_in(left, formula), formula)
-        strips = [Strip(load, load.start, load.end, False) for load in self._loads]
-        found = self._entries(strips, {False: formula}, self.layout.segments[0])
+        found = self._strips.integrals(
+            self._strips.whole, {False: formula}, self.layout.segments[0]
+        )
         return self._write_sum(left, [line], found, dimension)
 
     def _stand_in(self, left: Expr, formula: Expr) -> Expr:
@@ -182,7 +128,7 @@ class LoadIntegration(BySection):
         lines: Sequence[Equation],
         found: Sequence[Entry],
         dimension: Dimension,
-        note: str = "",
+        note: Paragraph | str = "",
     ) -> Expr:
         sheet = self.sheet
         sheet.say("Integrating {} over the load{},", list(lines), note)
@@ -191,39 +137,6 @@ class LoadIntegration(BySection):
             sheet.say("Adding them,")
         sheet.show(left, *sides, sheet.result(total_of(found), dimension))
         return total_of(found)
-
-    def _entries(
-        self, strips: Sequence[Strip], formulas: Mapping[bool, Expr], near: Segment, at: Expr = x
-    ) -> list[Entry]:
-        layout, point, found = self.layout, self._point, []
-        values = {point.span: layout.length, x: at}
-        for strip in strips:
-            per_load = formulas[strip.on_left].xreplace({point.load: S.One})
-            if worked_out(per_load) == 0:
-                continue
-            shown = put(per_load, {k: layout.tidy(v) for k, v in values.items() if k != v})
-            height = self._height(strip.load)
-            written = height if per_load == 1 else times(Bracketed(height), Bracketed(shown))
-            over = Range(
-                point.place,
-                *map(layout.tidy, (strip.start, strip.end)),
-                (strip.load.start, strip.load.end),
-            )
-            share = integrate(
-                written, height * worked_out(per_load).xreplace(values), over, layout, near
-            )
-            found.append(Entry(phrase(""), share))
-        return found
-
-    def _strips(self, segment: Segment, at: Expr) -> Iterator[Strip]:
-        """The loads, divided at a position in a segment."""
-        rank = {node.at: node.index for node in self.layout.nodes}
-        for load in self._loads:
-            starts_left, ends_left = (rank[end] <= segment.index for end in (load.start, load.end))
-            if starts_left and load.start != at:
-                yield Strip(load, load.start, load.end if ends_left else at, True)
-            if not ends_left and load.end != at:
-                yield Strip(load, at if starts_left else load.start, load.end, False)
 
     def _formulas_for(
         self, curve: str, strips: Sequence[Strip], share: Expr | None = None
@@ -236,7 +149,7 @@ class LoadIntegration(BySection):
     def _state(
         self, left: Expr, what: Paragraph, formulas: Mapping[bool, Expr], at: Expr
     ) -> list[Equation]:
-        """The formulas for a load to each side of a section, unless they are on the page already."""
+        """The formulas for a load to each side of a section, unless already on the page."""
         sheet, point = self.sheet, self._point
         new = {side: own for side, own in formulas.items() if (side, own) not in self._stated}
         if new:
@@ -249,25 +162,35 @@ class LoadIntegration(BySection):
             )
         return [self._stated[side, formulas[side]] for side in sorted(formulas, reverse=True)]
 
+    def _write_end_moment(self, label: Expr, what: Paragraph, at: Expr) -> Expr:
+        sheet, node = self.sheet, self.layout.nodes[-(at != 0)]
+        couple = self.statics.couples.get(node)
+        if couple is None:
+            sheet.say("The beam is free to turn there, so no load causes a moment.")
+            return S.Zero
+        if couple not in self.unknowns.values:
+            formula = self._point.curve("moment", at != 0, S(int(at != 0)))
+            return self._write_whole(label, what, formula, MOMENT)
+        sagging = couple if at != 0 else -couple
+        sheet.say("The support's couple is the moment there, counted positive when it sags:")
+        sheet.show(label, sagging, sheet.result(self.unknowns.known(sagging), MOMENT))
+        return self.unknowns.known(sagging)
+
     def write_value(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
         layout, point, segment = self.layout, self._point, self.segment_for(at, side)
         what = phrase("{} {}", naming.NOUNS[curve], naming.place(layout, at))
         if self._is_end_moment(curve, at):
-            formula = point.curve(curve, at != 0, at / layout.length)
-            if formula != 0:
-                return self._write_whole(label, what, formula, MOMENT)
-            self.sheet.say("The beam is free to turn there, so no load causes a moment.")
-            return S.Zero
+            return self._write_end_moment(label, what, at)
         if curve not in MOVEMENTS or segment in self.with_curves:
             return super().write_value(label, curve, at, side)
         left, dimension = times(layout.rigidity, label), DIMENSIONS[curve] * RIGIDITY
-        strips, share = list(self._strips(segment, at)), (at / layout.length).cancel()
+        strips, share = self._strips.beside(segment, at), (at / layout.length).cancel()
         halved = share == S.Half and curve == "deflection" and self.statics.symmetric
         strips = [strip for strip in strips if strip.on_left or not halved]
         if share in (0, 1):
             (formula,) = self._formulas_for(curve, strips, share).values()
             return self._write_whole(left, what, formula, dimension) / layout.rigidity
-        note = " on the left half, and doubling it by symmetry" * halved
+        note: Paragraph | str = " on the left half, and doubling it by symmetry" * halved
         if share == S.Half:
             formulas = self._formulas_for(curve, strips, share)
             lines = self._state(left, what, formulas, Over(point.span, 2))
@@ -275,7 +198,7 @@ class LoadIntegration(BySection):
             formulas = self._formulas_for(curve, strips)
             lines = self._state_general(curve, formulas)
             note = phrase(", with {}", naming.x_equals(layout, at))
-        found = self._entries(strips, formulas, segment, at)
+        found = self._strips.integrals(strips, formulas, segment, at)
         found = [Entry(entry.source, entry.share.doubled()) if halved else entry for entry in found]
         return self._write_sum(left, lines, found, dimension, note) / layout.rigidity
 
@@ -284,9 +207,11 @@ class LoadIntegration(BySection):
         return self._state(left, phrase("{} at {}", curve, x), formulas, x)
 
     def _at_section(self, segment: Segment) -> tuple[dict[bool, Expr], list[Entry]]:
-        strips = list(self._strips(segment, x))
-        formulas = self._formulas_for("deflection", strips)
-        return formulas, self._entries(strips, formulas, segment)
+        if segment not in self._sections:
+            strips = self._strips.beside(segment, x)
+            formulas = self._formulas_for("deflection", strips)
+            self._sections[segment] = formulas, self._strips.integrals(strips, formulas, segment)
+        return self._sections[segment]
 
     def section_deflection(self, segment: Segment) -> Expr:
         return total_of(self._at_section(segment)[1])

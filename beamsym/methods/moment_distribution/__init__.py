@@ -73,7 +73,7 @@ class MomentDistribution(LockedJointMethod):
         )
         tables.write_rounded(loading)
         starts = {end: self.layout.tidy(total(rows, end)) for end in self.frame.ends}
-        self._write_limit(distribution, first, starts)
+        self._write_limit(distribution, loading, starts)
 
     def _write_loading(self) -> Loading:
         frame = self.frame
@@ -99,7 +99,7 @@ class MomentDistribution(LockedJointMethod):
         own, span = stiffness(), end.member
         turns = (self.chord(span), self._imposed_turn(end), self._imposed_turn(end.far))
         return [
-            times(sign, Over(times(size, span.rigidity, turn), span.length))
+            times(sign, Over(times(span.times_rigidity(size), turn), span.length))
             for sign, size, turn in zip(
                 (-1, 1, 1), (own.sway, own.near, own.far), turns, strict=True
             )
@@ -110,11 +110,11 @@ class MomentDistribution(LockedJointMethod):
         own, rigidity, span = stiffness(), self.layout.rigidity, Label("L")
         if self.chords:
             chord = Label("psi")
-            moment = times(-1, Over(times(own.sway, rigidity, chord), span))
+            moment = times(-1, Over(times(own.sway * rigidity, chord), span))
             self.sheet.say("A chord rotation {} adds {} at both ends.", chord, moment)
         if any(support.rotation != 0 for support in self.layout.supports):
             turn = Label("phi")
-            near, far = (Over(times(size, rigidity, turn), span) for size in (own.near, own.far))
+            near, far = (Over(times(size * rigidity, turn), span) for size in (own.near, own.far))
             self.sheet.say(
                 "An end turned clockwise by {} adds {} there and {} at the far end.",
                 turn,
@@ -134,7 +134,7 @@ class MomentDistribution(LockedJointMethod):
             "The moment that turns one end of a span through a unit angle is its stiffness {}, "
             "which is {} with the far end locked{}. The ends at a joint share a moment in "
             "proportion to their stiffnesses; each share is a distribution factor, DF.",
-            *(Label("K"), Over(times(own.near, self.layout.rigidity), Label("L"))),
+            *(Label("K"), Over(own.near * self.layout.rigidity, Label("L"))),
             phrase(" and {} of that with the far end pinned", Over(own.propped, own.near))
             if propped
             else "",
@@ -143,8 +143,8 @@ class MomentDistribution(LockedJointMethod):
         for node in inner:
             written = {
                 end: Over(
-                    times(
-                        own.propped if end.far.node in released else own.near, end.member.rigidity
+                    end.member.times_rigidity(
+                        own.propped if end.far.node in released else own.near
                     ),
                     end.member.length,
                 )
@@ -196,7 +196,7 @@ class MomentDistribution(LockedJointMethod):
             )
 
     def _write_limit(
-        self, distribution: Distribution, first: dict[Node, Expr], starts: dict[End, Expr]
+        self, distribution: Distribution, loading: Loading, starts: dict[End, Expr]
     ) -> None:
         sheet, unknowns = self.sheet, self.unknowns
         sheet.step("The exact limit")
@@ -206,10 +206,11 @@ class MomentDistribution(LockedJointMethod):
             "the joint's first unbalanced moment and all that is ever carried to it:",
             *(list(sums.values()), [Name(node.name) for node in sums]),
         )
-        unknowns.apply(
-            Condition(label, distribution.to_cancel(node, first[node], sums))
-            for node, label in sums.items()
-        )
+        conditions = []
+        for node, label in sums.items():
+            first = terms(*(starts[end] for end in self.frame.joints[node]), loading.couples[node])
+            conditions.append(Condition(label, distribution.to_cancel(node, first, sums)))
+        unknowns.apply(conditions)
         sheet.say(
             "Each end starts from its moment before the first balance, and gains its share of "
             "the sum at its own joint and the carry-over from the other:"

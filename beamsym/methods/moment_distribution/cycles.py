@@ -73,7 +73,7 @@ class Distribution:
     def to_cancel(self, node: Node, first: Expr, sums: Mapping[Node, Expr]) -> Expr:
         """What the balances at a joint add up to: the opposite of all that ever unbalanced it."""
         carried = (self.carried_to(end, sums) for end in self.joints[node])
-        return terms(-first, *(times(-1, part) for part in carried))
+        return terms(times(-1, first), *(times(-1, part) for part in carried))
 
     def limit(self, fixing: Moments, couples: Mapping[Node, Expr]) -> Moments:
         """The totals after endless cycles."""

@@ -34,7 +34,7 @@ def draw_diagrams(sheet: Sheet, beam: Response, answers: Sequence[Boxed]) -> Non
     crossings = crossings_at(pieces(beam, "moment", []), scene.proportions.point)
     shape = pieces(beam, "deflection", [])
     heated = any(segment.thermal_curvature != 0 for segment in sheet.layout.segments)
-    inflections = [] if heated else [crossing.place for crossing in crossings]
+    inflections = [] if heated else [c.place for c in crossings if c.root or not c.piece.segment.right.hinge]
     panels.append(
         elastic_curve(scene, shape, inflections, list(_marks(scene, beam, shape, answers)))
     )

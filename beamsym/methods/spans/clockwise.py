@@ -36,7 +36,7 @@ class LockedJointMethod(EndMomentMethod):
         self.chords: dict[Member, Found] = {}
 
     def state_convention(self, also: str = "") -> None:
-        end = self.frame.ends[0]
+        end = next((e for e in self.frame.ends if not e.member.free), self.frame.ends[0])
         self.sheet.say(
             "In this method {} is the moment on the end {} of the member {}. End moments{} "
             "are positive clockwise.",

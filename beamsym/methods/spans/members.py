@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from sympy import Expr, expand
 
+from beamsym.algebra.written import times
 from beamsym.methods.shared.actions import Action, Push, Turn, resultants
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.parts import Couple, Distributed, Force
@@ -66,6 +67,10 @@ class Member:
     @property
     def rigidity(self) -> Expr:
         return self.ratio * self.layout.rigidity
+
+    def times_rigidity(self, number: Expr) -> Expr:
+        """As written: 4EI, or 4(2EI) where it is twice as stiff as the beam."""
+        return number * self.rigidity if self.ratio == 1 else times(number, self.rigidity)
 
     @property
     def ends(self) -> tuple[End, End]:

@@ -76,18 +76,24 @@ class EndMomentMethod(Derivation):
         return total
 
     def write_overhangs(self) -> None:
-        for member in self.frame.members:
-            if member.free:
-                (root,) = member.held_ends
+        overhangs = [member for member in self.frame.members if member.free]
+        for member in overhangs:
+            (root,) = member.held_ends
+            names = (Name(member.name), Name(root.node.name))
+            kind = "overhang" if self.frame.spans else "cantilever"
+            if not member.loads:
+                self.sheet.say("The {} {} carries no load, so", kind, names[0])
+            elif member is overhangs[0] or not overhangs[0].loads:
                 self.sheet.say(
                     "The {} {} is statically determinate. Taking moments of its loads about {},",
-                    "overhang" if self.frame.spans else "cantilever",
-                    *(Name(member.name), Name(root.node.name)),
+                    *(kind, *names),
                 )
-                actions = member.actions(member.loads, root.sense * self.frame.sign(root))
-                total = terms(*(action.moment(root.node.at, self.layout) for action in actions))
-                label = self.frame.moments[root]
-                self.unknowns.define(label, self.work_out(label, total, (), MOMENT))
+            else:
+                self.sheet.say("Likewise for {}, about {},", *names)
+            actions = member.actions(member.loads, root.sense * self.frame.sign(root))
+            total = terms(*(action.moment(root.node.at, self.layout) for action in actions))
+            label = self.frame.moments[root]
+            self.unknowns.define(label, self.work_out(label, total, (), MOMENT))
 
     def write_support_movements(self) -> None:
         """The step that puts each imposed movement in terms of EI, like everything else."""

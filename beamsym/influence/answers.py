@@ -1,0 +1,129 @@
+"""An influence line as answers: its formula, and its highest and lowest ordinates."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from sympy import Expr, S, Tuple
+
+from beamsym.algebra.calculus import value_at
+from beamsym.algebra.numeric import agree, evaluate
+from beamsym.errors import NoClosedFormError
+from beamsym.influence.lines import Lines
+from beamsym.influence.structure import Effect
+from beamsym.inverse.named import Named, named_finding
+from beamsym.model.layout import Layout
+from beamsym.notation.quantities import Side
+from beamsym.notation.symbols import x
+from beamsym.notation.units import FORCE, LENGTH, Dimension
+from beamsym.solver.answers import Finding
+from beamsym.solver.extremes import Candidate, Extreme, Piece, find_extremes
+from beamsym.solver.quantities import Branch
+
+SIGNS = {1: "positive", -1: "negative"}
+
+
+@dataclass(frozen=True)
+class Position:
+    """Where the load stands. At a jump it is just to one side; on a level stretch, anywhere."""
+
+    at: Expr
+    side: Side | None = None
+    until: Expr | None = None
+
+
+@dataclass(frozen=True)
+class Peak:
+    """The largest ordinate of one sign, and the load positions for it in each case."""
+
+    value: Finding
+    place: Finding
+    positions: tuple[tuple[Position, ...], ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    lines: Lines
+    effect: Effect
+
+    @property
+    def beam(self) -> Layout:
+        return self.lines.beam
+
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        self.lines.verify(self.effect)
+        return self.lines.pieces(self.effect)
+
+    @property
+    def dimension(self) -> Dimension:
+        """An ordinate is the quantity for each unit of load."""
+        return self.effect.quantity.dimension / FORCE
+
+    def finding(self, name: str, found: list[Branch], curve: bool = False) -> Finding:
+        units, kind = self.beam.units, self.effect.name
+        unit = units.unit(self.dimension)
+        if kind in ("slope", "deflection"):
+            unit = units.answer_unit(kind) / units.unit(FORCE)
+        return named_finding(
+            Named(name, curve=curve, measures=self.dimension), found, unit, self.beam
+        )
+
+    @cached_property
+    def formula(self) -> Finding:
+        found = [Branch(piece.formula, stretch=(piece.start, piece.end)) for piece in self.pieces]
+        return self.finding(str(self.effect.quantity), found, curve=True)
+
+    @cached_property
+    def peaks(self) -> dict[int, Peak] | None:
+        """For each sign that the line takes; None if the symbols leave too many cases to list."""
+        try:
+            found = {sign: find_extremes(self.pieces, sign, self.beam.facts) for sign in SIGNS}
+        except NoClosedFormError:
+            return None
+        return {
+            sign: self._peak(sign, cases)
+            for sign, cases in found.items()
+            if any(map(_is_reached, cases))
+        }
+
+    def _peak(self, sign: int, cases: list[Extreme]) -> Peak:
+        values, places, positions = [], [], []
+        for case in cases:
+            best = case.best if _is_reached(case) else None
+            values.append(Branch(best.value if best else S.Zero, case.condition))
+            places.append(Branch(best.place if best else Tuple(), case.condition))
+            positions.append(self._positions(case) if best else ())
+        where = Named("load at", measures=LENGTH)
+        return Peak(
+            self.finding(f"largest {SIGNS[sign]}", values),
+            named_finding(where, places, self.beam.units.unit(LENGTH), self.beam),
+            tuple(positions),
+        )
+
+    def _positions(self, case: Extreme) -> tuple[Position, ...]:
+        assert case.best is not None
+        top = evaluate(case.best.value, case.example)
+        leaders = [c for c in case.rivals if agree(evaluate(c.value, case.example), top)]
+        level = [c.piece for c in leaders if c.piece.formula.diff(x).expand() == 0]
+        found = {piece.start: Position(piece.start, until=piece.end) for piece in level}
+        for leader in leaders:
+            if not any(leader.place in (piece.start, piece.end) for piece in level):
+                found[leader.place] = Position(leader.place, self._side(leader, case))
+        return tuple(sorted(found.values(), key=lambda p: evaluate(p.at, case.example)))
+
+    def _side(self, leader: Candidate, case: Extreme) -> Side | None:
+        heights = [evaluate(c.value, case.example) for c in case.rivals if c.place == leader.place]
+        if agree(heights[0], heights[-1]):
+            return None
+        return "right" if leader.place == leader.piece.start else "left"
+
+    def ordinate(self, at: Expr, side: Side) -> Expr:
+        index = self.beam.segment_at(at, side).index
+        piece = [piece for piece in self.pieces if piece.segment.index <= index][-1]
+        return value_at(piece.formula, at, "+" if at == piece.start else "-")
+
+
+def _is_reached(case: Extreme) -> bool:
+    return case.best is not None and evaluate(case.best.value, case.example) != 0

@@ -1,0 +1,1 @@
+"""Design limits: each span checked against a deflection or stress, and the least section."""

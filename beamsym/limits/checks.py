@@ -1,0 +1,178 @@
+"""Each span against its limit, and the least I or S with which all of them pass."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from sympy import Abs, Expr, Max, Mul, S, factor
+
+from beamsym.algebra.calculus import value_at
+from beamsym.algebra.facts import Facts
+from beamsym.errors import NoClosedFormError, blame
+from beamsym.inverse.named import Named, named_finding, usual_unit
+from beamsym.limits.reading import Limit, Span, spans_of
+from beamsym.limits.stiffening import least_multiple
+from beamsym.model.layout import Layout
+from beamsym.notation.quantities import DIMENSIONS, Quantity
+from beamsym.notation.symbols import symbol, x
+from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, Dimension
+from beamsym.solver.answers import Finding
+from beamsym.solver.quantities import Branch, branches, extremes, section_modulus
+from beamsym.solver.response import Solved
+
+
+@dataclass(frozen=True)
+class Row:
+    """One span, in working units. With no section, a stress check has no `size`."""
+
+    span: Span
+    quantity: Quantity
+    found: Expr  # the size of `quantity`
+    size: Expr | None
+    allowed: Expr
+    passes: bool | None  # None where it turns on symbols that have no value
+
+    @property
+    def demand(self) -> Expr:
+        """The share of the limit that is used or, with no section, the S that is needed."""
+        return (self.found if self.size is None else self.size) / self.allowed
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    limit: Limit
+    beam: Solved
+
+    @property
+    def layout(self) -> Layout:
+        return self.beam.layout
+
+    @property
+    def _facts(self) -> Facts:
+        return self.layout.facts.once_pinned or self.layout.facts
+
+    @cached_property
+    def _moduli(self) -> set[Expr | None]:
+        return {s.section.modulus if s.section else None for s in self.layout.segments}
+
+    @cached_property
+    def modulus(self) -> Expr | None:
+        """The section modulus, if the whole beam has one and the same."""
+        first, *others = self._moduli
+        return None if others or first is None or first.has(x) else self.layout.finished(first)
+
+    @cached_property
+    def curve(self) -> str:
+        """What is largest where the limit is nearest. With one section, that is the moment."""
+        if self.limit.kind == "deflection":
+            return "deflection"
+        return "moment" if self.modulus is not None or self._moduli == {None} else "stress"
+
+    @cached_property
+    def quantities(self) -> list[Quantity]:
+        return [span.largest(self.curve) for span in spans_of(self.layout)]
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        with blame(self.limit.key):
+            return [self._row(span) for span in spans_of(self.layout)]
+
+    def _row(self, span: Span) -> Row:
+        quantity, allowed = span.largest(self.curve), self.limit.allowed(span, self.layout)
+        first, *others = branches(quantity, self.beam)
+        if others:
+            raise NoClosedFormError(
+                f"{quantity} depends on how the symbols compare; "
+                "give their values in `given`, or narrow them with `assume`"
+            )
+        value = self.layout.finished(first.value)
+        sign = self._facts.sign(value)
+        found = Abs(value, evaluate=False) if sign is None else self.layout.tidy(sign * value)
+        size: Expr | None = found
+        if self.curve == "moment":
+            size = None if self.modulus is None else found / self.modulus
+        margin = None if size is None else self._facts.sign(factor(1 - size / allowed))
+        return Row(span, quantity, found, size, allowed, None if margin is None else margin >= 0)
+
+    @property
+    def passes(self) -> bool | None:
+        verdicts = {row.passes for row in self.rows}
+        return False if False in verdicts else None if None in verdicts else True
+
+    @cached_property
+    def critical(self) -> list[Row]:
+        """The span that comes nearest its limit; several, if the symbols leave that open."""
+        kept: list[Row] = []
+        for row in self.rows:
+            if not any(self._covers(other, row) for other in kept):
+                kept = [*(other for other in kept if not self._covers(row, other)), row]
+        return kept
+
+    def _covers(self, row: Row, other: Row) -> bool:
+        if row.demand == 0 or other.demand == 0:
+            return bool(other.demand == 0)
+        return self._facts.sign(factor(1 - other.demand / row.demand)) in (0, 1)
+
+    @property
+    def scales(self) -> bool:
+        """Whether deflections are inversely proportional to the stiffness."""
+        heated = any(segment.thermal_curvature != 0 for segment in self.layout.segments)
+        return not heated and all(support.is_rigid for support in self.layout.supports)
+
+    @cached_property
+    def property_name(self) -> Expr:
+        """S; or the beam's own I; or its EI, where that is given whole."""
+        if self.limit.kind == "stress":
+            return symbol("S")
+        rigidity = self.layout.rigidity
+        inertias = [part for part in Mul.make_args(rigidity) if part.name.startswith("I")]
+        whole = any(d.name == rigidity for d in self.layout.definitions) and rigidity.is_Mul
+        return rigidity if whole or len(inertias) != 1 else inertias[0]
+
+    @property
+    def property_dimension(self) -> Dimension:
+        if self.limit.kind == "stress":
+            return LENGTH**3
+        return RIGIDITY if self.property_name == self.layout.rigidity else LENGTH**4
+
+    def provided(self, row: Row) -> Expr:
+        """The beam's present I or S; an S that varies is taken where the stress peaks."""
+        if self.limit.kind == "deflection":
+            return factor(self.layout.finished(self.property_name))
+        if self.curve == "moment":
+            return S.One if self.modulus is None else self.modulus
+        peak = extremes(row.quantity, self.beam)[0].best
+        assert peak is not None
+        return self.layout.finished(value_at(section_modulus(peak.piece.segment), peak.place))
+
+    @cached_property
+    def multiple(self) -> Expr | str:
+        """The least factor on the present I or S, or why there is none."""
+        if self.limit.kind == "deflection" and not self.scales:
+            return least_multiple(self.beam, [(row.quantity, row.allowed) for row in self.rows])
+        demands = [self.layout.tidy(row.demand) for row in self.critical]
+        return Max(*demands, evaluate=False) if demands[1:] else demands[0]
+
+    @cached_property
+    def least(self) -> Finding | None:
+        if isinstance(self.multiple, str):
+            return None
+        if self.critical[1:] and (self.scales or self.limit.kind == "stress"):
+            needs = (self.layout.tidy(row.demand * self.provided(row)) for row in self.critical)
+            value = Max(*needs, evaluate=False)
+        else:
+            value = self.multiple * self.provided(self.critical[0])
+        name, dimension = str(self.property_name).replace("*", ""), self.property_dimension
+        return self.finding(name, value, dimension, usual_unit(None, dimension, self.layout))
+
+    def finding(self, name: str, value: Expr, dimension: Dimension, unit: Expr) -> Finding:
+        return named_finding(Named(name, measures=dimension), [Branch(value)], unit, self.layout)
+
+    def amount(self, name: str, value: Expr, kind: str | None = None) -> Finding:
+        """A deflection, stress or moment in the unit of the problem's answers."""
+        kind = kind or self.limit.kind
+        return self.finding(name, value, DIMENSIONS[kind], self.layout.units.answer_unit(kind))
+
+    def ratio(self, row: Row) -> Finding:
+        return self.finding("ratio", row.demand, NUMBER, S.One)
