@@ -19,7 +19,9 @@ from beamsym.errors import (
 
 if TYPE_CHECKING:
     from beamsym.api.beam import Beam
+    from beamsym.api.checking import Report, check
     from beamsym.api.comparison import Comparison, compare
+    from beamsym.api.examples import new
     from beamsym.api.handouts import handout
     from beamsym.api.problem import Problem, load
     from beamsym.api.results import Result, Results
@@ -58,15 +60,18 @@ __all__ = [
     "MethodNotApplicableError",
     "NoClosedFormError",
     "Problem",
+    "Report",
     "Result",
     "Results",
     "Solution",
     "UnstableBeamError",
     "VerificationError",
     "Working",
+    "check",
     "compare",
     "handout",
     "load",
+    "new",
     "x",
 ]
 

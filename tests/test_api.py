@@ -19,7 +19,12 @@ def test_a_beam_never_changes():
 
 
 def test_the_callers_own_symbols_come_back():
-    span, load, modulus, place = sympy.Symbol("ell"), sympy.Symbol("q0", real=True), sympy.Symbol("E"), sympy.Symbol("s")
+    span, load, modulus, place = (
+        sympy.Symbol("ell"),
+        sympy.Symbol("q0", real=True),
+        sympy.Symbol("E"),
+        sympy.Symbol("s"),
+    )
     solution = Beam(span, E=modulus, I=2).fixed(0).point(span, load).solve()
     assert solution.deflection(span) == -load * span**3 / (6 * modulus)
     assert sympy.expand(solution.moment(place) + load * (span - place)) == 0

@@ -58,7 +58,9 @@ def test_version(run):
 def test_help_lists_the_commands_without_importing_sympy():
     command = [sys.executable, "-X", "importtime", "-m", "beamsym", "--help"]
     result = subprocess.run(command, capture_output=True, text=True, cwd=ROOT, check=True)
-    assert all(name in result.stdout for name in ("solve", "handout", "check", "compare", "formulas"))
+    assert all(
+        name in result.stdout for name in ("solve", "handout", "check", "compare", "formulas")
+    )
     assert "sympy" not in result.stderr
 
 

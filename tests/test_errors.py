@@ -8,26 +8,62 @@ SPAN = 'length = "L"\nsupports = [{ type = "pin", at = 0 }, { type = "roller", a
 METRIC = 'length = "4 m"\nsupports = [{ type = "fixed", at = 0 }]\n'
 
 FAULTS = [
-    ((Path(__file__).parent / "awkward/mechanism.toml").read_text(), "supports", "from A to B can turn"),
+    (
+        (Path(__file__).parent / "awkward/mechanism.toml").read_text(),
+        "supports",
+        "from A to B can turn",
+    ),
     ('length = 4\nsupports = [{ type = "roller", at = 1 }]', "supports", "unstable"),
     ("length = 4", "supports", "add"),
     (SPAN + 'loads = [{ type = "point", at = "2L", value = "P" }]', "loads[1].at", "off the beam"),
-    ('length = 4\nsupports = [{ type = "pin", at = 0 }, { type = "fixed", at = 0 }]', "supports[2]", "same place"),
-    (SPAN + 'loads = [{ type = "point", at = "a", value = "P" }, { type = "point", at = "b", value = "P" }]', ".at", "assume = ["),
-    (SPAN + 'loads = [{ type = "point", at = "a", value = "P" }]\nfind = ["deflection(L/2)"]', "find[1]", "assume = ["),
-    (METRIC + 'loads = [{ type = "point", at = "4 m", value = "3 kN/m" }]', "loads[1].value", "a force is needed"),
+    (
+        'length = 4\nsupports = [{ type = "pin", at = 0 }, { type = "fixed", at = 0 }]',
+        "supports[2]",
+        "same place",
+    ),
+    (
+        SPAN
+        + 'loads = [{ type = "point", at = "a", value = "P" },'
+        + '{ type = "point", at = "b", value = "P" }]',
+        ".at",
+        "assume = [",
+    ),
+    (
+        SPAN + 'loads = [{ type = "point", at = "a", value = "P" }]\nfind = ["deflection(L/2)"]',
+        "find[1]",
+        "assume = [",
+    ),
+    (
+        METRIC + 'loads = [{ type = "point", at = "4 m", value = "3 kN/m" }]',
+        "loads[1].value",
+        "a force is needed",
+    ),
     (METRIC + 'loads = [{ type = "point", at = "4 m", value = 3 }]', "loads[1].value", '"3 kN"'),
     (SPAN + "lenght = 3", "lenght", "did you mean 'length'"),
-    (SPAN + 'loads = [{ type = "pont", at = 0, value = 1 }]', "loads[1].type", "did you mean 'point'"),
+    (
+        SPAN + 'loads = [{ type = "pont", at = 0, value = 1 }]',
+        "loads[1].type",
+        "did you mean 'point'",
+    ),
     (SPAN + 'find = ["deflexion(A)"]', "find[1]", "did you mean 'deflection'"),
     (SPAN + 'find = ["slope(A)", "reaction(L/2)"]', "find[2]", "no support at"),
     (SPAN + 'find = ["max_stress"]', "find[1]", "add section"),
     (SPAN + 'EI = "-2"', "EI", "above zero"),
     (SPAN + "given = { Q = 1 }", "given.Q", "no such symbol"),
     (SPAN + 'assume = ["a < L", "L < a"]', "assume[2]", "contradicts"),
-    ('length = 2\nhinges = [1]\nsupports = [{ type = "fixed", at = 0 }, { type = "pin", at = 2 }]\nloads = [{ type = "moment", at = 1, value = 1 }]', "loads[1]", 'side = "left"'),
+    (
+        "length = 2\nhinges = [1]\n"
+        'supports = [{ type = "fixed", at = 0 }, { type = "pin", at = 2 }]\n'
+        'loads = [{ type = "moment", at = 1, value = 1 }]',
+        "loads[1]",
+        'side = "left"',
+    ),
     (SPAN + 'loads = [{ type = "distributed", value = "w sin(sin(x/L))" }]', "", "no closed form"),
-    (SPAN + 'loads = [{ type = "point", at = 0, value = "__import__(\'os\')" }]', "loads[1].value", "cannot read"),
+    (
+        SPAN + 'loads = [{ type = "point", at = 0, value = "__import__(\'os\')" }]',
+        "loads[1].value",
+        "cannot read",
+    ),
 ]
 
 

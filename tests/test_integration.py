@@ -24,15 +24,27 @@ def page(working):
     def text(parts):
         return "".join(part if isinstance(part, str) else as_text(part) for part in parts)
 
-    titles = [text(item.parts)[3:] for item in items if isinstance(item, Heading) and item.level == 3]
+    titles = [
+        text(item.parts)[3:] for item in items if isinstance(item, Heading) and item.level == 3
+    ]
     prose = " ".join(text(item.parts) for item in items if isinstance(item, Prose))
-    lines = [" ".join(" ".join(map(as_text, item.lines)).split()) for item in items if isinstance(item, Display)]
+    lines = [
+        " ".join(" ".join(map(as_text, item.lines)).split())
+        for item in items
+        if isinstance(item, Display)
+    ]
     return titles, prose, lines
 
 
 def test_the_overhang_reads_as_a_lecturer_writes_it():
     titles, prose, lines = page(OVERHANG.work("double-integration", "deflection(C)"))
-    assert titles == ["Reactions", "Bending moment", "Integrate twice", "Constants", "Deflection at C"]
+    assert titles == [
+        "Reactions",
+        "Bending moment",
+        "Integrate twice",
+        "Constants",
+        "Deflection at C",
+    ]
     assert "The roller at B allows no deflection, so (2) at x = 2a gives" in prose
     for expected in (
         "R_B (2a) − P(3a) = 0, so R_B = 3P/2",
@@ -44,15 +56,22 @@ def test_the_overhang_reads_as_a_lecturer_writes_it():
 
 
 def test_an_overhang_that_nothing_asks_about_is_not_integrated():
-    assert not any("C₃" in line for line in page(OVERHANG.work("double-integration", "slope(A)"))[2])
+    assert not any(
+        "C₃" in line for line in page(OVERHANG.work("double-integration", "slope(A)"))[2]
+    )
 
 
 def test_statics_alone_is_not_integrated():
-    assert page(OVERHANG.work("double-integration", "moment(B)"))[0] == ["Reactions", "Bending moment at B"]
+    assert page(OVERHANG.work("double-integration", "moment(B)"))[0] == [
+        "Reactions",
+        "Bending moment at B",
+    ]
 
 
 def test_a_cantilever_is_cut_from_its_free_end():
-    titles, _, lines = page(Beam("L").fixed(0).point("L", "P").work("double-integration", "slope(L)"))
+    titles, _, lines = page(
+        Beam("L").fixed(0).point("L", "P").work("double-integration", "slope(L)")
+    )
     assert "Reactions" not in titles
     assert lines[0] == "M = −P(L − x)"
 

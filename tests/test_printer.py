@@ -23,7 +23,11 @@ NUMBERS = Style((), frozenset({E, I}), decimals=True)
     [
         (5 * w * L**4 / (384 * E * I), BOOK, "5wL⁴/(384EI)"),
         (P * a * b**2 / L**2, BOOK, "Pab²/L²"),
-        (sqrt(3) * P * b * (L**2 - b**2) ** Rational(3, 2) / (27 * E * I * L), BOOK, "Pb(L² − b²)^(3/2)/(9√3 EIL)"),
+        (
+            sqrt(3) * P * b * (L**2 - b**2) ** Rational(3, 2) / (27 * E * I * L),
+            BOOK,
+            "Pb(L² − b²)^(3/2)/(9√3 EIL)",
+        ),
         (L - a, BOOK, "L − a"),
         (x - a, BOOK, "x − a"),
         (x + 2 * L, BOOK, "2L + x"),

@@ -82,7 +82,10 @@ def test_supports_releases_and_continuity(seed):
             give = solution.reaction_moment(at) / support["k_rot"] if "k_rot" in support else 0
             assert solution.slope(at) == Rational(support.get("rotation", 0)) - give
     for at in range(1, tables["length"]):
-        for key, free, zero in (("hinges", "slope", "moment"), ("sliding_hinges", "deflection", "shear")):
+        for key, free, zero in (
+            ("hinges", "slope", "moment"),
+            ("sliding_hinges", "deflection", "shear"),
+        ):
             if at in tables.get(key, ()):
                 assert solution[f"{zero}({at})"] == 0
             else:
@@ -187,6 +190,10 @@ def test_an_outside_solver_agrees(seed):
 
 
 def test_a_jump_needs_its_side():
-    tables = {"length": 2, "supports": [{"type": "fixed", "at": 0}], "loads": [{"type": "point", "at": 1, "value": 1}]}
+    tables = {
+        "length": 2,
+        "supports": [{"type": "fixed", "at": 0}],
+        "loads": [{"type": "point", "at": 1, "value": 1}],
+    }
     with pytest.raises(InputError, match="say which side"):
         solve(tables).shear(1)

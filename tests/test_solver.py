@@ -9,7 +9,9 @@ from sympy import Float, Rational, Tuple, log, pi, simplify, sqrt, symbols
 import beamsym
 from beamsym import Beam, x
 
-L, a, b, c, P, w, E, I, M, k, h, T, alpha, delta = symbols("L a b c P w E I M k h T alpha delta", positive=True)
+L, a, b, c, P, w, E, I, M, k, h, T, alpha, delta = symbols(
+    "L a b c P w E I M k h T alpha delta", positive=True
+)
 F, F1, F2, d = symbols("F F_1 F_2 d", positive=True)
 EI = E * I
 SIMPLE = Beam("L").pin(0).roller("L")
@@ -30,32 +32,88 @@ FORMULAS = [
     (SIMPLE.moment(0, "M"), "max_upward_deflection", M * L**2 / (9 * sqrt(3) * EI)),
     (SIMPLE.moment(0, "M"), "max_downward_deflection", 0),
     (SIMPLE.distributed(start=0, end="w"), "max_moment", w * L**2 / (9 * sqrt(3))),
-    (SIMPLE.distributed(start=0, end="w"), "max_deflection_at", L * sqrt(1 - sqrt(Rational(8, 15)))),
+    (
+        SIMPLE.distributed(start=0, end="w"),
+        "max_deflection_at",
+        L * sqrt(1 - sqrt(Rational(8, 15))),
+    ),
     (SIMPLE.distributed("w sin(pi x/L)"), "max_deflection", -w * L**4 / (pi**4 * EI)),
     (SIMPLE.distributed("4w x(L - x)/L^2"), "deflection(L/2)", -61 * w * L**4 / (5760 * EI)),
-    (SIMPLE.temperature("T", alpha="alpha", depth="h"), "deflection(L/2)", -alpha * T * L**2 / (8 * h)),
-    (CANTILEVER.distributed("w cos(pi x/2L)"), "deflection(L)", -2 * w * L**4 * (pi**3 - 24) / (3 * pi**4 * EI)),
+    (
+        SIMPLE.temperature("T", alpha="alpha", depth="h"),
+        "deflection(L/2)",
+        -alpha * T * L**2 / (8 * h),
+    ),
+    (
+        CANTILEVER.distributed("w cos(pi x/2L)"),
+        "deflection(L)",
+        -2 * w * L**4 * (pi**3 - 24) / (3 * pi**4 * EI),
+    ),
     (CANTILEVER.distributed("w exp(x/L)"), "reaction(0)", w * L * (EULER - 1)),
-    (CANTILEVER.spring("L", "k").distributed("w"), "reaction(L)", 3 * w * k * L**4 / (8 * (k * L**3 + 3 * EI))),
+    (
+        CANTILEVER.spring("L", "k").distributed("w"),
+        "reaction(L)",
+        3 * w * k * L**4 / (8 * (k * L**3 + 3 * EI)),
+    ),
     (CANTILEVER.guided("L").point("L", "P"), "deflection(L)", -P * L**3 / (12 * EI)),
-    (CANTILEVER.segment(0, "L/2", EI="2EI").point("L", "P"), "deflection(L)", -3 * P * L**3 / (16 * EI)),
+    (
+        CANTILEVER.segment(0, "L/2", EI="2EI").point("L", "P"),
+        "deflection(L)",
+        -3 * P * L**3 / (16 * EI),
+    ),
     (CANTILEVER.roller("L", settlement="delta"), "reaction(L)", -3 * EI * delta / L**3),
     (Beam("L").fixed(0, rotation="alpha").fixed("L"), "reaction_moment(L)", 2 * EI * alpha / L),
-    (Beam("L").pin(0, k_rot="k").point("L", "P"), "deflection(L)", -P * L**3 / (3 * EI) - P * L**2 / k),
+    (
+        Beam("L").pin(0, k_rot="k").point("L", "P"),
+        "deflection(L)",
+        -P * L**3 / (3 * EI) - P * L**2 / k,
+    ),
     (Beam("L", I="I x/L").fixed("L").point(0, "P"), "deflection(0)", -P * L**3 / (2 * EI)),
-    (Beam("L", I="I(1 + x/L)^3").fixed("L").point(0, "P"), "deflection(0)", -P * L**3 * (log(2) - Rational(5, 8)) / EI),
+    (
+        Beam("L", I="I(1 + x/L)^3").fixed("L").point(0, "P"),
+        "deflection(0)",
+        -P * L**3 * (log(2) - Rational(5, 8)) / EI,
+    ),
     (PROPPED.distributed("w"), "max_deflection_at", L * (15 - sqrt(33)) / 16),
     (PROPPED.distributed("w"), "max_sagging_moment", 9 * w * L**2 / 128),
     (PROPPED.distributed("w"), "max_moment(L/2, L)", 9 * w * L**2 / 128),
     (FIXED.temperature("T", alpha="alpha", depth="h"), "moment(L/3)", -EI * alpha * T / h),
-    (Beam("a + b").fixed(0).fixed("a + b").point("a", "P"), "moment(0)", -P * a * b**2 / (a + b) ** 2),
-    (Beam("a + b").fixed(0).roller("a + b").point("a", "P"), "reaction(a + b)", P * a**2 * (2 * a + 3 * b) / (2 * (a + b) ** 3)),
+    (
+        Beam("a + b").fixed(0).fixed("a + b").point("a", "P"),
+        "moment(0)",
+        -P * a * b**2 / (a + b) ** 2,
+    ),
+    (
+        Beam("a + b").fixed(0).roller("a + b").point("a", "P"),
+        "reaction(a + b)",
+        P * a**2 * (2 * a + 3 * b) / (2 * (a + b) ** 3),
+    ),
     (TWO_SPANS.distributed("w"), "reaction(L)", 5 * w * L / 4),
-    (Beam("2L").fixed(0).hinge("L").roller("2L").point("L", "P"), "slope(L, right)", P * L**2 / (3 * EI)),
-    (Beam("2L").fixed(0).sliding_hinge("L").fixed("2L").distributed("w"), "moment(L)", w * L**2 / 6),
-    (Beam("L", section={"shape": "rectangle", "b": "b", "h": "h"}).fixed(0).point("L", "P"), "max_stress", 6 * P * L / (b * h**2)),
-    (Beam("L + c").pin(0).roller("L").distributed(None, "L + c", "L", start=0, end="w"), "max_hogging_moment", -w * c**2 / 6),
-    (Beam("a + b + c").pin(0).roller("a + b + c").distributed("w", "a", "a + b"), "max_moment_at", a + b * (b + 2 * c) / (2 * (a + b + c))),
+    (
+        Beam("2L").fixed(0).hinge("L").roller("2L").point("L", "P"),
+        "slope(L, right)",
+        P * L**2 / (3 * EI),
+    ),
+    (
+        Beam("2L").fixed(0).sliding_hinge("L").fixed("2L").distributed("w"),
+        "moment(L)",
+        w * L**2 / 6,
+    ),
+    (
+        Beam("L", section={"shape": "rectangle", "b": "b", "h": "h"}).fixed(0).point("L", "P"),
+        "max_stress",
+        6 * P * L / (b * h**2),
+    ),
+    (
+        Beam("L + c").pin(0).roller("L").distributed(None, "L + c", "L", start=0, end="w"),
+        "max_hogging_moment",
+        -w * c**2 / 6,
+    ),
+    (
+        Beam("a + b + c").pin(0).roller("a + b + c").distributed("w", "a", "a + b"),
+        "max_moment_at",
+        a + b * (b + 2 * c) / (2 * (a + b + c)),
+    ),
 ]
 
 
@@ -148,8 +206,10 @@ def test_load_on_a_hinge():
 
 
 def test_long_decimals():
-    results = beamsym.load(AWKWARD / "long-decimals.toml").solve()
-    assert [r.quantity for r in results].count("slope(B)") == 1
+    problem = beamsym.load(AWKWARD / "long-decimals.toml")
+    results = problem.solve()
+    assert results["slope(B, left)"].exact == results["slope(B, right)"].exact
+    assert len(beamsym.Problem(problem.beam, "slope(B)").solve()) == 1
     assert float(results["max_deflection"].exact) == pytest.approx(-1.853705557e-5, rel=1e-9)
     assert max(map(len, repr(results).split())) < 20
 

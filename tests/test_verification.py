@@ -53,7 +53,9 @@ def test_a_wrong_answer_is_caught():
 
 def test_a_faulty_method_writes_no_handout(monkeypatch, tmp_path):
     integral = Series.integral
-    monkeypatch.setattr(Series, "integral", lambda *arguments: integral(*arguments).scaled(Rational(2)))
+    monkeypatch.setattr(
+        Series, "integral", lambda *arguments: integral(*arguments).scaled(Rational(2))
+    )
     with pytest.raises(VerificationError):
         beamsym.handout(Problem(PROPPED, "slope(L)"), tmp_path / "out.tex")
     assert not list(tmp_path.iterdir())

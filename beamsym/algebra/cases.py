@@ -55,7 +55,10 @@ def split_cases(
     An outcome of None means that the point is too extreme to judge, and it is passed over.
     """
     region = Region(facts, symbols)
-    scatter = [*islice(region.scatter(wide=False), 1), *islice(region.scatter(True, alike), SAMPLES)]
+    scatter = [
+        *islice(region.scatter(wide=False), 1),
+        *islice(region.scatter(True, alike), SAMPLES),
+    ]
     samples = [_Sample(at, p, own) for at, p in scatter if (own := outcome_at(p)) is not None]
     groups: dict[Outcome, list[_Sample[Outcome]]] = {}
     for sample in samples:
@@ -105,7 +108,7 @@ def _parts(divider: Expr, near: Point, far: Point) -> bool:
 
 def _divider(offered: Iterable[Expr], near: Point, far: Point) -> Expr:
     for expr in offered:
-        if not expr.free_symbols or expr.has(RootBetween) and not _parts(expr, near, far):
+        if not expr.free_symbols or (expr.has(RootBetween) and not _parts(expr, near, far)):
             continue
         above = expr.as_numer_denom()[0]
         for part in Mul.make_args(above if expr.has(RootBetween) else factor(above)):
@@ -183,7 +186,9 @@ def inequality(positive: Expr) -> Boolean:
         rest, own = positive.as_independent(name, as_Add=True)
         slope = expand(own / name)
         if slope.is_number and slope != 0:
-            return (Ge if slope > 0 else Le)(name, tidy(-rest / slope, (), dict.fromkeys(names, Decimal(1))), evaluate=False)
+            return (Ge if slope > 0 else Le)(
+                name, tidy(-rest / slope, (), dict.fromkeys(names, Decimal(1))), evaluate=False
+            )
     terms = Add.make_args(expand(positive) if positive.is_polynomial() else positive)
     smaller = Add(*(-term for term in terms if term.could_extract_minus_sign()))
     larger = Add(*(term for term in terms if not term.could_extract_minus_sign()))

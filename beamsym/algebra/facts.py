@@ -183,7 +183,9 @@ class Region:
             return None
         return point | {name: evaluate(value, point) for name, value in self._pinned.items()}
 
-    def scatter(self, wide: bool, alike: Collection[Symbol] = ()) -> Iterator[tuple[list[float], Point]]:
+    def scatter(
+        self, wide: bool, alike: Collection[Symbol] = ()
+    ) -> Iterator[tuple[list[float], Point]]:
         """Endless seeded points; `wide` ones range over many orders of magnitude.
 
         The symbols in `alike` stay within a million times each other.
@@ -195,7 +197,10 @@ class Region:
             coordinates = [chance.uniform(-spread, spread) for _ in self._facts._rays]
             # One loose symbol may go much further: a spring's k can be 1e9 times its load.
             far = chance.randrange(2 * len(self._loose) + 1) if spread > 0.2 else -1
-            reaches = (spread * (4 if k == far and n not in alike else 1) for k, n in enumerate(self._loose))
+            reaches = (
+                spread * (4 if k == far and n not in alike else 1)
+                for k, n in enumerate(self._loose)
+            )
             coordinates += [chance.uniform(-reach, reach) for reach in reaches]
             point = self.point(coordinates)
             misses = 0 if point is not None else misses + 1

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from sympy import Expr
 
@@ -20,7 +20,7 @@ from beamsym.solver.response import Solved
 if TYPE_CHECKING:
     from beamsym.api.working import Working
 
-Value = str | int | float | Expr
+Value: TypeAlias = str | int | float | Expr
 
 
 class Beam:

@@ -40,7 +40,7 @@ def beam_panel(
         draw_support(canvas, scene, node)
     draw_loads(canvas, scene, layout.loads if loads is None else loads, window)
     name_points(canvas, scene, window)
-    noted = any([_note_support(canvas, scene, node) for node in layout.supported])
+    noted = sum(_note_support(canvas, scene, node) for node in layout.supported) > 0
     _note_stiffness(canvas, scene)
     if dimensions:
         draw_dimensions(canvas, scene, list(layout.names), -13.5 - 6 * noted)

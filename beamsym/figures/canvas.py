@@ -60,7 +60,9 @@ class Canvas:
         wings = [(base[0] - side * uy, base[1] + side * ux) for side in (0.33, -0.33)]
         self.area(tip, *wings, fill=colour, colour=None)
 
-    def label(self, box: Box, *spots: tuple[XY, str], colour: str = "ink", optional: bool = False) -> None:
+    def label(
+        self, box: Box, *spots: tuple[XY, str], colour: str = "ink", optional: bool = False
+    ) -> None:
         """Ask for a label at the first free spot: a point, and sides such as "n ne nw".
 
         An optional one is dropped if it would stand too far off to be tied to its point.

@@ -19,9 +19,9 @@ from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import XY, Shape, half_size
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, MOMENT, Dimension
-from beamsym.printing.house import house
 from beamsym.printing import atoms
 from beamsym.printing.boxes import Box, Fence, Gap, row
+from beamsym.printing.house import house
 from beamsym.solver.extremes import Piece
 
 _HEIGHT = 19.0
@@ -50,7 +50,9 @@ def diagram(scene: Scene, pieces: Sequence[Piece], title: Box, dimension: Dimens
     """A shaded diagram with its values at every node and turning point."""
     canvas, layout = Canvas(), scene.layout
     is_moment = dimension in (MOMENT, LENGTH**-1)
-    traces, scale = _traces(scene, pieces, -_HEIGHT if is_moment and house().tension_side else _HEIGHT)
+    traces, scale = _traces(
+        scene, pieces, -_HEIGHT if is_moment and house().tension_side else _HEIGHT
+    )
     left, right = traces[0][0][0], traces[-1][-1][0]
     outline = [(left, 0.0), *(point for trace in traces for point in trace), (right, 0.0)]
     canvas.area(*outline, fill="curvefill", colour=None)
@@ -64,7 +66,7 @@ def diagram(scene: Scene, pieces: Sequence[Piece], title: Box, dimension: Dimens
     canvas.label(title, ((left - 2, 0), "w"))
     for at, value, lean in sorted(values, key=lambda entry: -abs(scene.number(entry[1]))):
         box = scene.set(Rounded(value)) if in_numbers else scene.set(value, dimension, inline=False)
-        if half_size(box)[0] <= _WIDEST_VALUE and not value.has(RootBetween) or value.is_number:
+        if (half_size(box)[0] <= _WIDEST_VALUE and not value.has(RootBetween)) or value.is_number:
             height = scene.number(value) * scale
             up = "n" if height > 0 else "s"
             sides = {"": f"{up} {up}e {up}w", "e": f"{up}e {up} {up}w", "w": f"{up}w {up} {up}e"}[

@@ -34,11 +34,9 @@ def draw_loads(canvas: Canvas, scene: Scene, loads: Sequence[Load], window: XY) 
     traces = [scene.trace(s.value, scene.across(s.start), scene.across(s.end)) for s in spread]
     peaks = [max(abs(height) for _, height in trace) for trace in traces]
     bands: list[_Band] = []
-    for load, peak in zip(spread, peaks, strict=True):
-        size = max(_LOWEST, (_TALLEST - 2 * (not load.value.has(x))) * peak / max(peaks)) / (
-            peak or 1
-        )
-        _distributed(canvas, scene, load, size, window, bands)
+    for own, peak in zip(spread, peaks, strict=True):
+        height = max(_LOWEST, (_TALLEST - 2 * (not own.value.has(x))) * peak / max(peaks))
+        _distributed(canvas, scene, own, height / (peak or 1), window, bands)
     arrows: list[float] = []
     for load in loads:
         if isinstance(load, Force):

@@ -82,11 +82,11 @@ def _balanced(layout: Layout, point: Point, lengths: list[Symbol]) -> Point:
     target = abs(evaluate(sized[0], values)) if sized else Decimal(1)
     goals = [(effect, target, free & set(layout.load_symbols)) for effect in effects]
     for s in layout.supports:
-        for spring, power, goal in ((s.k, 3, 50), (s.k_rot, 1, 4)):
+        for spring, power, usual in ((s.k, 3, 50), (s.k_rot, 1, 4)):
             if spring is not None:
                 own = layout.finished(spring)
                 ratio = own * layout.finished(span**power / rigidity)
-                goals.append((ratio, Decimal(goal), free & own.free_symbols))
+                goals.append((ratio, Decimal(usual), free & own.free_symbols))
     settled = set(layout.rigidity.free_symbols)
     for effect, goal, allowed in goals:
         names = sorted(effect.free_symbols & allowed - settled, key=str)

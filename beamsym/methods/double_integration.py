@@ -10,6 +10,7 @@ from sympy import Eq, Expr, S, expand
 
 from beamsym.algebra.written import Over, Terms, terms
 from beamsym.methods.shared import naming
+from beamsym.methods.shared.cuts import moment_at_cut
 from beamsym.methods.shared.derivation import MOVEMENTS, Formula, is_movement
 from beamsym.methods.shared.integration import Integrated, Integration
 from beamsym.methods.shared.naming import NOUNS, in_segment
@@ -86,9 +87,19 @@ class DoubleIntegration(Integration):
             * (len(self.layout.supported) == 1 and not self.needs_reactions),
             " By symmetry, the left half of the beam is enough." * self._halved,
         )
-        for segment in self._segments:
+        cuts = {s: moment_at_cut(self.statics, s, self.from_right)[0] for s in self._segments}
+        for before, segment in pairwise([None, *self._segments]):
+            assert segment is not None
+            where = in_segment(self.layout, segment)
+            if before and cuts[before] == cuts[segment]:
+                sheet.say(
+                    "Nothing acts at {}, so the same moment holds in {}.",
+                    *(Name(segment.left.name), where),
+                )
+                self._moments[segment] = self._moments[before]
+                continue
             if len(self.layout.segments) > 1:
-                sheet.say("In {}:", in_segment(self.layout, segment))
+                sheet.say("In {}:", where)
             self._moments[segment] = self.write_cut(segment)
 
     def _integrate(self) -> None:
@@ -126,7 +137,7 @@ class DoubleIntegration(Integration):
             )
             found = []
             for curve in MOVEMENTS:
-                series = series.integral(segment, layout) + [self.constant(curve)]
+                series = series.integral(segment, layout) + Series((self.constant(curve),))
                 line = sheet.show(self.left_side(curve, segment), series.written(), stretch=stretch)
                 found.append(Formula(line, series, layout.rigidity))
             self._integrated[segment] = Integrated(*found)

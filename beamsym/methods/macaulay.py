@@ -131,7 +131,7 @@ class MacaulayMethod(Integration):
             return ""
         start, power = self.sheet.label("c"), self.sheet.label("n")
         return phrase(
-            " The bracket {} is zero for {} and {} beyond, so one expression serves the whole beam.",
+            " The bracket {} is zero for {} and {} beyond, so one formula serves the whole beam.",
             *(Macaulay(x - start, power), Lt(x, start, evaluate=False), Raised(x - start, power)),
         )
 
@@ -199,7 +199,7 @@ class MacaulayMethod(Integration):
         series = self._curvature()
         sheet.show(self.left_side("curvature", None), series.written(True))
         for curve in MOVEMENTS:
-            series = series.integral(layout.segments[0], layout) + [self.constant(curve)]
+            series = series.integral(layout.segments[0], layout) + Series((self.constant(curve),))
             for node in layout.nodes:
                 if node.hinge if curve == "slope" else node.sliding_hinge:
                     jump = self.constant(curve, node.at)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from importlib import import_module
-from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from beamsym.errors import InputError, suggest
@@ -26,7 +25,6 @@ METHODS = {
     "column-analogy": "column_analogy:ColumnAnalogy",
     "load-integration": "load_integration:LoadIntegration",
 }
-METHODS = {k: v for k, v in METHODS.items() if find_spec(f"beamsym.methods.{v.split(':')[0]}")}
 
 
 def method_name(typed: str) -> str:

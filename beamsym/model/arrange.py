@@ -142,11 +142,9 @@ def _build(
                 spread[k].append(load)
         if load.value != 0:
             loads.append(load)
-    gathered = [
-        _by_position(group) for group in (parts.supports, parts.hinges, parts.sliding_hinges)
-    ]
+    held, hinged, sliding = map(_by_position, (parts.supports, parts.hinges, parts.sliding_hinges))
     nodes = tuple(
-        build_node(k, len(index), at, names[at], *(g[at] for g in gathered), pointed[at])
+        build_node(k, len(index), at, names[at], held[at], hinged[at], sliding[at], pointed[at])
         for at, k in index.items()
     )
     stiffness: dict[int, Stiffness] = {}

@@ -206,10 +206,10 @@ class Layout:
         amount, unit = split_unit(written)
         if written.has(Unit) and self.units.system is None:
             raise InputError(f"the problem's values have no units; leave the unit out of '{raw}'")
-        if self.units.system and amount.is_number and amount != 0:
-            if unit_dimension(unit) != LENGTH:
-                example = f"{amount} {unit_text(self.units.unit(LENGTH))}"
-                raise InputError(f"'{raw}' needs a unit of length, as in {example}")
+        needs_unit = self.units.system and amount.is_number and amount != 0
+        if needs_unit and unit_dimension(unit) != LENGTH:
+            example = f"{amount} {unit_text(self.units.unit(LENGTH))}"
+            raise InputError(f"'{raw}' needs a unit of length, as in {example}")
         return canonical(with_points(self.units.measure(written), points).xreplace(self.already_in))
 
     def admitting(self, at: Expr) -> Layout:

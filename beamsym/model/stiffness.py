@@ -96,6 +96,7 @@ def reference_rigidity(
     The user's own symbols are kept. A number or a section gets the name E, I or EI; a taper
     gets I_0 for its value at the first of `ends` where it is not zero.
     """
+    parts: list[tuple[Expr, Expr, Expr, Section | None]]
     if stiffness.whole is not None:
         parts = [(stiffness.whole, E * I, E * symbol("I_0"), None)]
     else:

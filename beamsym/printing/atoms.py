@@ -84,7 +84,7 @@ def unit(compound: Expr) -> Row:
     powers = unit_powers(compound)
     any_above = any(power > 0 for _, power in powers)
     for base, power in powers:
-        sign: Box = Glyphs(_UNIT_SIGNS.get(base.name, base.name), "upright")
+        sign: Box = Glyphs(_UNIT_SIGNS.get(name := str(base.name), name), "upright")
         shown = abs(power) if any_above else power
         if shown != 1:
             exponent = row(NEGATIVE, digits(-shown)) if shown < 0 else digits(shown)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from sympy import Expr, Mul, Symbol
+from sympy import Expr, Mul, S, Symbol
 
-from beamsym.algebra.written import Label, Macaulay, Written
 from beamsym.algebra.numeric import sign_at
+from beamsym.algebra.written import Label, Macaulay, Written
 from beamsym.notation.symbols import GREEK, split_name, x
 from beamsym.printing.house import house
 
@@ -33,7 +33,7 @@ def _is_constant(part: Expr) -> bool:
 
 def factor_key(part: Expr, style: Style) -> tuple[object, ...]:
     """Number, EI, load, lengths, x, then brackets and functions."""
-    base, power = (part, 1) if part.is_Function else part.as_base_exp()
+    base, power = (part, S.One) if part.is_Function else part.as_base_exp()
     if part.is_number:
         return (0 if not (base.is_Add or part.is_Function) else 7, 0, str(base))
     if not base.is_Symbol:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from sympy import (
     Abs,
@@ -218,7 +219,7 @@ class _Setter:
         first = parts[0]
         stacked = isinstance(first.box, Fraction) and not first.negative
         boxes = [first.box if stacked else first.held(_PRODUCT).box]
-        for before, part in zip(parts, parts[1:], strict=False):
+        for before, part in pairwise(parts):
             box = _set_apart(part.held(_POWER).box, boxes)
             apart = isinstance(items_of(before.box)[-1], Radical) or _starts_upright(box)
             boxes += [THIN, box] if apart else [box]
@@ -294,11 +295,8 @@ class _Setter:
         negative = parts[0] == -1
         first, *others = parts[1:] if negative else parts
         lead = self.set(first)
-        if (
-            first in self.values
-            and (others or lead.negative)
-            and lead.hold != _ATOM
-            or (lead.negative and (negative or first in self.values))
+        if (first in self.values and (others or lead.negative) and lead.hold != _ATOM) or (
+            lead.negative and (negative or first in self.values)
         ):
             lead = lead.bracketed()
         negative ^= lead.negative

@@ -62,7 +62,7 @@ class Finding:
 
     @cached_property
     def unit(self) -> Expr:
-        """The unit that follows the answer; 1 where its symbols carry their own, or none is used."""
+        """The unit that follows the answer; 1 where its symbols carry their own, or it has none."""
         units, kind = self.layout.units, self.quantity.kind
         values = [v for branch in self.finished for v in _members(branch.value) if v != 0]
         if all(value.free_symbols <= {x} for value in values):
@@ -96,7 +96,7 @@ class Finding:
                 lambda part: part.func(*map(convert(NUMBER), part.args), evaluate=False),
             )
             changed = _changed(branch, convert(dimension))
-            converted.append(replace(changed, stretch=ends, condition=condition))  # type: ignore[arg-type]
+            converted.append(replace(changed, stretch=ends, condition=condition))
         return self._tidied(converted)
 
     def _tidied(self, branches: Sequence[Branch]) -> list[Branch]:

@@ -116,9 +116,15 @@ def find_extremes(
 
     def leaders(point: Point) -> list[tuple[Candidate, Decimal, Decimal]]:
         found = survey(point)
-        scores = [height * direction if direction else abs(height) for _, _, height in found]
-        top, slack = max(scores), max(map(abs, scores)) * _TIE
-        return [e for e, score in zip(found, scores, strict=True) if score >= max(top, 0) - slack]
+        scores: list[Decimal] = [
+            height * direction if direction else abs(height) for _, _, height in found
+        ]
+        top, slack = max(scores), max(abs(score) for score in scores) * _TIE
+        return [
+            e
+            for e, score in zip(found, scores, strict=True)
+            if score >= max(top, Decimal(0)) - slack
+        ]
 
     @cache
     def truly_tied(first: Candidate, second: Candidate) -> bool:

@@ -58,7 +58,8 @@ class Field:
         return combine(*map(self._term, Add.make_args(multiply_out(value))))
 
     def _term(self, term: Expr) -> tuple[Number, Form]:
-        inside, outside = [], []
+        inside: list[Expr] = []
+        outside: list[Expr] = []
         for part in Mul.make_args(term):
             fits = part.free_symbols <= self._own and (not self.rational or is_rational(part))
             (inside if fits else outside).append(part)

@@ -33,7 +33,7 @@ class Crossing:
 def crossings_at(
     pieces: Sequence[Piece], point: Point, roots: Sequence[list[Root]] = ()
 ) -> tuple[Crossing, ...]:
-    """The crossings for one set of the symbols' values; `roots` saves finding each piece's again."""
+    """The crossings for one set of the symbols' values; `roots` keeps each piece's own."""
     stretches = []  # the sign between one zero and the next, and that next zero
     for piece, own in zip(pieces, roots or [p.roots(p.formula) for p in pieces], strict=True):
         inside = [(at, root) for root in own if (at := piece.locate(root, point)) is not None]

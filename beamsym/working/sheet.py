@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
+from typing import TypeAlias
 
 from sympy import Expr, S
 
@@ -28,7 +29,7 @@ from beamsym.working.records import (
 
 # A label for something physical says how to read it from a solved beam. The method never sees
 # that value; the check reads it from the solver, so each line is tested against the solver.
-Meaning = Expr | Callable[[Response], Expr]
+Meaning: TypeAlias = Expr | Callable[[Response], Expr]
 
 
 class Sheet:

@@ -72,7 +72,7 @@ def _of_action(action: Push | Turn | Spread, way: int, layout: Layout) -> Contri
 def _of_cut_load(load: Distributed, way: int, layout: Layout) -> Contribution:
     """The share of a load that lies between where it starts and the cut."""
     origin = load.start if way > 0 else load.end
-    limits = (origin, x)[::way]
+    limits = (origin, x) if way > 0 else (x, origin)
     if not load.value.is_polynomial(x):
         bounds = (load.start, load.end, layout.facts)
         moment = -load.value

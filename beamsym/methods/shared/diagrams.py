@@ -34,13 +34,15 @@ def draw_diagrams(sheet: Sheet, beam: Response, answers: Sequence[Boxed]) -> Non
     crossings = crossings_at(pieces(beam, "moment", []), scene.proportions.point)
     shape = pieces(beam, "deflection", [])
     heated = any(segment.thermal_curvature != 0 for segment in sheet.layout.segments)
-    inflections = [] if heated else [c.place for c in crossings if c.root or not c.piece.segment.right.hinge]
+    inflections = (
+        [] if heated else [c.place for c in crossings if c.root or not c.piece.segment.right.hinge]
+    )
     panels.append(
         elastic_curve(scene, shape, inflections, list(_marks(scene, beam, shape, answers)))
     )
     caption = phrase(
         "Shear force, bending moment (sagging positive{}) and the elastic curve, exaggerated{}.{}",
-", drawn on the tension side" * house().tension_side,
+        ", drawn on the tension side" * house().tension_side,
         {0: "", 1: "; the dot is the point of inflection"}.get(
             len(inflections), "; dots are points of inflection"
         ),

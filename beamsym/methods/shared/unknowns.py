@@ -34,10 +34,12 @@ class Condition:
 def evaluated(written: Expr, layout: Layout) -> Expr:
     """The ordinary expression that a written one stands for, with its definite integrals done."""
     plain = layout.units.measure(worked_out(written))
-    return plain.replace(
-        lambda part: isinstance(part, Integral),
-        lambda part: definite_integral(part.function, *part.limits[0][1:], layout.facts),
-    )
+
+    def integrated(part: Integral) -> Expr:
+        ((_, lower, upper),) = part.limits
+        return definite_integral(part.function, lower, upper, layout.facts)
+
+    return plain.replace(lambda part: isinstance(part, Integral), integrated)
 
 
 class Unknowns:
