@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from itertools import compress
+from typing import Any
 
-from sympy import Add, CRootOf, Dummy, Expr, Function, Mul, Pow, S, Symbol, expand, factor, together
+from flint import fmpq
+from sympy import Add, Dummy, Expr, Mul, Symbol, default_sort_key, expand
 
 from beamsym.algebra.calculus import multiply_out
 from beamsym.algebra.numeric import Point, sign_at
-from beamsym.algebra.roots import RootBetween
+from beamsym.algebra.rational import Ratio, RationalFunctions, generators_of
 from beamsym.notation.symbols import x
 
 # Factoring a longer expression than this costs seconds and seldom shortens it.
@@ -24,55 +28,81 @@ def tidy(expr: Expr, loads: Collection[Symbol], point: Point) -> Expr:
     """One factored term for each load, with brackets turned to be positive at `point`."""
     if expr.is_Atom or size_of(expr) > _MAX_SIZE_TO_FACTOR:
         return expr
-    held = {
-        part: Dummy() for part in expr.atoms(Function, Pow, CRootOf, RootBetween) if _opaque(part)
-    }
+    parts = generators_of(expr)
+    held = {part: Dummy() for part in parts if not (part.is_Atom or _is_surd(part))}
     restore = {dummy: part for part, dummy in held.items()}
     plain = expr.xreplace(held)
-    # A radical keeps its own term, and so does a function of x.
-    keys = [s for s in loads if plain.has(s)]
-    keys += [d for part, d in held.items() if part.has(x) or (part.is_Pow and part.free_symbols)]
-    keys += [part for part in plain.free_symbols if part.is_Dummy and part not in restore]
-    groups: dict[Expr, Expr] = {}
-    for term in Add.make_args(multiply_out(plain)) if keys else (plain,):
-        size, key = term.as_independent(*keys, as_Add=False) if keys else (term, S.One)
-        groups[key] = groups.get(key, S.Zero) + size
-    if any(part.is_Pow and part.base.is_Add for key in groups for part in Mul.make_args(key)):
-        groups = {S.One: plain}
-    return Add(*(_product(key, size, restore, point) for key, size in groups.items()))
+    if any(map(_is_surd, parts)):
+        plain = multiply_out(plain)  # so that √3·√3 becomes 3
+    field = RationalFunctions(sorted(generators_of(plain), key=default_sort_key))
+
+    def is_key(name: Expr) -> bool:
+        """A radical keeps its own term, and so does a function of x."""
+        if name not in restore:
+            return name in loads or bool(name.is_Dummy)
+        return bool(restore[name].has(x) or (restore[name].is_Pow and restore[name].free_symbols))
+
+    groups = _grouped(field.ratio(plain), [is_key(name) for name in field.generators])
+    return Add(*(_product(field, group, restore, point) for group in groups))
 
 
-def _decimal_polynomial(size: Expr) -> Expr | None:
+def _is_surd(part: Expr) -> bool:
+    return bool(part.is_Pow and part.base.is_Rational and part.exp.is_Rational)
+
+
+def _grouped(whole: Ratio, keyed: Sequence[bool]) -> list[Ratio]:
+    """The parts of a ratio that have the same powers of the keyed generators."""
+
+    def key(powers: Sequence[object]) -> tuple[object, ...]:
+        return tuple(compress(powers, keyed))
+
+    if len(set(map(key, whole.below.monoms()))) > 1:
+        return [whole]
+    groups: dict[object, dict[Any, fmpq]] = defaultdict(dict)
+    for powers, size in whole.above.terms():
+        groups[key(powers)][powers] = size
+    ring = whole.above.context()
+    return [Ratio.reduced(ring.from_dict(terms), whole.below) for terms in groups.values()]
+
+
+def _decimal_polynomial(field: RationalFunctions, group: Ratio) -> Expr | None:
     """A polynomial in x with plain numbers is left multiplied out, over its symbols."""
-    if not size.has(x) or not size.is_polynomial(x):
+    if x not in field.generators:
         return None
-    parts = [term.as_independent(x, as_Add=False) for term in Add.make_args(multiply_out(size))]
-    split = [(*own.as_independent(*own.free_symbols, as_Add=False), power) for own, power in parts]
-    if len({symbols for _, symbols, _ in split}) > 1:
+    place = field.generators.index(x)
+    if group.above.degrees()[place] <= 0 or group.below.degrees()[place]:
         return None
-    return split[0][1] * Add(*(number * power for number, _, power in split))
+    symbolic = [name != x and not name.is_number for name in field.generators]
+    if len({tuple(compress(powers, symbolic)) for powers in group.above.monoms()}) > 1:
+        return None
+    shared = [n * own for n, own in zip(group.above.monoms()[0], symbolic, strict=True)]
+    ring = group.above.context()
+    common = ring.from_dict({tuple(shared): 1})
+    number, powers = field.factors(Ratio(common, group.below))
+    numbers = Mul(number, *(base**n for base, n in powers if base.is_number))
+    terms = Add.make_args(field.polynomial(group.above / common))
+    scale = Mul(*(base**n for base, n in powers if not base.is_number))
+    return scale * Add(*(numbers * term for term in terms))
 
 
-def _opaque(part: Expr) -> bool:
-    return not part.is_Pow or not (part.exp.is_Integer or part.base.is_Rational)
-
-
-def _product(key: Expr, size: Expr, restore: dict[Dummy, Expr], point: Point) -> Expr:
-    if (plain := _decimal_polynomial(size)) is not None:
-        return (key * plain).xreplace(restore)
-    powers: dict[Expr, Expr] = {}
-    number = S.One
-    for part in Mul.make_args(factor(together(size))):
-        base, power = part.as_base_exp()
+def _product(
+    field: RationalFunctions, group: Ratio, restore: dict[Dummy, Expr], point: Point
+) -> Expr:
+    if (plain := _decimal_polynomial(field, group)) is not None:
+        return plain.xreplace(restore)
+    powers: dict[Expr, int] = {}
+    number, factors = field.factors(group)
+    singles = []
+    for base, power in factors:
         if not base.is_Add:
-            number *= part
+            singles.append(restore.get(base, base) ** power)
             continue
         base = base.xreplace(restore)
-        if power.is_Integer and sign_at(base, point) < 0:
-            base, number = -base, number * (-1) ** power
+        if sign_at(base, point) < 0:
+            base, number = -base, -number if power % 2 else number
         powers[base] = powers.get(base, 0) + power
     _join_conjugates(powers)
-    lead = (number * key).xreplace(restore)
+    lead = Mul(number, *singles)
     brackets = [base**power for base, power in powers.items()]
     if lead.is_Rational and lead != 1 and len(brackets) == 1 and brackets[0].is_Add:
         # SymPy would multiply a lone number into the bracket.
@@ -80,7 +110,7 @@ def _product(key: Expr, size: Expr, restore: dict[Dummy, Expr], point: Point) ->
     return Mul(lead, *brackets)
 
 
-def _join_conjugates(powers: dict[Expr, Expr]) -> None:
+def _join_conjugates(powers: dict[Expr, int]) -> None:
     """(L - b)(L + b) becomes L² - b²."""
     for base in [base for base in powers if len(base.args) == 2 and base.free_symbols]:
         first, second = base.args

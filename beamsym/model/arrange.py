@@ -155,7 +155,9 @@ def _build(
                 raise InputError(message, stretch.key)
             stiffness[k] = stretch.stiffness.within(parts.stiffness)
     ratios = {
-        own: factor((own.rigidity / rigidity).xreplace(known))
+        own: S.One
+        if own.rigidity == rigidity
+        else factor((own.rigidity / rigidity).xreplace(known))
         for own in {parts.stiffness, *stiffness.values()}
     }
     segments = []

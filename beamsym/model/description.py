@@ -50,7 +50,7 @@ class Description:
     parts: Parts
     as_written: Parts  # the same, with the units that the user wrote still on the values
     units: Units
-    own_symbols: Mapping[Symbol, Symbol]  # the caller's SymPy symbols, by ours
+    own_symbols: Mapping[Symbol, Symbol]  # the caller's SymPy symbols, by ours, where they differ
 
 
 def describe(content: Mapping[str, object]) -> Description:
@@ -93,7 +93,8 @@ def describe(content: Mapping[str, object]) -> Description:
         assumed,
         given,
     )
-    return Description(map_values(parts, units.measure), parts, units, reader.own_symbols)
+    renamed = {ours: own for ours, own in reader.own_symbols.items() if ours != own}
+    return Description(map_values(parts, units.measure), parts, units, renamed)
 
 
 def _read_points(table: Table, reader: ValueReader) -> tuple[Place, ...]:

@@ -71,7 +71,7 @@ class Segment:
     def end(self) -> Expr:
         return self.right.at
 
-    @property
+    @cached_property
     def length(self) -> Expr:
         return self.end - self.start
 
@@ -89,7 +89,7 @@ class Segment:
     def thermal_curvature(self) -> Expr:
         return Add(*(load.value for load in self.loads if isinstance(load, Temperature)))
 
-    @property
+    @cached_property
     def is_polynomial(self) -> bool:
         """Whether its curves are polynomials: no taper, and polynomial loads."""
         spread = (self.intensity, self.thermal_curvature)
@@ -192,11 +192,16 @@ class Layout:
         point = self.inside(segment or self.segments[0]) if value.has(x) else self.sample
         return tidy(value, [*self.load_symbols, *sorted(unknown, key=str)], point)
 
-    def position(self, raw: object) -> Expr:
-        """A point's name or an expression, as a position in this layout's units."""
+    @cached_property
+    def _points(self) -> dict[str, Expr]:
         points = {name: at for at, name in self.names.items()}
         for point in self.description.parts.points:
             points[point.name] = canonical(point.at.xreplace(self.already_in))
+        return points
+
+    def position(self, raw: object) -> Expr:
+        """A point's name or an expression, as a position in this layout's units."""
+        points = self._points
         named = named_position(raw, points)
         if named is not None:
             return named
@@ -214,6 +219,8 @@ class Layout:
 
     def admitting(self, at: Expr) -> Layout:
         """This layout, knowing that a position lies on the beam."""
+        if at in self.names:
+            return self
         facts = on_beam(Place(at, ""), self.length, self.facts, self.units)
         if facts.once_pinned is not None:
             pinned = Place(at.xreplace(facts.pinned), "")
@@ -222,6 +229,8 @@ class Layout:
 
     def segment_at(self, at: Expr, side: Side = "right") -> Segment:
         """The segment that holds a position; at a node, the one on `side`, if there is one."""
+        if node := self.node_at(at):
+            return self.segments[min(max(node.index - (side == "left"), 0), len(self.segments) - 1)]
         facts = self.admitting(at).facts
         low, high = 0, len(self.segments) - 1
         while low < high:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import cmp_to_key
 from itertools import pairwise
 
-from sympy import Expr, S, cancel, expand
+from sympy import Add, Expr, S, cancel, expand
 
 from beamsym.algebra.facts import Facts
 from beamsym.errors import InputError
@@ -19,7 +19,7 @@ from beamsym.notation.units import LENGTH, unit_text
 
 def canonical(position: Expr) -> Expr:
     """One form for each position, so that equal positions compare equal."""
-    if position.is_Atom:
+    if all(term.as_coeff_Mul()[1].is_Atom for term in Add.make_args(position)):
         return position
     return expand(position if position.is_polynomial() else cancel(position))
 

@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cached_property
-from typing import Any
 
-from beamsym.algebra.numeric import Point
 from beamsym.solver.forms import Field, Form, Unknown, combine
 
 
@@ -17,9 +14,8 @@ class SingularError(Exception):
 class Elimination:
     """Only a few unknowns are ever open at once, so the work grows linearly with the spans."""
 
-    def __init__(self, field: Field, sample: Callable[[], Point]) -> None:
+    def __init__(self, field: Field) -> None:
         self._field = field
-        self._sample = sample
         self._count = 0
         self._solved: dict[Unknown, Form] = {}
 
@@ -36,10 +32,7 @@ class Elimination:
 
     def require_zero(self, form: Form) -> None:
         form = self.reduce(form)
-        sample: Any = None if self._field.rational else self._sample()
-        open_ = [
-            k for k in form if isinstance(k, Unknown) and not self._field.is_zero(form[k], sample)
-        ]
+        open_ = [k for k in form if isinstance(k, Unknown) and not self._field.is_zero(form[k])]
         if not open_:
             raise SingularError
         # The newest unknown usually has a single power of a span, which is free to divide by.

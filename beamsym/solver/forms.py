@@ -5,14 +5,18 @@ Loads enter linearly, so their symbols ride along as keys and stay out of the el
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from sympy import EX, QQ, Add, Expr, Mul, S, Symbol
+from flint import fmpq
+from sympy import EX, Add, Expr, Mul, S, Symbol, default_sort_key, sift
 
 from beamsym.algebra.calculus import multiply_out
 from beamsym.algebra.numeric import Point, sign_at
+from beamsym.algebra.rational import RationalFunctions, as_rational, is_rational
+from beamsym.model.layout import Layout
+from beamsym.notation.symbols import x
 
 Number = Any  # an element of the field
 # Each key is an Unknown, or a load's symbols (1 for a plain number).
@@ -38,19 +42,28 @@ def combine(*terms: tuple[Number, Form]) -> Form:
 
 
 class Field:
-    """Rational functions of the beam's symbols or, where those will not do, any expressions."""
+    """Plain fractions, for a beam with no symbols of its own."""
 
-    def __init__(self, symbols: Iterable[Symbol], rational: bool) -> None:
-        self._symbols = sorted(symbols, key=str)
-        self._own = set(self._symbols)
-        self.rational = rational
-        self.domain = EX if not rational else QQ.frac_field(*self._symbols) if self._symbols else QQ
-        self.one = self.domain.one
+    def __init__(self, symbols: Iterable[Symbol] = ()) -> None:
+        self._own = set(symbols)
+        self.one = self.number(S.One)
 
     def number(self, value: Expr) -> Number:
-        if self.domain is QQ:
-            return QQ(value.p, value.q)
-        return self.domain.from_sympy(value)
+        return fmpq(value.p, value.q)
+
+    def product(self, number: Number, *others: Expr) -> Expr:
+        """A number as an expression, times any others."""
+        return Mul(as_rational(number), *others)
+
+    def holds(self, part: Expr) -> bool:
+        return part.free_symbols <= self._own and is_rational(part)
+
+    def complexity(self, number: Number) -> int:
+        """How much harder dividing by this makes later arithmetic."""
+        return 0
+
+    def is_zero(self, number: Number) -> bool:
+        return not number
 
     def form(self, value: Expr) -> Form:
         if value.is_Rational:
@@ -58,31 +71,59 @@ class Field:
         return combine(*map(self._term, Add.make_args(multiply_out(value))))
 
     def _term(self, term: Expr) -> tuple[Number, Form]:
-        inside: list[Expr] = []
-        outside: list[Expr] = []
-        for part in Mul.make_args(term):
-            fits = part.free_symbols <= self._own and (not self.rational or is_rational(part))
-            (inside if fits else outside).append(part)
+        inside, outside = sift(Mul.make_args(term), self.holds, binary=True)
         return self.number(Mul(*inside)), {Mul(*outside): self.one}
 
     def expression(self, form: Form) -> Expr:
-        return Add(*(self.domain.to_sympy(size) * key for key, size in form.items()))
+        return Add(*(self.product(size, key) for key, size in form.items()))
+
+
+class RationalField(Field):
+    """Rational functions of the beam's symbols."""
+
+    def __init__(self, symbols: Collection[Symbol]) -> None:
+        self._functions = RationalFunctions(sorted(symbols, key=default_sort_key))
+        super().__init__(symbols)
+
+    def number(self, value: Expr) -> Number:
+        return self._functions.ratio(value)
+
+    def product(self, number: Number, *others: Expr) -> Expr:
+        return self._functions.expression(number, *others)
 
     def complexity(self, number: Number) -> int:
-        """How much harder dividing by this makes later arithmetic."""
-        if self.domain is QQ:
-            return 0
-        return len(number.numer) if self.rational else int(number.ex.count_ops())
+        return len(number.above)
 
-    def is_zero(self, number: Number, sample: Point) -> bool:
+
+class GeneralField(Field):
+    """Any expressions in the beam's symbols: tapers bring logarithms, and positions radicals."""
+
+    def __init__(self, symbols: Iterable[Symbol], sample: Point) -> None:
+        self._sample = sample
+        super().__init__(symbols)
+
+    def number(self, value: Expr) -> Number:
+        return EX.from_sympy(value)
+
+    def product(self, number: Number, *others: Expr) -> Expr:
+        return Mul(number.ex, *others)
+
+    def holds(self, part: Expr) -> bool:
+        return bool(part.free_symbols <= self._own)
+
+    def complexity(self, number: Number) -> int:
+        return int(number.ex.count_ops())
+
+    def is_zero(self, number: Number) -> bool:
         # General expressions have no canonical form: log(4) - 2 log(2) can pass for non-zero.
-        return not number or (not self.rational and sign_at(number.ex, sample) == 0)
+        return not number or sign_at(number.ex, self._sample) == 0
 
 
-def is_rational(value: Expr) -> bool:
-    """Whether it is built from symbols and fractions by arithmetic alone."""
-    if value.is_Atom:
-        return bool(value.is_Rational or value.is_Symbol)
-    if value.is_Pow:
-        return bool(value.exp.is_Integer) and is_rational(value.base)
-    return (value.is_Add or value.is_Mul) and all(map(is_rational, value.args))
+def field_for(layout: Layout) -> Field:
+    """The simplest field that holds the unloaded beam."""
+    springs = [k for s in layout.supports for k in (s.k, s.k_rot) if k is not None]
+    ratios = {segment.ratio for segment in layout.segments}
+    sizes = [*layout.names, *ratios, *(layout.rigidity_value / k for k in springs)]
+    if any(ratio.has(x) for ratio in ratios) or not all(map(is_rational, sizes)):
+        return GeneralField(layout.beam_symbols, layout.sample)
+    return RationalField(layout.beam_symbols) if layout.beam_symbols else Field()

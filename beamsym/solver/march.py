@@ -15,7 +15,7 @@ from beamsym.algebra.calculus import definite_integral, integral_from, multiply_
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.notation.symbols import x
 from beamsym.solver.elimination import Elimination
-from beamsym.solver.forms import Field, Form, Number, Unknown, combine, is_rational
+from beamsym.solver.forms import Field, Form, Number, Unknown, combine, field_for
 
 
 @dataclass(frozen=True)
@@ -40,13 +40,10 @@ def sum_at(series: Sequence[Form], reach: Number, field: Field) -> Form:
 class March:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
-        springs = [k for s in layout.supports for k in (s.k, s.k_rot) if k is not None]
-        sizes = [node.at for node in layout.nodes] + [s.ratio for s in layout.segments]
-        sizes += [layout.rigidity_value / k for k in springs]
-        rational = all(map(is_rational, sizes)) and not any(s.ratio.has(x) for s in layout.segments)
-        self.field = Field(layout.beam_symbols, rational)
-        self.conditions = Elimination(self.field, lambda: layout.sample)
+        self.field = field_for(layout)
+        self.conditions = Elimination(self.field)
         self.states: list[State] = []
+        self.jumps: list[State] = []  # from just left of each node to just right of it
         self.forces: dict[int, Form] = {}
         self.couples: dict[int, Form] = {}
         self._run()
@@ -60,24 +57,29 @@ class March:
             behind = self.layout.segments[node.index - 1] if node.index else None
             if behind:
                 shear, moment = self._statics_across(behind, self.states[-1])
-            shear, moment = self._balance(node, shear, moment)
+            shear, moment, force, couple = self._balance(node, shear, moment)
             if behind:
                 # After the balance, so that M is already zero at an end where EI tapers to zero.
                 slope, deflection = self._bending_across(behind, self._reduced(self.states[-1]))
             self._restrain(node, slope, deflection)
-            if node.hinge:
-                slope = combine((one, slope), (one, solve.unknown()))
-            if node.sliding_hinge:
-                deflection = combine((one, deflection), (one, solve.unknown()))
+            kink, step = (
+                solve.unknown() if free else {} for free in (node.hinge, node.sliding_hinge)
+            )
+            if kink or step:
+                slope = combine((one, slope), (one, kink))
+                deflection = combine((one, deflection), (one, step))
+            self.jumps.append(State(force, couple, kink, step))
             self.states.append(self._reduced(State(shear, moment, slope, deflection)))
 
     def _reduced(self, state: State) -> State:
         return State(*map(self.conditions.reduce, vars(state).values()))
 
-    def solved(self, segment: Segment) -> State:
-        return State(*map(self.conditions.value, vars(self.states[segment.index]).values()))
+    def settled(self, state: State) -> State:
+        """In the loads alone."""
+        return State(*map(self.conditions.value, vars(state).values()))
 
-    def _balance(self, node: Node, shear: Form, moment: Form) -> tuple[Form, Form]:
+    def _balance(self, node: Node, shear: Form, moment: Form) -> tuple[Form, Form, Form, Form]:
+        """V and M just right of a node, and their jumps there."""
         solve, form, one = self.conditions, self.field.form, self.field.one
         if node.hinge:
             solve.require_zero(combine((one, moment), (-one, form(node.couple("left")))))
@@ -88,12 +90,13 @@ class March:
             force = self.forces[node.index] = solve.unknown()
         if node.support and node.support.resists_rotation:
             couple = self.couples[node.index] = solve.unknown()
-        shear = combine((one, shear), (one, force), (-one, form(node.force())))
-        moment = combine((one, moment), (-one, couple), (-one, form(node.couple())))
+        force = combine((one, force), (-one, form(node.force())))
+        couple = combine((-one, couple), (-one, form(node.couple())))
+        shear, moment = combine((one, shear), (one, force)), combine((one, moment), (one, couple))
         if node is self.layout.nodes[-1]:
             solve.require_zero(shear)
             solve.require_zero(moment)
-        return shear, moment
+        return shear, moment, force, couple
 
     def _restrain(self, node: Node, slope: Form, deflection: Form) -> None:
         if node.support is None:
@@ -134,6 +137,11 @@ class March:
             curvature[n] = combine((field.one, curvature[n]), (field.one, form))
         slope = integrate(curvature, state.slope, field)
         return slope, integrate(slope, state.deflection, field)
+
+    def curves(self, segment: Segment, state: State) -> dict[str, list[Form]]:
+        """All four series of a polynomial segment."""
+        found = (*self.statics(segment, state), *self.bending(segment, state))
+        return dict(zip(vars(state), found, strict=True))
 
     def load_effects(self, segment: Segment) -> tuple[Expr, Expr]:
         """V and M in x from the segment's own load, of any shape."""

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
+from itertools import pairwise, zip_longest
 from math import comb
 from typing import Protocol
 
@@ -44,8 +46,9 @@ class Solved:
         except SingularError:
             raise mechanism_error(layout) from None
         self._field = self._march.field
-        self._state = cache(self._march.solved)
+        self._state = cache(lambda segment: self._march.settled(self._march.states[segment.index]))
         self._series = cache(self._find_series)
+        self._jumps = cache(self._find_jumps)
         self._piece = cache(self._find_piece)
 
     def reaction(self, node: Node) -> Expr:
@@ -64,15 +67,20 @@ class Solved:
         return self.layout.rigidity if curve in ("slope", "deflection") else S.One
 
     def _find_series(self, segment: Segment) -> dict[str, list[Form]]:
-        state = self._state(segment)
-        found = (*self._march.statics(segment, state), *self._march.bending(segment, state))
-        return dict(zip(("shear", "moment", "slope", "deflection"), found, strict=True))
+        return self._march.curves(segment, self._state(segment))
 
     def _find_piece(self, curve: str, segment: Segment) -> Expr:
         if not segment.is_polynomial:
             return self._general_piece(curve, segment)
         series = self._shifted(self._series(segment)[curve], -self._field.number(segment.start))
-        return self._sum(series, [x**n / self._divisor(curve) for n in range(len(series))])
+        per_rigidity = 1 / self._divisor(curve)
+        return Add(
+            *(
+                self._field.product(size, key, x**n, per_rigidity)
+                for n, form in enumerate(series)
+                for key, size in form.items()
+            )
+        )
 
     def _general_piece(self, curve: str, segment: Segment) -> Expr:
         state, rigidity = self._state(segment), self.layout.rigidity
@@ -101,34 +109,36 @@ class Solved:
             for n in range(len(series))
         ]
 
-    def _sum(self, series: Sequence[Form], shapes: Sequence[Expr]) -> Expr:
-        to_sympy = self._field.domain.to_sympy
-        return Add(
-            *(
-                to_sympy(size) * key * shape
-                for form, shape in zip(series, shapes, strict=True)
-                for key, size in form.items()
-            )
-        )
-
     def singularity_form(self, curve: str) -> Expr:
         """The whole curve as one sum: at each node, the terms that start there."""
-        terms, one = [], self._field.one
-        for before, segment in zip(
-            (None, *self.layout.segments), self.layout.segments, strict=False
-        ):
+        terms, per_rigidity = [], 1 / self._divisor(curve)
+        for before, segment in pairwise((None, *self.layout.segments)):
+            assert segment is not None
             if not segment.is_polynomial or not (before is None or before.is_polynomial):
                 change = self.piece(curve, segment) - (self.piece(curve, before) if before else 0)
                 terms.append(change * SingularityFunction(x, segment.start, 0))
                 continue
-            now, then = self._series(segment)[curve], []
-            if before:
-                then = self._shifted(self._series(before)[curve], self._field.number(before.length))
-            for n in range(max(len(now), len(then))):
-                jump = combine(
-                    *((one, f) for f in now[n : n + 1]), *((-one, f) for f in then[n : n + 1])
-                )
-                if jump:
+            for n, form in enumerate(self._jumps(before, segment)[curve]):
+                for key, size in form.items():
                     bracket = SingularityFunction(x, segment.start, n, evaluate=False)
-                    terms.append(self._sum([jump], [bracket / self._divisor(curve)]))
+                    terms.append(self._field.product(size, key, bracket, per_rigidity))
         return Add(*terms)
+
+    def _find_jumps(self, before: Segment | None, segment: Segment) -> dict[str, list[Form]]:
+        """How each curve's series changes at the start of a segment."""
+        if before is None:
+            return self._series(segment)
+        if (before.loads, before.ratio) == (segment.loads, segment.ratio):
+            # Then only what acts at the node starts here, as on a length with no load.
+            jump = self._march.settled(self._march.jumps[segment.index])
+            return self._march.curves(replace(segment, loads=()), jump)
+        one, reach = self._field.one, self._field.number(before.length)
+        return {
+            curve: [
+                combine((one, now), (-one, then))
+                for now, then in zip_longest(
+                    series, self._shifted(self._series(before)[curve], reach), fillvalue={}
+                )
+            ]
+            for curve, series in self._series(segment).items()
+        }

@@ -1,0 +1,122 @@
+"""Rational functions on FLINT's polynomials, whose gcd and factoring far outrun SymPy's."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
+from sympy import Add, Expr, Integer, Mul, Rational, S
+
+Factors = list[tuple[Expr, int]]
+
+
+class Ratio:
+    """A quotient of polynomials in lowest terms, with a monic denominator."""
+
+    __slots__ = ("above", "below")
+
+    def __init__(self, above: fmpq_mpoly, below: fmpq_mpoly) -> None:
+        self.above, self.below = above, below
+
+    @classmethod
+    def reduced(cls, above: fmpq_mpoly, below: fmpq_mpoly) -> Ratio:
+        return cls(above, below) if below.is_one() else cls(*_cancelled(above, below))
+
+    def __bool__(self) -> bool:
+        return not self.above.is_zero()
+
+    def __neg__(self) -> Ratio:
+        return Ratio(-self.above, self.below)
+
+    def __add__(self, other: Ratio) -> Ratio:
+        if self.below == other.below:
+            return Ratio.reduced(self.above + other.above, self.below)
+        mine, theirs = _cancelled(self.below, other.below)
+        return Ratio.reduced(self.above * theirs + other.above * mine, self.below * theirs)
+
+    def __mul__(self, other: Ratio | int) -> Ratio:
+        if isinstance(other, int):
+            return Ratio(self.above * other, self.below)
+        if self.below.is_one() and other.below.is_one():
+            return Ratio(self.above * other.above, self.below)
+        first, second = _cancelled(self.above, other.below), _cancelled(other.above, self.below)
+        return Ratio(first[0] * second[0], first[1] * second[1])
+
+    def __truediv__(self, other: Ratio | int) -> Ratio:
+        return Ratio(self.above / other, self.below) if isinstance(other, int) else self * other**-1
+
+    def __pow__(self, power: int) -> Ratio:
+        if power >= 0:
+            return Ratio(self.above**power, self.below**power)
+        lead = self.above.leading_coefficient()
+        return Ratio(self.below / lead, self.above / lead) ** -power
+
+
+def _cancelled(first: fmpq_mpoly, second: fmpq_mpoly) -> tuple[fmpq_mpoly, fmpq_mpoly]:
+    if second.is_one():
+        return first, second
+    common = first.gcd(second)
+    return (first, second) if common.is_one() else (first / common, second / common)
+
+
+def generators_of(expr: Expr) -> set[Expr]:
+    """What an expression is built from by arithmetic: symbols, functions, radicals, π."""
+    if expr.is_Rational:
+        return set()
+    if expr.is_Add or expr.is_Mul:
+        return set().union(*map(generators_of, expr.args))
+    return generators_of(expr.base) if expr.is_Pow and expr.exp.is_Integer else {expr}
+
+
+def is_rational(expr: Expr) -> bool:
+    """Whether it is built from symbols and fractions by arithmetic alone."""
+    return all(part.is_Symbol for part in generators_of(expr))
+
+
+def as_rational(number: fmpq | fmpz) -> Rational:
+    return Rational.from_coprime_ints(int(number.numerator), int(number.denominator))
+
+
+class RationalFunctions:
+    """The way between SymPy expressions and ratios of polynomials in some generators."""
+
+    def __init__(self, generators: Iterable[Expr]) -> None:
+        self.generators = list(generators)
+        self.ring = fmpq_mpoly_ctx.get(("g", max(1, len(self.generators))), "lex")
+        self._unit = self.ring.constant(1)
+        self._known = {
+            name: Ratio(own, self._unit)
+            for name, own in zip(self.generators, self.ring.gens(), strict=False)
+        }
+        self.one = Ratio(self._unit, self._unit)
+
+    def ratio(self, expr: Expr) -> Ratio:
+        if expr.is_Rational:
+            return Ratio(self.ring.constant(fmpq(expr.p, expr.q)), self._unit)
+        if expr not in self._known:
+            if expr.is_Pow:
+                found = self.ratio(expr.base) ** int(expr.exp)
+            else:
+                found, *others = map(self.ratio, expr.args)
+                for other in others:
+                    found = found + other if expr.is_Add else found * other
+            self._known[expr] = found
+        return self._known[expr]
+
+    def monomial(self, powers: Sequence[int | fmpz], size: Expr = S.One) -> Expr:
+        pairs = zip(self.generators, map(int, powers), strict=False)
+        return Mul(size, *(base if n == 1 else base ** Integer(n) for base, n in pairs if n))
+
+    def polynomial(self, polynomial: fmpq_mpoly) -> Expr:
+        return Add(*(self.monomial(own, as_rational(size)) for own, size in polynomial.terms()))
+
+    def factors(self, ratio: Ratio) -> tuple[Rational, Factors]:
+        """A number, and irreducible polynomials with whole coefficients, each with its power."""
+        (top, above), (bottom, below) = ratio.above.factor(), ratio.below.factor()
+        powers = [*above, *((base, -power) for base, power in below)]
+        return as_rational(top / bottom), [(self.polynomial(base), int(n)) for base, n in powers]
+
+    def expression(self, ratio: Ratio, *others: Expr) -> Expr:
+        """A ratio in factors, times any other expressions."""
+        number, powers = self.factors(ratio)
+        return Mul(number, *(base if n == 1 else base**n for base, n in powers), *others)
