@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from sympy import Expr
 
 from beamsym.errors import InputError, suggest
-from beamsym.notation.quantities import DIMENSIONS, Quantity, Side, parse_quantity
+from beamsym.notation.quantities import CURVES, DIMENSIONS, Quantity, Side, parse_quantity
 from beamsym.notation.symbols import symbol
 from beamsym.solver.answers import Finding, as_expression
 from beamsym.solver.quantities import branches, reactions_of, with_sides
@@ -90,6 +91,18 @@ class Solution:
     ) -> Expr:
         """The upward deflection at a position or, with none, as a curve in x."""
         return self._curve("deflection", at, side, form)
+
+    def function(self, curve: str) -> Callable[..., Any]:
+        """A curve as a fast function for NumPy: `solution.function("moment")(xs, w=2, L=6)`.
+
+        It takes x and then each symbol by name; any of them may be an array. Off the beam it is
+        NaN, and at a jump it has the value on the right.
+        """
+        from beamsym.api.curve_function import curve_function
+
+        if curve not in CURVES:
+            raise InputError(f"'{curve}' is not a curve; {suggest(str(curve), CURVES)}")
+        return curve_function(self._solved, curve)
 
     def __repr__(self) -> str:
         return f"<Solution: {', '.join(f'{k} = {v}' for k, v in self.reactions.items())}>"

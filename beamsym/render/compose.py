@@ -13,9 +13,9 @@ from beamsym.printing.order import Style
 from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_lines
 from beamsym.render.inline import as_box, breakable, set_inline
+from beamsym.render.listings import set_listing
 from beamsym.render.page import (
     ROOM,
-    Beside,
     Display,
     Frames,
     Grid,
@@ -35,6 +35,7 @@ from beamsym.working.records import (
     Document,
     Equation,
     Figure,
+    Listing,
     Name,
     Paragraph,
     Table,
@@ -96,6 +97,13 @@ def _numbers(chapter: Chapter) -> dict[Equation, int]:
     return {equation: number for number, equation in enumerate(in_order, 1)}
 
 
+def _kept_together(entry: list[Item]) -> list[Item]:
+    """A handbook's entry stays on one page, unless it would leave too much of one blank."""
+    if sum(item.height if isinstance(item, Grid) else 6 for item in entry) > _TALLEST_ENTRY:
+        return entry
+    return [*(replace(item, leads=True) for item in entry[:-1]), entry[-1]]
+
+
 class _Composer:
     def __init__(self, style: Style, numbers: dict[Equation, int], share: float) -> None:
         self._style, self._numbers, self._share = style, numbers, share
@@ -105,8 +113,6 @@ class _Composer:
         return set_inline(paragraph, self._style, self._numbers, stacked)
 
     def items(self, blocks: Sequence[Block]) -> list[Item]:
-        if entry := self._entry(blocks):
-            return entry
         found: list[Item] = []
         for kind, run in groupby(blocks, key=type):
             own = list(run)
@@ -116,31 +122,14 @@ class _Composer:
                 found += self._frames(own)  # type: ignore[arg-type]
             else:
                 found += [item for block in own for item in self._block(block)]
+        if any(isinstance(block, Listing) for block in blocks):
+            return _kept_together(found)
         for k, item in enumerate(found[:-1]):
             if isinstance(item, Picture) and item.drawing.height > _TALLEST_LEADER:
                 continue
             if isinstance(found[k + 1], _LED.get(type(item), ())):
                 found[k] = replace(item, leads=True)
         return found
-
-    def _entry(self, blocks: Sequence[Block]) -> list[Item]:
-        """A handbook's entry: a small figure beside a table with no header, and more below."""
-        match blocks:
-            case [Figure() as figure, Table(header=()) as table, *others]:
-                picture = self._picture(figure)
-            case _:
-                return []
-        grids = (
-            list(fit_table(table, self._cell, self._share * (1 - picture.share)))
-            if picture.share < 0.56
-            else []
-        )
-        if len(grids) != 1 or grids[0].long:
-            return []
-        found = [Beside(picture, grids[0]), *self.items(others)]
-        if sum(i.height if isinstance(i, Grid) else 12 for i in found) > _TALLEST_ENTRY:
-            return found
-        return [*(replace(item, leads=True) for item in found[:-1]), found[-1]]
 
     def _cell(self, cell: Paragraph) -> Inline:
         return self.inline(cell, stacked=len(cell.parts) == 1)
@@ -164,6 +153,8 @@ class _Composer:
             yield self._picture(block)
         elif isinstance(block, Table):
             yield from fit_table(block, self._cell, self._share)
+        elif isinstance(block, Listing):
+            yield from set_listing(block, self._style, self._share)
         elif isinstance(block, Together):
             yield from self._together(block)
         elif isinstance(block, Equation):

@@ -10,9 +10,9 @@ from beamsym.render.inline import as_box, breakable, inline_width
 from beamsym.render.page import Column, Grid, Inline
 from beamsym.working.records import Paragraph, Table
 
-_ROOM = 46.0  # ems of the tables' smaller type
+TABLE_ROOM = 46.0  # ems of the tables' smaller type
 _SCALES = (1.0, 0.9, 0.8)  # the sizes of type to try before the columns are split
-_GUTTER = 1.25
+GUTTER = 1.25
 _NARROWEST = 11.0
 
 Cell = tuple[Inline, ...]
@@ -22,7 +22,7 @@ def fit_table(
     table: Table, set_cell: Callable[[Paragraph], Inline], share: float = 1.0
 ) -> Iterator[Grid]:
     """`share` is the part of the page's width that it may take."""
-    room = _ROOM * share
+    room = TABLE_ROOM * share
     cells = [[set_cell(cell) for cell in row] for row in (table.header, *table.rows) if row]
     raw = list(zip(*cells, strict=True))
     cap = _widest_allowed([max(map(inline_width, column)) for column in raw], room)
@@ -31,7 +31,7 @@ def fit_table(
         *(_fit_column(column, align, cap) for column, align in zip(raw, aligns, strict=True)),
         strict=True,
     )
-    sizes = [column.width + _GUTTER for column in columns]
+    sizes = [column.width + GUTTER for column in columns]
     scale = next((scale for scale in _SCALES if sum(sizes) * scale <= room), 1.0)
     for group in _even_groups(sizes, room / scale):
         rows = list(zip(*(contents[k] for k in group), strict=True))
@@ -46,7 +46,7 @@ def _fit_column(cells: Sequence[Inline], align: str, cap: float) -> tuple[Column
         return Column(cap, align, True), [(breakable(cell, cap - 1),) for cell in cells]
     broken = [(cell,) if inline_width(cell) <= cap else _lines(cell, cap) for cell in cells]
     widest = max(inline_width(line) for cell in broken for line in cell)
-    return Column(round(min(widest, _ROOM - _NARROWEST), 1), align, False), broken
+    return Column(round(min(widest, TABLE_ROOM - _NARROWEST), 1), align, False), broken
 
 
 def _height(cell: Cell, column: Column) -> float:
@@ -62,7 +62,7 @@ def _is_text(column: Sequence[Inline]) -> bool:
 
 def _widest_allowed(natural: Sequence[float], room: float) -> float:
     cap = round(room, 1)
-    while cap > _NARROWEST and sum(min(size, cap) + _GUTTER for size in natural) > room:
+    while cap > _NARROWEST and sum(min(size, cap) + GUTTER for size in natural) > room:
         cap = round(cap - 0.5, 1)
     return cap
 

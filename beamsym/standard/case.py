@@ -20,8 +20,8 @@ from beamsym.notation.units import LENGTH
 from beamsym.solver.response import Solved
 from beamsym.standard.compact import Compactor
 
-# Any proportions that every case admits will do for listing its points from left to right.
-_PROPORTIONS = {symbol("L"): Decimal(10), symbol("a"): Decimal(3), symbol("c"): Decimal(2)}
+# Every case admits these. They order its points, and are the ones that a handbook draws.
+PROPORTIONS = {symbol("L"): Decimal(10), symbol("a"): Decimal("3.5"), symbol("c"): Decimal(3)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +43,7 @@ class StandardCase:
         """The beam as a problem file would have it."""
         points = sorted(
             zip(ascii_uppercase, self.places, strict=False),
-            key=lambda point: evaluate(exact(point[1], LENGTH), _PROPORTIONS),
+            key=lambda point: evaluate(exact(point[1], LENGTH), PROPORTIONS),
         )
         return {**self.beam, "points": dict(points)}
 

@@ -174,3 +174,7 @@ def _cases() -> Iterator[StandardCase]:
 
 
 CASES = {case.name: case for case in _cases()}
+FAMILIES = {
+    prefix: [f"{prefix}-{suffix}" for suffix in family.loadings]
+    for prefix, family in _FAMILIES.items()
+}

@@ -67,14 +67,16 @@ class Compactor:
             if value.diff(old).is_Rational
         ]
 
-    def __call__(self, value: Expr, segment: Segment | None = None) -> Expr:
-        """A value, or a formula in x that holds in `segment`."""
+    def __call__(
+        self, value: Expr, segment: Segment | None = None, at: Point | None = None
+    ) -> Expr:
+        """A value, or a formula in x that holds in `segment`. Its brackets are positive `at`."""
         layout = self._layout
         tidied = layout.tidy(value, segment)
         if size_of(tidied) > _LONGEST_TO_REWRITE or not layout.length_symbols:
             return tidied
         own = segment or layout.segments[0]
-        point = dict(layout.inside(own))
+        point = {**layout.inside(own), **(at or {})}
         point |= {name: evaluate(length, point) for name, length in self._named.items()}
         reaches = dict.fromkeys((x, x - own.start, own.end - x, layout.length - x))
         search = _Search(layout.load_symbols, self._named, self._swaps, point, list(reaches))

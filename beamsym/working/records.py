@@ -21,6 +21,7 @@ class Equation:
     stretch: tuple[Expr, Expr] | None = None  # the range of x where it holds; None for all
     example: Point | None = None  # for a line that holds only in one case
     rule: Paragraph | None = None  # what it applies, shown before it: "ΣM_A = 0:"
+    general: bool = False  # states a principle, and so has no values to check
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,32 @@ class Boxed:
     finding: Finding
 
 
-Block = Paragraph | Equation | Together | Table | Figure | Boxed
+@dataclass(frozen=True)
+class Listed:
+    """A formula as a handbook lists it. A line may break between the parts of its remark."""
+
+    sides: tuple[Expr, ...]
+    about: Expr | None = None  # the same in decimals
+    remark: tuple[Paragraph, ...] = ()
+
+
+@dataclass(frozen=True)
+class Run:
+    """Formulas that belong together, and share lines where they fit."""
+
+    formulas: tuple[Listed, ...]
+    heading: Paragraph | None = None
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Runs of formulas, the first of them beside a small figure if there is one."""
+
+    runs: tuple[Run, ...]
+    figure: Figure | None = None
+
+
+Block = Paragraph | Equation | Together | Table | Figure | Boxed | Listing
 
 
 @dataclass

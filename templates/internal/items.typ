@@ -36,10 +36,10 @@ align(center, block(width: 86%, text(size: 10pt)[<< item.caption|text >>]))
 <%- endmacro %>
 
 <% macro table(item) %>
-#block(width: 100%, spacing: 1em, breakable: << item.long|lower >>, sticky: << item.leads|lower >>, {
+#block(width: 100%, spacing: << 1 if item.header else 0.3 >>em, breakable: << item.long|lower >>, sticky: << item.leads|lower >>, {
 set text(size: << 10 * item.scale >>pt)
 set table.cell(breakable: false)
-align(center, << "" if item.long else "fit" >>(table(
+align(<< "center" if item.header else "left" >>, << "" if item.long else "fit" >>(table(
   columns: (<% for column in item.columns %><< "%.1fem" % (column.width + 1.2) if column.wraps else "auto" >>, <% endfor %>),
   align: (<% for column in item.columns %><< {"l": "left", "c": "center", "r": "right"}[column.align] >> + horizon, <% endfor %>),
   stroke: none,
@@ -57,6 +57,6 @@ align(center, << "" if item.long else "fit" >>(table(
 <% endmacro %>
 
 <% macro beside(item) %>
-#block(breakable: false, spacing: 1em, sticky: << item.leads|lower >>, grid(columns: (<< item.picture.share >> * 100%, 1fr), align: horizon,
+#block(breakable: false, spacing: 0.3em, sticky: << item.leads|lower >>, grid(columns: (<< item.picture.share >> * 100%, 1fr), align: horizon,
 [<< figure(item.picture) >>], [<< table(item.grid) >>]))
 <% endmacro %>

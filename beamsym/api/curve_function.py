@@ -1,0 +1,84 @@
+"""A solved beam's curve as a function of NumPy arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+from sympy import Dummy, Expr, Poly, Symbol, UnevaluatedExpr, horner, lambdify
+
+from beamsym.errors import InputError
+from beamsym.notation.quantities import DIMENSIONS
+from beamsym.notation.symbols import symbol, x
+from beamsym.notation.units import LENGTH, NUMBER, Dimension
+from beamsym.solver.response import Solved
+
+# A position worked out as a + b may miss the end of a beam of length L by a rounding error.
+_SLACK = 1e-12
+
+
+def curve_function(solved: Solved, curve: str) -> Callable[..., Any]:
+    if find_spec("numpy") is None:
+        raise InputError("a curve's function needs NumPy; install it with: pip install numpy")
+    numpy, layout = import_module("numpy"), solved.layout
+
+    def in_si(value: Expr, dimension: Dimension) -> Expr:
+        return layout.units.to_si(layout.finished(value), dimension)
+
+    ends = [in_si(node.at, LENGTH) for node in layout.nodes]
+    pieces = [in_si(solved.piece(curve, own), DIMENSIONS[curve]) for own in layout.segments]
+    symbols = sorted({name for own in (*ends, *pieces) for name in own.free_symbols} - {x}, key=str)
+    rules = [own for own in layout.conditions if own.free_symbols <= set(symbols)]
+    margins = [in_si(rule.gts, NUMBER) - in_si(rule.lts, NUMBER) for rule in rules]
+    # lambdify writes names into source code, so it never sees the user's own.
+    hidden = {name: Dummy() for name in (x, *symbols)}
+
+    def compiled(*values: Expr) -> Any:
+        own = [value.xreplace(hidden) for value in values]
+        return lambdify(list(hidden.values()), own, ["scipy", "numpy"][not find_spec("scipy") :])
+
+    positions, slack = compiled(*ends), compiled(*margins)
+    formulas = [compiled(_about(*own)) for own in zip(pieces, ends, strict=False)]
+
+    def function(x: Any, /, **values: Any) -> Any:
+        given = {symbol(name): numpy.asarray(value, dtype=float) for name, value in values.items()}
+        _check_names(given, symbols, layout.symbols - set(layout.pending))
+        at, *numbers = numpy.asarray(x, dtype=float), *(given[name] for name in symbols)
+        places = positions(at, *numbers)
+        for rule, margin in zip(rules, slack(at, *numbers), strict=True):
+            if numpy.any(margin < -_SLACK * places[-1]):
+                raise InputError(f"the curve holds only where {rule}; give values that meet this")
+        shape = numpy.broadcast_shapes(at.shape, *(value.shape for value in given.values()))
+        result = numpy.full(shape, numpy.nan)
+        waiting = numpy.broadcast_to((at >= 0) & (at <= places[-1] * (1 + _SLACK)), shape)
+        for count, formula in enumerate(formulas, 1):
+            here = waiting & (at < places[count]) if count < len(formulas) else waiting
+            own = (numpy.broadcast_to(n, shape)[here] if n.ndim else n for n in (at, *numbers))
+            if here.any():
+                result[here] = formula(*own)[0]
+            waiting = waiting & ~here
+        return result[()]
+
+    function.__name__ = function.__qualname__ = curve
+    function.__doc__ = f"{curve}({', '.join(['x', *(f'{name}=...' for name in symbols)])})"
+    return function
+
+
+def _about(piece: Expr, start: Expr) -> Expr:
+    """A polynomial in the distance from its segment's start loses no digits on a long beam."""
+    if not piece.has(x) or not piece.is_polynomial(x):
+        return piece
+    reach = Dummy()
+    local = Poly(piece.xreplace({x: reach + start}), reach)
+    return horner(local, reach).xreplace({reach: UnevaluatedExpr(x - start)})
+
+
+def _check_names(given: dict[Symbol, Any], needed: list[Symbol], known: set[Symbol]) -> None:
+    """A symbol of the beam that this curve lacks is let by, so that one set serves all four."""
+    usage = f"it takes {', '.join(map(str, needed))}" if needed else "it takes only x"
+    if strange := [str(name) for name in given if name not in known]:
+        raise InputError(f"the beam has no open symbol {', '.join(strange)}; {usage}")
+    if missing := [f"{name}=..." for name in needed if name not in given]:
+        raise InputError(f"the curve needs a value for each symbol; add {', '.join(missing)}")

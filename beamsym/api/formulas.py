@@ -1,0 +1,148 @@
+"""Formula sheets: a handbook's entry for any beam, to print or to run as code."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from os import PathLike
+from pathlib import Path, PurePath
+from typing import Any
+
+from sympy import Expr
+
+from beamsym.api.beam import Beam
+from beamsym.api.problem import Problem, Source, as_problem
+from beamsym.api.results import Results
+from beamsym.errors import InputError, blame, suggest
+from beamsym.handbook.as_json import as_data, expression_of
+from beamsym.handbook.as_python import as_python
+from beamsym.handbook.as_workbook import as_workbook, require_openpyxl
+from beamsym.handbook.book import Book, picked, standard_entry
+from beamsym.handbook.entry import Entry
+from beamsym.handbook.general import made_general
+from beamsym.handbook.reference import TABLES
+from beamsym.handbook.terminal import as_plain_text
+from beamsym.render.files import check_writable, write_together
+from beamsym.render.formats import FORMATS, as_html_fragment, format_of, render
+from beamsym.render.page import Stationery
+from beamsym.standard.catalogue import CASES
+
+_CODE: dict[str, Callable[[Book], bytes]] = {
+    ".py": lambda book: as_python(book.title, book.entries),
+    ".json": lambda book: json.dumps(as_data(book.title, book.entries), indent=2).encode() + b"\n",
+    ".xlsx": lambda book: as_workbook(book.entries),
+}
+_PAPERS = ("a4", "letter")
+
+
+class FormulaSheet(Mapping[str, dict[str, Expr]]):
+    """Each beam's formulas by its name, then by quantity: `sheet["simple-point"]["slope(A)"]`."""
+
+    def __init__(self, book: Book, progress: Callable[[int, int], object] | None) -> None:
+        self._book, self._progress = book, progress
+        self._entries = {entry.name: entry for entry in book.entries}
+
+    def __getitem__(self, name: str) -> dict[str, Expr]:
+        entry = self._entries[name]
+        with blame(file=entry.file):
+            return {str(own.quantity): expression_of(own, entry) for own in entry.results}
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def _derived(self) -> Book:
+        """Nothing is derived until it is needed, so that a bad output's name fails at once."""
+        progress, self._progress = self._progress, None
+        for done, entry in enumerate(self._book.entries, 1):
+            with blame(file=entry.file):
+                entry.formulas  # noqa: B018
+            if progress:
+                progress(done, len(self))
+        return self._book
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `beamsym formulas --json` prints."""
+        return as_data(self._book.title, self._derived().entries)
+
+    def save(self, path: str | PathLike[str], *, paper: str = "a4") -> None:
+        """Write it in any format that a handout has, or as .py, .json or .xlsx."""
+        path, suffix = Path(path), Path(path).suffix.lower()
+        if suffix not in (*FORMATS, *_CODE):
+            hint = suggest(suffix, [*FORMATS, *_CODE])
+            message = f"the suffix names the format, and '{suffix}' is not one; {hint}"
+            raise InputError(message, file=str(path))
+        if (size := paper.strip().lower()) not in _PAPERS:
+            raise InputError(f"'{paper}' is not understood; {suggest(size, _PAPERS)}", "paper")
+        check_writable(path)
+        if suffix in FORMATS:
+            format_of(path)
+            write_together(render(self._derived().document(), path, Stationery(paper=size)))
+            return
+        if not self._entries:
+            raise InputError("the tables are only printed; pick a beam too, or write a document")
+        if suffix == ".xlsx":
+            require_openpyxl()
+        write_together({path: _CODE[suffix](self._derived())})
+
+    def __repr__(self) -> str:
+        return as_plain_text(self._derived().document(drawn=False))
+
+    def _repr_html_(self) -> str:
+        return as_html_fragment(self._derived().document())
+
+
+def formulas(
+    beams: Beam | Source | Iterable[Beam | Source] = (),
+    output: str | PathLike[str] | None = None,
+    *,
+    cases: str | Iterable[str] = (),
+    title: str = "",
+    paper: str = "a4",
+    progress: Callable[[int, int], object] | None = None,
+) -> FormulaSheet:
+    """A handbook's entry for each beam, problem or problem file, and each of the standard `cases`.
+
+    With neither, it is the whole standard sheet. With `output`, it is also saved there.
+    `progress(done, total)` is called as each entry is derived.
+    """
+    sources = [beams] if isinstance(beams, Beam | Problem | str | PathLike) else list(beams)
+    names = picked([cases] if isinstance(cases, str) else cases)
+    if not sources and not names:
+        names = [*CASES, *TABLES]
+    entries: list[Entry] = []
+    for source in sources:
+        problem = Problem(source) if isinstance(source, Beam) else as_problem(source)
+        entries.append(_entry(problem, [*names, *(entry.name for entry in entries)]))
+    entries += [standard_entry(name) for name in names if name in CASES]
+    heading = title or ("Beam formulas" if sources else "Standard beam formulas")
+    book = Book(heading, entries, [name for name in names if name in TABLES])
+    sheet = FormulaSheet(book, progress)
+    if output is not None:
+        sheet.save(output, paper=paper)
+    return sheet
+
+
+def _entry(problem: Problem, taken: list[str]) -> Entry:
+    name = stem = PurePath(problem._file).stem if problem._file else "beam"
+    count = 1
+    while name in taken:
+        count += 1
+        name = f"{stem}-{count}"
+    with blame(file=problem._file):
+        beam = made_general(problem.beam._layout)
+        # Solving the problem as it stands tells a bad quantity from one that has no formula.
+        asked = problem._unchecked.find
+        if asked:
+            Results._of(problem._unchecked)
+    return Entry(name, problem.title or name.capitalize(), beam, asked, problem._file)
+
+
+def standard_cases() -> dict[str, Problem]:
+    """The beams of the standard sheet, by name. Each can be solved or worked like any problem."""
+    return {
+        name: Problem._from_tables({**case.tables, "title": case.title})
+        for name, case in CASES.items()
+    }

@@ -1,0 +1,1 @@
+"""Formula sheets: each beam's formulas as a handbook prints them, and as code."""

@@ -1,0 +1,106 @@
+"""One formula of a handbook: derived by the solver, made compact, and checked again."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from sympy import And, Expr, Tuple
+
+from beamsym.algebra.cases import inequality
+from beamsym.algebra.numeric import Point, agree, evaluate, holds
+from beamsym.algebra.roots import RootBetween
+from beamsym.errors import NoClosedFormError, VerificationError
+from beamsym.handbook.general import General
+from beamsym.model.layout import Segment
+from beamsym.notation.quantities import Quantity
+from beamsym.notation.symbols import x
+from beamsym.solver.quantities import Branch, branches, extreme_branch, extremes, pieces
+from beamsym.standard.compact import Compactor
+
+
+@dataclass(frozen=True)
+class Case(Branch):
+    """A branch, with where on the beam its value is found."""
+
+    places: tuple[Expr, ...] = ()
+    segment: Segment | None = None
+
+
+@dataclass(frozen=True)
+class Formula:
+    quantity: Quantity
+    cases: tuple[Case, ...]
+
+    @property
+    def position(self) -> Formula:
+        """For a maximum, where it is."""
+        cases = (replace(case, value=(*case.places, Tuple())[0]) for case in self.cases)
+        return Formula(replace(self.quantity, name=f"{self.quantity.name}_at"), tuple(cases))
+
+
+class Deriver:
+    def __init__(self, beam: General) -> None:
+        self._solved, self._layout, self._lengths = beam.solved, beam.layout, beam.lengths
+        self._typical = beam.typical
+        self._compactor = Compactor(beam.layout, beam.lengths)
+
+    def __call__(self, quantity: Quantity) -> Formula:
+        if quantity.curve:
+            return Formula(quantity, tuple(self._curve(quantity)))
+        if quantity.extreme:
+            return Formula(quantity, tuple(self._maximum(quantity)))
+        at = tuple(map(self._layout.position, quantity.positions))
+        found = branches(quantity, self._solved)
+        return Formula(quantity, tuple(self._plain(branch, at) for branch in found))
+
+    def deflection_at(self, at: Expr) -> Formula:
+        """With a case for each segment that the place may lie in."""
+        cases = []
+        for segment in self._layout.segments:
+            gaps = [(at - segment.start).expand(), (segment.end - at).expand()]
+            facts = self._layout.facts.assuming(gaps[0])
+            if facts and facts.assuming(gaps[1]):
+                open_ = (gap for gap in gaps if self._layout.facts.sign(gap) is None)
+                value = self._solved.piece("deflection", segment).xreplace({x: at})
+                cases.append(self._plain(Branch(value, And(*map(inequality, open_))), (at,)))
+        return Formula(Quantity("deflection", (at,)), tuple(cases))
+
+    def _curve(self, quantity: Quantity) -> Iterator[Case]:
+        between = list(map(self._layout.position, quantity.positions))
+        for piece in pieces(self._solved, quantity.name, between):
+            inside = evaluate((53 * piece.start + 47 * piece.end) / 100, self._typical)
+            value = self._compact(piece.formula, {**self._typical, x: inside}, piece.segment)
+            yield Case(value, stretch=(piece.start, piece.end), segment=piece.segment)
+
+    def _maximum(self, quantity: Quantity) -> Iterator[Case]:
+        for extreme in extremes(quantity, self._solved):
+            if any(not root.is_number for root in extreme.condition.atoms(RootBetween)):
+                raise NoClosedFormError("the borders between its cases have no formula")
+            point = self._typical
+            if not holds(extreme.condition, point):
+                point = {**point, **extreme.example}
+            found = (extreme.best, *extreme.ties) if extreme.best else ()
+            yield Case(
+                self._compact(extreme_branch(quantity, extreme).value, point),
+                extreme.condition,
+                places=tuple(self._compact(own.place, point) for own in found),
+                segment=extreme.best.piece.segment if extreme.best else None,
+            )
+
+    def _plain(self, branch: Branch, places: tuple[Expr, ...]) -> Case:
+        if isinstance(branch.value, Tuple):
+            return Case(Tuple(*map(self._layout.tidy, branch.value)), branch.condition)
+        point = self._typical
+        if not branch.value.free_symbols <= set(point):
+            (point,) = self._layout.facts.samples(branch.value.free_symbols.union(point), 1)
+        return Case(self._compact(branch.value, point), branch.condition, places=places)
+
+    def _compact(self, value: Expr, point: Point, segment: Segment | None = None) -> Expr:
+        if value.is_Atom or any(not root.is_number for root in value.atoms(RootBetween)):
+            return value
+        short = self._compactor(value, segment, point)
+        named = {name: evaluate(length, point) for name, length in self._lengths.items()}
+        if not agree(evaluate(short, {**point, **named}), evaluate(value, point)):
+            raise VerificationError(f"{short} is not the same as {value}")
+        return short

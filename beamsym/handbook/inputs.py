@@ -1,0 +1,132 @@
+"""What an entry's formulas take when they are run as code, and what is said about them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+
+from sympy import Expr, Symbol
+
+from beamsym.algebra.numeric import evaluate
+from beamsym.figures.scene import style_of
+from beamsym.handbook.entry import Entry
+from beamsym.handbook.formula import Formula
+from beamsym.handbook.terminal import plain
+from beamsym.handbook.writing import working_units
+from beamsym.methods.shared import naming
+from beamsym.methods.shared.statement import quantity_words, state_problem
+from beamsym.notation.symbols import x
+from beamsym.notation.units import NUMBER, RIGIDITY, unit_text
+from beamsym.working.records import Name, Paragraph, phrase
+
+SIGNS = (
+    "x runs from the left end. Reactions and deflections are positive upward, slopes (in radians) "
+    "and reaction moments counter-clockwise, and bending moments sagging. Loads are positive in "
+    "the direction described. A maximum is the signed value of the largest size."
+)
+
+
+class Inputs:
+    def __init__(self, entry: Entry) -> None:
+        self._entry, self._layout = entry, entry.layout
+        self.style = style_of(entry.layout)
+        self.given: dict[Symbol, Expr] = {}
+        # In an order in which each can be worked out from those before it.
+        self.derived: dict[Symbol, Expr] = dict(entry.beam.lengths)
+        self._example = dict(entry.beam.typical)
+        self._dimensions = dict(entry.layout.units.dimensions)
+        self._whole: dict[Symbol, Expr] = {}
+        defined = {}
+        for own in entry.beam.definitions:
+            name = own.name
+            if name.is_Mul:
+                # A rigidity that was given whole is one input.
+                name = Symbol("".join(sorted(map(str, own.name.args))), positive=True)
+                self._whole.update([replace(own, value=name).substitution])
+                self._example[name] = evaluate(own.name, self._example)
+                self._dimensions[name] = RIGIDITY
+            (defined if own.value.free_symbols else self.given)[name] = own.value
+        while defined:
+            name = next(n for n, value in defined.items() if not value.has(*defined))
+            self.derived[name] = defined.pop(name)
+
+    @cached_property
+    def formulas(self) -> list[Formula]:
+        return [
+            replace(
+                formula,
+                cases=tuple(
+                    replace(
+                        case,
+                        value=case.value.xreplace(self._whole),
+                        condition=case.condition.xreplace(self._whole),
+                    )
+                    for case in formula.cases
+                ),
+            )
+            for formula in self._entry.results
+        ]
+
+    @cached_property
+    def conditions(self) -> list[Expr]:
+        return [condition.xreplace(self._whole) for condition in self._layout.conditions]
+
+    def needs(self, formulas: Iterable[Formula]) -> tuple[list[Symbol], list[Symbol]]:
+        """The inputs (loads, then lengths, then stiffness) and the derived symbols."""
+        used = {
+            name
+            for formula in formulas
+            for case in formula.cases
+            for part in (case.value, case.condition, *(case.stretch or ()))
+            for name in part.free_symbols
+        } - {x}
+        for name in reversed(self.derived):
+            used |= self.derived[name].free_symbols if name in used else set()
+        loads, lengths = self._layout.load_symbols, self._layout.length_symbols
+
+        def rank(name: Symbol) -> tuple[object, ...]:
+            place = loads.index(name) if name in loads else len(loads)
+            return (place, name not in lengths, not name.name.startswith("L"), name.name)
+
+        return sorted(used - set(self.derived), key=rank), [n for n in self.derived if n in used]
+
+    def example(self, name: Symbol) -> float:
+        return float(self._example.get(name, 1))
+
+    def unit(self, name: Symbol) -> str:
+        unit = self._layout.units.unit(self._dimensions.get(name, NUMBER))
+        return "" if unit == 1 else unit_text(unit)
+
+    def words(self, formula: Formula) -> str:
+        return self._plain(naming.capitalised(quantity_words(formula.quantity, self._layout)))
+
+    @cached_property
+    def description(self) -> str:
+        layout = self._layout
+        points = [
+            phrase("{} at {}", Name(name), naming.x_equals(layout, at))
+            for at, name in layout.names.items()
+        ]
+        sentences = [
+            *state_problem(layout, []).steps[0].paragraphs,
+            phrase("Its points are {}.", points),
+        ]
+        if system := layout.units.system:
+            units = f"forces in {unit_text(system.force)} and lengths in {unit_text(system.length)}"
+            sentences.append(
+                phrase(
+                    "Every input and result has {}."
+                    if working_units(self._entry)
+                    else "Any consistent units will do; the values supplied have {}.",
+                    units,
+                )
+            )
+        else:
+            sentences.append(phrase("Any consistent units will do."))
+        if lacking := [str(quantity) for quantity in self._entry.lacking]:
+            sentences.append(phrase("There is no formula for {}.", lacking))
+        return " ".join(filter(None, map(self._plain, sentences)))
+
+    def _plain(self, words: Paragraph) -> str:
+        return plain(words, self.style)

@@ -1,0 +1,161 @@
+"""The reactions, values at points and maxima of an entry, with no formula printed twice."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from sympy import Eq, Expr, S, Tuple
+
+from beamsym.algebra.roots import RootBetween
+from beamsym.algebra.written import Applied, Rounded, times
+from beamsym.figures.scene import measured, style_of
+from beamsym.handbook.entry import Entry
+from beamsym.handbook.formula import Case, Formula
+from beamsym.methods.shared import naming
+from beamsym.notation.quantities import LETTERS, Quantity
+from beamsym.notation.symbols import x
+from beamsym.notation.units import LENGTH, Dimension
+from beamsym.printing.typeset import has_surds, is_awkward
+from beamsym.solver.answers import answer_name
+from beamsym.standard.compact import marks
+from beamsym.working.records import Listed, Name, Paragraph, Run, phrase
+from beamsym.working.sheet import Sheet
+
+# Past these, it is easier to put the place into the curve, or to compare the candidates.
+_LONGEST_VALUE, _LONGEST_CONDITION = 40, 24
+_RUNS = {"reaction": 0, "reaction_moment": 0, "moment": 1, "slope": 2, "deflection": 3}
+_LETTERS = {"reaction": "R", "reaction_moment": "M", "strain_energy": "U", "inflection_points": "x"}
+_DERIVATIVES = {"deflection": "slope", "slope": "moment", "moment": "shear"}
+
+
+@dataclass
+class _Line:
+    """One value, and everything that has it."""
+
+    quantity: Quantity
+    case: Case
+    labels: list[Expr]
+    implied: set[Expr] = field(default_factory=set)  # the places that its labels name
+    places: list[Expr] = field(default_factory=list)  # where it is a maximum
+
+
+class KeyValues:
+    def __init__(self, entry: Entry, sheet: Sheet) -> None:
+        self._entry, self._sheet, self._layout = entry, sheet, entry.layout
+        self._decimals = style_of(entry.layout).decimals
+        self.unprinted: list[Quantity] = []
+
+    def runs(self) -> list[Run]:
+        groups: dict[int, list[Formula]] = {}
+        for formula in self._entry.formulas:
+            if not formula.quantity.curve:
+                groups.setdefault(_RUNS.get(formula.quantity.kind, len(_RUNS)), []).append(formula)
+        found = (Run(tuple(self._run(groups[rank]))) for rank in sorted(groups))
+        return [run for run in found if run.formulas]
+
+    def _run(self, formulas: Sequence[Formula]) -> Iterator[Listed]:
+        lines: list[_Line] = []
+        cited: list[Listed] = []
+        within: set[Expr] = set()
+        for formula in formulas:
+            quantity, label = formula.quantity, self._label(formula.quantity)
+            if any(marks(case.condition) > _LONGEST_CONDITION for case in formula.cases):
+                self.unprinted.append(quantity)
+                continue
+            for case in formula.cases:
+                if quantity.extreme and case.value == 0:
+                    continue
+                same = next((line for line in lines if _sign(line, quantity, case)), None)
+                if same and same.case.condition != case.condition:
+                    remark = self._remark(case.condition, [], False)
+                    cited.append(Listed((label, same.labels[0]), remark=remark))
+                    continue
+                if same is None:
+                    lines.append(same := _Line(quantity, case, []))
+                if quantity.extreme and not quantity.positions:
+                    # Its places say which spans it is the largest in.
+                    same.labels = [own for own in same.labels if own not in within]
+                elif quantity.extreme:
+                    within.add(label)
+                same.labels.append(times(_sign(same, quantity, case), label))
+                if quantity.extreme:
+                    same.places += case.places
+                else:
+                    same.implied |= set(map(self._plain, case.places))
+        yield from map(self._listed, lines)
+        yield from cited
+
+    def _label(self, quantity: Quantity) -> Expr:
+        layout, sheet = self._layout, self._sheet
+        at = [layout.position(raw) for raw in quantity.positions]
+        if quantity.name in LETTERS:
+            return naming.value_label(sheet, quantity.name, at[0], quantity.side)
+        names = [layout.names.get(place) for place in at]
+        if None in names:
+            stem = answer_name(quantity) if quantity.extreme else "t"
+            return Applied(sheet.label(stem), Tuple(*(naming.position(layout, p) for p in at)))
+        if quantity.extreme:
+            within = f",{naming.length_name(layout, *at).text}" if at else ""
+            return sheet.label(answer_name(quantity) + within)
+        subscript = "/".join(map(str, names)) or "inflection" * (quantity.kind == "position")
+        return sheet.label(f"{_LETTERS.get(quantity.name, 't')}_{subscript}".rstrip("_"))
+
+    def _plain(self, place: Expr) -> Expr:
+        return place.xreplace(self._entry.beam.lengths).expand()
+
+    def _listed(self, line: _Line) -> Listed:
+        case, quantity = line.case, line.quantity
+        places = [p for p in dict.fromkeys(line.places) if self._plain(p) not in line.implied]
+        also = len(places) < len(set(line.places))
+        if not (quantity.extreme and _is_unwieldy(case.value) and quantity.kind in _DERIVATIVES):
+            exact, about = self._shown(case.value, quantity.dimension)
+            return Listed((*line.labels, *exact), about, self._remark(case.condition, places, also))
+        assert case.segment is not None
+        curve, spot = self._sheet.label(LETTERS[quantity.kind]), self._sheet.label("x_m")
+        if _is_unwieldy(case.places[0]):
+            level = Eq(self._sheet.label(LETTERS[_DERIVATIVES[quantity.kind]]), 0, evaluate=False)
+            where = phrase("where {} in {}", level, Name(case.segment.name))
+        else:
+            place = Eq(spot, case.places[0], evaluate=False)
+            where = phrase("in {}, with {}", Name(case.segment.name), place)
+        remark = (where, *self._remark(case.condition, [], False))
+        return Listed((*line.labels, Applied(curve, spot)), remark=remark)
+
+    def _shown(self, value: Expr, dimension: Dimension) -> tuple[list[Expr], Expr | None]:
+        """The exact form, unless it is unreadable, and a decimal beside one that is awkward."""
+        if isinstance(value, Tuple):
+            return [Tuple(*(measured(self._layout, own, dimension) for own in value))], None
+        shown = measured(self._layout, value, dimension)
+        if self._decimals:
+            return [Rounded(shown)], None
+        if is_awkward(value.as_independent(*value.free_symbols, as_Add=False)[0]):
+            return [], Rounded(shown)
+        return [shown], Rounded(shown) if has_surds(value) else None
+
+    def _remark(self, condition: Expr, places: Sequence[Expr], also: bool) -> tuple[Paragraph, ...]:
+        found = []
+        for count, place in enumerate(places):
+            word = "and" if count else "and at" if also else "at"
+            if name := self._layout.names.get(self._plain(place)):
+                found.append(phrase("{} {}", word, Name(name)))
+                continue
+            exact, about = self._shown(place, LENGTH)
+            stated = phrase("{} {}", word, Eq(x, exact[0], evaluate=False) if exact else x)
+            found.append(stated if about is None else phrase("{} ≈ {}", stated, about))
+        return (*found, *[phrase("if {}", condition)] * (condition != S.true))
+
+
+def _is_unwieldy(value: Expr) -> bool:
+    implicit = any(not root.is_number for root in value.atoms(RootBetween))
+    return implicit or marks(value) > _LONGEST_VALUE
+
+
+def _sign(line: _Line, quantity: Quantity, case: Case) -> int:
+    """1 if a case has a line's value, -1 if its mirror image does, and otherwise 0."""
+    if line.quantity.kind != quantity.kind or line.case.condition not in (S.true, case.condition):
+        return 0
+    if line.case.value == case.value:
+        return 1
+    mirrored = quantity.kind in ("slope", "reaction_moment") and not quantity.extreme
+    return -1 if mirrored and line.case.value == -case.value else 0

@@ -1,0 +1,97 @@
+"""An entry as it is printed: a figure, the key values beside it, and the curves below."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from sympy import Eq
+
+from beamsym.algebra.written import Stated
+from beamsym.handbook.entry import Entry
+from beamsym.handbook.key_values import KeyValues
+from beamsym.handbook.sketches import small_beam
+from beamsym.methods.shared import naming
+from beamsym.methods.shared.statement import quantity_words
+from beamsym.methods.shared.symmetry import is_symmetric
+from beamsym.notation.quantities import LETTERS, Quantity
+from beamsym.notation.symbols import x
+from beamsym.notation.units import unit_text
+from beamsym.working.records import Figure, Listed, Listing, Paragraph, Run, Step, phrase
+from beamsym.working.sheet import Sheet
+
+# With more segments than this, a symmetric beam's curves are given for its left half only.
+_MOST_MIRRORED = 3
+
+
+def entry_step(entry: Entry, heading: str, drawn: bool = True) -> Step:
+    sheet = Sheet(entry.layout)
+    step = sheet.step("{}", heading)
+    values = KeyValues(entry, sheet)
+    runs = values.runs()
+    sheet.add(Listing(tuple(runs), Figure(small_beam(entry.beam)) if drawn else None))
+    segments = entry.layout.segments
+    halved = len(segments) > _MOST_MIRRORED and is_symmetric(entry.layout)
+    sheet.add(Listing(tuple(_curves(entry, sheet, (len(segments) + halved) // (1 + halved)))))
+    if halved:
+        sheet.say(
+            "The rest is the mirror image, in which {} and {} change sign.",
+            *(sheet.label(LETTERS[curve]) for curve in ("shear", "slope")),
+        )
+    step.blocks += [*_data(entry), *_gaps(entry, [*entry.lacking, *values.unprinted])]
+    return step
+
+
+def _curves(entry: Entry, sheet: Sheet, count: int) -> Iterator[Run]:
+    layout = entry.layout
+    curves = [formula for formula in entry.formulas if formula.quantity.curve]
+    for segment in layout.segments[:count]:
+        lines = (
+            Listed((sheet.label(LETTERS[own.quantity.name]), own.cases[segment.index].value))
+            for own in curves
+        )
+        extent = naming.extent(layout, segment.start, segment.end)
+        yield Run(tuple(lines), Paragraph((extent, "")))
+
+
+def _data(entry: Entry) -> Iterator[Paragraph]:
+    layout, beam = entry.layout, entry.beam
+    named = [Eq(name, value, evaluate=False) for name, value in beam.lengths.items()]
+    defined, given = [], []
+    for own, stated in zip(beam.definitions, layout.definitions, strict=True):
+        equation = Eq(own.name, Stated(stated.value), evaluate=False)
+        (defined if own.value.free_symbols else given).append(equation)
+    if known := [*layout.conditions, *named, *defined]:
+        yield phrase("Here {}.", known)
+    for run in layout.stiffness_runs:
+        if run[0].ratio.has(x):
+            yield phrase(
+                "The flexural rigidity in {} is {}.",
+                naming.length_name(layout, run[0].start, run[-1].end),
+                layout.tidy(run[0].ratio, run[0]) * layout.rigidity,
+            )
+    if units := working_units(entry):
+        yield phrase("The curves take forces in {} and lengths in {}.", *units)
+    if given:
+        yield phrase("The problem has {}.", given)
+
+
+def working_units(entry: Entry) -> tuple[str, str] | None:
+    """The units of force and length, if any number in the formulas depends on them."""
+    layout = entry.layout
+    system = layout.units.system
+    bound = system and any(
+        layout.units.unit_of(case.value, formula.quantity.dimension) != 1
+        for formula in entry.formulas
+        for case in formula.cases
+        if case.value != 0
+    )
+    return (unit_text(system.force), unit_text(system.length)) if system and bound else None
+
+
+def _gaps(entry: Entry, quantities: Sequence[Quantity]) -> Iterator[Paragraph]:
+    if quantities:
+        yield phrase(
+            "No formula is listed for {}, which {} on how the symbols compare.",
+            [phrase("the {}", quantity_words(own, entry.layout)) for own in quantities],
+            "depend" if quantities[1:] else "depends",
+        )
