@@ -14,10 +14,11 @@ from beamsym.figures.glyphs import HALF_DEPTH
 from beamsym.figures.loads import draw_loads
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Shape, bounds_of
-from beamsym.model.layout import Node, Segment
+from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.parts import Distributed
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH
+from beamsym.printing.atoms import letters
 
 # How far along its segment a general section is drawn.
 _GENERAL = 0.42
@@ -34,7 +35,15 @@ class Arrow:
     shift: float = 0  # millimetres, to show which side of a release it acts on
 
 
-def general_section(scene: Scene, segment: Segment) -> float:
+def spare_letter(layout: Layout) -> str:
+    """The name of a trial load's point, where that has none."""
+    name = "X"
+    while name in layout.names.values():
+        name += "'"
+    return name
+
+
+def _general_section(scene: Scene, segment: Segment) -> float:
     left, right = scene.across(segment.start), scene.across(segment.end)
     return left + _GENERAL * (right - left)
 
@@ -54,7 +63,7 @@ def trial_panel(
         draw_support(canvas, scene, node)
     for arrow in (*loads, *reactions):
         drawable = arrow.at.free_symbols <= set(scene.proportions.point)
-        at = scene.across(arrow.at) if drawable or not segment else general_section(scene, segment)
+        at = scene.across(arrow.at) if drawable or not segment else _general_section(scene, segment)
         label, is_load = scene.set(arrow.label), arrow in loads
         colour = "load" if is_load else "curve"
         if arrow.is_couple:
@@ -65,6 +74,7 @@ def trial_panel(
             ends = ((at + arrow.shift, way * HALF_DEPTH), (at + arrow.shift, way * 9.5))
             glyphs.force(canvas, *ends, arrow.positive == (way < 0), label, colour)
         if arrow.at not in layout.names:
+            canvas.label(letters(spare_letter(layout)), ((at, -HALF_DEPTH), "s se sw"))
             glyphs.dimension(
                 canvas,
                 0,

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from sympy import Eq, Expr, Integral, S, Symbol
 
-from beamsym.algebra.written import Bracketed, Over, Raised, terms, times, worked_out
-from beamsym.methods.energy import tables
+from beamsym.algebra.written import Over, Raised, terms, times, worked_out
+from beamsym.methods.energy import principle, tables
 from beamsym.methods.energy.method import EnergyMethod, Probe
 from beamsym.methods.energy.redundants import Redundant
 from beamsym.methods.energy.sketches import sketch
@@ -37,26 +37,24 @@ class LeastWork(EnergyMethod):
         return Over(self.sheet.label(f"∂ {of}", meaning), self.sheet.label(f"∂ {by.name}", S.One))
 
     def explain(self) -> None:
-        sheet, label, rigidity = self.sheet, self.sheet.label, tables.local_rigidity(self.sheet)
+        sheet, label = self.sheet, self.sheet.label
         sheet.step("Castigliano's theorem")
-        force, moment = label("F"), label("M")
-
-        rate = Bracketed(self.partial("M", force))
-        law = tables.law_integral(sheet, Over(times(moment, rate), rigidity))
-        sheet.say(
-            "Bending stores the strain energy {}. The point where a force {} acts moves along "
-            "that force by {}, and a couple gives a rotation in the same way.",
-            *(tables.stored_energy(sheet, label("U")), force),
-            Eq(self.partial("U", force), law, evaluate=False),
-        )
-        rigid = all(own.is_rigid for own in self.layout.supports)
-        if not rigid or any(own.thermal_curvature != 0 for own in self.layout.segments):
+        force = label("F")
+        if principle.is_strained(self.layout):
             sheet.say(
-                "Here {} is the complementary energy, and the derivative has more terms.",
-                label("U"),
+                "Not all of the deformation comes from loads, so use the complementary energy"
             )
-        rates = (Bracketed(self.partial(name, force)) for name in ("R", "M_R"))
-        tables.explain_other_terms(sheet, rate, *rates)
+        else:
+            sheet.say("The strain energy is")
+        sheet.law(label("U"), principle.energy(sheet))
+        principle.explain_letters(sheet)
+        sheet.say(
+            "The point where a force {} acts moves along that force by the derivative of {}, "
+            "and a couple gives a rotation in the same way:",
+            *(force, label("U")),
+        )
+        rates = (self.partial(name, force) for name in ("M", "R", "M_R"))
+        self.law = sheet.law(self.partial("U", force), principle.work(sheet, *rates))
 
     def introduce_redundants(self, redundants: Sequence[Redundant]) -> None:
         sheet = self.sheet
@@ -68,8 +66,11 @@ class LeastWork(EnergyMethod):
         )
         parts = tables.parts_of(redundants)
         columns = [real_moments(self, phrase("{}", sheet.label("M")))]
-        columns += [self._rates(own, columns[0]) for own in redundants]
-        tables.note_halving(sheet, parts)
+        rates = [self.partial("M", own.label) for own in redundants]
+        for rate, own in zip(rates, redundants, strict=True):
+            columns.append(tables.redundant_column(self.layout, rate, own))
+        if parts:
+            tables.note_omissions(sheet, parts, redundants[0].trial, rates)
         tabulate(sheet, parts, columns)
         if len(redundants) == 1:
             self._write_energy(redundants[0].trial, columns[0])
@@ -79,27 +80,39 @@ class LeastWork(EnergyMethod):
         sheet, layout = self.sheet, self.layout
         plain = all(own.is_polynomial and own.thermal_curvature == 0 for own in layout.segments)
         rigid = all(own.is_rigid for own in layout.supports)
-        if not (plain and rigid and tables.covers(trial)) or trial.parts[_MOST_INTEGRALS:]:
+        if (
+            not (plain and rigid and tables.covers(trial.parts, trial))
+            or trial.parts[_MOST_INTEGRALS:]
+        ):
             return
         stored = []
         for part in trial.parts:
-            rigidity = (1 if part.doubled else 2) * part.cut.segment.ratio * layout.rigidity
+            rigidity = 2 * part.cut.segment.ratio * layout.rigidity
             square = Over(Raised(moments.cell(part), 2), rigidity)
-            stored.append(Integral(square, (part.cut.s, *map(layout.tidy, part.limits))))
+            stored.append(
+                times(1 + part.doubled, Integral(square, (part.cut.s, *part.limits(layout))))
+            )
         sheet.say("So the energy to be differentiated is")
         sheet.show(sheet.label("U", strain_energy), terms(*stored))
 
-    def _rates(self, own: Redundant, moments: Column) -> Column:
-        return Column(
-            phrase("{}", self.partial("M", own.label)),
-            lambda part: self.moments.shown(part.cut, tables.m_in(own, part)),
-            lambda part: own.trial.moment(part, not part.cut.from_right),
-        )
+    def _support_rates(self, trial: Trial, by: Symbol) -> list[Expr]:
+        """How the reactions of the supports that move change with a load or a redundant."""
+        labels = {self.label_of(own): rate for own, rate in trial.reactions.items() if own.moves}
+        return [
+            Eq(self.partial(label.name, by), rate, evaluate=False)
+            for label, rate in labels.items()
+            if label != by
+        ]
 
-    def redundant_rule(self, redundant: Redundant) -> tuple[Paragraph, Expr | None]:
+    def redundant_rule(self, redundant: Redundant) -> tuple[Paragraph, Expr]:
         rate = self.partial("U", redundant.label, S.Zero)
-        reason = phrase("For {} the condition is {}.", redundant.label, Eq(rate, 0, evaluate=False))
-        return reason, times(self.layout.rigidity, rate)
+        rates = self._support_rates(redundant.trial, redundant.label)
+        reason = phrase(
+            "For {} the condition is {}{}.",
+            *(redundant.label, Eq(rate, 0, evaluate=False)),
+            phrase(", and equilibrium gives {}", rates) if rates else "",
+        )
+        return reason, rate
 
     def probe(self, is_couple: bool, at: Expr, segment: Segment, side: Side | None) -> Probe:
         """The real load there, if it is a symbol that sizes nothing else; otherwise a dummy."""
@@ -125,28 +138,26 @@ class LeastWork(EnergyMethod):
         sheet, size = self.sheet, probe.size
         rate = self.partial("M", size)
         columns = self._with_dummy(probe) if probe.statics else self._with_real_load(probe)
-        tables.note_omissions(sheet, probe.trial, rate)
+        tables.note_omissions(sheet, probe.trial.parts, probe.trial, [rate])
         derivative = Column(
             phrase("{}", rate),
-            lambda part: self.moments.shown(part.cut, part.m),
+            lambda part: part.shown(self.layout),
             lambda part: worked_out(columns[0].cell(part)).diff(size),
         )
         tabulate(sheet, probe.trial.parts, [columns[0], derivative, *columns[1:]])
         if probe.load.at != x:
             self._write_energy(probe.trial, columns[0])
         if probe.statics:
-            sheet.say("Differentiate under the integral, and put {}.", Eq(size, 0, evaluate=False))
+            sheet.say("Once the derivative is taken, put {}.", Eq(size, 0, evaluate=False))
+        elif rates := self._support_rates(probe.trial, size):
+            sheet.say("Equilibrium gives {}.", rates)
         return [times(self.layout.rigidity, self.partial("U", size, movement))]
 
     def _with_real_load(self, probe: Probe) -> list[Column]:
         sheet, moment = self.sheet, self.sheet.label("M")
         sheet.say(
             "The {} {} acts {}, so differentiate with respect to it.",
-            *(
-                "couple" if probe.load.is_couple else "load",
-                probe.size,
-                tables.where(self.layout, probe),
-            ),
+            *(probe.load.noun, probe.size, tables.where(self.layout, probe)),
         )
         columns = [real_moments(self, phrase("{}", moment), solved=False)]
         if any(part.cut.moment.has(*self.unknowns.values) for part in probe.trial.parts):
@@ -160,13 +171,7 @@ class LeastWork(EnergyMethod):
 
     def _with_dummy(self, probe: Probe) -> list[Column]:
         sheet, layout, load = self.sheet, self.layout, probe.load
-        noun = "couple" if load.is_couple else "load"
-        dummy = phrase(
-            "a {} dummy {} {}",
-            "counter-clockwise" if load.is_couple else "downward",
-            noun,
-            probe.size,
-        )
+        noun, dummy = load.noun, phrase("{} dummy {} {}", load.direction, load.noun, probe.size)
         place = tables.where(layout, probe)
         if load.at == x:
             sheet.say("Add {} {}.", dummy, place)
@@ -185,29 +190,18 @@ class LeastWork(EnergyMethod):
             sheet.say(
                 "A small change in a redundant leaves {} as it is, so {} may be carried "
                 "by {} alone.",
-                *(sheet.label("U"), probe.size, tables.carried_by(self, probe.kept)),
+                *(sheet.label("U"), probe.size, tables.carried_by(layout, probe)),
             )
-        if probe.needs_statics:
-            sheet.say("It adds its own reactions to the real ones.")
         sheet.draw(sketch(sheet, probe))
-        for line in probe.statics.lines if probe.statics and probe.needs_statics else ():
-            sheet.add(line)
+        self.write_trial_reactions(probe)
         real = real_moments(self, phrase("{}", sheet.label("M")))
         if probe.trial.parts:
             sheet.say(
-                "Its moment at each cut is added to the real moment{}.",
-                ", in which the redundants now have their values" * bool(layout.redundancy),
+                "Add the moment of {} at each cut to the real moment{}.",
+                *(probe.size, f", in which {self.redundants_are_known}" * bool(layout.redundancy)),
             )
 
         def cell(part: Part) -> Expr:
-            return terms(
-                real.cell(part), _times_dummy(probe.size, self.moments.shown(part.cut, part.m))
-            )
+            return terms(real.cell(part), part.shown(layout, probe.size))
 
         return [Column(real.header, cell, real.check)]
-
-
-def _times_dummy(size: Expr, m: Expr) -> Expr:
-    """A single term takes the dummy in, and a sum is bracketed after it."""
-    plain = worked_out(m)
-    return times(size, m) if plain.is_Add else size * plain

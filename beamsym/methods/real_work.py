@@ -4,29 +4,31 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Expr
+from sympy import Expr, S
 
-from beamsym.algebra.written import Bracketed, Label, Over, Raised, times
-from beamsym.methods.energy import tables
-from beamsym.methods.energy.integrals import Share
+from beamsym.algebra.written import Bracketed, Over, Raised, times
+from beamsym.methods.energy import principle, tables
+from beamsym.methods.energy.restraints import Restraint, restraints_of
 from beamsym.methods.energy.tables import real_moments, tabulate
 from beamsym.methods.energy.trials import of_real_moments, trial_load
-from beamsym.methods.energy.work import Entry, integral_over, total_of, write_entries
+from beamsym.methods.energy.work import at_spring, bending, total_of
 from beamsym.methods.least_work import LeastWork
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import MOVEMENTS, is_movement
+from beamsym.methods.shared.symmetry import is_symmetric
 from beamsym.model.layout import Layout
 from beamsym.model.parts import Couple, Distributed, Force, Temperature
 from beamsym.notation.quantities import DIMENSIONS, Quantity, Side
 from beamsym.notation.units import MOMENT, RIGIDITY
 from beamsym.solver.quantities import strain_energy
-from beamsym.working.records import Name, phrase
+from beamsym.working.records import phrase
 
 
 class RealWork(LeastWork):
     """Its one equation gives the movement, so any redundants are first found by least work."""
 
     title = "Real work"
+    _stored: Expr | None = None
 
     @classmethod
     def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
@@ -43,27 +45,24 @@ class RealWork(LeastWork):
             )
         (load,) = layout.loads
         assert isinstance(load, Force | Couple)
+        node = layout.node_at(load.at)
+        assert node is not None
+        held = Restraint(node, isinstance(load, Couple))
+        if held in restraints_of(layout) and not held.moves:
+            return f"the support at {node.name} takes the load directly, so the load does no work"
         movements = [quantity for quantity in wanted if is_movement(quantity)]
         if movements and all(_is_under(load, quantity, layout) for quantity in movements):
             return None
         curve, noun = ("slope", "couple") if isinstance(load, Couple) else ("deflection", "load")
-        node = layout.node_at(load.at)
-        assert node is not None
         where = ", ".join(part for part in (node.name, node.loads[0].side) if part)
         return f"it gives only the {curve} under the {noun}, which is {curve}({where})"
 
     def explain(self) -> None:
         if self.layout.redundancy:
-            sheet = self.sheet
-            sheet.step("Strain energy")
-
-            springs = any(own.spring is not None for own in self.open_reactions)
-            sheet.say(
-                "Bending stores the strain energy {}{}. The balance of work and energy is one "
-                "equation, which is kept for the movement, so least work has to fix the "
-                "reactions first.",
-                tables.stored_energy(sheet, sheet.label("U")),
-                ", and a spring the square of its reaction over twice its stiffness" * springs,
+            super().explain()
+            self.sheet.say(
+                "The balance of work and energy is a single equation, which is needed for the "
+                "movement. So the reactions are first fixed by least work."
             )
 
     def write_value(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
@@ -77,7 +76,7 @@ class RealWork(LeastWork):
             layout, is_couple, sign if is_couple else -sign, at, self.segment_for(at, side), side
         )
         movement, energy = self.movement_along(load, label, side), sheet.label("U", strain_energy)
-        stored = self._find_energy(energy)
+        stored = self.strain_energy(energy)
         work = times(Over(1, 2), size, movement)
         sheet.say(
             "The {} grows steadily from zero, so its work is half its final size times the {} {}, "
@@ -91,51 +90,61 @@ class RealWork(LeastWork):
         sheet.show(movement, rule, sheet.result(along, DIMENSIONS[curve]))
         return self.convert(label, movement, curve, along)
 
-    def _find_energy(self, energy: Label) -> Expr:
-        sheet, layout, rigidity = self.sheet, self.layout, self.layout.rigidity
-        parts = self.halved(of_real_moments(self.moments, layout, self.unknowns.known)).parts
-        self.moments.state(part.cut for part in parts)
-        found, moments = [], real_moments(self, phrase("{}", sheet.label("M")))
-        for part in parts:
-            square = Raised(moments.cell(part), 2)
-            found.append(
-                Entry(part.name(layout), integral_over(part, layout, square, part.m**2, True))
-            )
-        bent = len(found)
-        for own in self.open_reactions:
-            force = layout.tidy(self.reaction_of(own))
-            if own.spring is not None and force != 0:
-                written = times(layout.rigidity_value, Over(Raised(force, 2), own.spring))
-                value = layout.tidy(layout.rigidity_value * force**2 / own.spring)
-                found.append(
-                    Entry(phrase("Spring at {}", Name(own.node.name)), Share(written, (), value))
-                )
+    def strain_energy(self, label: Expr) -> Expr:
+        if self._stored is None:
+            self._stored = self._write_stored(label)
+        else:
+            self.sheet.say("As found above,")
+            self.sheet.show(label, self.sheet.result(self._stored, MOMENT))
+        return self._stored
 
-        sheet.say(
-            "The beam stores the strain energy {}{}.",
-            tables.stored_energy(sheet, energy),
-            phrase(", and each spring adds {}", Over(Raised(Label("R"), 2), times(2, Label("k"))))
-            if found[bent:]
-            else "",
-        )
-        tables.note_halving(sheet, parts)
+    def _write_stored(self, energy: Expr) -> Expr:
+        sheet, layout, rigidity = self.sheet, self.layout, self.layout.rigidity
+        trial = self.halved(of_real_moments(self.moments, layout, self.unknowns.known))
+        parts, moments = trial.parts, real_moments(self, phrase("{}", sheet.label("M")))
+        self.moments.state(part.cut for part in parts)
+        found = [bending(p, layout, Raised(moments.cell(p), 2), p.m, p.m) for p in parts]
+        for own in self.open_reactions:
+            if own.spring is not None and (force := layout.tidy(self.reaction_of(own))) != 0:
+                found.append(at_spring(layout, own, Raised(force, 2), force**2))
+        if layout.redundancy:
+            sheet.say("In the strain energy, {}.", self.redundants_are_known)
+        else:
+            sheet.say("The strain energy is")
+            sheet.law(sheet.label("U"), principle.energy(sheet))
+            principle.explain_letters(sheet)
+        tables.note_omissions(sheet, parts, trial, [sheet.label("M")])
         if layout.redundancy or any(own.ratio != 1 for own in layout.segments):
             tabulate(sheet, parts, [moments])
         if found[1:]:
-            sheet.say("Multiplied by {}, the terms are", 2 * rigidity)
-        sides = write_entries(sheet, found)
+            sheet.say("Multiplied by {}, the terms of {} are", 2 * rigidity, energy)
+        else:
+            sheet.say("For this beam,")
+        sides = self.tally.write(found)
         if found[1:]:
             sheet.say("Adding them,")
-        sheet.show(
-            times(2 * rigidity, energy), *sides, sheet.result(total_of(found), MOMENT * RIGIDITY)
-        )
+        total = sheet.result(total_of(found), MOMENT * RIGIDITY)
+        sheet.show(times(2 * rigidity, energy), *sides, total)
         return total_of(found) / (2 * rigidity)
 
 
 def _is_under(load: Force | Couple, quantity: Quantity, layout: Layout) -> bool:
-    if quantity.curve or quantity.name != ("slope" if isinstance(load, Couple) else "deflection"):
+    curve = "slope" if isinstance(load, Couple) else "deflection"
+    if quantity.extreme:
+        return quantity.extreme == (curve, 0) and not quantity.positions and _peaks_at(load, layout)
+    if quantity.curve or quantity.name != curve:
         return False
     node = layout.node_at(layout.position(quantity.positions[0]))
     return bool(
         node and node.loads and node.loads[0].side in (None, quantity.side or node.loads[0].side)
     )
+
+
+def _peaks_at(load: Force | Couple, layout: Layout) -> bool:
+    """Whether the movement plainly peaks there: at a cantilever's tip, or by symmetry."""
+    ends = [layout.nodes[0], layout.nodes[-1]]
+    if any(node.hinge or node.sliding_hinge for node in layout.nodes):
+        return False
+    if layout.supported in ([ends[0]], [ends[1]]):
+        return load.at in (S.Zero, layout.length) and load.at != layout.supported[0].at
+    return layout.supported == ends and isinstance(load, Force) and is_symmetric(layout)

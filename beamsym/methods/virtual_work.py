@@ -6,10 +6,9 @@ from collections.abc import Sequence
 
 from sympy import Eq, Expr, S
 
-from beamsym.algebra.written import Over, times
 from beamsym.figures.diagrams import diagram
 from beamsym.figures.shapes import Shape
-from beamsym.methods.energy import tables
+from beamsym.methods.energy import principle, tables
 from beamsym.methods.energy.method import EnergyMethod, Probe
 from beamsym.methods.energy.redundants import Redundant
 from beamsym.methods.energy.sketches import sketch, sketch_redundant
@@ -17,15 +16,21 @@ from beamsym.methods.energy.tables import Column, real_moments, tabulate
 from beamsym.methods.energy.trials import Trial
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import is_movement
+from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER
 from beamsym.solver.extremes import Piece
 from beamsym.working.records import Paragraph, phrase
+from beamsym.working.sheet import Sheet
 
 
 class VirtualWork(EnergyMethod):
     title = "Virtual work"
     reaction_letters = ("r", "mu")
+
+    def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
+        super().__init__(sheet, wanted)
+        self._names: dict[Expr, Expr] = {}  # what each redundant's m is called
 
     def trial_size(self, is_couple: bool) -> Expr:
         return S.One
@@ -34,23 +39,25 @@ class VirtualWork(EnergyMethod):
         sheet, label = self.sheet, self.sheet.label
         sheet.step("The work equation")
         m, force, couple = label("m"), label("r"), label("mu")
-        bending = tables.law_integral(
-            sheet, Over(times(label("M"), m), tables.local_rigidity(sheet))
-        )
         sheet.say(
-            "Let a unit load act alone, and cause a bending moment {}, sagging positive. Its work "
-            "through the real movement {} of its point equals the work of {} through the real "
-            "curvature, so {} along the beam. A positive {} is a movement in the direction of "
-            "the unit load. A unit couple gives a rotation in the same way.",
-            *(m, label("Delta"), m, Eq(label("Delta"), bending, evaluate=False), label("Delta")),
+            "A unit load, acting alone, causes a bending moment {}, sagging positive. Its work "
+            "through the real movement {} of its point equals the internal work, so",
+            *(m, label("Delta")),
         )
-        if not all(own.is_rigid for own in self.layout.supports):
+        self.law = sheet.law(label("Delta"), principle.work(sheet, m, force, couple))
+        sheet.say(
+            "{} is positive in the direction of the unit load, and a unit couple gives a "
+            "rotation in the same way.",
+            label("Delta"),
+        )
+        moving = {own.is_couple for own in self.open_reactions if own.moves}
+        if moving:
+            kinds = [phrase("forces {}", force), phrase("couples {}", couple)]
             sheet.say(
-                "The unit load's reactions, forces {} upward and couples {} counter-clockwise, "
-                "do work where a support moves.",
-                *(force, couple),
+                "The unit load's reaction {} do work where a support moves.",
+                [kinds[is_couple] for is_couple in sorted(moving)],
             )
-        tables.explain_other_terms(sheet, m, force, couple)
+        principle.explain_letters(sheet)
         if self.layout.redundancy and any(map(is_movement, self.wanted)):
             sheet.say(
                 "The unit load has only to be in equilibrium, so it may stand on any statically "
@@ -78,65 +85,54 @@ class VirtualWork(EnergyMethod):
                 sketch_redundant(sheet, own.restraint, trial, self.statics.symmetric),
                 self._diagram(trial, name, own.restraint.is_couple),
             )
-            columns.append(
-                Column(
-                    phrase("{}", name),
-                    lambda part, own=own: self.moments.shown(part.cut, tables.m_in(own, part)),  # type: ignore[misc]
-                    lambda part, own=own: own.trial.moment(part, part.cut.from_right),  # type: ignore[misc]
-                )
-            )
+            columns.append(tables.redundant_column(self.layout, name, own))
+            self._names[own.label] = name
         parts = tables.parts_of(redundants)
         sheet.say("The same cuts as before give {}.", names)
-        tables.note_halving(sheet, parts)
+        if parts:
+            tables.note_omissions(sheet, parts, redundants[0].trial, names)
         tabulate(sheet, parts, columns)
 
-    def redundant_rule(self, redundant: Redundant) -> tuple[Paragraph, Expr | None]:
-        own = redundant.restraint
-        movement = "rotation" if own.is_couple else "deflection"
+    def redundant_rule(self, redundant: Redundant) -> tuple[Paragraph, Expr]:
+        own, name = redundant.restraint, self._names[redundant.label]
+        gap = self.sheet.label(f"{'phi' if own.is_couple else 'Delta'}_{own.node.name}", S.Zero)
+        support = naming.the_support(own.node)
         if own.moves:
-            reason = phrase(
-                "The beam stays with the {}, so the terms for {}, that support's among them, "
-                "add up to zero.",
-                *(naming.the_support(own.node), Eq(redundant.label, 1, evaluate=False)),
-            )
+            verb = "turn" if own.is_couple else "move"
+            reason = phrase("The beam cannot {} relative to the {}", verb, support)
         else:
-            reason = phrase(
-                "The {} allows no {}, so the work for {} is zero.",
-                *(naming.the_support(own.node), movement, Eq(redundant.label, 1, evaluate=False)),
-            )
-        return reason, None
+            movement = "rotation" if own.is_couple else "deflection"
+            reason = phrase("The {} allows no {}", support, movement)
+        using = phrase(" for {}", name) if len(self._names) > 1 else ""
+        return phrase("{}, so {}{}.", reason, Eq(gap, 0, evaluate=False), using), gap
 
     def introduce(self, probe: Probe, movement: Expr) -> list[Expr]:
-        sheet, layout, trial = self.sheet, self.layout, probe.trial
-        m, is_couple = sheet.label("m"), probe.load.is_couple
+        sheet, layout, trial, load = self.sheet, self.layout, probe.trial, probe.load
+        m, real = sheet.label("m"), sheet.label("M")
         sheet.say(
-            "Apply a {} {}{}.",
-            "counter-clockwise unit couple" if is_couple else "downward unit load",
-            tables.where(layout, probe),
-            phrase(", carried by {} alone", tables.carried_by(self, probe.kept))
+            "Apply {} unit {} {}{}.",
+            *(load.direction, load.noun, tables.where(layout, probe)),
+            phrase(", carried by {} alone", tables.carried_by(layout, probe))
             if layout.redundancy
             else "",
         )
-        drawable = probe.load.at.free_symbols <= layout.symbols and trial.parts
-        sheet.draw(sketch(sheet, probe), *[self._diagram(trial, m, is_couple)] if drawable else [])
-        if probe.needs_statics and probe.statics:
-            for line in probe.statics.lines:
-                sheet.add(line)
+        if load.at == x:
+            sheet.say("Then {} is the deflection {} itself.", sheet.label("Delta"), movement)
+        drawable = load.at.free_symbols <= layout.symbols and trial.parts
+        diagrams = [self._diagram(trial, m, load.is_couple)] if drawable else []
+        sheet.draw(sketch(sheet, probe), *diagrams)
+        self.write_trial_reactions(probe)
         if trial.parts:
             sheet.say(
-                "The same cuts as before give {}.{}",
-                m,
-                phrase(" In {} the redundants now have their values.", sheet.label("M"))
-                if layout.redundancy
-                else "",
+                "The same cuts as before give {}{}.{}",
+                *(m, ", from the side away from the wall" * bool(probe.wall and layout.redundancy)),
+                phrase(" In {}, {}.", real, self.redundants_are_known) if layout.redundancy else "",
             )
-        tables.note_omissions(sheet, trial, m)
+        tables.note_omissions(sheet, trial.parts, trial, [m])
         unit = Column(
-            phrase("{}", m),
-            lambda part: self.moments.shown(part.cut, part.m),
-            lambda part: trial.moment(part, True),
+            phrase("{}", m), lambda part: part.shown(layout), lambda part: trial.moment(part, True)
         )
-        tabulate(sheet, trial.parts, [real_moments(self, phrase("{}", sheet.label("M"))), unit])
+        tabulate(sheet, trial.parts, [real_moments(self, phrase("{}", real)), unit])
         return []
 
     def _diagram(self, trial: Trial, name: Expr, is_couple: bool) -> list[Shape]:

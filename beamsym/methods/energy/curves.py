@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from sympy import Expr
 
+from beamsym.methods.energy.work import Tally
 from beamsym.methods.shared.derivation import Derivation, Formula
 from beamsym.methods.shared.symmetry import mirror_segment
 from beamsym.methods.shared.terms import Series
@@ -22,6 +23,7 @@ class BySection(Derivation):
 
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         super().__init__(sheet, wanted)
+        self.tally = Tally(sheet)
         self._deflections: dict[Segment, Series] = {}
         self.with_curves: set[Segment] = set()  # those whose deflection is on the page
 
@@ -30,8 +32,8 @@ class BySection(Derivation):
         """EI times the upward deflection at x, with nothing written."""
 
     @abstractmethod
-    def write_section(self, segment: Segment) -> None:
-        """Write all that leads up to that deflection's formula."""
+    def write_section(self, segment: Segment) -> list[Expr]:
+        """Write what leads up to that formula, and return the sides that come before it."""
 
     def _image_before(self, segment: Segment) -> Segment | None:
         image = mirror_segment(self.layout, segment)
@@ -53,9 +55,9 @@ class BySection(Derivation):
 
     def write_movement(self, curve: str, segment: Segment) -> Formula:
         sheet, layout, name = self.sheet, self.layout, Name(segment.name)
-        series = self._deflection(segment)
+        series, sides = self._deflection(segment), []
         if curve == "slope" and not self.with_curves:
-            sheet.say("Find the deflection first, and differentiate it.")
+            sheet.say("The slope comes from the deflection curve, so find that first.")
         self.with_curves.add(segment)
         if curve == "slope":
             source = self.formula("deflection", segment).equation
@@ -68,6 +70,6 @@ class BySection(Derivation):
                 *(name, source, layout.length - x, x),
             )
         else:
-            self.write_section(segment)
-        line = self.show_curve(curve, segment, series.written(), scale=layout.rigidity)
+            sides = self.write_section(segment)
+        line = self.show_curve(curve, segment, *sides, series.written(), scale=layout.rigidity)
         return Formula(line, series, layout.rigidity)

@@ -3,34 +3,25 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from sympy import Eq, Expr
+from sympy import Expr
 
 from beamsym.algebra.written import Over, put, terms, times
 from beamsym.methods.energy.redundants import Compatibility
-from beamsym.methods.energy.restraints import (
-    Pointed,
-    Restraint,
-    ways_to_hold,
-)
-from beamsym.methods.energy.trials import (
-    Trial,
-    TrialStatics,
-    by_statics,
-    trial_load,
-)
-from beamsym.methods.energy.work import Entry, entries, total_of, write_entries
+from beamsym.methods.energy.restraints import Pointed, Restraint, ways_to_hold
+from beamsym.methods.energy.trials import Trial, TrialStatics, by_statics, trial_load
+from beamsym.methods.energy.work import Entry, entries, total_of
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import MOVEMENTS
-from beamsym.model.layout import Segment
+from beamsym.model.layout import Node, Segment
 from beamsym.notation.quantities import DIMENSIONS, Quantity, Side
 from beamsym.notation.symbols import x
 from beamsym.notation.units import RIGIDITY
 from beamsym.solver.quantities import value as value_of
-from beamsym.working.records import Name
+from beamsym.working.records import Name, phrase
 from beamsym.working.sheet import Sheet
 
 
@@ -47,9 +38,12 @@ class Probe:
     kept: tuple[Restraint, ...] = ()
 
     @property
-    def needs_statics(self) -> bool:
-        """Not on a cantilever with a rigid wall, where m is taken from the free side."""
-        return len({own.node for own in self.kept}) > 1 or any(own.moves for own in self.kept)
+    def wall(self) -> Node | None:
+        """The rigid wall that takes it all, if one does: then m needs no reactions."""
+        nodes = {own.node for own in self.trial.reactions}
+        held = [own for own in self.kept if own.node in nodes]
+        alone = len(nodes) == 1 and len(held) == 2 and not any(own.moves for own in held)
+        return held[0].node if alone else None
 
 
 class EnergyMethod(Compatibility):
@@ -60,6 +54,7 @@ class EnergyMethod(Compatibility):
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         super().__init__(sheet, wanted)
         self._general: dict[Segment, tuple[Probe, list[Entry]]] = {}
+        self._balanced: list[Mapping[Restraint, Expr]] = []  # trial reactions on the page
 
     @abstractmethod
     def trial_size(self, is_couple: bool) -> Expr:
@@ -70,15 +65,33 @@ class EnergyMethod(Compatibility):
         """Write the trial load and its table. Return any other names of EI times the movement."""
 
     def probe(self, is_couple: bool, at: Expr, segment: Segment, side: Side | None) -> Probe:
-        """A downward force or a counter-clockwise couple, held so as to give the fewest terms."""
+        """A downward force or a counter-clockwise couple, held so as to give the fewest terms.
+
+        At a general section the force is upward, so that its work is the curve itself.
+        """
         layout, size, options = self.layout, self.trial_size(is_couple), []
-        load = trial_load(layout, is_couple, 1 if is_couple else -1, at, segment, side)
+        load = trial_load(layout, is_couple, 1 if is_couple or at == x else -1, at, segment, side)
         for kept in ways_to_hold(layout, segment):
             statics = TrialStatics(self.sheet, kept, load, size, self.reaction_letters)
             trial = by_statics(self.moments, layout, load, statics.per_unit)
             trial = trial if at == x else self.halved(trial)
             options.append(Probe(load, segment, side, trial, size, statics, kept))
         return min(options, key=lambda option: option.trial.term_count)
+
+    def write_trial_reactions(self, probe: Probe) -> None:
+        sheet, statics = self.sheet, probe.statics
+        if probe.wall or statics is None:
+            return
+        if probe.load.at == x and statics.per_unit in self._balanced:
+            sheet.say("Its reactions are the same as before.")
+            return
+        self._balanced.append(statics.per_unit)
+        force, couple = map(sheet.label, self.reaction_letters)
+        letters = [phrase("{} upward", force)]
+        letters += [phrase("{} counter-clockwise", couple)] * bool(statics.couples)
+        sheet.say("Its reactions, {}, follow from equilibrium.", letters)
+        for line in statics.lines:
+            sheet.add(line)
 
     def _entries(self, probe: Probe) -> list[Entry]:
         return entries(self.layout, probe.trial, self.unknowns.known, self.reaction_of)
@@ -115,24 +128,21 @@ class EnergyMethod(Compatibility):
         found = self._entries(probe)
         sides = self._write_work(probe, movement, found)
         total = sheet.result(total_of(found), DIMENSIONS[curve] * RIGIDITY)
-        if found[1:]:
-            sheet.say("Adding them,")
-        sheet.show(*sides, total)
+        sheet.show(times(layout.rigidity, movement), *sides, total)
         return self.convert(label, movement, curve, total_of(found) / layout.rigidity)
 
     def _write_work(self, probe: Probe, movement: Expr, found: Sequence[Entry]) -> list[Expr]:
-        """Write all but the sum, and return its sides short of the result."""
-        sheet, own = self.sheet, probe.segment
+        """Write all but the sum, and return the sides between its name and its result."""
         self.moments.state(part.cut for part in probe.trial.parts)
-        left = [times(self.layout.rigidity, movement), *self.introduce(probe, movement)]
+        names = self.introduce(probe, movement)
         if not found:
-            sheet.say("Every term of the work is zero, so")
-            return left
+            self.sheet.say("Every term of {} is zero, so", self.law)
+            return names
+        self.announce(found)
+        sides = self.tally.write(found, probe.segment if probe.load.at == x else None)
         if found[1:]:
-            sheet.say("Multiplied by {}, the terms are", self.layout.rigidity)
-        else:
-            sheet.say("Then")
-        return [*left, *write_entries(sheet, found, (own.start, own.end))]
+            self.sheet.say("Adding them,")
+        return [*names, *sides]
 
     def _write_support(self, label: Expr, curve: str, own: Restraint) -> Expr:
         """The movement of a support needs no work equation."""
@@ -142,7 +152,7 @@ class EnergyMethod(Compatibility):
             sheet.say("The beam moves with the {}:", naming.the_support(own.node))
         else:
             sheet.say(
-                "The spring at {} gives by its reaction over its stiffness:", Name(own.node.name)
+                "The spring at {} yields by its reaction over its stiffness:", Name(own.node.name)
             )
             rule = terms(rule, times(-1, Over(name, own.spring)))
             total -= self.reaction_of(own) / own.spring
@@ -158,19 +168,9 @@ class EnergyMethod(Compatibility):
         return self._general[segment]
 
     def section_deflection(self, segment: Segment) -> Expr:
-        return -total_of(self._at_section(segment)[1])
+        return total_of(self._at_section(segment)[1])
 
-    def write_section(self, segment: Segment) -> None:
-        sheet = self.sheet
+    def write_section(self, segment: Segment) -> list[Expr]:
         probe, found = self._at_section(segment)
-        movement = sheet.label("Delta", lambda beam: -beam.piece("deflection", segment))
-        sides = self._write_work(probe, movement, found)
-        if found[1:]:
-            sheet.say("Their sum is {}.", sides[0])
-        else:
-            total = self.layout.tidy(total_of(found), segment)
-            sheet.show(*sides, total, stretch=(segment.start, segment.end))
-        sheet.say(
-            "The deflection is positive upward, so {}, and",
-            Eq(sheet.label("v"), times(-1, movement), evaluate=False),
-        )
+        movement = self.sheet.label("v", naming.curve_meaning("deflection", segment))
+        return self._write_work(probe, movement, found)

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from sympy import Expr, S, expand
+from sympy import Add, Expr, S, expand
 
-from beamsym.algebra.written import Label, Terms
+from beamsym.algebra.written import Label, Terms, put, worked_out
 from beamsym.figures.beam import beam_panel, free_body
 from beamsym.figures.trial_loads import coordinates_panel
-from beamsym.methods.energy.integrals import in_powers
+from beamsym.methods.energy.powers import in_powers
 from beamsym.methods.shared.cuts import moment_at_cut
 from beamsym.methods.shared.naming import curve_meaning
 from beamsym.methods.shared.statics import Statics
@@ -43,10 +43,16 @@ class Cut:
         return expand(self.way * (at - self.origin.at))
 
 
+def _addends(written: Expr) -> tuple[Expr, ...]:
+    return tuple(written.args) if isinstance(written, Terms) else (written,) * (written != 0)
+
+
 class Moments:
     """Only the segments that some integral turns out to need are put on the page."""
 
-    def __init__(self, statics: Statics, step: Step, with_reactions: bool) -> None:
+    def __init__(self, statics: Statics, step: Step, with_reactions: bool, in_x: bool) -> None:
+        """`in_x` says that curves are to be found, so that limits will have x in them."""
+        self._in_x = in_x
         self._statics, self._step, self._with_reactions = statics, step, with_reactions
         self._sheet, self._layout = statics.sheet, statics.layout
         self._values = dict(statics.unknowns.values)
@@ -64,8 +70,8 @@ class Moments:
         from_right = self._is_best_from_right(segment)
         written, series = moment_at_cut(self._statics, segment, from_right)
         origin, way = (segment.right, -1) if from_right else (segment.left, 1)
-        if not segment.is_polynomial:
-            # A taper or a curved load is given in x, and reads best left so.
+        if not segment.is_polynomial or (self._in_x and segment.index == 0):
+            # A taper or a curved load is given in x, and reads best left so. So does a limit.
             origin, way = self._layout.nodes[0], 1
         s = sheet.label("s", way * (x - origin.at))
         moment = series.value.xreplace(self._values)
@@ -91,10 +97,9 @@ class Moments:
 
         def cost(from_right: bool) -> float:
             written = moment_at_cut(self._statics, segment, from_right)[0]
-            parts = written.args if isinstance(written, Terms) else (written,) * (written != 0)
             # A reaction that stands for a formula in the redundants costs a substitution.
             indirect = [n for n in written.atoms(Label) if self._values.get(n, S.Zero).has(*held)]
-            return len(parts) + 1.5 * len(indirect)
+            return len(_addends(written)) + 1.5 * len(indirect)
 
         if self._statics.symmetric and segment.index * 2 < len(layout.segments):
             return False
@@ -102,6 +107,23 @@ class Moments:
 
     def shown(self, cut: Cut, moment: Expr) -> Expr:
         return in_powers(cut.s, moment, self._layout)
+
+    def is_stated(self, segment: Segment) -> bool:
+        return segment in self._lines
+
+    def line(self, cut: Cut) -> Equation:
+        self.state([cut])
+        return self._lines[cut.segment]
+
+    def _sides(self, cut: Cut) -> list[Expr]:
+        """The moments about the cut, then collected. Values go in first where terms will merge."""
+        shown = self.shown(cut, cut.moment)
+        if set(_addends(cut.written)) == set(_addends(shown)):
+            return [shown]
+        plain = (worked_out(term).xreplace(self._values) for term in _addends(cut.written))
+        merges = sum(len(Add.make_args(expand(term))) for term in plain) > len(_addends(shown))
+        known = {label: value for label, value in self._values.items() if not value.has(Label)}
+        return [put(cut.written, known) if merges else cut.written, shown]
 
     def state(self, cuts: Iterable[Cut]) -> None:
         """Have these on the page, in their order along the beam."""
@@ -112,7 +134,7 @@ class Moments:
         for cut in new:
             own = cut.segment
             rule = phrase("{}:", Name(own.name))
-            sides = (cut.name, cut.written, self.shown(cut, cut.moment))
+            sides = (cut.name, *self._sides(cut))
             self._lines[own] = sheet.equation(*sides, stretch=(own.start, own.end), rule=rule)
         stated = [self._cuts[own] for own in self._layout.segments if own in self._lines]
         self._step.blocks.clear()

@@ -8,25 +8,18 @@ from dataclasses import dataclass, replace
 
 from sympy import Expr, S
 
-from beamsym.algebra.written import Label, put, terms
-from beamsym.methods.energy.curves import BySection
+from beamsym.algebra.written import Label, put, terms, times
+from beamsym.methods.energy.internal_forces import ByCuts
 from beamsym.methods.energy.moments import Moments
-from beamsym.methods.energy.restraints import (
-    Restraint,
-    choose_redundants,
-    restraints_of,
-)
-from beamsym.methods.energy.trials import (
-    Trial,
-    by_derivative,
-)
-from beamsym.methods.energy.work import entries, total_of, write_entries
+from beamsym.methods.energy.restraints import Restraint, choose_redundants, restraints_of
+from beamsym.methods.energy.trials import Trial, by_derivative
+from beamsym.methods.energy.work import Entry, entries, total_of
 from beamsym.methods.shared import naming
-from beamsym.methods.shared.derivation import MOVEMENTS, is_movement
+from beamsym.methods.shared.derivation import is_movement
 from beamsym.methods.shared.terms import product
 from beamsym.methods.shared.unknowns import Condition
 from beamsym.notation.quantities import Quantity
-from beamsym.working.records import Paragraph, Together, phrase
+from beamsym.working.records import Equation, Figure, Paragraph, Together, phrase
 from beamsym.working.sheet import Sheet
 
 
@@ -37,14 +30,15 @@ class Redundant:
     trial: Trial
 
 
-class Compatibility(BySection):
+class Compatibility(ByCuts):
     """The reactions of any beam, with one equation of work for each redundant."""
 
-    moments: Moments
+    law: Equation  # the principle, as `explain` states it
 
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         super().__init__(sheet, wanted)
         self.open_reactions: dict[Restraint, Expr] = {}  # in terms of the redundants
+        self._redundant_count = 0
 
     @abstractmethod
     def explain(self) -> None:
@@ -55,8 +49,8 @@ class Compatibility(BySection):
         """Write what leads up to the equations for the redundants."""
 
     @abstractmethod
-    def redundant_rule(self, redundant: Redundant) -> tuple[Paragraph, Expr | None]:
-        """Why its equation holds, and what the sum that is zero is called, if anything."""
+    def redundant_rule(self, redundant: Redundant) -> tuple[Paragraph, Expr]:
+        """Why its equation holds, and the name of the sum that is zero."""
 
     @property
     def needs_reactions(self) -> bool:
@@ -66,17 +60,29 @@ class Compatibility(BySection):
         sheet, layout = self.sheet, self.layout
         chosen = choose_redundants(layout, self.statics.symmetric) if layout.redundancy else []
         self.unknowns.held = set(map(self.label_of, chosen))
+        self._redundant_count = len(chosen)
         if self.needs_reactions:
             self.find_reactions()
             self.unknowns.finish()
             self._name_redundants(chosen)
             self.open_reactions = {own: self.reaction_of(own) for own in restraints_of(layout)}
-        if not chosen and not any(map(is_movement, self.wanted)):
+        if not self.bends:
             return
-        self.moments = Moments(self.statics, sheet.step("Bending moments"), self.needs_reactions)
+        in_x = any(is_movement(q) and q.curve for q in self.wanted)
+        # A determinate cantilever's deflection nearly always peaks at its end, with no curve.
+        in_x |= len(layout.supported) > 1 and any(is_movement(q) and q.extreme for q in self.wanted)
+        step = sheet.step("Bending moments")
+        self.moments = Moments(self.statics, step, self.needs_reactions, in_x)
         self.explain()
         if chosen:
             self._find_redundants(chosen)
+
+    @property
+    def redundants_are_known(self) -> str:
+        several = self._redundant_count > 1
+        return (
+            "the redundants now have their values" if several else "the redundant now has its value"
+        )
 
     def label_of(self, own: Restraint) -> Label:
         return (self.statics.couples if own.is_couple else self.statics.forces)[own.node]
@@ -97,10 +103,18 @@ class Compatibility(BySection):
             list(map(self.label_of, chosen)),
             *(("the redundants", "them") if chosen[1:] else ("the redundant", "it")),
         )
-        self.reactions_step.blocks.insert(0, opening)
+        blocks = self.reactions_step.blocks
+        blocks.insert([isinstance(block, Figure) for block in blocks].index(True) + 1, opening)
 
     def halved(self, trial: Trial) -> Trial:
         return trial.halved(self.layout) if self.statics.symmetric else trial
+
+    def announce(self, found: Sequence[Entry]) -> None:
+        """The words before the terms of the work equation."""
+        if found[1:]:
+            self.sheet.say("Multiplied by {}, the terms of {} are", self.layout.rigidity, self.law)
+        else:
+            self.sheet.say("By {},", self.law)
 
     def _find_redundants(self, chosen: Sequence[Restraint]) -> None:
         sheet, unknowns, layout = self.sheet, self.unknowns, self.layout
@@ -118,13 +132,10 @@ class Compatibility(BySection):
             found = entries(layout, redundant.trial, S, self.open_reactions.__getitem__)
             reason, name = self.redundant_rule(redundant)
             sheet.add(replace(reason, apart=True))
-            sheet.say(
-                "Multiplied by {}, {}", layout.rigidity, "its terms are" if found[1:] else "it is"
-            )
-            sides = write_entries(sheet, found)
-            total = layout.tidy(total_of(found))
+            self.announce(found)
+            sides, total = self.tally.write(found), layout.tidy(total_of(found))
             if len(found) == 1:
-                sheet.show(*[name] * (name is not None), *sides, total)
+                sheet.show(times(layout.rigidity, name), *sides)
             lead = phrase("Setting {} to zero,", "their sum" if found[1:] else "this")
             unknowns.apply([Condition(*self._arranged(total, redundants), lead)])
         self._substitute_back(earlier)
@@ -137,15 +148,25 @@ class Compatibility(BySection):
         left = terms(*(product(tidy(total.diff(label)), label) for label in labels))
         return left, tidy(-total.xreplace(dict.fromkeys(labels, S.Zero)))
 
+    def _is_needed(self, own: Restraint) -> bool:
+        """Whether a reaction is asked for, or is a spring's and so enters a later sum."""
+        name = "reaction_moment" if own.is_couple else "reaction"
+        return any(
+            (q.name == name and self.layout.position(q.positions[0]) == own.node.at)
+            or (own.spring is not None and (is_movement(q) or q.name == "strain_energy"))
+            for q in self.wanted
+        )
+
     def _substitute_back(self, earlier: dict[Label, Expr]) -> None:
         sheet, unknowns = self.sheet, self.unknowns
-        springs = any(own.spring is not None for own in self.open_reactions)
-        values_only = all(q.name in MOVEMENTS or "deflection" in q.name for q in self.wanted)
-        if not earlier or (values_only and not springs):
-            return
-        sheet.say("The equations of equilibrium then give the other reactions:")
-        lines = []
-        for label in filter(earlier.__contains__, map(self.label_of, self.open_reactions)):
-            filled = [put(earlier[label], unknowns.values)] * (not earlier[label].is_Symbol)
-            lines.append(sheet.equation(label, *filled, unknowns.stated(label).sides[-1]))
-        sheet.add(Together(tuple(lines)))
+        lines: list[Equation] = []
+        alike: dict[Expr, Label] = {}
+        for label in map(self.label_of, filter(self._is_needed, self.open_reactions)):
+            if (formula := earlier.get(label)) is not None:
+                filled = formula if formula.is_Symbol else put(formula, unknowns.values)
+                result = unknowns.stated(label).sides[-1]
+                lines.append(sheet.equation(label, alike.get(formula, filled), result))
+                alike.setdefault(formula, label)
+        if lines:
+            sheet.say("The equations of equilibrium then give")
+            sheet.add(Together(tuple(lines)))

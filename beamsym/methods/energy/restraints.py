@@ -26,6 +26,17 @@ class Pointed:
     at: Expr
     rank: float
 
+    @property
+    def noun(self) -> str:
+        return "couple" if self.is_couple else "load"
+
+    @property
+    def direction(self) -> str:
+        """Which way it acts, with its article."""
+        if self.is_couple:
+            return "a counter-clockwise" if self.size > 0 else "a clockwise"
+        return "an upward" if self.size > 0 else "a downward"
+
     def moment_at(self, place: Expr, from_right: bool) -> Expr:
         """The sagging moment that it causes at a cut, as part of the free body on that side."""
         moment = -self.size if self.is_couple else self.size * (place - self.at)
@@ -73,17 +84,20 @@ def restraints_of(layout: Layout) -> list[Restraint]:
 def choose_redundants(layout: Layout, symmetric: bool) -> list[Restraint]:
     """What is left over once a wall, or else the outermost supports, hold the beam.
 
+    With three spans or more, the innermost hold it instead, so that the moments taken from the
+    ends have the redundants in them as they stand.
     Of a symmetric beam's redundants, only those that symmetry and equilibrium leave open.
     """
-    first, last = layout.supported[0], layout.supported[-1]
+    held = layout.supported
+    first, last = held[0], held[-1]
 
     def preference(own: Restraint) -> tuple[object, ...]:
         outer = own.node in (first, last)
-        late = not (outer and _is_wall(own)), own.is_couple, own.moves, not outer
+        place = abs(2 * held.index(own.node) + 1 - len(held)) if held[3:] else not outer
         mirrored = symmetric and 2 * own.node.index > len(layout.segments)
         if outer and _is_wall(own):
             return not mirrored, False, -own.node.index, own.is_couple
-        return not mirrored, *late, -own.node.index
+        return not mirrored, True, own.is_couple, own.moves, place, -own.node.index
 
     order = sorted(restraints_of(layout), key=preference)
     kept = _basis(layout, order, symmetric)

@@ -34,8 +34,8 @@ def sketch(sheet: Sheet, probe: Probe) -> list[Shape]:
     released = node is not None and (node.hinge or node.sliding_hinge)
     shift = _BESIDE_RELEASE[probe.side] * released
     arrow = Arrow(load.is_couple, bool(load.size > 0), load.at, probe.size, shift)
-    if not probe.needs_statics:
-        return trial_panel(sheet.scene, [arrow], (), [probe.kept[0].node], probe.segment)
+    if probe.wall:
+        return trial_panel(sheet.scene, [arrow], (), [probe.wall], probe.segment)
     reactions = _arrows(sheet, probe.trial.reactions, probe.size)
     return trial_panel(sheet.scene, [arrow], reactions, (), probe.segment)
 

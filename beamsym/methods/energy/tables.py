@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from sympy import Eq, Expr, Integral, S
+from sympy import Expr, S
 
-from beamsym.algebra.written import Between, Label, Over, Raised, times
+from beamsym.algebra.written import Between
+from beamsym.figures.trial_loads import spare_letter
 from beamsym.methods.energy.method import EnergyMethod, Probe
 from beamsym.methods.energy.redundants import Redundant
-from beamsym.methods.energy.restraints import Restraint, restraints_of
+from beamsym.methods.energy.restraints import restraints_of
 from beamsym.methods.energy.trials import Part, Trial
 from beamsym.methods.shared import naming
 from beamsym.model.layout import Layout
-from beamsym.model.parts import Temperature
 from beamsym.notation.symbols import x
 from beamsym.working.records import Name, Paragraph, Table, phrase
 from beamsym.working.sheet import Sheet
@@ -46,7 +46,7 @@ def tabulate(sheet: Sheet, parts: Sequence[Part], columns: Sequence[Column]) -> 
     rows, checks = [], []
     for part in parts:
         cut, own = part.cut, part.cut.segment
-        lower, upper = map(layout.tidy, part.limits)
+        lower, upper = part.limits(layout)
         cells = [Between(lower, cut.s, upper), *[cut.local(own.ratio) * layout.rigidity] * stepped]
         for column in columns:
             cells.append(column.cell(part))
@@ -67,22 +67,34 @@ def parts_of(redundants: Sequence[Redundant]) -> list[Part]:
     return [parts[rank] for rank in sorted(parts)]
 
 
-def m_in(redundant: Redundant, part: Part) -> Expr:
-    return next((own.m for own in redundant.trial.parts if own.rank == part.rank), S.Zero)
+def redundant_column(layout: Layout, header: Expr, redundant: Redundant) -> Column:
+    """The moment for a redundant of size 1, checked by statics from the far side of the cut."""
+    trial = redundant.trial
+    cells = {part.rank: part.shown(layout) for part in trial.parts}
+    return Column(
+        phrase("{}", header),
+        lambda part: cells.get(part.rank, S.Zero),
+        lambda part: trial.moment(part, not part.cut.from_right),
+    )
 
 
 def where(layout: Layout, probe: Probe) -> Paragraph:
-    if probe.load.at != x:
-        return naming.place(layout, probe.load.at, probe.side)
-    return phrase("at a general section {} of {}", x, naming.in_segment(layout, probe.segment))
+    at, letter = probe.load.at, Name(spare_letter(layout))
+    if at == x:
+        return phrase(
+            "at a general section {} of {}", letter, naming.in_segment(layout, probe.segment)
+        )
+    if at in layout.names:
+        return naming.place(layout, at, probe.side)
+    return phrase("at the point {} where {}", letter, naming.x_equals(layout, at))
 
 
-def carried_by(method: EnergyMethod, kept: Sequence[Restraint]) -> list[Paragraph]:
+def carried_by(layout: Layout, probe: Probe) -> list[Paragraph]:
     """The reactions that a trial load is given, in words."""
-    found = []
+    found, kept = [], [own for own in probe.kept if probe.wall in (None, own.node)]
     for node in dict.fromkeys(own.node for own in kept):
         own = [restraint for restraint in kept if restraint.node is node]
-        whole = len(own) == sum(other.node is node for other in restraints_of(method.layout))
+        whole = len(own) == sum(other.node is node for other in restraints_of(layout))
         part = "couple" if own[0].is_couple else "vertical reaction"
         found.append(
             phrase("the {}", naming.the_support(node))
@@ -92,18 +104,19 @@ def carried_by(method: EnergyMethod, kept: Sequence[Restraint]) -> list[Paragrap
     return found
 
 
-def covers(trial: Trial) -> bool:
-    """Whether it bends every part of the beam."""
-    return sum(1 + part.doubled for part in trial.parts) == len(trial.whole)
+def covers(parts: Sequence[Part], trial: Trial) -> bool:
+    """Whether they make up the whole beam."""
+    return sum(1 + part.doubled for part in parts) == len(trial.whole)
 
 
-def note_omissions(sheet: Sheet, trial: Trial, name: Expr) -> None:
-    """Say why the table has no row for some parts of the beam."""
-    if not trial.parts:
-        sheet.say("It goes straight into the supports, and bends no part of the beam.")
-    elif not covers(trial):
-        sheet.say("Where {} is zero there is nothing to integrate.", name)
-    note_halving(sheet, trial.parts)
+def note_omissions(sheet: Sheet, parts: Sequence[Part], trial: Trial, names: list[Expr]) -> None:
+    """Say why a table of `parts` has no row for the rest of the beam."""
+    if not parts:
+        sheet.say("The load goes straight into the supports, and bends no part of the beam.")
+    elif not covers(parts, trial):
+        verb = "are" if names[1:] else "is"
+        sheet.say("Parts where {} {} zero add nothing, and are left out.", names, verb)
+    note_halving(sheet, parts)
 
 
 def note_halving(sheet: Sheet, parts: Sequence[Part]) -> None:
@@ -111,58 +124,3 @@ def note_halving(sheet: Sheet, parts: Sequence[Part]) -> None:
         sheet.say("By symmetry the two halves contribute equally, so the left half counts twice.")
     elif doubled := [part.name(sheet.layout) for part in parts if part.doubled]:
         sheet.say("By symmetry {} {} twice.", doubled, "count" if doubled[1:] else "counts")
-
-
-def local_rigidity(sheet: Sheet) -> Expr:
-    """EI at the section, which is not the working's EI where the stiffness varies."""
-    layout = sheet.layout
-    return layout.rigidity if all(own.ratio == 1 for own in layout.segments) else Label("E I")
-
-
-def stored_energy(sheet: Sheet, name: Expr) -> Expr:
-    square = Over(Raised(sheet.label("M"), 2), 2 * local_rigidity(sheet))
-    return Eq(name, law_integral(sheet, square), evaluate=False)
-
-
-def law_integral(sheet: Sheet, integrand: Expr) -> Expr:
-    """An integral along the whole beam, for the statement of a principle."""
-    return Integral(integrand, sheet.label("s"))
-
-
-def explain_other_terms(sheet: Sheet, m: Expr, force: Expr, couple: Expr) -> None:
-    """What springs, moving supports and heat add. The three are the trial load's, per unit."""
-    layout, label = sheet.layout, sheet.label
-    restraints = restraints_of(layout)
-    for is_couple, rate in ((False, force), (True, couple)):
-        own = [r for r in restraints if r.is_couple == is_couple]
-        real, stiffness = (Label("M"), Label("k_theta")) if is_couple else (Label("R"), Label("k"))
-        real = Label("M_R") if is_couple else real
-        if any(r.spring is not None for r in own):
-            sheet.say(
-                "A {}spring of stiffness {} with reaction {} adds {}.",
-                *("rotational " * is_couple, stiffness, real, times(Over(real, stiffness), rate)),
-            )
-        if any(r.imposed != 0 for r in own) and is_couple:
-            angle = Label("theta")
-            sheet.say(
-                "A support that turns counter-clockwise by {} adds {}.",
-                angle,
-                times(-1, angle, rate),
-            )
-        elif any(r.imposed != 0 for r in own):
-            sheet.say(
-                "A support that settles by {} adds {}.", Label("delta"), times(Label("delta"), rate)
-            )
-    heats = [load for load in layout.loads if isinstance(load, Temperature)]
-    if heats:
-        sheet.say(
-            "A temperature difference gives a curvature {} with no moment, and adds {}. Here",
-            *(label("kappa"), law_integral(sheet, times(label("kappa"), m))),
-        )
-    for load in heats:
-        sheet.show(
-            *(label("kappa", load.value), Over(times(load.alpha, load.difference), load.depth)),
-            layout.tidy(load.value),
-            stretch=(load.start, load.end),
-            rule=phrase("{}:", naming.extent(layout, load.start, load.end)),
-        )

@@ -9,7 +9,9 @@ from functools import cached_property
 from sympy import Add, Expr, S, expand
 
 from beamsym.algebra.written import Label
+from beamsym.figures.trial_loads import spare_letter
 from beamsym.methods.energy.moments import Cut, Moments
+from beamsym.methods.energy.powers import factored
 from beamsym.methods.energy.restraints import Pointed, Restraint, as_supports
 from beamsym.methods.shared.actions import Action, Push, Turn
 from beamsym.methods.shared.statics import Statics
@@ -19,6 +21,7 @@ from beamsym.methods.shared.unknowns import Unknowns
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.variants import variant
 from beamsym.notation.quantities import Side
+from beamsym.notation.symbols import x
 from beamsym.notation.units import NUMBER, Dimension
 from beamsym.working.records import Block, Name, Paragraph, Step, phrase
 from beamsym.working.sheet import Meaning, Sheet
@@ -36,19 +39,21 @@ class Part:
     end: Expr
     rank: float
     m: Expr
+    near: Segment  # where any x in m or in the limits lies
     doubled: bool = False  # it also stands for its mirror image
 
-    @property
-    def limits(self) -> tuple[Expr, Expr]:
-        near, far = (self.start, self.end)[:: self.cut.way]
-        return self.cut.reach(near), self.cut.reach(far)
+    def limits(self, layout: Layout) -> tuple[Expr, Expr]:
+        ends = (self.start, self.end)[:: self.cut.way]
+        lower, upper = (layout.tidy(self.cut.reach(at), self.near) for at in ends)
+        return lower, upper
+
+    def shown(self, layout: Layout, size: Expr = S.One) -> Expr:
+        """m as the page has it, for a trial load of this size."""
+        return factored(self.cut.s, self.m, layout, self.near, size)
 
     def name(self, layout: Layout) -> Paragraph:
-        ends = [layout.names.get(at) for at in (self.start, self.end)]
-        left, right = ends if all(ends) else (self.cut.segment.name, "")
-        return phrase(
-            "{}", Name(f"{left}{'–' * (len(f'{left}{right}') > 2 and bool(right))}{right}")
-        )
+        left, right = (layout.names.get(at, spare_letter(layout)) for at in (self.start, self.end))
+        return phrase("{}", Name(f"{left}{'–' * (len(left + right) > 2)}{right}"))
 
 
 @dataclass(frozen=True)
@@ -97,14 +102,15 @@ def trial_load(
 
 
 def _divided(moments: Moments, layout: Layout, loads: Sequence[Pointed]) -> Iterator[Part]:
+    general = next((layout.segments[int(load.rank)] for load in loads if load.at == x), None)
     for own in layout.segments:
-        cut, middle = moments.cut(own), own.index + 0.5
+        cut, middle, near = moments.cut(own), own.index + 0.5, general or own
         inside = next((load.at for load in loads if load.rank == middle), None)
         if inside is None:
-            yield Part(cut, own.start, own.end, middle, S.Zero)
+            yield Part(cut, own.start, own.end, middle, S.Zero, near)
         else:
-            yield Part(cut, own.start, inside, middle - _BESIDE, S.Zero)
-            yield Part(cut, inside, own.end, middle + _BESIDE, S.Zero)
+            yield Part(cut, own.start, inside, middle - _BESIDE, S.Zero, near)
+            yield Part(cut, inside, own.end, middle + _BESIDE, S.Zero, near)
 
 
 def by_statics(

@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from sympy import Add, Expr, S
 
 from beamsym.algebra.written import Bracketed, Over, terms, times
-from beamsym.methods.energy.integrals import Range, Share, in_powers, integrate
+from beamsym.methods.energy.integrals import Range, Share, integrate
+from beamsym.methods.energy.powers import in_powers
 from beamsym.methods.energy.restraints import Restraint
 from beamsym.methods.energy.trials import Part, Trial
-from beamsym.model.layout import Layout
+from beamsym.model.layout import Layout, Segment
 from beamsym.notation.symbols import x
 from beamsym.working.records import Name, Paragraph, phrase
 from beamsym.working.sheet import Sheet
@@ -37,16 +38,18 @@ def entries(
     return found
 
 
-def integral_over(part: Part, layout: Layout, written: Expr, value: Expr, flexed: bool) -> Share:
-    """The integral along a part; where it is `flexed`, divided by its stiffness over EI."""
-    cut, segment = part.cut, part.cut.segment
-    if flexed and segment.ratio != 1:
-        ratio = cut.local(segment.ratio)
-        written, value = Over(written, ratio), value / ratio
-    lower, upper = (layout.tidy(limit) for limit in part.limits)
-    over = Range(cut.s, lower, upper, (segment.start, segment.end))
-    share = integrate(written, value, over, layout, segment)
-    return share.doubled() if part.doubled else share
+def _range(part: Part, layout: Layout) -> Range:
+    own = part.cut.segment
+    return Range(part.cut.s, *part.limits(layout), (own.start, own.end), part.near)
+
+
+def bending(part: Part, layout: Layout, written: Expr, *moments: Expr) -> Entry:
+    """The integral of a product of moments, divided by the part's stiffness over EI."""
+    ratio = part.cut.local(part.cut.segment.ratio)
+    written = written if ratio == 1 else Over(written, ratio)
+    factors, divisor = ((*moments, 1 / ratio), S.One) if ratio.has(part.cut.s) else (moments, ratio)
+    share = integrate(written, factors, _range(part, layout), layout, S(1 + part.doubled), divisor)
+    return Entry(part.name(layout), share)
 
 
 def _bracketed(*factors: Expr) -> Expr:
@@ -55,15 +58,29 @@ def _bracketed(*factors: Expr) -> Expr:
 
 
 def _along(layout: Layout, part: Part, known: Known) -> Iterator[Entry]:
-    cut, name = part.cut, part.name(layout)
-    m, moment = in_powers(cut.s, part.m, layout), known(cut.moment)
+    cut = part.cut
+    m, moment = part.shown(layout), known(cut.moment)
     if (shown := in_powers(cut.s, moment, layout)) != 0:
-        yield Entry(name, integral_over(part, layout, _bracketed(shown, m), moment * part.m, True))
+        yield bending(part, layout, _bracketed(shown, m), moment, part.m)
     if cut.segment.thermal_curvature != 0:
-        curvature, rigidity = cut.local(cut.segment.thermal_curvature), layout.rigidity_value
-        written = _bracketed(rigidity, in_powers(cut.s, curvature, layout), m)
-        share = integral_over(part, layout, written, rigidity * curvature * part.m, False)
-        yield Entry(phrase("Heat in {}", name), share)
+        curvature = cut.local(cut.segment.thermal_curvature)
+        written = _bracketed(in_powers(cut.s, curvature, layout), m)
+        multiple = (1 + part.doubled) * layout.rigidity_value
+        share = integrate(written, (curvature, part.m), _range(part, layout), layout, multiple)
+        yield Entry(phrase("Temperature in {}", part.name(layout)), share)
+
+
+def at_spring(layout: Layout, own: Restraint, written: Expr, value: Expr) -> Entry:
+    """A product of two of its reactions, over its stiffness."""
+    rigidity = layout.rigidity_value
+    return Entry(
+        phrase("{} at {}", "Rotational spring" if own.is_couple else "Spring", Name(own.node.name)),
+        Share(
+            times(rigidity, Over(written, own.spring)),
+            (),
+            layout.tidy(rigidity * value / own.spring),
+        ),
+    )
 
 
 def _at_support(
@@ -71,14 +88,10 @@ def _at_support(
 ) -> Iterator[Entry]:
     name, rigidity = Name(own.node.name), layout.rigidity_value
     if own.spring is not None and (force := layout.tidy(reaction(own))) != 0:
-        written = times(rigidity, Over(_bracketed(force, size), own.spring))
-        share = Share(written, (), layout.tidy(rigidity * force * size / own.spring))
-        yield Entry(
-            phrase("{} at {}", "Rotational spring" if own.is_couple else "Spring", name), share
-        )
+        yield at_spring(layout, own, _bracketed(force, size), force * size)
     if own.imposed != 0:
         given = own.support.rotation if own.is_couple else own.imposed
-        written = times(-1 if own.is_couple else 1, _bracketed(rigidity, size, given))
+        written = times(-1 if own.is_couple else 1, _bracketed(rigidity, given, size))
         share = Share(written, (), layout.tidy(rigidity * size * own.imposed))
         yield Entry(phrase("{} of {}", "Rotation" if own.is_couple else "Settlement", name), share)
 
@@ -87,22 +100,34 @@ def total_of(found: Sequence[Entry]) -> Expr:
     return Add(*(entry.share.value for entry in found))
 
 
-def write_entries(
-    sheet: Sheet, found: Sequence[Entry], stretch: tuple[Expr, Expr] | None = None
-) -> list[Expr]:
-    """Work each term on a line of its own, and return the sides that their sum is equal to.
+class Tally:
+    """Writes the terms of sums. One that an earlier sum has worked out is only quoted."""
 
-    A lone term needs no line apart from the sum's.
-    """
-    if len(found) == 1:
-        return [found[0].share.written, *found[0].share.stages]
-    values = []
-    for entry in found:
-        share = entry.share
-        values.append(share.value if share.value.has(x) else sheet.layout.tidy(share.value))
-        rule = phrase("{}:", entry.source) if entry.source.parts else None
-        sheet.show(share.written, *share.stages, values[-1], rule=rule, stretch=stretch)
-    several = sum(value != 0 for value in values) > 1
-    return (
-        [terms(*(Bracketed(v) if v.is_Add else v for v in values))] if several else [S(sum(values))]
-    )
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
+        self._worked: set[Expr] = set()
+
+    def write(self, found: Sequence[Entry], section: Segment | None = None) -> list[Expr]:
+        """Work each term on a line of its own, and return the sides that their sum is equal to.
+
+        A lone term needs no line apart from the sum's. Terms for a general `section` are
+        multiplied out in x, so that they can be added at sight.
+        """
+        if len(found) == 1:
+            return [found[0].share.written, *found[0].share.stages]
+        sheet, values = self._sheet, []
+        for entry in found:
+            share, source = entry.share, entry.source
+            values.append(in_powers(x, share.value, sheet.layout) if section else share.value)
+            again = share.written in self._worked and bool(share.stages)
+            self._worked.add(share.written)
+            if again:
+                source = phrase("{}, as before", source) if source.parts else phrase("As before")
+            sheet.show(
+                *(share.written, *(() if again else share.stages), values[-1]),
+                rule=phrase("{}:", source) if source.parts else None,
+                stretch=section and (section.start, section.end),
+            )
+        if section or sum(value != 0 for value in values) < 2:
+            return []
+        return [terms(*(Bracketed(value) if value.is_Add else value for value in values))]

@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 
 from sympy import Expr, S
 
-from beamsym.algebra.written import Between, Over, times, worked_out
+from beamsym.algebra.written import Between, Over, times
 from beamsym.methods.energy.curves import BySection
 from beamsym.methods.energy.restraints import Restraint, restraints_of
-from beamsym.methods.energy.work import Entry, total_of, write_entries
+from beamsym.methods.energy.work import Entry, total_of
 from beamsym.methods.load_integration.point_load import PointLoad
 from beamsym.methods.load_integration.strips import Strip, Strips
 from beamsym.methods.shared import naming
@@ -22,6 +22,8 @@ from beamsym.notation.symbols import x
 from beamsym.notation.units import FORCE, MOMENT, RIGIDITY, Dimension
 from beamsym.working.records import Equation, Name, Paragraph, phrase
 from beamsym.working.sheet import Sheet
+
+_STATED = "By the formula for a point load, the strip's share of the {} is"
 
 
 class LoadIntegration(BySection):
@@ -109,18 +111,12 @@ class LoadIntegration(BySection):
     ) -> Expr:
         """For something at an end of the span, which has one formula wherever the load is."""
         sheet = self.sheet
-        sheet.say("For a point load, the {} is", what)
-        line = sheet.show(self._stand_in(left, formula), formula)
+        sheet.say(_STATED, what)
+        line = sheet.show(*self._point.share(left, formula))
         found = self._strips.integrals(
             self._strips.whole, {False: formula}, self.layout.segments[0]
         )
         return self._write_sum(left, [line], found, dimension)
-
-    def _stand_in(self, left: Expr, formula: Expr) -> Expr:
-        """The same name, for what the point load alone causes."""
-        (name,) = left.free_symbols & set(self.sheet.meanings) - {self._point.span}
-        scale = worked_out(left) / name
-        return left.xreplace({name: self.sheet.label(name.name, worked_out(formula) / scale)})
 
     def _write_sum(
         self,
@@ -132,7 +128,7 @@ class LoadIntegration(BySection):
     ) -> Expr:
         sheet = self.sheet
         sheet.say("Integrating {} over the load{},", list(lines), note)
-        sides = write_entries(sheet, found)
+        sides = self.tally.write(found)
         if found[1:]:
             sheet.say("Adding them,")
         sheet.show(left, *sides, sheet.result(total_of(found), dimension))
@@ -142,9 +138,7 @@ class LoadIntegration(BySection):
         self, curve: str, strips: Sequence[Strip], share: Expr | None = None
     ) -> dict[bool, Expr]:
         sides = dict.fromkeys(strip.on_left for strip in strips)
-        ratio = self.layout.segments[0].ratio
-        found = {side: self._point.curve(curve, side, share) for side in sides}
-        return {side: own if ratio == 1 else Over(own, ratio) for side, own in found.items()}
+        return {side: self._point.curve(curve, side, share) for side in sides}
 
     def _state(
         self, left: Expr, what: Paragraph, formulas: Mapping[bool, Expr], at: Expr
@@ -153,13 +147,11 @@ class LoadIntegration(BySection):
         sheet, point = self.sheet, self._point
         new = {side: own for side, own in formulas.items() if (side, own) not in self._stated}
         if new:
-            sheet.say("For a point load, the {} is", what)
+            sheet.say(_STATED, what)
         for side, formula in sorted(new.items(), reverse=True):
             ends = (S.Zero, at) if side else (at, point.span)
             rule = phrase("{}:", Between(ends[0], point.place, ends[1]))
-            self._stated[side, formula] = sheet.show(
-                self._stand_in(left, formula), formula, rule=rule
-            )
+            self._stated[side, formula] = sheet.show(*point.share(left, formula), rule=rule)
         return [self._stated[side, formulas[side]] for side in sorted(formulas, reverse=True)]
 
     def _write_end_moment(self, label: Expr, what: Paragraph, at: Expr) -> Expr:
@@ -198,8 +190,7 @@ class LoadIntegration(BySection):
             formulas = self._formulas_for(curve, strips)
             lines = self._state_general(curve, formulas)
             note = phrase(", with {}", naming.x_equals(layout, at))
-        found = self._strips.integrals(strips, formulas, segment, at)
-        found = [Entry(entry.source, entry.share.doubled()) if halved else entry for entry in found]
+        found = self._strips.integrals(strips, formulas, segment, at, 1 + halved)
         return self._write_sum(left, lines, found, dimension, note) / layout.rigidity
 
     def _state_general(self, curve: str, formulas: Mapping[bool, Expr]) -> list[Equation]:
@@ -216,7 +207,7 @@ class LoadIntegration(BySection):
     def section_deflection(self, segment: Segment) -> Expr:
         return total_of(self._at_section(segment)[1])
 
-    def write_section(self, segment: Segment) -> None:
+    def write_section(self, segment: Segment) -> list[Expr]:
         sheet, (formulas, found) = self.sheet, self._at_section(segment)
         lines = self._state_general("deflection", formulas)
         sheet.say(
@@ -224,8 +215,7 @@ class LoadIntegration(BySection):
             naming.in_segment(self.layout, segment),
             lines,
         )
-        stretch = (segment.start, segment.end)
-        sides = write_entries(sheet, found, stretch)
-        if len(found) == 1:
-            self.show_curve("deflection", segment, *sides, scale=self.layout.rigidity)
-        sheet.say("Adding, and collecting terms," if found[1:] else "Collecting terms,")
+        sides = self.tally.write(found, segment)
+        if found[1:]:
+            sheet.say("Adding them,")
+        return sides

@@ -8,7 +8,7 @@ from itertools import pairwise
 from sympy import Expr, S, Symbol, fraction
 
 from beamsym.algebra.facts import Facts
-from beamsym.algebra.written import Over
+from beamsym.algebra.written import Label, Over, times, worked_out
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.parts import Force
 from beamsym.notation.symbols import symbol, x
@@ -21,16 +21,24 @@ _P, _L, _XI = map(symbol, ("P", "L", "xi"))
 class PointLoad:
     """The sheet's span, of length `span`, under a downward `load` at `place` and nothing else.
 
-    Slopes and deflections are times EI.
+    The formulas are for a load of 1, and slopes and deflections are times EI.
     """
 
     def __init__(self, sheet: Sheet) -> None:
         layout = sheet.layout
+        self._sheet = sheet
         self._beam = Solved(_span_like(layout))
         self.span = _span_symbol(sheet)
         # The formulas hold for any load anywhere, so any values will do to check them.
-        self.load = sheet.label("P", S(3))
+        self.load = sheet.label("d P", S(3))
         self.place = sheet.label("xi", 3 * layout.length / 7)
+
+    def share(self, left: Expr, formula: Expr) -> tuple[Expr, Expr]:
+        """The sides of the line for the load's share of `left`, which may have EI in front."""
+        (name,) = left.atoms(Label) - {self.span}
+        right = times(formula, self.load)
+        own = worked_out(right) * name / worked_out(left)
+        return left.xreplace({name: self._sheet.label(f"d {name.name}", own)}), right
 
     def reaction(self, at_right: bool, is_couple: bool) -> Expr:
         beam = self._beam
@@ -47,7 +55,7 @@ class PointLoad:
 
     def _named(self, formula: Expr, segment: Segment | None = None) -> Expr:
         tidied = self._beam.layout.tidy(formula, segment)
-        above, below = fraction(tidied.xreplace({_P: self.load, _L: self.span, _XI: self.place}))
+        above, below = fraction(tidied.xreplace({_P: S.One, _L: self.span, _XI: self.place}))
         return above if below == 1 else Over(above, below)
 
 
@@ -73,7 +81,7 @@ def _span_like(layout: Layout) -> Layout:
         description=layout.description,
         nodes=nodes,
         segments=tuple(
-            replace(layout.segments[0], index=a.index, left=a, right=b, ratio=S.One, loads=())
+            replace(layout.segments[0], index=a.index, left=a, right=b, loads=())
             for a, b in pairwise(nodes)
         ),
         loads=(force,),

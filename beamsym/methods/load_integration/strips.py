@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from sympy import Eq, Expr, S
 
-from beamsym.algebra.written import Between, Bracketed, Over, put, times, worked_out
+from beamsym.algebra.written import Between, Over, put, times, worked_out
 from beamsym.figures.scene import measured
 from beamsym.figures.trial_loads import element_panel
 from beamsym.methods.energy.integrals import Range, integrate
@@ -46,12 +46,13 @@ class Strips:
         w, element = self._loads[0].value if named else sheet.label(letter), sheet.label("d xi")
         span = Eq(point.span, naming.position(layout, layout.length), evaluate=False)
         sheet.say(
-            "A strip {} of the load, at a distance {} from {}, is a point load {}, positive "
-            "downward. So take the formula for a point load {} at {}, put the strip in place of "
-            "{}, and integrate over the load. The formulas count reactions and deflections "
-            "positive upward, couples and slopes counter-clockwise, and bending moments sagging.{}",
-            *(element, point.place, Name(layout.nodes[0].name), times(w, element)),
-            *(point.load, point.place, point.load),
+            "A strip {} of the load, at a distance {} from {}, is a small downward point load "
+            "{}. Its effect is given by the standard formula for a point load on this span, and "
+            "the effects of all the strips add up to an integral. The formulas count reactions "
+            "and deflections positive upward, couples and slopes counter-clockwise, and bending "
+            "moments sagging.{}",
+            *(element, point.place, Name(layout.nodes[0].name)),
+            Eq(point.load, times(w, element), evaluate=False),
             "" if point.span == layout.length else phrase(" The span is {}.", span),
         )
         sheet.draw(element_panel(sheet.scene, self._loads, times(w, element), point.place))
@@ -84,21 +85,30 @@ class Strips:
         return found
 
     def integrals(
-        self, strips: Sequence[Strip], formulas: Mapping[bool, Expr], near: Segment, at: Expr = x
+        self,
+        strips: Sequence[Strip],
+        formulas: Mapping[bool, Expr],
+        near: Segment,
+        at: Expr = x,
+        count: int = 1,
     ) -> list[Entry]:
-        """`formulas` has the one for a load left of the section under True."""
+        """`formulas` has the one for a load left of the section under True.
+
+        `count` is 2 where each strip also stands for its mirror image.
+        """
         layout, point, found = self._layout, self._point, []
         values = {point.span: layout.length, x: at}
         for strip in strips:
-            per_load = formulas[strip.on_left].xreplace({point.load: S.One})
-            if worked_out(per_load) == 0:
+            formula = formulas[strip.on_left]
+            if worked_out(formula) == 0:
                 continue
-            shown = put(per_load, {k: layout.tidy(v) for k, v in values.items() if k != v})
+            shown = put(formula, {k: layout.tidy(v) for k, v in values.items() if k != v})
             height = self._height(strip.load)
-            written = height if per_load == 1 else times(Bracketed(height), Bracketed(shown))
             lower, upper = layout.tidy(strip.start), layout.tidy(strip.end)
-            over = Range(point.place, lower, upper, (strip.load.start, strip.load.end))
-            value = height * worked_out(per_load).xreplace(values)
-            below = per_load.args[1].xreplace(values) if isinstance(per_load, Over) else S.One
-            found.append(Entry(phrase(""), integrate(written, value, over, layout, near, below)))
+            over = Range(point.place, lower, upper, (strip.load.start, strip.load.end), near)
+            above, below = formula.args if isinstance(formula, Over) else (formula, S.One)
+            factors = (height, above.xreplace(values))
+            written = times(height, shown) if formula != 1 else height
+            share = integrate(written, factors, over, layout, S(count), below.xreplace(values))
+            found.append(Entry(phrase(""), share))
         return found

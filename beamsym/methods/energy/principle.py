@@ -1,0 +1,117 @@
+"""The statement of a principle, with the terms that this beam needs and no others."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from sympy import Expr, Integral
+
+from beamsym.algebra.written import Label, Over, Raised, terms, times
+from beamsym.methods.energy.restraints import restraints_of
+from beamsym.methods.shared import naming
+from beamsym.model.layout import Layout
+from beamsym.model.parts import Temperature
+from beamsym.working.records import Paragraph, phrase
+from beamsym.working.sheet import Sheet
+
+_SUM = Label("Sigma")
+
+
+@dataclass(frozen=True)
+class _Kind:
+    """The letters for the supports' forces, or for their couples."""
+
+    is_couple: bool
+    reaction: Label
+    stiffness: Label
+    movement: Label
+    spring: str
+    moved: str
+
+
+_KINDS = (
+    _Kind(False, *map(Label, ("R", "k", "delta")), "a spring", "the settlement"),
+    _Kind(
+        True,
+        *map(Label, ("M_R", "k_theta", "psi")),
+        "a rotational spring",
+        "the counter-clockwise rotation",
+    ),
+)
+
+
+def _kinds(layout: Layout) -> Iterator[tuple[_Kind, bool, bool]]:
+    """Each kind, whether it has a spring, and whether it has a given movement."""
+    for kind in _KINDS:
+        own = [r for r in restraints_of(layout) if r.is_couple == kind.is_couple]
+        yield kind, any(r.spring is not None for r in own), any(r.imposed != 0 for r in own)
+
+
+def _heats(layout: Layout) -> list[Temperature]:
+    return [load for load in layout.loads if isinstance(load, Temperature)]
+
+
+def is_strained(layout: Layout) -> bool:
+    """Whether heat or a moved support deforms the beam, apart from any load."""
+    return bool(_heats(layout)) or any(moved for _, _, moved in _kinds(layout))
+
+
+def _local_rigidity(layout: Layout) -> Expr:
+    """EI at the section, which is not the working's EI where the stiffness varies."""
+    return layout.rigidity if all(own.ratio == 1 for own in layout.segments) else Label("E I")
+
+
+def work(sheet: Sheet, m: Expr, force: Expr, couple: Expr) -> Expr:
+    """The internal work of a trial load of size 1, given its moment and its reactions."""
+    layout, label = sheet.layout, sheet.label
+    found = [Integral(times(Over(label("M"), _local_rigidity(layout)), m), label("s"))]
+    if _heats(layout):
+        found.append(Integral(times(label("kappa"), m), label("s")))
+    for kind, sprung, moved in _kinds(layout):
+        rate = couple if kind.is_couple else force
+        found += [times(_SUM, Over(kind.reaction, kind.stiffness), rate)] * sprung
+        found += [times(-1 if kind.is_couple else 1, _SUM, kind.movement, rate)] * moved
+    return terms(*found)
+
+
+def energy(sheet: Sheet) -> Expr:
+    """The strain energy or, where the beam `is_strained`, the complementary energy."""
+    layout, label = sheet.layout, sheet.label
+    square = Over(Raised(label("M"), 2), times(2, _local_rigidity(layout)))
+    found = [Integral(square, label("s"))]
+    if _heats(layout):
+        found.append(Integral(times(label("kappa"), label("M")), label("s")))
+    for kind, sprung, moved in _kinds(layout):
+        found += [times(_SUM, Over(Raised(kind.reaction, 2), times(2, kind.stiffness)))] * sprung
+        found += [times(-1 if kind.is_couple else 1, _SUM, kind.movement, kind.reaction)] * moved
+    return terms(*found)
+
+
+def explain_letters(sheet: Sheet) -> None:
+    """Say what the letters in the terms beyond bending stand for."""
+    layout = sheet.layout
+    meanings: list[Paragraph] = []
+    for kind, sprung, moved in _kinds(layout):
+        if sprung or moved:
+            noun = "reaction moment" if kind.is_couple else "reaction"
+            meanings.append(phrase("{} is a support's real {}", kind.reaction, noun))
+        if sprung:
+            meanings.append(phrase("{} is the stiffness of {}", kind.stiffness, kind.spring))
+        if moved:
+            meanings.append(phrase("{} is {} of a support", kind.movement, kind.moved))
+    if meanings:
+        sheet.say("Here {}.", meanings)
+    if _heats(layout):
+        sheet.say(
+            "The temperature difference bends the beam with no moment, to a curvature {}:",
+            sheet.label("kappa"),
+        )
+    for load in _heats(layout):
+        sheet.show(
+            sheet.label("kappa", load.value),
+            Over(times(load.alpha, load.difference), load.depth),
+            layout.tidy(load.value),
+            stretch=(load.start, load.end),
+            rule=phrase("{}:", naming.extent(layout, load.start, load.end)),
+        )
