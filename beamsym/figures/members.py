@@ -15,13 +15,15 @@ from beamsym.figures.canvas import Canvas, arc
 from beamsym.figures.glyphs import HALF_DEPTH
 from beamsym.figures.loads import draw_loads
 from beamsym.figures.scene import Scene
-from beamsym.figures.shapes import Shape
+from beamsym.figures.shapes import Shape, bounds_of, moved
 from beamsym.model.layout import Node
 from beamsym.model.parts import Distributed, Load
 
-_WIDTH_ALONE = 75.0
-# The room that the arrows and names on two facing ends need.
-_LEAST_GAP = 24.0
+# Millimetres: the longest of one, two or more members, and what each needs for its labels.
+_LONGEST = {1: 75.0, 2: 46.0}
+_LONGEST_OF_MANY = 26.0
+_ROOM_FOR_ENDS, _ROOM_FOR_SEGMENT, _WIDEST = 12.0, 11.0, 112.0
+_ROW, _GAP = 156.0, 5.0
 
 
 @dataclass(frozen=True)
@@ -43,31 +45,36 @@ class Body:
 
 
 def free_bodies(scene: Scene, bodies: Sequence[Body]) -> list[list[Shape]]:
-    """Panels of members with their end moments and shears."""
-    return _panels(scene, bodies, locked=False)
+    """Rows of members with their end moments and shears."""
+    return _rows(scene, bodies, locked=False)
 
 
 def locked_spans(scene: Scene, bodies: Sequence[Body]) -> list[list[Shape]]:
-    """Panels of members built in at both ends."""
-    return _panels(scene, bodies, locked=True)
+    """Rows of members built in at both ends."""
+    return _rows(scene, bodies, locked=True)
 
 
-def _panels(scene: Scene, bodies: Sequence[Body], locked: bool) -> list[list[Shape]]:
-    """Each member keeps its place along the beam, in the first row that has room for it."""
-    extent = scene.number(bodies[-1].right.at - bodies[0].left.at)
-    wanted = scene.across(scene.layout.length) if bodies[1:] else _WIDTH_ALONE
-    scene = replace(scene, scale=wanted / extent)
-    rows: list[tuple[Canvas, float]] = []
-    for body in bodies:
-        left, right = scene.across(body.left.at), scene.across(body.right.at)
-        k = next((k for k, (_, end) in enumerate(rows) if left - end >= _LEAST_GAP), len(rows))
-        canvas = rows[k][0] if rows[k:] else Canvas()
-        rows[k : k + 1] = [(canvas, right)]
-        _draw_body(canvas, scene, body, locked)
-    return [canvas.finish() for canvas, _ in rows]
+def _rows(scene: Scene, bodies: Sequence[Body], locked: bool) -> list[list[Shape]]:
+    """Side by side in reading order. A short or crowded member is drawn to a larger scale."""
+    lengths = [scene.number(body.right.at - body.left.at) for body in bodies]
+    scale = _LONGEST.get(len(bodies), _LONGEST_OF_MANY) / max(lengths)
+    rows: list[list[Shape]] = []
+    used = _ROW
+    for body, length in zip(bodies, lengths, strict=True):
+        least = _ROOM_FOR_ENDS + _ROOM_FOR_SEGMENT * (body.right.index - body.left.index)
+        width = min(max(scale * length, least), _WIDEST)
+        shapes = _body(replace(scene, scale=width / length), body, locked)
+        left, _, right, _ = bounds_of(shapes)
+        if used + right - left > _ROW:
+            rows.append([])
+            used = 0.0
+        rows[-1] += [moved(shape, used - left, 0) for shape in shapes]
+        used += right - left + _GAP
+    return rows
 
 
-def _draw_body(canvas: Canvas, scene: Scene, body: Body, locked: bool) -> None:
+def _body(scene: Scene, body: Body, locked: bool) -> list[Shape]:
+    canvas = Canvas()
     window = (scene.across(body.left.at), scene.across(body.right.at))
     draw_bar(canvas, scene, window)
     draw_loads(canvas, scene, body.loads, window)
@@ -87,35 +94,37 @@ def _draw_body(canvas: Canvas, scene: Scene, body: Body, locked: bool) -> None:
         edges |= {load.start, load.end} if isinstance(load, Distributed) else {load.at}
     places = [node.at for node in scene.layout.nodes if node.at in edges]
     draw_dimensions(canvas, scene, places, -11.0 if locked else -18.5)
+    return canvas.finish()
 
 
 def member_signs(scene: Scene, near: str, far: str, sways: bool) -> list[Shape]:
     """A bent member with everything drawn positive: end moments, rotations and chord."""
     canvas, length = Canvas(), 78.0
-    drop, turn = 9.0 * sways, 0.42
+    drop, turn = 9.0 * sways, 0.55
 
     def height(share: float) -> float:
         lean = length * turn * share * (1 - share) * (1 - 2 * share)
         return -lean - drop * share**2 * (3 - 2 * share)
 
     canvas.line(*((length * k / 40, height(k / 40)) for k in range(41)), weight=1.3)
-    canvas.line((0, 0), (length, 0), colour="grey", weight=0.4, dashed=True)
+    canvas.line((0, 0), (length + 22 * sways, 0), colour="grey", weight=0.4, dashed=True)
     for name, other, outward, at in ((near, far, -1, (0.0, 0.0)), (far, near, 1, (length, -drop))):
         glyphs.couple(canvas, at, False, outward, scene.set(Label(f"M_{name}{other}")), "curve")
         angle = 90 + 90 * outward - math.degrees(math.atan(turn))
-        tangent = arc(at, 22, angle, angle, 1)[0]
+        tangent = arc(at, 23, angle, angle, 1)[0]
         canvas.line(at, tangent, weight=0.35)
-        canvas.line(at, (at[0] - 22 * outward, at[1]), colour="grey", weight=0.3)
-        sweep = arc(at, 18, 90 + 90 * outward, angle, 8)
+        canvas.line(at, (at[0] - 23 * outward, at[1]), colour="grey", weight=0.3)
+        sweep = arc(at, 20, 90 + 90 * outward, angle, 8)
         canvas.arrow(*sweep, weight=0.35, head=1.4)
-        sides = "e s" if outward < 0 else "w n"
         rotation = scene.set(Label(f"phi_{name}"))
-        canvas.label(rotation, (sweep[6], sides[0]), (tangent, sides[2]))
+        canvas.label(rotation, (tangent, "se" if outward < 0 else "nw"))
         canvas.circle(at, 0.6, fill="ink")
         canvas.label(scene.set(Label(name)), (at, "s n" if outward > 0 else "n s"))
     if sways:
-        canvas.line((0, 0), (length, -drop), colour="grey", weight=0.4)
-        sweep = arc((0, 0), 0.58 * length, 0, -math.degrees(math.atan(drop / length)), 6)
+        # The chord runs on past the far end, where its angle has room.
+        angle = -math.degrees(math.atan(drop / length))
+        sweep = arc((0, 0), length + 20, 0, angle, 6)
+        canvas.line((0, 0), arc((0, 0), length + 23, angle, angle, 1)[0], colour="grey", weight=0.4)
         canvas.arrow(*sweep, weight=0.35, head=1.4)
-        canvas.label(scene.set(Label("psi")), (sweep[2], "e w"), (sweep[0], "n"))
+        canvas.label(scene.set(Label("psi")), (sweep[3], "e"))
     return canvas.finish()

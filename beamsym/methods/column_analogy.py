@@ -1,4 +1,4 @@
-"""The column analogy: a span's fixing moments, as the stresses in an eccentrically loaded column."""
+"""The column analogy: a span's fixing moments as the stresses in a column loaded off centre."""
 
 from __future__ import annotations
 
@@ -11,7 +11,6 @@ from sympy import Eq, Expr, S, cancel, expand
 
 from beamsym.algebra.written import Label, Over, Raised, terms, times
 from beamsym.figures.column import analogous_column
-from beamsym.figures.simple_spans import simple_spans
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import Found
 from beamsym.methods.shared.terms import product
@@ -47,7 +46,7 @@ class ColumnAnalogy(SupportMomentMethod):
             return "the beam is statically determinate, so it has no indeterminate moment to find"
         if len(layout.supported) > 2:
             return "it works on a single span, and this beam has more than two supports"
-        return reach.beam_refusal(layout) or reach.quantity_refusal(layout, wanted)
+        return reach.beam_refusal(layout)
 
     @property
     def _span(self) -> Member:
@@ -81,25 +80,20 @@ class ColumnAnalogy(SupportMomentMethod):
         )
         self.write_known_moments()
         moments = {hinge: self.sagging(hinge).value} if hinge else {}
-        self._show_areas(span, moments, "The released moments, one load at a time.")
+        self._show_areas(span, moments, "The released moments")
 
     def _show_areas(self, member: Member, moments: dict[End, Expr], caption: str) -> None:
         if not self.areas.split(member, moments):
             self.sheet.say("Nothing bends {} as a simple span.", Name(member.name))
             return
-        self.sheet.say("Split the moment diagram of {} into parts.", Name(member.name))
-        if scene := self.frame.scene_of([member]):
-            couples = [
-                Couple(end.node.at, -end.sense * moment, "")
-                for end, moment in moments.items()
-                if moment != 0
-            ]
-            places = [member.left.at, member.right.at]
-            self.sheet.draw(
-                simple_spans(scene, places, [*member.loads, *couples]),
-                *self.areas.panels(scene, [member]),
-                caption=self.areas.caption(caption),
-            )
+        if self.areas.of(member)[1:]:
+            self.sheet.say("Split the moment diagram of {} into parts.", Name(member.name))
+        couples = [
+            Couple(end.node.at, -end.sense * moment, "")
+            for end, moment in moments.items()
+            if moment != 0
+        ]
+        self.areas.draw([member], caption, couples)
         hinge = self._hinge
         self.areas.write([member], member is not self._span or bool(hinge and hinge.sense < 0))
 
@@ -107,7 +101,7 @@ class ColumnAnalogy(SupportMomentMethod):
         self, name: str, written: Expr, size: Dimension, known: Sequence[Found] = ()
     ) -> Found:
         label = self.sheet.label(name)
-        self.sheet.meanings[label] = self.work_out(label, written, known, size)
+        self.sheet.meanings[label] = self.frame.work_out(label, written, known, size)
         return Found(label, self.sheet.meanings[label])
 
     def _write_section(self) -> Column:
@@ -138,12 +132,12 @@ class ColumnAnalogy(SupportMomentMethod):
             )
         else:
             sheet.say("Its area is")
-            area = self._define("A_c", terms(*sizes), LENGTH / RIGIDITY)
+            area = self._define("A_col", terms(*sizes), LENGTH / RIGIDITY)
             if expand(2 * centroid - span.length) == 0:
                 sheet.say("The centroid is at mid-span.")
             else:
                 sheet.say("The distance of the centroid from {} is", Name(span.left.name))
-                self._define("x_c", Over(first_moment, area.value), LENGTH)
+                self._define("x_col", Over(first_moment, area.value), LENGTH)
         offsets = [self._offset(at, centroid) for at in middles]
         sheet.say(
             "The second moment of area about the centroid{} is",
@@ -153,7 +147,7 @@ class ColumnAnalogy(SupportMomentMethod):
         for strip, size, offset in zip(strips, sizes, offsets, strict=True):
             parts.append(Over(Raised(strip.length, 3), strip.times_rigidity(S(12))))
             parts.append(times(size, Raised(offset, 2)) if offset != 0 else S.Zero)
-        return Column(area, centroid, self._define("I_c", terms(*parts), LENGTH**3 / RIGIDITY))
+        return Column(area, centroid, self._define("I_col", terms(*parts), LENGTH**3 / RIGIDITY))
 
     def _offset(self, along: Expr, centroid: Expr) -> Expr:
         return self.layout.tidy(cancel(along - centroid))
@@ -201,8 +195,11 @@ class ColumnAnalogy(SupportMomentMethod):
         if column.area:
             sheet.say("The total load is")
             load = self._define("N", terms(*forces), NUMBER, known)
-        sheet.say("Its moment about the centroid is")
-        return load, self._define("M_c", terms(*moments), LENGTH, known)
+        if terms(*moments) == 0:
+            sheet.say("It acts through the centroid, so it does not bend the column.")
+            return load, Found(S.Zero, S.Zero)
+        sheet.say("{} moment about the centroid is", "Its" if load else "The load's")
+        return load, self._define("M_col", terms(*moments), LENGTH, known)
 
     def _fibre(self, end: End, column: Column) -> Expr:
         return self._offset(self._span.gap(self._span.left.at, end.node.at), column.centroid)
@@ -212,32 +209,40 @@ class ColumnAnalogy(SupportMomentMethod):
         sheet.step("Load and stresses")
         load, moment = self._write_loading(column)
         fixed = [end for end in self._span.ends if is_fixed(end.node)]
-        sheet.say("The stress at any section of the column is {} there.", Label("M_i"))
+        sheet.say(
+            "The stress in the column at any {} is the value of {} there.", Label("y"), Label("M_i")
+        )
         direct, gradient = Found(S.Zero, S.Zero), Found(S.Zero, S.Zero)
         if load and column.area and load.value != 0:
             direct = self._write_ratio("The direct stress is", load, column.area, MOMENT)
         if moment.value != 0:
-            words = phrase("The bending stress is {} times", Label("y"))
+            words = phrase("The bending stress grows with {} at the rate", Label("y"))
             gradient = self._write_ratio(words, moment, column.inertia, FORCE)
         stresses = []
-        for end in fixed:
+        for end in fixed if gradient.value != 0 else ():
             fibre, y = self._fibre(end, column), sheet.label("y", self._fibre(end, column))
-            where = phrase(
-                ", where {},", Eq(y, naming.position(self.layout, fibre), evaluate=False)
-            )
-            sheet.say("At {}{}", Name(end.node.name), where if gradient.value != 0 else ",")
+            where = Eq(y, naming.position(self.layout, fibre), evaluate=False)
+            sheet.say("At {}, where {},", Name(end.node.name), where)
             rule = terms(direct.label, times(gradient.label, y))
             written = terms(direct.value, product(gradient.value, fibre))
             label = sheet.label(f"M_i,{end.node.name}", at_end("moment", end, -1))
             stresses.append(Found(label, self.layout.tidy(evaluated(written, self.layout))))
             sheet.show(label, rule, written, sheet.result(stresses[-1].value, MOMENT))
+        if not stresses:
+            sheet.say(
+                "So {} has this value all along the span."
+                if direct.value != 0
+                else "Here nothing stresses the column, so {} is zero.",
+                Label("M_i"),
+            )
+            stresses = [Found(sheet.label("M_i", direct.value), direct.value)] * len(fixed)
         sheet.say("The simple span has no moment at a released end, so")
         for end, stress in zip(fixed, stresses, strict=True):
             simple = sheet.label(f"M_s,{end.node.name}", S.Zero)
             rule = terms(simple, times(-1, stress.label))
             label = frame.moments[end]
             known = [stress, Found(simple, S.Zero)]
-            self.unknowns.define(label, self.work_out(label, rule, known, MOMENT))
+            self.unknowns.define(label, frame.work_out(label, rule, known, MOMENT))
 
     def _write_ratio(self, words: object, above: Found, below: Found, size: Dimension) -> Found:
         rule, total = Over(above.label, below.label), self.layout.tidy(above.value / below.value)
@@ -259,7 +264,7 @@ class ColumnAnalogy(SupportMomentMethod):
         there = next(end for end in member.ends if end.node.at == at)
         if member not in self.areas:
             moments = {end: self.sagging(end).value for end in member.ends}
-            self._show_areas(member, moments, "The final moments, from the loads and end moments.")
+            self._show_areas(member, moments, "The final moments")
         areas, way = self.areas.of(member), -there.sense
         start = slope.label if slope.value != 0 else S.Zero
         self.sheet.say(
@@ -275,4 +280,4 @@ class ColumnAnalogy(SupportMomentMethod):
             bending = (self._weight(area, arm_from(there, area)) for area in areas)
             base = level.label if level.value != 0 else S.Zero
             rule = terms(base, times(way, start, member.length), *bending)
-        return self.work_out(label, rule, (slope, level), DIMENSIONS[curve])
+        return frame.work_out(label, rule, (slope, level), DIMENSIONS[curve])

@@ -7,12 +7,14 @@ from functools import cached_property
 
 from sympy import Eq, Expr, S
 
-from beamsym.algebra.written import Label, Over, put, terms, times
+from beamsym.algebra.written import Bracketed, Label, Over, terms, times
 from beamsym.figures.members import member_signs
 from beamsym.methods.shared import naming
-from beamsym.methods.shared.derivation import Found, is_movement
+from beamsym.methods.shared.derivation import Found
+from beamsym.methods.shared.terms import product
 from beamsym.methods.shared.unknowns import Condition, evaluated
 from beamsym.methods.spans import reach
+from beamsym.methods.spans.cells import read_alike
 from beamsym.methods.spans.clockwise import LockedJointMethod, chord_meaning
 from beamsym.methods.spans.frame import at_end
 from beamsym.methods.spans.members import End, Member, is_fixed
@@ -26,7 +28,7 @@ from beamsym.working.sheet import Sheet
 
 
 def member_moment(factor: Expr, length: Expr, turns: Sequence[Expr], fixing: Expr) -> Expr:
-    """An end's moment from the rotations of that end, the far end and the chord. `factor` is 2EI."""
+    """An end's moment, given 2EI and the rotations of that end, the far end and the chord."""
     own, (near, far, chord) = stiffness(), turns
     weighted = (times(own.near / own.far, near), far, times(-own.sway / own.far, chord))
     return terms(times(Over(factor, length), terms(*weighted)), fixing)
@@ -46,8 +48,8 @@ class SlopeDeflection(LockedJointMethod):
         return (
             reach.beam_refusal(layout)
             or reach.step_refusal(layout)
-            or reach.quantity_refusal(layout, wanted)
-            or (None if any(map(is_movement, wanted)) else reach.locked_refusal(layout))
+            or reach.determinate_refusal(layout, wanted)
+            or (None if any(map(reach.is_point_movement, wanted)) else reach.locked_refusal(layout))
         )
 
     def _rotation(self, node: Node) -> Label:
@@ -68,16 +70,15 @@ class SlopeDeflection(LockedJointMethod):
         self.state_convention(" and rotations")
         self.write_chords()
         if not self.frame.spans:
+            self.sheet.step("The support")
             self._hold_joints()
-            self.write_overhangs()
+            self.sections.write_overhangs()
             return
         spans = list(dict.fromkeys(end.member for end in self._ends))
         self.sheet.step("Fixed-end moments")
         self.lock(spans)
-        for end in self._ends:
-            self.fixing.write(end)
-        self.note_unloaded([span for span in spans if not span.loads])
-        self.write_overhangs()
+        self.fixing.write(spans)
+        self.sections.write_overhangs()
         self.sheet.step("Member equations")
         self._hold_joints()
         for end in self._ends:
@@ -88,11 +89,7 @@ class SlopeDeflection(LockedJointMethod):
     def _state_equation(self, end: End) -> None:
         """The equation in general letters, which are checked as the first end that it is put to."""
         sheet, member = self.sheet, end.member
-        sways = bool(self.chords) or any(
-            self.layout.node_at(self.layout.position(raw)) not in self.frame.joints
-            for quantity in filter(is_movement, self.wanted)
-            for raw in quantity.positions
-        )
+        sways = bool(self.chords) or not all(self.frame.end_at(at, None) for at in self.points)
         near, far = (
             sheet.label(f"phi_{name}", at_end("slope", own, -1))
             for name, own in (("N", end), ("F", end.far))
@@ -149,7 +146,8 @@ class SlopeDeflection(LockedJointMethod):
         label, written = self.frame.moments[end], self._equation(end, self.chord(end.member))
         self.unknowns.define(label, evaluated(written, self.layout))
         collected = self.sheet.result(self.unknowns.values[label], MOMENT)
-        self._lines[end] = self.sheet.show(label, written, collected)
+        between = [written] * (not read_alike(self.sheet, written, self.unknowns.values[label]))
+        self._lines[end] = self.sheet.show(label, *between, collected)
 
     def _balance_joints(self) -> None:
         conditions = []
@@ -181,20 +179,38 @@ class SlopeDeflection(LockedJointMethod):
         shown = not all(map(self._is_support_slope, self.wanted))
         if lines and shown:
             sheet.step("End moments")
-            sheet.say("Putting the rotations back into {},", list(lines.values()))
+            sheet.say(
+                "Put the {} of {} back into the member {}:",
+                "values" if len(self._lines) > 2 else "value",
+                self.layout.rigidity * Label("phi"),
+                "equations" if len(lines) > 1 else "equation",
+            )
             for end, line in lines.items():
-                self.work_out(frame.moments[end], put(line.sides[-1], unknowns.values), (), MOMENT)
+                self._write_end_moment(frame.moments[end], line.sides[-1])
         mirrored = [end for end in frame.ends if frame.moments[end] not in unknowns.values]
-        if mirrored:
-            for end in mirrored:
-                unknowns.define(frame.moments[end], -frame.moments[frame.mirror(end)])
+        for end in mirrored:
+            unknowns.define(frame.moments[end], -frame.moments[frame.mirror(end)])
         if mirrored and lines and shown:
             sheet.say("By symmetry,")
             sheet.add(Together(tuple(unknowns.stated(frame.moments[end]) for end in mirrored)))
 
+    def _write_end_moment(self, label: Label, collected: Expr) -> None:
+        layout, values = self.layout, self.unknowns.values
+        turns = [turn for turn in self._rotations.values() if collected.has(turn)]
+        parts = (
+            product(
+                layout.tidy(collected.diff(turn) / layout.rigidity),
+                Bracketed(layout.tidy(values[turn] * layout.rigidity)),
+            )
+            for turn in turns
+        )
+        rest = layout.tidy(collected.xreplace(dict.fromkeys(turns, S.Zero)))
+        self.sheet.show(label, terms(*parts, rest), self.sheet.result(values[label], MOMENT))
+
     def _is_support_slope(self, quantity: Quantity) -> bool:
         places = map(self.layout.position, quantity.positions)
-        return quantity.name == "slope" and all(self.frame.end_at(at, None) for at in places)
+        at_point = quantity.name == "slope" and not quantity.curve
+        return at_point and all(self.frame.end_at(at, None) for at in places)
 
     def _is_inner(self, node: Node) -> bool:
         return sum(not end.member.free for end in self.frame.joints[node]) > 1
@@ -216,11 +232,11 @@ class SlopeDeflection(LockedJointMethod):
         rule = terms(
             base.label if base.value != 0 else S.Zero, times(way, chord.label, member.length)
         )
-        return self.work_out(label, rule, (base, chord), LENGTH)
+        return self.frame.work_out(label, rule, (base, chord), LENGTH)
 
     def _write_slope(self, label: Expr, at: Expr) -> Expr:
         self.sheet.say("The slope is positive counter-clockwise, so")
-        return self.work_out(label, -self._rotations[at], (), NUMBER)
+        return self.frame.work_out(label, -self._rotations[at], (), NUMBER)
 
     def _bend(self, anchor: Node, at: Expr) -> None:
         """Find a point's rotation and its chord from a member that starts at a known joint."""
@@ -228,11 +244,8 @@ class SlopeDeflection(LockedJointMethod):
             self._bend(self.frame.anchor(anchor.at), anchor.at)
         sheet, member = self.sheet, self.frame.stretch(anchor.at, at)
         moments = self._write_known_ends(member)
-        if member.loads:
-            self.fixing.quote([member])
-        for end in member.ends:
-            self.fixing.write(end)
-        self.note_unloaded([] if member.loads else [member])
+        self.fixing.quote([member])
+        self.fixing.write([member])
         chord = self.unknowns.new(f"psi_{member.name}", NUMBER, chord_meaning(member))
         sheet.say("The slope-deflection equations for its two ends are then")
         self.unknowns.apply(

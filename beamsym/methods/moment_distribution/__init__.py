@@ -10,7 +10,6 @@ from sympy import Expr, S, cancel
 from beamsym.algebra.written import Label, Over, terms, times
 from beamsym.methods.moment_distribution.cycles import Distribution, total
 from beamsym.methods.moment_distribution.table import Loading, Tables
-from beamsym.methods.shared.derivation import is_movement
 from beamsym.methods.shared.unknowns import Condition, evaluated
 from beamsym.methods.spans import reach
 from beamsym.methods.spans.cells import worked_cell
@@ -19,8 +18,8 @@ from beamsym.methods.spans.members import End, Member, is_fixed, spans_of
 from beamsym.methods.spans.standard import stiffness
 from beamsym.model.layout import Layout, Node
 from beamsym.notation.quantities import Quantity
-from beamsym.notation.units import MOMENT
-from beamsym.working.records import Equation, Name, Table, phrase
+from beamsym.notation.units import MOMENT, RIGIDITY
+from beamsym.working.records import Equation, Name, Table, Together, phrase
 
 
 def _turning_joints(layout: Layout) -> tuple[list[Node], list[Node]]:
@@ -37,8 +36,6 @@ class MomentDistribution(LockedJointMethod):
     def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
         if not layout.redundancy:
             return "the beam is statically determinate, so there is nothing to distribute"
-        if any(map(is_movement, wanted)):
-            return "it finds moments and reactions, not slopes or deflections"
         return (
             reach.beam_refusal(layout)
             or reach.step_refusal(layout)
@@ -63,7 +60,7 @@ class MomentDistribution(LockedJointMethod):
             elif distribution.inner and not any(first.values()):
                 sheet.say("Here no joint between spans is out of balance.")
             elif distribution.inner:
-                sheet.say("Nothing is carried back, so one cycle is exact.")
+                sheet.say("The far ends return nothing, so one balance is exact.")
             for end, moment in tables.write_exact(loading).items():
                 self.unknowns.define(self.frame.moments[end], moment)
             return
@@ -84,9 +81,9 @@ class MomentDistribution(LockedJointMethod):
         moved = {end: self._movement_terms(end) for span in frame.spans for end in span.ends}
         if any(moved.values()):
             self._explain_movements()
-        fixing = {end: self.fixing.write(end, own).value for end, own in moved.items()}
-        self.note_unloaded([s for s in frame.spans if not (s.loads or moved[s.ends[0]])])
-        self.write_overhangs()
+        self.fixing.write(frame.spans, moved)
+        fixing = {end: self.fixing.found[end].value for end in moved}
+        self.sections.write_overhangs()
         for end in frame.ends:
             if end.member.free:
                 fixing[end] = self.unknowns.values[frame.moments[end]]
@@ -99,12 +96,19 @@ class MomentDistribution(LockedJointMethod):
         own, span = stiffness(), end.member
         turns = (self.chord(span), self._imposed_turn(end), self._imposed_turn(end.far))
         return [
-            times(sign, Over(times(span.times_rigidity(size), turn), span.length))
+            times(sign, Over(self._moment_to_turn(span, size, turn), span.length))
             for sign, size, turn in zip(
                 (-1, 1, 1), (own.sway, own.near, own.far), turns, strict=True
             )
             if turn != 0
         ]
+
+    def _moment_to_turn(self, span: Member, size: Expr, turn: Expr) -> Expr:
+        """6EI times ψ, or 6 times the value of EIψ where the rigidity is a number."""
+        layout = self.layout
+        if layout.rigidity == layout.rigidity_value:
+            return times(span.times_rigidity(size), turn)
+        return times(size, span.ratio, layout.tidy(layout.rigidity * turn))
 
     def _explain_movements(self) -> None:
         own, rigidity, span = stiffness(), self.layout.rigidity, Label("L")
@@ -206,19 +210,48 @@ class MomentDistribution(LockedJointMethod):
             "the joint's first unbalanced moment and all that is ever carried to it:",
             *(list(sums.values()), [Name(node.name) for node in sums]),
         )
-        conditions = []
         for node, label in sums.items():
             first = terms(*(starts[end] for end in self.frame.joints[node]), loading.couples[node])
-            conditions.append(Condition(label, distribution.to_cancel(node, first, sums)))
-        unknowns.apply(conditions)
+            unknowns.apply([Condition(label, distribution.to_cancel(node, first, sums))])
         sheet.say(
             "Each end starts from its moment before the first balance, and gains its share of "
             "the sum at its own joint and the carry-over from the other:"
         )
-        for end, start in starts.items():
-            label, added = self.frame.moments[end], distribution.added_to(end, sums)
-            moment = start if added == 0 else self.work_out(label, terms(start, added), (), MOMENT)
-            unknowns.define(label, moment)
+        frame = self.frame
+        opposite = {frame.joints[node][1]: frame.joints[node][0] for node in sums}
+        for end in (end for end in starts if end not in opposite):
+            label, added = frame.moments[end], distribution.added_to(end, sums)
+            rule = terms(starts[end], added)
+            unknowns.define(label, frame.work_out(label, rule, (), MOMENT) if added else rule)
+        lines = []
+        for end, other in opposite.items():
+            label, rule = frame.moments[end], terms(-frame.moments[other], -end.node.couple())
+            unknowns.define(label, evaluated(rule, self.layout))
+            lines.append(sheet.equation(label, rule, sheet.result(unknowns.values[label], MOMENT)))
+        sheet.say("The other end at each of those joints is in balance with it:")
+        sheet.add(Together(tuple(lines)))
+
+    def write_point_movement(self, label: Expr, curve: str, at: Expr) -> Expr:
+        """A joint's slope follows from how far the moments have moved from their locked values."""
+        frame, sheet, own = self.frame, self.sheet, stiffness()
+        if not frame.end_at(at, None):
+            return self.read_curve(label, curve, at)
+        near = [end for end in frame.ends if end.node.at == at and not end.member.free][-1]
+        span, fixing = near.member, [self.fixing.found[end] for end in (near, near.far)]
+        first, second = (
+            terms(frame.moments[end], times(-1, locked.label))
+            for end, locked in zip((near, near.far), fixing, strict=True)
+        )
+        changes = terms(times(own.near / own.far, first), times(-1, second))
+        divisor = times((own.near**2 - own.far**2) / own.far, span.ratio)
+        sheet.say(
+            "The end moments of {} differ from its fixed-end moments because its ends have "
+            "turned. With the slope positive counter-clockwise, the change gives",
+            Name(span.name),
+        )
+        rule = times(-1, Over(span.length, divisor), changes)
+        rigidity = self.layout.rigidity
+        return frame.work_out(times(rigidity, label), rule, fixing, RIGIDITY) / rigidity
 
 
 def _ratio_refusal(layout: Layout) -> str | None:

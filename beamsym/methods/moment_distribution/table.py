@@ -18,11 +18,11 @@ from beamsym.methods.moment_distribution.cycles import (
     rounding_to,
     total,
 )
-from beamsym.methods.spans.cells import unit_note
+from beamsym.methods.spans.cells import unit_note, unit_words
 from beamsym.methods.spans.frame import Frame, at_end
 from beamsym.methods.spans.members import End
 from beamsym.model.layout import Node
-from beamsym.notation.units import MOMENT, unit_text
+from beamsym.notation.units import MOMENT
 from beamsym.printing.house import house
 from beamsym.working.records import Equation, Name, Paragraph, Table, phrase
 
@@ -127,7 +127,7 @@ class Tables:
             shown = size if unit == 1 else Measured(size, unit)
             self._sheet.say("The moments below are multiples of {}.", shown)
         elif unit != 1:
-            self._sheet.say("The moments are in {}.", unit_text(unit))
+            self._sheet.say("The moments are in {}.", unit_words(unit))
 
     def _add(
         self,

@@ -4,25 +4,36 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from itertools import zip_longest
+from math import ceil
 
 from sympy import Expr
 
-from beamsym.figures.scene import Scene
-from beamsym.figures.shapes import Shape
-from beamsym.figures.simple_spans import Patch, diagram_rows
+from beamsym.figures.simple_spans import Patch, diagram_rows, simple_spans
 from beamsym.methods.shared.diagrams import proportions_note
 from beamsym.methods.spans.areas import Area, end_areas, load_areas
 from beamsym.methods.spans.cells import unit_note, worked_cell
+from beamsym.methods.spans.frame import Frame, say_same
 from beamsym.methods.spans.members import End, Member
+from beamsym.model.parts import Load
 from beamsym.notation.units import LENGTH, MOMENT
 from beamsym.working.records import Equation, Name, Paragraph, Table, phrase
-from beamsym.working.sheet import Sheet
 
+_MOST_SEGMENTS = 7  # in one figure
 _SHAPE_NOTES = {
     "triangle": "A triangle's centroid lies at the mean of its three corners.",
     "parabola": "A uniform load adds a parabola, whose height is taken at its middle.",
     "cubic": "A triangular load adds a cubic, whose height is taken at its middle.",
 }
+
+
+def _groups(members: Sequence[Member]) -> list[list[Member]]:
+    """Runs of neighbours with about the same number of segments in each."""
+    sizes = [len(member.segments) for member in members]
+    share = sum(sizes) / ceil(sum(sizes) / _MOST_SEGMENTS)
+    groups: dict[int, list[Member]] = {}
+    for k, member in enumerate(members):
+        groups.setdefault(int((sum(sizes[:k]) + sizes[k] / 2) // share), []).append(member)
+    return list(groups.values())
 
 
 def arm_from(end: End, area: Area) -> Expr:
@@ -32,10 +43,12 @@ def arm_from(end: End, area: Area) -> Expr:
 
 
 class AreaTable:
-    """Parts are numbered through the whole working."""
+    """Parts are numbered through the whole working. Members with the same parts share them."""
 
-    def __init__(self, sheet: Sheet) -> None:
-        self._sheet = sheet
+    def __init__(self, frame: Frame) -> None:
+        self._frame, self._sheet = frame, frame.sheet
+        self._firsts: dict[object, Member] = {}
+        self._twins: dict[Member, Member] = {}
         self._numbers: dict[int, int] = {}
         self._explained: set[str] = set()
         self._diagrams: dict[Member, list[list[Area]]] = {}
@@ -51,22 +64,50 @@ class AreaTable:
         diagrams = [load_areas(member, load) for load in member.loads]
         diagrams += [end_areas(end, moment) for end, moment in (moments or {}).items()]
         self._diagrams[member] = [diagram for diagram in diagrams if diagram]
-        for area in self.of(member):
-            self._numbers[id(area)] = len(self._numbers) + 1
-        return self.of(member)
+        areas = self.of(member)
+        sizes = ((a.shape, a.height.value, a.size.value, a.centroid.value) for a in areas)
+        first = self._firsts.setdefault((member.length, bool(moments), *sizes), member)
+        if areas and first is not member and not moments:
+            self._twins[member] = first
+            numbers = [self._numbers[id(area)] for area in self.of(first)]
+        else:
+            last = max(self._numbers.values(), default=0)
+            numbers = [last + k for k in range(1, len(areas) + 1)]
+        self._numbers.update(zip(map(id, areas), numbers, strict=True))
+        return areas
 
-    def panels(self, scene: Scene, members: Sequence[Member]) -> list[list[Shape]]:
-        """A row of diagrams for each member's first load, another for its second, and so on."""
-        rows = [
-            [self._patches(member, diagram) for member, diagram in zip(members, row, strict=True)]
-            for row in zip_longest(*(self._diagrams[member] for member in members), fillvalue=[])
-        ]
-        extent = (members[0].left.at, members[-1].right.at)
-        return diagram_rows(scene, rows, extent) if rows else []
+    def draw(
+        self,
+        members: Sequence[Member],
+        subject: str,
+        couples: Sequence[Load] = (),
+        walls: Sequence[Expr] = (),
+    ) -> None:
+        """The members as simple spans over their diagrams, in as many figures as they need.
 
-    def caption(self, subject: str) -> Paragraph:
-        note = proportions_note(self._sheet.scene)
-        return phrase("{} Each numbered dot is at the centroid of a part.{}", subject, note)
+        `couples` act on their ends, and `walls` are where to draw a span of zero length.
+        """
+        groups = _groups(members)
+        for group in groups:
+            scene = self._frame.scene_of(group)
+            if scene is None:
+                continue
+            places = [end.node.at for member in group for end in member.ends]
+            loads = [*(load for member in group for load in member.loads), *couples]
+            # A row of diagrams for each member's first load, another for its second, and so on.
+            rows = [
+                [self._patches(member, own) for member, own in zip(group, row, strict=True)]
+                for row in zip_longest(*(self._diagrams[member] for member in group), fillvalue=[])
+            ]
+            caption = phrase(
+                "{}{}. A numbered dot marks the centroid of each part.{}",
+                *(subject, ", one load to a row" * (len(rows) > 1), proportions_note(scene)),
+            )
+            self._sheet.draw(
+                simple_spans(scene, places, loads, walls),
+                *(diagram_rows(scene, rows, (places[0], places[-1])) if rows else []),
+                caption=caption if group is groups[-1] else None,
+            )
 
     def _patches(self, member: Member, diagram: Sequence[Area]) -> list[Patch]:
         return [
@@ -75,18 +116,26 @@ class AreaTable:
         ]
 
     def write(self, members: Sequence[Member], from_right: bool = True) -> None:
+        twins = {member: self._twins[member] for member in members if member in self._twins}
+        if own := [member for member in members if self.of(member) and member not in twins]:
+            self._tabulate(own, len(members) > 1, from_right)
+        say_same(self._sheet, twins, "diagram")
+
+    def _tabulate(self, members: Sequence[Member], several: bool, from_right: bool) -> None:
         sheet = self._sheet
         every = [area for member in members for area in self.of(member)]
         for shape, note in _SHAPE_NOTES.items():
             if shape not in self._explained and any(area.shape == shape for area in every):
                 self._explained.add(shape)
                 sheet.say(note)
-        several = len(members) > 1
+        if "Centroid" not in self._explained:
+            self._explained.add("Centroid")
+            sheet.say("Centroids are measured from the left end of the span.")
         stepped = any(member.steps for member in members)
         rows: list[tuple[Paragraph, ...]] = []
         checks: list[Equation] = []
         rules = []
-        for member in filter(self.of, members):
+        for member in members:
             rules.append(len(rows))
             for k, area in enumerate(self.of(member)):
                 row = [phrase("") if k else phrase("{}", Name(member.name))] * several
@@ -103,7 +152,7 @@ class AreaTable:
             *["Rigidity"] * stepped,
             "Height" + unit_note(sheet, (area.height.value for area in every), MOMENT),
             "Area" + unit_note(sheet, (area.size.value for area in every), MOMENT * LENGTH),
-            "Centroid from left" + lengths,
+            "Centroid" + lengths,
             *["From right" + lengths] * from_right,
         ]
         aligns = ("l" * (1 + several)).ljust(len(header), "c")

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from sympy import Expr, S
 
-from beamsym.algebra.written import Over, raised, terms, times, worked_out
+from beamsym.algebra.written import Bracketed, Over, Terms, raised, terms, times, worked_out
 from beamsym.methods.shared.actions import Push
 from beamsym.methods.shared.terms import product
 from beamsym.methods.spans import standard
@@ -124,10 +124,15 @@ def _triangles(member: Member, nodes: list[Node], ordinate: Ordinate) -> Iterato
                 yield _triangle(member, (first, node, last), height)
 
 
+def _whole(distance: Expr) -> Expr:
+    """Bracketed if it is a sum, so that three distances still read as three."""
+    return Bracketed(distance) if distance.is_Add else distance
+
+
 def _triangle(member: Member, corners: tuple[Node, Node, Node], height: Worked) -> Area:
     first, apex, last = corners
     size = times(Over(1, 2), member.gap(first.at, last.at), height.value)
-    mean = Over(terms(*(member.gap(member.left.at, corner.at) for corner in corners)), 3)
+    mean = Over(Terms(*(_whole(member.gap(member.left.at, own.at)) for own in corners)), 3)
     outline = tuple(
         (a.at, b.at, height.value * (x - foot.at) / (apex.at - foot.at))
         for a, b, foot in ((first, apex, first), (apex, last, last))
@@ -143,8 +148,8 @@ def _bulges(member: Member, load: Distributed, left: Node) -> Iterator[Area]:
         unit = standard.bulge(layer.peak)
         height = _worked(member, Over(product(layer.height, raised(base, 2)), 1 / unit.middle))
         size = _worked(member, times(Over(*unit.fullness.as_numer_denom()), base, height.value))
-        share = Over(*unit.centroid.as_numer_denom())
-        centroid = terms(member.gap(member.left.at, load.start), times(share, base))
+        share = Over(times(unit.centroid.p, base), unit.centroid.q)
+        centroid = terms(member.gap(member.left.at, load.start), share)
         curve = layer.height * base**2 * unit.curve.xreplace({standard.XI: (x - load.start) / base})
         outline = ((load.start, load.end, curve),)
         shape = "cubic" if layer.peak else "parabola"

@@ -1,4 +1,4 @@
-"""Cells and headings for tables of working."""
+"""Cells and headings for tables of working, and lines that do not repeat themselves."""
 
 from __future__ import annotations
 
@@ -6,20 +6,35 @@ from collections.abc import Iterable
 
 from sympy import Eq, Expr
 
-from beamsym.notation.units import Dimension, unit_text
+from beamsym.notation.units import Dimension
+from beamsym.printing import atoms
+from beamsym.printing.as_text import as_text
 from beamsym.working.records import Equation, Paragraph, phrase
 from beamsym.working.sheet import Sheet
+
+
+def read_alike(sheet: Sheet, written: Expr, value: Expr) -> bool:
+    """Whether working it out does no more than reorder the factors."""
+    first, second = (
+        sorted(sign for sign in as_text(sheet.scene.set(side, inline=False)) if sign not in "()[] ")
+        for side in (written, value)
+    )
+    return first == second
 
 
 def worked_cell(sheet: Sheet, written: Expr, value: Expr, checks: list[Equation]) -> Paragraph:
     """ "written = value", or the value alone where the two look the same."""
     checks.append(sheet.equation(written, value))
-    same = sheet.scene.set(written, inline=False) == sheet.scene.set(value, inline=False)
+    same = read_alike(sheet, written, value)
     return phrase("{}", value if same else Eq(written, value, evaluate=False))
+
+
+def unit_words(unit: Expr) -> str:
+    return as_text(atoms.unit(unit))
 
 
 def unit_note(sheet: Sheet, values: Iterable[Expr], dimension: Dimension) -> str:
     """ " (kN·m)", if that is the unit of the numbers in all the values."""
     units = {sheet.layout.units.unit_of(value, dimension) for value in values if value != 0}
     unit = units.pop() if len(units) == 1 else None
-    return "" if unit is None or unit == 1 else f" ({unit_text(unit)})"
+    return "" if unit is None or unit == 1 else f" ({unit_words(unit)})"

@@ -6,17 +6,19 @@ from collections.abc import Sequence
 
 from sympy import Expr, S
 
-from beamsym.algebra.written import Over, terms, times
+from beamsym.algebra.written import Label, Over, put, terms, times
 from beamsym.figures.members import Body, EndActions, locked_spans
 from beamsym.methods.shared.derivation import Found
 from beamsym.methods.spans.fixed_end import FixedEndMoments
 from beamsym.methods.spans.members import Member
 from beamsym.methods.spans.method import EndMomentMethod
 from beamsym.notation.quantities import Quantity
-from beamsym.notation.units import NUMBER
+from beamsym.notation.units import NUMBER, RIGIDITY
 from beamsym.solver.quantities import value
 from beamsym.working.records import Name
 from beamsym.working.sheet import Meaning, Sheet
+
+_LEFT, _RIGHT = Label("left"), Label("right")
 
 
 def chord_meaning(member: Member) -> Meaning:
@@ -51,9 +53,22 @@ class LockedJointMethod(EndMomentMethod):
             if left.value != right.value:
                 if not self.chords:
                     self.sheet.say("The chord of a span turns clockwise as its right end drops:")
-                label = self.sheet.label(f"psi_{span.name}", chord_meaning(span))
-                rule = Over(terms(left.label, times(-1, right.label)), span.length)
-                self.chords[span] = Found(label, self.work_out(label, rule, (left, right), NUMBER))
+                self.chords[span] = self._write_chord(span, left, right)
+
+    def _write_chord(self, span: Member, left: Found, right: Found) -> Found:
+        """Times EI where that has been multiplied into the movements."""
+        layout, sheet = self.layout, self.sheet
+        scale = S.One if layout.rigidity == layout.rigidity_value else layout.rigidity
+        label = sheet.label(f"psi_{span.name}", chord_meaning(span))
+        rule = Over(terms(scale * left.label, times(-1, scale * right.label)), span.length)
+        first, second = (layout.tidy(scale * end.value) for end in (left, right))
+        written = put(
+            Over(terms(_LEFT, times(-1, _RIGHT)), span.length), {_LEFT: first, _RIGHT: second}
+        )
+        chord = layout.tidy((left.value - right.value) / span.length)
+        result = sheet.result(scale * chord, NUMBER if scale == 1 else RIGIDITY)
+        sheet.show(scale * label, rule, written, result)
+        return Found(label, chord)
 
     def chord(self, span: Member) -> Expr:
         return self.chords[span].value if span in self.chords else S.Zero
@@ -67,12 +82,5 @@ class LockedJointMethod(EndMomentMethod):
         for span in spans:
             ends = [EndActions(e.node, sheet.label(f"FEM_{e.name}"), 1) for e in span.ends]
             bodies.append(Body(span.left, span.right, span.loads, ends))
-        sheet.draw(*locked_spans(sheet.scene, bodies))
-
-    def note_unloaded(self, members: Sequence[Member]) -> None:
-        if members:
-            self.sheet.say(
-                "No load acts within {}, so {} fixed-end moments are zero.",
-                [Name(member.name) for member in members],
-                "their" if members[1:] else "its",
-            )
+        for row in locked_spans(sheet.scene, bodies):
+            sheet.draw(row)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from sympy import Expr, Integral, S, expand
 
@@ -11,16 +12,19 @@ from beamsym.algebra.written import Label, Over, put, raised, terms, times, work
 from beamsym.methods.shared.derivation import Found
 from beamsym.methods.shared.unknowns import evaluated
 from beamsym.methods.spans import standard
+from beamsym.methods.spans.cells import read_alike
+from beamsym.methods.spans.frame import listed, say_same
 from beamsym.methods.spans.members import End, Member, layers
 from beamsym.methods.spans.standard import FAR, NEAR, SIZE, SPAN, XI
 from beamsym.model.parts import Couple, Distributed
 from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import x
 from beamsym.notation.units import MOMENT
-from beamsym.working.records import Paragraph, phrase
+from beamsym.working.records import Equation, Paragraph, Together, phrase
 from beamsym.working.sheet import Sheet
 
 _SIDES: tuple[Side, Side] = ("left", "right")
+_DISTANCES = (("a", "b"), ("c", "d"), ("p", "q"), ("r", "s"))
 
 
 @dataclass(frozen=True)
@@ -38,16 +42,14 @@ class _Share:
 
     case: _Case
     written: tuple[Expr, ...]
+    distances: tuple[Expr, ...] = ()  # from the two ends, where its formulas have them
     integrated: bool = False
 
 
 def _force_case() -> _Case:
     left, right = map(standard.fixing_by_force, _SIDES)
-    return _Case(
-        "a downward force {load}, {near} from the left and {far} from the right,",
-        "P",
-        (left, right),
-    )
+    words = "a downward force {load} at distances {near} and {far} from those ends"
+    return _Case(words, "P", (left, right))
 
 
 def _central_case() -> _Case:
@@ -58,7 +60,7 @@ def _central_case() -> _Case:
 
 def _couple_case() -> _Case:
     left, right = map(standard.fixing_by_couple, _SIDES)
-    words = "a counter-clockwise couple {load}, {near} from the left and {far} from the right,"
+    words = "a counter-clockwise couple {load} at distances {near} and {far} from those ends"
     return _Case(words, "M", (left, right))
 
 
@@ -84,7 +86,8 @@ def _shares(member: Member) -> Iterator[_Share]:
     def share(case: _Case, size: Expr, at: Expr = start) -> _Share:
         values = {SIZE: size, SPAN: member.length}
         values |= {NEAR: member.gap(start, at), FAR: member.gap(at, end)}
-        return _Share(case, tuple(_as_written(formula, values) for formula in case.formulas))
+        written = tuple(_as_written(formula, values) for formula in case.formulas)
+        return _Share(case, written, (values[NEAR], values[FAR]) * case.formulas[0].has(NEAR, FAR))
 
     for load in member.loads:
         if isinstance(load, Couple):
@@ -121,10 +124,14 @@ class FixedEndMoments:
         shares = [share for member in members for share in _shares(member)]
         cases = [c for c in dict.fromkeys(share.case for share in shares) if c not in self._quoted]
         self._quoted.update(cases)
-        span = self._letter("L", members)
-        for k, case in enumerate(cases):
-            opening = phrase("At the left and right ends of a length {},", span)
-            self._sheet.say("{} {}.", "Likewise" if k else opening, self._result(case, span))
+        letters = self._letters(members, shares)
+        if cases:
+            self._sheet.say(
+                "The fixed-end moments at the left and right ends of a length {} are "
+                + "; ".join(["{}"] * len(cases))
+                + ".",
+                *(letters[SPAN], *(self._result(case, letters) for case in cases)),
+            )
         if any(share.integrated for share in shares) and XI not in self._quoted:
             self._quoted.add(XI)
             self._sheet.say(
@@ -133,35 +140,64 @@ class FixedEndMoments:
                 *(times(Label("w"), Label("d xi")), XI),
             )
 
-    def _letter(self, name: str, members: Sequence[Member]) -> Label:
-        """The span is L, unless the problem uses L for some other length."""
+    def _letters(self, members: Sequence[Member], shares: Sequence[_Share]) -> dict[Expr, Expr]:
+        """L, a and b, unless the problem uses them for other lengths."""
         own = {symbol.name for symbol in self._sheet.layout.symbols}
-        other = name in own and any(str(member.length) != name for member in members)
-        return Label(name.lower() if other else name)
+        other = "L" in own and any(str(member.length) != "L" for member in members)
+        placed = [tuple(map(str, share.distances)) for share in shares if share.distances]
+        fitting = (
+            pair
+            for pair in _DISTANCES
+            if own.isdisjoint(pair) or (placed and all(gaps == pair for gaps in placed))
+        )
+        near, far = next(fitting, _DISTANCES[0])
+        return {SPAN: Label("l" if other else "L"), NEAR: Label(near), FAR: Label(far)}
 
-    def _result(self, case: _Case, span: Label) -> Paragraph:
-        letters = {SIZE: Label(case.letter), SPAN: span}
-        slots = {"{load}": letters[SIZE], "{near}": NEAR, "{far}": FAR}
+    def _result(self, case: _Case, lengths: Mapping[Expr, Expr]) -> Paragraph:
+        letters = {SIZE: Label(case.letter), **lengths}
+        slots = {"{load}": letters[SIZE], "{near}": letters[NEAR], "{far}": letters[FAR]}
         words = case.words
         used = [label for slot, label in slots.items() if slot in words]
         for slot in slots:
             words = words.replace(slot, "{}")
         formulas = [_as_written(formula, letters) for formula in case.formulas]
-        return phrase("{} gives {}", phrase(words, *used), formulas)
+        return phrase("{} for {}", formulas, phrase(words, *used))
 
-    def write(self, end: End, movements: Sequence[Expr] = ()) -> Found:
-        """One line for an end. `movements` are further terms, from supports that move."""
+    def write(
+        self, members: Sequence[Member], movements: Mapping[End, Sequence[Expr]] | None = None
+    ) -> None:
+        """A line for each member. `movements` are further terms, from supports that move."""
+        firsts: dict[object, Member] = {}
+        twins: dict[Member, Member] = {}
+        bare = []
+        for member in members:
+            shares = list(_shares(member))
+            parts = [
+                (*(share.written[k] for share in shares), *(movements or {}).get(end, ()))
+                for k, end in enumerate(member.ends)
+            ]
+            lines = tuple(map(self._line, member.ends, parts))
+            if not any(parts):
+                bare.append(member)
+            elif (first := firsts.setdefault(tuple(parts), member)) is member:
+                self._sheet.add(Together(lines))
+            else:
+                twins[member] = first
+        say_same(self._sheet, twins, "fixed-end moments")
+        if bare:
+            self._sheet.say(
+                "No load acts within {}, so {} fixed-end moments are zero.",
+                *(listed(bare), "their" if bare[1:] else "its"),
+            )
+
+    def _line(self, end: End, parts: Sequence[Expr]) -> Equation:
         sheet, layout = self._sheet, end.member.layout
-        parts = [share.written[end.side == "right"] for share in _shares(end.member)]
-        parts += movements
         values = [layout.tidy(self._value(part)) for part in parts]
         total = layout.tidy(sum(values, S.Zero))
-        label = sheet.label(f"FEM_{end.name}", total)
-        if parts:
-            between = [terms(*values)] * (len(parts) > 1)
-            sheet.show(label, terms(*parts), *between, sheet.result(total, MOMENT))
-        self.found[end] = Found(label, total)
-        return self.found[end]
+        self.found[end] = Found(sheet.label(f"FEM_{end.name}", total), total)
+        stages = [terms(*parts), terms(*values), total]
+        shown = [one for one, after in pairwise(stages) if not read_alike(sheet, one, after)]
+        return sheet.equation(self.found[end].label, *shown, sheet.result(total, MOMENT))
 
     def _value(self, written: Expr) -> Expr:
         plain = worked_out(written)

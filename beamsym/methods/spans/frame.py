@@ -2,28 +2,48 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from itertools import count
+from itertools import count, pairwise
 from string import ascii_uppercase
 
 from sympy import Expr
 
-from beamsym.algebra.written import Label, times
+from beamsym.algebra.written import Label, Over, Terms, put, times
 from beamsym.figures.scene import Scene
 from beamsym.methods.shared import naming
-from beamsym.methods.shared.unknowns import Unknowns
+from beamsym.methods.shared.derivation import Found
+from beamsym.methods.shared.unknowns import Unknowns, evaluated
 from beamsym.methods.spans.members import End, Member, is_fixed, members_of
-from beamsym.model.layout import Node
+from beamsym.model.layout import Node, Segment
 from beamsym.model.variants import variant
-from beamsym.notation.quantities import Side
-from beamsym.notation.units import MOMENT
+from beamsym.notation.quantities import LETTERS, Side
+from beamsym.notation.units import MOMENT, Dimension
 from beamsym.solver.quantities import value
 from beamsym.solver.response import Response
-from beamsym.working.records import Name
+from beamsym.working.records import Name, Paragraph, phrase
 from beamsym.working.sheet import Sheet
 
-_LEAST_WIDTH = 80.0  # millimetres
+_LEAST_WIDTH, _MOST_WIDTH, _SEGMENT_WIDTH = 80.0, 124.0, 22.0  # millimetres
+_MOST_NAMED = 4
+
+
+def listed(members: Sequence[Member]) -> Paragraph:
+    """ "AB, BC and CD" or, for a long run of them, "the members from A to K"."""
+    unbroken = all(one.right is other.left for one, other in pairwise(members))
+    if unbroken and len(members) > _MOST_NAMED:
+        first, last = Name(members[0].left.name), Name(members[-1].right.name)
+        return phrase("the members from {} to {}", first, last)
+    return phrase("{}", [Name(member.name) for member in members])
+
+
+def say_same(sheet: Sheet, twins: Mapping[Member, Member], what: str) -> None:
+    """`twins` leads from each member that is left out of the working to the one it repeats."""
+    for first in dict.fromkeys(twins.values()):
+        others = [member for member, own in twins.items() if own is first]
+        verb = "have" if others[1:] else "has"
+        words = phrase("{} {} the same {} as {}.", listed(others), verb, what, Name(first.name))
+        sheet.add(naming.capitalised(words))
 
 
 def at_end(curve: str, end: End, sign: int = 1) -> Callable[[Response], Expr]:
@@ -80,9 +100,11 @@ class Frame:
     def mirror(self, end: End) -> End:
         return self.ends[-1 - self.ends.index(end)]
 
-    def member_at(self, at: Expr, side: Side = "left") -> Member:
-        segment = self.layout.segment_at(at, side)
+    def member_of(self, segment: Segment) -> Member:
         return next(member for member in self.members if segment in member.segments)
+
+    def member_at(self, at: Expr) -> Member:
+        return self.member_of(self.layout.segment_at(at, "left"))
 
     def name(self, at: Expr) -> str:
         """A position's letter. One that has none is given the first that is free."""
@@ -92,6 +114,21 @@ class Frame:
             place = naming.x_equals(self.layout, at)
             self.sheet.say("Let {} be the point at {}.", Name(self._names[at]), place)
         return self._names[at]
+
+    def lettered(self, curve: str, at: Expr) -> Label:
+        """v_C for a point that the problem may know only as L/2."""
+        name = f"{LETTERS[curve]}_{self.name(at)}"
+        return self.sheet.label(name, lambda beam: value(beam, curve, at))
+
+    def work_out(self, label: Expr, rule: Expr, known: Sequence[Found], size: Dimension) -> Expr:
+        """Write label = rule = the rule with values put in = its value, and return the value."""
+        values = {**self.unknowns.values, **{found.label: found.value for found in known}}
+        written = put(rule, values)
+        total = self.layout.tidy(evaluated(written, self.layout))
+        trivial = total == 0 or (len(rule.free_symbols) == 1 and not rule.has(Terms, Over))
+        between = [] if trivial and rule.has(Label) else [written]
+        self.sheet.show(label, rule, *between, self.sheet.result(total, size))
+        return total
 
     def stretch(self, one: Expr, other: Expr) -> Member:
         """The beam between two positions, given in either order, as a member."""
@@ -121,5 +158,7 @@ class Frame:
         ):
             return None
         cuts = {n.at: n.name for m in members for n in (m.left, m.right)}
-        scale = max(scene.scale, _LEAST_WIDTH / scene.number(end - start))
+        wanted = _SEGMENT_WIDTH * sum(len(member.segments) for member in members)
+        width = min(max(wanted, _LEAST_WIDTH), _MOST_WIDTH)
+        scale = max(scene.scale, width / scene.number(end - start))
         return replace(scene, layout=variant(self.layout, cuts=cuts), scale=scale)

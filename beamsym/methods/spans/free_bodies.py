@@ -1,4 +1,4 @@
-"""From end moments to end shears, reactions and the moment anywhere: each member as a free body."""
+"""From end moments to end shears and reactions: each member as a free body."""
 
 from __future__ import annotations
 
@@ -8,16 +8,14 @@ from sympy import Expr
 
 from beamsym.algebra.written import Label, Terms, put, terms, times
 from beamsym.figures.members import Body, EndActions, free_bodies
-from beamsym.methods.shared.cuts import moment_at_cut
 from beamsym.methods.shared.statics import Statics, sum_rule
-from beamsym.methods.shared.terms import Series, Term
+from beamsym.methods.shared.symmetry import mirror_node
 from beamsym.methods.shared.unknowns import Condition, evaluated, solve_linear
-from beamsym.methods.spans.frame import Frame, at_end
+from beamsym.methods.spans.frame import Frame, at_end, listed
 from beamsym.methods.spans.members import End, Member
-from beamsym.model.layout import Node, Segment
-from beamsym.model.variants import variant
+from beamsym.model.layout import Node
 from beamsym.notation.units import FORCE, MOMENT, Dimension
-from beamsym.working.records import Name, phrase
+from beamsym.working.records import Name, Together, phrase
 
 
 class FreeBodies:
@@ -47,7 +45,8 @@ class FreeBodies:
                 ends.append(EndActions(end.node, moment, turning, self.shears[end]))
             bodies.append(Body(member.left, member.right, member.loads, ends))
         if bodies:
-            self._sheet.draw(*free_bodies(self._sheet.scene, bodies))
+            for row in free_bodies(self._sheet.scene, bodies):
+                self._sheet.draw(row)
 
     def _balance(self, end: End, by_forces: bool) -> Expr:
         """The upward forces on a member, or their counter-clockwise moment about its far end."""
@@ -62,6 +61,14 @@ class FreeBodies:
             *(action.moment(end.far.node.at, self._layout) for action in actions),
         )
 
+    def shear(self, end: End) -> Expr:
+        """The shear at the end of a span, with nothing written."""
+        label = self.shears[end]
+        if label in self._unknowns.values:
+            return self._unknowns.values[label]
+        balance = self._unknowns.known(evaluated(self._balance(end, False), self._layout))
+        return solve_linear([balance], [label])[0]
+
     def find(self, ends: Sequence[End]) -> None:
         """Write the shears at these ends, unless they are known."""
         known = self._unknowns.values
@@ -74,7 +81,7 @@ class FreeBodies:
         else:
             self._sheet.say(
                 "Take {} as {}, with the end moments now known.",
-                [Name(member.name) for member in members],
+                listed(members),
                 "free bodies" if members[1:] else "a free body",
             )
         if not self._drawn:
@@ -89,6 +96,24 @@ class FreeBodies:
             self._unknowns.apply([Condition(self._balance(end, by_forces), rule=rule)])
 
     def write_reactions(self, forces: Sequence[Node], couples: Sequence[Node]) -> None:
+        images = {node: mirror_node(self._layout, node) for node in forces}
+        copied = [
+            node
+            for node, image in images.items()
+            if self._statics.symmetric and image.index < node.index and image in images
+        ]
+        self._write_forces([node for node in forces if node not in copied])
+        lines = []
+        for node in copied:
+            own, other = (self._statics.forces[one] for one in (node, images[node]))
+            self._unknowns.define(own, other)
+            lines.append(self._sheet.equation(own, other))
+        if lines:
+            self._sheet.say("By symmetry,")
+            self._sheet.add(Together(tuple(lines)))
+        self._write_couples(couples)
+
+    def _write_forces(self, forces: Sequence[Node]) -> None:
         frame, statics = self._frame, self._statics
         self.find([end for node in forces for end in frame.joints[node]])
         shared = [node for node in forces if statics.forces[node] not in self._unknowns.values]
@@ -100,12 +125,17 @@ class FreeBodies:
         for node in shared:
             total = terms(*(self.shears[end] for end in frame.joints[node]), node.force())
             self._write_sum(statics.forces[node], total, FORCE)
+
+    def _write_couples(self, couples: Sequence[Node]) -> None:
+        frame, statics = self._frame, self._statics
         if couples:
             self._sheet.say(
-                "A reaction moment is positive counter-clockwise, and {}:",
-                "supplies the clockwise moment on the end of the beam"
+                "A reaction moment is positive counter-clockwise, so it {}{}:",
+                "is the opposite of the clockwise moment on the beam there"
                 if frame.clockwise
-                else "so hogs the beam to its right and sags the beam to its left",
+                else "hogs the beam to its right and sags the beam to its left",
+                ", and it also balances any couple on the support"
+                * any(node.couple() != 0 for node in couples),
             )
         for node in couples:
             held = (frame.sagging(end, -end.sense) for end in frame.joints[node])
@@ -117,38 +147,3 @@ class FreeBodies:
         result = self._sheet.result(unknowns.values[label], dimension)
         between = [put(total, unknowns.values)] * isinstance(total, Terms)
         self._sheet.show(label, total, *between, result)
-
-    def start_of(self, member: Member) -> End | None:
-        """The end that a cut's free body includes; an overhang is taken from its tip."""
-        return None if member.free else member.ends[0]
-
-    def moment_in(self, member: Member, segment: Segment) -> tuple[Expr, Series]:
-        """The sagging moment in a segment, as written and with the known values put in."""
-        alone = Statics(self._sheet, self._unknowns, variant(self._layout, member.loads, ()))
-        own = alone.layout.segments[segment.index]
-        written, series = moment_at_cut(alone, own, member.free == "right")
-        if end := self.start_of(member):
-            frame, shear = self._frame, Term(self.shears[end], end.node.at, 1)
-            written = terms(frame.sagging(end), shear.written(), written)
-            moment = Term(frame.sign(end) * frame.moments[end], end.node.at)
-            series = Series((moment, shear)) + series
-            balance = self._unknowns.known(evaluated(self._balance(end, False), self._layout))
-            if balance.has(shear.size):
-                (found,) = solve_linear([balance], [shear.size])
-                series = series.knowing({shear.size: found}, self._layout)
-        return written, Series.of(series.knowing(self._unknowns.values, self._layout))
-
-    def moment_at(self, member: Member, stretch: Member, beyond: Expr) -> Expr:
-        """The sagging moment at the cut end of a stretch that starts where `moment_in` does.
-
-        `beyond` is a couple at the cut that belongs to the stretch.
-        """
-        sense = 1 if member.free == "right" else -1
-        cut = stretch.left if sense > 0 else stretch.right
-        tip = [load for end in member.ends if end.side == member.free for load in end.node.loads]
-        actions = stretch.actions([*tip, *stretch.loads], sense)
-        held = []
-        if end := self.start_of(member):
-            held = [self._frame.sagging(end), times(self.shears[end], stretch.length)]
-        moments = (action.moment(cut.at, stretch.layout) for action in actions)
-        return terms(*held, *moments, sense * beyond)

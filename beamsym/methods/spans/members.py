@@ -18,6 +18,13 @@ from beamsym.notation.quantities import Side
 SpanLoad = Force | Couple | Distributed
 
 
+def imposed(node: Node, curve: str) -> Expr | None:
+    """The slope or deflection that a support sets; None where the beam is free to choose."""
+    if node.support is None or (curve == "slope" and not is_fixed(node)):
+        return None
+    return node.support.rotation if curve == "slope" else -node.support.settlement
+
+
 def pair_name(first: Node, second: Node) -> str:
     return ("" if len(first.name + second.name) == 2 else "–").join((first.name, second.name))
 
@@ -71,6 +78,11 @@ class Member:
     def times_rigidity(self, number: Expr) -> Expr:
         """As written: 4EI, or 4(2EI) where it is twice as stiff as the beam."""
         return number * self.rigidity if self.ratio == 1 else times(number, self.rigidity)
+
+    @property
+    def start(self) -> Node:
+        """Where a cut's free body begins: an overhang's tip, or else the left end."""
+        return self.right if self.free == "right" else self.left
 
     @property
     def ends(self) -> tuple[End, End]:

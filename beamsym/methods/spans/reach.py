@@ -13,6 +13,15 @@ from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import x
 
 
+def is_curved(quantity: Quantity) -> bool:
+    """Whether it needs the slope or deflection all along a stretch."""
+    return is_movement(quantity) and bool(quantity.curve or quantity.extreme)
+
+
+def is_point_movement(quantity: Quantity) -> bool:
+    return is_movement(quantity) and not is_curved(quantity)
+
+
 def beam_refusal(layout: Layout) -> str | None:
     for node in layout.nodes:
         own = node.support
@@ -40,14 +49,14 @@ def step_refusal(layout: Layout) -> str | None:
     return None
 
 
-def quantity_refusal(layout: Layout, wanted: Sequence[Quantity]) -> str | None:
-    """For a method that can also find the slope and deflection of a given point."""
-    movements = list(filter(is_movement, wanted))
-    if any(quantity.curve or quantity.extreme for quantity in movements):
-        return "it finds the slope and deflection at given points, not their curves or maxima"
-    if not movements and not layout.redundancy:
-        return "the beam is statically determinate, and no slope or deflection at a point is asked"
-    return None
+def determinate_refusal(layout: Layout, wanted: Sequence[Quantity]) -> str | None:
+    """For a method that also has its own way to the slope and deflection of a given point."""
+    if layout.redundancy or any(map(is_point_movement, wanted)):
+        return None
+    return (
+        "the beam is statically determinate, so all that it could find is the slope or "
+        "deflection at a given point, and none is asked"
+    )
 
 
 def locked_refusal(layout: Layout) -> str | None:

@@ -6,17 +6,21 @@ from collections.abc import Sequence
 
 from sympy import Dummy, Expr, S
 
-from beamsym.algebra.written import Over, Terms, put, terms, times
-from beamsym.methods.shared.derivation import Found
+from beamsym.algebra.written import Label, put, terms, times
+from beamsym.methods.shared.derivation import MOVEMENTS, Found, is_movement
 from beamsym.methods.shared.unknowns import Condition, evaluated
 from beamsym.methods.spans import reach
-from beamsym.methods.spans.members import End, is_fixed
+from beamsym.methods.spans.members import End, imposed, is_fixed
 from beamsym.methods.spans.sagging import SupportMomentMethod
 from beamsym.methods.three_moment.load_terms import LoadTerms
+from beamsym.methods.three_moment.theorem import Wing, state_theorem, three_moments
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import DIMENSIONS, Quantity
-from beamsym.working.records import Name, Together
+from beamsym.working.records import Name, Step, Together
 from beamsym.working.sheet import Sheet
+
+# With more equations than this, only the first of each form is also written in letters.
+_MOST_IN_LETTERS = 3
 
 
 class ThreeMoment(SupportMomentMethod):
@@ -30,6 +34,8 @@ class ThreeMoment(SupportMomentMethod):
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         super().__init__(sheet, wanted)
         self._load_terms = LoadTerms(self.frame, self.areas)
+        self._opening: Step | None = None  # until the theorem is stated there
+        self._forms: set[object] = set()
 
     @classmethod
     def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
@@ -38,22 +44,20 @@ class ThreeMoment(SupportMomentMethod):
         return (
             reach.beam_refusal(layout)
             or reach.step_refusal(layout)
-            or reach.quantity_refusal(layout, wanted)
+            or reach.determinate_refusal(layout, wanted)
         )
 
     def find_end_moments(self) -> None:
         sheet, frame = self.sheet, self.frame
+        self._opening = sheet.step("The theorem")
         sheet.step("Moments at the supports")
-        sheet.say(
-            "The theorem links the bending moments at three points of a beam, with sagging "
-            "positive."
-        )
         self.write_known_moments()
         middles = self._middles()
         if middles:
             unknown = dict.fromkeys(frame.moments[ends[0]] for ends in middles)
-            sheet.say("That leaves" if self.unknowns.values else "Statics cannot give")
-            sheet.say("{}{}.", list(unknown), " to be found" * bool(self.unknowns.values))
+            known = bool(self.unknowns.values)
+            words = "That leaves {} to be found." if known else "Statics cannot give {}."
+            sheet.say(words, list(unknown))
             middles = self._use_symmetry(middles)
         self.write_support_movements()
         if not middles:
@@ -65,6 +69,8 @@ class ThreeMoment(SupportMomentMethod):
         dependent = [label for label, known in self.unknowns.values.items() if known.has(*unknown)]
         for ends in middles:
             self._introduce(ends)
+            if len(middles) <= _MOST_IN_LETTERS:
+                self._forms.clear()
             self.unknowns.apply([Condition(*self._equation(ends))])
         if dependent:
             sheet.say("It follows that")
@@ -102,6 +108,15 @@ class ThreeMoment(SupportMomentMethod):
                 *(Name(first.node.name), Name(first.member.name)),
             )
 
+    def _state_theorem(self, ends: Sequence[End]) -> None:
+        if self._opening:
+            moved = any(imposed(node, curve) for node in self.frame.joints for curve in MOVEMENTS)
+            moments = [evaluated(self._load_terms.moment(end), self.layout) for end in ends]
+            with self.sheet.back_in(self._opening):
+                moves = moved or any(map(is_movement, self.wanted))
+                state_theorem(self.sheet, ends, moments, moves)
+            self._opening = None
+
     def _equation(
         self, ends: Sequence[End], sought: tuple[str, Expr, Expr] | None = None
     ) -> tuple[Expr, Expr]:
@@ -109,46 +124,43 @@ class ThreeMoment(SupportMomentMethod):
 
         `sought` is the curve, place and label of a movement that is to stay unknown.
         """
+        self._state_theorem(ends)
+        rigidity, load_terms = self.layout.rigidity, self._load_terms
         known: dict[Expr, Expr] = {}
+        names: dict[Expr, Expr] = {}
 
         def letter(found: Found) -> Expr:
             if not found.value.has(*self.frame.moments.values()):
                 known[found.label] = found.value
             return found.label
 
-        def movement(curve: str, at: Expr) -> Expr:
+        def scaled(curve: str, at: Expr) -> Expr:
+            """EI times a movement. A stand-in keeps that product whole for its value."""
             if sought and sought[:2] == (curve, at):
-                return sought[2]
-            found = self.movement(curve, at)
-            return S.Zero if found.value == 0 else letter(found)
+                return rigidity * sought[2]
+            found, stand_in = self.movement(curve, at), Label(curve)
+            if found.value == 0:
+                return S.Zero
+            names[stand_in] = rigidity * self.frame.lettered(curve, at)
+            return letter(Found(stand_in, self.layout.tidy(rigidity * found.value)))
 
-        def over_ratio(written: Expr, end: End) -> Expr:
-            ratio = end.member.ratio
-            return written if ratio == 1 else times(Over(*(1 / ratio).as_numer_denom()), written)
-
-        lengths = [over_ratio(letter(self._load_terms.length(end.member)), end) for end in ends]
-        outer = [times(letter(self.sagging(e.far)), n) for e, n in zip(ends, lengths, strict=True)]
-        inner = [letter(self.sagging(end)) for end in ends]
-        if not ends[1:]:
-            middle = [times(2, inner[0], Terms(*(0, lengths[0])[:: ends[0].sense]))]
-        elif inner[0] == inner[1]:
-            middle = [times(2, inner[0], terms(*lengths))]
-        else:
-            middle = [times(2, m, n) for m, n in zip(inner, lengths, strict=True)]
-        before = ends[0].side == "right"
-        left = terms(*outer[:before], *middle, *outer[before:])
-        loaded = [end for end in ends if self.areas.of(end.member)]
-        loads = [times(-1, over_ratio(self._load_terms.found[end].label, end)) for end in loaded]
-        turns = []
+        wings = {}
         for end in ends:
-            far, near = (movement("deflection", own.node.at) for own in (end.far, end))
-            if (rise := terms(far, times(-1, near))) != 0:
-                turns.append(Over(rise, letter(self._load_terms.length(end.member))))
-        if not ends[1:]:
-            turns.append(times(-ends[0].sense, movement("slope", ends[0].node.at)))
-        right = terms(*loads, times(6, self.layout.rigidity, terms(*turns)))
-        self.sheet.show(left, right)
-        sizes = {found.label: found.value for found in self._load_terms.found.values()}
+            outer, inner = (scaled("deflection", own.node.at) for own in (end.far, end))
+            wings[end.facing] = Wing(
+                *(letter(self.sagging(own)) for own in (end.far, end)),
+                letter(load_terms.length(end.member)),
+                end.member.ratio,
+                load_terms.found[end].label if end in load_terms.found else S.Zero,
+                terms(outer, times(-1, inner)),
+            )
+        slope = S.Zero if ends[1:] else scaled("slope", ends[0].node.at)
+        left, right = three_moments(wings.get("left"), wings.get("right"), slope)
+        form = (*wings, bool(names), len({wing.inner for wing in wings.values()}))
+        if sought or form not in self._forms:
+            self._forms.add(form)
+            self.sheet.show(left, right.xreplace(names))
+        sizes = {found.label: found.value for found in load_terms.found.values()}
         return put(left, known), put(right.xreplace(sizes), known)
 
     def write_point_movement(self, label: Expr, curve: str, at: Expr) -> Expr:
@@ -160,7 +172,7 @@ class ThreeMoment(SupportMomentMethod):
         if curve == "deflection" and not ends[1:]:
             self.movement("slope", ends[0].node.at)
         self._load_terms.write(ends)
-        name = Name(self.frame.name(at))
+        name, own = Name(self.frame.name(at)), self.frame.lettered(curve, at)
         if curve == "slope":
             self.sheet.say(
                 "A span of zero length at {} lies along the tangent there, so with {} it gives "
@@ -171,13 +183,13 @@ class ThreeMoment(SupportMomentMethod):
             self.sheet.say(
                 "The three points need not be supports, so {} can be one of them, displaced "
                 "upward by {}.",
-                *(name, label),
+                *(name, own),
             )
             self._introduce(ends)
-        sides, unknown = self._equation(ends, (curve, at, label)), Dummy()
-        left, right = (evaluated(side.xreplace({label: unknown}), self.layout) for side in sides)
+        sides, unknown = self._equation(ends, (curve, at, own)), Dummy()
+        left, right = (evaluated(side.xreplace({own: unknown}), self.layout) for side in sides)
         found = self.layout.tidy((left - right.xreplace({unknown: 0})) / right.diff(unknown))
-        result = self.sheet.equation(label, self.sheet.result(found, DIMENSIONS[curve]))
+        result = self.sheet.equation(label, own, self.sheet.result(found, DIMENSIONS[curve]))
         self.sheet.add(Together((self.sheet.equation(*sides), result), "so"))
         return found
 

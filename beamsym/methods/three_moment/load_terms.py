@@ -7,15 +7,17 @@ from collections.abc import Sequence
 from sympy import Expr
 
 from beamsym.algebra.written import Over, terms, times
-from beamsym.figures.simple_spans import simple_spans
 from beamsym.methods.shared.derivation import Found
 from beamsym.methods.shared.terms import product
 from beamsym.methods.shared.unknowns import evaluated
 from beamsym.methods.spans.area_table import AreaTable, arm_from
-from beamsym.methods.spans.frame import Frame
+from beamsym.methods.spans.frame import Frame, listed
 from beamsym.methods.spans.members import End, Member
+from beamsym.methods.three_moment.theorem import ARM
 from beamsym.notation.units import LENGTH, MOMENT
 from beamsym.working.records import Name
+
+_MOST_CHAINED = 3
 
 
 class LoadTerms:
@@ -39,45 +41,54 @@ class LoadTerms:
         members = list(dict.fromkeys(end.member for end in ends if end.member not in areas))
         bare = [member for member in members if not areas.split(member)]
         if bare != members:
-            self._show_diagrams(members, walls)
+            self._sheet.say(
+                "Treat {} as {}, and draw the moment diagram{}.",
+                listed(members),
+                "simple spans" if members[1:] else "a simple span",
+                " of each load alone"
+                if any(m.loads[1:] for m in members)
+                else "s" * bool(members[1:]),
+            )
+            areas.draw(members, "Simple-span moments", walls=walls)
+            areas.write(members)
         if bare:
             self._sheet.say(
                 "No load acts within {}, so {} no load term.",
-                *([Name(member.name) for member in bare], "they add" if bare[1:] else "it adds"),
+                *(listed(bare), "they add" if bare[1:] else "it adds"),
             )
+        alike: dict[Expr, list[End]] = {}
         for end in ends:
             if areas.of(end.member) and end not in self.found:
-                self._write_term(end)
+                alike.setdefault(self._written(end), []).append(end)
+        for written, own in alike.items():
+            self._write_term(written, own, len(alike) == 1)
 
-    def _show_diagrams(self, members: Sequence[Member], walls: Sequence[Expr]) -> None:
-        self._sheet.say(
-            "Treat {} as {}, and draw the moment diagram of each load alone.",
-            [Name(member.name) for member in members],
-            "simple spans" if members[1:] else "a simple span",
-        )
-        if scene := self._frame.scene_of(members):
-            places = [end.node.at for member in members for end in member.ends]
-            loads = [load for member in members for load in member.loads]
-            self._sheet.draw(
-                simple_spans(scene, places, loads, walls),
-                *self._areas.panels(scene, members),
-                caption=self._areas.caption("Simple-span moments."),
-            )
-        self._areas.write(members)
+    def moment(self, end: End) -> Expr:
+        """The moment of a member's areas about its other end, as written."""
+        areas = self._areas.of(end.member)
+        return terms(*(product(area.size.value, arm_from(end.far, area)) for area in areas))
 
-    def _write_term(self, end: End) -> None:
-        sheet, member = self._sheet, end.member
-        parts = [(area.size.value, arm_from(end.far, area)) for area in self._areas.of(member)]
-        moment = terms(*(product(*part) for part in parts))
-        label = sheet.label(f"A x_{end.far.name}", evaluated(moment, self._layout))
+    def _written(self, end: End) -> Expr:
+        first, *others = self._areas.of(end.member)
+        factors = [self.moment(end)] if others else [first.size.value, arm_from(end.far, first)]
+        return Over(times(6, *factors), end.member.length)
+
+    def _write_term(self, written: Expr, ends: Sequence[End], only: bool) -> None:
+        """One line for the ends whose terms are the same; `only` if there are no other terms."""
+        sheet, first = self._sheet, ends[0]
+        moment = evaluated(self.moment(first), self._layout)
+        labels = [sheet.label(f"A {ARM}_{end.far.name}", moment) for end in ends]
         if not self.found:
             sheet.say(
                 "In the load terms, {} is the moment of the areas of {} about {}, the end further "
                 "from the equation's middle point.",
-                *(label, Name(member.name), Name(end.far.node.name)),
+                *(labels[0], Name(first.member.name), Name(first.far.node.name)),
             )
-        rule = Over(times(6, label), self.length(member).label)
-        written = Over(times(6, moment) if parts[1:] else times(6, *parts[0]), member.length)
         total = self._layout.tidy(evaluated(written, self._layout))
-        sheet.show(rule, written, sheet.result(total, MOMENT * LENGTH))
-        self.found[end] = Found(rule, total)
+        for end, label in zip(ends, labels, strict=True):
+            self.found[end] = Found(Over(times(6, label), self.length(end.member).label), total)
+        cut_short = only and len(ends) > _MOST_CHAINED
+        rules = [self.found[end].label for end in (ends[:1] if cut_short else ends)]
+        sheet.show(*rules, written, sheet.result(total, MOMENT * LENGTH))
+        if cut_short:
+            sheet.say("The other load terms are the same.")
