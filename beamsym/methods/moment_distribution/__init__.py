@@ -3,30 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import pairwise
 
-from sympy import Expr, S, cancel
+from sympy import Expr, S
 
 from beamsym.algebra.written import Label, Over, terms, times
 from beamsym.methods.moment_distribution.cycles import Distribution, total
+from beamsym.methods.moment_distribution.factors import ratio_refusal, write_factors
 from beamsym.methods.moment_distribution.table import Loading, Tables
+from beamsym.methods.shared.derivation import Found
 from beamsym.methods.shared.unknowns import Condition, evaluated
 from beamsym.methods.spans import reach
-from beamsym.methods.spans.cells import worked_cell
 from beamsym.methods.spans.clockwise import LockedJointMethod
-from beamsym.methods.spans.members import End, Member, is_fixed, spans_of
+from beamsym.methods.spans.members import End, Member, is_fixed
 from beamsym.methods.spans.standard import stiffness
-from beamsym.model.layout import Layout, Node
+from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.units import MOMENT, RIGIDITY
-from beamsym.working.records import Equation, Name, Table, Together, phrase
-
-
-def _turning_joints(layout: Layout) -> tuple[list[Node], list[Node]]:
-    """The joints that are free to turn: those at the outer supports, and those between."""
-    first, *between, last = layout.supported
-    outer, inner = ([n for n in own if not is_fixed(n)] for own in ((first, last), between))
-    return outer, inner
+from beamsym.working.records import Name, Together, phrase
 
 
 class MomentDistribution(LockedJointMethod):
@@ -40,12 +33,12 @@ class MomentDistribution(LockedJointMethod):
             reach.beam_refusal(layout)
             or reach.step_refusal(layout)
             or reach.locked_refusal(layout)
-            or _ratio_refusal(layout)
+            or ratio_refusal(layout)
         )
 
     def find_end_moments(self) -> None:
         loading = self._write_loading()
-        distribution = self._write_factors()
+        distribution = write_factors(self.frame)
         sheet, tables = self.sheet, Tables(self.frame, distribution)
         sheet.step("Distribution")
         self._explain(distribution, loading)
@@ -126,50 +119,6 @@ class MomentDistribution(LockedJointMethod):
                 far,
             )
 
-    def _write_factors(self) -> Distribution:
-        sheet, frame, own = self.sheet, self.frame, stiffness()
-        released, inner = _turning_joints(self.layout)
-        factors = {end: S(int(end.node in released and not end.member.free)) for end in frame.ends}
-        if not inner:
-            return Distribution(frame.joints, released, inner, factors)
-        sheet.step("Stiffnesses and distribution factors")
-        propped = any(end.far.node in released for node in inner for end in frame.joints[node])
-        sheet.say(
-            "The moment that turns one end of a span through a unit angle is its stiffness {}, "
-            "which is {} with the far end locked{}. The ends at a joint share a moment in "
-            "proportion to their stiffnesses; each share is a distribution factor, DF.",
-            *(Label("K"), Over(own.near * self.layout.rigidity, Label("L"))),
-            phrase(" and {} of that with the far end pinned", Over(own.propped, own.near))
-            if propped
-            else "",
-        )
-        rows, checks = [], list[Equation]()
-        for node in inner:
-            written = {
-                end: Over(
-                    end.member.times_rigidity(
-                        own.propped if end.far.node in released else own.near
-                    ),
-                    end.member.length,
-                )
-                for end in frame.joints[node]
-            }
-            sizes = {end: self.layout.tidy(evaluated(k, self.layout)) for end, k in written.items()}
-            for k, (end, size) in enumerate(sizes.items()):
-                factors[end] = self.layout.tidy(cancel(size / sum(sizes.values())))
-                share = Over(size, terms(*sizes.values()))
-                rows.append(
-                    (
-                        phrase("") if k else phrase("{}", Name(node.name)),
-                        phrase("{}", Name(end.name)),
-                        worked_cell(sheet, written[end], size, checks),
-                        worked_cell(sheet, share, factors[end], checks),
-                    )
-                )
-        header = (phrase("Joint"), phrase("End"), phrase("{}", Label("K")), phrase("DF"))
-        sheet.add(Table(header, tuple(rows), tuple(checks), "cccc", tuple(range(2, len(rows), 2))))
-        return Distribution(frame.joints, released, inner, factors)
-
     def _explain(self, distribution: Distribution, loading: Loading) -> None:
         sheet, released = self.sheet, distribution.released
         if not (released or distribution.inner):
@@ -239,34 +188,19 @@ class MomentDistribution(LockedJointMethod):
         near = [end for end in frame.ends if end.node.at == at and not end.member.free][-1]
         span, fixing = near.member, [self.fixing.found[end] for end in (near, near.far)]
         first, second = (
-            terms(frame.moments[end], times(-1, locked.label))
+            terms(frame.moments[end], times(-1, locked.label) if locked.value != 0 else S.Zero)
             for end, locked in zip((near, near.far), fixing, strict=True)
         )
         changes = terms(times(own.near / own.far, first), times(-1, second))
         divisor = times((own.near**2 - own.far**2) / own.far, span.ratio)
-        sheet.say(
-            "The end moments of {} differ from its fixed-end moments because its ends have "
-            "turned. With the slope positive counter-clockwise, the change gives",
-            Name(span.name),
-        )
-        rule = times(-1, Over(span.length, divisor), changes)
-        rigidity = self.layout.rigidity
-        return frame.work_out(times(rigidity, label), rule, fixing, RIGIDITY) / rigidity
-
-
-def _ratio_refusal(layout: Layout) -> str | None:
-    """Cycles without end can be run only on numbers."""
-    inner, spans = _turning_joints(layout)[1], spans_of(layout)
-    if not any(span.left in inner and span.right in inner for span in spans):
-        return None
-
-    def relative(span: Member) -> Expr:
-        return layout.finished(span.ratio / span.length)
-
-    for before, after in pairwise(spans):
-        if before.right in inner and cancel(relative(before) / relative(after)).free_symbols:
-            return (
-                f"its cycles need numbers for the distribution factors, and the stiffnesses of "
-                f"{before.name} and {after.name} are not in a known ratio"
+        if self.is_first("slope"):
+            sheet.say(
+                "The end moments of {} differ from its fixed-end moments because its ends have "
+                "turned. With the slope positive counter-clockwise, the change gives",
+                Name(span.name),
             )
-    return None
+        else:
+            sheet.say("The change in the end moments of {} gives", Name(span.name))
+        length = Found(sheet.label(f"L_{span.name}", span.length), span.length)
+        rule, rigidity = times(-1, Over(length.label, divisor), changes), self.layout.rigidity
+        return frame.work_out(times(rigidity, label), rule, [*fixing, length], RIGIDITY) / rigidity

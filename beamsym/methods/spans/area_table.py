@@ -101,7 +101,8 @@ class AreaTable:
             ]
             caption = phrase(
                 "{}{}. A numbered dot marks the centroid of each part.{}",
-                *(subject, ", one load to a row" * (len(rows) > 1), proportions_note(scene)),
+                *(subject, ", one load to a row" * (len(rows) > 1)),
+                proportions_note(scene) if len(scene.layout.length_symbols) > 1 else "",
             )
             self._sheet.draw(
                 simple_spans(scene, places, loads, walls),

@@ -8,6 +8,7 @@ from beamsym.algebra.written import Label, Over, times
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import MOVEMENTS, Derivation, Formula
 from beamsym.methods.shared.terms import Series, Term
+from beamsym.methods.spans.cells import read_alike
 from beamsym.methods.spans.frame import Frame
 from beamsym.methods.spans.members import Member, imposed
 from beamsym.model.layout import Node, Segment
@@ -45,7 +46,7 @@ class ElasticCurve:
     def _march(self, member: Member, starts: list[Expr]) -> dict[Segment, dict[str, Series]]:
         """EI times the curves of a member, from EI times the slope and deflection at its start."""
         found: dict[Segment, dict[str, Series]] = {}
-        for segment in member.segments[:: -1 if member.free == "left" else 1]:
+        for segment in member.outward_segments:
             slope = self._integral(self._curvature(segment), segment, starts[0])
             deflection = self._integral(slope, segment, starts[1])
             found[segment] = {"slope": slope, "deflection": deflection}
@@ -84,10 +85,9 @@ class ElasticCurve:
         """The constant of integration is the value that the working has found at the origin."""
         derivation, sheet, rigidity = self._derivation, self._sheet, self._layout.rigidity
         node = self._origin(segment)[0]
-        source = derivation.formula("moment" if curve == "slope" else "slope", segment)
-        still = imposed(node, curve) == 0
-        start = None if still else derivation.value(curve, node.at)
-        rate = self._write_curvature(segment, source) if curve == "slope" else source
+        rate = None if curve == "slope" else derivation.formula("slope", segment)
+        start = None if imposed(node, curve) == 0 else derivation.value(curve, node.at)
+        rate = rate or self._write_curvature(segment, derivation.formula("moment", segment))
         sheet.say(
             "Integrating {} from {}, {}, gives the {}{}:",
             *(rate.equation, Name(node.name)),
@@ -109,7 +109,7 @@ class ElasticCurve:
                 "The curvature is {}, with the deflection {} positive upward.",
                 *(Over(Label("M"), rigidity), Label("v")),
             )
-        if segment.ratio == 1 and series.written() == moment.series.written():
+        if segment.ratio == 1 and read_alike(sheet, series.written(), moment.series.written()):
             return Formula(moment.equation, series, rigidity)
         node, way = self._origin(segment)
         sheet.say(

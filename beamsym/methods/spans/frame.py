@@ -14,6 +14,7 @@ from beamsym.figures.scene import Scene
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import Found
 from beamsym.methods.shared.unknowns import Unknowns, evaluated
+from beamsym.methods.spans.cells import read_alike
 from beamsym.methods.spans.members import End, Member, is_fixed, members_of
 from beamsym.model.layout import Node, Segment
 from beamsym.model.variants import variant
@@ -126,7 +127,8 @@ class Frame:
         written = put(rule, values)
         total = self.layout.tidy(evaluated(written, self.layout))
         trivial = total == 0 or (len(rule.free_symbols) == 1 and not rule.has(Terms, Over))
-        between = [] if trivial and rule.has(Label) else [written]
+        idle = rule.has(Label) and (trivial or read_alike(self.sheet, written, total))
+        between = [] if idle else [written]
         self.sheet.show(label, rule, *between, self.sheet.result(total, size))
         return total
 

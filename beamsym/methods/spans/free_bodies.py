@@ -76,7 +76,11 @@ class FreeBodies:
         if not ends:
             return
         members = list(dict.fromkeys(end.member for end in ends))
-        if len(self._frame.members) == 1:
+        if self._drawn.issuperset(members):
+            self._sheet.say(
+                "From the free {} of {},", "bodies" if members[1:] else "body", listed(members)
+            )
+        elif len(self._frame.members) == 1:
             self._sheet.say("With its end moments known, the beam is a free body.")
         else:
             self._sheet.say(

@@ -62,6 +62,11 @@ class Member:
         return self.layout.segments[self.left.index : self.right.index]
 
     @property
+    def outward_segments(self) -> tuple[Segment, ...]:
+        """From an overhang's support to its tip, or else from left to right."""
+        return self.segments[:: -1 if self.free == "left" else 1]
+
+    @property
     def steps(self) -> list[Node]:
         """The nodes within it where the rigidity changes."""
         return [a.right for a, b in pairwise(self.segments) if a.ratio != b.ratio]

@@ -21,6 +21,7 @@ from beamsym.methods.spans.sections import Sections
 from beamsym.model.layout import Segment
 from beamsym.notation.quantities import DIMENSIONS, Quantity, Side
 from beamsym.notation.units import FORCE, MOMENT, RIGIDITY
+from beamsym.solver.quantities import pieces
 from beamsym.working.sheet import Sheet
 
 
@@ -41,7 +42,7 @@ class EndMomentMethod(Derivation):
         self.sections = Sections(self.frame, self.bodies)
         self._curve = ElasticCurve(self, self.frame)
         self._inner_moments: dict[Expr, Found] = {}
-        self._converted: set[Side] = set()
+        self._explained: set[str] = set()
         self._along_curves = any(map(is_curved, wanted))
         self.points = {
             self.layout.position(raw)
@@ -76,6 +77,34 @@ class EndMomentMethod(Derivation):
                 [node for node in self.statics.forces if ("reaction", node.at) in asked],
                 [node for node in self.statics.couples if ("reaction_moment", node.at) in asked],
             )
+        self._write_curves()
+
+    def _write_curves(self) -> None:
+        """The curves that maxima are sought in, in a step of their own unless they are asked."""
+        sought = [quantity for quantity in self.wanted if is_curved(quantity)]
+        if not sought or any(quantity.curve for quantity in sought):
+            return
+        self.sheet.step("The elastic curve")
+        layout, needed = self.layout, set[tuple[Segment, str]]()
+        for quantity in sought:
+            assert quantity.extreme is not None
+            between = [layout.position(raw) for raw in quantity.positions]
+            segments = [piece.segment for piece in pieces(self, "moment", between)]
+            if self.statics.symmetric and not between:
+                segments = segments[: (len(segments) + 1) // 2]
+            needed |= {(segment, quantity.extreme[0]) for segment in segments}
+        # Spans come first, since an overhang starts from the slope at its support.
+        for member in sorted(self.frame.members, key=lambda member: bool(member.free)):
+            for segment in member.outward_segments:
+                for curve in MOVEMENTS:
+                    if (segment, curve) in needed:
+                        self.formula(curve, segment)
+
+    def is_first(self, topic: str) -> bool:
+        """True once for each topic, so that it is explained once."""
+        first = topic not in self._explained
+        self._explained.add(topic)
+        return first
 
     def write_support_movements(self) -> None:
         """The step that puts each imposed movement in terms of EI, like everything else."""
@@ -139,10 +168,9 @@ class EndMomentMethod(Derivation):
         return super().write_value(label, curve, at, side)
 
     def _write_sagging(self, label: Expr, end: End) -> Expr:
-        if end.side in self._converted:
+        if not self.is_first(f"{end.side} end"):
             self.sheet.say("With sagging positive,")
         else:
-            self._converted.add(end.side)
             self.sheet.say(
                 "A clockwise moment on the {} end of a member {} it, so with sagging positive",
                 *(end.side, "sags" if end.sense > 0 else "hogs"),

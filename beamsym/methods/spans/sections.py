@@ -11,7 +11,7 @@ from beamsym.methods.shared.statics import Statics
 from beamsym.methods.shared.terms import Series, Term
 from beamsym.methods.spans.frame import Frame
 from beamsym.methods.spans.free_bodies import FreeBodies
-from beamsym.methods.spans.members import Member
+from beamsym.methods.spans.members import End, Member
 from beamsym.model.layout import Segment
 from beamsym.model.variants import variant
 from beamsym.notation.quantities import Side
@@ -66,16 +66,20 @@ class Sections:
         if not member.free:
             end = member.ends[0]
             shear = Term(self._bodies.shears[end], end.node.at, 1)
-            written = terms(frame.sagging(end), shear.written(), written)
+            written = terms(self._end_moment(end), shear.written(), written)
             series = Series((Term(frame.moments[end], end.node.at), shear)) + series
             series = series.knowing({shear.size: self._bodies.shear(end)}, self._layout)
         return written, Series.of(series.knowing(self._unknowns.values, self._layout))
+
+    def _end_moment(self, end: End) -> Expr:
+        idle = self._unknowns.known(self._frame.moments[end]) == 0
+        return S.Zero if idle else self._frame.sagging(end)
 
     def introduce_cut(self, segment: Segment) -> None:
         member = self._frame.member_of(segment)
         self._find_start_shear(member)
         self._sheet.say(
-            "Cut the beam in {}, and take moments about the cut for the part between it and {}:",
+            "Cut the beam in {}, and take moments for the part from {} to the cut:",
             *(naming.in_segment(self._layout, segment), Name(member.start.name)),
         )
 
@@ -102,7 +106,7 @@ class Sections:
         held, tip = [], member.start.loads if member.free else ()
         if not member.free:
             end = member.ends[0]
-            held = [frame.sagging(end), times(self._bodies.shears[end], stretch.length)]
+            held = [self._end_moment(end), times(self._bodies.shears[end], stretch.length)]
         actions = stretch.actions([*tip, *stretch.loads], sense)
         # A couple at the cut belongs to the part if the moment is wanted on its other side.
         beyond = node.couple() if node and side == ("left" if sense > 0 else "right") else S.Zero

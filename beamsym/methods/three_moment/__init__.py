@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from sympy import Dummy, Expr, S
 
-from beamsym.algebra.written import Label, put, terms, times
+from beamsym.algebra.written import put, terms, times
 from beamsym.methods.shared.derivation import MOVEMENTS, Found, is_movement
 from beamsym.methods.shared.unknowns import Condition, evaluated
 from beamsym.methods.spans import reach
@@ -127,26 +127,26 @@ class ThreeMoment(SupportMomentMethod):
         self._state_theorem(ends)
         rigidity, load_terms = self.layout.rigidity, self._load_terms
         known: dict[Expr, Expr] = {}
-        names: dict[Expr, Expr] = {}
+        moved: dict[Expr, Expr] = {}
 
         def letter(found: Found) -> Expr:
             if not found.value.has(*self.frame.moments.values()):
                 known[found.label] = found.value
             return found.label
 
-        def scaled(curve: str, at: Expr) -> Expr:
-            """EI times a movement. A stand-in keeps that product whole for its value."""
+        def movement(curve: str, at: Expr) -> Expr:
             if sought and sought[:2] == (curve, at):
-                return rigidity * sought[2]
-            found, stand_in = self.movement(curve, at), Label(curve)
+                return sought[2]
+            found = self.movement(curve, at)
             if found.value == 0:
                 return S.Zero
-            names[stand_in] = rigidity * self.frame.lettered(curve, at)
-            return letter(Found(stand_in, self.layout.tidy(rigidity * found.value)))
+            label = self.frame.lettered(curve, at)
+            moved[label] = found.value
+            return label
 
         wings = {}
         for end in ends:
-            outer, inner = (scaled("deflection", own.node.at) for own in (end.far, end))
+            outer, inner = (movement("deflection", own.node.at) for own in (end.far, end))
             wings[end.facing] = Wing(
                 *(letter(self.sagging(own)) for own in (end.far, end)),
                 letter(load_terms.length(end.member)),
@@ -154,14 +154,19 @@ class ThreeMoment(SupportMomentMethod):
                 load_terms.found[end].label if end in load_terms.found else S.Zero,
                 terms(outer, times(-1, inner)),
             )
-        slope = S.Zero if ends[1:] else scaled("slope", ends[0].node.at)
-        left, right = three_moments(wings.get("left"), wings.get("right"), slope)
-        form = (*wings, bool(names), len({wing.inner for wing in wings.values()}))
-        if sought or form not in self._forms:
+        slope = S.Zero if ends[1:] else movement("slope", ends[0].node.at)
+        pair = (wings.get("left"), wings.get("right"))
+        left, right = three_moments(*pair, 6 * rigidity, slope)
+        form = (*wings, bool(moved), len({wing.inner for wing in wings.values()}), bool(sought))
+        if form not in self._forms or (sought and len(self.frame.spans) <= _MOST_IN_LETTERS):
             self._forms.add(form)
-            self.sheet.show(left, right.xreplace(names))
+            self.sheet.show(left, right)
+        if any(own.has(*rigidity.free_symbols) for own in moved.values()):
+            right = three_moments(*pair, S(6), slope)[1]
+            right = right.xreplace({sought[2]: rigidity * sought[2]}) if sought else right
+            moved = {label: self.layout.tidy(rigidity * own) for label, own in moved.items()}
         sizes = {found.label: found.value for found in load_terms.found.values()}
-        return put(left, known), put(right.xreplace(sizes), known)
+        return put(left, known), put(right.xreplace(sizes), known | moved)
 
     def write_point_movement(self, label: Expr, curve: str, at: Expr) -> Expr:
         ends = self._ends_for_slope(at) if curve == "slope" else self._ends_for_deflection(at)
@@ -173,12 +178,18 @@ class ThreeMoment(SupportMomentMethod):
             self.movement("slope", ends[0].node.at)
         self._load_terms.write(ends)
         name, own = Name(self.frame.name(at)), self.frame.lettered(curve, at)
-        if curve == "slope":
+        if curve == "slope" and not self.is_first("slope"):
+            self.sheet.say(
+                "With a span of zero length at {}, {} gives", name, Name(ends[0].member.name)
+            )
+        elif curve == "slope":
             self.sheet.say(
                 "A span of zero length at {} lies along the tangent there, so with {} it gives "
                 "the slope, positive counter-clockwise:",
                 *(name, Name(ends[0].member.name)),
             )
+        elif not self.is_first("deflection"):
+            self._introduce(ends)
         else:
             self.sheet.say(
                 "The three points need not be supports, so {} can be one of them, displaced "

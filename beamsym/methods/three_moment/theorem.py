@@ -12,7 +12,6 @@ from beamsym.methods.spans.frame import at_end
 from beamsym.methods.spans.members import End
 from beamsym.solver.quantities import value
 from beamsym.solver.response import Response
-from beamsym.working.records import Equation, phrase
 from beamsym.working.sheet import Sheet
 
 ARM = "xbar"
@@ -20,7 +19,7 @@ ARM = "xbar"
 
 @dataclass(frozen=True)
 class Wing:
-    """The span on one side of the middle point. `rise` is EI times that of its outer end."""
+    """The span on one side of the middle point. `rise` is that of its outer end."""
 
     outer: Expr
     inner: Expr
@@ -37,8 +36,13 @@ class Wing:
         return written if self.ratio == 1 else times(Over(above, below), written)
 
 
-def three_moments(left: Wing | None, right: Wing | None, slope: Expr = S.Zero) -> tuple[Expr, Expr]:
-    """The two sides. A missing wing has zero length, and `slope` is EI times its slope."""
+def three_moments(
+    left: Wing | None, right: Wing | None, six: Expr, slope: Expr = S.Zero
+) -> tuple[Expr, Expr]:
+    """The two sides. A missing wing has zero length, and lies at `slope`.
+
+    `six` is 6EI, or just 6 for movements that have been multiplied by EI.
+    """
     wings = [wing for wing in (left, right) if wing]
     lengths = [wing.flexible(wing.length) if wing else S.Zero for wing in (left, right)]
     if left and right and left.inner != right.inner:
@@ -50,19 +54,19 @@ def three_moments(left: Wing | None, right: Wing | None, slope: Expr = S.Zero) -
         for wing, length in zip((left, right), lengths, strict=True)
     )
     loads = [times(-1, wing.flexible(wing.load)) for wing in wings if wing.load != 0]
-    turns = [_turn(wing) for wing in wings if wing.rise != 0]
-    return terms(before, *middle, after), terms(*loads, *turns, times(6 if left else -6, slope))
+    turns = [_turn(wing, six) for wing in wings if wing.rise != 0]
+    return terms(before, *middle, after), terms(
+        *loads, *turns, times(1 if left else -1, six, slope)
+    )
 
 
-def _turn(wing: Wing) -> Expr:
+def _turn(wing: Wing, six: Expr) -> Expr:
     falls = not isinstance(wing.rise, Terms) and wing.rise.args[:1] == (-1,)
     size = wing.rise.args[1] if falls else wing.rise
-    return times(-1 if falls else 1, Over(times(6, size), wing.length))
+    return times(-1 if falls else 1, Over(times(six, size), wing.length))
 
 
-def state_theorem(
-    sheet: Sheet, ends: Sequence[End], moments: Sequence[Expr], moves: bool
-) -> Equation:
+def state_theorem(sheet: Sheet, ends: Sequence[End], moments: Sequence[Expr], moves: bool) -> None:
     """It is checked on the spans that it is first put to, whose areas have these `moments`.
 
     A span beside a fixed end is checked with its mirror image, which holds that end as still.
@@ -89,7 +93,7 @@ def state_theorem(
         length = sheet.label(f"{letter}_{k + 1}", end.member.length)
         # Only the product is checked, since areas that add up to zero have no centroid.
         area, arm = sheet.label(f"A_{k + 1}", moment), sheet.label(f"{ARM}_{k + 1}", S.One)
-        rise = terms(layout.rigidity * heights[k], times(-1, layout.rigidity * level))
+        rise = terms(heights[k], times(-1, level))
         wings.append(
             Wing(
                 sheet.label(f"M_{2 * k + 1}", at_end("moment", end.far)),
@@ -105,15 +109,13 @@ def state_theorem(
         "their bending moments obey",
         *(wing.length for wing in wings),
     )
-    theorem = sheet.show(*three_moments(*wings))
-    notes = [
-        phrase(
-            "{} is the area of a span's moment diagram as a simple span, and {} is the distance "
-            "of its centroid from the outer point.",
-            *(Label("A"), Label(ARM)),
-        ),
-        *[phrase(" A span's rigidity is {}.", times(Label("n"), layout.rigidity))] * stepped,
-        *[phrase(" The deflections {} are positive upward.", Label("v"))] * moves,
-    ]
-    sheet.say("Here" + " {}" + "{}" * (len(notes) - 1), *notes)
-    return theorem
+    sheet.show(*three_moments(wings[0], wings[1], 6 * layout.rigidity))
+    sheet.say(
+        "Here {} is the area of a span's moment diagram as a simple span, and {} is the distance "
+        "of its centroid from the outer point.",
+        *(Label("A"), Label(ARM)),
+    )
+    if stepped:
+        sheet.say("A span's rigidity is {} times {}.", Label("n"), layout.rigidity)
+    if moves:
+        sheet.say("The deflections {} are positive upward.", Label("v"))

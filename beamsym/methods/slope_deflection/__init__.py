@@ -7,12 +7,12 @@ from functools import cached_property
 
 from sympy import Eq, Expr, S
 
-from beamsym.algebra.written import Bracketed, Label, Over, terms, times
-from beamsym.figures.members import member_signs
+from beamsym.algebra.written import Label, terms, times
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import Found
 from beamsym.methods.shared.terms import product
 from beamsym.methods.shared.unknowns import Condition, evaluated
+from beamsym.methods.slope_deflection.equation import member_moment, state_equation
 from beamsym.methods.spans import reach
 from beamsym.methods.spans.cells import read_alike
 from beamsym.methods.spans.clockwise import LockedJointMethod, chord_meaning
@@ -26,12 +26,7 @@ from beamsym.solver.quantities import value
 from beamsym.working.records import Equation, Name, Step, Together, phrase
 from beamsym.working.sheet import Sheet
 
-
-def member_moment(factor: Expr, length: Expr, turns: Sequence[Expr], fixing: Expr) -> Expr:
-    """An end's moment, given 2EI and the rotations of that end, the far end and the chord."""
-    own, (near, far, chord) = stiffness(), turns
-    weighted = (times(own.near / own.far, near), far, times(-own.sway / own.far, chord))
-    return terms(times(Over(factor, length), terms(*weighted)), fixing)
+_MOST_CITED = 6
 
 
 class SlopeDeflection(LockedJointMethod):
@@ -86,28 +81,6 @@ class SlopeDeflection(LockedJointMethod):
         self._balance_joints()
         self._write_end_moments()
 
-    def _state_equation(self, end: End) -> None:
-        """The equation in general letters, which are checked as the first end that it is put to."""
-        sheet, member = self.sheet, end.member
-        sways = bool(self.chords) or not all(self.frame.end_at(at, None) for at in self.points)
-        near, far = (
-            sheet.label(f"phi_{name}", at_end("slope", own, -1))
-            for name, own in (("N", end), ("F", end.far))
-        )
-        chord = sheet.label("psi", chord_meaning(member)) if sways else S.Zero
-        fixing = sheet.label("FEM_NF", self.fixing.found[end].value)
-        length = sheet.label("L_NF", member.length / member.ratio)
-        sheet.say(
-            "If the near and far ends of a member turn through {} and {}{}, the moment on the "
-            "near end is",
-            *(near, far, phrase(", and its chord through {}", chord) if sways else ""),
-        )
-        factor = stiffness().far * self.layout.rigidity
-        rule = member_moment(factor, length, (near, far, chord), fixing)
-        sheet.show(sheet.label("M_NF", at_end("moment", end, end.sense)), rule)
-        sheet.say("where {} is the moment that its loads would cause with both ends fixed.", fixing)
-        sheet.draw(member_signs(sheet.scene, "N", "F", sways))
-
     def _hold_joints(self) -> None:
         """The rotations that the supports or symmetry settle."""
         sheet, unknowns, joints = self.sheet, self.unknowns, self.layout.supported
@@ -133,8 +106,9 @@ class SlopeDeflection(LockedJointMethod):
 
     def _equation(self, end: End, chord: Expr) -> Expr:
         if self._opening:
+            sways = bool(self.chords) or not all(self.frame.end_at(at, None) for at in self.points)
             with self.sheet.back_in(self._opening):
-                self._state_equation(end)
+                state_equation(self.sheet, end, self.fixing.found[end].value, sways)
             self._opening = None
         turns = [self.unknowns.known(self._rotation(own.node)) for own in (end, end.far)]
         factor, fixing = end.member.times_rigidity(stiffness().far), self.fixing.found[end].value
@@ -179,12 +153,8 @@ class SlopeDeflection(LockedJointMethod):
         shown = not all(map(self._is_support_slope, self.wanted))
         if lines and shown:
             sheet.step("End moments")
-            sheet.say(
-                "Put the {} of {} back into the member {}:",
-                "values" if len(self._lines) > 2 else "value",
-                self.layout.rigidity * Label("phi"),
-                "equations" if len(lines) > 1 else "equation",
-            )
+            cited = list(lines.values()) if len(lines) <= _MOST_CITED else "the member equations"
+            sheet.say("Put {} back into {}:", self.layout.rigidity * Label("phi"), cited)
             for end, line in lines.items():
                 self._write_end_moment(frame.moments[end], line.sides[-1])
         mirrored = [end for end in frame.ends if frame.moments[end] not in unknowns.values]
@@ -200,7 +170,7 @@ class SlopeDeflection(LockedJointMethod):
         parts = (
             product(
                 layout.tidy(collected.diff(turn) / layout.rigidity),
-                Bracketed(layout.tidy(values[turn] * layout.rigidity)),
+                layout.tidy(values[turn] * layout.rigidity),
             )
             for turn in turns
         )
