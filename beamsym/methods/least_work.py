@@ -8,7 +8,8 @@ from sympy import Eq, Expr, Integral, S, Symbol
 
 from beamsym.algebra.written import Over, Raised, terms, times, worked_out
 from beamsym.methods.energy import principle, tables
-from beamsym.methods.energy.method import EnergyMethod, Probe
+from beamsym.methods.energy.method import EnergyMethod
+from beamsym.methods.energy.probe import Probe
 from beamsym.methods.energy.redundants import Redundant
 from beamsym.methods.energy.sketches import sketch
 from beamsym.methods.energy.tables import Column, real_moments, tabulate
@@ -44,10 +45,10 @@ class LeastWork(EnergyMethod):
             sheet.say(
                 "Not all of the deformation comes from loads, so use the complementary energy"
             )
+            sheet.law(label("U"), principle.energy(sheet, True))
+            principle.explain_letters(sheet, True)
         else:
-            sheet.say("The strain energy is")
-        sheet.law(label("U"), principle.energy(sheet))
-        principle.explain_letters(sheet)
+            self.define_strain_energy()
         sheet.say(
             "The point where a force {} acts moves along that force by the derivative of {}, "
             "and a couple gives a rotation in the same way:",
@@ -59,10 +60,9 @@ class LeastWork(EnergyMethod):
     def introduce_redundants(self, redundants: Sequence[Redundant]) -> None:
         sheet = self.sheet
         sheet.say(
-            "The supports hold the beam, so the {} the energy least.",
-            "redundants take the values that make"
-            if redundants[1:]
-            else "redundant takes the value that makes",
+            "The beam cannot part from a support, so the derivative of {} for a redundant is "
+            "zero: the redundant takes the value that makes the energy least.",
+            sheet.label("U"),
         )
         parts = tables.parts_of(redundants)
         columns = [real_moments(self, phrase("{}", sheet.label("M")))]
@@ -137,7 +137,7 @@ class LeastWork(EnergyMethod):
     def introduce(self, probe: Probe, movement: Expr) -> list[Expr]:
         sheet, size = self.sheet, probe.size
         rate = self.partial("M", size)
-        columns = self._with_dummy(probe) if probe.statics else self._with_real_load(probe)
+        columns = self._with_dummy(probe) if probe.kept else self._with_real_load(probe)
         tables.note_omissions(sheet, probe.trial.parts, probe.trial, [rate])
         derivative = Column(
             phrase("{}", rate),
@@ -147,7 +147,7 @@ class LeastWork(EnergyMethod):
         tabulate(sheet, probe.trial.parts, [columns[0], derivative, *columns[1:]])
         if probe.load.at != x:
             self._write_energy(probe.trial, columns[0])
-        if probe.statics:
+        if probe.kept:
             sheet.say("Once the derivative is taken, put {}.", Eq(size, 0, evaluate=False))
         elif rates := self._support_rates(probe.trial, size):
             sheet.say("Equilibrium gives {}.", rates)

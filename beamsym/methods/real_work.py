@@ -6,12 +6,9 @@ from collections.abc import Sequence
 
 from sympy import Expr, S
 
-from beamsym.algebra.written import Bracketed, Over, Raised, times
-from beamsym.methods.energy import principle, tables
+from beamsym.algebra.written import Bracketed, Over, times
 from beamsym.methods.energy.restraints import Restraint, restraints_of
-from beamsym.methods.energy.tables import real_moments, tabulate
-from beamsym.methods.energy.trials import of_real_moments, trial_load
-from beamsym.methods.energy.work import at_spring, bending, total_of
+from beamsym.methods.energy.trials import trial_load
 from beamsym.methods.least_work import LeastWork
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import MOVEMENTS, is_movement
@@ -19,16 +16,13 @@ from beamsym.methods.shared.symmetry import is_symmetric
 from beamsym.model.layout import Layout
 from beamsym.model.parts import Couple, Distributed, Force, Temperature
 from beamsym.notation.quantities import DIMENSIONS, Quantity, Side
-from beamsym.notation.units import MOMENT, RIGIDITY
 from beamsym.solver.quantities import strain_energy
-from beamsym.working.records import phrase
 
 
 class RealWork(LeastWork):
     """Its one equation gives the movement, so any redundants are first found by least work."""
 
     title = "Real work"
-    _stored: Expr | None = None
 
     @classmethod
     def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
@@ -44,6 +38,8 @@ class RealWork(LeastWork):
                 f"and the beam has {naming.plural(len(layout.loads), 'load')}"
             )
         (load,) = layout.loads
+        if load.value == 0:
+            return "a load of zero does no work"
         assert isinstance(load, Force | Couple)
         node = layout.node_at(load.at)
         assert node is not None
@@ -84,48 +80,11 @@ class RealWork(LeastWork):
             *(("couple", "rotation") if is_couple else ("load", "movement")),
             movement,
         )
-        sheet.show(work, energy, sheet.result(stored, MOMENT))
+        sheet.show(work, energy)
         along = 2 * stored / size
         rule = times(Over(2, size), Bracketed(layout.tidy(stored)))
         sheet.show(movement, rule, sheet.result(along, DIMENSIONS[curve]))
         return self.convert(label, movement, curve, along)
-
-    def strain_energy(self, label: Expr) -> Expr:
-        if self._stored is None:
-            self._stored = self._write_stored(label)
-        else:
-            self.sheet.say("As found above,")
-            self.sheet.show(label, self.sheet.result(self._stored, MOMENT))
-        return self._stored
-
-    def _write_stored(self, energy: Expr) -> Expr:
-        sheet, layout, rigidity = self.sheet, self.layout, self.layout.rigidity
-        trial = self.halved(of_real_moments(self.moments, layout, self.unknowns.known))
-        parts, moments = trial.parts, real_moments(self, phrase("{}", sheet.label("M")))
-        self.moments.state(part.cut for part in parts)
-        found = [bending(p, layout, Raised(moments.cell(p), 2), p.m, p.m) for p in parts]
-        for own in self.open_reactions:
-            if own.spring is not None and (force := layout.tidy(self.reaction_of(own))) != 0:
-                found.append(at_spring(layout, own, Raised(force, 2), force**2))
-        if layout.redundancy:
-            sheet.say("In the strain energy, {}.", self.redundants_are_known)
-        else:
-            sheet.say("The strain energy is")
-            sheet.law(sheet.label("U"), principle.energy(sheet))
-            principle.explain_letters(sheet)
-        tables.note_omissions(sheet, parts, trial, [sheet.label("M")])
-        if layout.redundancy or any(own.ratio != 1 for own in layout.segments):
-            tabulate(sheet, parts, [moments])
-        if found[1:]:
-            sheet.say("Multiplied by {}, the terms of {} are", 2 * rigidity, energy)
-        else:
-            sheet.say("For this beam,")
-        sides = self.tally.write(found)
-        if found[1:]:
-            sheet.say("Adding them,")
-        total = sheet.result(total_of(found), MOMENT * RIGIDITY)
-        sheet.show(times(2 * rigidity, energy), *sides, total)
-        return total_of(found) / (2 * rigidity)
 
 
 def _is_under(load: Force | Couple, quantity: Quantity, layout: Layout) -> bool:

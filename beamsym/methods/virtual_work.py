@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Eq, Expr, S
+from sympy import Expr, S
 
+from beamsym.algebra.written import times
 from beamsym.figures.diagrams import diagram
 from beamsym.figures.shapes import Shape
 from beamsym.methods.energy import principle, tables
-from beamsym.methods.energy.method import EnergyMethod, Probe
+from beamsym.methods.energy.method import EnergyMethod
+from beamsym.methods.energy.probe import Probe
 from beamsym.methods.energy.redundants import Redundant
 from beamsym.methods.energy.sketches import sketch, sketch_redundant
 from beamsym.methods.energy.tables import Column, real_moments, tabulate
@@ -46,8 +48,7 @@ class VirtualWork(EnergyMethod):
         )
         self.law = sheet.law(label("Delta"), principle.work(sheet, m, force, couple))
         sheet.say(
-            "{} is positive in the direction of the unit load, and a unit couple gives a "
-            "rotation in the same way.",
+            "{} is positive along the unit load. A unit couple gives a rotation in the same way.",
             label("Delta"),
         )
         moving = {own.is_couple for own in self.open_reactions if own.moves}
@@ -57,12 +58,16 @@ class VirtualWork(EnergyMethod):
                 "The unit load's reaction {} do work where a support moves.",
                 [kinds[is_couple] for is_couple in sorted(moving)],
             )
-        principle.explain_letters(sheet)
+        principle.explain_letters(sheet, True)
         if self.layout.redundancy and any(map(is_movement, self.wanted)):
             sheet.say(
                 "The unit load has only to be in equilibrium, so it may stand on any statically "
                 "determinate beam that is left when supports are removed."
             )
+
+    def _is_paired(self, redundant: Redundant) -> bool:
+        central = 2 * redundant.restraint.node.index == len(self.layout.segments)
+        return self.statics.symmetric and not central
 
     def introduce_redundants(self, redundants: Sequence[Redundant]) -> None:
         sheet, several = self.sheet, len(redundants) > 1
@@ -73,10 +78,8 @@ class VirtualWork(EnergyMethod):
             if several
             else phrase("{} be 1", redundants[0].label),
         )
-        if self.statics.symmetric and any(
-            2 * own.restraint.node.index != len(self.layout.segments) for own in redundants
-        ):
-            sheet.say("By symmetry, a redundant acts together with its mirror image.")
+        if any(map(self._is_paired, redundants)):
+            sheet.say("By symmetry, a redundant acts with its mirror image, and both do work.")
         columns = [real_moments(self, phrase("{}", sheet.label("M")))]
         names = [sheet.label(f"m_{k + 1}" if several else "m") for k in range(len(redundants))]
         for name, own in zip(names, redundants, strict=True):
@@ -95,16 +98,17 @@ class VirtualWork(EnergyMethod):
 
     def redundant_rule(self, redundant: Redundant) -> tuple[Paragraph, Expr]:
         own, name = redundant.restraint, self._names[redundant.label]
-        gap = self.sheet.label(f"{'phi' if own.is_couple else 'Delta'}_{own.node.name}", S.Zero)
         support = naming.the_support(own.node)
+        gap = self.sheet.label(f"{'phi' if own.is_couple else 'Delta'}_{own.node.name}", S.Zero)
+        movement = "rotation" if own.is_couple else "deflection"
         if own.moves:
-            verb = "turn" if own.is_couple else "move"
-            reason = phrase("The beam cannot {} relative to the {}", verb, support)
+            template = "The beam moves with the {}, so their relative {} {} is zero."
         else:
-            movement = "rotation" if own.is_couple else "deflection"
-            reason = phrase("The {} allows no {}", support, movement)
-        using = phrase(" for {}", name) if len(self._names) > 1 else ""
-        return phrase("{}, so {}{}.", reason, Eq(gap, 0, evaluate=False), using), gap
+            template = "The {} allows no {}, so {} is zero."
+        reason = phrase(template, support, movement, gap)
+        if len(self._names) > 1:
+            reason = phrase("{} Here use {}.", reason, name)
+        return reason, times(1 + self._is_paired(redundant), gap)
 
     def introduce(self, probe: Probe, movement: Expr) -> list[Expr]:
         sheet, layout, trial, load = self.sheet, self.layout, probe.trial, probe.load
@@ -116,8 +120,6 @@ class VirtualWork(EnergyMethod):
             if layout.redundancy
             else "",
         )
-        if load.at == x:
-            sheet.say("Then {} is the deflection {} itself.", sheet.label("Delta"), movement)
         drawable = load.at.free_symbols <= layout.symbols and trial.parts
         diagrams = [self._diagram(trial, m, load.is_couple)] if drawable else []
         sheet.draw(sketch(sheet, probe), *diagrams)

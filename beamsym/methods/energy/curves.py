@@ -57,7 +57,7 @@ class BySection(Derivation):
         sheet, layout, name = self.sheet, self.layout, Name(segment.name)
         series, sides = self._deflection(segment), []
         if curve == "slope" and not self.with_curves:
-            sheet.say("The slope comes from the deflection curve, so find that first.")
+            sheet.say("First find the deflection curve, whose derivative is the slope.")
         self.with_curves.add(segment)
         if curve == "slope":
             source = self.formula("deflection", segment).equation

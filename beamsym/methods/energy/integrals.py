@@ -11,7 +11,7 @@ from beamsym.algebra.calculus import antiderivative, multiply_out, value_at
 from beamsym.algebra.tidy import size_of
 from beamsym.algebra.written import Bracketed, Evaluated, Over, Terms, raised, terms, times
 from beamsym.figures.scene import style_of
-from beamsym.methods.energy.powers import from_powers, in_powers, powers_of, split
+from beamsym.methods.energy.powers import from_powers, in_powers, is_negative, powers_of, split
 from beamsym.methods.shared.terms import product
 from beamsym.model.layout import Layout, Segment
 from beamsym.notation.symbols import x
@@ -56,7 +56,11 @@ def integrate(
     above = Mul(multiple, *(outside for outside, _ in halves))
     inside = Mul(*(inside for _, inside in halves))
     if inside.is_polynomial(variable):
-        stages, total = _by_powers(powers_of(variable, inside, layout, near), over, layout)
+        sizes = powers_of(variable, inside, layout, near)
+        # The constant outside takes a leading minus sign, but is never that sign alone.
+        if above == -divisor or (above != divisor and is_negative(sizes[min(sizes)])):
+            above, sizes = -above, powers_of(variable, -inside, layout, near)
+        stages, total = _by_powers(sizes, over, layout)
     else:
         stages, total = _by_primitive(inside, over, layout)
     lead = layout.tidy(above / divisor, near)
@@ -93,13 +97,22 @@ def _by_powers(sizes: dict[int, Expr], over: Range, layout: Layout) -> tuple[lis
 
 
 def _between_limits(size: Expr, power: int, over: Range, layout: Layout) -> Expr:
-    upper, lower = (S.Zero if end == 0 else raised(end, power) for end in (over.upper, over.lower))
+    if over.lower == 0 and (over.upper.is_Symbol or over.upper == 1) and not size.is_Add:
+        value = size * over.upper**power
+        return value / power if value.free_symbols or power == 1 else Over(value, power)
+    upper, lower = (
+        end if end in (0, 1) else raised(end, power) for end in (over.upper, over.lower)
+    )
     rise = terms(upper, times(-1, lower))
     if power == 1:
         return product(size, rise)
-    if fraction(size)[1] != 1 and not style_of(layout).decimals:
-        return product(layout.tidy(size / power, over.near), rise)
-    return Over(product(size, rise), power)
+    if size in (1, -1):
+        return times(size, Over(rise, power))
+    if style_of(layout).decimals or all(fraction(term)[1] == 1 for term in Add.make_args(size)):
+        return Over(product(size, rise), power)
+    if size.is_Add:
+        return product(size, Over(rise, power))
+    return product(layout.tidy(size / power, over.near), rise)
 
 
 def _by_primitive(value: Expr, over: Range, layout: Layout) -> tuple[list[Expr], Expr]:

@@ -27,7 +27,7 @@ class ByCuts(BySection):
         return self.unknowns.known(cut.moment).xreplace({cut.s: cut.reach(x)})
 
     def _with_values(self, cut: Cut) -> str:
-        return " and the reactions known" * cut.moment.has(*self.unknowns.values)
+        return " and the reactions known" * bool(cut.moment.has(*self.unknowns.values))
 
     def write_moment(self, segment: Segment) -> Formula:
         if not self.bends:
@@ -37,6 +37,8 @@ class ByCuts(BySection):
         moment = moment if moment.is_polynomial(x) else layout.tidy(moment, segment)
         series = Series.about(moment, cut.origin.at, cut.way)
         series = series.changed(lambda size: layout.tidy(size, segment))
+        if not cut.moment.has(cut.s, *self.unknowns.values):
+            return Formula(self.moments.line(cut), series)
         self.sheet.say(
             "In {}, with {}{}, {} becomes",
             *(Name(segment.name), Eq(cut.s, cut.reach(x), evaluate=False)),
@@ -67,5 +69,6 @@ class ByCuts(BySection):
             *(self._with_values(cut), self.moments.line(cut)),
         )
         written = put(self.moments.shown(cut, cut.moment), {cut.s: reach, **self.unknowns.values})
-        sheet.show(label, written, sheet.result(total, MOMENT))
+        at_origin = [cut.moment.xreplace({cut.s: 0})] if reach == 0 else []
+        sheet.show(label, *at_origin, written, sheet.result(total, MOMENT))
         return total

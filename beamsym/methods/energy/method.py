@@ -4,19 +4,21 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import ClassVar
 
-from sympy import Expr
+from sympy import Eq, Expr
 
 from beamsym.algebra.written import Over, put, terms, times
-from beamsym.methods.energy.redundants import Compatibility
+from beamsym.figures.trial_loads import spare_letter
+from beamsym.methods.energy.powers import in_powers
+from beamsym.methods.energy.probe import Probe
 from beamsym.methods.energy.restraints import Pointed, Restraint, ways_to_hold
-from beamsym.methods.energy.trials import Trial, TrialStatics, by_statics, trial_load
+from beamsym.methods.energy.stored import StoredEnergy
+from beamsym.methods.energy.trials import TrialStatics, by_statics, trial_load
 from beamsym.methods.energy.work import Entry, entries, total_of
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import MOVEMENTS
-from beamsym.model.layout import Node, Segment
+from beamsym.model.layout import Segment
 from beamsym.notation.quantities import DIMENSIONS, Quantity, Side
 from beamsym.notation.symbols import x
 from beamsym.notation.units import RIGIDITY
@@ -25,28 +27,7 @@ from beamsym.working.records import Name, phrase
 from beamsym.working.sheet import Sheet
 
 
-@dataclass(frozen=True)
-class Probe:
-    """A trial load set where a movement is wanted."""
-
-    load: Pointed
-    segment: Segment
-    side: Side | None
-    trial: Trial
-    size: Expr  # what the page calls the load
-    statics: TrialStatics | None = None  # none for a real load, whose reactions are known
-    kept: tuple[Restraint, ...] = ()
-
-    @property
-    def wall(self) -> Node | None:
-        """The rigid wall that takes it all, if one does: then m needs no reactions."""
-        nodes = {own.node for own in self.trial.reactions}
-        held = [own for own in self.kept if own.node in nodes]
-        alone = len(nodes) == 1 and len(held) == 2 and not any(own.moves for own in held)
-        return held[0].node if alone else None
-
-
-class EnergyMethod(Compatibility):
+class EnergyMethod(StoredEnergy):
     """The methods differ in how they argue for each step, and share the arithmetic."""
 
     reaction_letters: ClassVar[tuple[str, str]]
@@ -65,31 +46,34 @@ class EnergyMethod(Compatibility):
         """Write the trial load and its table. Return any other names of EI times the movement."""
 
     def probe(self, is_couple: bool, at: Expr, segment: Segment, side: Side | None) -> Probe:
-        """A downward force or a counter-clockwise couple, held so as to give the fewest terms.
-
-        At a general section the force is upward, so that its work is the curve itself.
-        """
+        """A downward force or a counter-clockwise couple, held so as to give the fewest terms."""
         layout, size, options = self.layout, self.trial_size(is_couple), []
-        load = trial_load(layout, is_couple, 1 if is_couple or at == x else -1, at, segment, side)
+        load = trial_load(layout, is_couple, 1 if is_couple else -1, at, segment, side)
         for kept in ways_to_hold(layout, segment):
             statics = TrialStatics(self.sheet, kept, load, size, self.reaction_letters)
             trial = by_statics(self.moments, layout, load, statics.per_unit)
             trial = trial if at == x else self.halved(trial)
-            options.append(Probe(load, segment, side, trial, size, statics, kept))
+            options.append(Probe(load, segment, side, trial, size, kept))
         return min(options, key=lambda option: option.trial.term_count)
 
     def write_trial_reactions(self, probe: Probe) -> None:
-        sheet, statics = self.sheet, probe.statics
-        if probe.wall or statics is None:
+        sheet, layout, reactions = self.sheet, self.layout, probe.trial.reactions
+        if probe.wall:
+            if layout.supported[1:] and not layout.redundancy:
+                sheet.say("The {} carries all of it.", naming.the_support(probe.wall))
             return
-        if probe.load.at == x and statics.per_unit in self._balanced:
+        if probe.load.at == x and reactions in self._balanced:
             sheet.say("Its reactions are the same as before.")
             return
-        self._balanced.append(statics.per_unit)
+        self._balanced.append(reactions)
+        loaded = probe.loaded(layout)
+        if idle := list(dict.fromkeys(own.node for own in probe.kept if own not in loaded)):
+            sheet.say("None of it reaches {}.", [Name(node.name) for node in idle])
+        statics = TrialStatics(sheet, loaded, probe.load, probe.size, self.reaction_letters)
         force, couple = map(sheet.label, self.reaction_letters)
-        letters = [phrase("{} upward", force)]
-        letters += [phrase("{} counter-clockwise", couple)] * bool(statics.couples)
-        sheet.say("Its reactions, {}, follow from equilibrium.", letters)
+        letters = [phrase("{} (upward)", force)]
+        letters += [phrase("{} (counter-clockwise)", couple)] * bool(statics.couples)
+        sheet.say("Its reactions {} follow from equilibrium.", letters)
         for line in statics.lines:
             sheet.add(line)
 
@@ -101,8 +85,8 @@ class EnergyMethod(Compatibility):
         if load.size == 1:
             return label
         curve, at = "slope" if load.is_couple else "deflection", load.at
-        point = ",".join(part for part in (self.layout.names.get(at), side) if part)
-        name = ("phi" if load.is_couple else "Delta") + f"_{point}" * (at in self.layout.names)
+        point = self.layout.names.get(at, spare_letter(self.layout))
+        name = f"{'phi' if load.is_couple else 'Delta'}_{point}{f',{side}' if side else ''}"
         return self.sheet.label(name, lambda beam: -value_of(beam, curve, at, side))
 
     def convert(self, label: Expr, movement: Expr, curve: str, along: Expr) -> Expr:
@@ -127,6 +111,8 @@ class EnergyMethod(Compatibility):
         movement = self.movement_along(probe.load, label, side)
         found = self._entries(probe)
         sides = self._write_work(probe, movement, found)
+        if found[1:]:
+            sheet.say("Adding them,")
         total = sheet.result(total_of(found), DIMENSIONS[curve] * RIGIDITY)
         sheet.show(times(layout.rigidity, movement), *sides, total)
         return self.convert(label, movement, curve, total_of(found) / layout.rigidity)
@@ -135,13 +121,8 @@ class EnergyMethod(Compatibility):
         """Write all but the sum, and return the sides between its name and its result."""
         self.moments.state(part.cut for part in probe.trial.parts)
         names = self.introduce(probe, movement)
-        if not found:
-            self.sheet.say("Every term of {} is zero, so", self.law)
-            return names
-        self.announce(found)
+        self.announce(found, self.law, self.layout.rigidity)
         sides = self.tally.write(found, probe.segment if probe.load.at == x else None)
-        if found[1:]:
-            self.sheet.say("Adding them,")
         return [*names, *sides]
 
     def _write_support(self, label: Expr, curve: str, own: Restraint) -> Expr:
@@ -168,9 +149,18 @@ class EnergyMethod(Compatibility):
         return self._general[segment]
 
     def section_deflection(self, segment: Segment) -> Expr:
-        return total_of(self._at_section(segment)[1])
+        return -total_of(self._at_section(segment)[1])
 
     def write_section(self, segment: Segment) -> list[Expr]:
+        sheet, layout = self.sheet, self.layout
         probe, found = self._at_section(segment)
-        movement = self.sheet.label("v", naming.curve_meaning("deflection", segment))
-        return self._write_work(probe, movement, found)
+        movement = sheet.label("Delta", lambda beam: -beam.piece("deflection", segment))
+        left, sides = times(layout.rigidity, movement), self._write_work(probe, movement, found)
+        if found[1:]:
+            named = Eq(left, *sides, evaluate=False) if sides else left
+            sheet.say("Their sum is {}, which is positive downward, so", named)
+        else:
+            total = in_powers(x, layout.tidy(total_of(found), segment), layout)
+            sheet.show(left, *sides, total, stretch=(segment.start, segment.end))
+            sheet.say("{} is positive downward, so", movement)
+        return [times(-1, layout.rigidity, movement)]

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from sympy import Add, Expr, S, expand
+from sympy import Expr, S, expand
 
 from beamsym.algebra.written import Label, Terms, put, worked_out
 from beamsym.figures.beam import beam_panel, free_body
 from beamsym.figures.trial_loads import coordinates_panel
-from beamsym.methods.energy.powers import in_powers
+from beamsym.methods.energy.powers import factored, powers_of
 from beamsym.methods.shared.cuts import moment_at_cut
 from beamsym.methods.shared.naming import curve_meaning
 from beamsym.methods.shared.statics import Statics
@@ -106,7 +106,7 @@ class Moments:
         return cost(True) < cost(False)
 
     def shown(self, cut: Cut, moment: Expr) -> Expr:
-        return in_powers(cut.s, moment, self._layout)
+        return factored(cut.s, moment, self._layout)
 
     def is_stated(self, segment: Segment) -> bool:
         return segment in self._lines
@@ -116,14 +116,17 @@ class Moments:
         return self._lines[cut.segment]
 
     def _sides(self, cut: Cut) -> list[Expr]:
-        """The moments about the cut, then collected. Values go in first where terms will merge."""
+        """The moments about the cut, then collected. Symbols go in first where terms will merge."""
         shown = self.shown(cut, cut.moment)
         if set(_addends(cut.written)) == set(_addends(shown)):
             return [shown]
-        plain = (worked_out(term).xreplace(self._values) for term in _addends(cut.written))
-        merges = sum(len(Add.make_args(expand(term))) for term in plain) > len(_addends(shown))
         known = {label: value for label, value in self._values.items() if not value.has(Label)}
-        return [put(cut.written, known) if merges else cut.written, shown]
+        if self._sheet.scene.style.decimals and isinstance(cut.written, Terms):
+            return [put(cut.written, known), shown]
+        plain = [worked_out(term).xreplace(self._values) for term in _addends(cut.written)]
+        polynomials = [term for term in plain if term.is_polynomial(cut.s)]
+        powers = [n for term in polynomials for n in powers_of(cut.s, term, self._layout)]
+        return [cut.written, *[put(cut.written, known)] * (len(set(powers)) < len(powers)), shown]
 
     def state(self, cuts: Iterable[Cut]) -> None:
         """Have these on the page, in their order along the beam."""

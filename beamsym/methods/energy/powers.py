@@ -11,24 +11,30 @@ from beamsym.methods.shared.terms import product
 from beamsym.model.layout import Layout, Segment
 
 
+def is_negative(size: Expr) -> bool:
+    """Whether it is written with a minus sign in front."""
+    return all(term.as_coeff_Mul()[0] < 0 for term in Add.make_args(size))
+
+
 def powers_of(
     variable: Symbol, value: Expr, layout: Layout, near: Segment | None = None
 ) -> dict[int, Expr]:
-    """A polynomial's coefficients, by rising power. Any x in them lies in `near`."""
+    """A polynomial's coefficients. Any x in them lies in `near`.
+
+    The powers rise, except that a difference of two terms opens with the positive one.
+    """
     sizes: dict[int, list[Expr]] = {}
     for term in Add.make_args(multiply_out(value)):
         size, power = term.as_coeff_exponent(variable)
         sizes.setdefault(int(power), []).append(size)
     tidied = {power: layout.tidy(Add(*sizes[power]), near) for power in sorted(sizes)}
-    return {power: size for power, size in tidied.items() if size != 0}
+    kept = [(power, size) for power, size in tidied.items() if size != 0]
+    turned = [is_negative(size) for _, size in kept] == [True, False]
+    return dict(kept[::-1] if turned else kept)
 
 
 def from_powers(variable: Symbol, sizes: dict[int, Expr], layout: Layout) -> Expr:
-    """In rising powers, except that a difference of two terms opens with the positive one."""
-    powers = list(sizes)
-    if [sizes[power].could_extract_minus_sign() for power in powers] == [True, False]:
-        powers.reverse()
-    return terms(*(_monomial(sizes[n], raised(variable, n), layout) for n in powers))
+    return terms(*(_monomial(size, raised(variable, n), layout) for n, size in sizes.items()))
 
 
 def in_powers(variable: Symbol, value: Expr, layout: Layout, near: Segment | None = None) -> Expr:
@@ -41,7 +47,10 @@ def in_powers(variable: Symbol, value: Expr, layout: Layout, near: Segment | Non
 def _monomial(size: Expr, power: Expr, layout: Layout) -> Expr:
     """Ps/2, but 2.5s in a problem that is worked in decimals, where s/6 is the exception."""
     above, below = fraction(size)
-    share = abs(above.as_coeff_Mul()[0]) == 1 and below.is_Integer and below < 100 and 1000 % below
+    if size.is_Mul and above.is_Add and is_negative(size):
+        return product(S.NegativeOne, _monomial(-size, power, layout))
+    endless = below.is_Integer and below < 100 and 10**6 % below
+    share = endless and abs(above.as_coeff_Mul()[0]) == 1
     if power == 1 or below == 1 or (style_of(layout).decimals and not share):
         return product(size, power)
     return Over(product(above, power), below)
@@ -56,27 +65,27 @@ def split(variable: Symbol, value: Expr, layout: Layout, near: Segment | None) -
     if len(sizes) == 1:
         ((power, size),) = sizes.items()
         return (S.One, value) if decimals and size.is_number else (size, variable**power)
-    if not sizes or value.atoms(Label) - {variable} or value.free_symbols == {variable}:
+    unknowns = value.atoms(Label) - {variable}
+    if not sizes or value.free_symbols == {variable} or len(unknowns) > 1:
         return S.One, value
     parts = Mul.make_args(factor(value))
     outside = Mul(*(p for p in parts if not p.has(variable) and (p.free_symbols or not decimals)))
-    if not fraction(outside)[0].free_symbols:
+    if not fraction(outside)[0].free_symbols or unknowns - outside.free_symbols:
         return S.One, value
-    inside = multiply_out((value / outside).cancel())
-    sign = -1 if all(t.could_extract_minus_sign() for t in Add.make_args(inside)) else 1
-    outside = layout.tidy(sign * outside, near)
-    if outside.could_extract_minus_sign() and sign == 1 and not outside.is_Add:
-        sign, outside = -1, -outside
-    return outside, sign * inside
+    # What is left has its lowest power positive: L - s, and not s - L.
+    if is_negative(layout.tidy(sizes[min(sizes)] / outside, near)):
+        outside = -outside
+    inside = Add(*(layout.tidy(size / outside, near) * variable**n for n, size in sizes.items()))
+    return layout.tidy(outside, near), inside
 
 
 def factored(
-    variable: Symbol, value: Expr, layout: Layout, near: Segment | None, scale: Expr = S.One
+    variable: Symbol, value: Expr, layout: Layout, near: Segment | None = None, scale: Expr = S.One
 ) -> Expr:
-    """`scale` times a polynomial, with what its terms share in front: (x/L)(L - s)."""
-    if len(powers_of(variable, value, layout, near)) < 2:
+    """`scale` times a moment. A straight line has what its terms share in front: (x/L)(L - s)."""
+    if not value.is_polynomial(variable) or set(powers_of(variable, value, layout, near)) != {0, 1}:
         return in_powers(variable, scale * value, layout, near)
     outside, inside = split(variable, value, layout, near)
-    if all(term.could_extract_minus_sign() for term in Add.make_args(multiply_out(inside))):
+    if scale != 1 and is_negative(multiply_out(inside)):
         outside, inside = -outside, -inside
     return product(scale * outside, in_powers(variable, inside, layout, near))

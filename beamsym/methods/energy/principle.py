@@ -31,21 +31,24 @@ class _Kind:
 
 
 _KINDS = (
-    _Kind(False, *map(Label, ("R", "k", "delta")), "a spring", "the settlement"),
+    _Kind(False, Label("R"), Label("k"), Label("delta"), "a spring", "the settlement"),
     _Kind(
         True,
-        *map(Label, ("M_R", "k_theta", "psi")),
+        Label("M_R"),
+        Label("k_theta"),
+        Label("psi"),
         "a rotational spring",
         "the counter-clockwise rotation",
     ),
 )
 
 
-def _kinds(layout: Layout) -> Iterator[tuple[_Kind, bool, bool]]:
+def _kinds(layout: Layout, imposed: bool = True) -> Iterator[tuple[_Kind, bool, bool]]:
     """Each kind, whether it has a spring, and whether it has a given movement."""
     for kind in _KINDS:
         own = [r for r in restraints_of(layout) if r.is_couple == kind.is_couple]
-        yield kind, any(r.spring is not None for r in own), any(r.imposed != 0 for r in own)
+        moved = imposed and any(r.imposed != 0 for r in own)
+        yield kind, any(r.spring is not None for r in own), moved
 
 
 def _heats(layout: Layout) -> list[Temperature]:
@@ -65,7 +68,9 @@ def _local_rigidity(layout: Layout) -> Expr:
 def work(sheet: Sheet, m: Expr, force: Expr, couple: Expr) -> Expr:
     """The internal work of a trial load of size 1, given its moment and its reactions."""
     layout, label = sheet.layout, sheet.label
-    found = [Integral(times(Over(label("M"), _local_rigidity(layout)), m), label("s"))]
+    moment, rigidity = label("M"), _local_rigidity(layout)
+    bent = Over(times(moment, m), rigidity) if m.is_Symbol else times(Over(moment, rigidity), m)
+    found = [Integral(bent, label("s"))]
     if _heats(layout):
         found.append(Integral(times(label("kappa"), m), label("s")))
     for kind, sprung, moved in _kinds(layout):
@@ -75,38 +80,39 @@ def work(sheet: Sheet, m: Expr, force: Expr, couple: Expr) -> Expr:
     return terms(*found)
 
 
-def energy(sheet: Sheet) -> Expr:
-    """The strain energy or, where the beam `is_strained`, the complementary energy."""
+def energy(sheet: Sheet, imposed: bool) -> Expr:
+    """The strain energy or, with the `imposed` heat and movements, the complementary energy."""
     layout, label = sheet.layout, sheet.label
-    square = Over(Raised(label("M"), 2), times(2, _local_rigidity(layout)))
+    square = Over(Raised(label("M"), 2), 2 * _local_rigidity(layout))
     found = [Integral(square, label("s"))]
-    if _heats(layout):
+    if imposed and _heats(layout):
         found.append(Integral(times(label("kappa"), label("M")), label("s")))
-    for kind, sprung, moved in _kinds(layout):
+    for kind, sprung, moved in _kinds(layout, imposed):
         found += [times(_SUM, Over(Raised(kind.reaction, 2), times(2, kind.stiffness)))] * sprung
         found += [times(-1 if kind.is_couple else 1, _SUM, kind.movement, kind.reaction)] * moved
     return terms(*found)
 
 
-def explain_letters(sheet: Sheet) -> None:
+def explain_letters(sheet: Sheet, imposed: bool) -> None:
     """Say what the letters in the terms beyond bending stand for."""
     layout = sheet.layout
     meanings: list[Paragraph] = []
-    for kind, sprung, moved in _kinds(layout):
+    for kind, sprung, moved in _kinds(layout, imposed):
         if sprung or moved:
             noun = "reaction moment" if kind.is_couple else "reaction"
-            meanings.append(phrase("{} is a support's real {}", kind.reaction, noun))
+            meanings.append(phrase("{} is a support's {}", kind.reaction, noun))
         if sprung:
             meanings.append(phrase("{} is the stiffness of {}", kind.stiffness, kind.spring))
         if moved:
             meanings.append(phrase("{} is {} of a support", kind.movement, kind.moved))
     if meanings:
         sheet.say("Here {}.", meanings)
-    if _heats(layout):
-        sheet.say(
-            "The temperature difference bends the beam with no moment, to a curvature {}:",
-            sheet.label("kappa"),
-        )
+    if not (imposed and _heats(layout)):
+        return
+    sheet.say(
+        "The temperature difference bends the beam with no moment, to a curvature {}:",
+        sheet.label("kappa"),
+    )
     for load in _heats(layout):
         sheet.show(
             sheet.label("kappa", load.value),

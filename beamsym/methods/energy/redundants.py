@@ -109,12 +109,12 @@ class Compatibility(ByCuts):
     def halved(self, trial: Trial) -> Trial:
         return trial.halved(self.layout) if self.statics.symmetric else trial
 
-    def announce(self, found: Sequence[Entry]) -> None:
-        """The words before the terms of the work equation."""
+    def announce(self, found: Sequence[Entry], law: Equation, multiple: Expr) -> None:
+        """The words before the terms of a sum, which is worked as a multiple of `law`."""
         if found[1:]:
-            self.sheet.say("Multiplied by {}, the terms of {} are", self.layout.rigidity, self.law)
+            self.sheet.say("Multiplied by {}, the terms of {} are", multiple, law)
         else:
-            self.sheet.say("By {},", self.law)
+            self.sheet.say("By {}," if found else "Every term of {} is zero, so", law)
 
     def _find_redundants(self, chosen: Sequence[Restraint]) -> None:
         sheet, unknowns, layout = self.sheet, self.unknowns, self.layout
@@ -132,11 +132,12 @@ class Compatibility(ByCuts):
             found = entries(layout, redundant.trial, S, self.open_reactions.__getitem__)
             reason, name = self.redundant_rule(redundant)
             sheet.add(replace(reason, apart=True))
-            self.announce(found)
+            self.announce(found, self.law, layout.rigidity)
             sides, total = self.tally.write(found), layout.tidy(total_of(found))
             if len(found) == 1:
                 sheet.show(times(layout.rigidity, name), *sides)
-            lead = phrase("Setting {} to zero,", "their sum" if found[1:] else "this")
+            doing = "Setting their sum" if found[1:] else "Working this out and setting it"
+            lead = phrase("{} to zero,", doing)
             unknowns.apply([Condition(*self._arranged(total, redundants), lead)])
         self._substitute_back(earlier)
 

@@ -8,7 +8,7 @@ from sympy import Expr, S
 
 from beamsym.figures.shapes import Shape
 from beamsym.figures.trial_loads import Arrow, trial_panel
-from beamsym.methods.energy.method import Probe
+from beamsym.methods.energy.probe import Probe
 from beamsym.methods.energy.restraints import Restraint
 from beamsym.methods.energy.trials import Trial
 from beamsym.methods.shared.symmetry import mirror_node

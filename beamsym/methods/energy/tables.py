@@ -9,7 +9,8 @@ from sympy import Expr, S
 
 from beamsym.algebra.written import Between
 from beamsym.figures.trial_loads import spare_letter
-from beamsym.methods.energy.method import EnergyMethod, Probe
+from beamsym.methods.energy.internal_forces import ByCuts
+from beamsym.methods.energy.probe import Probe
 from beamsym.methods.energy.redundants import Redundant
 from beamsym.methods.energy.restraints import restraints_of
 from beamsym.methods.energy.trials import Part, Trial
@@ -29,7 +30,7 @@ class Column:
     check: Callable[[Part], Expr]
 
 
-def real_moments(method: EnergyMethod, header: Paragraph, solved: bool = True) -> Column:
+def real_moments(method: ByCuts, header: Paragraph, solved: bool = True) -> Column:
     def cell(part: Part) -> Expr:
         moment = part.cut.moment
         return method.moments.shown(part.cut, method.unknowns.known(moment) if solved else moment)
@@ -57,8 +58,6 @@ def tabulate(sheet: Sheet, parts: Sequence[Part], columns: Sequence[Column]) -> 
         rows.append((part.name(layout), *rest))
     header = (*map(phrase, titles), *(column.header for column in columns))
     sheet.add(Table(header, tuple(rows), tuple(checks), "c" * len(header)))
-    if stepped:
-        sheet.say("Each integrand is divided by its segment's multiple of {}.", layout.rigidity)
 
 
 def parts_of(redundants: Sequence[Redundant]) -> list[Part]:

@@ -9,7 +9,7 @@ from sympy import Add, Expr, S
 
 from beamsym.algebra.written import Bracketed, Over, terms, times
 from beamsym.methods.energy.integrals import Range, Share, integrate
-from beamsym.methods.energy.powers import in_powers
+from beamsym.methods.energy.powers import factored, in_powers
 from beamsym.methods.energy.restraints import Restraint
 from beamsym.methods.energy.trials import Part, Trial
 from beamsym.model.layout import Layout, Segment
@@ -60,7 +60,7 @@ def _bracketed(*factors: Expr) -> Expr:
 def _along(layout: Layout, part: Part, known: Known) -> Iterator[Entry]:
     cut = part.cut
     m, moment = part.shown(layout), known(cut.moment)
-    if (shown := in_powers(cut.s, moment, layout)) != 0:
+    if (shown := factored(cut.s, moment, layout)) != 0:
         yield bending(part, layout, _bracketed(shown, m), moment, part.m)
     if cut.segment.thermal_curvature != 0:
         curvature = cut.local(cut.segment.thermal_curvature)
@@ -126,7 +126,7 @@ class Tally:
             sheet.show(
                 *(share.written, *(() if again else share.stages), values[-1]),
                 rule=phrase("{}:", source) if source.parts else None,
-                stretch=section and (section.start, section.end),
+                stretch=(section.start, section.end) if section else None,
             )
         if section or sum(value != 0 for value in values) < 2:
             return []
