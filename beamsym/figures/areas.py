@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import count, pairwise
 
 from sympy import Expr
 
@@ -19,6 +20,9 @@ from beamsym.printing.atoms import digits, letters
 _TALLEST = 15.0
 _ALL_ROWS = 75.0  # the height that many rows share
 _LOWEST_PART = 3.0
+_LOWEST_WHOLE = 10.0
+_DWARFS = 4.0  # a part this many times as tall as a whole diagram would flatten it
+_TOKEN = 0.3
 _BADGE = 2.0
 _WIDEST_HEIGHT = 19.0  # half the width of the longest value that is written on a shape
 
@@ -48,15 +52,29 @@ class Patch:
         stacked = self.under is not None and self.under.height * self.height > 0
         return self.under.rise(at) if self.under and stacked else 0.0
 
+    @property
+    def peak(self) -> float:
+        return abs(self.floor(self.tip) + self.height)
+
     def clashes(self, other: Patch) -> bool:
+        """Whether the two need rows of their own: to stand apart, or for a scale of their own."""
         overlap = min(self.ends[1], other.ends[1]) - max(self.ends[0], other.ends[0]) > 1e-6
         if self.whole or other.whole:
-            return overlap and self.whole != other.whole
+            whole, part = (self, other) if self.whole else (other, self)
+            return not part.whole and (overlap or abs(part.height) > _DWARFS * whole.peak)
         return overlap and (self.height >= 0) == (other.height >= 0)
 
 
-def area_rows(scene: Scene, patches: Sequence[Patch], as_load: bool = False) -> list[list[Shape]]:
+def area_rows(scene: Scene, patches: Sequence[Patch], axis: XY, as_load: bool) -> list[list[Shape]]:
     """Panels with no two shapes on top of each other. `as_load` puts arrows in the shapes."""
+    # An unknown may come to nothing in the proportions drawn, and its shape must still be seen.
+    token = _TOKEN * (max((abs(patch.height) for patch in patches), default=0.0) or 1.0)
+    patches = [
+        replace(patch, height=-token if patch.label.could_extract_minus_sign() else token)
+        if abs(patch.height) < token * 1e-9
+        else patch
+        for patch in patches
+    ]
     rows: list[list[Patch]] = []
     for patch in sorted(patches, key=lambda patch: not patch.whole):
         row = next((row for row in rows if not any(map(patch.clashes, row))), None)
@@ -65,25 +83,38 @@ def area_rows(scene: Scene, patches: Sequence[Patch], as_load: bool = False) -> 
         row.append(patch)
     if not rows:
         return []
-    peaks = [max(abs(p.floor(p.tip) + p.height) for p in row) for row in rows]
-    height, tallest = min(_TALLEST, _ALL_ROWS / len(rows) / 1.5), max(peaks) or 1.0
-    axis = (min(p.ends[0] for p in patches), max(p.ends[1] for p in patches))
+    peaks = [max(patch.peak for patch in row) for row in rows]
+    height = min(_TALLEST, _ALL_ROWS / len(rows) / 1.5)
     # A low row is drawn taller than its due, though never as tall as a higher one.
-    scales = [height / ((peak or tallest) * tallest) ** 0.5 for peak in peaks]
+    scales = [
+        max(height / (peak * max(peaks)) ** 0.5, _LOWEST_WHOLE / peak * any(p.whole for p in row))
+        for row, peak in zip(rows, peaks, strict=True)
+    ]
     return [_row(scene, *own, axis, as_load) for own in zip(rows, scales, strict=True)]
 
 
 def _row(scene: Scene, row: Sequence[Patch], scale: float, axis: XY, as_load: bool) -> list[Shape]:
-    canvas, badges, written = Canvas(), [], set()
-    for patch in row:
+    canvas, badges, written = Canvas(), list[tuple[XY, int]](), set()
+    for patch in sorted(row, key=lambda patch: not patch.degree):
         # A part too small to see is drawn larger; a whole diagram keeps its true outline.
         size = abs(patch.height) * scale
-        own = scale if patch.whole or not size else scale * max(1.0, _LOWEST_PART / size)
-        badges.append((_draw_patch(canvas, patch, own, as_load), patch.number))
+        own = scale if patch.whole else scale * max(1.0, _LOWEST_PART / size)
+        opposed = any(p.ends == patch.ends and p.height * patch.height < 0 for p in row)
+        inside, centre = next(
+            spot
+            for spot in _badge_spots(patch, own, opposed)
+            if all(math.dist(spot[1], other) > 2.9 * _BADGE for other, _ in badges)
+        )
+        _draw_patch(canvas, patch, own, centre if as_load else None)
+        if centre != inside:
+            canvas.line(inside, centre, colour="grey", weight=0.3)
+        badges.append((centre, patch.number))
         at = _label_place(patch, row)
         top = (at, (patch.floor(at) + patch.rise(at)) * own)
         box = scene.set(patch.label, inline=False)
-        if (round(at, 3), box) not in written and half_size(box)[0] <= _WIDEST_HEIGHT:
+        level = patch.ends if patch.whole and not patch.degree else ()
+        repeats = any((round(place, 3), box) in written for place in (at, *level))
+        if not repeats and half_size(box)[0] <= _WIDEST_HEIGHT:
             written.add((round(at, 3), box))
             canvas.label(box, *_label_spots(patch, top, axis))
         if patch.under and patch.under.height * patch.height < 0:
@@ -105,15 +136,16 @@ def _label_place(patch: Patch, row: Sequence[Patch]) -> float:
 
 def _label_spots(patch: Patch, top: XY, axis: XY) -> list[tuple[XY, str]]:
     up = "n" if patch.height >= 0 else "s"
-    spots = [(top, f"{up} {up}e {up}w")]
+    inward = "w" if top[0] > sum(patch.ends) / 2 else "e"
+    spots = [(top, f"{up} {up}{inward}"), (top, f"{up}e {up}w")]
     for end, out in zip(axis, "we", strict=True):
         if abs(top[0] - end) < 1e-6:
             spots.insert(0, ((top[0], top[1] * 0.75), out))
     return spots
 
 
-def _draw_patch(canvas: Canvas, patch: Patch, scale: float, as_load: bool) -> XY:
-    """Draw a shape, and return where its number goes."""
+def _draw_patch(canvas: Canvas, patch: Patch, scale: float, badge: XY | None) -> None:
+    """Given where its number is, a shape is drawn as a load, with arrows that keep clear of it."""
 
     def edges(at: float) -> XY:
         return patch.floor(at) * scale, (patch.floor(at) + patch.rise(at)) * scale
@@ -122,36 +154,37 @@ def _draw_patch(canvas: Canvas, patch: Patch, scale: float, as_load: bool) -> XY
     steps = 24 if patch.degree > 1 else 1
     places = [left + (right - left) * k / steps for k in range(steps + 1)]
     outline = [(at, edges(at)[1]) for at in places] + [(at, edges(at)[0]) for at in (right, left)]
-    colour = "load" if as_load else "curve"
+    colour = "load" if badge else "curve"
     canvas.area(*outline, fill=f"{colour}fill", colour=colour, weight=0.7)
-    centre = _badge_place(canvas, patch, scale)
-    count = max(1, round((right - left) / 4.5)) if as_load else 0
-    for at in (left + (right - left) * (k + 0.5) / count for k in range(count)):
+    arrows = max(1, round((right - left) / 4.5))
+    for at in (left + (right - left) * (k + 0.5) / arrows for k in range(arrows)):
         low, high = edges(at)
-        if abs(high - low) > 2.2 and abs(at - centre[0]) > _BADGE + 0.8:
+        if badge and abs(high - low) > 2.2 and abs(at - badge[0]) > _BADGE + 0.8:
             canvas.arrow((at, low), (at, high), colour="load", weight=0.4, head=1.4)
-    return centre
 
 
-def _badge_place(canvas: Canvas, patch: Patch, scale: float) -> XY:
-    """Inside the shape, near its centroid, if there is room; else outside, on a short line."""
+def _badge_spots(patch: Patch, scale: float, opposed: bool) -> Iterator[tuple[XY, XY]]:
+    """Points of a shape, each with a place for its number: there if it fits, else outside."""
     reach = patch.tip - patch.foot
+
+    def within(at: float) -> XY:
+        return at, (patch.floor(at) + patch.rise(at) / 2) * scale
+
     centroid = (patch.degree + 1) / (patch.degree + 2)
     for share in (centroid, (1 + centroid) / 2):
         at = patch.foot + reach * share
         clear = abs(reach) * (1 - share) > _BADGE + 0.2
         narrow = at - _BADGE * reach / abs(reach)
         if clear and abs(patch.rise(narrow)) * scale > 2 * _BADGE + 0.3:
-            return at, (patch.floor(at) + patch.rise(at) / 2) * scale
-    at = patch.foot + reach * (0.55 if patch.degree else 0.25)
-    sign = 1 if patch.height >= 0 else -1
-    inside = (patch.floor(at) + patch.rise(at) / 2) * scale
-    # A rectangle may be under a triangle, so its number goes across the axis.
-    beyond = -sign if patch.whole and not patch.degree else sign
-    edge = (patch.floor(at) + patch.rise(at)) * scale if beyond == sign else 0.0
-    centre = (at, edge + beyond * (_BADGE + 1.6))
-    canvas.line((at, inside), centre, colour="grey", weight=0.3)
-    return centre
+            yield within(at), within(at)
+    # Another shape of a whole diagram may stand on this one, so its number goes across the axis.
+    across = patch.whole and patch.under is None and not opposed
+    side = (1 if patch.height >= 0 else -1) * (-1 if across else 1)
+    for step in count():
+        for share in (0.55, 0.8, 0.3) if patch.degree else (0.25, 0.75):
+            at = patch.foot + reach * share
+            edge = 0.0 if across else (patch.floor(at) + patch.rise(at)) * scale
+            yield within(at), (at, edge + side * (_BADGE + 1.6 + 3 * step))
 
 
 def ruler(

@@ -13,12 +13,13 @@ from beamsym.figures.beam import outward
 from beamsym.figures.canvas import Canvas
 from beamsym.figures.glyphs import HALF_DEPTH
 from beamsym.figures.scene import Scene
-from beamsym.figures.shapes import Shape
+from beamsym.figures.shapes import Shape, half_size
 from beamsym.model.layout import Node
 from beamsym.model.parts import Support
 from beamsym.printing.atoms import letters
 
 _GAP = 0.9
+_STUB = 5.0  # how far the body runs on, where it is cut just beyond a support
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ class Arrow:
     label: Expr
     positive: bool = True
     couple: bool = False
+    internal: bool = False  # whether it acts on the face of a cut
 
 
 def _bar(canvas: Canvas, left: float, right: float) -> None:
@@ -57,7 +59,11 @@ def _letter(
 
 
 def conjugate_panel(
-    scene: Scene, joints: Sequence[Joint], places: Sequence[Expr], names: Mapping[Expr, str]
+    scene: Scene,
+    joints: Sequence[Joint],
+    places: Sequence[Expr],
+    names: Mapping[Expr, str],
+    reactions: Sequence[Arrow],
 ) -> list[Shape]:
     canvas, left = Canvas(), 0.0
     for at in (scene.across(joint.node.at) for joint in joints if joint.parted):
@@ -71,8 +77,12 @@ def conjugate_panel(
             glyphs.support(canvas, own, (at, 0), outward(scene, joint.node))
         if joint.hinge:
             glyphs.hinge(canvas, (at, 0))
+    for arrow in reactions:
+        at, label = scene.across(arrow.at), scene.set(arrow.label, inline=False)
+        glyphs.force(canvas, (at, -6.8), (at, -13.0), arrow.positive, label, "curve")
     _letter(canvas, scene, places, names)
-    draw_chain(canvas, scene, places, None, -12.0 if any(j.support for j in joints) else -8.0)
+    level = -22.0 if reactions else -12.0 if any(joint.support for joint in joints) else -8.0
+    draw_chain(canvas, scene, places, None, level)
     return canvas.finish()
 
 
@@ -87,14 +97,26 @@ def conjugate_body(
     canvas = Canvas()
     reached = [scene.across(at) for at in (*places, *([] if section is None else [section]))]
     left, right = min(reached), max(reached)
-    _bar(canvas, left, right)
+    held = {arrow.at for arrow in arrows if not arrow.internal}
+
+    def facing(arrow: Arrow) -> int:
+        return 1 if scene.across(arrow.at) > (left + right) / 2 else -1
+
+    def across(arrow: Arrow) -> float:
+        return scene.across(arrow.at) + _STUB * facing(arrow) * (
+            arrow.internal and arrow.at in held
+        )
+
+    _bar(canvas, min([left, *map(across, arrows)]), max([right, *map(across, arrows)]))
+    level = -8.0
     for arrow in arrows:
-        at, label = scene.across(arrow.at), scene.set(arrow.label, inline=False)
+        at, label = across(arrow), scene.set(arrow.label, inline=False)
         if arrow.couple:
-            facing = 1 if at > (left + right) / 2 else -1
-            glyphs.couple(canvas, (at + 1.5 * facing, 0), arrow.positive, facing, label, "curve")
+            centre = (at + 1.5 * facing(arrow), 0)
+            glyphs.couple(canvas, centre, arrow.positive, facing(arrow), label, "curve")
         else:
             glyphs.force(canvas, (at, -HALF_DEPTH), (at, -8.5), arrow.positive, label, "curve")
+            level = min(level, -13.5 - 2 * half_size(label)[1])
     _letter(canvas, scene, places, names)
-    draw_chain(canvas, scene, places, section, -18.0 if arrows else -8.0)
+    draw_chain(canvas, scene, places, section, level)
     return canvas.finish()

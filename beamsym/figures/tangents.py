@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -10,20 +11,22 @@ from sympy import Expr
 from beamsym.algebra.numeric import evaluate
 from beamsym.figures import glyphs
 from beamsym.figures.beam import outward
-from beamsym.figures.canvas import Canvas
+from beamsym.figures.canvas import Canvas, arc
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import XY, Shape
 from beamsym.notation.symbols import x
 from beamsym.printing.atoms import letters
+from beamsym.printing.boxes import Box
 
-_HEIGHT = 27.0
-_DEEPEST_CURVE = 15.0
+_HEIGHT = 32.0
+_DEEPEST_CURVE = 18.0
+_ASIDE = 6.0  # how far a dimension stands off, to clear a support or another dimension
 _JUST = 1e-6
 
 
 @dataclass(frozen=True)
 class Measure:
-    """A "deviation", a "deflection", an "angle", or just a "point" that the tangent must reach."""
+    """A "deviation", a "deflection", an "angle", or just a place that the tangent must "reach"."""
 
     kind: str
     at: Expr
@@ -47,17 +50,19 @@ class _Curve:
 def tangent_panel(
     scene: Scene,
     pieces: Sequence[Expr],
+    window: XY,
     base: Expr,
     measures: Sequence[Measure],
     names: Mapping[Expr, str],
 ) -> list[Shape]:
-    """`pieces` is the deflection in each segment, and `base` the point of tangency."""
+    """`pieces` is the deflection in each segment, drawn in `window`. The tangent is at `base`."""
     canvas, layout, curve = Canvas(), scene.layout, _Curve(scene, pieces)
     origin, places = scene.across(base), [scene.across(own.at) for own in measures]
     level, slope = curve.at(origin, max(places, key=lambda at: abs(at - origin)))
     trace = [
         point
         for segment, piece in zip(layout.segments, pieces, strict=True)
+        if window[0] < scene.across((segment.start + segment.end) / 2) < window[1]
         for point in scene.trace(piece, scene.across(segment.start), scene.across(segment.end))
     ]
     ends = (min(origin, *places), max(origin, *places))
@@ -72,25 +77,35 @@ def tangent_panel(
     def on_curve(at: float) -> XY:
         return at, curve.at(at, origin)[0] * scale
 
-    canvas.line((0, 0), (trace[-1][0], 0), colour="grey", weight=0.4, dashed=True)
-    for node in layout.supported:
-        assert node.support is not None
-        glyphs.support(canvas, node.support, (scene.across(node.at), 0), outward(scene, node), 0.2)
+    nodes = [n for n in layout.nodes if window[0] - _JUST < scene.across(n.at) < window[1] + _JUST]
+    canvas.line((window[0], 0), (window[1], 0), colour="grey", weight=0.4, dashed=True)
+    for node in nodes:
+        if node.support:
+            glyphs.support(
+                canvas, node.support, (scene.across(node.at), 0), outward(scene, node), 0.2
+            )
     canvas.line(*((at, height * scale) for at, height in trace), colour="curve", weight=1.2)
     canvas.line(*map(on_tangent, ends), colour="load", weight=0.7)
-    for node in layout.nodes:
+    for node in nodes:
         if node.hinge:
             canvas.circle(on_curve(scene.across(node.at)), 0.9)
+    supports = {node.at for node in nodes if node.support}
+    deflected = {own.at for own in measures if own.kind == "deflection"}
     for own, at in zip(measures, places, strict=True):
-        outer = "e w" if at > origin else "w e"
+        way = 1 if (at > origin if own.at != base else origin > sum(ends) / 2) else -1
+        point, label = on_curve(at), scene.set(own.label)
         if own.kind == "angle":
-            gradient = curve.at(at, origin)[1] * scale
-            _mark_angle(canvas, scene, own, on_curve(at), gradient, origin)
+            gradient = slope if own.at == base else curve.at(at, origin)[1]
+            _mark_angle(canvas, label, point, gradient * scale, way)
         elif own.kind == "deviation":
-            _mark_height(canvas, scene, own, on_tangent(at), on_curve(at), outer)
+            rise = point[1] - on_tangent(at)[1]
+            hidden = (
+                rise > _JUST if own.at in supports else own.at in deflected and rise * point[1] > 0
+            )
+            _mark_height(canvas, label, on_tangent(at), point, way, _ASIDE * hidden)
         elif own.kind == "deflection":
-            _mark_height(canvas, scene, own, (at, 0), on_curve(at), outer[::-1])
-    for position in dict.fromkeys([base, *(own.at for own in measures)]):
+            _mark_height(canvas, label, (at, 0), point, -way, 0)
+    for position in dict.fromkeys([base, *(own.at for own in measures if own.kind != "reach")]):
         at, height = on_curve(scene.across(position))
         canvas.circle((at, height), 0.45, fill="ink")
         spots = [
@@ -98,27 +113,33 @@ def tangent_panel(
             ((at - 2, height), "nw"),
             ((at + 2, height), "ne"),
         ]
-        canvas.label(letters(names[position]), *spots)
+        canvas.label(letters(names.get(position, "x")), *spots)
     return canvas.finish()
 
 
-def _mark_height(canvas: Canvas, scene: Scene, own: Measure, foot: XY, tip: XY, sides: str) -> None:
+def _mark_height(canvas: Canvas, label: Box, foot: XY, tip: XY, way: int, aside: float) -> None:
+    """An arrow from `foot` to `tip`, moved `aside` and lettered on the side that `way` names."""
+    at, sides = tip[0] + way * aside, "e w" if way > 0 else "w e"
+    if aside:
+        for start, level in (foot, tip):
+            canvas.line((start, level), (at + way, level), colour="grey", weight=0.3)
     if abs(tip[1] - foot[1]) > 2:
-        canvas.arrow(foot, tip, weight=0.45, head=1.5)
+        canvas.arrow((at, foot[1]), (at, tip[1]), weight=0.45, head=1.5)
     else:
-        canvas.line(foot, tip, weight=0.45)
-    spots = (((tip[0], foot[1] + share * (tip[1] - foot[1])), sides) for share in (0.5, 0.25))
-    canvas.label(scene.set(own.label), *spots, (min(foot, tip), "s"), (max(foot, tip), "n"))
+        canvas.line((at, foot[1]), (at, tip[1]), weight=0.45)
+    low, high = sorted((foot[1], tip[1]))
+    spots = (((at, foot[1] + share * (tip[1] - foot[1])), sides) for share in (0.5, 0.25))
+    beyond = (at + 1.5 * way, (low + high) / 2), sides[0]
+    canvas.label(label, *spots, beyond, ((at, low), "s"), ((at, high), "n"))
 
 
-def _mark_angle(
-    canvas: Canvas, scene: Scene, own: Measure, at: XY, gradient: float, origin: float
-) -> None:
-    """The second tangent, drawn past its point, with a level line to measure the slope from."""
-    way = 1 if at[0] > origin else -1
-    reach = 11 / (1 + gradient**2) ** 0.5
-    back, tip = ((at[0] + k * reach, at[1] + k * reach * gradient) for k in (-way, way))
+def _mark_angle(canvas: Canvas, label: Box, at: XY, gradient: float, way: int) -> None:
+    """The tangent, drawn on past its point, with a level line to measure the slope from."""
+    reach = 14 / (1 + gradient**2) ** 0.5
+    back, tip = ((at[0] + k * reach, at[1] + k * reach * gradient) for k in (-way / 2, way))
     canvas.line(back, tip, colour="load", weight=0.45)
-    canvas.line(at, (tip[0], at[1]), colour="grey", weight=0.3)
-    between = (tip[0], (at[1] + tip[1]) / 2), "e" if way > 0 else "w"
-    canvas.label(scene.set(own.label), between, (tip, "n" if tip[1] > at[1] else "s"))
+    canvas.line(at, (at[0] + 14 * way, at[1]), colour="grey", weight=0.3)
+    level = 0 if way > 0 else 180
+    canvas.line(*arc(at, 12, level, level + math.degrees(math.atan(gradient)), 6), weight=0.4)
+    between = (at[0] + 14 * way, (at[1] + tip[1]) / 2), "e" if way > 0 else "w"
+    canvas.label(label, between, (tip, "n" if tip[1] > at[1] else "s"))

@@ -13,7 +13,7 @@ from sympy import Expr, S, expand
 from beamsym.algebra.numeric import evaluate
 from beamsym.methods.areas.parts import Parts
 from beamsym.methods.areas.redundants import RedundantStatics
-from beamsym.methods.areas.spandrels import Spandrel
+from beamsym.methods.areas.spandrels import Spandrel, labour
 from beamsym.methods.areas.strips import Strip
 from beamsym.methods.areas.whole import under_line
 from beamsym.model.layout import Segment
@@ -81,15 +81,15 @@ class Diagram:
         first, *_, last = [node.at for node in self.layout.supported] * 2
         if not self._by_spans or self.way(end, first) >= 0 or self.way(last, start) >= 0:
             return Bay(start, end, self._best_way(start, end))
-        options = [Bay(start, end, way, True) for way in ((1, -1) if self._is_held(end) else (1,))]
+        options = [Bay(start, end, way, True) for way in ((1, -1) if self.is_held(end) else (1,))]
         return min(options, key=lambda bay: len(self._simple_span(bay)))
 
-    def _is_held(self, at: Expr) -> bool:
+    def is_held(self, at: Expr) -> bool:
         return any(node.at == at for node in self.layout.supported)
 
     def _simple_span(self, bay: Bay) -> list[Spandrel]:
         run = self.segments(bay.start, bay.end)
-        if self._is_held(bay.end):
+        if self.is_held(bay.end):
             line = under_line(self.layout, self.ordinates, run[0], bay.start, bay.end)
         else:
             own = self.ordinates.at("moment", bay.start, "right")
@@ -107,12 +107,13 @@ class Diagram:
         supports = [node.at for node in layout.supported]
         if self.way(end, supports[0]) >= 0 or self.way(supports[-1], start) >= 0:
             return 1 if self.way(end, supports[0]) >= 0 else -1
-        if len(supports) == 2 and self._unknowns.held:
+        if len(supports) == 2 and self._unknowns.held and not any(n.hinge for n in layout.nodes):
             # From the end whose reactions are the redundants.
             return -1 if [own.kind == "fixed" for own in layout.supports] == [True, False] else 1
         if self.halved and end == self.end and start == 0:
             return 1
-        return min((1, -1), key=lambda way: len(self._by_parts(start, end, way)))
+        options = {way: self._by_parts(start, end, way) for way in (1, -1)}
+        return min(options, key=lambda way: (labour(options[way]), len(options[way])))
 
     def _by_parts(self, start: Expr, end: Expr, way: int) -> list[Spandrel]:
         free, root = (start, end)[::way]
@@ -133,7 +134,9 @@ class Diagram:
             if bay.simple and (start, end) == (bay.start, bay.end):
                 found = self._simple_span(bay)
             elif bay.way:
-                found = self._by_parts(start, end, bay.way)
+                # Part of a bay may be simpler when it is held at its other end.
+                ways = (bay.way,) if (start, end) == (bay.start, bay.end) else (bay.way, -bay.way)
+                found = min((self._by_parts(start, end, way) for way in ways), key=labour)
             else:
                 run = self.segments(start, end)
                 ends = pairwise([start, *(segment.start for segment in run[1:]), end])

@@ -12,12 +12,13 @@ from beamsym.methods.areas.diagram import Diagram
 from beamsym.methods.areas.ledger import Ledger
 from beamsym.methods.areas.plates import Plates
 from beamsym.methods.areas.redundants import RedundantStatics
+from beamsym.methods.areas.tables import Tables
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.actions import is_straight
 from beamsym.methods.shared.derivation import MOVEMENTS, Derivation, Formula, is_movement
 from beamsym.methods.shared.symmetry import is_symmetric, mirror_segment
 from beamsym.methods.shared.terms import Series
-from beamsym.methods.shared.unknowns import Condition, Unknowns
+from beamsym.methods.shared.unknowns import Unknowns
 from beamsym.model.layout import Layout, Segment
 from beamsym.model.parts import Temperature
 from beamsym.notation.quantities import DIMENSIONS, Quantity, Side
@@ -38,7 +39,8 @@ class AreaMethod(Derivation):
         self.unknowns = Unknowns(sheet)
         self.statics = RedundantStatics(sheet, self.unknowns, self.halved)
         self.diagram = Diagram(self.statics, self.halved)
-        self.ledger = Ledger(sheet, self.unknowns, self.diagram)
+        self.ledger = Ledger(sheet, self.diagram)
+        self.tables = Tables(sheet, self.unknowns, self.diagram, self.ledger)
         self.plates = Plates(sheet, self.unknowns, self.diagram, self.ledger)
         self.moves = any(map(is_movement, wanted))
 
@@ -57,7 +59,10 @@ class AreaMethod(Derivation):
         for segment in layout.segments:
             if segment.ratio.has(x) or not is_straight(segment.intensity):
                 cause = "taper" if segment.ratio.has(x) else "curved load"
-                return f"the {cause} in {segment.name} gives an M/EI diagram of no standard shape"
+                return (
+                    "it needs an M/EI diagram of rectangles, triangles and parabolic or cubic "
+                    f"spandrels, and the {cause} in {segment.name} gives another shape"
+                )
         return None
 
     def _deviation_passes_the_middle(self) -> bool:
@@ -94,10 +99,14 @@ class AreaMethod(Derivation):
     def write_point(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
         """Write the slope or deflection at a point that the diagram reaches; return EI times it."""
 
-    def fix_redundants(self, conditions: Sequence[Condition]) -> None:
-        """The rest of the current step: the redundants, and the figures that waited for them."""
+    def begin_redundants(self) -> None:
+        self.sheet.step("Redundants" if self.statics.redundants[1:] else "The redundant")
+
+    def finish_redundants(self) -> None:
+        """The other reactions, and the figures that waited for the redundants."""
         settled = all(map(self._is_in_the_diagram, self.wanted))
-        self.statics.release(conditions, reactions=not settled)
+        if not settled:
+            self.statics.state_other_reactions()
         if self.statics.by_spans:
             step = self.sheet.step("Reactions")
             self.statics.balance()
@@ -116,6 +125,21 @@ class AreaMethod(Derivation):
     def lines_written(self) -> int:
         return sum(len(step.equations) for step in self.sheet.steps)
 
+    def wants_only_points(self) -> bool:
+        """Whether every slope and deflection asked for is at a place that the figures have."""
+        return all(
+            q.name in MOVEMENTS
+            and not q.curve
+            and self.is_drawn(self.layout.position(q.positions[0]))
+            for q in filter(is_movement, self.wanted)
+        )
+
+    def is_asked(self, curve: str, at: Expr) -> bool:
+        """Whether a value is asked for at this point, or at its mirror image."""
+        places = (at, self.diagram.mirror(at)) if self.halved else (at,)
+        asked = (q.positions[0] for q in self.wanted if q.name == curve and not q.curve)
+        return any(self.layout.position(raw) in places for raw in asked)
+
     def places_wanted(self) -> tuple[list[tuple[Expr, Side | None]], list[Segment]]:
         """The points and the segments, within the diagram, whose movements will be written."""
         points: list[tuple[Expr, Side | None]] = []
@@ -127,7 +151,7 @@ class AreaMethod(Derivation):
                 segments += [piece.segment for piece in pieces(self, quantity.name, at)]
             elif quantity.extreme:
                 for best in (own.best for own in extremes(quantity, self) if own.best):
-                    if best.root:
+                    if best.root and not (self.halved and best.place == self.diagram.end):
                         segments.append(best.piece.segment)
                     elif self.is_drawn(best.place):
                         points.append((best.place, None))
@@ -144,7 +168,7 @@ class AreaMethod(Derivation):
 
     def is_drawn(self, at: Expr) -> bool:
         """Whether a position has a place in the figures, as one with a new symbol has not."""
-        return at.free_symbols <= self.layout.length_symbols
+        return bool(at.free_symbols <= self.layout.length_symbols)
 
     def _is_image(self, segment: Segment) -> bool:
         return self.diagram.way(self.diagram.end, segment.start) >= 0
@@ -192,9 +216,8 @@ class AreaMethod(Derivation):
         own = ordinates.at(curve, at, side or "left")
         stated, line = ordinates.is_stated(own), ordinates.line(own)
         if line:
-            self.sheet.say(
-                "With the redundants known," if stated else "From the forces to one side of it,"
-            )
+            fresh = f"From the forces to the {ordinates.side_taken(own)} of the section,"
+            self.sheet.say("With the redundants known," if stated else fresh)
             self.sheet.add(line)
         elif stated:
             self.sheet.say("The {} there has been found above.", naming.NOUNS[curve])

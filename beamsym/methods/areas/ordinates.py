@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from sympy import Expr, S
+from sympy import Add, Expr, S, expand
 
-from beamsym.algebra.written import Label, put
-from beamsym.methods.shared.cuts import moment_at_cut
+from beamsym.algebra.written import Bracketed, Label, put, terms
+from beamsym.methods.shared.actions import Push, Turn, resultants
 from beamsym.methods.shared.naming import value_label
 from beamsym.methods.shared.statics import Statics
-from beamsym.methods.shared.terms import Series, Term
-from beamsym.model.layout import Segment
-from beamsym.notation.quantities import DIMENSIONS, Side
-from beamsym.notation.symbols import x
+from beamsym.methods.shared.terms import product
+from beamsym.methods.shared.unknowns import evaluated
+from beamsym.model.parts import Force
+from beamsym.notation.quantities import DIMENSIONS, LETTERS, Side
+from beamsym.solver.quantities import value
 from beamsym.working.records import Equation
+
+
+def as_length(length: Expr) -> Expr:
+    """A length as a factor. One that happens to be 1 stays, or the rule would seem to lack it."""
+    return Bracketed(length) if length == 1 else length
 
 
 @dataclass(frozen=True)
@@ -26,12 +32,22 @@ class Ordinate:
     side: Side | None
 
 
+@dataclass(frozen=True)
+class _Sum:
+    """What each action to one side adds to an ordinate, as a size and its other factors."""
+
+    side: Side
+    shares: tuple[tuple[Expr, ...], ...]
+    total: Expr
+
+
 class Ordinates:
     def __init__(self, statics: Statics) -> None:
         self._statics, self._unknowns = statics, statics.unknowns
         self._sheet, self._layout = statics.sheet, statics.layout
-        self._cuts: dict[Segment, list[Series]] = {}
+        self._sums: dict[Ordinate, list[_Sum]] = {}
         self._labels: dict[Ordinate, Expr] = {}
+        self.names = dict(self._layout.names)  # the ledger adds the letters that it gives
         self._carried: dict[Expr, Label] = {}
         self._stated: dict[Ordinate, Expr] = {}
 
@@ -47,57 +63,89 @@ class Ordinates:
 
     def label(self, own: Ordinate) -> Expr:
         if own not in self._labels:
-            self._labels[own] = value_label(self._sheet, own.curve, own.at, own.side)
+            self._labels[own] = self.lettered(own.curve, own.at, own.side)
         return self._labels[own]
+
+    def lettered(self, curve: str, at: Expr, side: Side | None) -> Expr:
+        """A label for a curve's value, by the letter of its point if the working gave it one."""
+        if at in self._layout.names or at not in self.names:
+            return value_label(self._sheet, curve, at, side)
+        name = f"{LETTERS[curve]}_{self.names[at]}"
+        return self._sheet.label(name, lambda beam: value(beam, curve, at, side))
 
     def carry(self, own: Ordinate, redundant: Label) -> None:
         """Let an ordinate be one of the redundants."""
         self._labels[own] = self._stated[own] = self._carried[own.at] = redundant
 
     def value(self, own: Ordinate) -> Expr:
-        total = self._series(own).value.xreplace({x: own.at})
-        return self._layout.tidy(self._unknowns.known(total).expand())
+        return self._layout.tidy(self._unknowns.known(self._sum(own).total).expand())
 
-    def _series(self, own: Ordinate) -> Series:
+    def side_taken(self, own: Ordinate) -> Side:
+        return self._sum(own).side
+
+    def _sum(self, own: Ordinate) -> _Sum:
         """From the side of the section with fewer loads, of those whose reactions are known."""
-        node = self._layout.node_at(own.at)
+        node, unknowns = self._layout.node_at(own.at), self._unknowns
         if node and own.curve == "moment" and own.at in self._carried:
-            jump = -node.couple() if own.side == "right" else S.Zero
-            return Series((Term(self._carried[own.at]), Term(jump)))
-        sides: tuple[Side, ...] = (own.side,) if own.side else ("left", "right")
-        segment = self._layout.segment_at(own.at, sides[0])
-        after = self._layout.segment_at(own.at, sides[-1])
-        options = [self._cut(segment)[0], self._cut(after)[1]]
-        if own.curve == "shear":
-            options = [series.derivative() for series in options]
-        totals = [self._unknowns.known(s.value.xreplace({x: own.at}).expand()) for s in options]
-        usable = [s for s, t in zip(options, totals, strict=True) if not self._unknowns.open_in(t)]
-        return min(usable, key=lambda s: sum(term.at(own.at, S) != 0 for term in s))
+            held, jump = self._carried[own.at], -node.couple() if own.side == "right" else S.Zero
+            return _Sum("left", ((held,), (jump,)), held + jump)
+        if own not in self._sums:
+            self._sums[own] = [self._one_side(own, "left"), self._one_side(own, "right")]
+        usable = (s for s in self._sums[own] if not unknowns.open_in(unknowns.known(s.total)))
 
-    def _cut(self, segment: Segment) -> list[Series]:
-        if segment not in self._cuts:
-            self._cuts[segment] = [
-                moment_at_cut(self._statics, segment, from_right)[1] for from_right in (False, True)
-            ]
-        return self._cuts[segment]
+        def length(option: _Sum) -> int:
+            return sum(len(Add.make_args(unknowns.known(size))) for size, *_ in option.shares)
+
+        return min(usable, key=length)
+
+    def _one_side(self, own: Ordinate, side: Side) -> _Sum:
+        way, shares = 1 if side == "left" else -1, list[tuple[Expr, ...]]()
+        for action in self._actions(own, side):
+            if isinstance(action, Turn):
+                shares += [(-way * action.size,)] * (own.curve == "moment")
+            elif own.curve == "shear":
+                shares.append((way * action.size, *action.factors))
+            elif arm := self._layout.tidy(expand(way * (own.at - action.at))):
+                shares.append((action.size, *action.factors, as_length(arm)))
+        total = evaluated(terms(*(product(*share) for share in shares)), self._layout)
+        return _Sum(side, tuple(shares), expand(total))
+
+    def _actions(self, own: Ordinate, side: Side) -> list[Push | Turn]:
+        """All that acts to one side of the section, from the beam's end inward."""
+        layout, statics = self._layout, self._statics
+        index = layout.segment_at(own.at, own.side or side).index + 1
+        nodes = layout.nodes[:index] if side == "left" else layout.nodes[index:][::-1]
+        passed = {node.at for node in nodes}
+        found: list[Push | Turn] = []
+        for node in nodes:
+            found += statics.reactions_at(node)
+            for load in node.loads:
+                is_force = isinstance(load, Force)
+                found.append(Push(-load.value, node.at) if is_force else Turn(load.value, node.at))
+        for spread in statics.spread_between(layout.nodes[0], layout.nodes[-1]):
+            start, end = (at if at in passed else own.at for at in (spread.start, spread.end))
+            if start != end:
+                parts = resultants(replace(spread, start=start, end=end), layout)
+                found += [part for part in parts if isinstance(part, Push)]
+        return found
 
     def is_stated(self, own: Ordinate) -> bool:
         return own in self._stated
 
     def line(self, own: Ordinate) -> Equation | None:
         """The line that gives it, unless the page has that already or it is plainly zero."""
-        value, earlier = self.value(own), self._stated.get(own)
-        node = self._layout.node_at(own.at)
-        series = self._series(own)
-        nothing = series.at(own.at) == 0 or (own.curve == "moment" and node and node.hinge)
-        if earlier == value or isinstance(earlier, Label) or (value == 0 and nothing):
+        now, earlier = self.value(own), self._stated.get(own)
+        node, shares = self._layout.node_at(own.at), self._sum(own).shares
+        nothing = not shares or (own.curve == "moment" and node and node.hinge)
+        if earlier == now or isinstance(earlier, Label) or (now == 0 and nothing):
             return None
-        self._stated[own] = value
-        if earlier is None:
-            written = series.knowing(self._unknowns.values, self._layout).at(
-                own.at, self._layout.tidy
-            )
-        else:
+        self._stated[own] = now
+        if earlier is not None:
             written = put(earlier, self._unknowns.values)
-        result = self._sheet.result(value, DIMENSIONS[own.curve])
-        return self._sheet.equation(self.label(own), *[written] * (written != value), result)
+        elif len(shares) == 1 and len(shares[0]) == 1:
+            written = shares[0][0]  # a reaction's name says more than its value again
+        else:
+            tidy, known = self._layout.tidy, self._unknowns.known
+            written = terms(*(product(tidy(known(size)), *rest) for size, *rest in shares))
+        result = self._sheet.result(now, DIMENSIONS[own.curve])
+        return self._sheet.equation(self.label(own), *[written] * (written != now), result)

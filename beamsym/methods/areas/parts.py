@@ -9,9 +9,8 @@ from sympy import Add, Expr, S, expand
 
 from beamsym.algebra.written import Over, raised, terms, times
 from beamsym.figures.scene import measured
-from beamsym.methods.areas.ordinates import Ordinate, Ordinates
+from beamsym.methods.areas.ordinates import Ordinate, Ordinates, as_length
 from beamsym.methods.areas.spandrels import Part, Spandrel
-from beamsym.methods.shared.naming import place
 from beamsym.methods.shared.statics import Statics
 from beamsym.methods.shared.terms import Term, product
 from beamsym.model.layout import Layout, Node, Segment
@@ -63,7 +62,7 @@ class Parts:
         """The parts of a simple span's moment, up to its far support or its middle."""
         layout, ratio = self._layout, run[0].ratio
         loads, base = self.growing(start, tip, run, way, False), expand(way * (tip - start))
-        end, where = layout.node_at(tip), place(layout, start)
+        end = layout.node_at(tip)
         if end and end.support:
             # The moment at the far support is zero, so the reaction's part cancels the loads'.
             shares = [-shape.height for shape in loads]
@@ -76,7 +75,7 @@ class Parts:
         if expand(height) == 0:
             return loads
         term = Term(layout.tidy(height / base), start, 1, way)
-        part = Part(term, "span", phrase("simple reaction {}", where), ratio, written)
+        part = Part(term, "span", phrase("simple reaction at"), ratio, written)
         return [Spandrel(start, tip, way, 1, layout.tidy(height), part), *loads]
 
     def _opening(self, at: Expr, way: int) -> Iterator[_Cause]:
@@ -98,28 +97,28 @@ class Parts:
         for degree, curve in enumerate(("moment", "shear")):
             own = self._ordinates.at(curve, at, side)
             size = way**degree * self._ordinates.value(own)
-            yield size, degree, curve, phrase("{}", self._ordinates.label(own)), own
+            yield size, degree, curve, phrase(""), own
 
     def _loads(self, node: Node, way: int) -> Iterator[_Cause]:
-        where = place(self._layout, node.at)
-        couple = phrase("{} {}", self._size(node.couple(), MOMENT), where)
+        couple = phrase("{} at", self._size("couple", node.couple(), MOMENT))
         yield -way * node.couple(), 0, "load", couple, None
-        force = phrase("{} {}", self._size(node.force(), FORCE), where)
+        force = phrase("{} at", self._size("load", node.force(), FORCE))
         yield -node.force(), 1, "load", force, None
 
     def _spread(self, extra: Expr, at: Expr, way: int) -> Iterator[_Cause]:
         """A change in the distributed load, as a uniform and a triangular load that start here."""
-        name = place(self._layout, at).parts[-1]
         level, gradient = expand(extra.xreplace({x: at})), way * expand(extra.diff(x))
         for size, degree in ((level, 2), (gradient, 3)):
-            what = self._size(size, INTENSITY) if degree == 2 else "triangular load"
+            what = self._size("uniform load", size, INTENSITY) if degree == 2 else "triangular load"
             sense = " upward" * (self._statics.scene.sign(size) < 0)
-            cause = phrase("{}{} from {}", what, sense, name)
+            cause = phrase("{}{} from", what, sense)
             yield -size / factorial(degree), degree, "load", cause, None
 
-    def _size(self, value: Expr, dimension: Dimension) -> Expr:
+    def _size(self, noun: str, value: Expr, dimension: Dimension) -> Paragraph:
+        """A load by its size and, if that is a bare number, by its kind too."""
         size = self._layout.tidy(value * (self._statics.scene.sign(value) or 1))
-        return measured(self._layout, size, dimension)
+        shown = measured(self._layout, size, dimension)
+        return phrase("{} of {}", noun, shown) if shown.is_number else phrase("{}", shown)
 
 
 def written_height(shape: Spandrel, layout: Layout) -> Expr:
@@ -131,6 +130,6 @@ def written_height(shape: Spandrel, layout: Layout) -> Expr:
     load = layout.tidy(shape.part.term.size * ratio * factorial(degree))
     if degree == 3:
         load = layout.tidy(load * base)  # the intensity that it has reached at the tip
-    moment = product(load, raised(base, min(degree, 2)))
+    moment = product(load, raised(as_length(base), min(degree, 2)))
     below = times(factorial(degree), ratio)
     return moment if below == 1 else Over(moment, below)

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
-from sympy import Expr, S
+from sympy import Expr, Mul, S
 
+from beamsym.algebra.written import Label
 from beamsym.figures.areas import Patch, area_rows, ruler
-from beamsym.figures.shapes import Shape, stack
+from beamsym.figures.scene import Scene
+from beamsym.figures.shapes import XY, Shape, stack
 from beamsym.methods.areas.diagram import Diagram
 from beamsym.methods.areas.ledger import Ledger
 from beamsym.methods.areas.spandrels import Spandrel, divided
@@ -18,6 +21,7 @@ from beamsym.working.records import Block, Figure, Paragraph, phrase
 from beamsym.working.sheet import Sheet
 
 _CUT = S(7) / 10  # how far into its segment a section at x is drawn
+_NARROWEST = 50.0  # millimetres; a shorter length of the beam is enlarged to this
 
 Panels = Callable[[], Sequence[list[Shape]]]
 
@@ -41,6 +45,7 @@ class Plates:
         self._sheet, self._layout, self._unknowns = sheet, sheet.layout, unknowns
         self._diagram, self._ledger = diagram, ledger
         self._waiting: list[Plate] = []
+        self._solved: dict[Label, Expr] = {}  # for later figures, which show no redundants
 
     def add(self, panels: Panels, caption: Paragraph | None = None) -> Plate:
         plate = Plate(self._sheet, panels, caption)
@@ -56,10 +61,15 @@ class Plates:
     ) -> None:
         """Shapes over their dimensions, with x at `section`."""
         places, names = self.places(shapes, ends), self._ledger.names
-        self.add(
-            lambda: [*self.rows(shapes, section), ruler(self._sheet.scene, places, names, section)],
-            caption,
-        )
+        chain = ruler(self.scene_for(places, section), places, names, section)
+        self.add(lambda: [*self.rows(shapes, places, section), chain], caption)
+
+    def scene_for(self, places: Sequence[Expr], section: Expr | None = None) -> Scene:
+        """The beam's own scale, or a larger one where a length would be too short to letter."""
+        scene = self._sheet.scene
+        left, right = _extent(scene, places, section)
+        zoom = _NARROWEST / (right - left)
+        return replace(scene, scale=scene.scale * zoom) if zoom > 1 else scene
 
     def redraw(self, plate: Plate) -> None:
         if not self._unknowns.held:
@@ -70,6 +80,7 @@ class Plates:
     def draw_waiting(self) -> None:
         while self._waiting:
             self._waiting.pop().draw()
+        self._solved = self._unknowns.values
 
     def places(self, shapes: Sequence[Spandrel], others: Sequence[Expr]) -> list[Expr]:
         """The ends of the shapes and some other positions, left to right."""
@@ -79,32 +90,45 @@ class Plates:
     def rows(
         self,
         shapes: Sequence[Spandrel],
+        places: Sequence[Expr],
         section: Expr | None = None,
         mirrored: bool = False,
         as_load: bool = False,
     ) -> list[list[Shape]]:
-        """The shapes drawn, with x at `section`, and their mirror images too if wanted."""
-        numbers = self._ledger.numbers
-        patches = [self._patch(shape, numbers[shape], section) for shape in shapes]
+        """The shapes on an axis through `places`, with x at `section`, and perhaps mirrored."""
+        scene, numbers = self.scene_for(places, section), self._ledger.numbers
+        drawn = [(shape, numbers[shape]) for shape in shapes]
         if mirrored:
-            patches += [self._patch(self._diagram.mirrored(s), numbers[s], None) for s in shapes]
-        return area_rows(self._sheet.scene, patches, as_load)
+            drawn += [(self._diagram.mirrored(shape), number) for shape, number in drawn]
+        patches = [self._patch(scene, shape, number, section) for shape, number in drawn]
+        return area_rows(scene, patches, _extent(scene, places, section), as_load)
 
-    def _patch(self, shape: Spandrel, number: int, section: Expr | None) -> Patch:
-        scene, at = self._sheet.scene, {} if section is None else {x: section}
+    def _patch(self, scene: Scene, shape: Spandrel, number: int, section: Expr | None) -> Patch:
+        at = {} if section is None else {x: section}
         block = shape.under.height if shape.under and not shape.under.degree else 0
-        cut = shape.part and shape.tip == x and shape.part.term.written()
-        shown = cut or self._layout.tidy(shape.height + block)
+        rigidity = self._layout.rigidity
+        if shape.part and shape.tip == x:
+            term = shape.part.term
+            shown = Mul(term.size, 1 / rigidity, term.reach**term.power)
+        else:
+            shown = divided(
+                self._layout.tidy((shape.height + block).xreplace(self._solved)), rigidity
+            )
         return Patch(
             scene.across(shape.foot),
             scene.across(shape.tip.xreplace(at)),
             shape.degree,
             scene.number(self._unknowns.known(shape.height).xreplace(at)),
             number,
-            divided(shown, self._layout.rigidity),
+            shown,
             shape.part is None,
-            shape.under and self._patch(shape.under, 0, section),
+            self._patch(scene, shape.under, 0, section) if shape.under else None,
         )
+
+
+def _extent(scene: Scene, places: Sequence[Expr], section: Expr | None) -> XY:
+    reached = [scene.across(at) for at in (*places, section) if at is not None]
+    return min(reached), max(reached)
 
 
 def section_in(segment: Segment, way: int) -> Expr:

@@ -33,6 +33,7 @@ class RedundantStatics(Statics):
         self.ordinates = Ordinates(self)
         self._moments_held: dict[Node, Label] = {}
         self.redundants: list[Label] = []
+        self._carried: dict[Label, Expr] = {}  # the other reactions, in terms of the redundants
 
     @cached_property
     def by_spans(self) -> bool:
@@ -103,7 +104,12 @@ class RedundantStatics(Statics):
                     "For the part {} of {}, {}", side, Name(node.name), sum_rule(f"M_{node.name}")
                 )
                 found.append(Condition(total, rule=rule))
-        return [*found, *super().conditions()]
+        if not found:
+            return super().conditions()
+        # The sum of the forces has no arms; after it come the parts with the least on them.
+        forces = self._forces(self.actions())
+        found += super().conditions()
+        return sorted(found, key=lambda own: (own.left != forces, len(own.left.args)))
 
     def introduce_redundants(self) -> None:
         self._choose_redundants()
@@ -120,7 +126,10 @@ class RedundantStatics(Statics):
                 *(self.redundants, "s" * (count > 1)),
             )
         if self.by_spans and (walls := [own for own in self.redundants if own not in moments]):
-            self.sheet.say("The couple {} of a fixed support is counter-clockwise.", walls[0])
+            self.sheet.say(
+                "A fixed support's couple, {}, is positive when counter-clockwise.",
+                phrase("{} or {}", *walls) if walls[1:] else walls[0],
+            )
         if moments:
             self.sheet.say(
                 "Here {} {}, positive when sagging.",
@@ -130,23 +139,27 @@ class RedundantStatics(Statics):
                 else "is the bending moment over that support",
             )
 
-    def release(self, conditions: Sequence[Condition], reactions: bool) -> None:
-        """Fix the redundants by these conditions and then, if wanted, the other reactions."""
-        unknowns, sheet = self.unknowns, self.sheet
-        carried = {
-            label: unknowns.values[label]
-            for label in (*self.forces.values(), *self.couples.values())
-            if label in unknowns.values and unknowns.values[label].has(Label)
-        }
+    def impose(self, conditions: Sequence[Condition]) -> None:
+        """Write conditions on the redundants. Those that stay open are carried on."""
+        unknowns = self.unknowns
+        if unknowns.held == set(self.redundants):
+            self._carried = {
+                label: unknowns.values[label]
+                for label in (*self.forces.values(), *self.couples.values())
+                if label in unknowns.values and unknowns.values[label].has(Label)
+            }
         unknowns.held.clear()
         unknowns.apply(conditions)
-        unknowns.finish()
-        if carried and reactions:
+        unknowns.held |= {label for label in self.redundants if label not in unknowns.values}
+
+    def state_other_reactions(self) -> None:
+        sheet, unknowns = self.sheet, self.unknowns
+        if self._carried:
             sheet.say(
                 "Equilibrium then gives the {}reactions:", "other " * (not self._moments_held)
             )
             lines = (
                 sheet.equation(label, put(form, unknowns.values), unknowns.stated(label).sides[1])
-                for label, form in carried.items()
+                for label, form in self._carried.items()
             )
             sheet.add(Together(tuple(lines)))

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from sympy import Expr, S, expand
 
 from beamsym.algebra.written import Over, Written, terms, times
-from beamsym.methods.areas.ordinates import Ordinate
+from beamsym.methods.areas.ordinates import Ordinate, as_length
 from beamsym.methods.shared.terms import Term
 from beamsym.model.layout import Layout
 from beamsym.working.records import Paragraph
@@ -21,7 +22,7 @@ class Part:
 
     term: Term
     source: str  # tells apart two parts that happen to be equal
-    cause: Paragraph = field(compare=False)
+    cause: Paragraph = field(compare=False)  # up to the name of its foot, if it is a load
     ratio: Expr  # the multiple of EI that the term was divided by
     written: Expr | None = None  # its height, where that is not its load times its base
 
@@ -62,7 +63,8 @@ class Spandrel:
         if height is None and self.under and self.under.degree == 0:
             low = sign * self.under.height
             size = terms(layout.tidy(size + low), times(-1, low))
-        return times(sign, share(1, self.degree + 1), layout.tidy(self.base), divided(size, over))
+        base = as_length(layout.tidy(self.base))
+        return times(sign, share(1, self.degree + 1), base, divided(size, over))
 
     def arm(self, layout: Layout, about: Expr, way: int) -> tuple[Expr, Expr]:
         """To the centroid from a point, going `way`: as a gap plus part of the base, and in all."""
@@ -71,7 +73,12 @@ class Spandrel:
         total = layout.tidy(expand(way * (self.centroid - about)))
         if gap == 0 and base.is_Symbol:
             return total, total
-        return terms(gap, times(share(shares, self.degree + 2), base)), total
+        return terms(gap, times(share(shares, self.degree + 2), as_length(base))), total
+
+
+def labour(shapes: Sequence[Spandrel]) -> int:
+    """How much there is to work out: each shape, and the moment or shear that a part is due to."""
+    return len(shapes) + sum(bool(shape.part and shape.needs) for shape in shapes)
 
 
 def share(above: int, below: int) -> Expr:

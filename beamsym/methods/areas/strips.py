@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from sympy import Add, Expr, S, expand
 
 from beamsym.algebra.written import Over, raised, times
-from beamsym.methods.areas.spandrels import Spandrel, divided, share
+from beamsym.methods.areas.spandrels import Spandrel, share
 from beamsym.methods.shared.terms import Series, Term, product
 from beamsym.methods.shared.unknowns import Unknowns
 from beamsym.model.layout import Layout
@@ -40,20 +40,19 @@ class Strip:
         """The distance from a position to the section."""
         return self.way * (x - at)
 
-    def written(self, curve: str, over: Expr = S.One) -> list[Expr]:
-        """Each shape's area or, for the deflection, its moment about the section."""
+    def written(self, curve: str, sense: int = 1) -> list[Expr]:
+        """Each shape's area or, for the deflection, its moment about the section, times ±1."""
         found = []
         for shape in self.complete:
             arm = self.reach(shape.centroid) if curve == "deflection" else S.One
-            found.append(product(divided(self._area(shape), over), arm))
+            found.append(product(self.layout.tidy(sense * self._area(shape)), arm))
         for shape in self.cut:
             assert shape.part is not None
-            term = shape.part.term
-            size = divided(term.size, over)
+            term, size = shape.part.term, shape.part.term.size
             sign = -1 if size.could_extract_minus_sign() and not size.is_Add else 1
             height = times(sign * size, raised(term.reach, term.power))
             arm = Over(term.reach, term.power + 2) if curve == "deflection" else S.One
-            found.append(times(sign, share(1, term.power + 1), term.reach, height, arm))
+            found.append(times(sense * sign, share(1, term.power + 1), term.reach, height, arm))
         return found
 
     def series(

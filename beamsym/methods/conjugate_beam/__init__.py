@@ -6,13 +6,13 @@ from collections.abc import Sequence
 
 from sympy import Eq, Expr, S
 
-from beamsym.algebra.written import put, terms, times
-from beamsym.figures.conjugate import conjugate_panel
+from beamsym.algebra.written import terms, times
+from beamsym.figures.conjugate import Arrow, conjugate_panel
 from beamsym.figures.shapes import Shape
 from beamsym.methods.areas.description import CURVATURE, caption, describe
 from beamsym.methods.areas.method import AreaMethod
 from beamsym.methods.areas.plates import section_in
-from beamsym.methods.areas.spandrels import Spandrel
+from beamsym.methods.areas.spandrels import Spandrel, labour
 from beamsym.methods.areas.strips import Strip
 from beamsym.methods.conjugate_beam.balance import Balance
 from beamsym.methods.conjugate_beam.bodies import Bodies, cut_arrows
@@ -39,30 +39,44 @@ class ConjugateBeam(AreaMethod):
         super().__init__(sheet, wanted)
         self._spans = spans_of(self.diagram, self.unknowns)
         self._bodies = Bodies(self)
+        self._balance = Balance(self, self._bodies, self._spans)
 
     def work_from_areas(self) -> None:
-        shapes = describe(self.sheet, self.diagram, self.ledger)
-        self._convert(shapes)
-        balance = Balance(self, self._bodies, self._spans)
+        self._convert()
+        self._load()
         if self.unknowns.held:
+            self.begin_redundants()
+            floats = self._balance.is_one_body and not self._spans[0].forces
             several = "s" * (len(self.unknowns.held) > 1)
-            self.sheet.step("Redundants" if several else "The redundant")
             self.sheet.say(
-                "The conjugate beam has too few supports to be stable, and is in equilibrium only "
-                "for the true value{} of the redundant{}.",
-                *(several, several),
+                "The conjugate beam has {}, so it is in equilibrium only if the redundant{} {}.",
+                "no supports at all" if floats else "too few supports to be stable",
+                several,
+                "have their true values" if several else "has its true value",
             )
-            self.fix_redundants(balance.linking())
-        if self.moves:
-            self.sheet.step("Reactions of the conjugate beam")
-            if not self.statics.redundants:
-                self.unknowns.apply(balance.linking())
+            self._balance.fix_redundants()
+            if self.moves:
                 self.unknowns.finish()
-            balance.remaining()
+            self.finish_redundants()
+        if self.moves:
+            self._find_its_reactions()
 
-    def _convert(self, shapes: Sequence[Spandrel]) -> None:
-        sheet, ledger, layout = self.sheet, self.ledger, self.layout
-        ledger.tabulate_parts(shapes)
+    def _find_its_reactions(self) -> None:
+        """All of them where it is one determinate body; otherwise those that the answers use."""
+        self.sheet.step("Reactions of the conjugate beam")
+        determinate = self._balance.is_one_body and not self.statics.redundants
+        if determinate or not self.wants_only_points():
+            self._balance.find_all()
+            return
+        for at, side in self.places_wanted()[0]:
+            node = self.layout.node_at(at)
+            if not (node and node.support):
+                self._balance.find(self._body(at, side)[2])
+            elif self.is_asked("slope", at):
+                self._balance.find([f for f in self._span(at, side or "left").forces if f.at == at])
+
+    def _convert(self) -> None:
+        sheet, layout = self.sheet, self.layout
         sheet.step("The conjugate beam")
         sheet.say(
             "Load a beam of the same length with the {} diagram, upward where it is positive. Its "
@@ -74,12 +88,20 @@ class ConjugateBeam(AreaMethod):
         )
         sheet.add(conversion_table(layout))
 
+    def _load(self) -> None:
+        sheet, ledger, layout = self.sheet, self.ledger, self.layout
+        sheet.step("Its load, the {} diagram", CURVATURE)
+        shapes = describe(sheet, self.diagram, ledger, self.diagram.bays)
+        forces = self._spans[0].forces if self._balance.is_one_body else ()
+        reactions = [Arrow(force.at, force.label) for force in forces]
+
         def panels() -> list[list[Shape]]:
             places = self.plates.places(shapes, [self.diagram.end, *(n.at for n in layout.nodes)])
-            beam = conjugate_panel(sheet.scene, joints(layout), places, ledger.names)
-            return [*self.plates.rows(shapes, mirrored=self.halved, as_load=True), beam]
+            beam = conjugate_panel(sheet.scene, joints(layout), places, ledger.names, reactions)
+            return [*self.plates.rows(shapes, places, mirrored=self.halved, as_load=True), beam]
 
         self.plates.add(panels, caption(sheet, phrase("The conjugate beam under its load.")))
+        self.tables.tabulate_parts(shapes)
 
     def _span(self, at: Expr, side: Side) -> Span:
         way = self.diagram.way
@@ -97,9 +119,10 @@ class ConjugateBeam(AreaMethod):
         span = self._span(segment.start, "right")
         options = []
         for base in span.pinned:
-            cut = (segment.start, "right") if base == span.start else (segment.end, "left")
-            options.append((self.diagram.strip(base, segment), self._passed(span, base, *cut)))
-        return min(options, key=lambda option: len(option[0].shapes) + len(option[1][1:]))
+            side: Side = "right" if base == span.start else "left"
+            cut = segment.start if base == span.start else segment.end
+            options.append((self.diagram.strip(base, segment), self._passed(span, base, cut, side)))
+        return min(options, key=lambda option: labour(option[0].shapes) + len(option[1][1:]))
 
     def own_series(self, curve: str, segment: Segment) -> Series:
         strip, forces = self._strip(segment)
@@ -119,23 +142,22 @@ class ConjugateBeam(AreaMethod):
             )
             internal = cut_arrows(section, strip.way, *map(sheet.label, _LETTERS.values()))
             self._bodies.draw([strip.base], strip.shapes, forces, internal, section)
-        sizes = [self.layout.tidy(own.sign * self.unknowns.known(own.label)) for own in forces]
+        self.tables.tabulate(strip.complete, [S.Zero] * (curve == "deflection"), rigidity)
+        sense, known = strip.way if curve == "slope" else 1, self.unknowns.known
+        sizes = [self.layout.tidy(sense * f.sign * known(f.label) * rigidity) for f in forces]
         if curve == "deflection":
             sizes = [product(s, strip.reach(f.at)) for s, f in zip(sizes, forces, strict=True)]
-        total = terms(*sizes, *strip.written(curve, rigidity))
         sheet.say(
-            "{} on the part cut in {} give",
-            "The forces" if curve == "slope" else "Moments about the cut of the forces",
+            "The shear at the cut in {} is the real slope. From the forces on the part,"
+            if curve == "slope"
+            else "The moment at the cut in {} is the real deflection. Taking moments about it,",
             Name(segment.name),
         )
-        sheet.show(
-            sheet.label(_LETTERS[curve], naming.curve_meaning(curve, segment)),
-            times(strip.way if curve == "slope" else 1, total),
-            stretch=(segment.start, segment.end),
-        )
-        sheet.say("This is the real {}, so", curve)
+        own = sheet.label(_LETTERS[curve], naming.curve_meaning(curve, segment))
+        total = terms(*sizes, *strip.written(curve, sense))
         series = self.own_series(curve, segment)
-        line = self.show_curve(curve, segment, series.written(), scale=rigidity)
+        sides = (times(rigidity, own), total, series.written())
+        line = self.show_curve(curve, segment, *sides, scale=rigidity)
         return Formula(line, series, rigidity)
 
     def _internal(self, curve: str, at: Expr, side: Side | None) -> Expr:
@@ -144,55 +166,62 @@ class ConjugateBeam(AreaMethod):
         name = f"{_LETTERS[curve]}_{self.ledger.letter(at)}{sided}"
         return self.sheet.label(name, lambda beam: value(beam, curve, at, side))
 
+    def _body(self, at: Expr, side: Side | None) -> tuple[Expr, list[Spandrel], list[Force]]:
+        """The simpler free body for a cut: where it starts, its load and its other forces."""
+        span, options = self._span(at, side or "left"), []
+        for base in span.pinned:
+            options.append(
+                (base, self.diagram.between(base, at), self._passed(span, base, at, side))
+            )
+        return min(options, key=lambda option: labour(option[1]) + len(option[2][1:]))
+
     def write_point(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
         sheet, span = self.sheet, self._span(at, side or "left")
-        if curve == "slope" and at == span.end and (span.level or at in span.pinned):
+        if curve == "slope" and (at in span.pinned or (span.level and at == span.end)):
             return self._slope_at_end(label, span, at, side)
-        if curve == "slope" and at == span.start and at in span.pinned:
-            return self._slope_at_end(label, span, at, side)
-        facing = (side or "left") if curve == "slope" else None
-        options = [
-            (base, self.diagram.between(base, at), self._passed(span, base, at, facing))
-            for base in span.pinned
-        ]
-        base, shapes, forces = min(options, key=lambda option: len(option[1]) + len(option[2][1:]))
+        base, shapes, forces = self._body(at, side if curve == "slope" else None)
         way, own = self.diagram.way(base, at), self._internal(curve, at, side)
-        self._draw_cut(base, at, side, shapes, forces)
+        self._draw_cut(base, at, shapes, forces)
+        self._bodies.size_up(
+            shapes, [at] * (curve == "deflection" or self.is_asked("deflection", at))
+        )
         if curve == "slope":
-            total, rule = times(way, self._bodies.force_sum(shapes, forces)), sum_rule("F")
+            total, rule = self._bodies.force_sum(shapes, forces, way), sum_rule("F")
         else:
-            total = self._bodies.moment_sum(shapes, forces, at)
+            total = self._bodies.moment_sum(shapes, forces, at, -way)
             rule = sum_rule(f"M_{self.ledger.letter(at)}")
-        found = self.layout.tidy(self.unknowns.known(evaluated(total, self.layout)))
+        found = self.layout.tidy(evaluated(total, self.layout))
         sheet.say(
             "The {} at the cut is the real {}:", "shear" if curve == "slope" else "moment", curve
         )
-        sides = (total, put(total, self.unknowns.values), sheet.result(found, DIMENSIONS[curve]))
-        sheet.show(label, own, *sides, rule=rule)
+        shown = [] if self.ledger.look_alike(total, found) else [total]
+        sheet.show(label, own, *shown, sheet.result(found, DIMENSIONS[curve]), rule=rule)
         return found * self.layout.rigidity
 
     def _draw_cut(
-        self,
-        base: Expr,
-        at: Expr,
-        side: Side | None,
-        shapes: Sequence[Spandrel],
-        forces: Sequence[Force],
+        self, base: Expr, at: Expr, shapes: Sequence[Spandrel], forces: Sequence[Force]
     ) -> None:
-        ledger = self.ledger
+        ledger, node, way = self.ledger, self.layout.node_at(at), self.diagram.way(base, at)
+        side: Side | None = None
+        if node and node.hinge:
+            beyond = any(force.at == at for force in forces)
+            side = "right" if (way > 0) == beyond else "left"
+        inside = at in (S.Zero, self.layout.length)
+        where = f"just {side} of" if side else "just inside its fixed end" if inside else "at"
         if self._bodies.has_drawn((base, at), forces):
-            self.sheet.say("Use the free body {} again.", ledger.stretch(base, at))
-            ledger.tabulate_areas(shapes, self.layout.rigidity)
+            self.sheet.say(
+                "Use again the part {}, cut {} {}.",
+                ledger.stretch(base, at),
+                where,
+                ledger.name(at),
+            )
             return
         ledger.enter(shapes)
-        node = self.layout.node_at(at)
-        beside = f"just {side} of" if side and node and node.hinge else "at"
         self.sheet.say(
             "Cut the conjugate beam {} {}, and take the part {}.",
-            *(beside, ledger.name(at), self.ledger.stretch(base, at)),
+            *(where, ledger.name(at), ledger.stretch(base, at)),
         )
-        labels = (self._internal(curve, at, side) for curve in _LETTERS)
-        internal = cut_arrows(at, self.diagram.way(base, at), *labels)
+        internal = cut_arrows(at, way, *(self._internal(curve, at, side) for curve in _LETTERS))
         self._bodies.draw((base, at), shapes, forces, internal)
 
     def _slope_at_end(self, label: Expr, span: Span, at: Expr, side: Side | None) -> Expr:

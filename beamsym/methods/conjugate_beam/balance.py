@@ -3,66 +3,94 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from sympy import Expr
 
+from beamsym.algebra.written import Label
 from beamsym.methods.areas.method import AreaMethod
 from beamsym.methods.conjugate_beam.bodies import Bodies, cut_arrows
 from beamsym.methods.conjugate_beam.spans import Force, Span
 from beamsym.methods.shared.statics import sum_rule
 from beamsym.methods.shared.unknowns import Condition
-from beamsym.working.records import phrase
 
 
 class Balance:
-    """A span's equations are first taken so as to leave out the forces that only it has."""
+    """Each span is drawn when it is first needed, with its equations beneath it."""
 
     def __init__(self, method: AreaMethod, bodies: Bodies, spans: Sequence[Span]) -> None:
         self._method, self._bodies = method, bodies
         self._sheet, self._ledger = method.sheet, method.ledger
         self._spans = [span for span in spans if not span.is_overhang]
         self._uses = Counter(force.label for span in self._spans for force in span.forces)
-        self._drawn: set[Span] = set()
-        self._apart = len(spans) > 1 or method.halved
+        self._drawn: list[Span] = []
+        self._resuming = False  # whether the redundants were the last thing found
+        self.is_one_body = len(spans) == 1 and not method.halved
 
-    def _own(self, span: Span) -> list[Force]:
-        return [force for force in span.forces if self._uses[force.label] == 1]
-
-    def linking(self) -> list[Condition]:
-        """The equations in the redundants and in the shears that two spans share."""
-        return [condition for span in self._spans for condition in self._linking(span)]
-
-    def _linking(self, span: Span) -> Iterator[Condition]:
-        own = self._own(span)
-        if span.level:
-            pivots: list[Expr | None] = [] if own else [None]
-        elif own:
-            pivots = [] if own[1:] else [own[0].at]
-        else:
-            # About the end with a shear, so that the other's stands alone.
-            sheared = [force.at for force in span.forces]
-            pivots = [*sheared, *(at for at in (span.end, span.start) if at not in sheared)]
-            pivots = pivots if sheared else [None, span.start]
-        return self._conditions(span, pivots)
-
-    def remaining(self) -> None:
-        """Write the equations for the forces that only one span has."""
+    def fix_redundants(self) -> None:
+        """The equations that leave out the forces which only one span has."""
         for span in self._spans:
-            own = self._own(span)
-            pivots = [own[0].at, None] if own[1:] else [None] * len(own)
-            self._method.unknowns.apply(list(self._conditions(span, pivots)))
+            self._method.statics.impose(self._conditions(span, self._linking_pivots(span)))
+        self._resuming = True
 
-    def _conditions(self, span: Span, pivots: Sequence[Expr | None]) -> Iterator[Condition]:
+    def _linking_pivots(self, span: Span) -> list[Expr | None]:
+        own = [force for force in span.forces if self._uses[force.label] == 1]
+        if span.level:
+            return [] if own else [None]
+        if own:
+            return [] if own[1:] else [own[0].at]
+        # About the end with a shear, so that the other's stands alone.
+        sheared = [force.at for force in span.forces]
+        others = [at for at in (span.end, span.start) if at not in sheared]
+        return [*sheared, *others] if sheared else [None, span.start]
+
+    def _open(self, span: Span) -> list[Force]:
+        return [force for force in span.forces if force.label not in self._method.unknowns.values]
+
+    @cached_property
+    def _finders(self) -> dict[Label, Span]:
+        """The span whose equilibrium gives each force, once those that rest on it are solved."""
+        found: dict[Label, Span] = {}
+        for _ in self._spans:
+            for span in self._spans:
+                left = [force.label for force in self._open(span) if force.label not in found]
+                if len(left) <= (1 if span.level else 2):
+                    found |= dict.fromkeys(left, span)
+        return found
+
+    def find(self, forces: Iterable[Force]) -> None:
+        """Write the equations for these forces, and for any that they depend on."""
+        unknowns = self._method.unknowns
+        for force in forces:
+            if force.label in unknowns.values:
+                continue
+            span = self._finders[force.label]
+            self.find([own for own in self._open(span) if self._finders[own.label] is not span])
+            others = [own.at for own in self._open(span) if own.label != force.label]
+            unknowns.apply(self._conditions(span, others or [None]))
+
+    def find_all(self) -> None:
+        for span in dict.fromkeys(self._finders.values()):
+            self.find(span.forces[::-1])
+
+    def _conditions(self, span: Span, pivots: Sequence[Expr | None]) -> list[Condition]:
         """Moments about each pivot, or the sum of the forces where it is None."""
         if not pivots:
-            return
+            return []
         shapes = self._method.diagram.between(span.start, span.end)
-        name = self._ledger.stretch(span.start, span.end)
         if span not in self._drawn:
-            self._drawn.add(span)
             self._draw(span)
-        self._ledger.tabulate_areas(shapes, self._method.layout.rigidity)
+        elif self._resuming or span is not self._drawn[-1]:
+            name = self._ledger.stretch(span.start, span.end)
+            self._sheet.say("Return to {}{}.", name, ", whose load is now known" * self._resuming)
+        self._resuming = False
+        self._drawn.append(span)
+        places = [at for at in pivots if at is not None]
+        if span.level and self._method.is_asked("deflection", span.end):
+            places.append(span.end)
+        self._bodies.size_up(shapes, places)
+        found = []
         for pivot in pivots:
             if pivot is None:
                 total, rule = self._bodies.force_sum(shapes, span.forces), sum_rule("F")
@@ -70,26 +98,22 @@ class Balance:
                 total = self._bodies.moment_sum(shapes, span.forces, pivot)
                 rule = sum_rule(f"M_{self._ledger.letter(pivot)}")
             shared = [f.label for f in span.forces if self._uses[f.label] > 1 and f.at != pivot]
-            yield Condition(
-                total,
-                rule=phrase("{}, {}", name, rule) if self._spans[1:] else rule,
-                isolate=shared[0] if len(shared) == 1 and pivot != span.end else None,
-            )
+            isolate = shared[0] if len(shared) == 1 and pivot != span.end else None
+            found.append(Condition(total, rule=rule, isolate=isolate))
+        return found
 
     def _draw(self, span: Span) -> None:
         sheet, name = self._sheet, self._ledger.stretch(span.start, span.end)
-        shapes = self._method.diagram.between(span.start, span.end)
-        if not span.forces and not self._apart:
-            sheet.say("The conjugate beam has no supports, so its load must balance by itself.")
-            return
         internal = []
         if span.level:
             letter = self._ledger.letter(span.end)
             internal = cut_arrows(span.end, 1, None, sheet.label(f"M'_{letter}"))
             sheet.say("Take {} alone. By symmetry there is no shear at the middle.", name)
-        elif self._apart:
-            first = len(self._drawn) == 1 and any(f.label.name[0] == "V" for f in span.forces)
+        elif not self.is_one_body:
+            first = not self._drawn and any(f.label.name[0] == "V" for f in span.forces)
             sheet.say("Take {} alone.{}", name, " A hinge passes a shear but no moment." * first)
-        else:
-            sheet.say("Replace its supports by their reactions, taken as upward.")
-        self._bodies.draw((span.start, span.end), shapes, span.forces, internal)
+        if not self._drawn:
+            sheet.say("Each shape of the load acts as its area, at its centroid.")
+        if not self.is_one_body:
+            shapes = self._method.diagram.between(span.start, span.end)
+            self._bodies.draw((span.start, span.end), shapes, span.forces, internal)

@@ -9,11 +9,12 @@ from sympy import Expr, S
 from beamsym.algebra.written import terms, times
 from beamsym.figures.tangents import Measure
 from beamsym.methods.areas.description import CURVATURE, caption, describe
+from beamsym.methods.areas.diagram import Bay
 from beamsym.methods.areas.method import OTHER_SIDE, AreaMethod
 from beamsym.methods.areas.plates import section_in
 from beamsym.methods.moment_area.compatibility import Compatibility
 from beamsym.methods.moment_area.curve import Curve
-from beamsym.methods.moment_area.members import Hold, Members
+from beamsym.methods.moment_area.members import Hold, Member, Members
 from beamsym.methods.moment_area.tangents import Tangents
 from beamsym.methods.moment_area.theorems import Theorems
 from beamsym.methods.shared import naming
@@ -35,19 +36,40 @@ class MomentArea(AreaMethod):
         self._theorems = Theorems(self)
         self._tangents = Tangents(self, self._members, self._theorems)
         self._bases: dict[Segment, Hold] = {}
+        self._sectioned: set[tuple[Member, Hold]] = set()  # the figures that show a section at x
 
     def work_from_areas(self) -> None:
-        if shapes := describe(self.sheet, self.diagram, self.ledger):
-            words = caption(self.sheet, phrase("The {} diagram, sagging upward.", CURVATURE))
-            self.plates.add_diagram(shapes, (S.Zero, self.diagram.end), caption=words)
-            self.ledger.tabulate_parts(shapes)
+        self.sheet.step("The {} diagram", CURVATURE)
+        bays = self._bays_needed()
+        if shapes := describe(self.sheet, self.diagram, self.ledger, bays):
+            words = phrase("The {} diagram, positive when sagging.", CURVATURE)
+            ends = (bays[0].start, bays[-1].end)
+            self.plates.add_diagram(shapes, ends, caption=caption(self.sheet, words))
+            self.tables.tabulate_parts(shapes)
         if self.unknowns.held:
-            self.sheet.step("Redundants" if len(self.unknowns.held) > 1 else "The redundant")
+            self.begin_redundants()
             compatibility = Compatibility(self, self._theorems, self._tangents)
-            self.fix_redundants(
-                [own for m in self._members.in_order for own in compatibility.conditions(m)]
-            )
+            for member in self._members.in_order:
+                for condition in compatibility.conditions(member):
+                    self.statics.impose([condition])
+            self.finish_redundants()
         self._find_reference_tangents()
+
+    def _bays_needed(self) -> list[Bay]:
+        """From the first to the last place that the answers or the redundants depend on."""
+        diagram, members = self.diagram, self._members
+        if not self.wants_only_points():
+            return diagram.bays
+        points = self.places_wanted()[0]
+        used = members.in_order if self.unknowns.held else [members.holding(*p) for p in points]
+        places = [at for at, _ in points] + [at for m in used for at in members.footing(m)]
+        first, last = min(places, key=diagram.order), max(places, key=diagram.order)
+        within = [
+            b
+            for b in diagram.bays
+            if min(diagram.way(first, b.end), diagram.way(b.start, last)) > 0
+        ]
+        return within or diagram.bays
 
     def _find_reference_tangents(self) -> None:
         """A step for the sloping tangents that the answers will be measured from."""
@@ -89,32 +111,39 @@ class MomentArea(AreaMethod):
         member, base = self._members.holding(segment.start, "right"), self._base(segment)
         slope, height = self._tangents.slope(member, base.at), self._tangents.deflection(base.at)
         strip, rigidity = self.diagram.strip(base.at, segment), self.layout.rigidity
-        far = (segment.start, segment.end)[strip.way > 0]
-        self._tangents.measure(member, base, Measure("point", far, S.Zero))
+        section, name = section_in(segment, strip.way), self.ledger.name(base.at)
+        gained = self.sheet.label(f"t_x/{name.text}")
+        marks = [Measure("reach", (segment.start, segment.end)[strip.way > 0], S.Zero)]
+        if curve == "deflection" and (member, base) not in self._sectioned:
+            self._sectioned.add((member, base))
+            marks.append(Measure("deviation", section, gained))
+        self._tangents.measure(member, base, *marks)
         if self.ledger.enter(strip.shapes):
-            section = section_in(segment, strip.way)
             self.sheet.say(
                 "For a section in {}, the diagram from {} to the section is",
-                *(naming.in_segment(self.layout, segment), self.ledger.name(base.at)),
+                *(naming.in_segment(self.layout, segment), name),
             )
             self.plates.add_diagram(strip.shapes, [base.at], section)
-            self.ledger.tabulate_parts(strip.complete)
-        self.ledger.tabulate_areas(strip.complete)
-        if curve == "slope":
-            words = "first theorem, the slope in {} is that at {} {} the area up to the section:"
+            self.tables.tabulate_parts(strip.shapes)
+        self.tables.tabulate(strip.complete, [S.Zero] * (curve == "deflection"))
+        if not self._theorems.is_first_use(f"{curve} at a section"):
+            self.sheet.say("Likewise in {}, from the tangent at {},", Name(segment.name), name)
+        elif curve == "slope":
             self.sheet.say(
-                "By the " + words,
-                *(Name(segment.name), self.ledger.name(base.at)),
-                "plus" if strip.way > 0 else "less",
+                "By the first theorem, the slope in {} is that at {} {} the area up to there:",
+                *(Name(segment.name), name, "plus" if strip.way > 0 else "less"),
             )
+        else:
+            self.sheet.say(
+                "The deflection in {} is the height that the tangent from {} has reached, plus "
+                "the deviation {}. By the second theorem, that is the moment of the area about "
+                "the section:",
+                *(Name(segment.name), name, gained),
+            )
+        if curve == "slope":
             areas = strip.written(curve)
             written = terms(slope.value, *areas if strip.way > 0 else [times(-1, terms(*areas))])
         else:
-            self.sheet.say(
-                "By the second theorem, the deflection in {} is the height of the tangent at {} "
-                "there, plus the moment of the area about the section:",
-                *(Name(segment.name), self.ledger.name(base.at)),
-            )
             rise = product(strip.way * slope.value, strip.reach(base.at))
             written = terms(height.value, rise, *strip.written(curve))
         series = strip.series(curve, slope.value, height.value)

@@ -36,8 +36,7 @@ class Compatibility:
                 yield self._on_tangent(member, *((left, right) if right.level else (right, left)))
 
     def _parallel(self, member: Member, left: Hold, right: Hold) -> Condition:
-        if right.node is None:
-            self._tangents.measure(member, left, Measure("point", right.at, S.Zero))
+        self._tangents.measure(member, right, Measure("reach", left.at, S.Zero))
         turn = self._theorems.turn(left.at, right.at)
         names = self._name(left.at), self._name(right.at)
         reason = phrase("The tangents at {} and {} are both level", *names)

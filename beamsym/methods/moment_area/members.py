@@ -74,6 +74,29 @@ class Members:
         beside = [m for m in found if side and at != (m.start if side == "left" else m.end)]
         return (beside or found)[0]
 
+    def window(self, member: Member, places: Sequence[Expr]) -> tuple[Expr, Expr]:
+        """What to draw: the member or, if under half of it, the spans with `places`."""
+        diagram, start, end = self._diagram, member.start, member.end
+        if diagram.halved and end == diagram.end == member.holds[-1].at and member.holds[-1].level:
+            end = diagram.mirror(start)
+        stops = [start, *(node.at for node in self._layout.supported), end]
+        first, last = min(places, key=diagram.order), max(places, key=diagram.order)
+        left = max((at for at in stops if diagram.way(at, first) >= 0), key=diagram.order)
+        right = min((at for at in stops if diagram.way(last, at) >= 0), key=diagram.order)
+        return (
+            (left, right)
+            if 2 * diagram.order(right - left) < diagram.order(end - start)
+            else (start, end)
+        )
+
+    def footing(self, member: Member) -> list[Expr]:
+        """Where it is held, and where the members that it rests on are."""
+        found = [hold.at for hold in member.holds]
+        for hold in member.holds:
+            if hold.node and hold.moves:
+                found += self.footing(self.holding(hold.at))
+        return found
+
     def around(self, member: Member, at: Expr) -> list[Hold]:
         """The nearest hold to each side of a point, other than one at the point itself."""
         way = self._diagram.way

@@ -4,23 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from sympy import Add, Expr, S
+from sympy import Add, Eq, Expr, S
 
-from beamsym.algebra.written import Over, terms, times
+from beamsym.algebra.written import Over, terms, times, worked_out
 from beamsym.figures.shapes import Shape
 from beamsym.figures.tangents import Measure, tangent_panel
 from beamsym.methods.areas.method import AreaMethod
+from beamsym.methods.areas.ordinates import as_length
 from beamsym.methods.areas.plates import Plate
-from beamsym.methods.areas.spandrels import Spandrel
+from beamsym.methods.areas.spandrels import Spandrel, labour
 from beamsym.methods.moment_area.members import Hold, Member, Members
 from beamsym.methods.moment_area.theorems import Known, Theorems
-from beamsym.methods.shared import naming
 from beamsym.methods.shared.terms import product
 from beamsym.notation.quantities import Side
 from beamsym.working.records import Paragraph, phrase
 
 # A known value in a sum: its sign, and a length that it is multiplied by.
 Share = tuple[int, Known, Expr]
+_NEW_SLOPE = 2  # finding another tangent is as much work as this many shapes
 
 
 class Tangents:
@@ -43,29 +44,48 @@ class Tangents:
         marked = list(measures)
 
         def panels() -> list[list[Shape]]:
+            ends = self._members.window(member, [base.at, *(own.at for own in marked)])
+            scene = self._method.plates.scene_for(ends)
             pieces = [self._method.movement_piece("deflection", s) for s in self._layout.segments]
-            return [tangent_panel(self._sheet.scene, pieces, base.at, marked, self._ledger.names)]
+            window = scene.across(ends[0]), scene.across(ends[1])
+            return [tangent_panel(scene, pieces, window, base.at, marked, self._ledger.names)]
 
         name = self._ledger.name(base.at)
-        self._sheet.say("Take the tangent at {} as the reference{}.", name, _why_level(base))
-        caption = phrase("The elastic curve, exaggerated, and its tangent at {}.", name)
+        side = self._side(base.at, member)
+        where = phrase("{} {}", f"just {side} of" if side else "at", name)
+        if base.level or self._drawn or self._layout.redundancy:
+            self._sheet.say("Take the tangent {} as the reference{}.", where, _why_level(base))
+        else:
+            self._sheet.say(
+                "No tangent is known to be level, so take the one {} as the reference.", where
+            )
+        caption = phrase("The elastic curve, exaggerated, and its tangent {}.", where)
         self._drawn[member, base] = self._method.plates.add(panels, caption), marked
 
     def deviation(
         self, member: Member, there: Expr, base: Hold, equal: Expr | None = None
     ) -> Known:
         label = self._theorems.deviation_label(there, base.at)
+        node = self._layout.node_at(there)
+        if base.is_clamped and node and node.support:
+            label = Eq(label, 0, evaluate=False)
         self.measure(member, base, Measure("deviation", there, label))
         return self._theorems.deviation(there, base.at, equal)
 
     def easiest(
         self, member: Member, holds: Sequence[Hold], shapes: Callable[[Expr], Sequence[Spandrel]]
     ) -> Hold:
-        """A level tangent; else one that is known; else a support's, with the fewest shapes."""
+        """A level tangent; else the one with the least to work out, at a support if it can be."""
 
-        def effort(hold: Hold) -> tuple[bool, bool, bool, int]:
-            known = (hold.at, member) in self._found
-            return not hold.level, not known, hold.moves, len(shapes(hold.at))
+        def effort(hold: Hold) -> tuple[bool, int, bool, bool]:
+            begun = any(self._theorems.has_deviation(other.at, hold.at) for other in member.holds)
+            unknown = not begun and (hold.at, member) not in self._found
+            return (
+                not hold.level,
+                labour(shapes(hold.at)) + _NEW_SLOPE * unknown,
+                unknown,
+                hold.moves,
+            )
 
         return min(holds, key=effort)
 
@@ -73,25 +93,33 @@ class Tangents:
         holds = self._members.around(member, at)
         return self.easiest(member, holds, lambda base: self._diagram.between(base, at))
 
-    def _label(self, curve: str, at: Expr, member: Member | None = None) -> Expr:
+    def _side(self, at: Expr, member: Member | None) -> Side | None:
+        """The side of a hinge that a member is on."""
         node = self._layout.node_at(at)
-        side: Side | None = None
         if member and node and node.hinge:
-            side = "right" if at == member.start else "left"
-        return naming.value_label(self._sheet, curve, at, side)
+            return "right" if at == member.start else "left"
+        return None
+
+    def _label(self, curve: str, at: Expr, member: Member | None = None) -> Expr:
+        self._ledger.letter(at)
+        return self._diagram.ordinates.lettered(curve, at, self._side(at, member))
 
     def _recalled(self, key: tuple[Expr, Member | None]) -> Known:
         self._found[key] = self._theorems.brought_up_to_date(self._found[key])
         return self._found[key]
 
-    def _sum(self, label: Expr, kind: str, shares: Sequence[Share], over: Expr = S.One) -> Known:
+    def _sum(
+        self, label: Expr, kind: str, shares: Sequence[Share], over: Expr | None = None
+    ) -> Known:
         """Write a value as a sum of known ones, over a length: the rule, the values, the result."""
         shares = [share for share in shares if share[1].line]
         rule = [times(s, self._layout.rigidity, own.label, reach) for s, own, reach in shares]
         sides = [terms(*rule), written_sum(shares)]
-        if over != 1:
-            sides = [Over(side, over) for side in sides]
-        total = Add(*(sign * own.value * reach for sign, own, reach in shares)) / over
+        if over is not None:
+            sides = [Over(side, over) for side in sides] if shares else []
+        total = Add(*(sign * own.value * worked_out(reach) for sign, own, reach in shares)) / (
+            over or 1
+        )
         return self._theorems.state(label, kind, sides, total)
 
     def slope(self, member: Member, at: Expr) -> Known:
@@ -125,6 +153,7 @@ class Tangents:
 
     def _slope_from_chord(self, label: Expr, member: Member, base: Hold, other: Hold) -> Known:
         shares, span = self.chord(member, base, other)
+        self.measure(member, base, Measure("angle", base.at, label))
         if base.moves or other.moves:
             self._sheet.say(
                 "With the deflections of {} and {} known, this gives the tangent's slope:",
@@ -132,20 +161,20 @@ class Tangents:
             )
         else:
             self._sheet.say(
-                "Since {} does not deflect, the tangent at {} slopes by that deviation over {}:",
+                "Since {} does not deflect, the slope at {} is set by {} and the length {}:",
                 *(self._ledger.name(other.at), self._ledger.name(base.at)),
+                self._theorems.deviation_label(other.at, base.at),
                 self._ledger.stretch(base.at, other.at),
             )
         return self._sum(label, "slope", shares, span)
 
     def _slope_from_area(self, label: Expr, member: Member, at: Expr, base: Hold) -> Known:
         start = self.slope(member, base.at)
-        self._ledger.letter(at)
         self.measure(member, base, Measure("angle", at, label))
         way = self._diagram.way(base.at, at)
         ends = (base.at, at)[::way]
         if base.level and way > 0 and not self._theorems.has_turn(*ends):
-            turn = self._theorems.turn(*ends, equal=label)
+            turn = self._theorems.turn(base.at, at, equal=label)
             return Known(label, "slope", turn.value, turn.line)
         turn = self._theorems.turn(*ends)
         self._sheet.say(
@@ -179,18 +208,17 @@ class Tangents:
         base = self.reference(member, at)
         height, slope = self.deflection(base.at), self.slope(member, base.at)
         if base.is_clamped and not self._theorems.has_deviation(at, base.at):
-            self._ledger.letter(at)
             deviation = self.deviation(member, at, base, equal=label)
             return Known(label, "deflection", deviation.value, deviation.line)
         deviation = self.deviation(member, at, base)
         if not base.is_clamped:
             self.measure(member, base, Measure("deflection", at, label))
         self._sheet.say(
-            "The deflection is the height of the tangent at {} plus this deviation:",
-            self._ledger.name(at),
+            "For the deflection, add this to the height that the tangent from {} reaches at {}:",
+            *map(self._ledger.name, (base.at, at)),
         )
         way, reach = self._diagram.way(base.at, at), self._diagram.distance(base.at, at)
-        shares = [(1, height, S.One), (way, slope, reach), (1, deviation, S.One)]
+        shares = [(1, height, S.One), (way, slope, as_length(reach)), (1, deviation, S.One)]
         return self._sum(label, "deflection", shares)
 
 

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 
 from sympy import Add, Expr, S
 
-from beamsym.algebra.written import put, terms, times
+from beamsym.algebra.written import Terms, put, terms, times
 from beamsym.methods.areas.method import AreaMethod
 from beamsym.methods.areas.spandrels import Spandrel
 from beamsym.notation.quantities import DIMENSIONS, Side
 from beamsym.notation.units import RIGIDITY
 from beamsym.solver.quantities import value
 from beamsym.solver.response import Response
-from beamsym.working.records import Equation, Table, phrase
+from beamsym.working.records import Equation, phrase
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,8 @@ class Theorems:
     def __init__(self, method: AreaMethod) -> None:
         self._sheet, self._layout, self._unknowns = method.sheet, method.layout, method.unknowns
         self._diagram, self._ledger, self._plates = method.diagram, method.ledger, method.plates
+        self._tables = method.tables
+        self._quoted: set[str] = set()
         self._found: dict[tuple[str, Expr, Expr], Known] = {}
 
     def scaled(self, label: Expr) -> Expr:
@@ -40,15 +42,24 @@ class Theorems:
         """Write EI·label = sides = total."""
         total = self._layout.tidy(total)
         result = self._sheet.result(total, DIMENSIONS[kind] * RIGIDITY)
-        shown = [side for side in sides if side != total]
+        shown: list[Expr] = []
+        for side in reversed(sides):
+            if not self._repeats(side, shown[0] if shown else total):
+                shown.insert(0, side)
         return Known(label, kind, total, self._sheet.show(self.scaled(label), *shown, result))
+
+    def _repeats(self, side: Expr, after: Expr) -> bool:
+        """Whether the next side would only be this one again, perhaps in another order."""
+        reordered = isinstance(side, Terms) and set(side.args) == set(Add.make_args(after))
+        return reordered or self._ledger.look_alike(side, after)
 
     def brought_up_to_date(self, known: Known) -> Known:
         """The same, written again if it was in terms of redundants that have since been found."""
         now = self._unknowns.known(known.value)
         if now == known.value:
             return known
-        self._sheet.say("With the redundants known, {} becomes", known.line)
+        found = known.value.free_symbols & set(self._unknowns.values)
+        self._sheet.say("With {} known, {} becomes", sorted(found, key=str), known.line)
         return self.state(known.label, known.kind, [put(known.value, self._unknowns.values)], now)
 
     def has_turn(self, start: Expr, end: Expr) -> bool:
@@ -80,6 +91,12 @@ class Theorems:
             f"t_{self._ledger.letter(there)}/{self._ledger.letter(base)}", meaning
         )
 
+    def is_first_use(self, theorem: str) -> bool:
+        """A theorem is put in words once, and afterwards only named."""
+        first = theorem not in self._quoted
+        self._quoted.add(theorem)
+        return first
+
     def _shapes(self, first: Expr, second: Expr) -> list[Spandrel]:
         """The shapes between two points, drawn afresh if some are not in an earlier figure."""
         shapes, ledger = self._diagram.between(first, second), self._ledger
@@ -87,7 +104,7 @@ class Theorems:
             ends = sorted((first, second), key=self._diagram.order)
             self._sheet.say("The diagram from {} to {} is", *map(ledger.name, ends))
             self._plates.add_diagram(shapes, ends)
-            ledger.tabulate_parts(new)
+            self._tables.tabulate_parts(new)
         return shapes
 
     def turn(self, start: Expr, end: Expr, equal: Expr | None = None) -> Known:
@@ -101,11 +118,14 @@ class Theorems:
         shapes, label = self._shapes(start, end), self.turn_label(start, end)
         self._sheet.say(
             "By the first theorem, the angle {} between the tangents at {} and {} is the area of "
-            "the diagram between them{}:",
+            "the diagram between them{}{}:"
+            if self.is_first_use("first")
+            else "By the first theorem, {} is the area from {} to {}{}{}:",
             *(label, self._ledger.name(start), self._ledger.name(end)),
             self._ledger.listing(shapes),
+            ". As the reference is level, this is the slope" * (equal is not None),
         )
-        areas = [self._ledger.area(shape) for shape in shapes]
+        areas = [self._tables.area(shape) for shape in shapes]
         written, values = [written for written, _ in areas], [own for _, own in areas]
         sides = [terms(*written), *[terms(*values)] * (len(values) > 1)]
         return self._record(key, label, sides, Add(*values), equal)
@@ -116,14 +136,24 @@ class Theorems:
         if key in self._found:
             return self._recalled(key)
         shapes, label = self._shapes(there, base), self.deviation_label(there, base)
-        point = self._ledger.name(there)
+        point, name = self._ledger.name(there), self._ledger.name(base)
+        if self.is_first_use("second"):
+            words = phrase(
+                "the height {} of {} above the tangent at {} is the moment about {} of the area "
+                "between them",
+                *(label, point, name, point),
+            )
+        else:
+            stretch = self._ledger.stretch(there, base)
+            words = phrase("{} is the moment about {} of the area over {}", label, point, stretch)
         self._sheet.say(
-            "By the second theorem, the height {} of {} above the tangent at {} is the moment "
-            "about {} of the area between them{}:",
-            *(label, point, self._ledger.name(base), point),
+            "By the second theorem, {}{}{}:",
+            words,
             "" if shapes else ", and there is none",
+            ". As the tangent lies along the unloaded beam, this is the deflection"
+            * (equal is not None),
         )
-        moments = self._tabulate(shapes, there, self._diagram.way(there, base)) if shapes else []
+        moments = self._tables.tabulate_moments(shapes, there) if shapes else []
         return self._record(key, label, [terms(*moments)], Add(*moments), equal)
 
     def _record(
@@ -140,21 +170,3 @@ class Theorems:
             known = self.state(equal, key[0], [self.scaled(label), *sides], total)
         self._found[key] = Known(label, key[0], known.value, known.line)
         return self._found[key]
-
-    def _tabulate(self, shapes: Sequence[Spandrel], about: Expr, way: int) -> list[Expr]:
-        layout, equation, cell = self._layout, self._sheet.equation, self._ledger.cell
-        rows, checks, moments = [], [], []
-        for shape in shapes:
-            area, arm = self._ledger.area(shape), shape.arm(layout, about, way)
-            moments.append(layout.tidy(area[1] * arm[1]))
-            rows.append((self._ledger.title(shape), cell(*area), cell(*arm), cell(moments[-1])))
-            checks += [equation(*area), equation(*arm)]
-            checks.append(equation(times(area[0], arm[0]), moments[-1]))
-        header = (
-            phrase("Shape"),
-            phrase("Area × {}", layout.rigidity),
-            phrase("Lever arm from {}", self._ledger.name(about)),
-            phrase("Moment × {}", layout.rigidity),
-        )
-        self._sheet.add(Table(header, tuple(rows), tuple(checks), "lccc"))
-        return moments
