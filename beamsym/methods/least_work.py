@@ -30,12 +30,18 @@ class LeastWork(EnergyMethod):
     title = "Least work"
     reaction_letters = ("R'", "M'")
 
+    @property
+    def _energy(self) -> str:
+        """The name of what is differentiated."""
+        return "U_c" if principle.is_strained(self.layout) else "U"
+
     def trial_size(self, is_couple: bool) -> Expr:
         return self.sheet.label("M_Q" if is_couple else "Q", S.Zero)
 
     def partial(self, of: str, by: Symbol, meaning: Meaning | None = None) -> Expr:
         """∂of/∂by. For the check, its value is put in the numerator."""
-        return Over(self.sheet.label(f"∂ {of}", meaning), self.sheet.label(f"∂ {by.name}", S.One))
+        label = self.sheet.label
+        return Over(label(f"∂ {label(of).name}", meaning), label(f"∂ {by.name}", S.One))
 
     def explain(self) -> None:
         sheet, label = self.sheet, self.sheet.label
@@ -45,24 +51,24 @@ class LeastWork(EnergyMethod):
             sheet.say(
                 "Not all of the deformation comes from loads, so use the complementary energy"
             )
-            sheet.law(label("U"), principle.energy(sheet, True))
-            principle.explain_letters(sheet, True)
+            law = sheet.law(label(self._energy), principle.energy(sheet, True))
+            principle.explain_letters(sheet, law)
         else:
             self.define_strain_energy()
         sheet.say(
             "The point where a force {} acts moves along that force by the derivative of {}, "
             "and a couple gives a rotation in the same way:",
-            *(force, label("U")),
+            *(force, label(self._energy)),
         )
         rates = (self.partial(name, force) for name in ("M", "R", "M_R"))
-        self.law = sheet.law(self.partial("U", force), principle.work(sheet, *rates))
+        self.law = sheet.law(self.partial(self._energy, force), principle.work(sheet, *rates))
 
     def introduce_redundants(self, redundants: Sequence[Redundant]) -> None:
         sheet = self.sheet
         sheet.say(
             "The beam cannot part from a support, so the derivative of {} for a redundant is "
             "zero: the redundant takes the value that makes the energy least.",
-            sheet.label("U"),
+            sheet.label(self._energy),
         )
         parts = tables.parts_of(redundants)
         columns = [real_moments(self, phrase("{}", sheet.label("M")))]
@@ -105,7 +111,7 @@ class LeastWork(EnergyMethod):
         ]
 
     def redundant_rule(self, redundant: Redundant) -> tuple[Paragraph, Expr]:
-        rate = self.partial("U", redundant.label, S.Zero)
+        rate = self.partial(self._energy, redundant.label, S.Zero)
         rates = self._support_rates(redundant.trial, redundant.label)
         reason = phrase(
             "For {} the condition is {}{}.",
@@ -151,7 +157,7 @@ class LeastWork(EnergyMethod):
             sheet.say("Once the derivative is taken, put {}.", Eq(size, 0, evaluate=False))
         elif rates := self._support_rates(probe.trial, size):
             sheet.say("Equilibrium gives {}.", rates)
-        return [times(self.layout.rigidity, self.partial("U", size, movement))]
+        return [times(self.layout.rigidity, self.partial(self._energy, size, movement))]
 
     def _with_real_load(self, probe: Probe) -> list[Column]:
         sheet, moment = self.sheet, self.sheet.label("M")
@@ -164,7 +170,7 @@ class LeastWork(EnergyMethod):
             sheet.say(
                 "A small change in a redundant leaves {} as it is, so it is held constant in the "
                 "derivative, and given its value afterwards.",
-                sheet.label("U"),
+                sheet.label(self._energy),
             )
             columns.append(real_moments(self, phrase("{}, solved", moment)))
         return columns
@@ -190,7 +196,7 @@ class LeastWork(EnergyMethod):
             sheet.say(
                 "A small change in a redundant leaves {} as it is, so {} may be carried "
                 "by {} alone.",
-                *(sheet.label("U"), probe.size, tables.carried_by(layout, probe)),
+                *(sheet.label(self._energy), probe.size, tables.carried_by(layout, probe)),
             )
         sheet.draw(sketch(sheet, probe))
         self.write_trial_reactions(probe)

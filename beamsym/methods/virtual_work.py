@@ -58,7 +58,7 @@ class VirtualWork(EnergyMethod):
                 "The unit load's reaction {} do work where a support moves.",
                 [kinds[is_couple] for is_couple in sorted(moving)],
             )
-        principle.explain_letters(sheet, True)
+        principle.explain_letters(sheet, self.law)
         if self.layout.redundancy and any(map(is_movement, self.wanted)):
             sheet.say(
                 "The unit load has only to be in equilibrium, so it may stand on any statically "

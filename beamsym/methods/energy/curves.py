@@ -11,9 +11,10 @@ from beamsym.methods.energy.work import Tally
 from beamsym.methods.shared.derivation import Derivation, Formula
 from beamsym.methods.shared.symmetry import mirror_segment
 from beamsym.methods.shared.terms import Series
-from beamsym.model.layout import Segment
+from beamsym.model.layout import Node, Segment
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import x
+from beamsym.notation.units import MOMENT
 from beamsym.working.records import Name
 from beamsym.working.sheet import Sheet
 
@@ -34,6 +35,14 @@ class BySection(Derivation):
     @abstractmethod
     def write_section(self, segment: Segment) -> list[Expr]:
         """Write what leads up to that formula, and return the sides that come before it."""
+
+    def write_support_moment(self, label: Expr, node: Node) -> Expr:
+        """The bending moment at an end, from the couple that the support has been found to give."""
+        couple = self.statics.couples[node]
+        sagging = couple if node.index else -couple
+        self.sheet.say("The support's couple is the moment there, counted positive when it sags:")
+        self.sheet.show(label, sagging, self.sheet.result(self.unknowns.known(sagging), MOMENT))
+        return self.unknowns.known(sagging)
 
     def _image_before(self, segment: Segment) -> Segment | None:
         image = mirror_segment(self.layout, segment)

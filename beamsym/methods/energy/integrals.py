@@ -11,7 +11,7 @@ from beamsym.algebra.calculus import antiderivative, multiply_out, value_at
 from beamsym.algebra.tidy import size_of
 from beamsym.algebra.written import Bracketed, Evaluated, Over, Terms, raised, terms, times
 from beamsym.figures.scene import style_of
-from beamsym.methods.energy.powers import from_powers, in_powers, is_negative, powers_of, split
+from beamsym.methods.energy.powers import by_functions, from_powers, is_negative, powers_of, split
 from beamsym.methods.shared.terms import product
 from beamsym.model.layout import Layout, Segment
 from beamsym.notation.symbols import x
@@ -91,6 +91,8 @@ def _by_powers(sizes: dict[int, Expr], over: Range, layout: Layout) -> tuple[lis
     if any(size.is_Add for size in sizes.values()):
         return [limits], total
     # From 0 to a letter, the limits put in would only repeat the result, unless its terms collect.
+    if lower == 0 and upper.is_Add and len(sizes) == 1:
+        return [expanded], total
     if lower == 0 and upper.is_Symbol and len(Add.make_args(multiply_out(total))) == len(sizes):
         return [expanded], total
     return [expanded, limits] if len(sizes) > 1 else [limits], total
@@ -133,25 +135,7 @@ def _by_primitive(value: Expr, over: Range, layout: Layout) -> tuple[list[Expr],
         total += outside * (upper - lower)
         whole += multiply_out(outside * primitive.xreplace({x: variable}))
     ends = (whole.xreplace({variable: end}) for end in (over.lower, over.upper))
-    shown = _by_functions(whole, over, layout)
+    shown = by_functions(variable, whole, layout, over.near)
     if size_of(shown) > _LONGEST_PRIMITIVE or any(e.has(S.NaN, S.ComplexInfinity) for e in ends):
         return [], total
     return [Evaluated(shown, variable, over.lower, over.upper)], total
-
-
-def _by_functions(primitive: Expr, over: Range, layout: Layout) -> Expr:
-    """One term for each sine, logarithm or reciprocal, with a polynomial in front of it."""
-    variable = over.variable
-    sizes: dict[Expr, Expr] = {}
-    for term in Add.make_args(primitive):
-        shape = Mul(*(part for part in Mul.make_args(term) if not part.is_polynomial(variable)))
-        sizes[shape] = sizes.get(shape, S.Zero) + term / shape
-    found = []
-    for shape, size in sizes.items():
-        powers = powers_of(variable, size, layout, over.near)
-        if shape != 1 and len(powers) == 1:
-            ((power, own),) = powers.items()
-            found.append(own * variable**power * shape)
-        elif powers:
-            found.append(times(in_powers(variable, size, layout, over.near), shape))
-    return terms(*found)

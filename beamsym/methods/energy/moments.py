@@ -14,7 +14,7 @@ from beamsym.methods.energy.powers import factored, powers_of
 from beamsym.methods.shared.cuts import moment_at_cut
 from beamsym.methods.shared.naming import curve_meaning
 from beamsym.methods.shared.statics import Statics
-from beamsym.model.layout import Node, Segment
+from beamsym.model.layout import Layout, Node, Segment
 from beamsym.notation.symbols import x
 from beamsym.working.records import Equation, Name, Step, phrase
 
@@ -41,6 +41,12 @@ class Cut:
 
     def reach(self, at: Expr) -> Expr:
         return expand(self.way * (at - self.origin.at))
+
+
+def coordinate_name(layout: Layout) -> str:
+    """s, unless the problem has one of its own."""
+    taken = {own.name for own in layout.symbols}
+    return next((name for name in "suz" if name not in taken), "s")
 
 
 def _addends(written: Expr) -> tuple[Expr, ...]:
@@ -73,7 +79,7 @@ class Moments:
         if not segment.is_polynomial or (self._in_x and segment.index == 0):
             # A taper or a curved load is given in x, and reads best left so. So does a limit.
             origin, way = self._layout.nodes[0], 1
-        s = sheet.label("s", way * (x - origin.at))
+        s = sheet.label(coordinate_name(self._layout), way * (x - origin.at))
         moment = series.value.xreplace(self._values)
         if not moment.is_polynomial(x):
             moment = self._layout.tidy(moment, segment)

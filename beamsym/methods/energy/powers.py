@@ -5,7 +5,7 @@ from __future__ import annotations
 from sympy import Add, Expr, Mul, S, Symbol, factor, factor_terms, fraction
 
 from beamsym.algebra.calculus import multiply_out
-from beamsym.algebra.written import Label, Over, raised, terms
+from beamsym.algebra.written import Label, Over, raised, terms, times
 from beamsym.figures.scene import style_of
 from beamsym.methods.shared.terms import product
 from beamsym.model.layout import Layout, Segment
@@ -42,6 +42,23 @@ def in_powers(variable: Symbol, value: Expr, layout: Layout, near: Segment | Non
     if not value.is_polynomial(variable):
         return value
     return from_powers(variable, powers_of(variable, value, layout, near), layout)
+
+
+def by_functions(variable: Symbol, value: Expr, layout: Layout, near: Segment | None) -> Expr:
+    """The polynomial part, then a term for each sine, logarithm or reciprocal."""
+    sizes: dict[Expr, Expr] = {S.One: S.Zero}
+    for term in Add.make_args(multiply_out(value)):
+        shape = Mul(*(part for part in Mul.make_args(term) if not part.is_polynomial(variable)))
+        sizes[shape] = sizes.get(shape, S.Zero) + term / shape
+    found = []
+    for shape, size in sizes.items():
+        powers = powers_of(variable, size, layout, near)
+        if shape != 1 and len(powers) == 1:
+            ((power, own),) = powers.items()
+            found.append(own * variable**power * shape)
+        else:
+            found.append(times(from_powers(variable, powers, layout), shape))
+    return terms(*found)
 
 
 def _monomial(size: Expr, power: Expr, layout: Layout) -> Expr:
@@ -83,7 +100,9 @@ def factored(
     variable: Symbol, value: Expr, layout: Layout, near: Segment | None = None, scale: Expr = S.One
 ) -> Expr:
     """`scale` times a moment. A straight line has what its terms share in front: (x/L)(L - s)."""
-    if not value.is_polynomial(variable) or set(powers_of(variable, value, layout, near)) != {0, 1}:
+    if not value.is_polynomial(variable):
+        return by_functions(variable, scale * value, layout, near)
+    if set(powers_of(variable, value, layout, near)) != {0, 1}:
         return in_powers(variable, scale * value, layout, near)
     outside, inside = split(variable, value, layout, near)
     if scale != 1 and is_negative(multiply_out(inside)):

@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from sympy import Expr, Integral
 
 from beamsym.algebra.written import Label, Over, Raised, terms, times
+from beamsym.methods.energy.moments import coordinate_name
 from beamsym.methods.energy.restraints import restraints_of
 from beamsym.methods.shared import naming
 from beamsym.model.layout import Layout
 from beamsym.model.parts import Temperature
-from beamsym.working.records import Paragraph, phrase
+from beamsym.working.records import Equation, phrase
 from beamsym.working.sheet import Sheet
 
 _SUM = Label("Sigma")
@@ -26,19 +27,27 @@ class _Kind:
     reaction: Label
     stiffness: Label
     movement: Label
-    spring: str
-    moved: str
+    meanings: tuple[str, str, str]
 
 
 _KINDS = (
-    _Kind(False, Label("R"), Label("k"), Label("delta"), "a spring", "the settlement"),
+    _Kind(
+        False,
+        Label("R"),
+        Label("k"),
+        Label("delta"),
+        ("a support's reaction", "the stiffness of a spring", "the settlement of a support"),
+    ),
     _Kind(
         True,
         Label("M_R"),
         Label("k_theta"),
         Label("psi"),
-        "a rotational spring",
-        "the counter-clockwise rotation",
+        (
+            "a support's reaction moment",
+            "the stiffness of a rotational spring",
+            "the counter-clockwise rotation of a support",
+        ),
     ),
 )
 
@@ -70,9 +79,9 @@ def work(sheet: Sheet, m: Expr, force: Expr, couple: Expr) -> Expr:
     layout, label = sheet.layout, sheet.label
     moment, rigidity = label("M"), _local_rigidity(layout)
     bent = Over(times(moment, m), rigidity) if m.is_Symbol else times(Over(moment, rigidity), m)
-    found = [Integral(bent, label("s"))]
+    found = [Integral(bent, label(coordinate_name(layout)))]
     if _heats(layout):
-        found.append(Integral(times(label("kappa"), m), label("s")))
+        found.append(Integral(times(label("kappa"), m), label(coordinate_name(layout))))
     for kind, sprung, moved in _kinds(layout):
         rate = couple if kind.is_couple else force
         found += [times(_SUM, Over(kind.reaction, kind.stiffness), rate)] * sprung
@@ -84,30 +93,29 @@ def energy(sheet: Sheet, imposed: bool) -> Expr:
     """The strain energy or, with the `imposed` heat and movements, the complementary energy."""
     layout, label = sheet.layout, sheet.label
     square = Over(Raised(label("M"), 2), 2 * _local_rigidity(layout))
-    found = [Integral(square, label("s"))]
+    found = [Integral(square, label(coordinate_name(layout)))]
     if imposed and _heats(layout):
-        found.append(Integral(times(label("kappa"), label("M")), label("s")))
+        found.append(Integral(times(label("kappa"), label("M")), label(coordinate_name(layout))))
     for kind, sprung, moved in _kinds(layout, imposed):
         found += [times(_SUM, Over(Raised(kind.reaction, 2), times(2, kind.stiffness)))] * sprung
         found += [times(-1 if kind.is_couple else 1, _SUM, kind.movement, kind.reaction)] * moved
     return terms(*found)
 
 
-def explain_letters(sheet: Sheet, imposed: bool) -> None:
-    """Say what the letters in the terms beyond bending stand for."""
-    layout = sheet.layout
-    meanings: list[Paragraph] = []
-    for kind, sprung, moved in _kinds(layout, imposed):
-        if sprung or moved:
-            noun = "reaction moment" if kind.is_couple else "reaction"
-            meanings.append(phrase("{} is a support's {}", kind.reaction, noun))
-        if sprung:
-            meanings.append(phrase("{} is the stiffness of {}", kind.stiffness, kind.spring))
-        if moved:
-            meanings.append(phrase("{} is {} of a support", kind.movement, kind.moved))
+def explain_letters(sheet: Sheet, law: Equation) -> None:
+    """Say what the letters in its terms beyond bending stand for."""
+    layout, used = sheet.layout, law.sides[-1].atoms(Label)
+    meanings = [
+        phrase("{} is {}", letter, meaning)
+        for kind in _KINDS
+        for letter, meaning in zip(
+            (kind.reaction, kind.stiffness, kind.movement), kind.meanings, strict=True
+        )
+        if letter in used
+    ]
     if meanings:
         sheet.say("Here {}.", meanings)
-    if not (imposed and _heats(layout)):
+    if not any(letter.name.startswith("kappa") for letter in used):
         return
     sheet.say(
         "The temperature difference bends the beam with no moment, to a curvature {}:",

@@ -6,7 +6,7 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from sympy import Expr, S
+from sympy import Expr, Integral, S
 
 from beamsym.algebra.written import Label, put, terms, times
 from beamsym.methods.energy.internal_forces import ByCuts
@@ -18,7 +18,7 @@ from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import is_movement
 from beamsym.methods.shared.terms import product
 from beamsym.methods.shared.unknowns import Condition
-from beamsym.notation.quantities import Quantity
+from beamsym.notation.quantities import Quantity, Side
 from beamsym.working.records import Equation, Figure, Paragraph, Together, phrase
 from beamsym.working.sheet import Sheet
 
@@ -113,8 +113,12 @@ class Compatibility(ByCuts):
         """The words before the terms of a sum, which is worked as a multiple of `law`."""
         if found[1:]:
             self.sheet.say("Multiplied by {}, the terms of {} are", multiple, law)
+        elif not found:
+            self.sheet.say("Every term of {} is zero, so", law)
+        elif found[0].share.written.has(Integral):
+            self.sheet.say("By {},", law)
         else:
-            self.sheet.say("By {}," if found else "Every term of {} is zero, so", law)
+            self.sheet.say("Bending adds nothing to {}, which leaves the support's term:", law)
 
     def _find_redundants(self, chosen: Sequence[Restraint]) -> None:
         sheet, unknowns, layout = self.sheet, self.unknowns, self.layout
@@ -149,11 +153,26 @@ class Compatibility(ByCuts):
         left = terms(*(product(tidy(total.diff(label)), label) for label in labels))
         return left, tidy(-total.xreplace(dict.fromkeys(labels, S.Zero)))
 
+    def _is_end_couple(self, own: Restraint) -> bool:
+        """Whether it is a couple that alone makes up the bending moment at an end."""
+        return own.is_couple and own.node.at in (0, self.layout.length) and own.node.couple() == 0
+
+    def write_value(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
+        for own in self.open_reactions if curve == "moment" else ():
+            if own.node.at == at and self._is_end_couple(own) and self._is_needed(own):
+                return self.write_support_moment(label, own.node)
+        return super().write_value(label, curve, at, side)
+
     def _is_needed(self, own: Restraint) -> bool:
         """Whether a reaction is asked for, or is a spring's and so enters a later sum."""
-        name = "reaction_moment" if own.is_couple else "reaction"
+        names = ["reaction_moment" if own.is_couple else "reaction"]
+        names += ["moment"] * self._is_end_couple(own)
         return any(
-            (q.name == name and self.layout.position(q.positions[0]) == own.node.at)
+            (
+                q.name in names
+                and not q.curve
+                and self.layout.position(q.positions[0]) == own.node.at
+            )
             or (own.spring is not None and (is_movement(q) or q.name == "strain_energy"))
             for q in self.wanted
         )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sympy import Expr
+from sympy import Expr, S
 
 from beamsym.algebra.written import Raised, times
 from beamsym.methods.energy import principle, tables
@@ -23,7 +23,7 @@ class StoredEnergy(Compatibility):
         if self._definition is None:
             sheet.say("The strain energy is")
             self._definition = sheet.law(sheet.label("U"), principle.energy(sheet, False))
-            principle.explain_letters(sheet, False)
+            principle.explain_letters(sheet, self._definition)
         return self._definition
 
     def strain_energy(self, label: Expr) -> Expr:
@@ -32,7 +32,6 @@ class StoredEnergy(Compatibility):
         sheet, rigidity = self.sheet, self.layout.rigidity
         if self._stored is None:
             self._stored = self._write_sum(label) / (2 * rigidity)
-            sheet.say("Hence")
         else:
             sheet.say("As found above,")
         sheet.show(label, sheet.result(self._stored, MOMENT))
@@ -47,7 +46,7 @@ class StoredEnergy(Compatibility):
         found = [bending(p, layout, Raised(moments.cell(p), 2), p.m, p.m) for p in parts]
         for own in self.open_reactions:
             if own.spring is not None and (force := layout.tidy(self.reaction_of(own))) != 0:
-                found.append(at_spring(layout, own, Raised(force, 2), force**2))
+                found.append(at_spring(layout, own, force**2, Raised(force, 2)))
         law = self.define_strain_energy()
         if parts:
             tables.note_omissions(sheet, parts, trial, [sheet.label("M")])
@@ -58,8 +57,11 @@ class StoredEnergy(Compatibility):
             sheet.say("The rigidity varies along the beam:")
             tables.tabulate(sheet, parts, [moments])
         self.announce(found, law, twice)
+        if not found:
+            return S.Zero
         sides = self.tally.write(found)
         if found[1:]:
             sheet.say("Adding them,")
         sheet.show(times(twice, energy), *sides, sheet.result(total_of(found), MOMENT * RIGIDITY))
+        sheet.say("Hence")
         return total_of(found)

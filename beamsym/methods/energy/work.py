@@ -70,13 +70,13 @@ def _along(layout: Layout, part: Part, known: Known) -> Iterator[Entry]:
         yield Entry(phrase("Temperature in {}", part.name(layout)), share)
 
 
-def at_spring(layout: Layout, own: Restraint, written: Expr, value: Expr) -> Entry:
+def at_spring(layout: Layout, own: Restraint, value: Expr, *written: Expr) -> Entry:
     """A product of two of its reactions, over its stiffness."""
     rigidity = layout.rigidity_value
     return Entry(
         phrase("{} at {}", "Rotational spring" if own.is_couple else "Spring", Name(own.node.name)),
         Share(
-            times(rigidity, Over(written, own.spring)),
+            times(Over(rigidity, own.spring), *written),
             (),
             layout.tidy(rigidity * value / own.spring),
         ),
@@ -88,11 +88,13 @@ def _at_support(
 ) -> Iterator[Entry]:
     name, rigidity = Name(own.node.name), layout.rigidity_value
     if own.spring is not None and (force := layout.tidy(reaction(own))) != 0:
-        yield at_spring(layout, own, _bracketed(force, size), force * size)
+        yield at_spring(layout, own, force * size, *(Bracketed(f) for f in (force, size) if f != 1))
     if own.imposed != 0:
         given = own.support.rotation if own.is_couple else own.imposed
         written = times(-1 if own.is_couple else 1, _bracketed(rigidity, given, size))
-        share = Share(written, (), layout.tidy(rigidity * size * own.imposed))
+        value = layout.tidy(rigidity * size * own.imposed)
+        plain = size == 1 and given.is_Symbol and not rigidity.is_number
+        share = Share(value if plain else written, (), value)
         yield Entry(phrase("{} of {}", "Rotation" if own.is_couple else "Settlement", name), share)
 
 
@@ -124,7 +126,7 @@ class Tally:
             if again:
                 source = phrase("{}, as before", source) if source.parts else phrase("As before")
             sheet.show(
-                *(share.written, *(() if again else share.stages), values[-1]),
+                *dict.fromkeys((share.written, *(() if again else share.stages), values[-1])),
                 rule=phrase("{}:", source) if source.parts else None,
                 stretch=(section.start, section.end) if section else None,
             )

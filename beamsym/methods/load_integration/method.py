@@ -163,10 +163,7 @@ class LoadIntegration(BySection):
         if couple not in self.unknowns.values:
             formula = self._point.curve("moment", at != 0, S(int(at != 0)))
             return self._write_whole(label, what, formula, MOMENT)
-        sagging = couple if at != 0 else -couple
-        sheet.say("The support's couple is the moment there, counted positive when it sags:")
-        sheet.show(label, sagging, sheet.result(self.unknowns.known(sagging), MOMENT))
-        return self.unknowns.known(sagging)
+        return self.write_support_moment(label, node)
 
     def write_value(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
         layout, point, segment = self.layout, self._point, self.segment_for(at, side)

@@ -107,8 +107,13 @@ class Strips:
             lower, upper = layout.tidy(strip.start), layout.tidy(strip.end)
             over = Range(point.place, lower, upper, (strip.load.start, strip.load.end), near)
             above, below = formula.args if isinstance(formula, Over) else (formula, S.One)
-            factors = (height, above.xreplace(values))
-            written = times(height, shown) if formula != 1 else height
-            share = integrate(written, factors, over, layout, S(count), below.xreplace(values))
+            # A uniform load goes outside the integral from the start.
+            inside, outside = (
+                (height, S.One) if height.has(point.place) or formula == 1 else (S.One, height)
+            )
+            factors = (inside, above.xreplace(values))
+            written = times(inside, shown) if formula != 1 else height
+            multiple, divisor = count * outside, below.xreplace(values)
+            share = integrate(written, factors, over, layout, multiple, divisor)
             found.append(Entry(phrase(""), share))
         return found
