@@ -7,16 +7,25 @@ from collections.abc import Sequence
 
 from sympy import Expr
 
+from beamsym.methods.energy.powers import powers_of
 from beamsym.methods.energy.work import Tally
 from beamsym.methods.shared.derivation import Derivation, Formula
 from beamsym.methods.shared.symmetry import mirror_segment
-from beamsym.methods.shared.terms import Series
-from beamsym.model.layout import Node, Segment
+from beamsym.methods.shared.terms import Series, Term
+from beamsym.model.layout import Layout, Node, Segment
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import MOMENT
 from beamsym.working.records import Name
 from beamsym.working.sheet import Sheet
+
+
+def _as_series(curve: Expr, segment: Segment, layout: Layout) -> Series:
+    if not curve.is_polynomial(x):
+        series = Series.about(layout.tidy(curve, segment))
+        return series.changed(lambda size: layout.tidy(size, segment))
+    sizes = powers_of(x, curve, layout)
+    return Series(tuple(Term(sizes[power], power=power) for power in sorted(sizes)))
 
 
 class BySection(Derivation):
@@ -53,9 +62,9 @@ class BySection(Derivation):
         if image := self._image_before(segment):
             return self._deflection(image).mirrored(layout.length)
         if segment not in self._deflections:
-            total = self.section_deflection(segment)
-            series = Series.about(total if total.is_polynomial(x) else layout.tidy(total, segment))
-            self._deflections[segment] = series.changed(lambda size: layout.tidy(size, segment))
+            self._deflections[segment] = _as_series(
+                self.section_deflection(segment), segment, layout
+            )
         return self._deflections[segment]
 
     def movement_piece(self, curve: str, segment: Segment) -> Expr:
