@@ -69,8 +69,10 @@ class ColumnAnalogy(SupportMomentMethod):
         if not self.areas.split(member, moments):
             self.sheet.say("Nothing bends {} as a simple span.", Name(member.name))
             return
+        if member is not self._span:
+            self.sheet.say("Treat {} as a simple span with its end moments.", Name(member.name))
         if self.areas.of(member)[1:]:
-            self.sheet.say("Split the moment diagram of {} into parts.", Name(member.name))
+            self.sheet.say("Split the moment diagram into parts.")
         couples = [
             Couple(end.node.at, -end.sense * moment, "")
             for end, moment in moments.items()

@@ -24,11 +24,9 @@ _NOTHING = Found(S.Zero, S.Zero)
 def weight(layout: Layout, area: Area, *arm: Expr) -> Expr:
     """An area of the M/EI diagram, or its moment, as written."""
     size, rigidity = area.size.value, area.ratio * layout.rigidity
-    return (
-        product(layout.tidy(size / rigidity), *arm)
-        if area.ratio == 1
-        else times(Over(size, rigidity), *arm)
-    )
+    if area.ratio != 1 and size.is_number:
+        return times(Over(size, rigidity), *arm)
+    return product(layout.tidy(size / rigidity), *arm)
 
 
 class Stresses:

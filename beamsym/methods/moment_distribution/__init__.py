@@ -104,7 +104,7 @@ class MomentDistribution(LockedJointMethod):
         return times(size, span.ratio, layout.tidy(layout.rigidity * turn))
 
     def _explain_movements(self) -> None:
-        own, rigidity, span = stiffness(), self.layout.rigidity, Label("L")
+        own, rigidity, span = stiffness(), Label("EI"), Label("L")
         if self.chords:
             chord = Label("psi")
             moment = times(-1, Over(times(own.sway * rigidity, chord), span))

@@ -8,8 +8,8 @@ from fractions import Fraction
 
 from sympy import Dummy, Expr, Rational, S, expand
 
+from beamsym.algebra.linear import solve_linear
 from beamsym.algebra.written import Over, terms, times, worked_out
-from beamsym.methods.shared.unknowns import solve_linear
 from beamsym.methods.spans.members import End
 from beamsym.methods.spans.standard import stiffness
 from beamsym.model.layout import Node

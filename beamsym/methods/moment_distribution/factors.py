@@ -36,7 +36,7 @@ def write_factors(frame: Frame) -> Distribution:
         "The moment that turns one end of a span through a unit angle is its stiffness {}, "
         "which is {} with the far end locked{}. The ends at a joint share a moment in "
         "proportion to their stiffnesses; each share is a distribution factor, DF.",
-        *(Label("K"), Over(own.near * layout.rigidity, Label("L"))),
+        *(Label("K"), Over(own.near * Label("EI"), Label("L"))),
         phrase(" and {} of that with the far end pinned", Over(own.propped, own.near))
         if propped
         else "",

@@ -17,7 +17,7 @@ from beamsym.methods.spans import reach
 from beamsym.methods.spans.cells import read_alike
 from beamsym.methods.spans.clockwise import LockedJointMethod, chord_meaning
 from beamsym.methods.spans.frame import at_end
-from beamsym.methods.spans.members import End, Member, is_fixed
+from beamsym.methods.spans.members import End, Member, imposed, is_fixed
 from beamsym.methods.spans.standard import stiffness
 from beamsym.model.layout import Layout, Node
 from beamsym.notation.quantities import Quantity
@@ -36,6 +36,7 @@ class SlopeDeflection(LockedJointMethod):
         super().__init__(sheet, wanted)
         self._rotations: dict[Expr, Label] = {}
         self._lines: dict[End, Equation] = {}
+        self._forms: dict[End, Expr] = {}  # what each member equation comes to
         self._opening: Step | None = None  # until the general equation is written there
 
     @classmethod
@@ -86,13 +87,18 @@ class SlopeDeflection(LockedJointMethod):
         sheet, unknowns, joints = self.sheet, self.unknowns, self.layout.supported
         for node in joints:
             self._rotation(node)
-        for node in filter(is_fixed, joints):
+        still = [node for node in joints if imposed(node, "slope") == 0]
+        for node in still:
+            unknowns.define(self._rotation(node), S.Zero)
+        if still:
+            words = "supports at {} do" if still[1:] else "support at {} does"
+            sheet.say(f"The fixed {words} not turn, so", [Name(node.name) for node in still])
+            sheet.add(Together(tuple(unknowns.stated(self._rotation(node)) for node in still)))
+        for node in (node for node in joints if imposed(node, "slope")):
             slope, label = self.movement("slope", node.at), self._rotation(node)
             unknowns.define(label, -slope.value)
-            turned = [-slope.label] * (slope.value != 0)
-            verb = "is turned" if turned else "does not turn"
-            sheet.say("The {} {}, so", naming.the_support(node), verb)
-            sheet.show(label, *turned, sheet.result(-slope.value, NUMBER))
+            sheet.say("The {} is turned, so", naming.the_support(node))
+            sheet.show(label, -slope.label, sheet.result(-slope.value, NUMBER))
         pairs = zip(joints[len(joints) // 2 :], joints[(len(joints) - 1) // 2 :: -1], strict=True)
         lines = []
         for node, other in pairs if self.statics.symmetric else ():
@@ -119,9 +125,26 @@ class SlopeDeflection(LockedJointMethod):
             self.sheet.say("The slope-deflection equation for each end of a span is then")
         label, written = self.frame.moments[end], self._equation(end, self.chord(end.member))
         self.unknowns.define(label, evaluated(written, self.layout))
-        collected = self.sheet.result(self.unknowns.values[label], MOMENT)
-        between = [written] * (not read_alike(self.sheet, written, self.unknowns.values[label]))
-        self._lines[end] = self.sheet.show(label, *between, collected)
+        self._forms[end] = self.unknowns.values[label]
+        collected = self._collected(end)
+        between = [written] * (not read_alike(self.sheet, written, collected))
+        last = collected if collected.has(Label) else self.sheet.result(collected, MOMENT)
+        self._lines[end] = self.sheet.show(label, *between, last)
+
+    def _collected(self, end: End, solved: bool = False) -> Expr:
+        """An end's moment, rotation by rotation; once `solved`, with the values of EIφ put in."""
+        layout, values = self.layout, self.unknowns.values
+        form = self._forms.get(end, values[self.frame.moments[end]])
+        turns = [turn for turn in self._rotations.values() if form.has(turn)]
+        scale = layout.rigidity if solved else S.One
+        parts = (
+            product(
+                layout.tidy(form.diff(turn) / scale),
+                layout.tidy(values[turn] * scale) if solved else turn,
+            )
+            for turn in turns
+        )
+        return terms(*parts, layout.tidy(form.xreplace(dict.fromkeys(turns, S.Zero))))
 
     def _balance_joints(self) -> None:
         conditions = []
@@ -133,7 +156,8 @@ class SlopeDeflection(LockedJointMethod):
                     *(Name(node.name), Eq(total, 0, evaluate=False)),
                     [self._lines[end] for end in ends if end in self._lines],
                 )
-                conditions.append(Condition(total, reason=reason))
+                written = terms(*map(self._collected, ends), node.couple())
+                conditions.append(Condition(written, reason=reason))
         if conditions:
             self.sheet.step("Joint equilibrium and rotations")
             applied = any(node.couple() != 0 for node in self.frame.joints)
@@ -155,27 +179,16 @@ class SlopeDeflection(LockedJointMethod):
             sheet.step("End moments")
             cited = list(lines.values()) if len(lines) <= _MOST_CITED else "the member equations"
             sheet.say("Put {} back into {}:", self.layout.rigidity * Label("phi"), cited)
-            for end, line in lines.items():
-                self._write_end_moment(frame.moments[end], line.sides[-1])
+            for end in lines:
+                label = frame.moments[end]
+                result = sheet.result(unknowns.values[label], MOMENT)
+                sheet.show(label, self._collected(end, solved=True), result)
         mirrored = [end for end in frame.ends if frame.moments[end] not in unknowns.values]
         for end in mirrored:
             unknowns.define(frame.moments[end], -frame.moments[frame.mirror(end)])
         if mirrored and lines and shown:
             sheet.say("By symmetry,")
             sheet.add(Together(tuple(unknowns.stated(frame.moments[end]) for end in mirrored)))
-
-    def _write_end_moment(self, label: Label, collected: Expr) -> None:
-        layout, values = self.layout, self.unknowns.values
-        turns = [turn for turn in self._rotations.values() if collected.has(turn)]
-        parts = (
-            product(
-                layout.tidy(collected.diff(turn) / layout.rigidity),
-                layout.tidy(values[turn] * layout.rigidity),
-            )
-            for turn in turns
-        )
-        rest = layout.tidy(collected.xreplace(dict.fromkeys(turns, S.Zero)))
-        self.sheet.show(label, terms(*parts, rest), self.sheet.result(values[label], MOMENT))
 
     def _is_support_slope(self, quantity: Quantity) -> bool:
         places = map(self.layout.position, quantity.positions)

@@ -32,14 +32,19 @@ def state_equation(sheet: Sheet, end: End, fixing: Expr, sways: bool) -> None:
     )
     chord = sheet.label("psi", chord_meaning(member)) if sways else S.Zero
     locked = sheet.label("FEM_NF", fixing)
-    length = sheet.label("L_NF", member.length / member.ratio)
+    length = sheet.label("L_NF", member.length)
+    rigidity = sheet.label("EI", member.rigidity)
     sheet.say(
         "If the near and far ends of a member turn through {} and {}{}, the moment on the "
         "near end is",
         *(near, far, phrase(", and its chord through {}", chord) if sways else ""),
     )
-    factor = stiffness().far * sheet.layout.rigidity
+    factor = stiffness().far * rigidity
     rule = member_moment(factor, length, (near, far, chord), locked)
     sheet.show(sheet.label("M_NF", at_end("moment", end, end.sense)), rule)
-    sheet.say("where {} is the moment that its loads would cause with both ends fixed.", locked)
+    stepped = len(sheet.layout.stiffness_runs) > 1
+    sheet.say(
+        "where {} is the moment that its loads would cause with both ends fixed{}.",
+        *(locked, phrase(", and {} is its own rigidity", rigidity) if stepped else ""),
+    )
     sheet.draw(member_signs(sheet.scene, "N", "F", sways))

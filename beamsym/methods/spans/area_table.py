@@ -10,8 +10,8 @@ from sympy import Expr
 
 from beamsym.figures.simple_spans import Patch, diagram_rows, simple_spans
 from beamsym.methods.shared.diagrams import proportions_note
-from beamsym.methods.spans.areas import Area, end_areas, load_areas
-from beamsym.methods.spans.cells import unit_note, worked_cell
+from beamsym.methods.spans.areas import Area, Worked, end_areas, load_areas
+from beamsym.methods.spans.cells import cell_width, unit_note, worked_cell
 from beamsym.methods.spans.frame import Frame, say_same
 from beamsym.methods.spans.members import End, Member
 from beamsym.model.parts import Load
@@ -19,6 +19,7 @@ from beamsym.notation.units import LENGTH, MOMENT
 from beamsym.working.records import Equation, Name, Paragraph, Table, phrase
 
 _MOST_SEGMENTS = 7  # in one figure
+_ROOM, _GUTTER = 47.0, 1.25  # ems, for a table and between its columns
 _SHAPE_NOTES = {
     "triangle": "A triangle's centroid lies at the mean of its three corners.",
     "parabola": "A uniform load adds a parabola, whose height is taken at its middle.",
@@ -133,19 +134,23 @@ class AreaTable:
             self._explained.add("Centroid")
             sheet.say("Centroids are measured from the left end of the span.")
         stepped = any(member.steps for member in members)
-        rows: list[tuple[Paragraph, ...]] = []
         checks: list[Equation] = []
+        rows: list[list[Paragraph]] = []
+        sums: dict[tuple[int, int], tuple[Paragraph, Worked]] = {}
         rules = []
         for member in members:
             rules.append(len(rows))
             for k, area in enumerate(self.of(member)):
+                number = str(self._numbers[id(area)])
                 row = [phrase("") if k else phrase("{}", Name(member.name))] * several
-                row.append(phrase("{} {}", str(self._numbers[id(area)]), area.shape))
+                row.append(phrase("{} {}", number, area.shape))
                 row += [phrase("{}", area.ratio * sheet.layout.rigidity)] * stepped
-                for part in (area.height, area.size, area.centroid):
+                parts = {"Height": area.height, "Area": area.size, "Centroid": area.centroid}
+                for title, part in parts.items():
+                    sums[len(rows), len(row)] = (phrase("{} of {}:", title, number), part)
                     row.append(worked_cell(sheet, part.written, part.value, checks))
                 row += [phrase("{}", arm_from(member.ends[1], area))] * from_right
-                rows.append(tuple(row))
+                rows.append(row)
         lengths = unit_note(sheet, (area.centroid.value for area in every), LENGTH)
         header = [
             *["Span"] * several,
@@ -157,6 +162,22 @@ class AreaTable:
             *["From right" + lengths] * from_right,
         ]
         aligns = ("l" * (1 + several)).ljust(len(header), "c")
-        sheet.add(
-            Table(tuple(map(phrase, header)), tuple(rows), tuple(checks), aligns, tuple(rules[1:]))
-        )
+        titles = tuple(map(phrase, header))
+        self._make_room([*rows, list(titles)], sums)
+        body = tuple(map(tuple, rows))
+        sheet.add(Table(titles, body, tuple(checks), aligns, tuple(rules[1:])))
+
+    def _make_room(
+        self, rows: list[list[Paragraph]], sums: dict[tuple[int, int], tuple[Paragraph, Worked]]
+    ) -> None:
+        """Until the table fits, write its longest sum as a line and keep only the result."""
+        sheet, lifted = self._sheet, {}
+        widths = [[cell_width(sheet, cell) for cell in row] for row in rows]
+        while sums and sum(max(own) + _GUTTER for own in zip(*widths, strict=True)) > _ROOM:
+            k, column = place = max(sums, key=lambda cell: widths[cell[0]][cell[1]])
+            rule, part = sums.pop(place)
+            if rows[k][column] != (result := phrase("{}", part.value)):
+                lifted[place] = sheet.equation(part.written, part.value, rule=rule)
+                rows[k][column], widths[k][column] = result, cell_width(sheet, result)
+        for place in sorted(lifted):
+            sheet.add(lifted[place])

@@ -9,7 +9,8 @@ from sympy import Eq, Expr
 from beamsym.notation.units import Dimension
 from beamsym.printing import atoms
 from beamsym.printing.as_text import as_text
-from beamsym.working.records import Equation, Paragraph, phrase
+from beamsym.printing.metrics import width
+from beamsym.working.records import Equation, Name, Paragraph, phrase
 from beamsym.working.sheet import Sheet
 
 
@@ -27,6 +28,15 @@ def worked_cell(sheet: Sheet, written: Expr, value: Expr, checks: list[Equation]
     checks.append(sheet.equation(written, value))
     same = read_alike(sheet, written, value)
     return phrase("{}", value if same else Eq(written, value, evaluate=False))
+
+
+def cell_width(sheet: Sheet, cell: Paragraph) -> float:
+    """In ems, with a letter of text taken as half of one."""
+    texts = (part.text if isinstance(part, Name) else part for part in cell.parts)
+    return sum(
+        len(part) / 2 if isinstance(part, str) else width(sheet.scene.set(part, inline=False))
+        for part in texts
+    )
 
 
 def unit_words(unit: Expr) -> str:

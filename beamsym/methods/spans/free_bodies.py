@@ -6,16 +6,19 @@ from collections.abc import Sequence
 
 from sympy import Expr
 
+from beamsym.algebra.linear import solve_linear
 from beamsym.algebra.written import Label, Terms, put, terms, times
 from beamsym.figures.members import Body, EndActions, free_bodies
 from beamsym.methods.shared.statics import Statics, sum_rule
 from beamsym.methods.shared.symmetry import mirror_node
-from beamsym.methods.shared.unknowns import Condition, evaluated, solve_linear
+from beamsym.methods.shared.unknowns import Condition, evaluated
 from beamsym.methods.spans.frame import Frame, at_end, listed
 from beamsym.methods.spans.members import End, Member
 from beamsym.model.layout import Node
 from beamsym.notation.units import FORCE, MOMENT, Dimension
 from beamsym.working.records import Name, Together, phrase
+
+_AT_A_TIME = 3  # members drawn together, above their own equations
 
 
 class FreeBodies:
@@ -92,12 +95,14 @@ class FreeBodies:
             self._sheet.say(
                 "In the sums, forces are positive upward and moments counter-clockwise."
             )
-        self._draw(members)
-        for end in ends:
-            by_forces = bool(end.member.free) or self.shears[end.far] in known
-            rule = sum_rule("F" if by_forces else f"M_{end.far.node.name}")
-            rule = phrase("{}, {}", Name(end.member.name), rule) if members[1:] else rule
-            self._unknowns.apply([Condition(self._balance(end, by_forces), rule=rule)])
+        for k in range(0, len(members), _AT_A_TIME):
+            group = members[k : k + _AT_A_TIME]
+            self._draw(group)
+            for end in (end for end in ends if end.member in group):
+                by_forces = bool(end.member.free) or self.shears[end.far] in known
+                rule = sum_rule("F" if by_forces else f"M_{end.far.node.name}")
+                rule = phrase("{}, {}", Name(end.member.name), rule) if members[1:] else rule
+                self._unknowns.apply([Condition(self._balance(end, by_forces), rule=rule)])
 
     def write_reactions(self, forces: Sequence[Node], couples: Sequence[Node]) -> None:
         images = {node: mirror_node(self._layout, node) for node in forces}

@@ -60,6 +60,8 @@ class LoadTerms:
         for end in ends:
             if areas.of(end.member) and end not in self.found:
                 alike.setdefault(self._written(end), []).append(end)
+        if alike and self.found and not members:
+            self._sheet.say("From the areas above,")
         for written, own in alike.items():
             self._write_term(written, own, len(alike) == 1)
 
@@ -69,9 +71,13 @@ class LoadTerms:
         return terms(*(product(area.size.value, arm_from(end.far, area)) for area in areas))
 
     def _written(self, end: End) -> Expr:
-        first, *others = self._areas.of(end.member)
-        factors = [self.moment(end)] if others else [first.size.value, arm_from(end.far, first)]
-        return Over(times(6, *factors), end.member.length)
+        areas, length = self._areas.of(end.member), end.member.length
+        if not areas[1:]:
+            return Over(times(6, areas[0].size.value, arm_from(end.far, areas[0])), length)
+        if self._sheet.scene.style.decimals:
+            return Over(times(6, self.moment(end)), length)
+        # Fractions in symbols stay upright, outside a numerator.
+        return times(Over(6, length), self.moment(end))
 
     def _write_term(self, written: Expr, ends: Sequence[End], only: bool) -> None:
         """One line for the ends whose terms are the same; `only` if there are no other terms."""
