@@ -27,7 +27,7 @@ _SAG = 3.6
 
 @dataclass(frozen=True)
 class Sketch:
-    """A simple span or, with a `root`, a cantilever. A load whose size is a Label is a redundant."""
+    """A simple span or, with a `root`, a cantilever. A load sized by a Label is a redundant."""
 
     left: Node
     right: Node

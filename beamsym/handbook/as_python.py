@@ -7,8 +7,9 @@ import re
 from collections.abc import Iterator, Sequence
 from textwrap import fill, indent
 
-from sympy import Symbol
+from sympy import Dummy, Symbol
 
+from beamsym.algebra.roots import RootBetween
 from beamsym.errors import NoClosedFormError
 from beamsym.handbook.entry import Entry
 from beamsym.handbook.formula import Formula
@@ -94,24 +95,35 @@ def _function(name: str, formula: Formula, entry: Entry, inputs: Inputs) -> Iter
         yield f"    if not ({' and '.join(checks)}):"
         yield f'        raise ValueError("{name} needs {", ".join(checks)}")'
     yield from (f"    {names[own]} = {spell(inputs.derived[own])}" for own in derived)
-    *first, last = formula.cases
-    for case in first:
-        test = f"x < {spell(case.stretch[1])}" if case.stretch else spell(case.condition)
-        yield f"    if {test}:"
-        yield f"        return {spell(case.value)}"
-    yield f"    return {spell(last.value)}"
+    for case in formula.cases:
+        lines, value = [], case.value
+        for root in sorted((r for r in value.atoms(RootBetween) if not r.is_number), key=str):
+            names[place := Dummy()] = _identifier("x_m", taken)
+            lines.append(f"{names[place]} = {spell(root)}")
+            value = value.xreplace({root: place})
+        body = "\n".join([*lines, f"return {spell(value)}"])
+        if case is not formula.cases[-1]:
+            test = f"x < {spell(case.stretch[1])}" if case.stretch else spell(case.condition)
+            body = f"if {test}:\n{indent(body, '    ')}"
+        yield indent(body, "    ")
 
 
 def _checks(
     formula: Formula, needed: Sequence[Symbol], entry: Entry, inputs: Inputs, spell: Speller
 ) -> Iterator[str]:
-    """What the formula rests on. Only a maximum cares which way the loads act."""
-    layout = entry.layout
-    linear = not formula.quantity.extreme and formula.quantity.kind != "position"
-    signed = layout.load_symbols if linear else []
-    yield from (f"{spell(own)} >= 0" for own in needed if own not in signed)
+    """What the formula rests on. Only a maximum or a place cares which way the loads act."""
+    layout, quantity = entry.layout, formula.quantity
+    if quantity.extreme or quantity.kind == "position":
+        yield from (f"{spell(own)} >= 0" for own in needed if own in layout.load_symbols)
     for condition in inputs.conditions:
         if condition.free_symbols <= set(needed):
-            yield f"{spell(condition.lts)} <= {spell(condition.gts)}"
-    if formula.quantity.curve:
-        yield f"0 <= x <= {spell(layout.length)}"
+            least = "0 <= " * condition.lts.is_Symbol
+            yield f"{least}{spell(condition.lts)} <= {spell(condition.gts)}"
+    if quantity.curve:
+        # A sum of floats may fall just short of the same length typed whole.
+        exact = layout.length.is_Atom
+        yield (
+            f"0 <= x <= {spell(layout.length)}"
+            if exact
+            else f"0 <= x/({spell(layout.length)}) <= 1 + 1e-12"
+        )

@@ -50,20 +50,25 @@ class Entry:
     @cached_property
     def _derived(self) -> list[Formula | Quantity]:
         usual = [*map(self._derive, reactions_of(self.layout)), *self._at_points()]
-        found: dict[str, Formula | Quantity] = {str(own.quantity): own for own in usual}
+        found: dict[object, Formula | Quantity] = {self._key(own): own for own in usual}
         curves = [Quantity(curve, curve=True) for curve in CURVES]
         for quantity in self._maxima():
             try:
                 formula = self._derive(quantity)
             except NoClosedFormError:
-                found[str(quantity)] = quantity
+                found[self._key(quantity)] = quantity
                 continue
             if any(case.value != 0 for case in formula.cases):
-                found[str(quantity)] = formula
+                found[self._key(quantity)] = formula
         for quantity in self.asked:
-            if not quantity.curve:
-                found |= {str(getattr(own, "quantity", own)): own for own in self._extra(quantity)}
+            for own in () if quantity.curve else self._extra(quantity):
+                found.setdefault(self._key(own), own)
         return [*found.values(), *map(self._derive, curves)]
+
+    def _key(self, own: Formula | Quantity) -> Quantity:
+        """The same for a point's name and for its position."""
+        quantity = own.quantity if isinstance(own, Formula) else own
+        return replace(quantity, positions=tuple(map(self.layout.position, quantity.positions)))
 
     def _extra(self, asked: Quantity) -> Sequence[Formula | Quantity]:
         quantity = replace(asked, name=asked.name.removesuffix("_at"))
@@ -81,7 +86,9 @@ class Entry:
     def _at_points(self) -> Iterator[Formula]:
         layout = self.layout
         ends = (layout.nodes[0], layout.nodes[-1])
-        turning = [n.name for n in layout.nodes if n in ends or n.support or n.hinge]
+        turning = [
+            n.name for n in layout.nodes if n in ends or n.support or n.hinge or not self._spans
+        ]
         everywhere = list(layout.names.values())
         for curve, names in (
             ("moment", everywhere),

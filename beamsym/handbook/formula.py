@@ -15,6 +15,7 @@ from beamsym.handbook.general import General
 from beamsym.model.layout import Segment
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import x
+from beamsym.notation.units import LENGTH, unit_text
 from beamsym.solver.quantities import Branch, branches, extreme_branch, extremes, pieces
 from beamsym.standard.compact import Compactor
 
@@ -37,6 +38,11 @@ class Formula:
         """For a maximum, where it is."""
         cases = (replace(case, value=(*case.places, Tuple())[0]) for case in self.cases)
         return Formula(replace(self.quantity, name=f"{self.quantity.name}_at"), tuple(cases))
+
+
+def _decimal(number: Expr) -> str:
+    """Exactly: 2.5, but 7/3."""
+    return f"{evaluate(number):f}" if 10**12 % number.q == 0 else str(number)
 
 
 class Deriver:
@@ -64,12 +70,15 @@ class Deriver:
                 open_ = (gap for gap in gaps if self._layout.facts.sign(gap) is None)
                 value = self._solved.piece("deflection", segment).xreplace({x: at})
                 cases.append(self._plain(Branch(value, And(*map(inequality, open_))), (at,)))
-        return Formula(Quantity("deflection", (at,)), tuple(cases))
+        unit = self._layout.units.unit(LENGTH)
+        typed = f"{_decimal(at)} {unit_text(unit)}" if at.is_Rational and unit != 1 else at
+        return Formula(Quantity("deflection", (typed,)), tuple(cases))
 
     def _curve(self, quantity: Quantity) -> Iterator[Case]:
         between = list(map(self._layout.position, quantity.positions))
         for piece in pieces(self._solved, quantity.name, between):
-            inside = evaluate((53 * piece.start + 47 * piece.end) / 100, self._typical)
+            # A bracket that changes sign is written as it starts: w(3L - 8x)/8.
+            inside = evaluate((97 * piece.start + 3 * piece.end) / 100, self._typical)
             value = self._compact(piece.formula, {**self._typical, x: inside}, piece.segment)
             yield Case(value, stretch=(piece.start, piece.end), segment=piece.segment)
 

@@ -14,8 +14,9 @@ from beamsym.figures.proportions import choose_proportions
 from beamsym.model.arrange import lay_out, lay_out_in_symbols
 from beamsym.model.description import Parts
 from beamsym.model.layout import Layout
-from beamsym.model.parts import map_values
+from beamsym.model.parts import Temperature, map_values
 from beamsym.model.stiffness import Definition
+from beamsym.notation.symbols import symbol
 from beamsym.solver.response import Solved
 from beamsym.standard.case import PROPORTIONS, StandardCase
 
@@ -35,6 +36,11 @@ class General:
     def layout(self) -> Layout:
         return self.solved.layout
 
+    def named(self, length: Expr) -> Expr:
+        """A length by its name, if it has one."""
+        names = (name for name, value in self.lengths.items() if (value - length).expand() == 0)
+        return next(names, self.layout.tidy(length))
+
     @cached_property
     def definitions(self) -> list[Definition]:
         """What the problem says of its symbols, in working units: numbers, and I = bh³/12."""
@@ -44,6 +50,9 @@ class General:
 
 def made_general(layout: Layout) -> General:
     """Values that are formulas go in, since they tie symbols together; numbers stay out."""
+    if _is_only_numbers(layout):
+        numeric = replace(layout, rigidity=layout.rigidity_value, definitions=(), pending={})
+        return General(Solved(numeric), {}, choose_proportions(layout).point)
     given = [
         own
         for own in layout.description.parts.given
@@ -67,7 +76,25 @@ def made_general(layout: Layout) -> General:
     }
     typical = {**general.sample, **choose_proportions(particular).point}
     typical |= {name: evaluate(value, typical) for name, value in particular.already_in.items()}
-    return General(Solved(general), lengths, typical)
+    return General(Solved(general), lengths or _named_span(general), typical)
+
+
+def _named_span(layout: Layout) -> dict[Symbol, Expr]:
+    """A single span of a + b is called L, unless that letter is taken."""
+    name, ends = symbol("L"), (layout.nodes[0], layout.nodes[-1])
+    taken = name in {*layout.symbols, *layout.units.dimensions} or "L" in layout.names.values()
+    summed = layout.length.is_Add and all(part.is_Symbol for part in layout.length.args)
+    single = all(node in ends for node in layout.supported)
+    return {name: layout.length} if summed and single and not taken else {}
+
+
+def _is_only_numbers(layout: Layout) -> bool:
+    """Whether EI meets the number of a spring or a movement, which no tidy formula survives."""
+    supports = layout.description.parts.supports
+    met = [value for s in supports for value in (s.k, s.k_rot, s.settlement, s.rotation)]
+    met += [load.value for load in layout.description.parts.loads if isinstance(load, Temperature)]
+    in_numbers = layout.rigidity_value.is_number and layout.description.parts.length.at.is_number
+    return in_numbers and any(value and value.is_number for value in met)
 
 
 def _positions(parts: Parts) -> list[Expr]:

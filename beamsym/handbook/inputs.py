@@ -17,7 +17,7 @@ from beamsym.handbook.writing import working_units
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.statement import quantity_words, state_problem
 from beamsym.notation.symbols import x
-from beamsym.notation.units import NUMBER, RIGIDITY, unit_text
+from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, unit_text
 from beamsym.working.records import Name, Paragraph, phrase
 
 SIGNS = (
@@ -36,8 +36,9 @@ class Inputs:
         self.derived: dict[Symbol, Expr] = dict(entry.beam.lengths)
         self._example = dict(entry.beam.typical)
         self._dimensions = dict(entry.layout.units.dimensions)
+        self._dimensions |= dict.fromkeys(entry.beam.lengths, LENGTH)
         self._whole: dict[Symbol, Expr] = {}
-        defined = {}
+        defined: dict[Symbol, Expr] = {}
         for own in entry.beam.definitions:
             name = own.name
             if name.is_Mul:
@@ -113,12 +114,12 @@ class Inputs:
             phrase("Its points are {}.", points),
         ]
         if system := layout.units.system:
-            units = f"forces in {unit_text(system.force)} and lengths in {unit_text(system.length)}"
+            units = f"units of {unit_text(system.force)} and {unit_text(system.length)}"
             sentences.append(
                 phrase(
-                    "Every input and result has {}."
+                    "Every input and result is in {}."
                     if working_units(self._entry)
-                    else "Any consistent units will do; the values supplied have {}.",
+                    else "Any consistent units will do; the values supplied are in {}.",
                     units,
                 )
             )

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 
-from sympy import Eq, Expr, S, Tuple
+from sympy import CRootOf, Eq, Expr, S, Tuple
 
+from beamsym.algebra.numeric import agree, evaluate
 from beamsym.algebra.roots import RootBetween
 from beamsym.algebra.written import Applied, Rounded, times
 from beamsym.figures.scene import measured, style_of
@@ -15,7 +17,7 @@ from beamsym.handbook.formula import Case, Formula
 from beamsym.methods.shared import naming
 from beamsym.notation.quantities import LETTERS, Quantity
 from beamsym.notation.symbols import x
-from beamsym.notation.units import LENGTH, Dimension
+from beamsym.notation.units import LENGTH, NUMBER, Dimension
 from beamsym.printing.typeset import has_surds, is_awkward
 from beamsym.solver.answers import answer_name
 from beamsym.standard.compact import marks
@@ -143,7 +145,11 @@ class KeyValues:
             exact, about = self._shown(place, LENGTH)
             stated = phrase("{} {}", word, Eq(x, exact[0], evaluate=False) if exact else x)
             found.append(stated if about is None else phrase("{} ≈ {}", stated, about))
-        return (*found, *[phrase("if {}", condition)] * (condition != S.true))
+        if condition == S.true:
+            return tuple(found)
+        exact, about = self._shown(condition.rhs, NUMBER) if condition.is_Relational else ([], None)
+        near = phrase(" ≈ {}", about) if exact and about is not None else phrase("")
+        return (*found, phrase("if {}{}", condition, near))
 
 
 def _is_unwieldy(value: Expr) -> bool:
@@ -153,9 +159,17 @@ def _is_unwieldy(value: Expr) -> bool:
 
 def _sign(line: _Line, quantity: Quantity, case: Case) -> int:
     """1 if a case has a line's value, -1 if its mirror image does, and otherwise 0."""
-    if line.quantity.kind != quantity.kind or line.case.condition not in (S.true, case.condition):
+    # The beam's maximum is that of the span it lies in, in whichever case that is.
+    nested = (
+        line.quantity.name == quantity.name and line.quantity.positions and not quantity.positions
+    )
+    holds = nested or line.case.condition in (S.true, case.condition)
+    if line.quantity.kind != quantity.kind or not holds:
         return 0
     if line.case.value == case.value:
         return 1
+    # One root of a polynomial can be spelled through another, as its mirror image is.
+    if case.value.has(CRootOf) and (ratio := line.case.value / case.value).is_number:
+        return int(agree(evaluate(ratio), Decimal(1)))
     mirrored = quantity.kind in ("slope", "reaction_moment") and not quantity.extreme
     return -1 if mirrored and line.case.value == -case.value else 0

@@ -61,9 +61,9 @@ def areas_and_centroids(title: str) -> Step:
 
     y = height * share**n
     area = total(y)
-    found = (area, factor(total(y * base * (1 - share)) / area), factor(total(y**2 / 2) / area))
+    found = [area, factor(total(y * base * (1 - share)) / area), factor(total(y**2 / 2) / area)]
     rest = factor(base * height - area)
-    found += (rest, factor((base**2 * height / 2 - area * found[1]) / rest))
+    found += [rest, factor((base**2 * height / 2 - area * found[1]) / rest)]
     rows = [
         (
             *(phrase("{}", noun.capitalize()), phrase("{}", degree)),

@@ -20,25 +20,25 @@ from beamsym.printing.order import Style
 from beamsym.printing.typeset import typeset
 
 _SHORTEST, _LEAST_GAP, _LONGEST = 42.0, 7.5, 128.0  # millimetres
-_DIMENSION_ROW = 5.0
+_DIMENSION_ROW = 5.8
 
 
 def small_beam(beam: General) -> Drawing:
     """As short as its dimensions allow. A beam of length L has that marked as well."""
     layout = beam.layout
     scene = Scene(layout, Proportions(beam.typical, ()), 1.0)
-    names = {value.expand(): name for name, value in beam.lengths.items()}
 
     def size(left: Expr, right: Expr) -> Expr:
-        return names.get((right - left).expand()) or layout.tidy(right - left)
+        return beam.named(right - left)
 
     rows = [list(pairwise(layout.names))]
     held = (node.at for node in layout.nodes if node.support or node.at in (0, layout.length))
     spans = [span for span in pairwise(held) if span not in rows[0] and size(*span).is_Symbol]
     rows += [spans] * bool(spans)
     labels = {ends: scene.state(size(*ends), LENGTH) for row in rows for ends in row}
+    least = _LEAST_GAP * (2 if layout.stiffness_runs[1:] else 1)  # for the labels of a stepped beam
     needed = (
-        max(_LEAST_GAP, 2 * half_size(label)[0] + 1.5) / scene.number(right - left)
+        max(least, 2 * half_size(label)[0] + 1.5) / scene.number(right - left)
         for (left, right), label in labels.items()
     )
     length = scene.number(layout.length)

@@ -4,18 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from sympy import Eq
+from sympy import Eq, Expr, S
 
-from beamsym.algebra.written import Stated
+from beamsym.algebra.written import Over, Stated
+from beamsym.figures.scene import measured, style_of
 from beamsym.handbook.entry import Entry
+from beamsym.handbook.formula import Formula
 from beamsym.handbook.key_values import KeyValues
 from beamsym.handbook.sketches import small_beam
 from beamsym.methods.shared import naming
+from beamsym.methods.shared.derivation import MOVEMENTS
 from beamsym.methods.shared.statement import quantity_words
 from beamsym.methods.shared.symmetry import is_symmetric
+from beamsym.methods.shared.terms import Series
+from beamsym.model.layout import Layout, Segment
 from beamsym.notation.quantities import LETTERS, Quantity
 from beamsym.notation.symbols import x
-from beamsym.notation.units import unit_text
+from beamsym.notation.units import RIGIDITY, unit_text
 from beamsym.working.records import Figure, Listed, Listing, Paragraph, Run, Step, phrase
 from beamsym.working.sheet import Sheet
 
@@ -27,7 +32,11 @@ def entry_step(entry: Entry, heading: str, drawn: bool = True) -> Step:
     sheet = Sheet(entry.layout)
     step = sheet.step("{}", heading)
     values = KeyValues(entry, sheet)
-    runs = values.runs()
+    named = [Listed((name, value)) for name, value in entry.beam.lengths.items()]
+    drawn_lengths = set(entry.beam.lengths.values())
+    open_ = [own for own in entry.layout.conditions if own.gts - own.lts not in drawn_lengths]
+    named += [Listed((condition,)) for condition in open_]
+    runs = [*[Run(tuple(named))] * bool(named), *values.runs()]
     sheet.add(Listing(tuple(runs), Figure(small_beam(entry.beam)) if drawn else None))
     segments = entry.layout.segments
     halved = len(segments) > _MOST_MIRRORED and is_symmetric(entry.layout)
@@ -46,22 +55,38 @@ def _curves(entry: Entry, sheet: Sheet, count: int) -> Iterator[Run]:
     curves = [formula for formula in entry.formulas if formula.quantity.curve]
     for segment in layout.segments[:count]:
         lines = (
-            Listed((sheet.label(LETTERS[own.quantity.name]), own.cases[segment.index].value))
+            Listed((sheet.label(LETTERS[own.quantity.name]), _curve(own, segment, layout)))
             for own in curves
         )
-        extent = naming.extent(layout, segment.start, segment.end)
+        extent = naming.extent(layout, *map(entry.beam.named, (segment.start, segment.end)))
         yield Run(tuple(lines), Paragraph((extent, "")))
+
+
+def _curve(formula: Formula, segment: Segment, layout: Layout) -> Expr:
+    """Rounded coefficients of powers of x would cancel far from x = 0; local ones do not."""
+    value = formula.cases[segment.index].value
+    if not (style_of(layout).decimals and segment.is_polynomial and segment.start != 0):
+        return value
+    over = (
+        layout.rigidity
+        if formula.quantity.name in MOVEMENTS and value.has(*layout.rigidity.free_symbols)
+        else S.One
+    )
+    local = Series.about((value * over).expand(), segment.start, 1).written()
+    return local if over == 1 else Over(local, over)
 
 
 def _data(entry: Entry) -> Iterator[Paragraph]:
     layout, beam = entry.layout, entry.beam
-    named = [Eq(name, value, evaluate=False) for name, value in beam.lengths.items()]
-    defined, given = [], []
+    defined: list[Expr] = []
+    given: list[Expr] = []
     for own, stated in zip(beam.definitions, layout.definitions, strict=True):
         equation = Eq(own.name, Stated(stated.value), evaluate=False)
         (defined if own.value.free_symbols else given).append(equation)
-    if known := [*layout.conditions, *named, *defined]:
-        yield phrase("Here {}.", known)
+    if defined:
+        yield phrase("Here {}.", defined)
+    if layout.rigidity.is_number and all(segment.ratio == 1 for segment in layout.segments):
+        yield phrase("The flexural rigidity is {}.", measured(layout, layout.rigidity, RIGIDITY))
     for run in layout.stiffness_runs:
         if run[0].ratio.has(x):
             yield phrase(
@@ -70,7 +95,7 @@ def _data(entry: Entry) -> Iterator[Paragraph]:
                 layout.tidy(run[0].ratio, run[0]) * layout.rigidity,
             )
     if units := working_units(entry):
-        yield phrase("The curves take forces in {} and lengths in {}.", *units)
+        yield phrase("The curves are in units of {} and {}.", *units)
     if given:
         yield phrase("The problem has {}.", given)
 
@@ -89,9 +114,12 @@ def working_units(entry: Entry) -> tuple[str, str] | None:
 
 
 def _gaps(entry: Entry, quantities: Sequence[Quantity]) -> Iterator[Paragraph]:
-    if quantities:
+    whole = [own.name for own in quantities if not own.positions]
+    listed = [own for own in quantities if not own.positions or own.name not in whole]
+    if listed:
         yield phrase(
-            "No formula is listed for {}, which {} on how the symbols compare.",
-            [phrase("the {}", quantity_words(own, entry.layout)) for own in quantities],
-            "depend" if quantities[1:] else "depends",
+            "No short formula gives {} for all proportions.{}",
+            [phrase("the {}", quantity_words(own, entry.layout)) for own in listed],
+            " Compare the values at the lettered points with those where the curve is level."
+            * any(own.extreme for own in listed),
         )

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cache, partial
+from math import inf
 
 from beamsym.printing import boxes as b
 from beamsym.printing.breaking import break_equation
@@ -11,13 +13,15 @@ from beamsym.printing.order import Style
 from beamsym.printing.typeset import typeset
 from beamsym.render.inline import as_box, inline_width, set_inline
 from beamsym.render.page import Beside, Column, Grid, Inline, Item, Picture
-from beamsym.render.tables import GUTTER, TABLE_ROOM
+from beamsym.render.tables import GUTTER, TABLE_ROOM, Cell
 from beamsym.working.records import Listed, Listing
 
-_APART = b.Gap(2.2)
+_APART = b.Gap(2.0)
 _ABOUT = b.Operator("≈", "relation")
 _WIDEST_BESIDE = 0.52  # of the page, for a figure that has formulas beside it
-_EMS_PER_MILLIMETRE = 72 / 25.4 / 10
+_SCALE = 0.9  # of a table's type
+_EMS_PER_MILLIMETRE = 72 / 25.4 / 10 / _SCALE
+_SPARE = 3.0  # ems by which the formulas may be taller than the figure beside them
 _LEADING = 0.75
 _MOST_LINES_IN_A_ROW = 6  # since a row cannot break over pages
 
@@ -34,53 +38,66 @@ def formula_lines(formula: Listed, style: Style, room: float) -> list[b.Box]:
     return lines
 
 
+class _Formula:
+    def __init__(self, formula: Listed, style: Style) -> None:
+        self.lines = cache(partial(formula_lines, formula, style))
+        self.width = width(self.lines(inf)[0])
+
+
 def set_listing(listing: Listing, style: Style, share: float) -> Iterator[Item]:
     """`share` is the part of the page's width that it may take."""
-    runs = [list(run.formulas) for run in listing.runs]
+    runs = [[_Formula(own, style) for own in run.formulas] for run in listing.runs]
     headings = [set_inline(run.heading, style, {}) if run.heading else () for run in listing.runs]
-    room = TABLE_ROOM * share - GUTTER
+    whole = TABLE_ROOM * share / _SCALE
     if listing.figure:
         picture = Picture(listing.figure.drawing)
-        narrow = TABLE_ROOM * share * (1 - picture.share) - GUTTER
+        narrow = whole * (1 - picture.share) - GUTTER
         tall = picture.drawing.height * _EMS_PER_MILLIMETRE
-        beside = _taken(runs, style, narrow, tall) if picture.share <= _WIDEST_BESIDE else []
-        yield Beside(picture, _grid([((), [line]) for line in beside])) if beside else picture
+        beside = _taken(runs, narrow, tall) if picture.share <= _WIDEST_BESIDE else []
+        yield Beside(picture, _list(beside, narrow)) if beside else picture
     if any(headings):
-        room -= max(map(inline_width, headings)) + GUTTER
-        rows, rules = [], []
-        for heading, run in zip(headings, runs, strict=True):
-            lines = _flowed(run, style, room)
-            rules.append(len(rows))
-            for k in range(0, len(lines), _MOST_LINES_IN_A_ROW):
-                rows.append((() if k else heading, lines[k : k + _MOST_LINES_IN_A_ROW]))
-        yield _grid(rows, tuple(rules))
-    elif lines := [line for run in runs for line in _flowed(run, style, room)]:
-        yield _grid([((), [line]) for line in lines])
+        yield _ruled(headings, runs, whole)
+    elif lines := _packed(runs, whole - GUTTER):
+        yield _list(lines, whole - GUTTER)
 
 
-def _taken(runs: list[list[Listed]], style: Style, room: float, tall: float) -> list[b.Box]:
+def _taken(runs: list[list[_Formula]], room: float, tall: float) -> list[b.Box]:
     """The lines that go beside a figure. Their formulas are taken out of `runs`."""
-    lines: list[b.Box] = []
+    kept: list[list[_Formula]] = []
     for run in runs:
-        whole = all(len(formula_lines(own, style, room)) == 1 for own in run)
-        own = _flowed(run, style, room)
-        if not whole or _height(lines) > tall or _height([*lines, *own]) > tall + 6:
+        kept.append([])
+        while run and run[0].width <= room:
+            if _height(_packed([*kept[:-1], [*kept[-1], run[0]]], room)) > tall + _SPARE:
+                break
+            kept[-1].append(run.pop(0))
+        if run:
             break
-        lines += own
-        run.clear()
-    return lines
+    apart = [line for run in kept for line in _flowed(run, room)]
+    return apart if _height(apart) <= tall + _SPARE else _packed(kept, room)
 
 
-def _flowed(formulas: Sequence[Listed], style: Style, room: float) -> list[b.Box]:
-    lines: list[b.Box] = []
-    is_open = False
-    for formula in formulas:
-        own = formula_lines(formula, style, room)
-        if is_open and not own[1:] and width(b.row(lines[-1], _APART, own[0])) <= room:
-            lines[-1] = b.row(lines[-1], _APART, own[0])
+def _packed(runs: Sequence[Sequence[_Formula]], room: float) -> list[b.Box]:
+    """A run starts a new line, unless all of it fits on the one before."""
+    groups: list[list[_Formula]] = []
+    for run in filter(None, runs):
+        joined = [*groups[-1], *run] if groups else []
+        if joined and len(_flowed(joined, room)) == len(_flowed(groups[-1], room)):
+            groups[-1] = joined
         else:
-            lines += own
-        is_open = not own[1:]
+            groups.append(list(run))
+    return [line for group in groups for line in _flowed(group, room)]
+
+
+def _flowed(formulas: Sequence[_Formula], room: float) -> list[b.Box]:
+    lines: list[b.Box] = []
+    used = inf
+    for formula in formulas:
+        if used + _APART.em + formula.width <= room:
+            lines[-1] = b.row(lines[-1], _APART, *formula.lines(room))
+            used += _APART.em + formula.width
+        else:
+            lines += formula.lines(room)
+            used = formula.width
     return lines
 
 
@@ -88,13 +105,27 @@ def _height(lines: Sequence[b.Box]) -> float:
     return sum(sum(extent(line)) + _LEADING for line in lines)
 
 
-def _grid(rows: Sequence[tuple[Inline, Sequence[b.Box]]], rules: tuple[int, ...] = ()) -> Grid:
-    """With `rules`, it has a column of headings."""
-    skipped = 0 if rules else 1
-    cells = [((heading,), tuple((line,) for line in lines))[skipped:] for heading, lines in rows]
-    widths = (
-        max(inline_width(line) for cell in own for line in cell) for own in zip(*cells, strict=True)
-    )
-    columns = tuple(Column(round(min(size, TABLE_ROOM), 1), "l", False) for size in widths)
-    height = _height([line for _, lines in rows for line in lines])
-    return Grid((), tuple(cells), columns, rules, height=height)
+def _list(lines: Sequence[b.Box], room: float) -> Grid:
+    rows = tuple((((line,),),) for line in lines)
+    columns = (Column(round(room, 1), "l", False),)
+    return Grid((), rows, columns, (), _SCALE, _height(lines) * _SCALE)
+
+
+def _ruled(headings: Sequence[Inline], runs: Sequence[Sequence[_Formula]], whole: float) -> Grid:
+    """Each run beside its heading, under a rule."""
+    first = max(map(inline_width, headings))
+    room = whole - first - 2 * GUTTER
+    rows: list[tuple[Cell, Cell]] = []
+    rules, height = [], 0.0
+    for heading, run in zip(headings, runs, strict=True):
+        lines, half = _flowed(run, room), len(run) // 2
+        halves = [*_flowed(run[:half], room), *_flowed(run[half:], room)]
+        # Two and two read better than three and one.
+        lines = halves if len(halves) == len(lines) else lines
+        rules.append(len(rows))
+        height += _height(lines)
+        for k in range(0, len(lines), _MOST_LINES_IN_A_ROW):
+            cell = tuple((line,) for line in lines[k : k + _MOST_LINES_IN_A_ROW])
+            rows.append(((() if k else heading,), cell))
+    columns = tuple(Column(round(size, 1), "l", False) for size in (first, room))
+    return Grid((), tuple(rows), columns, tuple(rules), _SCALE, height * _SCALE)

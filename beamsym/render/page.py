@@ -50,7 +50,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Grid:
-    """A cell is a tuple of lines. With no header it is a list: flush left, with no frame."""
+    """A cell is a tuple of lines. With no header it is a list: no frame, and columns of set width."""
 
     kind: ClassVar[str] = "table"
     header: tuple[tuple[Inline, ...], ...]

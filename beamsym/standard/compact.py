@@ -7,16 +7,17 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations
 
-from sympy import Add, Dummy, Expr, Mul, Poly, S, Symbol, expand, factor_list
+from sympy import Add, Dummy, Expr, Mul, Pow, S, Symbol, expand
 
 from beamsym.algebra.numeric import Point, evaluate, sign_at
+from beamsym.algebra.rational import RationalFunctions, factored, is_rational
 from beamsym.algebra.tidy import size_of
 from beamsym.model.layout import Layout, Segment
 from beamsym.notation.symbols import x
-from beamsym.solver.forms import is_rational
 
 # No rewriting makes a table's entry of anything longer, and the search is slow.
 _LONGEST_TO_REWRITE = 200
+_CLEARLY_SHORTER = 3
 _REACH = Dummy("u")
 
 
@@ -43,15 +44,38 @@ def _product(factors: Sequence[Expr]) -> Expr:
     return Mul(number, rest, evaluate=False) if rest.is_Add and number != 1 else number * rest
 
 
+def _under_one_root(product: Expr) -> Expr:
+    """a^(3/2)/√(2L + a) becomes a√(a/(2L + a)). A root of a lone bracket is left as it is."""
+    powers = [part.as_base_exp() for part in Mul.make_args(product)]
+    rooted = [(b, p) for b, p in powers if p.is_Rational and p.q == 2 and b.free_symbols]
+    if not any(power > 0 for _, power in rooted) or not any(power < 0 for _, power in rooted):
+        return product
+    halves = {base: S.Half if power > 0 else -S.Half for base, power in rooted}
+    inside = Mul(*(base ** (2 * half) for base, half in halves.items()))
+    outside = [base ** (power - halves.get(base, 0)) for base, power in powers]
+    root = Pow(inside, S.Half, evaluate=False)
+    return Mul(*(p for p in Mul.make_args(Mul(*outside)) if p != 1), root, evaluate=False)
+
+
+def _field(polynomial: Expr) -> RationalFunctions:
+    return RationalFunctions(sorted(polynomial.free_symbols, key=str))
+
+
+def _expanded(polynomial: Expr) -> Expr:
+    field = _field(polynomial)
+    return field.polynomial(field.ratio(polynomial).above)
+
+
 @lru_cache(maxsize=4096)
 def _factors(total: Expr) -> list[tuple[Expr, int]]:
-    number, found = factor_list(total)
+    field = _field(total)
+    number, found = field.factors(field.ratio(total))
     return [(number, 1), *found]
 
 
 @lru_cache(maxsize=4096)
 def _in_terms_of(total: Expr, old: Symbol, new: Expr) -> Expr:
-    return expand(total.xreplace({old: new})) if total.has(old) else total
+    return _expanded(total.xreplace({old: new})) if total.has(old) else total
 
 
 class Compactor:
@@ -97,9 +121,15 @@ class _Search:
         if expr.is_Pow:
             return self.rewritten(expr.base) ** expr.exp
         if expr.is_Mul:
-            return self._joined(_product([self.rewritten(part) for part in expr.args]))
+            return _under_one_root(self._joined(_product(list(map(self.rewritten, expr.args)))))
         if self._is_plain(expr):
             return self._factored(self._plain(expr))
+        rational = [term for term in expr.args if is_rational(term)]
+        loads = {term.as_independent(*self.loads, as_Add=False)[1] for term in rational}
+        if 1 < len(rational) < len(expr.args) and len(loads) == 1 and self.loads:
+            # The terms beside a radical make one term.
+            others = (term for term in expr.args if term not in rational)
+            return Add(*map(self.rewritten, (factored(Add(*rational)), *others)))
         return Add(*map(self.rewritten, expr.args))
 
     def _is_plain(self, expr: Expr) -> bool:
@@ -107,7 +137,7 @@ class _Search:
         return bool(expr.is_polynomial()) and is_rational(expr) and not expr.has(*self.loads)
 
     def _plain(self, expr: Expr) -> Expr:
-        return expand(expr.xreplace(self.named))
+        return _expanded(expr.xreplace(self.named))
 
     def _factored(self, total: Expr) -> Expr:
         if not total.is_Add:
@@ -132,6 +162,12 @@ class _Search:
             joined = self._bracket(self._plain(first * second)) ** power
             if marks(joined) + joined.is_Add + 2 * (not rooted) <= marks(Mul(*pair)):
                 return self._joined(_product([joined, *(f for f in factors if f not in pair)]))
+        # Factors show where a formula vanishes, so they give way only to a clearly shorter sum.
+        brackets = [f for f in usable if f.as_base_exp()[0].is_Add and f.is_polynomial()]
+        if brackets[1:]:
+            whole = self._bracket(self._plain(Mul(*brackets)))
+            if marks(whole) + 1 + _CLEARLY_SHORTER <= marks(Mul(*brackets)):
+                return _product([whole, *(f for f in factors if f not in brackets)])
         return product
 
     def _expansions(self, total: Expr) -> Iterator[Expr]:
@@ -143,6 +179,9 @@ class _Search:
         forms = []
         for reach in self.reaches if total.has(x) and len(total.args) > 2 else ():
             shifted = _in_terms_of(total, x, x + (_REACH - reach) / reach.diff(x))
-            powers = Poly(shifted, _REACH).terms()
-            forms.append(Add(*(self._factored(size) * reach**power for (power,), size in powers)))
+            sizes: dict[Expr, Expr] = {}
+            for term in Add.make_args(shifted):
+                size, power = term.as_coeff_exponent(_REACH)
+                sizes[power] = sizes.get(power, S.Zero) + size
+            forms.append(Add(*(self._factored(size) * reach**n for n, size in sizes.items())))
         return _shortest([*forms, *self._expansions(total)])

@@ -40,10 +40,10 @@ align(center, block(width: 86%, text(size: 10pt)[<< item.caption|text >>]))
 set text(size: << 10 * item.scale >>pt)
 set table.cell(breakable: false)
 align(<< "center" if item.header else "left" >>, << "" if item.long else "fit" >>(table(
-  columns: (<% for column in item.columns %><< "%.1fem" % (column.width + 1.2) if column.wraps else "auto" >>, <% endfor %>),
+  columns: (<% for column in item.columns %><< "%.1fem" % (column.width + 1.2) if column.wraps or not item.header else "auto" >>, <% endfor %>),
   align: (<% for column in item.columns %><< {"l": "left", "c": "center", "r": "right"}[column.align] >> + horizon, <% endfor %>),
   stroke: none,
-  inset: (x: 0.6em, y: 0.45em),
+  inset: (x: 0.6em, y: << 0.45 if item.header else 0.38 >>em),
 <% if item.header %>
   table.header(table.hline(stroke: 0.8pt), <% for lines in item.header %><< cell(lines) >>, <% endfor %>table.hline(stroke: 0.5pt)),
 <% endif %>

@@ -15,7 +15,7 @@ from beamsym.methods.superposition.components import Component
 from beamsym.methods.superposition.lookup import Lookup
 from beamsym.methods.superposition.members import Member, Release
 from beamsym.methods.superposition.released import Released
-from beamsym.working.records import Name, Paragraph, Together, phrase
+from beamsym.working.records import Equation, Name, Paragraph, Together, phrase
 
 
 def find_redundants(
@@ -42,7 +42,7 @@ def find_redundants(
         letter = f"{'v' if curve == 'deflection' else 'theta'}_{node.name}"
         names = [Label(f"{letter},left"), Label(f"{letter},right")]
         rule = Eq(*names if members[1:] else (Label(letter), S.Zero), evaluate=False)
-        statics.unknowns.apply([Condition(*sides, rule=phrase("{}:", rule))])  # type: ignore[arg-type]
+        statics.unknowns.apply([Condition(sides[0], terms(*sides[1:]), rule=phrase("{}:", rule))])
     statics.unknowns.finish()
 
 
@@ -60,7 +60,8 @@ def _reason(release: Release, members: Sequence[Member]) -> Paragraph:
 
 def _beyond_symmetry(statics: Statics, released: Released) -> list[Release]:
     """The releases that need a condition, once those that mirror others are written down."""
-    releases, lines = list(released.redundants), []
+    releases = list(released.redundants)
+    lines: list[Equation] = []
     # A couple over a support parts the moments on its two sides, and only one is a redundant.
     if not statics.symmetric or any(r.kind == "moment" and r.node.couple() != 0 for r in releases):
         return releases

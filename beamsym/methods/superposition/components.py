@@ -114,7 +114,8 @@ def _point_case(load: Force | Couple, node: Node, member: Member) -> str:
     if member.root:
         return kind + "-end" * (node is member.end(-member.way))
     if isinstance(load, Force):
-        return kind + "-centre" * (expand(2 * node.at - member.left.at - member.right.at) == 0)
+        central = expand(2 * node.at - member.left.at - member.right.at) == 0
+        return f"{kind}-centre" if central else kind
     return kind + {member.left: "-left", member.right: "-right"}.get(node, "")
 
 

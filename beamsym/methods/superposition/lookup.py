@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from sympy import Eq, Expr, Symbol, fraction
@@ -139,7 +139,7 @@ class Lookup:
         return phrase("Case {}:", str(self.numbers[component])) if len(self.numbers) > 1 else None
 
     def _introduce(
-        self, keys: dict[Component, tuple[object, ...]], curve: str, at: Expr, segment: Segment
+        self, keys: Mapping[Component, object], curve: str, at: Expr, segment: Segment
     ) -> None:
         """Cite the formulas that are already written, and say what x is in the others."""
         old = [component for component, key in keys.items() if key in self._shares]

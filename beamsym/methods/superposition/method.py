@@ -47,16 +47,21 @@ class Superposition(Derivation):
     @classmethod
     def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
         spread = [load.value for load in layout.loads if isinstance(load, Distributed)]
-        lacking = {
-            "no hinges": any(node.hinge or node.sliding_hinge for node in layout.nodes),
-            "a constant EI": any(segment.ratio != 1 for segment in layout.segments),
-            "only pins, rollers and fixed supports, which neither give nor move": any(
-                support.kind == "guided" or not support.is_rigid for support in layout.supports
-            ),
-            "no temperature loads": any(isinstance(load, Temperature) for load in layout.loads),
-            "only uniform and linearly varying loads": not all(map(is_straight, spread)),
+        moved = (
+            not own.is_rigid and own.k is None and own.k_rot is None for own in layout.supports
+        )
+        ratios = {segment.ratio for segment in layout.segments}
+        beyond = {
+            "hinges": any(node.hinge or node.sliding_hinge for node in layout.nodes),
+            "a stiffness that varies": ratios != {1},
+            "a support that settles or turns": any(moved),
+            "springs": not all(support.is_rigid for support in layout.supports),
+            "a guided support": any(support.kind == "guided" for support in layout.supports),
+            "a temperature load": any(isinstance(load, Temperature) for load in layout.loads),
+            "a load that is neither uniform nor linear": not all(map(is_straight, spread)),
         }
-        return next((f"its standard cases have {what}" for what in lacking if lacking[what]), None)
+        reasons = (f"the cases that it adds do not cover {what}" for what in beyond if beyond[what])
+        return next(reasons, None)
 
     def _member(self, segment: Segment) -> Member:
         return next(member for member in self._released.members if member.holds(segment))
