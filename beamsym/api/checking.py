@@ -12,7 +12,8 @@ from typing import Any, overload
 
 from beamsym.api.problem import Problem, Source, as_problem
 from beamsym.claims.judgement import Judgement
-from beamsym.claims.judging import VERDICTS, judge, unreadable
+from beamsym.claims.judging import judge
+from beamsym.claims.ruling import VERDICTS, unreadable
 from beamsym.claims.subject import Subject
 from beamsym.claims.terminal import Paint, quoted, table
 from beamsym.errors import InputError, blame

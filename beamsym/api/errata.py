@@ -3,25 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import count
 from pathlib import PurePath
+
+from sympy import Expr, Symbol
 
 from beamsym.api.problem import Problem
 from beamsym.claims.judgement import Judgement
+from beamsym.claims.subject import Question
 from beamsym.claims.terminal import quoted
-from beamsym.errors import InputError, MethodNotApplicableError
+from beamsym.errors import BeamsymError, InputError
+from beamsym.methods.shared.naming import value_label
 from beamsym.methods.shared.statement import quantity_words
+from beamsym.notation.quantities import CURVES, LETTERS
 from beamsym.printing.order import Style
+from beamsym.solver.answers import answer_name
 from beamsym.working.records import (
     Boxed,
     Chapter,
     Document,
-    Name,
     Paragraph,
     Part,
     Step,
     Table,
     phrase,
 )
+from beamsym.working.sheet import Sheet
 
 Checked = Sequence[tuple[Problem, Sequence[Judgement]]]
 
@@ -30,6 +38,13 @@ _TITLES = {
     "sign": "has the opposite sign",
     "close": "is close",
     "unreadable": "cannot be judged",
+}
+_OTHER_LETTERS = {
+    "reaction": "R",
+    "reaction_moment": "M",
+    "deviation": "t",
+    "strain_energy": "U",
+    "inflection_points": "x",
 }
 
 
@@ -59,28 +74,38 @@ def _title(problem: Problem) -> str:
 def _parts(problem: Problem, judgements: Sequence[Judgement], worked: bool) -> Iterator[Part]:
     style = judgements[0]._style
     wrong = [j for j in judgements if j.verdict == "wrong"] if worked else []
-    own = _asking(problem, wrong) if wrong else None
-    if own:
-        yield own._statement(own._task.asked)
-    header = tuple(map(phrase, ("Quantity", "Claim, as read", "Verdict")))
-    rows = tuple(
+    steps = (_verdicts(judgements), *(_remark(j) for j in judgements if j.hint))
+    if not wrong:
+        yield Part("", steps, style)
+        return
+    asking = _asking(problem, wrong)
+    try:
+        working = asking.work()._worked.part
+    except BeamsymError as error:
+        excuse = Step(phrase(""), [phrase("No working is attached: {}", str(error))])
+        yield Part("", (*steps, excuse), style)
+        return
+    yield asking._statement(asking._task.asked)
+    yield Part("The claims", steps, style)
+    yield replace(working, heading=f"Correct working: {working.heading}")
+
+
+def _verdicts(judgements: Sequence[Judgement]) -> Step:
+    """The last column numbers the remarks that follow the table."""
+    notes = count(1)
+    rows = [
         (
             _words(j),
             j._ruling.reading if j.read_as else phrase("{}", quoted(j.claimed)),
             phrase(j.verdict),
+            phrase(str(next(notes)) if j.hint else ""),
         )
         for j in judgements
-    )
-    steps = [Step(phrase(""), [Table(header, rows, aligns="lll")])]
-    steps += [_remark(j) for j in judgements if j.hint]
-    yield Part("The claims" if own else "", tuple(steps), style)
-    if own:
-        try:
-            part = own.work()._worked.part
-            yield Part(f"Correct working: {part.heading}", part.steps, part.style)
-        except (MethodNotApplicableError, InputError) as error:
-            step = Step(phrase(""), [phrase("No working is attached: {}", str(error))])
-            yield Part("", (step,), style)
+    ]
+    header = tuple(map(phrase, ("Quantity", "Claim, as read", "Verdict", "Note")))
+    width = 4 if any(j.hint for j in judgements) else 3
+    table = Table(header[:width], tuple(row[:width] for row in rows), aligns="lllc"[:width])
+    return Step(phrase(""), [table])
 
 
 def _asking(problem: Problem, judgements: Sequence[Judgement]) -> Problem:
@@ -91,16 +116,37 @@ def _asking(problem: Problem, judgements: Sequence[Judgement]) -> Problem:
 
 def _words(judgement: Judgement) -> Paragraph:
     questions = judgement._ruling.questions
-    if len(questions) != 1 or questions[0].unknown is not None:
+    if not questions:
         return phrase("{}", quoted(judgement.quantity))
-    return quantity_words(questions[0].quantity, questions[0].layout)
+    quantity = questions[0].quantity
+    quantity = replace(quantity, side=None) if questions[1:] else quantity
+    return quantity_words(quantity, questions[0].layout)
 
 
 def _remark(judgement: Judgement) -> Step:
     ruling, fault = judgement._ruling, _TITLES.get(judgement.verdict, "is correct")
-    title = phrase("The claim for {} {}", quoted(judgement.quantity) or "no quantity", fault)
-    step = Step(title, [phrase("Claimed: “{}”.", quoted(judgement.claimed)), ruling.hint])
+    if ruling.questions:
+        title = phrase("The claim for the {} {}", _words(judgement), fault)
+    else:
+        title = phrase("The claim for {} {}", quoted(judgement.quantity) or "no quantity", fault)
+    claimed = ruling.reading if judgement.read_as else phrase("“{}”", quoted(judgement.claimed))
+    step = Step(title, [phrase("It reads {}.", claimed), ruling.hint])
     if judgement.verdict in ("wrong", "sign"):
         step.blocks.append(phrase("The right answer is"))
-        step.blocks += [Boxed(Name(str(q.quantity)), q.finding) for q in ruling.questions]
+        step.blocks += [Boxed(_letter(question), question.finding) for question in ruling.questions]
     return step
+
+
+def _letter(question: Question) -> Expr:
+    """The quantity as the working writes it: R_B, v_C or M_max."""
+    quantity, layout = question.quantity, question.layout
+    if question.unknown is not None:
+        return question.unknown
+    if quantity.extreme:
+        return Symbol(answer_name(quantity))
+    letter = (LETTERS | _OTHER_LETTERS)[quantity.name]
+    places = [] if quantity.curve else [layout.position(raw) for raw in quantity.positions]
+    if quantity.name in CURVES and places:
+        return value_label(Sheet(layout), quantity.name, places[0], quantity.side)
+    names = [layout.names.get(at, "") for at in places]
+    return Symbol(f"{letter}_{'/'.join(names)}" if names and all(names) else letter)

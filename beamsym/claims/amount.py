@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from sympy import Expr, S, Symbol
 
-from beamsym.algebra.numeric import Point, evaluate, precise
+from beamsym.algebra.numeric import Evaluator, Point, evaluator, precise
 from beamsym.algebra.written import Macaulay
 from beamsym.claims.answer import Answer
-from beamsym.notation.claims import Value
 from beamsym.notation.expressions import Bracket
+from beamsym.notation.printed import Value
 from beamsym.notation.symbols import x
 from beamsym.notation.units import Unit
 
@@ -46,6 +46,11 @@ class Amount:
         return bool(written.free_symbols - written.atoms(Unit) <= {*self.stiffness, x})
 
     @property
+    def may_be_rounded(self) -> bool:
+        """A formula in symbols and whole numbers is meant exactly."""
+        return self.is_numeric or self.source.has_decimals
+
+    @property
     def is_number(self) -> bool:
         """Whether it is one number, alone or over EI."""
         return self.is_numeric and not self.source.written.has(x)
@@ -53,8 +58,12 @@ class Amount:
 
 def heights(value: Expr, points: Sequence[Point]) -> Column:
     """The value at each point. Raises ArithmeticError where it is not a finite real."""
-    value = value.replace(Bracket, Macaulay) if value.has(Bracket) else value
-    return [evaluate(value, point) for point in points]
+    return list(map(_evaluator(value), points))
+
+
+@lru_cache(maxsize=1024)
+def _evaluator(value: Expr) -> Evaluator:
+    return evaluator(value.replace(Bracket, Macaulay))
 
 
 @precise

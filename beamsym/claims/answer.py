@@ -18,6 +18,7 @@ from beamsym.solver.quantities import Branch
 
 POINTS = 16
 _SEARCHED = 1200
+_MOST_PROBES = 64
 # Symbols further apart than 10^(2 * this) would cancel away the digits that a comparison needs.
 _WIDEST = 1.5
 # Shares of a stretch, spread by the golden ratio so that none is a simple fraction.
@@ -47,7 +48,7 @@ class Case:
         if self.branch.stretch is None or not claimed.has(Bracket):
             return
         openings = {opening(bracket) for bracket in claimed.atoms(Bracket)}
-        for point in self.points:
+        for point in self.points[: max(_MOST_PROBES // len(openings), 2)]:
             start, end = (evaluate(at, point) for at in self.branch.stretch)
             inner = {at for place in openings if start < (at := evaluate(place, point)) < end}
             for left, right in pairwise(sorted({start, *inner, end})) if inner else ():

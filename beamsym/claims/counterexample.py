@@ -6,33 +6,43 @@ from decimal import Decimal
 
 from sympy import Expr, S
 
-from beamsym.algebra.numeric import Point, evaluate, holds
+from beamsym.algebra.numeric import Point, agree, evaluate, holds, precise
 from beamsym.claims.amount import heights
 from beamsym.claims.answer import Answer, Case
 from beamsym.notation.symbols import x
 from beamsym.working.records import Paragraph, phrase
 
 
+@precise
 def counterexample(claimed: Expr, answer: Answer) -> Paragraph:
     trials = []
     for case in answer.cases:
-        points = [_short(point) for point in case.probing(claimed)]
-        try:
-            columns = [heights(value, points) for value in (claimed, case.value)]
-        except ArithmeticError:
-            continue
-        for point, mine, right in zip(points, *columns, strict=True):
-            if right and _is_within(case, answer, point):
-                trials.append(
-                    (min(abs(abs(mine / right) - 1), Decimal("0.2")), point, mine / right)
-                )
-    if not any(off > Decimal("0.001") for off, _, _ in trials):
+        # The first points of a curve are at the very ends of its stretch.
+        for point in map(_short, reversed(list(case.probing(claimed)))):
+            ratio = _ratio(claimed, case, point)
+            if ratio is not None and _is_within(case, answer, point):
+                trials.append((min(abs(abs(ratio) - 1), Decimal("0.2")), point, case, ratio))
+    if not any(trial[0] > Decimal("0.001") for trial in trials):
         return phrase("It is not the same formula as the right one.")
-    _, point, ratio = max(trials, key=lambda trial: trial[0])
-    names = sorted(claimed.free_symbols | answer.symbols, key=str)
-    values = [phrase("{} = {}", name, f"{point[name]:f}") for name in names]
-    hint = "No single slip explains it. With {}, it is {} times the right value."
-    return phrase(hint, values, f"{ratio:.4g}".replace("-", "−"))
+    _, point, case, ratio = max(trials, key=lambda trial: trial[0])
+    values = []
+    for name in sorted(claimed.free_symbols | answer.symbols, key=str):
+        other = _ratio(claimed, case, {**point, name: point[name] * Decimal("1.01")})
+        if name == x or other is None or not agree(other, ratio):
+            values.append(phrase("{} = {}", name, f"{point[name]:f}"))
+    size = f"{ratio:.4g}".replace("-", "−")
+    if not values:
+        return phrase("In one of its cases, it is {} times the right value.", size)
+    return phrase(
+        "No single slip explains it. With {}, it is {} times the right value.", values, size
+    )
+
+
+def _ratio(claimed: Expr, case: Case, point: Point) -> Decimal | None:
+    try:
+        return heights(claimed, [point])[0] / heights(case.value, [point])[0]
+    except ArithmeticError:
+        return None
 
 
 def _short(point: Point) -> Point:

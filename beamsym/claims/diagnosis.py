@@ -2,91 +2,63 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
 from itertools import chain, islice
 
-from sympy import Expr, Rational, S, pi
+from sympy import Rational
 
 from beamsym.algebra.numeric import precise
-from beamsym.claims.amount import Amount, Trial, heights
-from beamsym.claims.answer import Answer
+from beamsym.claims.amount import Trial, heights
 from beamsym.claims.counterexample import counterexample
+from beamsym.claims.curve_slips import bracket_slip, polynomial_slip
 from beamsym.claims.directions import spelled, words_for
 from beamsym.claims.formula_slips import formula_slip, quotient
-from beamsym.claims.matching import Grade, match
 from beamsym.claims.measuring import Reading, dimensions_of
 from beamsym.claims.mix_ups import mix_ups
+from beamsym.claims.rounding import Misprint, misprints
+from beamsym.claims.special_cases import special_case
 from beamsym.claims.subject import Question
-from beamsym.claims.wording import corrections, joined, percent, unit_words
+from beamsym.claims.suspect import ROUNDING, Suspect
+from beamsym.claims.unit_slips import scale_slips, unit_slip, wrong_dimension
+from beamsym.claims.wording import corrections, joined, percent
 from beamsym.notation.expressions import Bracket
-from beamsym.notation.units import NUMBER, RIGIDITY, US_CUSTOMARY, Dimension, Unit, split_unit
+from beamsym.notation.quantities import DIRECTION_WORDS
 from beamsym.working.records import Paragraph, phrase
 
-# A number with few digits is within its rounding of too many things to prove a diagnosis.
-_ROUNDING = Decimal("0.005")
-_ON_THE_WAY = Decimal("0.001")
+_MOST_TOKENS = 400
 _MOST_CORRECTIONS = 2
 _LARGEST_TERM = 1000
 _LARGEST_ROUNDED_TERM = 5
 
 
-@dataclass(frozen=True)
-class _Suspect:
-    """A wrong claim, and the answer in the same terms."""
-
-    question: Question
-    amount: Amount
-    answer: Answer
-    direction: str | None
-
-    def is_(self, answer: Answer, factor: Expr | int = 1, loosely: bool = False) -> bool:
-        """Whether the claim is surely `factor` times this answer or, `loosely`, may well be."""
-        if loosely:
-            return bool(
-                match(self.amount.times(1 / S(factor)), answer, _ROUNDING, prove=False).grade
-            )
-        found = match(self.amount.times(1 / S(factor)), answer, _ON_THE_WAY, prove=False)
-        if found.grade == Grade.NEAR:
-            return self.amount.is_number and self._digits >= 3
-        tight = found.ratio is None or abs(found.ratio - 1) <= _ROUNDING
-        return bool(found.grade and tight)
-
-    def has_size_of(self, answer: Answer, factor: Expr | int = 1) -> bool:
-        """The same, but of either sign where the claim names no direction."""
-        return self.is_(answer, factor) or (not self.direction and self.is_(answer, -factor))
-
-    @property
-    def _digits(self) -> int:
-        return max((figure.digits for figure in self.amount.source.figures), default=0)
-
-    @cached_property
-    def ratio(self) -> Decimal | None:
-        return match(self.amount, self.answer, Decimal(0), prove=False).ratio
-
-
 @precise
 def diagnose(question: Question, reading: Reading, direction: str | None) -> Paragraph:
-    suspect = plain = _Suspect(question, reading.amount, question.answer, direction)
+    suspect = plain = Suspect(question, reading.amount, question.answer, direction)
     written = reading.amount.source.written
     if not reading.fits:
-        return _units(suspect, reading)
+        return unit_slip(suspect, reading)
+    if len(reading.amount.source.tokens) > _MOST_TOKENS:
+        return phrase("It differs from the right value, and is too long to find the slip in.")
     if question.is_general(written) and question.general:
         given = set(question.layout.already_in) - question.layout.rigidity.free_symbols
         if question.general.symbols & given <= written.free_symbols or reading.assumed == 1:
-            suspect = _Suspect(question, reading.general, question.general, direction)
+            suspect = Suspect(question, reading.general, question.general, direction)
     try:
         if not any(Trial.of(plain.amount.value, plain.answer).claimed):
             return phrase("The right value is not zero.")
         if direction and suspect.is_(suspect.answer, -1, loosely=True):
             return _reversed(suspect, direction)
+        if reading.mirrored and plain.is_(
+            plain.answer.changed(lambda at: question.layout.length - at)
+        ):
+            return phrase("This is its distance from the left end.")
         if suspect is not plain and plain.has_size_of(plain.answer):
             lead = phrase("It is right for the given values, but not as a formula.")
             return joined([lead, *islice(_slips(suspect), 1)], " ")
-        for hint in _scales(plain, reading):
+        for hint in scale_slips(plain, reading):
             return hint
         for hint in _in_part(suspect) if not suspect.amount.value.has(Bracket) else ():
             return hint
@@ -98,104 +70,62 @@ def diagnose(question: Question, reading: Reading, direction: str | None) -> Par
         return phrase("It is not a finite real value for all the values that the symbols can take.")
 
 
-def _mix_ups(suspect: _Suspect) -> Iterator[Paragraph]:
+def _mix_ups(suspect: Suspect) -> Iterator[Paragraph]:
     """Those of the same sign come first."""
     tried = []
-    for hint, answer in mix_ups(suspect.question):
+    for hint, answer in mix_ups(suspect.question, suspect.any_dimension):
         tried.append((hint, answer))
         if suspect.is_(answer):
             yield hint
     yield from (hint for hint, answer in tried if not suspect.direction and suspect.is_(answer, -1))
 
 
-def _slips(suspect: _Suspect) -> Iterator[Paragraph]:
+def _slips(suspect: Suspect) -> Iterator[Paragraph]:
     """Faults within the formula, in terms of the claim as it was written."""
     amount, answer, question = suspect.amount, suspect.answer, suspect.question
     signs = (1,) if suspect.direction else (1, -1)
-    fits = (match(amount.times(sign), answer, Decimal(0), prove=False).misprints for sign in signs)
-    off = min(filter(None, fits), key=len, default=())
-    faulty = [m for m in off if abs(m.printed - m.needed) > _ROUNDING * m.printed] or off
+    trials = ((own, Trial.of(own.value, answer)) for own in map(amount.times, signs))
+    fits = (misprints(own, trial) for own, trial in trials if trial.ratio is None)
+    off: Sequence[Misprint] = min(filter(None, fits), key=len, default=())
+    faulty = [m for m in off if abs(m.printed - m.needed) > ROUNDING * m.printed] or off
     if 0 < len(faulty) <= _MOST_CORRECTIONS:
         yield corrections(faulty)
     along = answer.changed(lambda value: amount.factor * value)
-    yield from formula_slip(amount.factor * amount.value, along, question, not suspect.direction)
+    written, either_sign = amount.factor * amount.value, not suspect.direction
+    yield from bracket_slip(written, along, question)
+    yield from polynomial_slip(written, along, question, either_sign) if amount.is_numeric else ()
+    special = special_case(written, along, question, either_sign)
+    slips = formula_slip(written, along, question, either_sign)
+    # A formula that has lost a symbol was likelier copied from a special case than miswritten.
+    yield from (
+        chain(special, slips) if answer.symbols - written.free_symbols else chain(slips, special)
+    )
     needed = question.quantity.dimension
     in_symbols = all(needed in dimensions_of(case.value, question) for case in answer.cases)
     found = dimensions_of(amount.value, question) if in_symbols else [needed]
     if needed not in found:
-        yield _wrong_dimension(found[-1] if found else None, needed)
+        yield wrong_dimension(found[-1] if found else None, needed)
     if not amount.is_numeric:
         yield from quotient(amount.value, answer, question)
 
 
-def _wrong_dimension(found: Dimension | None, needed: Dimension) -> Paragraph:
-    if found is None:
-        return phrase("Wrong dimension: its terms differ in it, so they cannot be added.")
-    return phrase("Wrong dimension: it is {}, and the answer is {}.", str(found), str(needed))
-
-
-def _reversed(suspect: _Suspect, direction: str) -> Paragraph:
+def _reversed(suspect: Suspect, direction: str) -> Paragraph:
     written = suspect.amount.source.written
     if written.could_extract_minus_sign() and not written.is_Add:
         hint = "The direction is opposite: a minus sign before a value measured {} reverses it."
         return phrase(hint, spelled(direction))
-    (other,) = set(words_for(suspect.question)) - {direction}
+    words = words_for(suspect.question)
+    (other,) = set(words if direction in words else DIRECTION_WORDS["moment"]) - {direction}
     hint = "The size is right, but the direction is opposite: it is {}, not {}."
     return phrase(hint, spelled(other), spelled(direction))
 
 
-def _units(suspect: _Suspect, reading: Reading) -> Paragraph:
-    question, found = suspect.question, reading.dimension
-    needed, units = question.quantity.dimension, question.layout.units
-    hint = _wrong_dimension(found, needed)
-    if found is None:
-        return phrase("{} Give each number its unit.", hint)
-    rigidity = question.layout.rigidity
-    for power, fault in ((1, "It must be divided by {}."), (-1, "{} does not belong.")):
-        size = question.layout.finished(rigidity) ** power
-        if found / needed == RIGIDITY**power and suspect.has_size_of(suspect.answer, size):
-            return phrase("{} {}", hint, phrase(fault, rigidity))
-    amount, unit = split_unit(suspect.amount.source.written)
-    proper = units.unit_of(amount, needed) if unit != 1 and not amount.has(Unit) else None
-    if proper is not None and suspect.has_size_of(suspect.answer, units.measure(unit)):
-        fix = "it takes no unit" if proper == 1 else f"its unit is {unit_words(proper)}"
-        return phrase("{} The value is right, but {}.", hint, fix)
-    return hint
-
-
-def _scales(suspect: _Suspect, reading: Reading) -> Iterator[Paragraph]:
-    """Slips of conversion, which only a number can have."""
-    question, answer = suspect.question, suspect.answer
-    if not suspect.amount.is_numeric:
-        return
-    units, rigidity = question.layout.units, question.layout.rigidity
-    bends = question.quantity.kind in ("slope", "deflection", "deviation")
-    if bends and not suspect.amount.source.written.has(Unit, *rigidity.free_symbols):
-        size = question.layout.finished(rigidity) * units.measure(reading.assumed)
-        if suspect.has_size_of(answer, size):
-            yield phrase("It must be divided by {}.", rigidity)
-    if suspect.ratio is None or not suspect.ratio:
-        return
-    if question.quantity.dimension == NUMBER:
-        if suspect.has_size_of(answer, 180 / pi):
-            yield phrase("The number is in degrees, but it is given as radians.")
-        if suspect.has_size_of(answer, pi / 180):
-            yield phrase("The number is in radians, but it is given as degrees.")
-    customary = units.system and units.system.length.name in US_CUSTOMARY
-    for base, most in ((10, 15), (12, 4 if customary else 0)):
-        power = round(abs(suspect.ratio).ln() / Decimal(base).ln())
-        if 0 < abs(power) <= most and suspect.has_size_of(answer, S(base) ** power):
-            size = f"{base ** abs(power):,} times too {'large' if power > 0 else 'small'}"
-            cause = "a power of ten is out" if base == 10 else "feet and inches are mixed"
-            yield phrase("It is {}: {}.", size, cause)
-
-
-def _factor(suspect: _Suspect, alone: bool) -> Iterator[Paragraph]:
+def _factor(suspect: Suspect, alone: bool) -> Iterator[Paragraph]:
     """A constant factor. One that is no simple fraction is given only if nothing else is."""
     ratio = suspect.ratio
     if not any(h for c in suspect.answer.cases for h in heights(c.value, c.points)):
         yield phrase("The right value is zero.")
-    if not ratio or (abs(abs(ratio) - 1) < _ROUNDING and not alone):
+    if not ratio or (abs(abs(ratio) - 1) < ROUNDING and not alone):
         return
     reverse = (
         ", and its direction is opposite" if suspect.direction else ", and its sign is opposite"
@@ -215,7 +145,7 @@ def _factor(suspect: _Suspect, alone: bool) -> Iterator[Paragraph]:
         yield phrase("It is {} times the right value{}.", f"{abs(ratio):.3g}", reverse)
 
 
-def _in_part(suspect: _Suspect) -> Iterator[Paragraph]:
+def _in_part(suspect: Suspect) -> Iterator[Paragraph]:
     """Right over some stretches of a curve, or in some of the cases."""
     answer = suspect.answer
     right = [

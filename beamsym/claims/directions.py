@@ -31,7 +31,18 @@ def words_for(question: Question) -> tuple[str, ...]:
 
 
 def sense_of(direction: str, question: Question) -> int:
-    return 1 if direction == words_for(question)[0] else -1
+    return 1 if _own_word(direction, question) == words_for(question)[0] else -1
+
+
+def _own_word(direction: str, question: Question) -> str:
+    """A couple at an end of the beam hogs or sags it, which says which way it turns."""
+    layout, quantity = question.layout, question.quantity
+    if quantity.name != "reaction_moment" or direction not in ("sagging", "hogging"):
+        return direction
+    at = layout.position(quantity.positions[0])
+    if at not in (0, layout.length):
+        return direction
+    return "ccw" if (at == 0) == (direction == "hogging") else "cw"
 
 
 def is_said_twice(amount: Amount) -> bool:
@@ -44,7 +55,7 @@ def is_said_twice(amount: Amount) -> bool:
 def unsuited(direction: str, question: Question) -> Paragraph | None:
     """Why this direction cannot go with the quantity, if it cannot."""
     words = words_for(question)
-    if direction in words:
+    if _own_word(direction, question) in words:
         return None
     if not words:
         return phrase("This quantity takes a sign, not a direction; leave out “{}”.", direction)

@@ -6,23 +6,24 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
-from sympy import Add, Expr, Function, Mul, Pow, Rational, Symbol, expand, factor, together
+from sympy import Add, Expr, Function, Mul, Pow, Rational, expand, factor, together
 
 from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.roots import RootBetween
 from beamsym.algebra.tidy import size_of
 from beamsym.algebra.written import Rounded
-from beamsym.claims.amount import Trial, change, common_ratio, heights
+from beamsym.claims.amount import heights
 from beamsym.claims.answer import Answer, Case
 from beamsym.claims.identity import opened, terms_at_most
 from beamsym.claims.subject import Question
-from beamsym.claims.wording import joined, printable
+from beamsym.claims.wording import joined
 from beamsym.notation.expressions import Bracket
 from beamsym.notation.symbols import x
 from beamsym.working.records import Paragraph, phrase
 
 # Past these, factoring is slow, and what it finds is no help to a reader.
 _MOST_TERMS = 400
+_MOST_ROOTS = 5
 _LONGEST_PART = 16
 _COUNTS = {1: "One power", 2: "Two powers", 3: "Three powers", 4: "Four powers"}
 
@@ -31,13 +32,13 @@ def formula_slip(
     claimed: Expr, answer: Answer, question: Question, either_sign: bool
 ) -> Iterator[Paragraph]:
     """The likeliest slip comes first."""
-    if claimed.has(Bracket):
-        yield from _bracket_terms(claimed, answer)
     pairs = _pairs(claimed, answer, question, either_sign)
-    for find in (_Pair.powers, _Pair.term_as_written, _Pair.special_case):
-        for pair in pairs:
-            yield from find(pair)
-    for find in (_Pair.term_multiplied_out, _Pair.other_factor):
+    for find in (
+        _Pair.powers,
+        _Pair.term_as_written,
+        _Pair.term_multiplied_out,
+        _Pair.other_factor,
+    ):
         for pair in pairs:
             yield from find(pair)
 
@@ -53,11 +54,13 @@ def quotient(claimed: Expr, answer: Answer, question: Question) -> Iterator[Para
 def _pairs(claimed: Expr, answer: Answer, question: Question, either_sign: bool) -> list[_Pair]:
     """The claim with the answer of each sign that it may have meant, the likelier first."""
     case = answer.cases[0]
+    if answer.cases[1:]:
+        return []
     claimed = opened(claimed, case, answer.facts)
     if (
-        answer.cases[1:]
-        or claimed.has(Bracket)
+        claimed.has(Bracket)
         or terms_at_most(claimed - case.value) > _MOST_TERMS
+        or _has_awkward_roots(claimed)
         or case.value == 0
         or case.value.has(RootBetween)
     ):
@@ -65,6 +68,13 @@ def _pairs(claimed: Expr, answer: Answer, question: Question, either_sign: bool)
     signs = (1, -1) if either_sign else (1,)
     pairs = [_Pair(claimed, sign * case.value, case, answer, question) for sign in signs]
     return sorted(pairs, key=lambda pair: -pair.likeness)
+
+
+def _has_awkward_roots(value: Expr) -> bool:
+    """Factoring takes each root as a variable, and x^0.999 as a 999th power."""
+    roots = {power for power in value.atoms(Pow) if not power.exp.is_Integer}
+    plain = all(root.exp.is_Rational and root.exp.q <= 4 for root in roots)
+    return not plain or len({root.base for root in roots}) > _MOST_ROOTS
 
 
 @dataclass(frozen=True)
@@ -133,7 +143,8 @@ class _Pair:
     def term_as_written(self) -> Iterator[Paragraph]:
         """One term of the claim's own sum, at the top or inside a bracket."""
         gap = self.right - self.claimed
-        for term, whole in _terms(self.claimed):
+        terms = list(terms_of(self.claimed))
+        for term, whole in terms if len(terms) <= _LONGEST_PART else ():
             share = factor(together(gap / whole)) + 1
             if share == 0:
                 yield phrase("The term {} does not belong.", self._term(term))
@@ -161,41 +172,13 @@ class _Pair:
                     hint = "Multiplied out, it has {} where {} belongs."
                     yield phrase(hint, self._term(term), self._term(gap + term))
 
-    def special_case(self) -> Iterator[Paragraph]:
-        """The difference vanishes where two symbols stand in a ratio that the problem allows."""
-        if len(Add.make_args(expand(self.right - self.claimed))) == 1 or self._is_term_missing():
-            return
-        gap = factor(together(self.right - self.claimed))
-        for part in Mul.make_args(gap.as_numer_denom()[0]):
-            base = part.as_base_exp()[0]
-            names = sorted(base.free_symbols, key=lambda s: (s.name.startswith("L"), s.name))
-            if len(names) != 2 or x in names or len(base.args) != 2 or not base.is_Add:
-                continue
-            slopes = [base.diff(name) for name in names]
-            if not all(slope.is_Rational for slope in slopes) or not self._are_alike(*names):
-                continue
-            share = -slopes[1] / slopes[0]
-            if share > 0 and max(share.p, share.q) <= 4 and self._allows(base):
-                yield phrase(
-                    "It is right only in the special case {} = {}.", names[0], share * names[1]
-                )
-
-    def _is_term_missing(self) -> bool:
-        return set(Add.make_args(expand(self.claimed))) < set(Add.make_args(expand(self.right)))
-
-    def _allows(self, zero: Expr) -> bool:
-        """Whether it can be zero, be it only at the edge of an assumption such as b < L/2."""
-        assumed = self.question.layout.description.parts.assumed
-        at_edge = any(factor(place.at / zero).is_number for place in assumed)
-        return at_edge or self.answer.facts.sign(zero) is None
-
-    def _are_alike(self, first: Symbol, second: Symbol) -> bool:
-        dimensions = self.question.layout.units.dimensions
-        return dimensions.get(first) == dimensions.get(second)
-
     def _turned(self, base: Expr) -> Expr:
-        """A bracket the way round that is positive."""
-        return -base if heights(base, self.case.points[:1])[0] < 0 else base
+        """A bracket the way round that is positive or, if neither always is, as it was written."""
+        signs = {height < 0 for height in heights(base, self.case.points)}
+        if len(signs) == 1:
+            return -base if signs.pop() else base
+        written = (own.primitive()[1] for own in self.claimed.atoms(Add))
+        return -base if -base in written else base
 
     def differing_factors(self) -> tuple[Expr, Expr, Expr]:
         """Claimed over right: a number, what is above the bar, and what is below it."""
@@ -222,7 +205,7 @@ class _Pair:
         return any(own.as_base_exp()[0] in (base, -base) for own in factors)
 
 
-def _terms(value: Expr) -> Iterator[tuple[Expr, Expr]]:
+def terms_of(value: Expr) -> Iterator[tuple[Expr, Expr]]:
     """Each term of a sum, with what it contributes to the whole."""
     if value.is_Add:
         for term in value.args:
@@ -236,15 +219,3 @@ def _terms(value: Expr) -> Iterator[tuple[Expr, Expr]]:
 def _is_small(share: Expr) -> bool:
     """Whether it is a number, or one symbol to a power: what a single slip multiplies by."""
     return bool(share.is_Rational or share.as_base_exp()[0].is_Symbol)
-
-
-def _bracket_terms(claimed: Expr, answer: Answer) -> Iterator[Paragraph]:
-    """One term of a Macaulay sum is wrong if the error is a multiple of it all along the beam."""
-    trial = Trial.of(claimed, answer)
-    points, gap = trial.points, change(trial.right, trial.claimed)
-    for term, whole in _terms(claimed):
-        share = common_ratio(gap, heights(whole, points))
-        if share is not None:
-            mended = (Rational(str(share)).limit_denominator(10**6) + 1) * term
-            fault = "does not belong" if mended == 0 else phrase("should be {}", printable(mended))
-            yield phrase("The term {} {}.", printable(term), fault)

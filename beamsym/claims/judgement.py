@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from beamsym.claims.judging import Ruling
+from beamsym.claims.ruling import Ruling
 from beamsym.claims.terminal import Row
 from beamsym.claims.wording import expected_lines, text_of
 from beamsym.notation.claims import claim_text

@@ -10,7 +10,7 @@ from beamsym.algebra.numeric import precise
 from beamsym.claims.amount import DUST, Amount, Trial
 from beamsym.claims.answer import Answer
 from beamsym.claims.identity import is_identical
-from beamsym.claims.rounding import Misprint, is_rounded, misprints
+from beamsym.claims.rounding import Misprint, is_out_of_reach, is_rounded, misprints
 
 
 class Grade(IntEnum):
@@ -41,12 +41,13 @@ def match(amount: Amount, answer: Answer, tolerance: Decimal, prove: bool = True
             return Match(Grade.APART)
         if not any(trial.claimed) or not any(trial.right):
             return Match(Grade.APART, ratio)
-        if is_rounded(amount, trial):
+        hopeless = is_out_of_reach(amount, trial, tolerance)
+        if not hopeless and is_rounded(amount, trial):
             return Match(Grade.ROUNDED, ratio)
         if ratio is not None:
             return Match(Grade.NEAR if abs(ratio - 1) <= tolerance + DUST else Grade.APART, ratio)
         # A sum whose coefficients were each rounded on the way has no single factor to be off by.
-        off = misprints(amount, trial) or []
+        off = [] if hopeless else misprints(amount, trial) or []
     except ArithmeticError:
         return Match(Grade.APART)
     near = off and all(abs(m.printed - m.needed) <= tolerance * abs(m.needed) for m in off)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cache
 
 from sympy import Dummy, Expr, S, Symbol
 
@@ -10,9 +11,9 @@ from beamsym.claims.amount import Amount
 from beamsym.claims.subject import Question
 from beamsym.errors import InputError
 from beamsym.model.values import with_points
-from beamsym.notation.claims import Value
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
 from beamsym.notation.expressions import Bracket
+from beamsym.notation.printed import Value
 from beamsym.notation.symbols import split_name, symbol, x
 from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit, split_unit
 
@@ -26,9 +27,10 @@ class Reading:
     assumed: Expr  # the unit that a claim with none was read in; otherwise 1
     fits: bool  # whether its units suit the quantity
     dimension: Dimension | None = None  # what they amount to where they do not, if anything
+    mirrored: bool = False  # a position that was written from the right end
 
 
-def measure(value: Value, question: Question) -> Reading:
+def measure(value: Value, question: Question, origin: str | None = None) -> Reading:
     layout, units = question.layout, question.layout.units
     points = {
         name: at
@@ -37,7 +39,8 @@ def measure(value: Value, question: Question) -> Reading:
     }
     points = points if question.quantity.kind == "position" else {}
     written = value.written
-    _check_symbols(with_points(written, points), question)
+    _check_symbols(written.free_symbols - set(map(symbol, points)), question)
+    mirrored = origin is not None and _is_right_end(origin, question)
     own = written.atoms(Unit)
     if units.system is None and any(unit.dimension != NUMBER for unit in own):
         raise InputError("the problem's values have no units; leave the unit out")
@@ -51,8 +54,14 @@ def measure(value: Value, question: Question) -> Reading:
             carried = units.unit_of(_without_brackets(written), question.quantity.dimension)
             assumed = carried or S.One
 
+    @cache
     def in_units(value: Expr) -> Expr:
-        return with_points(units.measure(value), points) * size
+        measured = with_points(units.measure(value), points) * size
+        return layout.description.parts.length.at - measured if mirrored else measured
+
+    @cache
+    def in_numbers(value: Expr) -> Expr:
+        return layout.finished(in_units(value).xreplace(layout.already_in))
 
     stiffness = question.subject.style.stiffness
     found = dimensions_of(written, question) if own and units.system else None
@@ -61,18 +70,28 @@ def measure(value: Value, question: Question) -> Reading:
         fits = question.quantity.dimension == NUMBER
         found = [NUMBER]
     return Reading(
-        Amount(value, lambda value: in_units(value).xreplace(layout.already_in), stiffness),
+        Amount(value, in_numbers, stiffness),
         Amount(value, in_units, stiffness),
         S.One if written == 0 else assumed,
         fits,
         None if fits or not found else found[0],
+        mirrored,
     )
 
 
-def _check_symbols(written: Expr, question: Question) -> None:
+def _is_right_end(origin: str, question: Question) -> bool:
+    if question.quantity.kind != "position":
+        raise InputError("only a position is measured from somewhere; leave that out")
+    first, *_, last = question.layout.names.values()
+    if origin not in ("left", "right", first, last):
+        raise InputError(f"a position is measured from an end of the beam; use {first} or {last}")
+    return origin in ("right", last)
+
+
+def _check_symbols(symbols: set[Symbol], question: Question) -> None:
     known = question.vocabulary.symbols
-    names = written.free_symbols - written.atoms(Unit)
-    if question.unknown is not None and written.has(*question.unknown.free_symbols):
+    names = {name for name in symbols if not isinstance(name, Unit)}
+    if question.unknown is not None and names & question.unknown.free_symbols:
         raise InputError("it gives the unknown in terms of itself; give its value")
     if x in names and not question.quantity.curve:
         raise InputError(

@@ -33,15 +33,15 @@ _LOAD_NOUNS = {
 MixUp = tuple[Paragraph, Answer]
 
 
-def mix_ups(question: Question) -> Iterator[MixUp]:
+def mix_ups(question: Question, any_dimension: bool) -> Iterator[MixUp]:
     """Each answer that the claim might really be, with the words for it."""
     if question.unknown is not None:
         return
     if question.quantity.curve or question.quantity.kind == "position":
         yield from _other_origins(question)
-    yield from _other_quantities(question, same_name=True)
+    yield from _other_quantities(question, any_dimension, same_name=True)
     yield from _other_loads(question)
-    yield from _other_quantities(question, same_name=False)
+    yield from _other_quantities(question, any_dimension, same_name=False)
 
 
 def _other_origins(question: Question) -> Iterator[MixUp]:
@@ -67,7 +67,7 @@ def _has_cheap_maxima(layout: Layout) -> bool:
     return plain and len(layout.beam_symbols) <= 1 and len(layout.load_symbols) <= 1
 
 
-def _neighbours(question: Question) -> Iterator[Quantity]:
+def _neighbours(question: Question, any_dimension: bool) -> Iterator[Quantity]:
     asked, layout = question.quantity, question.layout
     names = list(layout.names.values())
     if asked.curve:
@@ -82,24 +82,24 @@ def _neighbours(question: Question) -> Iterator[Quantity]:
         own = [Quantity(curve, (name,)) for name in names]
         if curve == asked.name and asked.side:
             own.insert(0, Quantity(curve, asked.positions))
-        if own[0].dimension == asked.dimension:
+        if any_dimension or own[0].dimension == asked.dimension:
             yield from answerable(own, question.subject.solved)
     if _has_cheap_maxima(layout):
         yield from (Quantity(name + end) for name in EXTREMES for end in ("", "_at"))
 
 
-def _other_quantities(question: Question, same_name: bool) -> Iterator[MixUp]:
+def _other_quantities(question: Question, any_dimension: bool, same_name: bool) -> Iterator[MixUp]:
     asked, layout = question.quantity, question.layout
     if len(layout.names) > _MOST_POINTS:
         return
-    for quantity in _neighbours(question):
+    for quantity in _neighbours(question, any_dimension):
         alike = quantity.dimension == asked.dimension and (
             (quantity.kind == "position") == (asked.kind == "position")
         )
         if quantity == asked or (quantity.name == asked.name) != same_name:
             continue
         try:
-            if alike or asked.curve:
+            if alike or any_dimension or asked.curve:
                 other = question.instead(quantity, question.subject.solved)
                 if _is_other(other, question):
                     yield phrase("This is the {}.", quantity_words(quantity, layout)), other.answer

@@ -7,6 +7,7 @@ its digits if some such numbers make it equal to the answer at every point.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -14,7 +15,7 @@ import mpmath
 
 from beamsym.algebra.numeric import DIGITS, evaluate, precise
 from beamsym.claims.amount import DUST, Amount, Column, Trial, change, common_ratio, heights
-from beamsym.notation.claims import Figure
+from beamsym.notation.printed import Figure
 
 # In a curve, an integer with fewer digits than this is taken to be meant exactly.
 _DIGITS_OF_A_ROUNDED_INTEGER = 3
@@ -57,6 +58,8 @@ def is_rounded(amount: Amount, trial: Trial) -> bool:
 @precise
 def misprints(amount: Amount, trial: Trial) -> list[Misprint] | None:
     """The coefficients that are off by more than rounding; None if something else is wrong."""
+    if not amount.may_be_rounded:
+        return None
     plays = [p for p in _plays(amount, trial) if p.is_linear]
     plays = [play for play in plays if play.figure.is_decimal or amount.is_numeric]
     moves = _fit(plays, trial)
@@ -67,7 +70,9 @@ def misprints(amount: Amount, trial: Trial) -> list[Misprint] | None:
         size, slack = evaluate(play.figure.size), evaluate(play.figure.slack)
         if abs(move) > _TIE - 1 and not (_may_be_rounded(play, amount) and play.allows(move)):
             needed = size + move * slack
-            found.append(Misprint(size, needed if abs(needed) > _NOTHING_LEFT * size else Decimal(0)))
+            found.append(
+                Misprint(size, needed if abs(needed) > _NOTHING_LEFT * size else Decimal(0))
+            )
     return found
 
 
@@ -84,13 +89,35 @@ def _may_be_rounded(play: _Play, amount: Amount) -> bool:
     return len(amount.source.figures) == 1 and bool(number.is_Rational)
 
 
+@precise
+def is_out_of_reach(amount: Amount, trial: Trial, tolerance: Decimal) -> bool:
+    """A quick look at the worst point: whether no rounding or tolerance could mend it there."""
+    if not amount.may_be_rounded:
+        return True
+    gaps = [abs(gap) for gap in change(trial.right, trial.claimed)]
+    k = gaps.index(max(gaps))
+    worst = Trial([trial.points[k]], [trial.claimed[k]], [trial.right[k]])
+    reach = Decimal(0)
+    for figure in amount.source.figures:
+        if figure.slack:
+            steps = 1 + tolerance * evaluate(figure.size / figure.slack)
+            with suppress(ArithmeticError):
+                reach += steps * max(abs(own) for (own,) in _effects(figure, amount, worst))
+    return gaps[k] > 3 * reach
+
+
+def _effects(figure: Figure, amount: Amount, trial: Trial) -> list[Column]:
+    """What lowering and raising a figure by half of its last digit add to the claim."""
+    ends = (amount.convert(end) for end in (figure.lowered, figure.raised))
+    return [change(heights(amount.factor * end, trial.points), trial.claimed) for end in ends]
+
+
 def _plays(amount: Amount, trial: Trial) -> list[_Play]:
     """The figures that are each the only number in some term. A product of numbers is exact."""
     plays = []
     for figure in amount.source.figures:
-        ends = (amount.factor * amount.convert(end) for end in (figure.lowered, figure.raised))
         try:
-            fall, rise = (change(heights(end, trial.points), trial.claimed) for end in ends)
+            fall, rise = _effects(figure, amount, trial)
         except ArithmeticError:
             continue
         ratio = common_ratio(fall, rise)

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from sympy import Expr, Mul, Symbol
+from sympy import Expr, Lt, Mul, Symbol
 
 from beamsym.algebra.facts import Facts
 from beamsym.claims.answer import Answer, answer_near, answer_over
+from beamsym.claims.identity import terms_at_most
 from beamsym.errors import InputError
 from beamsym.figures.scene import style_of
 from beamsym.inverse.conditions import read_name
 from beamsym.model.arrange import lay_out_in_symbols
 from beamsym.model.layout import Layout
+from beamsym.notation.clauses import Inequality
 from beamsym.notation.quantities import Quantity, parse_quantity
 from beamsym.notation.symbols import E, I, x
 from beamsym.notation.tokens import Vocabulary
@@ -26,6 +28,7 @@ from beamsym.solver.response import Solved
 
 # With more symbolic lengths than this, solving a beam in symbols can take minutes.
 _MOST_LENGTH_SYMBOLS = 4
+_MOST_TERMS_OF_A_CONDITION = 30
 _FIGURES = 7
 
 
@@ -72,6 +75,29 @@ class Subject:
         symbols = self.symbols.union(*(at.free_symbols for at in places))
         return [Question(self, _find(side, self.solved), symbols) for side in sides]
 
+    def assuming(self, conditions: Sequence[Inequality]) -> tuple[Subject | None, list[Expr]]:
+        """The problem under a claim's own conditions, if they can hold, and those as read."""
+        if not conditions:
+            return self, []
+        layout, stated = self.layout, []
+        facts = layout.facts
+        for smaller, larger in conditions:
+            gap = layout.units.measure(larger - smaller)
+            if strange := sorted(map(str, gap.free_symbols - self.symbols)):
+                raise InputError(f"the problem has no symbol {strange[0]}; remove the condition")
+            if terms_at_most(gap) > _MOST_TERMS_OF_A_CONDITION:
+                raise InputError("its condition is too long; give a simpler one")
+            turned = larger.is_Symbol and not smaller.is_Symbol and smaller != 0
+            condition = Lt(smaller, larger, evaluate=False)
+            stated.append(condition.reversed if turned else condition)
+            gap = gap.xreplace(layout.already_in)
+            later = facts.once_pinned and facts.once_pinned.assuming(gap)
+            narrower = facts.assuming(gap)
+            if narrower is None or later is None:
+                return None, stated
+            facts = replace(narrower, once_pinned=later)
+        return replace(self, solved=Solved(replace(layout, facts=facts))), stated
+
     @cached_property
     def in_symbols(self) -> Solved | None:
         """The beam with its given values held back, where it can be solved so."""
@@ -99,6 +125,12 @@ class Question:
     @property
     def layout(self) -> Layout:
         return self.finding.layout
+
+    @property
+    def extent(self) -> tuple[Expr, Expr]:
+        """Where a curve starts and ends."""
+        stretches = [branch.stretch for branch in self.finding.finished if branch.stretch]
+        return stretches[0][0], stretches[-1][1]
 
     @cached_property
     def vocabulary(self) -> Vocabulary:
@@ -134,9 +166,9 @@ class Question:
         return answer if plain and len(answer.cases) == len(self.answer.cases) else None
 
     def formula_for(self, claimed: Expr) -> Answer | None:
-        """The general answer, for a claim that has just its symbols and so must hold generally."""
+        """The general answer, for a claim that has all its symbols and so must hold generally."""
         general = self.general if self.is_general(claimed) else None
-        return general if general and general.symbols == claimed.free_symbols else None
+        return general if general and general.symbols <= claimed.free_symbols else None
 
     def is_general(self, claimed: Expr) -> bool:
         """Whether a claim is a formula in given symbols, none defined through another of them."""

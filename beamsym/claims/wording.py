@@ -6,17 +6,18 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from math import inf
 
-from sympy import Expr, Rational, Tuple, factor
+from sympy import Expr, Rational, S, Tuple, factor
 
-from beamsym.algebra.written import Macaulay, Measured, Rounded
+from beamsym.algebra.written import Between, Macaulay, Measured, Rounded
 from beamsym.claims.directions import spelled, words_for
 from beamsym.claims.matching import Match
 from beamsym.claims.measuring import Reading
 from beamsym.claims.rounding import Misprint
 from beamsym.claims.subject import Question
+from beamsym.notation.claims import Statement
 from beamsym.notation.expressions import Bracket
 from beamsym.notation.symbols import x
-from beamsym.notation.units import Unit, split_unit
+from beamsym.notation.units import LENGTH, Unit, split_unit
 from beamsym.printing import atoms
 from beamsym.printing.as_text import as_text
 from beamsym.printing.boxes import Glyphs
@@ -43,12 +44,14 @@ def printable(value: Expr) -> Expr:
     return value.replace(Bracket, Macaulay)
 
 
-def reading_of(readings: Sequence[Reading], direction: str | None) -> Paragraph:
+def reading_of(readings: Sequence[Reading], statement: Statement) -> Paragraph:
     """The claim as it was understood."""
     values = joined((phrase("{}", as_read(reading)) for reading in readings), ", ")
     if not readings:
         return phrase("none")
-    return phrase("{} {}", values, spelled(direction)) if direction else values
+    words = [spelled(statement.direction)] if statement.direction else []
+    words += ["from the right end"] * readings[0].mirrored
+    return joined([values, *map(phrase, words)], " ")
 
 
 def as_read(reading: Reading) -> Expr:
@@ -87,6 +90,12 @@ def with_unit(value: Expr, unit: Expr, question: Question) -> Expr:
     return Measured(value, unit) if value != 0 and (unit != 1 or value.is_number) else value
 
 
+def range_of(curve: Question) -> Expr:
+    unit = curve.layout.units.unit(LENGTH)
+    start, end = (with_unit(at, unit if at.is_number else S.One, curve) for at in curve.extent)
+    return Between(start, x, end)
+
+
 def percent(ratio: Decimal) -> str:
     """How a claim's size compares with the right one: "4.4 % too large"."""
     off = abs(float(ratio) - 1) * 100
@@ -105,13 +114,29 @@ def exact_value(
     if finding.shown[1:]:
         return phrase("{}The exact value is {}.", lead, "; ".join(expected_lines([question])))
     own = in_claims_form(question, reading) if reading else None
-    value = own[0] if own else with_unit(finding.shown[0].value, finding.unit, question)
-    plain = finding.shown[0].value
-    in_decimals = reading and any(figure.is_decimal for figure in reading.amount.source.figures)
-    is_formula = not isinstance(plain, Tuple) and value == plain and not plain.is_number
-    if is_formula and (in_decimals or has_surds(plain)):
-        value = phrase("{} ≈ {}", plain, Rounded(plain))
+    value = own[0] if own else _exact_formula(question, reading)
     return phrase("{}The exact value is {}.", lead, value)
+
+
+def _exact_formula(question: Question, reading: Reading | None) -> Paragraph:
+    """In the claim's symbols and along its direction, and in decimals too where they help."""
+    finding = question.finding
+    plain, unit = finding.shown[0].value, finding.unit
+    if reading is None or isinstance(plain, Tuple):
+        return phrase("{}", with_unit(plain, unit, question))
+    source = reading.amount.source
+    if general := question.formula_for(source.written):
+        plain, unit = factor(general.cases[0].value), S.One
+    plain *= reading.amount.factor
+    value, style = phrase("{}", with_unit(plain, unit, question)), question.subject.style
+    helps = has_surds(plain) or any(figure.is_decimal for figure in source.figures)
+    if helps and unit == 1 and not plain.is_number and "." not in text_of(value, style):
+        value = phrase("{} ≈ {}", value, Rounded(plain))
+    return phrase("{}{}", value, _along(question, reading))
+
+
+def _along(question: Question, reading: Reading) -> str:
+    return f" {spelled(words_for(question)[1])}" if reading.amount.factor < 0 else ""
 
 
 def corrections(misprints: Sequence[Misprint]) -> Paragraph:
@@ -135,14 +160,13 @@ def in_claims_form(question: Question, reading: Reading) -> tuple[Paragraph, Exp
     amount, (right, *others) = reading.amount, question.finding.finished
     if others or right.ties or isinstance(right.value, Tuple) or right.value == 0:
         return None
-    if not amount.is_number or amount.value == 0 or question.quantity.curve:
+    if not amount.is_number or amount.value == 0 or question.quantity.curve or reading.mirrored:
         return None
     number, unit = split_unit(amount.source.written)
     size, unit = factor(number * right.value / amount.value), unit * reading.assumed
     if size.free_symbols != number.free_symbols or size.has(Unit):
         return None
-    along = f" {spelled(words_for(question)[1])}" if amount.factor < 0 else ""
-    return phrase("{}{}", with_unit(size, unit, question), along), unit
+    return phrase("{}{}", with_unit(size, unit, question), _along(question, reading)), unit
 
 
 def unit_words(unit: Expr) -> str:

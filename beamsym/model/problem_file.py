@@ -47,7 +47,10 @@ def read_file(path: Path) -> dict[str, Any]:
         raise InputError(f"cannot be read ({reason}); check the path") from None
     if len(data) > MAX_BYTES:
         raise InputError(f"a problem file may have at most {MAX_BYTES:,} bytes; is this one?")
-    return read_text(_decode(data))
+    tables = read_text(_decode(data))
+    if not tables:
+        raise InputError("the file is empty; `beamsym new` writes one to start from")
+    return tables
 
 
 def _decode(data: bytes) -> str:
@@ -128,6 +131,8 @@ def _explained(error: str, lines: list[str]) -> InputError:
 
 def _cause(reason: str, line: str) -> str:
     bare = re.sub(r"\"[^\"]*\"|'[^']*'", '""', line).partition("#")[0]
+    if line.startswith("```"):
+        return "this is a Markdown fence; remove the lines that start with ```"
     if re.search("[“”„‘’«»]", bare):
         return 'the quotes are curly; type straight ones (")'
     if "overwrite" in reason or "twice" in reason or "Duplicate" in reason or "mutate" in reason:

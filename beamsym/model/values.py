@@ -32,6 +32,7 @@ from beamsym.notation.units import (
 )
 
 _NUMBER_AND_WORD = re.compile(r"[\d.eE+-]*\d\s+([A-Za-z]{2,})(?:[*/.^][\w*/.^]*)?")
+_NUMBER_AND_LETTER = re.compile(r"[\d.eE+-]*\d(\s*)([MKntT])(?:[/. -]?(?:m|ft))?")
 
 
 @dataclass(frozen=True)
@@ -120,24 +121,28 @@ class ValueReader:
         return system
 
     def _check_unit_names(self, used: list[tuple[Unit, _Entry]], given: set[Symbol]) -> None:
-        names = {name.name for name in self.symbols} & SYMBOL_LIKE
-        for unit, entry in used:
-            if unit.name in names:
-                raise InputError(
-                    f"{unit.name} is a unit here and a symbol elsewhere; rename the symbol, "
-                    f"or write *{unit.name} where the symbol is meant",
-                    entry.key,
-                )
         uses = Counter(name for e in set(map(_spelling, self._entries)) for name in e[1])
         for entry in self._entries:
             word = _NUMBER_AND_WORD.fullmatch(entry.text)
             loose = entry.value.free_symbols - given - {E, I, x} - entry.value.atoms(Unit)
+            if loose and (message := _lone_letter(entry)):
+                raise InputError(message, entry.key)
             if word and any(uses[name] == 1 for name in loose):
+                unknown = word[0].split(maxsplit=1)[1]
                 raise InputError(
-                    f"'{word[1]}' is not a known unit; {suggest(word[1], UNIT_NAMES)} "
+                    f"'{unknown}' is not a known unit; {suggest(unknown, UNIT_NAMES)} "
                     "(for a product of symbols, leave out the space)",
                     entry.key,
                 )
+        for entry in self._entries:
+            names = {name.name for name in entry.value.free_symbols - entry.value.atoms(Unit)}
+            for unit, other in used if names & SYMBOL_LIKE else ():
+                if unit.name in names & SYMBOL_LIKE:
+                    raise InputError(
+                        f"{unit.name} is a symbol in '{entry.text}' and a unit in '{other.text}'; "
+                        "rename the symbol, or write the unit straight after its number",
+                        entry.key,
+                    )
 
     def _units_used(self, dimension: Dimension, only_positions: bool = False) -> list[Unit]:
         """Most used first; positions settle the length, and loads the force."""
@@ -164,6 +169,23 @@ class ValueReader:
             (*lengths, Unit(length))[0],
             (*self._units_used(TEMPERATURE), SI.temperature)[0],
         )
+
+
+def _lone_letter(entry: _Entry) -> str | None:
+    """In a file with units, a length of `6 M` or a load of `10 t` is not so many of a symbol."""
+    found = _NUMBER_AND_LETTER.fullmatch(entry.text)
+    if found is None or entry.key.endswith((".k", ".k_rot")):
+        return None
+    space, letter = found.groups()
+    if entry.dimension == LENGTH and letter == "M":
+        fault = "write m for metres"
+    elif entry.dimension.force == 1 and letter in "Kn":
+        fault = "write kip for kips" if letter == "K" else "write N for newtons"
+    elif entry.dimension.force == 1 and (letter == "t" or (letter == "T" and space)):
+        fault = "a tonne is a mass, so give the weight in kN"
+    else:
+        return None
+    return f"'{letter}' is not a known unit; {fault} (for a symbol, write *{letter})"
 
 
 def _spelling(entry: _Entry) -> tuple[str, frozenset[Symbol]]:

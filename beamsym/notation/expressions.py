@@ -15,15 +15,14 @@ from typing import Any
 import sympy
 from lark import Lark, Token, Transformer, UnexpectedInput, v_args
 from lark.lexer import Lexer
-from sympy import Add, Expr, Float, Mul, Pow, Rational, S
+from sympy import Add, Expr, Float, Mul, Rational, S
 
 from beamsym.errors import InputError
+from beamsym.notation.bounds import MAX_BITS, MAX_EXPONENT, bits, bounded, refuse_nested_growth
 from beamsym.notation.symbols import symbol, x
 from beamsym.notation.tokens import normalise, read_number, tokenise
 from beamsym.notation.units import Dimension, Unit, split_unit
 
-MAX_EXPONENT = 40
-_MAX_BITS = 2000
 _MAX_ROOT = 1000
 _MAX_OPERATIONS = 200
 
@@ -52,12 +51,20 @@ leaf: NUMBER | SYMBOL
 """
 _FUNCTIONS = {"sin": sympy.sin, "cos": sympy.cos, "tan": sympy.tan, "exp": sympy.exp}
 _FUNCTIONS |= {"sinh": sympy.sinh, "cosh": sympy.cosh, "ln": sympy.log, "log": sympy.log}
+_FUNCTIONS |= {"atan": sympy.atan, "arctan": sympy.atan, "Abs": sympy.Abs}
 
 
 class Bracket(Expr):
     """`Bracket(x - a, n)`: the Macaulay bracket <x - a>^n of a claim."""
 
     is_commutative = True
+
+
+def check_bracket(reach: Expr, power: Expr) -> None:
+    if not (power.is_Integer and 0 <= power <= MAX_EXPONENT):
+        raise InputError("a Macaulay bracket takes a whole power from 0 up, as in <x - a>^3")
+    if not reach.has(x) or reach.has(Bracket) or reach.diff(x).has(x):
+        raise InputError("a Macaulay bracket holds x less a position, as in <x - a>^3")
 
 
 class _Tokenised(Lexer):
@@ -86,7 +93,7 @@ class _Build(Transformer[Token, Expr]):
         return -value
 
     def multiply(self, *factors: Expr) -> Expr:
-        return _bounded(Mul(*(f.value if isinstance(f, Token) else f for f in factors)))
+        return bounded(Mul(*(f.value if isinstance(f, Token) else f for f in factors)))
 
     def divide(self, above: Expr, below: Expr) -> Expr:
         return self.multiply(above, self.power(below, S.NegativeOne))
@@ -100,17 +107,14 @@ class _Build(Transformer[Token, Expr]):
             raise InputError("it divides by zero; check the denominator")
         if exponent.is_Rational and exponent.q > _MAX_ROOT:
             raise InputError("an exponent may have at most 3 decimals; write it as a fraction")
-        if _bits(base) * (abs(exponent) if exponent.is_Rational else 1) > 2 * _MAX_BITS:
+        if bits(base) * (abs(exponent) if exponent.is_Rational else 1) > 2 * MAX_BITS:
             raise InputError("a number in it is too large; use a smaller one")
         if not exponent.is_Rational:
-            _refuse_nested_growth(exponent)
-        return _bounded(base**exponent)
+            refuse_nested_growth(exponent)
+        return bounded(base**exponent)
 
     def bracket(self, reach: Expr, power: Expr = S.One) -> Expr:
-        if not (power.is_Integer and 0 <= power <= MAX_EXPONENT):
-            raise InputError("a Macaulay bracket takes a whole power from 0 up, as in <x - a>^3")
-        if not reach.has(x) or reach.has(Bracket) or reach.diff(x).has(x):
-            raise InputError("a Macaulay bracket holds x less a position, as in <x - a>^3")
+        check_bracket(reach, power)
         return Bracket(reach, power)
 
     def call(self, function: Token, argument: Expr) -> Expr:
@@ -118,9 +122,9 @@ class _Build(Transformer[Token, Expr]):
             raise InputError(f"the argument of {function.value} may be at most 200; reduce it")
         if function.value == "sqrt":
             return self.power(argument, S.Half)
-        if function.value not in ("ln", "log"):
-            _refuse_nested_growth(argument)
-        return _FUNCTIONS[function.value](argument)
+        if function.value not in ("ln", "log", "Abs"):
+            refuse_nested_growth(argument)
+        return bounded(_FUNCTIONS[function.value](argument))
 
     def bare_call(self, function: Token, argument: Expr) -> Expr:
         if function.value != "sqrt":
@@ -129,34 +133,6 @@ class _Build(Transformer[Token, Expr]):
 
     def raised_call(self, function: Token, exponent: Expr, argument: Expr) -> Expr:
         return self.power(self.call(function, argument), exponent)
-
-
-def _refuse_nested_growth(argument: Expr) -> None:
-    """A tower of exponentials outgrows any precision, and no beam has one."""
-    towers = any(not power.exp.is_Rational for power in argument.atoms(Pow))
-    if towers or argument.has(sympy.exp, sympy.sinh, sympy.cosh):
-        raise InputError("an exponential may not stand inside an exponent or a function")
-
-
-def _bits(value: Expr) -> int:
-    return max((max(abs(n.p), n.q).bit_length() for n in value.atoms(Rational)), default=0)
-
-
-def _degree(value: Expr) -> Expr:
-    """An upper bound on the degree that multiplying out would reach."""
-    if value.is_Pow and value.exp.is_Rational:
-        return _degree(value.base) * max(abs(value.exp), 1)
-    if value.is_Mul:
-        return sum(map(_degree, value.args))
-    return max(map(_degree, value.args), default=0 if value.is_Rational else 1)
-
-
-def _bounded(value: Expr) -> Expr:
-    if _bits(value) > _MAX_BITS:
-        raise InputError("a number in it is too large; use a smaller one")
-    if _degree(value) > 2 * MAX_EXPONENT:
-        raise InputError(f"its degree may be at most {2 * MAX_EXPONENT}; use lower powers")
-    return value
 
 
 @cache
@@ -210,7 +186,7 @@ def exact(value: object, dimension: Dimension | None = None) -> Expr:
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
         raise InputError(f'expected a number or an expression such as "2a", not {_kind(value)}')
     if isinstance(value, Integral | Fraction):
-        return _bounded(Rational(int(value.numerator), int(value.denominator)))
+        return bounded(Rational(int(value.numerator), int(value.denominator)))
     if not (value.is_finite() if isinstance(value, Decimal) else math.isfinite(value)):
         raise InputError(f"{value} is not a finite number; give one")
     digits = str(value)

@@ -14,11 +14,12 @@ _FONTS = (
     *("text", "textrm", "textit", "textbf", "textnormal", "mbox", "operatorname", "si", "unit"),
     *("mathrm", "mathit", "mathbf", "mathsf", "boldsymbol", "bm", "num"),
 )
+_FUNCTIONS = ("sin", "cos", "tan", "arctan", "sinh", "cosh", "exp", "ln", "log")
 _SIZES = [size + side for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "r")]
 _WORDS = {
     **GREEK,
     **{f"var{name}": GREEK[name] for name in ("epsilon", "theta", "phi", "rho")},
-    **{name: f" {name}" for name in ["sin", "cos", "tan", "sinh", "cosh", "exp", "ln", "log"]},
+    **{name: f" {name}" for name in _FUNCTIONS},
     **dict.fromkeys((*_SIZES, "left", "right", *"!()[]"), ""),
     **dict.fromkeys(("displaystyle", "textstyle", "rm", "bf", "it"), ""),
     **dict.fromkeys(("quad", "qquad", "thinspace", *",;: "), " "),
@@ -28,10 +29,12 @@ _WORDS = {
     **dict.fromkeys(("downarrow", "Downarrow"), "↓"),
     **dict.fromkeys(("circlearrowleft", "curvearrowleft"), "↺"),
     **dict.fromkeys(("circlearrowright", "curvearrowright"), "↻"),
-    **dict.fromkeys(("le", "leq", "lt"), "<"),
-    **dict.fromkeys(("ge", "geq", "gt"), ">"),
+    **dict.fromkeys(("le", "leq", "leqslant", "lt"), "<"),
+    **dict.fromkeys(("ge", "geq", "geqslant", "gt"), ">"),
+    **dict.fromkeys(("lvert", "rvert", "vert"), "|"),
     **dict.fromkeys(("approx", "simeq"), "≈"),
     "div": "/",
+    "pm": "±",
     "langle": "⟨",
     "rangle": "⟩",
     "{": "(",
@@ -41,18 +44,25 @@ _WORDS = {
     "min": "min",
     "prime": "'",
 }
-COMMANDS = frozenset({*_WORDS, *_FRACTIONS, *_FONTS, "sqrt", "boxed", "SI", "qty"})
+COMMANDS = frozenset({*_WORDS, *_FRACTIONS, *_FONTS, "sqrt", "boxed", "SI", "qty", "begin", "over"})
 
 # A doubled backslash is what is left of "\\frac" when it is copied into single quotes.
 _PIECE = re.compile(r"\\\\?([A-Za-z]+)\s*|\\(.)|.", re.DOTALL)
+_CASES = re.compile(r"\\begin\{d?cases\}(.*?)\\end\{d?cases\}", re.DOTALL)
 
 
 def from_latex(text: str) -> str:
     r"""`\frac{wL^4}{8EI}` becomes `((wL^4)/(8EI))`. Plain text comes back as it is."""
     if "\\" not in text and "$" not in text:
         return text
-    plain = _Respeller(text.replace("$", "").replace("~", " ").replace("{,}", ",")).until(None)
+    text = _CASES.sub(_rows, text.replace("$", "").replace("~", " ").replace("{,}", ","))
+    plain = _Respeller(text).until(None)
     return re.sub(r"\^\s*(?:°|\{\s*°\s*\})", "°", plain).replace("{}", "")
+
+
+def _rows(cases: re.Match[str]) -> str:
+    rows = re.split(r"\\\\(?:\[\w+\])?", cases[1])
+    return "; ".join(row.replace("&", " for ") for row in rows)
 
 
 class _Respeller:
@@ -61,15 +71,17 @@ class _Respeller:
         self._depth = 0
 
     def until(self, closer: str | None) -> str:
-        plain = ""
-        while self._pieces:
-            if self._pieces[-1][0] == closer:
+        plain, above = "", None
+        while self._pieces and self._pieces[-1][0] != closer:
+            if self._pieces[-1][1] == "over" and above is None:
                 self._pieces.pop()
-                return plain
-            plain += self._piece(plain)
-        if closer:
+                plain, above = "", plain
+            else:
+                plain += self._piece(plain)
+        if closer and not self._pieces:
             raise InputError(f"a bracket is left open; add '{closer}'")
-        return plain
+        del self._pieces[-1:]
+        return plain if above is None else f"({above})/({plain})"
 
     def _piece(self, before: str) -> str:
         self._depth += 1

@@ -12,7 +12,8 @@ from sympy import Rational, Symbol, pi
 
 from beamsym.errors import InputError
 from beamsym.notation.latex import MAX_NESTING, from_latex
-from beamsym.notation.symbols import SYMBOL, symbol
+from beamsym.notation.misreadings import refuse_direction, refuse_misreadings
+from beamsym.notation.symbols import GREEK, SYMBOL, symbol
 from beamsym.notation.unit_spelling import SYMBOL_LIKE, SpelledUnit, match_unit
 from beamsym.notation.units import Dimension, unit_dimension
 
@@ -20,7 +21,7 @@ MAX_CHARACTERS = 2000
 MAX_DIGITS = 100
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ₒₘₐₓ", "0123456789omax")
 _LOOKALIKES = str.maketrans(
     dict.fromkeys("·⋅×∙•∗", "*")
     | dict.fromkeys("−–—‐‑‒", "-")
@@ -34,7 +35,8 @@ _LOOKALIKES = str.maketrans(
 )
 _NUMBER = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([+-]?[0-9]+))?")
 _COEFFICIENT = re.compile(r"([0-9.]+)\s*/\s*([0-9.]+)(?=\s+[^\s\d*/^+\-)\]}])")
-_FUNCTION = re.compile(r"sqrt|sinh|cosh|sin|cos|tan|exp|ln|log|√")
+_FUNCTION = re.compile(r"sqrt|sinh|cosh|sin|cos|a(?:rc)?tan|tan|exp|ln|log|Abs(?=\()|√")
+_WORD = re.compile(r"(?<![A-Za-z_])[A-Za-z][a-z]+\b")
 _OPERATORS = {"+": "_PLUS", "-": "_MINUS", "*": "_TIMES", "/": "_OVER", "^": "_POWER"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">"}
 _TERM_END = re.compile(r"\s*(?:$|[-+)\]}])")
@@ -60,7 +62,7 @@ def normalise(text: str) -> str:
         raise InputError(f"an expression may have at most {MAX_CHARACTERS} characters; shorten it")
     text = from_latex(text)
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: f"^({m[0].translate(_SUPERSCRIPTS)})", text)
-    text = re.sub("[₀-₉]+", lambda m: f"_{m[0].translate(_SUBSCRIPTS)}", text)
+    text = re.sub("[₀-₉ₒₘₐₓ]+", lambda m: f"_{m[0].translate(_SUBSCRIPTS)}", text)
     text = re.sub(
         r"(?<!\d)(?:(\d+) ?)?([¼-¾⅐-⅞])",
         lambda m: f" ({m[1] or 0}+{unicodedata.normalize('NFKC', m[2])})",
@@ -69,7 +71,8 @@ def normalise(text: str) -> str:
     text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).translate(_LOOKALIKES)
     text = _GROUPED_DIGITS.sub(lambda m: m[0].replace(" ", ""), " ".join(text.split()))
     text = re.sub(r"(ln|log) ?(\d+)(?= ?(?:$|[-+)\]}]))", r"\1(\2)", text)
-    return text.replace("**", "^")
+    text = re.sub(r"(ln|log) ?\|([^|]+)\|", r"\1(Abs(\2))", text).replace("**", "^")
+    return re.sub(r"(?<=\d)( ?)[xX]\1(?=10\^)", "*", text)
 
 
 def read_number(text: str) -> Rational:
@@ -88,6 +91,9 @@ def tokenise(
 
     Only a claim has a `vocabulary`, and only a claim may have Macaulay brackets.
     """
+    refuse_misreadings(text)
+    if vocabulary is None:
+        refuse_direction(text)
     position, last = 0, ""
     brackets: list[str] = []
     while position < len(text):
@@ -113,6 +119,9 @@ def _next_token(
     character = text[start]
     if last in _VALUE_ENDS:
         spelled = match_unit(text, start)
+        other = None if last == "SYMBOL" else _in_other_case(text, start, dimension, vocabulary)
+        if other and (spelled is None or spelled.end < other.end or "K" in spelled.names):
+            return "UNIT", other.unit, other.end
         if spelled and _is_unit(spelled, text, start, last, dimension, vocabulary):
             return "UNIT", spelled.unit, spelled.end
         if last == "NUMBER" and (mass := _MASS.match(text, start)):
@@ -135,6 +144,7 @@ def _next_token(
     if function := _FUNCTION.match(text, start):
         return "FUNCTION", function[0].replace("√", "sqrt"), function.end()
     if name := SYMBOL.match(text, start):
+        _refuse_word(text, start, last, vocabulary)
         name = _known_name(name, vocabulary) if vocabulary else name
         return "SYMBOL", pi if name[0] in ("pi", "π") else symbol(name[0]), name.end()
     if character in _OPERATORS:
@@ -150,6 +160,33 @@ def _next_token(
             "a comma could mark decimals or thousands; write 1.5 or 1500, with no comma"
         )
     raise InputError(f"{character!r} has no meaning in an expression; remove it")
+
+
+def _in_other_case(
+    text: str, start: int, dimension: Dimension | None, vocabulary: Vocabulary | None
+) -> SpelledUnit | None:
+    """`20 FT` or `5 KN-M`: letters that end a value and spell just the unit that it needs."""
+    spelled = match_unit(text, start, any_case=True)
+    if spelled is None or spelled.end < len(text) or unit_dimension(spelled.unit) != dimension:
+        return None
+    if vocabulary:
+        return spelled if vocabulary.has_units and not vocabulary.spells(spelled.names[0]) else None
+    letters = text[start:]
+    return spelled if letters[1:] and (text[start - 1] == " " or letters.isupper()) else None
+
+
+def _refuse_word(text: str, start: int, last: str, vocabulary: Vocabulary | None) -> None:
+    """`10 kN load` and `wL/2 at midspan` hold words, not products of symbols."""
+    word = _WORD.match(text, start)
+    if word is None or _FUNCTION.search(word[0]) or any(name in word[0] for name in GREEK):
+        return
+    if vocabulary:
+        strange = {letter for letter in word[0] if not vocabulary.spells(letter)}
+        is_word = len(word[0]) > 2 and len(strange) > 1
+    else:
+        is_word = last == "UNIT" and word[0].islower()
+    if is_word:
+        raise InputError(f"'{word[0][:40]}' is not a unit or a symbol of the problem; leave it out")
 
 
 def _known_name(name: re.Match[str], vocabulary: Vocabulary) -> re.Match[str]:
@@ -183,6 +220,6 @@ def _is_unit(
     fits = dimension is None or unit_dimension(spelled.unit) == dimension
     if not _TERM_END.match(text, spelled.end):
         return len(spelled.names) > 1 and {"N", "m"}.issuperset(spelled.names)
-    if {"k", "Pa", "J"}.intersection(spelled.names):
+    if {"k", "K", "Pa", "J"}.intersection(spelled.names):
         return fits
     return fits or last != "SYMBOL" or len(spelled.names) > 1

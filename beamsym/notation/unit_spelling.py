@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from sympy import Expr, S
@@ -11,10 +12,13 @@ from beamsym.errors import InputError, suggest
 from beamsym.notation.units import UNIT_NAMES, Unit
 
 _OTHER_SPELLINGS = {
-    "kN": "KN kn Kn",
+    "N": "newton newtons",
+    "kN": "KN kn Kn kilonewton kilonewtons",
     "lb": "lbf lbs pound pounds",
     "kip": "k kips Kip Kips KIP KIPS",
     "m": "metre metres meter meters",
+    "cm": "centimetre centimetres centimeter centimeters",
+    "mm": "millimetre millimetres millimeter millimeters",
     "ft": "foot feet",
     "in": "inch inches",
     "kPa": "KPa kpa Kpa",
@@ -24,7 +28,7 @@ _OTHER_SPELLINGS = {
     "ksi": "KSI Ksi",
     "rad": "radian radians",
     "deg": "° degree degrees",
-    "degC": "°C",
+    "degC": "°C K",
     "degF": "°F",
 }
 _SINGLE = {name: name for name in UNIT_NAMES} | {
@@ -37,23 +41,32 @@ _SPELLINGS: dict[str, tuple[Expr, Unit]] = {
 for _force in ("N", "kN", "KN", "MN"):
     for _length in ("m", "cm", "mm"):
         _SPELLINGS[_force + _length] = (Unit(_SINGLE[_force]), Unit(_length))
-for _force in ("lb", "lbf", "kip", "k"):
+for _force in ("lb", "lbf", "lbs", "kip", "kips", "k"):
     for _length in ("ft", "in"):
         _SPELLINGS[_force + _length] = (Unit(_SINGLE[_force]), Unit(_length))
         _SPELLINGS[_length + _force] = (Unit(_length), Unit(_SINGLE[_force]))
 for _spelling, _force in (("plf", "lb"), ("klf", "kip")):
     _SPELLINGS[_spelling] = (1 / Unit("ft"), Unit(_force))
 
-_NAME = "|".join(map(re.escape, sorted(_SPELLINGS, key=len, reverse=True)))
-_FACTOR = re.compile(
-    rf"(?P<name>{_NAME})(?![A-Za-z_])(?:(?<=in)\.|(?<=ft)\.|(?<=lb)\.)?"
-    r"(?:\s*\^\s*(?:[({](?P<held>-?\d)[)}]|(?P<power>-?\d))|(?P<digit>[2-4]))?(?![\d_])"
-)
-_JOINT = re.compile(r"\s*(?P<sign>[*/])\s*|[.-]|\s*")
-_PER_DEGREE = re.compile(r"(?:1\s*)?/\s*(?=°[CF]|deg[CF])")
+# In lower case, mn could be a millinewton, and k is the kip and not the kelvin.
+_FOLDED = {own.lower(): units for own, units in _SPELLINGS.items() if own[:2] not in ("MN", "K")}
+
+
+def _factor(spellings: Iterable[str], flags: int = 0) -> re.Pattern[str]:
+    name = "|".join(map(re.escape, sorted(spellings, key=len, reverse=True)))
+    return re.compile(
+        rf"(?P<name>{name})(?![A-Za-z_])(?:(?:(?<=in)|(?<=ft)|(?<=lb)|(?<=lbs))\.|\.$)?"
+        r"(?:\s*\^\s*(?:[({](?P<held>-?\d)[)}]|(?P<power>-?\d))|(?P<digit>[2-4]))?(?![\d_])",
+        flags | re.ASCII,
+    )
+
+
+_FACTORS = {False: _factor(_SPELLINGS), True: _factor(_FOLDED, re.IGNORECASE)}
+_JOINT = re.compile(r"\s*(?P<sign>[*/]|per\b)\s*|(?:(?<=kN)|(?<=kip)|(?<=lb)) ?- ?|[.-]|\s*")
+_PER_DEGREE = re.compile(r"(?:1\s*)?(?:/|per\b)\s*(?=°[CF]|deg[CF]|K$)")
 
 # These are also everyday symbols, or products of them.
-SYMBOL_LIKE = frozenset({"m", "N", "k", "Pa", "J"})
+SYMBOL_LIKE = frozenset({"m", "N", "k", "K", "Pa", "J"})
 
 
 @dataclass(frozen=True)
@@ -63,21 +76,21 @@ class SpelledUnit:
     end: int
 
 
-def match_unit(text: str, start: int) -> SpelledUnit | None:
+def match_unit(text: str, start: int, any_case: bool = False) -> SpelledUnit | None:
     """The longest unit spelled from `start` on."""
     per_degree = _PER_DEGREE.match(text, start)
     position, sign = (per_degree.end(), -1) if per_degree else (start, 1)
     found = None
     unit, names = S.One, []
-    while factor := _FACTOR.match(text, position):
-        lead, last = _SPELLINGS[factor["name"]]
+    while factor := _FACTORS[any_case].match(text, position):
+        lead, last = _FOLDED[factor["name"].lower()] if any_case else _SPELLINGS[factor["name"]]
         power = int(factor["held"] or factor["power"] or factor["digit"] or 1)
         unit *= (lead * last**power) ** sign
         names.append(factor["name"])
         found = SpelledUnit(unit, tuple(names), factor.end())
         joint = _JOINT.match(text, factor.end())
         assert joint is not None
-        position, sign = joint.end(), -1 if joint["sign"] == "/" else 1
+        position, sign = joint.end(), -1 if joint["sign"] in ("/", "per") else 1
     return found
 
 

@@ -31,8 +31,10 @@ class Dimension:
 
     def __str__(self) -> str:
         powers = {"force": self.force, "length": self.length, "temperature": self.temperature}
-        parts = (name + f"^{power}" * (power != 1) for name, power in powers.items() if power)
-        return _DIMENSION_NAMES.get(self) or f"a {' × '.join(parts)}"
+        sizes = {name + f"^{abs(p)}" * (abs(p) != 1): p for name, p in powers.items() if p}
+        above = " × ".join(name for name, power in sizes.items() if power > 0) or "number"
+        below = (name for name, power in sizes.items() if power < 0)
+        return _DIMENSION_NAMES.get(self) or " per ".join([f"a {above}", *below])
 
 
 NUMBER = Dimension()
@@ -63,6 +65,7 @@ _SIZES: dict[str, tuple[Expr, Dimension]] = {
     "N": (S.One, FORCE),
     "kN": (S(1000), FORCE),
     "MN": (S(10**6), FORCE),
+    "GN": (S(10**9), FORCE),
     "lb": (_POUND, FORCE),
     "kip": (1000 * _POUND, FORCE),
     "m": (S.One, LENGTH),

@@ -1,0 +1,205 @@
+"""The verdict on one side of a claim: a value, or a list of them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from sympy import Expr, S, Tuple
+
+from beamsym.claims.amount import AGREED_DIGITS, Amount
+from beamsym.claims.answer import POINTS, Answer
+from beamsym.claims.diagnosis import diagnose
+from beamsym.claims.directions import is_said_twice, sense_of, unsuited
+from beamsym.claims.matching import Grade, Match, match
+from beamsym.claims.measuring import Reading, measure
+from beamsym.claims.places import match_places, place_hint
+from beamsym.claims.ruling import Ruling, worst_of
+from beamsym.claims.scope import narrowed
+from beamsym.claims.subject import Question
+from beamsym.claims.unit_slips import wrong_dimension
+from beamsym.claims.wording import (
+    as_read,
+    exact_value,
+    in_claims_form,
+    joined,
+    range_of,
+    reading_of,
+    unit_words,
+)
+from beamsym.errors import InputError
+from beamsym.notation.claims import Statement
+from beamsym.notation.units import LENGTH, unit_powers
+from beamsym.working.records import phrase
+
+_COARSE = Decimal("0.02")
+
+
+def grade(questions: Sequence[Question], statement: Statement, tolerance: Decimal) -> Ruling:
+    """There are two questions where the quantity jumps."""
+    direction, question = statement.direction, questions[0]
+    readings = [measure(value, question, statement.origin) for value in statement.values]
+    if direction and (reason := unsuited(direction, question)):
+        size = grade(questions, replace(statement, direction=None), tolerance)
+        praise = "The size is right." * (size.verdict in ("correct", "sign"))
+        ruling = Ruling("wrong", joined([reason, phrase(praise)], " "))
+    elif questions[1:]:
+        ruling = _judge_jump(questions, readings, direction, tolerance)
+    elif _is_list(question, readings):
+        ruling = _judge_places(question, readings, tolerance)
+    elif len(readings) == 1:
+        ruling = _judge_value(question, readings[0], direction, tolerance)
+    else:
+        ruling = _judge_several(question, readings, direction, tolerance)
+    if ruling.verdict == "wrong":
+        readings = [_without_odd_unit(reading) for reading in readings]
+    notes = [ruling.hint]
+    if assumed := {r.assumed for r in readings} - {1}:
+        units = " and ".join(sorted(map(unit_words, assumed)))
+        units = "inches" if units == "in" else units
+        notes.append(phrase("It has no unit, and was read in {}.", units))
+    return Ruling(ruling.verdict, joined(notes, " "), reading_of(readings, statement))
+
+
+def _without_odd_unit(reading: Reading) -> Reading:
+    """A formula that lacks its EI was not meant in 1/(kN·m²)."""
+    odd = any(power < 0 for _, power in unit_powers(reading.assumed))
+    return replace(reading, assumed=S.One) if odd and not reading.amount.is_numeric else reading
+
+
+def _judge_several(
+    question: Question, readings: Sequence[Reading], direction: str | None, tolerance: Decimal
+) -> Ruling:
+    """A formula for each stretch of a curve, or the two signs of a tie."""
+    branches = question.finding.finished
+    if question.quantity.curve and len(readings) == len(branches):
+        pieces = (narrowed(question, *branch.stretch) for branch in branches if branch.stretch)
+        parts = [(piece, phrase("{}", range_of(piece))) for piece in pieces]
+    elif question.quantity.curve:
+        count = "one formula" if len(branches) == 1 else f"{len(branches)} formulas"
+        raise InputError(f"this curve has {count}; give each piece a range, as in for 0 < x < a")
+    elif question.quantity.extreme and len(readings) == 2:
+        parts = [(question, phrase("{}", as_read(reading))) for reading in readings]
+    else:
+        raise InputError("this quantity is one value, and the claim is not; give one")
+    rulings = [
+        replace(_judge_value(own, reading, direction, tolerance), reading=name)
+        for (own, name), reading in zip(parts, readings, strict=True)
+    ]
+    return worst_of(rulings, "")
+
+
+def _is_list(question: Question, readings: Sequence[Reading]) -> bool:
+    listed = any(isinstance(case.value, Tuple) for case in question.answer.cases)
+    return listed or (question.quantity.kind == "position" and len(readings) != 1)
+
+
+def _judge_jump(
+    questions: Sequence[Question],
+    readings: Sequence[Reading],
+    direction: str | None,
+    tolerance: Decimal,
+) -> Ruling:
+    """Two values are those on the left and the right. One value cannot be both."""
+    names = " or ".join(str(question.quantity) for question in questions)
+    if len(readings) not in (1, 2):
+        raise InputError(f"it jumps there; give the two values, left first, or claim {names}")
+    rulings = [
+        _judge_value(question, reading, direction, tolerance)
+        for question, reading in zip(questions, (readings[0], readings[-1]), strict=True)
+    ]
+    if readings[1:]:
+        sides = (phrase("the value on the {}", side) for side in ("left", "right"))
+        return worst_of([replace(r, reading=s) for r, s in zip(rulings, sides, strict=True)], "")
+    best = min(range(2), key=lambda k: rulings[k].rank)
+    if rulings[best].verdict == "wrong":
+        return Ruling("wrong", phrase("It jumps there, and this is its value on neither side."))
+    side = questions[best].quantity
+    hint = "It jumps there, so the claim needs a side. This fits the {}; claim it as {}."
+    return Ruling("unreadable", phrase(hint, side.side, str(side)))
+
+
+def _judge_places(question: Question, readings: Sequence[Reading], tolerance: Decimal) -> Ruling:
+    if misfit := next((reading for reading in readings if not reading.fits), None):
+        return Ruling("wrong", wrong_dimension(misfit.dimension, LENGTH))
+    amounts = [reading.amount for reading in readings]
+    grade = match_places(amounts, question, tolerance)
+    if grade == Grade.APART:
+        return Ruling("wrong", place_hint(readings, question, tolerance))
+    return _passed(Match(grade), question, readings[0] if readings else None)
+
+
+def _judge_value(
+    question: Question, reading: Reading, direction: str | None, tolerance: Decimal
+) -> Ruling:
+    sense = sense_of(direction, question) if direction else 1
+    if sense < 0 and is_said_twice(reading.amount):
+        sense = 1
+    reading = replace(
+        reading, amount=reading.amount.times(sense), general=reading.general.times(sense)
+    )
+    if reading.fits:
+        amount, answers = _frame(question, reading)
+        found = _best(amount, answers, tolerance)
+        if found.grade < Grade.ROUNDED and question.quantity.kind == "position":
+            anywhere = Match(match_places([reading.amount], question, tolerance))
+            found = (
+                found if anywhere.grade <= found.grade or amount is reading.general else anywhere
+            )
+        if found.grade:
+            return _passed(found, question, reading)
+        reverse = _best(amount.times(-1), answers, tolerance)
+        if reverse.grade and direction is None:
+            hint = phrase("The size is right, but the sign is opposite and no direction is given.")
+            if reverse.grade == Grade.NEAR:
+                hint = phrase(
+                    "The sign is opposite, and the size is close. {}",
+                    exact_value(question, reading),
+                )
+            return Ruling("sign", hint)
+        if reverse.grade:
+            return Ruling("wrong", diagnose(question, reading, direction))
+    hint = diagnose(question, reading, direction)
+    own = in_claims_form(question, reading) if reading.fits else None
+    if own and own[1] != question.finding.unit:
+        hint = phrase("{} In the claim's terms, the right value is {}.", hint, own[0])
+    return Ruling("wrong", hint)
+
+
+def _frame(question: Question, reading: Reading) -> tuple[Amount, list[Answer]]:
+    """A formula in all of the answer's symbols must hold beyond the values they were given."""
+    general = question.formula_for(reading.amount.source.written)
+    return reading.general if general else reading.amount, _with_ties(general or question.answer)
+
+
+def _with_ties(answer: Answer) -> list[Answer]:
+    def tie(values: Sequence[Expr], k: int) -> Expr:
+        return values[min(k, len(values) - 1)]
+
+    count = 1 + max(len(case.branch.ties) for case in answer.cases)
+    return [
+        replace(
+            answer,
+            cases=tuple(c.valued(tie((c.value, *c.branch.ties), k)) for c in answer.cases),
+        )
+        for k in range(count)
+    ]
+
+
+def _best(amount: Amount, answers: Sequence[Answer], tolerance: Decimal) -> Match:
+    return max((match(amount, answer, tolerance) for answer in answers), key=lambda m: m.grade)
+
+
+def _passed(found: Match, question: Question, reading: Reading | None) -> Ruling:
+    if found.grade == Grade.NEAR:
+        return Ruling("close", exact_value(question, reading, found))
+    if found.grade == Grade.ROUNDED and found.ratio and abs(found.ratio - 1) > _COARSE:
+        return Ruling("correct", phrase("It has few digits. {}", exact_value(question, reading)))
+    if found.grade == Grade.AGREED:
+        note = (
+            "Algebra could not decide this, so it was compared numerically: "
+            f"it agrees to {AGREED_DIGITS} digits at {POINTS} points."
+        )
+        return Ruling("correct", phrase(note))
+    return Ruling("correct")

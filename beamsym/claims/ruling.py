@@ -1,0 +1,45 @@
+"""A verdict, with its reason and the claim as it was read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from beamsym.claims.subject import Question
+from beamsym.claims.wording import joined
+from beamsym.errors import InputError
+from beamsym.working.records import Paragraph, phrase
+
+Verdict = Literal["correct", "close", "sign", "wrong", "unreadable"]
+VERDICTS: tuple[Verdict, ...] = ("correct", "close", "sign", "wrong", "unreadable")
+_NOTHING = Paragraph(())
+
+
+@dataclass(frozen=True)
+class Ruling:
+    verdict: Verdict
+    hint: Paragraph = _NOTHING
+    reading: Paragraph = _NOTHING
+    questions: tuple[Question, ...] = ()  # none where the quantity itself has no answer
+
+    @property
+    def rank(self) -> int:
+        """The higher, the worse."""
+        return VERDICTS.index(self.verdict)
+
+
+def unreadable(error: InputError) -> Ruling:
+    message = error.message
+    if message.split(" ", 1)[0].isalpha() and not message.startswith("x "):
+        message = message[:1].upper() + message[1:]
+    return Ruling("unreadable", phrase("{}", message + "." * (not message.endswith("?"))))
+
+
+def worst_of(rulings: Sequence[Ruling], joint: str) -> Ruling:
+    """The ruling on a claim of several parts, whose readings are put together with `joint`."""
+    worst = max(rulings, key=lambda ruling: (ruling.rank, bool(ruling.hint.parts)))
+    hint = worst.hint
+    if worst.verdict != "correct" and rulings[1:]:
+        hint = phrase("For {}: {}", worst.reading, hint)
+    return Ruling(worst.verdict, hint, joined([ruling.reading for ruling in rulings], joint))

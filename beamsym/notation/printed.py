@@ -1,0 +1,91 @@
+"""A claimed value with its numbers as they were printed, since their digits say how exact it is."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from lark import Token
+from sympy import Expr, Rational, S
+
+from beamsym.errors import InputError
+from beamsym.notation.expressions import build
+
+_MOST_FIGURES = 30
+_PRINTED = re.compile(r"(\d*)(?:(\.)(\d*))?(?:[eE]([+-]?\d+))?")
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A number as it was printed, and the whole value if that number were a little off."""
+
+    size: Rational
+    slack: Rational  # half of its last digit; 0 where it is a fraction
+    digits: int
+    is_decimal: bool
+    lowered: Expr
+    raised: Expr
+
+
+@dataclass(frozen=True)
+class Value:
+    """One expression of a claim, with its units still on it."""
+
+    written: Expr
+    tokens: tuple[Token, ...] = ()
+    text: str = ""
+    factor: Expr = S.One  # what the tokens leave out: a list's shared unit, or a label's EI
+
+    def times(self, factor: Expr) -> Value:
+        return replace(self, written=self.written * factor, factor=self.factor * factor)
+
+    @property
+    def has_decimals(self) -> bool:
+        numbers = (self.text[t.start_pos : t.end_pos] for t in self.tokens if t.type == "NUMBER")
+        return any(re.search(r"\.\d|[eE]-", number) for number in numbers)
+
+    @cached_property
+    def figures(self) -> list[Figure]:
+        """The numbers that could have been rounded."""
+        places = list(_coefficients(self.tokens))
+        if len(places) > _MOST_FIGURES:
+            return []
+        try:
+            return [self._figure(place) for place in places]
+        except InputError:
+            return []
+
+    def _figure(self, place: int) -> Figure:
+        token = self.tokens[place]
+        printed = _PRINTED.fullmatch(self.text[token.start_pos : token.end_pos])
+        whole, point, decimals, power = printed.groups("") if printed else ("", "", "", "")
+        digits = (whole + decimals).lstrip("0")
+        spare = 0 if point else min(len(digits) - len(digits.rstrip("0")), max(len(digits) - 2, 0))
+        slack = S(10) ** (int(power or 0) - len(decimals) + spare) / 2 if printed else S.Zero
+        step = slack or token.value / 10
+        lowered, raised = (
+            self.factor
+            * build([*self.tokens[:place], Token("NUMBER", size), *self.tokens[place + 1 :]])
+            for size in (token.value - step, token.value + step)
+        )
+        is_decimal = bool(decimals) or power.startswith("-")
+        return Figure(token.value, slack, len(digits) - spare, is_decimal, lowered, raised)
+
+
+def _coefficients(tokens: tuple[Token, ...]) -> Iterator[int]:
+    """Where the numbers are, but for exponents, powers of ten and places in Macaulay brackets."""
+    exempt: list[bool] = []
+    before = ""
+    for place, token in enumerate(tokens):
+        if token.type in ("_OPEN", "_LANGLE"):
+            exempt.append(before == "_POWER" or token.type == "_LANGLE")
+        elif token.type in ("_CLOSE", "_RANGLE"):
+            exempt.pop()
+        elif token.type == "NUMBER" and before != "_POWER" and token.value and not any(exempt):
+            raised = [after.type for after in tokens[place + 1 : place + 2]] == ["_POWER"]
+            if not (raised and token.value == 10):
+                yield place
+        if not (before == "_POWER" and token.type in ("_MINUS", "_PLUS")):
+            before = token.type

@@ -1,0 +1,90 @@
+"""Handbook beams for the checker's tests, and a reader for tables of claims about them."""
+
+from functools import cache
+from pathlib import Path
+
+import beamsym
+from beamsym import Problem
+from beamsym.model.problem_file import read_text
+
+HERE = Path(__file__).parent
+CASES = HERE / "cases"
+_WALL = 'supports = [{ type = "fixed", at = 0 }]\n'
+_SPAN = 'supports = [{ type = "pin", at = "A" }, { type = "roller", at = "B" }]\n'
+_CLAMPED = 'supports = [{ type = "fixed", at = "A" }, { type = "fixed", at = "B" }]\n'
+_AB = 'points = { A = 0, B = "L" }\n'
+_ACB = 'points = { A = 0, C = "a", B = "L" }\n'
+_TIP = 'loads = [{ type = "point", at = "B", value = "P" }]\n'
+_AT_C = 'loads = [{ type = "point", at = "C", value = "P" }]\n'
+_UNIFORM = 'loads = [{ type = "distributed", value = "w" }]\n'
+
+BEAMS = {
+    "anywhere": _ACB + _SPAN + _AT_C,
+    "anywhere-given": _ACB
+    + _SPAN
+    + _AT_C
+    + 'given = { L = "6 m", a = "3 m", P = "10 kN", EI = "9000 kN m^2" }',
+    "uniform-given": _AB
+    + _SPAN
+    + _UNIFORM
+    + 'given = { L = "6 m", w = "10 kN/m", E = "200 GPa", I = "45e6 mm^4" }',
+    "unit-values": _AB + _WALL + _TIP + "given = { L = 1, P = 1, EI = 1 }",
+    "cantilever": _AB + _WALL + _TIP,
+    "clamped": _ACB + _CLAMPED + _AT_C,
+    "triangle": _AB + _SPAN + 'loads = [{ type = "distributed", start = 0, end = "w_0" }]',
+    "sine": _AB + _SPAN + 'loads = [{ type = "distributed", value = "w_0 sin(pi x/L)" }]',
+    "middle-couple": 'points = { A = 0, C = "L/2", B = "L" }\n'
+    + _SPAN
+    + 'loads = [{ type = "moment", at = "C", value = "M_0" }]',
+    "taper": _AB + _WALL + _TIP + 'I = "I_0 (2 - x/L)"',
+    "wedge": 'points = { B = 0, A = "L" }\nI = "I_B (1 + x/L)^3"\n'
+    + 'supports = [{ type = "fixed", at = "A" }]\n'
+    + _TIP,
+    "sprung": _AB
+    + _UNIFORM
+    + 'supports = [{ type = "fixed", at = "A" }, { type = "spring", at = "B", k = "k" }]',
+    "settled": _AB + _CLAMPED.replace('at = "B"', 'at = "B", settlement = "Delta"'),
+    "heated": _AB
+    + _WALL
+    + 'loads = [{ type = "temperature", alpha = "alpha", depth = "h", difference = "T" }]',
+    "two-spans": 'points = { A = 0, B = "L", C = "2L" }\n'
+    + _UNIFORM
+    + _SPAN.replace("}]", '}, { type = "roller", at = "C" }]'),
+    "two-loads": _AB + _WALL + _TIP.replace("}]", '}, { type = "distributed", value = "w" }]'),
+    "plain-numbers": "points = { A = 0, C = 4, B = 10 }\n"
+    + _SPAN
+    + 'loads = [{ type = "point", at = "C", value = 30 }]',
+    "metric-clamped": 'points = { A = 0, B = "6 m" }\nEI = "9000 kN m^2"\n'
+    + _CLAMPED
+    + 'loads = [{ type = "distributed", value = "10 kN/m" }]',
+    "best-overhang": 'length = "L"\nassume = ["a < L/2"]\n'
+    + 'solve_for = { a = "moment(a) = -moment(L/2)" }\n'
+    + _UNIFORM
+    + 'supports = [{ type = "pin", at = "a" }, { type = "roller", at = "L - a" }]',
+}
+
+
+@cache
+def problem(name):
+    if name in BEAMS:
+        return Problem._from_tables(read_text(BEAMS[name]))
+    return beamsym.load(CASES / f"{name}.toml")
+
+
+def rows(file):
+    """`# beam` starts a beam; other lines are `verdict | claim | part of the hint`."""
+    found, name = [], None
+    for line in filter(
+        None, map(str.strip, (HERE / "claims" / file).read_text("utf-8").splitlines())
+    ):
+        if line.startswith("# "):
+            name = line[2:]
+        else:
+            verdict, claim, *hint = line.split(" | ")
+            found.append((name, claim, verdict, "".join(hint)))
+    return found
+
+
+def judged(name, claim, **options):
+    (judgement,) = beamsym.check(problem(name), claim, **options)
+    return judgement
