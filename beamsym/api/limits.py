@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from beamsym.api.results import Result
+from beamsym.inverse.named import spelled
 from beamsym.limits.checks import Check, Row
 from beamsym.limits.writing import VERDICTS, span_name
 
@@ -19,18 +20,31 @@ class LimitCheck:
     @property
     def least(self) -> Result | None:
         """The least I (or EI) or S with which every span passes, if there is one."""
-        return self._check.least and Result(self._check.least)
+        least = self._check.least
+        return None if least is None else Result(least)
 
     def _results(self, row: Row) -> dict[str, Result]:
         check = self._check
-        if row.size is None:
-            found = {"largest": check.amount("|moment|", row.found, "moment")}
-        else:
-            found = {"largest": check.amount(f"|{check.limit.kind}|", row.size)}
+        found = {}
+        if row.size is not None:
+            found["largest"] = check.amount(f"|{check.limit.kind}|", row.size)
+        elif row.found is not None:
+            found["largest"] = check.amount("|moment|", row.found, "moment")
         found["allowed"] = check.amount("allowed", row.allowed)
         if row.passes is not None:
             found["ratio"] = check.ratio(row)
         return {name: Result(finding) for name, finding in found.items()}
+
+    def _line(self, row: Row) -> str:
+        check, results = self._check, self._results(row)
+        if check.is_times_rigidity:
+            results["largest"] = Result(check.times_rigidity(row))
+        parts = [*map(repr, results.values())]
+        if row.passes is not None:
+            parts.append(VERDICTS[row.passes])
+        elif check.scales and check.rows[1:]:
+            parts.append(f"needs {Result(check.needed(row))!r}")
+        return f"  {span_name(check.layout, row).text}: {', '.join(parts)}"
 
     def to_dict(self) -> dict[str, Any]:
         """The entry under `limits` that `beamsym solve --json` prints."""
@@ -48,11 +62,10 @@ class LimitCheck:
     def __repr__(self) -> str:
         check = self._check
         verdict = "" if self.passes is None else f" {VERDICTS[self.passes]}"
-        lines = [f"{check.limit.key}:{verdict}"]
-        for row in check.rows:
-            parts = [*map(repr, self._results(row).values())]
-            parts += [] if row.passes is None else [VERDICTS[row.passes]]
-            lines.append(f"  {span_name(check.layout, row).text}: {', '.join(parts)}")
-        name = str(check.property_name).replace("*", "")
-        least = f"least {self.least!r}" if self.least else f"no least {name}: {check.multiple}"
-        return "\n".join([*lines, f"  {least}"])
+        least = f"no least {spelled(check.property_name)}: {check.multiple}"
+        if self.least:
+            alike = ", with every section changed in the same proportion"
+            least = f"least {self.least!r}{alike * check.varies}"
+        return "\n".join(
+            [f"{check.limit.key}:{verdict}", *map(self._line, check.rows), f"  {least}"]
+        )

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from sympy import Expr, Symbol
 
 from beamsym.errors import InputError, blame, suggest
+from beamsym.inverse.named import spelled
 from beamsym.model.layout import Layout
 from beamsym.model.tables import Table
 from beamsym.model.values import with_points
@@ -43,7 +44,7 @@ class Unknown:
         return self.name.xreplace({self.symbol: value})
 
     def __str__(self) -> str:
-        return str(self.name).replace("*", "")
+        return spelled(self.name)
 
 
 @dataclass(frozen=True)
@@ -166,6 +167,8 @@ def _with_stand_ins(text: str, terms: dict[Symbol, Term], first: int) -> str:
         if _NOT_QUANTITIES.match(word[0]) or _DIRECTION.fullmatch(f" {word[0]}"):
             done, rest = done + rest[:end], rest[end:]
             continue
+        if word[0].lower() == "span":
+            raise InputError('write the span\'s length in its place, as in "L/360" or "(6 m)/360"')
         called = _closing_bracket(rest, end)
         try:
             quantity = parse_quantity(rest[word.start() : called])
@@ -222,7 +225,10 @@ def check_dimensions(
     dimensions = Dimensions()
     for name in sorted(names - units, key=str):
         if name not in known:
-            raise InputError(f"the problem has no symbol {name}; write a value with its unit")
+            raise InputError(
+                f"the problem has no symbol {name}; write a value with its unit, "
+                'in brackets if more follows it, as in "(6 m)/360"'
+            )
         dimensions.require(name, known[name])
     try:
         dimensions.require_alike(left, right)

@@ -34,13 +34,19 @@ _HIGHEST_DEGREE = 150
 _z = Symbol("z", real=True)
 
 
-def factors(equation: Expr, unknowns: Sequence[Symbol]) -> list[Expr] | None:
-    """The factors that can make an expression zero; None if it always is."""
-    opaque = {
+def _stand_ins(*equations: Expr) -> dict[Expr, Dummy]:
+    """A symbol for each part that polynomial arithmetic cannot look into."""
+    return {
         part: Dummy()
+        for equation in equations
         for part in equation.atoms(Function, Pow, CRootOf, RootBetween)
         if not (part.is_Pow and part.exp.is_Integer)
     }
+
+
+def factors(equation: Expr, unknowns: Sequence[Symbol]) -> list[Expr] | None:
+    """The factors that can make an expression zero; None if it always is."""
+    opaque = _stand_ins(equation)
     restore = {dummy: part for part, dummy in opaque.items()}
     above = together(equation.xreplace(opaque)).as_numer_denom()[0].expand()
     if above.xreplace(restore).expand() == 0:
@@ -57,12 +63,7 @@ def eliminate(equations: Sequence[Expr], name: Symbol) -> list[Expr]:
     if not all(equation.is_polynomial(name) for equation in having):
         raise no_formula()
     first, *others = sorted(having, key=lambda equation: Poly(equation, name).degree())
-    opaque = {
-        part: Dummy()
-        for equation in having
-        for part in equation.atoms(Function, Pow, CRootOf, RootBetween)
-        if not (part.is_Pow and part.exp.is_Integer)
-    }
+    opaque = _stand_ins(*having)
     restore = {dummy: part for part, dummy in opaque.items()}
     joined = (resultant(first.xreplace(opaque), other.xreplace(opaque), name) for other in others)
     return [*(e for e in equations if not e.has(name)), *(e.xreplace(restore) for e in joined)]

@@ -37,6 +37,11 @@ class Named(Quantity):
         return self.measures
 
 
+def spelled(name: Expr) -> str:
+    """A symbol or a product of symbols as users type it: EI."""
+    return str(name).replace("*", "")
+
+
 def named_finding(named: Named, found: Sequence[Branch], unit: Expr, layout: Layout) -> Finding:
     """A finding that is given in `unit` where it is a plain number."""
     units = replace(layout.units, chosen={**layout.units.chosen, KIND: unit})

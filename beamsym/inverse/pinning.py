@@ -26,13 +26,13 @@ from sympy import (
 
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import agree, evaluate
+from beamsym.algebra.rational import is_rational
 from beamsym.algebra.roots import RootBetween
 from beamsym.model.arrange import lay_out
 from beamsym.model.layout import Layout
 from beamsym.model.parts import Place
 from beamsym.model.stiffness import Definition
 from beamsym.notation.symbols import x
-from beamsym.solver.forms import is_rational
 
 _HIGHEST_DEGREE_TO_REDUCE = 4
 _t = Dummy("t")
@@ -101,7 +101,14 @@ def held_back(layout: Layout, values: Mapping[Symbol, Expr], bounds: Facts) -> L
         settled = settled.assuming(_without_constants(need)) or settled
     facts = replace(layout.facts, pinned=pending, once_pinned=settled)
     own = {part.name: getattr(layout, part.name) for part in fields(Layout)}
-    return Pinned(**(own | {"pending": pending, "facts": facts}), solution=values, unpinned=layout)
+    # A solved E or I joins the data, so that the page shows how EI comes from it.
+    stiffness = [
+        Definition(name, value)
+        for name, value in values.items()
+        if layout.rigidity.has(name) and value.is_number
+    ]
+    own |= {"pending": pending, "facts": facts, "definitions": (*layout.definitions, *stiffness)}
+    return Pinned(**own, solution=values, unpinned=layout)
 
 
 def _without_constants(need: Expr) -> Expr:

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from itertools import islice, product
 from math import prod
 
@@ -132,7 +133,7 @@ class Search:
 
     def _points(self, values: Mapping[Symbol, Expr]) -> Iterator[Point]:
         """The samples with these values in, where they are real."""
-        for sample in self._samples:
+        for sample in self._samples if self._has_proportions else self._samples[:1]:
             try:
                 yield {**sample, **{name: evaluate(v, sample) for name, v in values.items()}}
             except ArithmeticError:
@@ -173,13 +174,17 @@ class Search:
             if self._holds(point) and self._is_new(values, [own for own, _ in outcome.barred]):
                 outcome.barred.append((values, self._broken(point)))
             return
-        others = list(verdicts if first or self._has_proportions else ())
+        others = list(verdicts)
         if first and all(others):
             outcome.solutions.append({name: in_standard_form(v) for name, v in values.items()})
         elif first or any(others):
             outcome.partial = True
 
-    @property
+    @cached_property
     def _has_proportions(self) -> bool:
         """Whether there are other symbols, whose values might change a verdict."""
-        return bool(set(self._samples[0]) - set(self._unknowns))
+        forms = [form for term in self._terms.values() for form in term.forms]
+        parts = [form.value for form in forms] + [form.stationary for form in forms if form.place]
+        parts += [*self._facts.positives, *(side for pair in self._sides for side in pair)]
+        others = set(self._samples[0]) - set(self._unknowns)
+        return any(part.free_symbols & others for part in parts)

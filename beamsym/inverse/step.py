@@ -1,58 +1,28 @@
-"""The step of a working that imposes the conditions on the method's own results."""
+"""The step of a working that solves the conditions for the unknowns."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from copy import copy
+from collections.abc import Sequence
 
-from sympy import Abs, CRootOf, Eq, Expr, Mul, Poly, S, Symbol, cancel, expand
+from sympy import CRootOf, Expr, Mul, Poly, expand
 
 from beamsym.algebra.numeric import agree, evaluate, sign_at
 from beamsym.algebra.roots import RootBetween
-from beamsym.algebra.written import Measured, Over, Rounded, put, times
-from beamsym.errors import NoClosedFormError, VerificationError
+from beamsym.algebra.written import Measured, Rounded, times
 from beamsym.figures.scene import measured
-from beamsym.inverse.conditions import Condition, Term, Unknown, in_working_units
-from beamsym.inverse.elimination import factors, roots
-from beamsym.inverse.pinning import Pinned
+from beamsym.inverse.conditions import Unknown
+from beamsym.inverse.elimination import roots
+from beamsym.inverse.imposing import Imposing
 from beamsym.inverse.solution import Inverse
-from beamsym.methods.shared.numbers import Numbers
-from beamsym.notation.quantities import Quantity
-from beamsym.notation.units import Unit, unit_text
 from beamsym.printing.typeset import has_surds, is_awkward
-from beamsym.working.records import Boxed, Equation, Step, Together, phrase
+from beamsym.working.records import Equation, Step, Together
 from beamsym.working.sheet import Sheet
 
 
-def before_solving(sheet: Sheet) -> Sheet:
-    """The same sheet, for lines that must not yet use the unknowns' values."""
-    assert isinstance(sheet.layout, Pinned)
-    view = copy(sheet)
-    view.layout = sheet.layout.unpinned
-    return view
-
-
-def stated(condition: Condition, labels: Mapping[Quantity, Expr]) -> tuple[Expr, Expr]:
-    """The condition's sides, with each quantity under its label."""
-    swaps = {
-        name: Abs(labels[term.quantity], evaluate=False) if term.size else labels[term.quantity]
-        for name, term in condition.terms.items()
-    }
-    return put(condition.left, swaps), put(condition.right, swaps)
-
-
 class SolvingStep:
-    def __init__(self, sheet: Sheet, inverse: Inverse, reached: Mapping[Quantity, Boxed]) -> None:
-        self._sheet, self._inverse, self._reached = sheet, inverse, reached
-        self._view = before_solving(sheet)
-        self._open = self._view.layout
-        self._numbers = Numbers(self._view)
-        self._point = inverse.holding_back(self._open).facts.samples(self._names(), 1)[0]
-
-    def _names(self) -> set[Symbol]:
-        conditions = self._inverse.conditions
-        sides = (in_working_units(c.left - c.right, self._open) for c in conditions)
-        return self._open.symbols.union(*(side.free_symbols for side in sides))
+    def __init__(self, sheet: Sheet, inverse: Inverse, imposing: Imposing) -> None:
+        self._sheet, self._inverse, self._imposing = sheet, inverse, imposing
+        self._layout, self._point = sheet.layout, imposing.point
 
     def write(self) -> Step:
         sheet, unknowns = self._sheet, self._inverse.unknowns
@@ -60,105 +30,19 @@ class SolvingStep:
             "The value{} of {}", "s" * (len(unknowns) > 1), [u.name for u in unknowns]
         )
         if len(unknowns) == 1:
-            self._solve_alone(unknowns[0], *self._impose(0, self._inverse.conditions[0]))
+            self._solve_alone(unknowns[0], *self._imposing.write(0, self._inverse.conditions[0]))
             return step
         cited = []
         for count, condition in enumerate(self._inverse.conditions):
-            line, parts = self._impose(count, condition)
+            line, parts = self._imposing.write(count, condition)
             whole = Mul(*parts)
             short = self._collected(whole) if whole.is_polynomial(*self._inverse.symbols) else None
             sheet.add(Together((line, short), "that is") if short else line)
             cited.append(short or line)
         sheet.solved_together = max(sheet.solved_together, len(unknowns))
         sheet.say("Solving {} together gives", cited)
-        sheet.add(Together(tuple(map(self._result, unknowns))))
+        self._convert(unknowns)
         return step
-
-    def _value(self, term: Term) -> Expr:
-        found = self._reached[term.quantity].finding.found
-        if len(found) > 1:
-            raise NoClosedFormError(
-                f"{term.quantity} depends on how the symbols compare; narrow them with `assume`"
-            )
-        sign = sign_at(found[0].value, self._point) if term.size else 1
-        return self._sheet.layout.tidy(found[0].value * (sign or 1))
-
-    def _impose(self, count: int, condition: Condition) -> tuple[Equation, list[Expr]]:
-        """Lead up to the condition in the unknowns alone; return it, and its factors."""
-        sheet, layout = self._sheet, self._open
-        labels = {quantity: box.label for quantity, box in self._reached.items()}
-        asked = Eq(*stated(condition, labels), evaluate=False)
-        values = {name: self._value(term) for name, term in condition.terms.items()}
-        sides = [in_working_units(side, layout) for side in (condition.left, condition.right)]
-        residual = (sides[0] - sides[1]).xreplace(values)
-        known = {name: v for name, v in layout.already_in.items() if name not in layout.pending}
-        shown = {
-            name: measured(layout, value, condition.terms[name].quantity.dimension)
-            for name, value in values.items()
-        }
-        shown |= {n: measured(layout, v, layout.units.dimensions[n]) for n, v in known.items()}
-        sheet.say(
-            "The {}condition is {}. With the {} above,",
-            ("first ", "second ", "next ")[min(count, 2)] * (len(self._inverse.conditions) > 1),
-            asked,
-            "results" if len(values) > 1 else "result",
-        )
-        line = sheet.equation(put(condition.left, shown), put(condition.right, shown))
-        parts = self._factors(layout.finished(residual))
-        waiting = set().union(
-            *(f.free_symbols for f in factors(residual, [*residual.free_symbols]) or ())
-        )
-        waiting &= set(layout.pending)
-        units = (condition.left - condition.right).atoms(Unit)
-        if not waiting and all(layout.units.measure(unit) == 1 for unit in units):
-            return line, parts
-        sheet.add(line)
-        self._write_data(residual.free_symbols & set(layout.pending))
-        numeric = {name: self._with_numbers(value) for name, value in values.items()}
-        numeric |= self._data(sides[0] - sides[1])
-        return sheet.equation(*(put(_plain(side), numeric) for side in sides)), parts
-
-    def _write_data(self, names: set[Symbol]) -> None:
-        sheet, system = self._sheet, self._open.units.system
-        units = (
-            phrase("in {}", [unit_text(system.force), unit_text(system.length)]) if system else None
-        )
-        scratch = Step(phrase(""))
-        with self._view.back_in(scratch):
-            self._numbers.define(names)
-        if scratch.blocks:
-            sheet.say("The data{} are", phrase(", {},", units) if units else "")
-            for block in scratch.blocks:
-                sheet.add(block)
-            sheet.say("With these the condition becomes")
-        else:
-            sheet.say("With the numbers {}, this is", units or "put in")
-
-    def _data(self, value: Expr) -> dict[Expr, Expr]:
-        names = sorted(value.free_symbols & set(self._open.pending), key=str)
-        return {name: _plain(self._open.finished(name)) for name in names}
-
-    def _with_numbers(self, value: Expr) -> Expr:
-        rigidity = self._open.rigidity
-        above = (
-            self._sheet.layout.tidy(cancel(value * rigidity))
-            if value.has(*rigidity.free_symbols)
-            else value
-        )
-        if above == value or above.has(*rigidity.free_symbols):
-            return put(value, self._data(value))
-        return Over(put(above, self._data(above)), _plain(cancel(self._open.finished(rigidity))))
-
-    def _factors(self, residual: Expr) -> list[Expr]:
-        """The factors of the method's own equation, led by the one that the solution makes zero."""
-        parts = factors(residual, self._inverse.symbols) or []
-        parts.sort(key=lambda part: sign_at(part, self._point) != 0)
-        if not parts or sign_at(parts[0], self._point):
-            raise VerificationError(
-                "the working failed its check: its equation does not give the solver's solution. "
-                "This is a defect in beamsym, not in the problem"
-            )
-        return parts
 
     def _collected(self, core: Expr) -> Equation:
         """The unknowns on the left. In decimals, the leading coefficient is 1."""
@@ -170,7 +54,7 @@ class SolvingStep:
         rest, own = scaled.as_independent(*symbols, as_Add=True)
         if len(symbols) == 1:
             return self._sheet.equation(scaled, 0)
-        return self._sheet.equation(own, self._sheet.layout.tidy(-rest))
+        return self._sheet.equation(own, self._layout.tidy(-rest))
 
     def _solve_alone(self, unknown: Unknown, line: Equation, parts: list[Expr]) -> None:
         sheet, name, result = self._sheet, unknown.symbol, self._result(unknown)
@@ -181,7 +65,7 @@ class SolvingStep:
             else:
                 numerically = self._inverse.values[name].has(RootBetween, CRootOf)
                 sheet.say("Solving this {}gives", "numerically " * numerically)
-            sheet.add(result)
+            self._convert([unknown])
             return
         whole = expand(Mul(*parts))
         first, *middle, last = Poly(whole, name).all_coeffs()
@@ -197,7 +81,7 @@ class SolvingStep:
             sides = [self._collected(part).sides[0] for part in parts]
             sheet.add(Together((line, sheet.equation(times(*sides), 0)), "that is"))
             self._choose_root(unknown, parts)
-            sheet.add(result)
+            self._convert([unknown])
 
     def _choose_root(self, unknown: Unknown, parts: list[Expr]) -> None:
         sheet, name, point = self._sheet, unknown.symbol, self._point
@@ -207,7 +91,7 @@ class SolvingStep:
         if not others:
             sheet.say("Its only positive root is")
             return
-        listed = [measured(self._open, sheet.layout.tidy(r), unknown.dimension) for r in positive]
+        listed = [measured(self._layout, sheet.layout.tidy(r), unknown.dimension) for r in positive]
         sheet.say("Its positive roots are {}.", [Rounded(r) if has_surds(r) else r for r in listed])
         points = [{**point, name: evaluate(root, point)} for root in others]
         facts = self._inverse.bounds.essential()
@@ -218,17 +102,16 @@ class SolvingStep:
             rules = [self._inverse.rule(fact) for fact in dict.fromkeys(broken)]
             sheet.say("Since {},", rules)
 
+    def _convert(self, unknowns: Sequence[Unknown]) -> None:
+        """Values in the working's units, where the boxes that follow will use other ones."""
+        lines = [self._result(unknown) for unknown in unknowns]
+        if any(len(line.sides) > 2 for line in lines):
+            self._sheet.add(Together(tuple(lines)))
+
     def _result(self, unknown: Unknown) -> Equation:
         finding = self._inverse.findings[unknown]
         value, shown = finding.found[0].value, finding.shown[0].value
         sides = [self._sheet.result(value, unknown.dimension)]
-        if shown.is_number and self._open.units.measure(finding.unit) != 1:
+        if shown.is_number and self._layout.units.measure(finding.unit) != 1:
             sides.append(Measured(Rounded(shown), finding.unit))
-        elif has_surds(shown) and finding.unit == 1:
-            sides.append(Rounded(shown))
         return self._sheet.equation(unknown.name, *sides)
-
-
-def _plain(value: Expr) -> Expr:
-    """A number in decimals, and with no unit."""
-    return Measured(value, S.One) if value.is_number and not value.is_Integer else value

@@ -1,7 +1,8 @@
 """Running a method on an inverse problem.
 
 The method works with the unknowns as symbols, as far as the quantities in the conditions. The
-conditions are then solved, and the values go into the other answers last, as given ones do.
+conditions are then solved, and the values go into the other answers last, as given ones do. Where
+those answers would be unwieldy in symbols, the beam is worked afresh with the values in.
 """
 
 from __future__ import annotations
@@ -10,23 +11,29 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from sympy import Eq, Expr
+from sympy import Expr
 
-from beamsym.inverse.conditions import Condition
+from beamsym.algebra.roots import RootBetween
+from beamsym.algebra.written import Decimals
+from beamsym.errors import NoClosedFormError
+from beamsym.figures.scene import measured
+from beamsym.inverse.imposing import Imposing, before_solving
 from beamsym.inverse.named import Named
+from beamsym.inverse.pinning import Pinned
 from beamsym.inverse.solution import Inverse
-from beamsym.inverse.step import SolvingStep, before_solving, stated
-from beamsym.methods.run import Task
+from beamsym.inverse.step import SolvingStep
+from beamsym.inverse.wording import aim
+from beamsym.methods.run import Task, is_unwieldy
 from beamsym.methods.shared.answers import Answers
 from beamsym.methods.shared.derivation import Derivation
 from beamsym.methods.shared.numbers import Numbers
-from beamsym.methods.shared.statement import quantity_words
 from beamsym.model.arrange import lay_out_in_symbols
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
+from beamsym.notation.units import LENGTH
 from beamsym.printing.order import Style
 from beamsym.solver.answers import Finding
-from beamsym.solver.quantities import default_find
+from beamsym.solver.quantities import branches, default_find
 from beamsym.solver.response import Solved
 from beamsym.working.records import Boxed, Paragraph, phrase
 from beamsym.working.sheet import Sheet
@@ -75,66 +82,80 @@ class InverseTask(Task):
     @property
     def style(self) -> Style:
         """A beam in numbers keeps its decimals while the unknowns stand as symbols."""
-        layout = self.layout
+        layout, style = self.layout, super().style
         symbols = {*layout.length_symbols, *(() if layout.units.system else layout.load_symbols)}
         plain = {name for name, value in self.inverse.values.items() if value.is_number}
-        return replace(super().style, decimals=symbols <= plain)
+        in_numbers = any(at.as_coeff_Add()[0] != 0 for at in layout.names)
+        return replace(style, decimals=style.decimals or (in_numbers and symbols <= plain))
 
     def _write(self, derivation: Derivation, wanted: Sequence[Quantity]) -> None:
-        sheet = derivation.sheet
+        sheet, kind = derivation.sheet, type(derivation)
         view = before_solving(sheet)
         sized = view.layout.finished(view.layout.rigidity).has(*self.inverse.symbols)
+        afresh = self._starts_afresh(kind, wanted)
+        if afresh:
+            derivation = kind(sheet, self.needed)
         (Numbers(view) if sized else derivation.numbers).prepare()
         derivation.begin()
         answers = Answers(derivation)
         reached = {quantity: answers.reach(quantity) for quantity in self.needed}
-        step = SolvingStep(sheet, self.inverse, reached).write()
-        answers.write(wanted)
+        imposing = Imposing(sheet, self.inverse, reached, derivation.numbers)
+        step = SolvingStep(sheet, self.inverse, imposing).write()
+        if not afresh:
+            self._answer(answers, wanted)
+            self._place_peaks(sheet)
         verify(sheet, self.beam)
         # Boxed after the check, which has tested their values through the lines of the step.
         step.blocks += [Boxed(u.name, finding) for u, finding in self.inverse.findings.items()]
+        stated = self.inverse.layout.conditions
+        if further := [own for own in self.solved.layout.conditions if own not in stated]:
+            step.blocks.append(phrase("This solution needs {}.", further))
+        if afresh:
+            self._write_afresh(sheet, kind, wanted)
+
+    def _starts_afresh(self, kind: type[Derivation], wanted: Sequence[Quantity]) -> bool:
+        known = self.solved.layout
+        if isinstance(known, Pinned) or kind.refusal(known, wanted):
+            return False
+        others = (quantity for quantity in wanted if quantity not in self.needed)
+        values = (branch.value for quantity in others for branch in branches(quantity, self.beam))
+        try:
+            return any(v.has(*self.inverse.symbols) and is_unwieldy(v, self.layout) for v in values)
+        except NoClosedFormError:
+            return True
+
+    def _write_afresh(
+        self, sheet: Sheet, kind: type[Derivation], wanted: Sequence[Quantity]
+    ) -> None:
+        names = [unknown.name for unknown in self.inverse.unknowns]
+        second = Sheet(self.solved.layout)
+        self._derive(kind(second, wanted), wanted, self.solved)
+        with second.at_start_of(next(step for step in second.steps if step.blocks)):
+            second.say("With {} known, the beam is worked again for the other answers.", names)
+        sheet.steps += second.steps
+
+    def _place_peaks(self, sheet: Sheet) -> None:
+        """A peak's place that had no formula in the unknowns is found once they have values."""
+        last = sheet.steps[-1]
+        values: list[Expr] = [
+            branch.value
+            for box in last.blocks
+            if isinstance(box, Boxed)
+            for branch in box.finding.found
+        ]
+        roots = (root for value in values for root in sorted(value.atoms(RootBetween), key=str))
+        open_ = [r for r in dict.fromkeys(roots) if r.free_symbols & set(self.inverse.symbols)]
+        if open_:
+            with sheet.at_start_of(last):
+                sheet.say("The equation for the peak's place can now be solved numerically:")
+                for root in open_:
+                    place = measured(self.layout, self.layout.finished(root), LENGTH)
+                    sheet.show(root, Decimals(place))
 
     @property
     def aims(self) -> list[Paragraph]:
-        names = [unknown.name for unknown in self.inverse.unknowns]
-        conditions = [self._words(condition) for condition in self.inverse.conditions]
-        plural = "s" * (len(names) > 1)
-        return [phrase("the value{} of {} for which {}", plural, names, conditions)]
+        return [aim(self.inverse.unknowns, self.inverse.conditions, self.layout)]
 
     @property
     def unknowns(self) -> dict[str, Finding]:
         return {str(unknown): finding for unknown, finding in self.inverse.findings.items()}
-
-    def _words(self, condition: Condition) -> Paragraph:
-        def words(side: Expr) -> Paragraph | None:
-            term = condition.terms.get(side)
-            if term is None:
-                plain = not side.has(*condition.terms)
-                return None if not plain else phrase("zero") if side == 0 else phrase("{}", side)
-            noun = quantity_words(term.quantity, self.layout)
-            return phrase("the {}{}", "size of the " * term.size, noun)
-
-        left, right = words(condition.left), words(condition.right)
-        if left and right:
-            both = condition.left in condition.terms and condition.right in condition.terms
-            return phrase("{} {} {}", left, "equals" if both else "is", right)
-        for one, other in (
-            (condition.left, -condition.right),
-            (condition.left + condition.right, 0),
-        ):
-            pair = (
-                [one, other] if other else one.args if one.is_Add and condition.right == 0 else []
-            )
-            if len(pair) == 2 and all(part in condition.terms for part in pair):
-                return phrase("{} are equal and opposite", [words(part) for part in pair])
-        return self._in_letters(condition)
-
-    def _in_letters(self, condition: Condition) -> Paragraph:
-        sheet = Sheet(self.layout)
-        quantities = list(dict.fromkeys(term.quantity for term in condition.terms.values()))
-        labels = {q: sheet.label(f"q_{k}") for k, q in enumerate(quantities, 1)}
-        meanings = [
-            phrase("{} is the {}", label, quantity_words(quantity, self.layout))
-            for quantity, label in labels.items()
-        ]
-        return phrase("{} (where {})", Eq(*stated(condition, labels), evaluate=False), meanings)

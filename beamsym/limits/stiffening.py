@@ -19,6 +19,7 @@ from beamsym.inverse.search import Search
 from beamsym.notation.quantities import Quantity
 from beamsym.solver.response import Solved
 
+ALWAYS_FAILS = "the beam fails however stiff it is"
 _NEEDS_NUMBERS = "it depends on symbols that have no values"
 
 
@@ -57,4 +58,4 @@ def least_multiple(beam: Solved, limits: Sequence[tuple[Quantity, Expr]]) -> Exp
     if passes(evaluate(crossings[0], sample) / 2 if crossings else Decimal(1)):
         return "the beam passes however flexible it is"
     passing = (crossing for crossing in crossings if passes(evaluate(crossing, sample)))
-    return next(passing, "the beam fails however stiff it is")
+    return next(passing, ALWAYS_FAILS)

@@ -2,27 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from sympy import Abs, Expr, Mul, S, factor
+from sympy import Abs, Expr, Mul
 
-from beamsym.algebra.written import Bracketed, Label, Measured, Over, Rounded, Stated, times
+from beamsym.algebra.written import Bracketed, Label, Over, Rounded, times
 from beamsym.figures.scene import measured, style_of
+from beamsym.inverse.wording import as_typed
 from beamsym.limits.checks import Check, Row
 from beamsym.limits.reading import SPAN, Limit
 from beamsym.methods.shared.naming import NOUNS, length_name
 from beamsym.methods.shared.numbers import Numbers
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import DIMENSIONS, LETTERS
-from beamsym.notation.units import LENGTH, RIGIDITY, STRESS
+from beamsym.notation.units import LENGTH, STRESS
 from beamsym.render.answers import answer_value
 from beamsym.solver.quantities import branches
 from beamsym.working.records import Boxed, Name, Paragraph, Part, Table, phrase
 from beamsym.working.sheet import Sheet
 from beamsym.working.verify import verify
 
-VERDICTS = {True: "passes", False: "fails", None: "open"}
+VERDICTS = {True: "passes", False: "fails"}
 
 
 def limit_words(limit: Limit) -> Paragraph:
@@ -34,7 +35,7 @@ def limit_words(limit: Limit) -> Paragraph:
             return phrase("{}/{} of {}", str(share.p), str(share.q), length)
         if value.has(SPAN):
             return phrase("{}, where {} is {}", value, SPAN, length)
-        return phrase("{}", Stated(value))
+        return phrase("{}", as_typed(value))
 
     between = words(limit.between_supports, "the span")
     if limit.on_overhangs == limit.between_supports:
@@ -45,9 +46,12 @@ def limit_words(limit: Limit) -> Paragraph:
 def aim(check: Check) -> Paragraph:
     """How the statement asks for a check."""
     noun, limit = NOUNS[check.limit.kind], limit_words(check.limit)
+    name = check.property_name
     if check.passes is None:
-        return phrase("the least {} that keeps the {} within {}", check.property_name, noun, limit)
-    return phrase("whether the {} is within {}", noun, limit)
+        return phrase("Find the least {} that keeps the {} within {}.", name, noun, limit)
+    return phrase(
+        "Check that the {} is within {}, and find the least {} that passes.", noun, limit, name
+    )
 
 
 def closing_parts(checks: Sequence[Check]) -> list[Part]:
@@ -62,7 +66,7 @@ def closing_parts(checks: Sequence[Check]) -> list[Part]:
     for step, box in zip(sheet.steps, boxes, strict=True):
         step.blocks += box
     style = style_of(layout)
-    decimals = style.decimals or not any(layout.finished(at).free_symbols for at in layout.names)
+    decimals = style.decimals or checks[0].is_in_numbers
     heading = "Design checks" if checks[1:] else "Design check"
     return [Part(heading, tuple(sheet.steps), replace(style, decimals=decimals))]
 
@@ -76,6 +80,8 @@ class _Writer:
         self._sheet, self._numbers, self._check = sheet, numbers, check
         self._layout, self._kind = check.layout, check.limit.kind
         self._allowed = f"{LETTERS[self._kind]}_allow"
+        self._decided = all(row.passes is not None for row in check.rows)
+        self._divides_moment = self._decided and check.curve == "moment"
 
     def write(self) -> list[Boxed]:
         sheet, check = self._sheet, self._check
@@ -88,7 +94,7 @@ class _Writer:
             and limit.on_overhangs.has(SPAN)
         ):
             sheet.say("The span of a cantilever or an overhang is taken as its own length.")
-        if check.curve == "moment" and check.modulus is not None:
+        if self._divides_moment:
             self._numbers.section_modulus(self._layout.segments[0])
         self._tabulate()
         self._conclude()
@@ -109,58 +115,36 @@ class _Writer:
     def _shown(self, value: Expr, kind: str | None = None) -> Expr:
         return answer_value(self._check.amount("", value, kind))
 
-    @property
-    def _is_times_rigidity(self) -> bool:
-        """Whether the beam is in numbers but for its I, so that EI·v is what can be stated."""
-        check, rigidity = self._check, self._layout.finished(self._layout.rigidity)
-        if self._kind != "deflection" or not check.scales or rigidity.is_number:
-            return False
-        return all(factor(row.found * rigidity).is_number for row in check.rows)
+    def _cells(self, row: Row) -> Iterator[tuple[object, object]]:
+        """Each column's heading, and its entry for one span."""
+        check, layout, largest = self._check, self._layout, self._largest(row)
+        yield "Span", span_name(layout, row)
+        if any(check.limit.written(own.span).has(SPAN) for own in check.rows):
+            yield "Length", measured(layout, layout.tidy(layout.finished(row.span.length)), LENGTH)
+        if row.found is not None:
+            yield self._found(row)
+        if self._divides_moment:
+            yield Over(largest, Label("S")), self._shown(row.size)
+        yield Label(self._allowed), self._shown(row.allowed)
+        if self._decided:
+            yield "Ratio", Rounded(layout.tidy(row.demand))
+            yield "Check", VERDICTS[bool(row.passes)]
+        elif check.scales and check.rows[1:]:
+            yield phrase("Least {}", check.property_name), answer_value(check.needed(row))
 
-    def _times_rigidity(self, row: Row) -> Expr:
-        product = row.found * self._layout.finished(self._layout.rigidity)
-        return self._sheet.result(product, RIGIDITY * LENGTH)
+    def _found(self, row: Row) -> tuple[Expr, Expr]:
+        check, largest = self._check, self._largest(row)
+        if check.is_times_rigidity:
+            return times(self._layout.rigidity, largest), answer_value(check.times_rigidity(row))
+        return largest, self._shown(row.found, check.curve)
 
     def _tabulate(self) -> None:
-        sheet, check = self._sheet, self._check
-        by_moment = check.curve == "moment" and check.modulus is not None
-        decided = all(row.passes is not None for row in check.rows)
-        by_span = any(check.limit.written(row.span).has(SPAN) for row in check.rows)
-        largest = self._largest(check.rows[0])
-        scale = self._layout.rigidity if self._is_times_rigidity else S.One
-        header = [
-            phrase("Span"),
-            *[phrase("Length")] * by_span,
-            phrase("{}", times(scale, largest)),
-        ]
-        header += [phrase("{}", Over(largest, Label("S")))] * by_moment
-        header += [phrase("{}", Label(self._allowed))]
-        needs = not decided and (check.scales or self._kind == "stress") and bool(check.rows[1:])
-        header += [phrase("Ratio"), phrase("Check")] * decided
-        header += [phrase("Least {}", check.property_name)] * needs
-        rows, proofs = [], []
-        for row in check.rows:
-            length = self._layout.tidy(self._layout.finished(row.span.length))
-            found = self._times_rigidity(row) if scale != 1 else self._shown(row.found, check.curve)
-            cells: list[object] = [span_name(self._layout, row)]
-            cells += [*[measured(self._layout, length, LENGTH)] * by_span, found]
-            cells += [self._shown(row.size)] if by_moment else []
-            cells.append(self._shown(row.allowed))
-            if decided:
-                cells += [Rounded(self._layout.tidy(row.demand)), VERDICTS[row.passes]]
-            elif needs:
-                cells.append(self._needed(row))
-            rows.append(tuple(phrase("{}", cell) for cell in cells))
-            proofs.append(sheet.equation(times(scale, self._largest(row)), found))
-        aligns = "l" + "c" * (len(header) - 1)
-        sheet.add(Table(tuple(header), tuple(rows), tuple(proofs), aligns))
-
-    def _needed(self, row: Row) -> Expr:
-        check, least = self._check, self._check.least
-        assert least is not None
-        value = row.demand * check.provided(row)
-        unit = least.layout.units.answer_unit(least.quantity.kind)
-        return answer_value(check.finding("", value, check.property_dimension, unit))
+        sheet, spans = self._sheet, self._check.rows
+        columns = [list(self._cells(row)) for row in spans]
+        header = tuple(phrase("{}", heading) for heading, _ in columns[0])
+        rows = tuple(tuple(phrase("{}", cell) for _, cell in own) for own in columns)
+        proofs = tuple(sheet.equation(*self._found(row)) for row in spans if row.found is not None)
+        sheet.add(Table(header, rows, proofs, "l" + "c" * (len(header) - 1)))
 
     def _conclude(self) -> None:
         sheet, check = self._sheet, self._check
@@ -169,68 +153,82 @@ class _Writer:
             sheet.say("The beam fails{}.", phrase(" in {}", failing) if check.rows[1:] else "")
         elif check.passes:
             sheet.say("The beam passes{}.", " in every span" * bool(check.rows[1:]))
-        if check.rows[1:] and not check.critical[1:] and (check.scales or self._kind == "stress"):
-            sheet.say("The span {} governs.", span_name(self._layout, check.critical[0]))
+        names = [span_name(self._layout, row) for row in check.governing]
+        if check.rows[1:] and names:
+            sheet.say(
+                "The spans {} govern equally." if names[1:] else "The span {} governs.", names
+            )
 
     def _write_least(self) -> Expr:
         sheet, check = self._sheet, self._check
-        least, row = check.least, check.critical[0]
+        least, name = check.least, check.property_name
         assert least is not None
-        value, dimension = least.found[0].value, check.property_dimension
-        stem = " ".join(sorted(str(part) for part in Mul.make_args(check.property_name)))
+        value, shown = least.found[0].value, least.shown[0].value
+        stem = " ".join(sorted(str(part) for part in Mul.make_args(name)))
         label = sheet.label(f"{stem},min" if "_" in stem else f"{stem}_min", value)
-        present = sheet.result(check.provided(row), dimension)
-        if self._kind == "deflection":
-            needed = self._layout.rigidity if self._is_times_rigidity else check.property_name
-            self._numbers.define(needed.free_symbols)
-        varies = any(segment.ratio != 1 for segment in self._layout.segments)
-        alike = ", with every section changed in the same proportion" * varies
-        if self._kind == "deflection" and not check.scales:
+        if check.varies:
+            sheet.say("Let every section change in the same proportion{}.", self._reference())
+        if self._kind == "stress" and self._layout.redundancy and not check.is_rigidly_held:
+            sheet.say("These moments depend on the stiffness, which is taken to stay as it is.")
+        if not check.scales:
             sheet.say(
                 "Part of the deflection does not come from bending under the loads, so it is not "
-                "inversely proportional to {}. Solving the beam again with {} unknown{}, "
+                "inversely proportional to {}. With the beam solved again for {} as an unknown, "
                 "the limit is just met when",
-                *(check.property_name, check.property_name, alike),
+                *(name, name),
             )
-            sides = []
         elif check.critical[1:]:
             sheet.say("Which span governs depends on how the symbols compare, so")
-            return label
         else:
-            sides = self._proportion(row, present, alike)
-        shown = least.shown[0].value
-        sides.append(sheet.result(value, dimension))
-        if shown.is_number and self._layout.units.measure(least.unit) != 1:
-            sides.append(Measured(Rounded(shown), least.unit))
-        sheet.show(label, *sides)
+            rule, values, in_working_units = self._proportion(check.critical[0])
+            sides = [sheet.result(value, check.property_dimension)] * in_working_units
+            if shown.is_number and not (sides and self._layout.units.measure(least.unit) == 1):
+                sides.append(answer_value(least))
+            sheet.show(label, rule, values, *sides)
         return label
 
-    def _proportion(self, row: Row, present: Expr, alike: str) -> list[Expr]:
-        """The rule for the least value, and the rule with this beam's values in it."""
+    def _reference(self) -> Paragraph:
+        """Which of the sections the least value is for."""
+        check, layout = self._check, self._layout
+        if self._kind == "stress":
+            return phrase(", and take {} where the stress peaks", check.property_name)
+        plain = [run for run in layout.stiffness_runs if run[0].ratio == 1]
+        if not plain:
+            return phrase("")
+        names = [length_name(layout, run[0].start, run[-1].end) for run in plain]
+        return phrase(", with {} that of {}", check.property_name, names)
+
+    def _proportion(self, row: Row) -> tuple[Expr, Expr, bool]:
+        """The rule for the least value, its values, and whether those are in working units."""
         sheet, check, layout = self._sheet, self._check, self._layout
         allowed, largest = sheet.label(self._allowed, row.allowed), self._largest(row)
         limit = sheet.result(row.allowed, DIMENSIONS[self._kind])
         if check.curve == "moment":
-            sheet.say("The limit is just met when")
+            sheet.say("The stress is the moment over {}, so the limit is just met when", Label("S"))
             found = sheet.result(row.found, DIMENSIONS["moment"])
-            return [Over(largest, allowed), Over(found, limit)]
-        name = check.property_name
-        if self._kind == "stress":
-            name = sheet.label("S", check.provided(row))
-            sheet.say("Take {} where the stress peaks.", name)
-        sheet.say(
-            "The {} is inversely proportional to {}{}, so the limit is just met when",
-            *(NOUNS[self._kind], name, alike),
-        )
+            return Over(largest, allowed), Over(found, limit), True
+        name, provided = check.property_name, check.provided(row)
+        stem = name.name if name.is_Symbol else "E I"
+        if layout.finished(name) != provided:
+            name = sheet.label(stem, provided)
+        sheet.say("The {} is inversely proportional to {}.", NOUNS[self._kind], name)
+        modulus = layout.rigidity / check.property_name
+        if check.is_times_rigidity and modulus.has(*layout.pending):
+            sheet.say("The modulus is")
+            self._numbers.define(modulus.free_symbols)
+        sheet.say("The limit is just met when")
+        if check.is_times_rigidity:
+            heading, product = self._found(row)
+            below = sheet.result(layout.finished(modulus), STRESS) if modulus != 1 else 1
+            return Over(heading, times(modulus, allowed)), Over(product, times(below, limit)), True
         rule = times(name, Over(largest, allowed))
-        if check.provided(row).is_number:
+        if provided.is_number and row.demand.is_number and row.allowed.is_number:
+            present = answer_value(check.as_property(provided))
             share = Over(self._shown(row.found), self._shown(row.allowed))
-            return [rule, times(Bracketed(present), share)]
-        if self._is_times_rigidity and name != layout.rigidity:
-            modulus = layout.rigidity / name
-            below = times(sheet.result(layout.finished(modulus), STRESS), limit)
-            rule = Over(times(layout.rigidity, largest), times(modulus, allowed))
-            return [rule, Over(self._times_rigidity(row), below)]
+            return rule, times(Bracketed(present), share), False
         dimension = DIMENSIONS[self._kind] * check.property_dimension
-        product = layout.tidy(row.found * check.provided(row))
-        return [rule, Over(measured(layout, product, dimension), limit)]
+        return (
+            rule,
+            Over(measured(layout, layout.tidy(row.found * provided), dimension), limit),
+            True,
+        )

@@ -6,12 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from sympy import Expr
+
 from beamsym.algebra.tidy import size_of
 from beamsym.errors import MethodNotApplicableError, NoClosedFormError
 from beamsym.figures.scene import style_of
 from beamsym.methods.registry import METHODS, method_named
 from beamsym.methods.shared.answers import Answers
-from beamsym.methods.shared.derivation import Derivation
+from beamsym.methods.shared.derivation import Derivation, is_movement
 from beamsym.methods.shared.diagrams import draw_diagrams
 from beamsym.methods.shared.zeros import is_implicit
 from beamsym.model.arrange import lay_out_in_symbols
@@ -29,6 +31,12 @@ from beamsym.working.verify import verify
 # Past these, a working in symbols is harder to follow than one in the given numbers.
 _MOST_LENGTH_SYMBOLS = 3
 _LONGEST_ANSWER = 60
+
+
+def is_unwieldy(value: Expr, layout: Layout) -> bool:
+    """Whether an answer in symbols has no formula, or one too long to read."""
+    tidied = layout.tidy(value) if value.is_Add else value
+    return is_implicit(value) or size_of(tidied) > _LONGEST_ANSWER
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,9 +60,8 @@ class Task:
 
     solved: Solved
     find: tuple[Quantity, ...] = ()
-    checked: tuple[
-        Quantity, ...
-    ] = ()  # for design checks: worked where the method can, not reported
+    # For design checks: worked where the method can, but not reported.
+    checked: tuple[Quantity, ...] = ()
     _done: dict[tuple[str, HouseStyle], Worked] = field(
         default_factory=dict, init=False, repr=False
     )
@@ -115,11 +122,7 @@ class Task:
             values = [b.value for quantity in sought for b in branches(quantity, symbolic)]
         except NoClosedFormError:
             return self._in_numbers()
-        awkward = any(
-            is_implicit(v) or size_of(layout.tidy(v) if v.is_Add else v) > _LONGEST_ANSWER
-            for v in values
-        )
-        return self._in_numbers() if awkward else symbolic
+        return self._in_numbers() if any(is_unwieldy(v, layout) for v in values) else symbolic
 
     @property
     def layout(self) -> Layout:
@@ -155,6 +158,12 @@ class Task:
         checked = [q for q in self.checked if not kind.refusal(self.layout, [*wanted, q])]
         written = list(dict.fromkeys([*wanted, *checked]))
         self._write(kind(sheet, list(dict.fromkeys([*self.needed, *written]))), written)
+        if len(checked) < len(self.checked):
+            sheet.step("Values for the design check")
+            sheet.say(
+                "This method does not reach every largest value that the check needs. "
+                "The others are read from the beam's exact curves, which are drawn below."
+            )
         boxes = {answer.finding.quantity: answer for answer in sheet.answers}
         listed = (
             own
@@ -165,10 +174,23 @@ class Task:
         return Worked(method, sheet, tuple(boxes[quantity] for quantity in listed), self.style)
 
     def _write(self, derivation: Derivation, wanted: Sequence[Quantity]) -> None:
+        self._derive(derivation, wanted, self.beam)
+
+    def _derive(self, derivation: Derivation, wanted: Sequence[Quantity], beam: Solved) -> None:
         derivation.numbers.prepare()
         derivation.begin()
-        Answers(derivation).write(wanted)
-        verify(derivation.sheet, self.beam)
+        self._answer(Answers(derivation), wanted)
+        verify(derivation.sheet, beam)
+
+    def _answer(self, answers: Answers, wanted: Sequence[Quantity]) -> None:
+        """A check that is to choose the stiffness needs EIv, and no deflection to go in a box."""
+        layout = self.layout
+        sizing = not layout.length_symbols and not layout.finished(layout.rigidity).is_number
+        means = [q for q in self.checked if sizing and q not in self.asked and is_movement(q)]
+        answers.write([quantity for quantity in wanted if quantity not in means])
+        for quantity in wanted:
+            if quantity in means:
+                answers.reach(quantity)
 
     def diagrams(self, answers: Sequence[Boxed]) -> Part:
         sheet = Sheet(self.layout)
