@@ -109,7 +109,7 @@ class InfluenceLine(_Drawn):
                 f"{_UNDECIDED}; give their values, or narrow them with `assume`"
             )
         peak = self._line.peaks.get(sign)
-        return peak and Largest(Result(peak.value).si, Result(peak.place).si)
+        return None if peak is None else Largest(Result(peak.value).si, Result(peak.place).si)
 
     def to_dict(self) -> dict[str, Any]:
         """The entry that `beamsym influence --json` prints."""

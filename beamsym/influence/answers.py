@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from sympy import Expr, S, Tuple
+from sympy import Expr, Mul, Poly, S, Tuple, expand, factor_list, factor_terms
 
 from beamsym.algebra.calculus import value_at
-from beamsym.algebra.numeric import agree, evaluate
+from beamsym.algebra.numeric import agree, evaluate, sign_at
 from beamsym.errors import NoClosedFormError
 from beamsym.influence.lines import Lines
 from beamsym.influence.structure import Effect
@@ -42,6 +42,33 @@ class Peak:
     positions: tuple[tuple[Position, ...], ...]
 
 
+class _Factored(Finding):
+    @cached_property
+    def shown(self) -> list[Branch]:
+        plain = Finding(self.quantity, self.found, self.layout).shown
+        return [
+            replace(branch, value=factored(branch.value, self.layout, source.stretch[0]))
+            for branch, source in zip(plain, self.found, strict=True)
+            if source.stretch
+        ]
+
+
+def factored(formula: Expr, beam: Layout, start: Expr) -> Expr:
+    """A piece in numbers as 0.125(10 - x): its zeros show, and rounding it does no harm."""
+    scale, curve = factor_terms(formula).as_independent(x, as_Add=False)
+    if curve.free_symbols != {x} or not curve.is_polynomial(x) or beam.length_symbols:
+        return formula
+    point, brackets = beam.inside(beam.segment_at(start)), []
+    number, parts = factor_list(curve)
+    for part, power in parts:
+        lead = Poly(part, x).LC()
+        lead *= sign_at(part / lead, point) or 1
+        number *= lead**power
+        brackets.append(expand(part / lead) ** power)
+    lead = number * scale
+    return Mul(*brackets) if lead == 1 else Mul(*Mul.make_args(lead), *brackets, evaluate=False)
+
+
 @dataclass(frozen=True, eq=False)
 class Line:
     lines: Lines
@@ -73,7 +100,12 @@ class Line:
     @cached_property
     def formula(self) -> Finding:
         found = [Branch(piece.formula, stretch=(piece.start, piece.end)) for piece in self.pieces]
-        return self.finding(str(self.effect.quantity), found, curve=True)
+        plain = self.finding(str(self.effect.quantity), found, curve=True)
+        return _Factored(plain.quantity, plain.found, plain.layout)
+
+    @property
+    def is_zero(self) -> bool:
+        return all(piece.formula == 0 for piece in self.pieces)
 
     @cached_property
     def peaks(self) -> dict[int, Peak] | None:

@@ -63,7 +63,8 @@ def unloaded(layout: Layout, sections: Sequence[Expr]) -> Layout:
     named = {at: name for at, name in layout.names.items() if at in kept or at in sections}
     points = tuple(Place(at, "points", name) for at, name in named.items())
     # A load of nothing makes a node, and a letter is then found for it.
-    marks = tuple(Force(at, S.Zero, "") for at in sections)
+    released = {node.at for node in layout.nodes if node.sliding_hinge}
+    marks = tuple(Force(at, S.Zero, "") for at in sections if at not in released)
     parts = replace(bare, points=points, loads=marks)
     lengths = {name: LENGTH for at in sections for name in at.free_symbols}
     units = replace(layout.units, dimensions={**lengths, **layout.units.dimensions})
@@ -95,6 +96,11 @@ def effects(quantity: Quantity, at: Expr, beam: Layout) -> list[Effect]:
         "slope": node.hinge,
         "deflection": node.sliding_hinge,
     }
+    if quantity.name == "shear" and node.index in (0, last) and not parted["shear"]:
+        raise InputError(
+            "this end is free to deflect, so it has no shear until the load stands on the very "
+            "end; ask at a section within the beam"
+        )
     if not (0 < node.index < last and parted.get(quantity.name)):
         return [Effect(quantity, node, "right" if node.index == 0 else "left", False)]
     sides: list[Side] = [quantity.side] if quantity.side else ["left", "right"]

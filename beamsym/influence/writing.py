@@ -11,7 +11,7 @@ from beamsym.algebra.written import Label, terms, times
 from beamsym.figures.beam import beam_panel
 from beamsym.figures.influence import influence_diagram, moving_load
 from beamsym.figures.scene import style_of
-from beamsym.influence.answers import SIGNS, Line
+from beamsym.influence.answers import SIGNS, Line, factored
 from beamsym.influence.positions import load_words
 from beamsym.influence.structure import Effect
 from beamsym.methods.shared import naming
@@ -60,6 +60,16 @@ def _label_name(effect: Effect) -> str:
     return f"{letter}_{node.name}" + f",{effect.side}" * bool(effect.jumps or clashes)
 
 
+def _release(effect: Effect) -> str | None:
+    """What lets go of a shear or moment at its section, if anything does."""
+    node = effect.node
+    if effect.name == "shear":
+        return "sliding hinge" if node.sliding_hinge else None
+    if effect.name != "moment":
+        return None
+    return "hinge" if node.hinge else node.support.noun if node.support else "free end"
+
+
 def _state(sheet: Sheet, lines: Sequence[Line]) -> None:
     beam, units = sheet.layout, sheet.layout.units
     sheet.step("")
@@ -94,9 +104,15 @@ class _Writer:
 
     def write(self, line: Line) -> list[Paragraph | Boxed]:
         """Write the reasoning, and return the answers that end the step."""
-        effect = line.effect
+        effect, node = line.effect, line.effect.node
         self._sheet.step("{}", naming.capitalised(_words(effect, self._beam)))
-        if effect.name in ("shear", "moment"):
+        released = node.hinge or node.sliding_hinge or node.index in (0, len(self._beam.segments))
+        if released and line.is_zero and (release := _release(effect)):
+            self._sheet.say(
+                "The {} at {} carries no {}, wherever the load stands:",
+                *(release, Name(effect.node.name), naming.NOUNS[effect.name]),
+            )
+        elif effect.name in ("shear", "moment"):
             self._by_statics(line)
         else:
             self._by_reciprocity(effect)
@@ -126,7 +142,9 @@ class _Writer:
         if not effect.name.startswith("reaction"):
             load = "downward unit load" if effect.name == "deflection" else "clockwise unit couple"
             sheet.say(
-                "By Maxwell's theorem, the line is the elastic curve under a {} {}.", load, where
+                "By Maxwell's theorem, the line is the elastic curve under a {} {}. "
+                "Solving the beam for that load gives",
+                *(load, where),
             )
             return
         is_force = effect.name == "reaction"
@@ -136,11 +154,28 @@ class _Writer:
             return
         sheet.say(
             "By Müller-Breslau's principle, the line is the shape that the beam takes when the {} "
-            "is {}.{}",
+            "is {}.",
             naming.the_support(node),
             "raised by one unit" if is_force else "turned counter-clockwise by one unit",
-            " The beam is statically determinate, so it moves without bending."
-            * (not self._beam.redundancy),
+        )
+        if self._beam.redundancy:
+            sheet.say("The other restraints make it bend, and solving for that movement gives")
+        else:
+            self._without_bending(effect)
+
+    def _without_bending(self, effect: Effect) -> None:
+        nodes = self._beam.nodes
+        others = [
+            Name(node.name)
+            for node in nodes
+            if node is not effect.node and node.support and node.support.resists_deflection
+        ]
+        moves = ["turning at each hinge"] * any(node.hinge for node in nodes)
+        moves += ["sliding at each sliding hinge"] * any(node.sliding_hinge for node in nodes)
+        self._sheet.say(
+            "The beam is statically determinate, so it stays straight{}{}:",
+            phrase(" but for {}", moves) if moves else "",
+            phrase(", and does not move at {}", others) if others else "",
         )
 
     def _by_statics(self, line: Line) -> None:
@@ -153,6 +188,7 @@ class _Writer:
                 self._by_reciprocity(reaction.effect)
                 for piece in reaction.pieces:
                     value = self._beam.tidy(piece.formula, piece.segment)
+                    value = factored(value, self._beam, piece.start)
                     self._show(self._label(reaction), value, piece.start, piece.end)
         sheet.say(
             "Cut the beam {}, and {} for the part to the {}.",
@@ -171,15 +207,19 @@ class _Writer:
         stretches = [(S.Zero, at, body.is_left), (at, self._beam.length, not body.is_left)]
         stretches = [stretch for stretch in stretches if stretch[0] != stretch[1]]
         if stretches[1:]:
-            sheet.say("The unit load counts only while it stands on that part:")
+            sheet.say(
+                "The unit load counts only while it stands on that part{}", ":" if held else "."
+            )
+        if not held:
+            sheet.say("No reaction enters, so")
+            return
         for start, end, is_on in stretches:
             self._show(self._label(line), terms(*held, direct if is_on else S.Zero), start, end)
-        if held:
-            sheet.say(
-                "With the line{} for {} put in,",
-                "s" * bool(held[1:]),
-                [self._label(r) for r in reactions],
-            )
+        sheet.say(
+            "With the line{} for {} put in,",
+            "s" * bool(held[1:]),
+            [self._label(r) for r in reactions],
+        )
 
     def _show(self, label: Label, value: Expr, start: Expr, end: Expr) -> None:
         whole = start == 0 and end == self._beam.length
