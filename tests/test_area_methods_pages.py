@@ -140,3 +140,9 @@ def test_wide_symbolic_tables_fit_the_page(tmp_path):
     path = tmp_path / "patch.tex"
     beamsym.load(TESTS / "hard" / "three-lengths.toml").work("moment-area").save(path)
     assert pdflatex(path).exists()
+
+
+def test_a_symmetric_beam_peaks_at_its_middle_with_no_root_to_find():
+    page = case("simple-two-loads", "conjugate-beam")
+    assert page.has("M_F′", "−Pa(3L² − 4a²)/(24EI)")
+    assert not page.has("x_m")

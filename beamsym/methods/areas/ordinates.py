@@ -84,7 +84,7 @@ class Ordinates:
         return self._sum(own).side
 
     def _sum(self, own: Ordinate) -> _Sum:
-        """From the side of the section with fewer loads, of those whose reactions are known."""
+        """From the side of the section with less on it, of those whose reactions are known."""
         node, unknowns = self._layout.node_at(own.at), self._unknowns
         if node and own.curve == "moment" and own.at in self._carried:
             held, jump = self._carried[own.at], -node.couple() if own.side == "right" else S.Zero
@@ -93,8 +93,9 @@ class Ordinates:
             self._sums[own] = [self._one_side(own, "left"), self._one_side(own, "right")]
         usable = (s for s in self._sums[own] if not unknowns.open_in(unknowns.known(s.total)))
 
-        def length(option: _Sum) -> int:
-            return sum(len(Add.make_args(unknowns.known(size))) for size, *_ in option.shares)
+        def length(option: _Sum) -> tuple[int, bool]:
+            sizes = (unknowns.known(size) for size, *_ in option.shares)
+            return sum(len(Add.make_args(size)) for size in sizes), option.total.has(Label)
 
         return min(usable, key=length)
 

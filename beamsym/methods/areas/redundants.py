@@ -125,18 +125,18 @@ class RedundantStatics(Statics):
                 "Take {} as the redundant{}, to be found from the way the beam bends.",
                 *(self.redundants, "s" * (count > 1)),
             )
-        if self.by_spans and (walls := [own for own in self.redundants if own not in moments]):
-            self.sheet.say(
-                "A fixed support's couple, {}, is positive when counter-clockwise.",
-                phrase("{} or {}", *walls) if walls[1:] else walls[0],
-            )
         if moments:
             self.sheet.say(
                 "Here {} {}, positive when sagging.",
                 moments,
-                "are the bending moments over those supports"
+                "are the bending moments over inner supports"
                 if moments[1:]
-                else "is the bending moment over that support",
+                else "is the bending moment over the inner support",
+            )
+        if self.by_spans and (walls := [own for own in self.redundants if own not in moments]):
+            self.sheet.say(
+                "A fixed support's couple, {}, is positive when counter-clockwise.",
+                phrase("{} or {}", *walls) if walls[1:] else walls[0],
             )
 
     def impose(self, conditions: Sequence[Condition]) -> None:

@@ -51,9 +51,10 @@ class Tables:
         for shape in shapes:
             if shape.part and shape.tip == x and shape not in self._sized:
                 self._sized.add(shape)
-                template = "shape {} to {}" if causes else "Shape {} is due to {}"
+                template = "shape {} to {}{}" if causes else "Shape {} is due to {}{}"
+                number, cause = str(self._ledger.numbers[shape]), self._cause(shape)
                 causes.append(
-                    phrase(template, str(self._ledger.numbers[shape]), self._cause(shape))
+                    phrase(template, number, "the " * isinstance(cause.parts[0], str), cause)
                 )
         if causes:
             self._sheet.say("{}.", causes)
@@ -73,11 +74,7 @@ class Tables:
         self, shapes: Sequence[Spandrel], pivots: Sequence[Expr] = (), over: Expr = S.One
     ) -> None:
         """Areas, and centroids from some points, but for shapes that an earlier table covers."""
-        new = [
-            shape
-            for shape in shapes
-            if not (self.has_areas([shape]) and all(self.has_arm(shape, at) for at in pivots))
-        ]
+        new = self._lacking(shapes, pivots)
         if not new:
             return
         rows = [[self.area(shape, over), *(self.arm(shape, at) for at in pivots)] for shape in new]
@@ -85,6 +82,20 @@ class Tables:
         titles += [phrase("Centroid from {}", self._ledger.name(at)) for at in pivots]
         self._add_table(new, titles, rows)
         self._located |= {(shape, at) for shape in new for at in pivots}
+
+    def locate(self, shapes: Sequence[Spandrel], curve: str, over: Expr = S.One) -> None:
+        """What a formula in x needs of the shapes that lie wholly to one side of the section."""
+        pivots = [S.Zero] * (curve == "deflection")
+        if self._lacking(shapes, pivots):
+            self._sheet.say("For the shapes that the section does not cut:")
+            self.tabulate(shapes, pivots, over)
+
+    def _lacking(self, shapes: Sequence[Spandrel], pivots: Sequence[Expr]) -> list[Spandrel]:
+        return [
+            shape
+            for shape in shapes
+            if not (self.has_areas([shape]) and all(self.has_arm(shape, at) for at in pivots))
+        ]
 
     def tabulate_moments(self, shapes: Sequence[Spandrel], about: Expr) -> list[Expr]:
         """Area, lever arm and moment of each shape. Returns EI times the moments."""

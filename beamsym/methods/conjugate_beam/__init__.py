@@ -142,7 +142,7 @@ class ConjugateBeam(AreaMethod):
             )
             internal = cut_arrows(section, strip.way, *map(sheet.label, _LETTERS.values()))
             self._bodies.draw([strip.base], strip.shapes, forces, internal, section)
-        self.tables.tabulate(strip.complete, [S.Zero] * (curve == "deflection"), rigidity)
+        self.tables.locate(strip.complete, curve, rigidity)
         sense, known = strip.way if curve == "slope" else 1, self.unknowns.known
         sizes = [self.layout.tidy(sense * f.sign * known(f.label) * rigidity) for f in forces]
         if curve == "deflection":

@@ -125,7 +125,7 @@ class MomentArea(AreaMethod):
             )
             self.plates.add_diagram(strip.shapes, [base.at], section)
             self.tables.tabulate_parts(strip.shapes)
-        self.tables.tabulate(strip.complete, [S.Zero] * (curve == "deflection"))
+        self.tables.locate(strip.complete, curve)
         if not self._theorems.is_first_use(f"{curve} at a section"):
             self.sheet.say("Likewise in {}, from the tangent at {},", Name(segment.name), name)
         elif curve == "slope":
