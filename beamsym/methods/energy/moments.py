@@ -122,17 +122,19 @@ class Moments:
         return self._lines[cut.segment]
 
     def _sides(self, cut: Cut) -> list[Expr]:
-        """The moments about the cut, then collected. Symbols go in first where terms will merge."""
+        """The moments about the cut, then with the reactions in if terms merge, then collected."""
         shown = self.shown(cut, cut.moment)
         if set(_addends(cut.written)) == set(_addends(shown)):
             return [shown]
-        known = {label: value for label, value in self._values.items() if not value.has(Label)}
-        if self._sheet.scene.style.decimals and isinstance(cut.written, Terms):
-            return [put(cut.written, known), shown]
+        first, later = cut.written, self._values
+        if self._sheet.scene.style.decimals and isinstance(first, Terms):
+            later = {label: value for label, value in later.items() if value.has(Label)}
+            first = put(first, {k: v for k, v in self._values.items() if k not in later})
         plain = [worked_out(term).xreplace(self._values) for term in _addends(cut.written)]
         polynomials = [term for term in plain if term.is_polynomial(cut.s)]
         powers = [n for term in polynomials for n in powers_of(cut.s, term, self._layout)]
-        return [cut.written, *[put(cut.written, known)] * (len(set(powers)) < len(powers)), shown]
+        merges = len(set(powers)) < len(powers) and cut.written.has(*later)
+        return [first, *[put(cut.written, self._values)] * merges, shown]
 
     def state(self, cuts: Iterable[Cut]) -> None:
         """Have these on the page, in their order along the beam."""

@@ -62,13 +62,11 @@ def by_functions(variable: Symbol, value: Expr, layout: Layout, near: Segment | 
 
 
 def _monomial(size: Expr, power: Expr, layout: Layout) -> Expr:
-    """Ps/2, but 2.5s in a problem that is worked in decimals, where s/6 is the exception."""
+    """Ps/2, but 2.5s in a problem that is worked in decimals."""
     above, below = fraction(size)
     if size.is_Mul and above.is_Add and is_negative(size):
         return product(S.NegativeOne, _monomial(-size, power, layout))
-    endless = below.is_Integer and below < 100 and 10**6 % below
-    share = endless and abs(above.as_coeff_Mul()[0]) == 1
-    if power == 1 or below == 1 or (style_of(layout).decimals and not share):
+    if power == 1 or below == 1 or style_of(layout).decimals:
         return product(size, power)
     return Over(product(above, power), below)
 

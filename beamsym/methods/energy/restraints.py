@@ -84,8 +84,9 @@ def restraints_of(layout: Layout) -> list[Restraint]:
 def choose_redundants(layout: Layout, symmetric: bool) -> list[Restraint]:
     """What is left over once a wall, or else the outermost supports, hold the beam.
 
-    With three spans or more, the innermost hold it instead, so that the moments taken from the
-    ends have the redundants in them as they stand.
+    The innermost hold a continuous beam instead (but for two symmetric spans), so that the moments
+    taken from the ends have the redundants in them as they stand.
+
     Of a symmetric beam's redundants, only those that symmetry and equilibrium leave open.
     """
     held = layout.supported
@@ -93,7 +94,8 @@ def choose_redundants(layout: Layout, symmetric: bool) -> list[Restraint]:
 
     def preference(own: Restraint) -> tuple[object, ...]:
         outer = own.node in (first, last)
-        place = abs(2 * held.index(own.node) + 1 - len(held)) if held[3:] else not outer
+        off_centre = abs(2 * held.index(own.node) + 1 - len(held))
+        place = not outer if symmetric and not held[3:] else off_centre
         mirrored = symmetric and 2 * own.node.index > len(layout.segments)
         if outer and _is_wall(own):
             return not mirrored, False, -own.node.index, own.is_couple
