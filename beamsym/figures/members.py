@@ -17,7 +17,7 @@ from beamsym.figures.loads import draw_loads
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Shape, bounds_of, moved
 from beamsym.model.layout import Node
-from beamsym.model.parts import Distributed, Load
+from beamsym.model.parts import Couple, Distributed, Force
 
 # Millimetres: the longest of one, two or more members, and what each needs for its labels.
 _LONGEST = {1: 75.0, 2: 46.0}
@@ -40,7 +40,7 @@ class EndActions:
 class Body:
     left: Node
     right: Node
-    loads: Sequence[Load]
+    loads: Sequence[Force | Couple | Distributed]
     ends: Sequence[EndActions]
 
 

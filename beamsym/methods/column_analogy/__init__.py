@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 
-from sympy import Eq, Expr, S
+from sympy import Eq, Expr, Rational, S
 
 from beamsym.algebra.written import Label, Over, terms, times
 from beamsym.methods.column_analogy.section import write_section
 from beamsym.methods.column_analogy.stresses import Stresses, weight
 from beamsym.methods.spans import reach
 from beamsym.methods.spans.area_table import arm_from
+from beamsym.methods.spans.areas import Area
 from beamsym.methods.spans.members import End, Member, is_fixed
 from beamsym.methods.spans.sagging import SupportMomentMethod
 from beamsym.model.layout import Layout
 from beamsym.model.parts import Couple
+from beamsym.model.variants import variant
 from beamsym.notation.quantities import DIMENSIONS, Quantity
+from beamsym.printing.house import house
 from beamsym.working.records import Name
 
 
@@ -37,9 +39,10 @@ class ColumnAnalogy(SupportMomentMethod):
         return self.frame.spans[0]
 
     @cached_property
-    def _bent_span(self) -> Member:
-        """The span again, to hold its final diagram apart from its released one."""
-        return replace(self._span)
+    def _bare_span(self) -> Member:
+        """The span without its loads, to hold the diagrams of the fixing moments."""
+        bare, span = variant(self.layout, loads=()), self._span
+        return Member(bare, bare.nodes[span.left.index], bare.nodes[span.right.index])
 
     @property
     def _hinge(self) -> End | None:
@@ -67,20 +70,37 @@ class ColumnAnalogy(SupportMomentMethod):
 
     def _show_areas(self, member: Member, moments: dict[End, Expr], caption: str) -> None:
         if not self.areas.split(member, moments):
-            self.sheet.say("Nothing bends {} as a simple span.", Name(member.name))
+            if member is not self._bare_span:
+                self.sheet.say("Nothing bends {} as a simple span.", Name(member.name))
             return
-        if member is not self._span:
+        if member is self._bare_span:
+            self.sheet.say("Add the diagram of each fixing moment to the released parts.")
+        elif member is not self._span:
             self.sheet.say("Treat {} as a simple span with its end moments.", Name(member.name))
-        if self.areas.of(member)[1:]:
+        elif self.areas.of(member)[1:]:
             self.sheet.say("Split the moment diagram into parts.")
         couples = [
-            Couple(end.node.at, -end.sense * moment, "")
+            Couple(end.node.at, -end.sense * self._as_drawn(moment), "")
             for end, moment in moments.items()
             if moment != 0
         ]
         self.areas.draw([member], caption, couples)
-        hinge = self._hinge
-        self.areas.write([member], member is not self._span or bool(hinge and hinge.sense < 0))
+        self.areas.write([member], from_right=member not in (self._span, self._bare_span))
+
+    def _as_drawn(self, moment: Expr) -> Expr:
+        """Rounded, since a figure shows a load with all its digits."""
+        rounds = moment.is_number and self.sheet.scene.style.decimals
+        return Rational(str(moment.evalf(house().figures + 1))) if rounds else moment
+
+    def _final_areas(self, member: Member) -> list[Area]:
+        """The parts of a stretch's true moment diagram, shown when first needed."""
+        whole = member is self._span
+        own = self._bare_span if whole else member
+        if own not in self.areas:
+            ends = [end for end in own.ends if is_fixed(end.node) or not whole]
+            moments = {end: self.sagging(end).value for end in ends}
+            self._show_areas(own, moments, "The fixing moments" if whole else "The final moments")
+        return [*(self.areas.of(member) if whole else ()), *self.areas.of(own)]
 
     def write_point_movement(self, label: Expr, curve: str, at: Expr) -> Expr:
         """The column's load less its stress is M/EI; its shear and moment are the movements."""
@@ -92,12 +112,8 @@ class ColumnAnalogy(SupportMomentMethod):
         slope = self.movement("slope", anchor.at)
         level = self.movement("deflection", anchor.at) if curve == "deflection" else slope
         member = frame.stretch(anchor.at, at)
-        member = self._bent_span if member is self._span else member
         there = next(end for end in member.ends if end.node.at == at)
-        if member not in self.areas:
-            moments = {end: self.sagging(end).value for end in member.ends}
-            self._show_areas(member, moments, "The final moments")
-        areas, way = self.areas.of(member), -there.sense
+        areas, way = self._final_areas(member), -there.sense
         start = slope.label if slope.value != 0 else S.Zero
         self.sheet.say(
             "The column's load less its stress is the curvature, {}. Starting from {}, its {} {}:",

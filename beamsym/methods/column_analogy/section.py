@@ -56,7 +56,9 @@ def write_section(frame: Frame, span: Member, hinge: End | None) -> Column:
     )
     scene = frame.scene_of([span])
     assert scene is not None
-    sheet.draw(analogous_column(scene, nodes, span.left.at + centroid, hinge and hinge.node))
+    sheet.draw(
+        analogous_column(scene, nodes, span.left.at + centroid, hinge.node if hinge else None)
+    )
     area = None
     if hinge:
         sheet.say(

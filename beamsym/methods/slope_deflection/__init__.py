@@ -186,7 +186,7 @@ class SlopeDeflection(LockedJointMethod):
         mirrored = [end for end in frame.ends if frame.moments[end] not in unknowns.values]
         for end in mirrored:
             unknowns.define(frame.moments[end], -frame.moments[frame.mirror(end)])
-        if mirrored and lines and shown:
+        if mirrored and shown:
             sheet.say("By symmetry,")
             sheet.add(Together(tuple(unknowns.stated(frame.moments[end]) for end in mirrored)))
 

@@ -19,7 +19,8 @@ from beamsym.notation.units import LENGTH, MOMENT
 from beamsym.working.records import Equation, Name, Paragraph, Table, phrase
 
 _MOST_SEGMENTS = 7  # in one figure
-_ROOM, _GUTTER = 47.0, 1.25  # ems, for a table and between its columns
+_ROOM, _GUTTER = 46.0, 1.25  # ems, for a table and between its columns
+_SLACK = 3.5  # what a table can lose by breaking its cells at their equals signs
 _SHAPE_NOTES = {
     "triangle": "A triangle's centroid lies at the mean of its three corners.",
     "parabola": "A uniform load adds a parabola, whose height is taken at its middle.",
@@ -170,14 +171,21 @@ class AreaTable:
     def _make_room(
         self, rows: list[list[Paragraph]], sums: dict[tuple[int, int], tuple[Paragraph, Worked]]
     ) -> None:
-        """Until the table fits, write its longest sum as a line and keep only the result."""
+        """Until the table fits, write the sums of its widest column as lines above it."""
         sheet, lifted = self._sheet, {}
         widths = [[cell_width(sheet, cell) for cell in row] for row in rows]
-        while sums and sum(max(own) + _GUTTER for own in zip(*widths, strict=True)) > _ROOM:
-            k, column = place = max(sums, key=lambda cell: widths[cell[0]][cell[1]])
-            rule, part = sums.pop(place)
-            if rows[k][column] != (result := phrase("{}", part.value)):
-                lifted[place] = sheet.equation(part.written, part.value, rule=rule)
-                rows[k][column], widths[k][column] = result, cell_width(sheet, result)
+
+        def excess() -> float:
+            return sum(max(own) + _GUTTER for own in zip(*widths, strict=True)) - _ROOM
+
+        if excess() < _SLACK:
+            return
+        while sums and excess() > 0:
+            column = max(sums, key=lambda cell: widths[cell[0]][cell[1]])[1]
+            for k in range(len(rows) - 1):
+                rule, part = sums.pop((k, column))
+                if rows[k][column] != (result := phrase("{}", part.value)):
+                    lifted[column, k] = sheet.equation(part.written, part.value, rule=rule)
+                    rows[k][column], widths[k][column] = result, cell_width(sheet, result)
         for place in sorted(lifted):
             sheet.add(lifted[place])

@@ -64,7 +64,7 @@ class Frame:
         self.joints = {
             node: [end for end in self.ends if end.node is node] for node in self.layout.supported
         }
-        self._names = dict(self.layout.names)
+        self._names: dict[Expr, str] = dict(self.layout.names)
         self._stretches = {(span.left.at, span.right.at): span for span in self.spans}
         labels: dict[str, Label] = {}
         self.moments: dict[End, Label] = {}

@@ -145,7 +145,9 @@ class EndMomentMethod(Derivation):
         node, end = self.layout.node_at(at), self.frame.end_at(at, side)
         if curve in MOVEMENTS and node and (movement := imposed(node, curve)) is not None:
             return self._write_imposed(label, curve, movement)
-        if curve in MOVEMENTS and self._along_curves and not end and at not in self.points:
+        # A span's curve starts from the slope at its left support, so that cannot be read from it.
+        starts = any(span.left is node for span in self.frame.spans)
+        if curve in MOVEMENTS and self._along_curves and not starts and at not in self.points:
             return self.read_curve(label, curve, at)
         if curve in MOVEMENTS:
             return self.write_point_movement(label, curve, at)

@@ -148,7 +148,8 @@ class ThreeMoment(SupportMomentMethod):
         for end in ends:
             outer, inner = (movement("deflection", own.node.at) for own in (end.far, end))
             wings[end.facing] = Wing(
-                *(letter(self.sagging(own)) for own in (end.far, end)),
+                letter(self.sagging(end.far)),
+                letter(self.sagging(end)),
                 letter(load_terms.length(end.member)),
                 end.member.ratio,
                 load_terms.found[end].label if end in load_terms.found else S.Zero,
