@@ -52,6 +52,8 @@ def test_ways_of_typing_a_formula(value, texts):
         (LENGTH, 6 * inch, ["6 in.", "6 inches", "6 IN", "6\u00a0in"]),
         (LENGTH**4, 600 * inch**4, ["600 in^4", "600 in4", "600 in.⁴"]),
         (LENGTH**4, 45 * 10**6 * mm**4, ["45 x 10^6 mm^4", "45x10⁶ mm4", "45e6 MM4"]),
+        (LENGTH, x - 500 * mm, ["x - 500 mm"]),
+        (INTENSITY, (x - 5) * kN / m, ["x - 5 kN/m"]),
         (STRESS, 3 * Pa, ["3 Pa", "3Pa"]),
         (MOMENT, 3 * P * a, ["3Pa", "3 Pa"]),
         (TEMPERATURE, 20 * degC, ["20 °C", "20 degC", "20 K"]),

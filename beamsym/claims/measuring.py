@@ -41,11 +41,11 @@ def measure(value: Value, question: Question, origin: str | None = None) -> Read
     written = value.written
     _check_symbols(written.free_symbols - set(map(symbol, points)), question)
     mirrored = origin is not None and _is_right_end(origin, question)
-    own = written.atoms(Unit)
-    if units.system is None and any(unit.dimension != NUMBER for unit in own):
+    own = _without_brackets(written).atoms(Unit)
+    if units.system is None and any(unit.dimension != NUMBER for unit in written.atoms(Unit)):
         raise InputError("the problem's values have no units; leave the unit out")
     assumed = size = S.One
-    if not own and written.free_symbols <= {x}:
+    if not own and written.free_symbols - written.atoms(Unit) <= {x}:
         assumed = units.answer_unit(question.quantity.kind)
         size = units.measure(assumed)
     elif not own and units.system and not written.has(*map(symbol, points)):
@@ -114,7 +114,8 @@ def _meant(name: Symbol, known: frozenset[Symbol]) -> str | None:
 
 
 def _without_brackets(written: Expr) -> Expr:
-    return written.replace(Bracket, lambda reach, power: reach**power)
+    """What has the same dimension, whether or not the places in the brackets have units."""
+    return written.replace(Bracket, lambda _, power: x**power)
 
 
 def dimensions_of(written: Expr, question: Question) -> list[Dimension]:
@@ -125,20 +126,12 @@ def dimensions_of(written: Expr, question: Question) -> list[Dimension]:
         try:
             for name in reading.free_symbols - reading.atoms(Unit) - {x}:
                 own = question.layout.units.dimensions.get(name)
-                known.require(name, own or _dimension_of_other(name, question))
+                # The others are x as a number, and a position that only the quantity names.
+                known.require(name, own or (NUMBER if name.is_Dummy else LENGTH))
             found.append(known.of(reading) or NUMBER)
         except DimensionClashError:
             continue
     return found
-
-
-def _dimension_of_other(name: Symbol, question: Question) -> Dimension:
-    """That of x as a number, of a position in the quantity, or of the I_0 of a taper."""
-    if name.is_Dummy:
-        return NUMBER
-    stem = symbol(split_name(name.name)[0])
-    is_stiffness = name in question.layout.rigidity.free_symbols
-    return question.layout.units.dimensions[stem] if is_stiffness else LENGTH
 
 
 def _is_label(written: Expr, question: Question) -> bool:

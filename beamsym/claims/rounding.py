@@ -108,7 +108,7 @@ def is_out_of_reach(amount: Amount, trial: Trial, tolerance: Decimal) -> bool:
 
 def _effects(figure: Figure, amount: Amount, trial: Trial) -> list[Column]:
     """What lowering and raising a figure by half of its last digit add to the claim."""
-    ends = (amount.convert(end) for end in (figure.lowered, figure.raised))
+    ends = map(amount.convert, figure.ends)
     return [change(heights(amount.factor * end, trial.points), trial.claimed) for end in ends]
 
 

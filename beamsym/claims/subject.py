@@ -18,7 +18,7 @@ from beamsym.model.arrange import lay_out_in_symbols
 from beamsym.model.layout import Layout
 from beamsym.notation.clauses import Inequality
 from beamsym.notation.quantities import Quantity, parse_quantity
-from beamsym.notation.symbols import E, I, x
+from beamsym.notation.symbols import E, I, symbol, x
 from beamsym.notation.tokens import Vocabulary
 from beamsym.notation.units import Unit
 from beamsym.printing.order import Style
@@ -61,7 +61,8 @@ class Subject:
     @cached_property
     def symbols(self) -> frozenset[Symbol]:
         layout = self.layout
-        stated = set(layout.units.dimensions) - {E, I}
+        # The names for a stiffness have dimensions even in a problem that does not use them.
+        stated = set(layout.units.dimensions) - {E, I, symbol("E_0"), symbol("I_0")}
         return frozenset(layout.symbols | stated | set(layout.already_in))
 
     def ask(self, text: str) -> list[Question]:

@@ -40,8 +40,8 @@ _DIRECTIONS = {
     for word, spellings in {
         "up": "up upward upwards ↑ ⬆ ⇑",
         "down": "down downward downwards ↓ ⬇ ⇓",
-        "cw": "cw clockwise ↻ ⟳ ↷",
-        "ccw": "ccw acw counterclockwise anticlockwise ↺ ⟲ ↶",
+        "cw": "cw clockwise ↻ ⟳ ↷ ⤸",
+        "ccw": "ccw acw counterclockwise anticlockwise ↺ ⟲ ↶ ⤹",
         "sagging": "sagging sag",
         "hogging": "hogging hog",
     }.items()

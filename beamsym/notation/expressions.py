@@ -21,7 +21,7 @@ from beamsym.errors import InputError
 from beamsym.notation.bounds import MAX_BITS, MAX_EXPONENT, bits, bounded, refuse_nested_growth
 from beamsym.notation.symbols import symbol, x
 from beamsym.notation.tokens import normalise, read_number, tokenise
-from beamsym.notation.units import Dimension, Unit, split_unit
+from beamsym.notation.units import LENGTH, Dimension, Unit, split_unit, unit_dimension
 
 _MAX_ROOT = 1000
 _MAX_OPERATIONS = 200
@@ -84,8 +84,9 @@ class _Build(Transformer[Token, Expr]):
         *others, last = terms
         amount, unit = split_unit(last) if others else (last, S.One)
         bare = [term for term in others if term.free_symbols <= {x}]
-        # In "3 + 2x kN/m" the unit covers the sum; in "L - 2 m" only the last term.
-        if bare and not any(term.has(Unit) for term in others):
+        # In "3 + 2x kN/m" the unit covers the sum; in "L - 2 m" and "x - 2 m" only the last term.
+        is_offset = others == [x] and amount.is_number and unit_dimension(unit) == LENGTH
+        if bare and not is_offset and not any(term.has(Unit) for term in others):
             return Add(*others, amount) * unit
         return Add(*terms)
 

@@ -19,14 +19,27 @@ _PRINTED = re.compile(r"(\d*)(?:(\.)(\d*))?(?:[eE]([+-]?\d+))?")
 
 @dataclass(frozen=True)
 class Figure:
-    """A number as it was printed, and the whole value if that number were a little off."""
+    """A number as it was printed."""
 
     size: Rational
     slack: Rational  # half of its last digit; 0 where it is a fraction
     digits: int
     is_decimal: bool
-    lowered: Expr
-    raised: Expr
+    value: Value
+    place: int  # among the value's tokens
+
+    @cached_property
+    def ends(self) -> list[Expr]:
+        """The whole value with this number lowered, and raised. ArithmeticError if it has none."""
+        tokens, step = list(self.value.tokens), self.slack or self.size / 10
+        ends = []
+        for size in (self.size - step, self.size + step):
+            tokens[self.place] = Token("NUMBER", size)
+            try:
+                ends.append(self.value.factor * build(tokens))
+            except InputError as error:
+                raise ArithmeticError(error.message) from None
+        return ends
 
 
 @dataclass(frozen=True)
@@ -50,12 +63,7 @@ class Value:
     def figures(self) -> list[Figure]:
         """The numbers that could have been rounded."""
         places = list(_coefficients(self.tokens))
-        if len(places) > _MOST_FIGURES:
-            return []
-        try:
-            return [self._figure(place) for place in places]
-        except InputError:
-            return []
+        return [self._figure(place) for place in places] if len(places) <= _MOST_FIGURES else []
 
     def _figure(self, place: int) -> Figure:
         token = self.tokens[place]
@@ -64,14 +72,8 @@ class Value:
         digits = (whole + decimals).lstrip("0")
         spare = 0 if point else min(len(digits) - len(digits.rstrip("0")), max(len(digits) - 2, 0))
         slack = S(10) ** (int(power or 0) - len(decimals) + spare) / 2 if printed else S.Zero
-        step = slack or token.value / 10
-        lowered, raised = (
-            self.factor
-            * build([*self.tokens[:place], Token("NUMBER", size), *self.tokens[place + 1 :]])
-            for size in (token.value - step, token.value + step)
-        )
         is_decimal = bool(decimals) or power.startswith("-")
-        return Figure(token.value, slack, len(digits) - spare, is_decimal, lowered, raised)
+        return Figure(token.value, slack, len(digits) - spare, is_decimal, self, place)
 
 
 def _coefficients(tokens: tuple[Token, ...]) -> Iterator[int]:
