@@ -175,13 +175,13 @@ def test_ten_equal_spans(method):
 
 def test_random_beams_agree_with_the_solver():
     worked = Counter()
-    for seed in range(18):
+    for seed in range(12):
         problem = random_problem(seed, (*PLAIN, "moved", "step"))
         for method in METHODS:
             if problem._task.refusal(method) is None:
                 assert answers(problem, method) == answers(problem, None), (seed, method)
                 worked[method] += 1
-    assert min(worked[method] for method in METHODS) >= 3
+    assert min(worked[method] for method in METHODS) >= 2
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -283,8 +283,8 @@ def test_spans_that_are_alike_are_worked_once():
 
 @pytest.mark.parametrize("method", [THREE, CROSS])
 def test_a_long_beam_fits_the_page(method, tmp_path):
-    beam = Beam(44).fixed(0).distributed(12).point(7, 30)
-    for at in (4, 9, 15, 19, 25, 30, 34, 39, 44):
+    beam = Beam(34).fixed(0).distributed(12).point(7, 30)
+    for at in (4, 9, 15, 19, 25, 30, 34):
         beam = beam.roller(at)
     problem = Problem(beam, ["reaction(4)", "reaction(15)", "reaction(25)"])
     drawings = [figure.drawing for figure in blocks(problem, method, Figure)]

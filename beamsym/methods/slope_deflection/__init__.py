@@ -12,7 +12,7 @@ from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import Found
 from beamsym.methods.shared.terms import product
 from beamsym.methods.shared.unknowns import Condition, evaluated
-from beamsym.methods.slope_deflection.equation import member_moment, state_equation
+from beamsym.methods.slope_deflection.equation import member_moment, solve_member, state_equation
 from beamsym.methods.spans import reach
 from beamsym.methods.spans.cells import read_alike
 from beamsym.methods.spans.clockwise import LockedJointMethod, chord_meaning
@@ -225,16 +225,14 @@ class SlopeDeflection(LockedJointMethod):
         """Find a point's rotation and its chord from a member that starts at a known joint."""
         if anchor.at not in self._rotations:
             self._bend(self.frame.anchor(anchor.at), anchor.at)
-        sheet, member = self.sheet, self.frame.stretch(anchor.at, at)
+        member = self.frame.stretch(anchor.at, at)
         moments = self._write_known_ends(member)
         self.fixing.quote([member])
         self.fixing.write([member])
         chord = self.unknowns.new(f"psi_{member.name}", NUMBER, chord_meaning(member))
-        sheet.say("The slope-deflection equations for its two ends are then")
-        self.unknowns.apply(
-            Condition(moment.value, self._equation(end, chord), rule=phrase("{}:", moment.label))
-            for end, moment in zip(member.ends, moments, strict=True)
-        )
+        turn = self._rotation(next(end.node for end in member.ends if end.node.at == at))
+        sides = [self._equation(end, chord) for end in member.ends]
+        solve_member(self.frame, moments, sides, turn, chord)
         self.chords[member] = Found(chord, self.unknowns.values[chord])
 
     def _write_known_ends(self, member: Member) -> list[Found]:

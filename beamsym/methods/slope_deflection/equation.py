@@ -1,4 +1,4 @@
-"""The form of the slope-deflection equation, and its statement in general letters."""
+"""The form of the slope-deflection equation, its statement, and its use on one member."""
 
 from __future__ import annotations
 
@@ -6,13 +6,16 @@ from collections.abc import Sequence
 
 from sympy import Expr, S
 
-from beamsym.algebra.written import Over, terms, times
+from beamsym.algebra.written import Label, Over, put, terms, times
 from beamsym.figures.members import member_signs
+from beamsym.methods.shared.derivation import Found
+from beamsym.methods.shared.terms import product
+from beamsym.methods.shared.unknowns import evaluated
 from beamsym.methods.spans.clockwise import chord_meaning
-from beamsym.methods.spans.frame import at_end
+from beamsym.methods.spans.frame import Frame, at_end
 from beamsym.methods.spans.members import End
 from beamsym.methods.spans.standard import stiffness
-from beamsym.working.records import phrase
+from beamsym.working.records import Together, phrase
 from beamsym.working.sheet import Sheet
 
 
@@ -21,6 +24,34 @@ def member_moment(factor: Expr, length: Expr, turns: Sequence[Expr], fixing: Exp
     own, (near, far, chord) = stiffness(), turns
     weighted = (times(own.near / own.far, near), far, times(-own.sway / own.far, chord))
     return terms(times(Over(factor, length), terms(*weighted)), fixing)
+
+
+def solve_member(
+    frame: Frame, moments: Sequence[Found], sides: Sequence[Expr], turn: Label, chord: Label
+) -> None:
+    """Find one end's rotation and the chord's from the two equations of a member.
+
+    `moments` are its known end moments, and `sides` what the equation gives for each.
+    """
+    sheet, layout, unknowns = frame.sheet, frame.layout, frame.unknowns
+
+    def settle(left: Expr, right: Expr, unknown: Label) -> None:
+        gap = evaluated(right, layout) - evaluated(left, layout)
+        unknowns.define(unknown, -gap.xreplace({unknown: S.Zero}) / gap.diff(unknown))
+        sheet.add(Together((sheet.equation(left, right), unknowns.stated(unknown)), "so"))
+
+    sheet.say("The slope-deflection equations for its two ends are then")
+    first, second = (
+        sheet.show(moment.value, side, rule=phrase("{}:", moment.label))
+        for moment, side in zip(moments, sides, strict=True)
+    )
+    sheet.say("Subtracting {} from {} removes {}:", second, first, chord)
+    gap = evaluated(sides[0], layout) - evaluated(sides[1], layout)
+    rest = layout.tidy(gap.xreplace({turn: S.Zero, chord: S.Zero}))
+    difference = layout.tidy(moments[0].value - moments[1].value)
+    settle(difference, terms(product(layout.tidy(gap.diff(turn)), turn), rest), turn)
+    sheet.say("Then from {},", first)
+    settle(moments[0].value, put(sides[0], unknowns.values), chord)
 
 
 def state_equation(sheet: Sheet, end: End, fixing: Expr, sways: bool) -> None:
