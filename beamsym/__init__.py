@@ -22,7 +22,10 @@ if TYPE_CHECKING:
     from beamsym.api.checking import Report, check
     from beamsym.api.comparison import Comparison, compare
     from beamsym.api.examples import new
+    from beamsym.api.formulas import formulas, standard_cases
     from beamsym.api.handouts import handout
+    from beamsym.api.influence import InfluenceLine, InfluenceLines, influence_line
+    from beamsym.api.limits import LimitCheck
     from beamsym.api.problem import Problem, load
     from beamsym.api.results import Result, Results
     from beamsym.api.solution import Solution
@@ -40,7 +43,10 @@ _HOMES = {
     "check": "api.checking",
     "formulas": "api.formulas",
     "standard_cases": "api.formulas",
+    "InfluenceLine": "api.influence",
+    "InfluenceLines": "api.influence",
     "influence_line": "api.influence",
+    "LimitCheck": "api.limits",
     "Problem": "api.problem",
     "Result": "api.results",
     "Results": "api.results",
@@ -56,7 +62,10 @@ __all__ = [
     "Beam",
     "BeamsymError",
     "Comparison",
+    "InfluenceLine",
+    "InfluenceLines",
     "InputError",
+    "LimitCheck",
     "MethodNotApplicableError",
     "NoClosedFormError",
     "Problem",
@@ -69,9 +78,12 @@ __all__ = [
     "Working",
     "check",
     "compare",
+    "formulas",
     "handout",
+    "influence_line",
     "load",
     "new",
+    "standard_cases",
     "x",
 ]
 

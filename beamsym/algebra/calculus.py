@@ -10,16 +10,15 @@ from sympy import (
     Expr,
     Function,
     Integral,
+    Mul,
     Piecewise,
     Poly,
     Pow,
     RootSum,
     S,
     apart,
-    cancel,
     expand,
     expand_log,
-    factor,
     hyper,
     integrate,
     limit,
@@ -27,8 +26,12 @@ from sympy import (
     meijerg,
 )
 
+from beamsym.algebra.budget import within_budget
+from beamsym.algebra.cubics import integral_of_logarithm, integral_over_cubic
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
+from beamsym.algebra.rational import factored
+from beamsym.algebra.roots import RootBetween
 from beamsym.errors import NoClosedFormError
 from beamsym.notation.symbols import x
 
@@ -68,7 +71,11 @@ def antiderivative(expr: Expr, lower: Expr, upper: Expr, facts: Facts) -> Expr:
             own, shape = part.as_independent(x, as_Add=False)
             shapes[shape] = shapes.get(shape, S.Zero) + size * own
     total = Add(
-        *(size * _integral(shape, point) for shape, raw in shapes.items() if (size := factor(raw)))
+        *(
+            size * _integral(shape, point)
+            for shape, raw in shapes.items()
+            if (size := factored(raw))
+        )
     )
     logs = {
         part: _pure_logarithm(part.args[0], lower, upper)
@@ -89,6 +96,9 @@ def _pure_logarithm(argument: Expr, lower: Expr, upper: Expr) -> Expr:
 
 
 def _integral(shape: Expr, point: Point) -> Expr:
+    for rule in (integral_over_cubic, integral_of_logarithm):
+        if (found := rule(shape, point)) is not None:
+            return found
     inner = {f.args[0] for f in shape.atoms(Function) if f.has(x)}
     inner |= {p.base for p in shape.atoms(Pow) if p.has(x) and not (p.exp.is_Integer and p.exp > 0)}
     argument = inner.pop() if len(inner) == 1 else x
@@ -112,18 +122,22 @@ def _integral(shape: Expr, point: Point) -> Expr:
 
 @lru_cache(maxsize=512)
 def _standard_integral(part: Expr) -> Expr | None:
-    result = integrate(part, _u, conds="none", meijerg=False)
+    result = within_budget(lambda: integrate(part, _u, conds="none", meijerg=False))
     unusable = (Integral, Piecewise, RootSum, hyper, meijerg, S.ImaginaryUnit, *_INFINITE)
-    return None if result.has(*unusable) else result
+    return None if result is None or result.has(*unusable) else result
 
 
 def value_at(expr: Expr, place: Expr, side: str = "+") -> Expr:
     """An expression in x at a place; where it is 0/0 or 0·∞ there, its limit from `side`."""
     value = expr.xreplace({x: place})
-    if expr.is_polynomial(x):
+    if expr.is_polynomial(x) or place.has(RootBetween):
         return value
-    value = value.replace(lambda e: isinstance(e, Function), lambda f: f.func(*map(cancel, f.args)))
-    value = value.replace(lambda e: e.is_Pow and e.base.is_Add, lambda p: factor(p.base) ** p.exp)
+    value = value.replace(
+        lambda e: isinstance(e, Function), lambda f: f.func(*map(_cancelled, f.args))
+    )
+    value = value.replace(
+        lambda e: e.is_Pow and e.base.is_Add, lambda p: _cancelled(p.base) ** p.exp
+    )
     if value.has(*_INFINITE):
         near = expr.xreplace({x: place + (_u if side == "+" else -_u)})
         value = limit(expand(near), _u, 0, "+")
@@ -133,6 +147,11 @@ def value_at(expr: Expr, place: Expr, side: str = "+") -> Expr:
             "keep the load finite and the stiffness above zero there"
         )
     return expand_log(value, factor=True)
+
+
+def _cancelled(expr: Expr) -> Expr:
+    """So that a zero or a one shows itself."""
+    return expr if expr.is_Atom or expr.has(*_INFINITE) else Mul(*Mul.make_args(factored(expr)))
 
 
 def integral_from(expr: Expr, lower: Expr, upper: Expr, facts: Facts) -> Expr:

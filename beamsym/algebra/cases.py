@@ -12,17 +12,21 @@ from decimal import Decimal
 from itertools import combinations, islice
 from typing import Generic, TypeVar
 
-from sympy import Add, And, Expr, Ge, Le, Mul, Or, Rational, S, Symbol, expand, factor
+from sympy import Add, And, Expr, Ge, Le, Mul, Or, Rational, S, Symbol, expand
 from sympy.logic.boolalg import Boolean
 
 from beamsym.algebra.facts import Facts, Region
 from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
+from beamsym.algebra.rational import factored
 from beamsym.algebra.roots import RootBetween, constant_roots, possible_roots
 from beamsym.algebra.tidy import tidy
 from beamsym.errors import NoClosedFormError
 from beamsym.notation.symbols import x
 
 SAMPLES = 400
+MOST_CASES = 6
+MOST_SYMBOLS = 8  # E and I among them
+_RATIO = Symbol("r", real=True)
 _PROBES = 6
 _BISECTIONS = 26
 
@@ -47,7 +51,7 @@ def split_cases(
     outcome_at: Callable[[Point], Outcome | None],
     borders: Callable[[Outcome, Outcome], Iterable[Expr]],
     facts: Facts,
-    symbols: Iterable[Symbol],
+    symbols: Collection[Symbol],
     alike: Collection[Symbol] = (),
 ) -> list[Case[Outcome]]:
     """Each outcome with its condition. `borders` offers expressions that may part two of them.
@@ -59,12 +63,15 @@ def split_cases(
         *islice(region.scatter(wide=False), 1),
         *islice(region.scatter(True, alike), SAMPLES),
     ]
-    samples = [_Sample(at, p, own) for at, p in scatter if (own := outcome_at(p)) is not None]
+    samples: list[_Sample[Outcome]] = []
     groups: dict[Outcome, list[_Sample[Outcome]]] = {}
-    for sample in samples:
-        groups.setdefault(sample.outcome, []).append(sample)
-    if len(groups) > 6:
-        raise _undecided()
+    most = MOST_CASES if len(set(symbols) - set(facts.pinned)) <= MOST_SYMBOLS else 1
+    for at, point in scatter:
+        if (outcome := outcome_at(point)) is not None:
+            samples.append(_Sample(at, point, outcome))
+            groups.setdefault(outcome, []).append(samples[-1])
+        if len(groups) > most:
+            raise _undecided()
     dividers: list[Expr] = []
     for first, second in combinations(list(groups.values()), 2):
         for pair in islice(zip(first, second * _PROBES, strict=False), _PROBES):
@@ -110,37 +117,52 @@ def _divider(offered: Iterable[Expr], near: Point, far: Point) -> Expr:
     for expr in offered:
         if not expr.free_symbols or (expr.has(RootBetween) and not _parts(expr, near, far)):
             continue
-        above = expr.as_numer_denom()[0]
-        for part in Mul.make_args(above if expr.has(RootBetween) else factor(above)):
-            base = part.as_base_exp()[0]
-            if _parts(base, near, far):
-                return _as_ratio(base, near, far)
+        for part in Mul.make_args(factored(expr)):
+            base, power = part.as_base_exp()
+            if power.is_positive and _parts(base, near, far):
+                border = _as_ratio(base, near, far)
+                # A condition that needs a root with no formula is of no use to a reader.
+                if not any(root.free_symbols - {_RATIO} for root in border.atoms(RootBetween)):
+                    return border
     raise _undecided()
 
 
 @precise
 def _as_ratio(divider: Expr, near: Point, far: Point) -> Expr:
     """A border that fixes one ratio, written so: b - (2 - sqrt(2))L, not a polynomial."""
-    names = sorted(divider.free_symbols, key=lambda name: (name.name.startswith("L"), name.name))
-    if len(names) > 2:
+    name, *others = _minor_first(divider)
+    powers = [_power_of(other, name, divider, near, far) for other in others]
+    if None in powers:
         return divider
-    name, scale = (*names, S.One)[:2]
+    scale = Mul(*(other**power for other, power in zip(others, powers, strict=True)))
     low, high = sorted(point[name] / evaluate(scale, point) for point in (near, far))
-    function = divider.xreplace({name: x} | dict.fromkeys(names[1:], S.One))
-    if function.is_polynomial(x):
-        ratios = [root.place for root in possible_roots(function, S.Zero, Rational(str(2 * high)))]
+    function = divider.xreplace({name: _RATIO} | dict.fromkeys(others, S.One))
+    if function.is_polynomial(_RATIO):
+        roots = possible_roots(function.xreplace({_RATIO: x}), S.Zero, Rational(str(2 * high)))
+        ratios = [root.place for root in roots]
     else:
         bounds = [Rational(f"{end:.3e}") for end in (low * Decimal("0.99"), high * Decimal("1.01"))]
         try:
-            ratios = constant_roots(function, *bounds)
+            ratios = constant_roots(function, bounds[0], bounds[1], _RATIO)
         except ArithmeticError:
             ratios = []
-    for ratio in ratios:
-        doubled = [{key: 2 * value for key, value in point.items()} for point in (near, far)]
-        homogeneous = scale == 1 or _parts(divider, *doubled)
-        if homogeneous and _parts(name - ratio * scale, near, far):
-            return name - ratio * scale
-    return divider
+    above, below = scale.as_numer_denom()
+    borders = (name * below - ratio * above for ratio in ratios)
+    return next((border for border in borders if _parts(border, near, far)), divider)
+
+
+def _minor_first(expr: Expr) -> list[Symbol]:
+    return sorted(expr.free_symbols, key=lambda name: (name.name.startswith("L"), name.name))
+
+
+def _power_of(other: Symbol, name: Symbol, divider: Expr, near: Point, far: Point) -> int | None:
+    """The power of one symbol that another is proportional to along a border, if there is one."""
+    for power in (1, -1, 2, -2, 3, -3, 4, -4):
+        growth = {other: Decimal(2), name: Decimal(2) ** power}
+        moved = [{k: v * growth.get(k, 1) for k, v in point.items()} for point in (near, far)]
+        if _parts(divider, *moved):
+            return power
+    return None
 
 
 def _describe(samples: Sequence[_Sample[Outcome]], dividers: list[Expr]) -> list[Case[Outcome]]:
@@ -181,7 +203,7 @@ def _shortest_clause(signs: tuple[int, ...], others: list[tuple[int, ...]]) -> d
 
 def inequality(positive: Expr) -> Boolean:
     """`positive >= 0` as a book puts it: solved for a minor symbol, or with no minus signs."""
-    names = sorted(positive.free_symbols, key=lambda name: (name.name.startswith("L"), name.name))
+    names = _minor_first(positive)
     for name in names[:1] if len(names) <= 2 else ():
         rest, own = positive.as_independent(name, as_Add=True)
         slope = expand(own / name)

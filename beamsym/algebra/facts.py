@@ -9,11 +9,12 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import islice
 
-from sympy import Add, Dummy, Expr, Mul, Poly, Rational, S, Symbol, expand, factor
+from sympy import Add, Dummy, Expr, Mul, Poly, Rational, S, Symbol, expand
 from sympy.polys.polyerrors import BasePolynomialError
 
 from beamsym.algebra.cone import Form, Ray, edge_rays, linear_form
 from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
+from beamsym.algebra.rational import factored
 from beamsym.errors import InputError
 
 _MAX_TERMS_TO_PROVE = 60
@@ -58,7 +59,7 @@ class Facts:
         if form is not None:
             return self._linear_sign(form)
         sign = 1
-        for part in Mul.make_args(factor(expr) if expr.is_Add else expr):
+        for part in Mul.make_args(factored(expr) if expr.is_Add else expr):
             base, power = part.as_base_exp()
             if part.is_positive or not power.is_Integer or power.is_even:
                 continue
@@ -123,7 +124,7 @@ class Facts:
         if sign is not None:
             return self if sign >= 0 else None
         open_factors = []
-        for part in Mul.make_args(factor(positive)):
+        for part in Mul.make_args(factored(positive)):
             base, power = part.as_base_exp()
             own = self.proved_sign(part)
             open_factors.append(own or (base if power.is_odd else part))

@@ -121,8 +121,12 @@ def _quadrature(integral: Integral, point: Point) -> Decimal:
     inner = integral.limits[:-1]
     integrand = evaluator(Integral(integral.function, *inner) if inner else integral.function)
 
+    low, high = sorted(evaluate(end, point) for end in (lower, upper))
+
     def height(place: Any) -> Any:
-        return mpmath.mpf(str(integrand({**point, variable: Decimal(str(place))})))
+        # Rounding must not step past an end, where a square root may turn complex.
+        inside = min(max(Decimal(str(place)), low), high)
+        return mpmath.mpf(str(integrand({**point, variable: inside})))
 
     with mpmath.workdps(45):
         ends = [mpmath.mpf(str(evaluate(end, point))) for end in (lower, upper)]

@@ -3,9 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
+from operator import add, mul
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
-from sympy import Add, Expr, Integer, Mul, Rational, S
+from sympy import Add, Expr, Integer, Mul, Rational, S, default_sort_key
+
+from beamsym.algebra.constant import Constant
+from beamsym.errors import NoClosedFormError
+
+_LONGEST_NUMBER = 6  # terms, in a sum of logarithms or radicals
 
 Factors = list[tuple[Expr, int]]
 
@@ -80,9 +87,10 @@ def as_rational(number: fmpq | fmpz) -> Rational:
 class RationalFunctions:
     """The way between SymPy expressions and ratios of polynomials in some generators."""
 
-    def __init__(self, generators: Iterable[Expr]) -> None:
+    def __init__(self, generators: Iterable[Expr], spare: int = 0) -> None:
+        """`spare` more generators are taken on as they are met."""
         self.generators = list(generators)
-        self.ring = fmpq_mpoly_ctx.get(("g", max(1, len(self.generators))), "lex")
+        self.ring = fmpq_mpoly_ctx.get(("g", max(1, len(self.generators) + spare)), "lex")
         self._unit = self.ring.constant(1)
         self._known = {
             name: Ratio(own, self._unit)
@@ -94,12 +102,18 @@ class RationalFunctions:
         if expr.is_Rational:
             return Ratio(self.ring.constant(fmpq(expr.p, expr.q)), self._unit)
         if expr not in self._known:
-            if expr.is_Pow:
+            if expr.is_Pow and expr.exp.is_Integer:
                 found = self.ratio(expr.base) ** int(expr.exp)
+            elif expr.is_Add or expr.is_Mul:
+                found = reduce(add if expr.is_Add else mul, map(self.ratio, expr.args))
+            elif len(self.generators) < self.ring.nvars():
+                found = Ratio(self.ring.gen(len(self.generators)), self._unit)
+                self.generators.append(expr)
             else:
-                found, *others = map(self.ratio, expr.args)
-                for other in others:
-                    found = found + other if expr.is_Add else found * other
+                raise NoClosedFormError(
+                    "the formulas would hold too many different roots and logarithms; "
+                    "use fewer tapers, or steps of constant stiffness"
+                )
             self._known[expr] = found
         return self._known[expr]
 
@@ -114,9 +128,32 @@ class RationalFunctions:
         """A number, and irreducible polynomials with whole coefficients, each with its power."""
         (top, above), (bottom, below) = ratio.above.factor(), ratio.below.factor()
         powers = [*above, *((base, -power) for base, power in below)]
-        return as_rational(top / bottom), [(self.polynomial(base), int(n)) for base, n in powers]
+        return as_rational(top / bottom), [(self._factor(base), int(n)) for base, n in powers]
+
+    def _factor(self, polynomial: fmpq_mpoly) -> Expr:
+        expr = self.polynomial(polynomial)
+        return Constant(expr) if len(polynomial) > _LONGEST_NUMBER and expr.is_number else expr
 
     def expression(self, ratio: Ratio, *others: Expr) -> Expr:
         """A ratio in factors, times any other expressions."""
         number, powers = self.factors(ratio)
         return Mul(number, *(base if n == 1 else base**n for base, n in powers), *others)
+
+
+def factored(expr: Expr) -> Expr:
+    """Over one denominator and in factors, with radicals and functions taken as they stand."""
+    field = RationalFunctions(sorted(generators_of(expr), key=default_sort_key))
+    try:
+        whole = field.ratio(expr)
+        if any(part.is_Pow for part in field.generators):  # multiplied out, √3·√3 has become 3
+            expr = field.polynomial(whole.above) / field.polynomial(whole.below)
+            field = RationalFunctions(sorted(generators_of(expr), key=default_sort_key))
+            whole = field.ratio(expr)
+        number, powers = field.factors(whole)
+    except ZeroDivisionError:
+        return S.ComplexInfinity
+    product = Mul(*(base**n for base, n in powers))
+    # SymPy would multiply a lone number into the bracket.
+    return (
+        Mul(number, product, evaluate=False) if product.is_Add and number != 1 else number * product
+    )

@@ -27,6 +27,7 @@ from sympy import (
 )
 
 from beamsym.algebra.numeric import DIGITS, NEGLIGIBLE, Point, evaluate, evaluator, precise
+from beamsym.algebra.rational import RationalFunctions, factored, generators_of
 from beamsym.notation.symbols import x
 
 _SCAN = 96
@@ -57,8 +58,9 @@ class RootBetween(Expr):
         return self.args[2]
 
     def numeric(self, point: Point) -> Decimal:
-        _, lower, upper, index = self.args
-        found = numeric_roots(_in_x(self), evaluate(lower, point), evaluate(upper, point), point)
+        function, lower, upper, index = self.args
+        ends = evaluate(lower, point), evaluate(upper, point)
+        found = numeric_roots(function.expr, *ends, point, *function.variables)
         if index >= len(found):
             raise ArithmeticError("no such root")
         return found[int(index)]
@@ -68,29 +70,38 @@ class RootBetween(Expr):
 
 
 @lru_cache(maxsize=256)
-def _in_x(root: RootBetween) -> Expr:
-    return root.equation
-
-
-@lru_cache(maxsize=256)
-def _coefficients(function: Expr) -> tuple[Expr, ...] | None:
-    return tuple(Poly(function, x).all_coeffs()) if function.is_polynomial(x) else None
+def _coefficients(function: Expr, variable: Symbol = x) -> tuple[Expr, ...] | None:
+    """From the highest power down, if it is a polynomial."""
+    if not function.is_polynomial(variable):
+        return None
+    field = RationalFunctions([variable, *sorted(generators_of(function) - {variable}, key=str)])
+    whole, found = field.ratio(function), []
+    rest, below = whole.above, field.polynomial(whole.below)
+    while not rest.is_zero():
+        rest, last = divmod(rest, field.ring.gen(0))
+        found.append(field.polynomial(last) / below)
+    return tuple(reversed(found))
 
 
 @precise
-def numeric_roots(function: Expr, lower: Decimal, upper: Decimal, point: Point) -> list[Decimal]:
-    """Where a function of x changes sign strictly inside an interval."""
-    coefficients = _coefficients(function)
+def numeric_roots(
+    function: Expr, lower: Decimal, upper: Decimal, point: Point, variable: Symbol = x
+) -> list[Decimal]:
+    """Where a function changes sign strictly inside an interval."""
+    coefficients = _coefficients(function, variable)
     if coefficients is not None:
-        return _polynomial_roots([evaluate(c, point) for c in coefficients], lower, upper)
+        return _polynomial_roots(tuple(evaluate(c, point) for c in coefficients), lower, upper)
     height = evaluator(function)
     margin = (upper - lower) * Decimal("1e-12")
     step = (upper - lower - 2 * margin) / (_SCAN + 1)
     grid = [lower + margin + step * k for k in range(_SCAN + 2)]
-    return _crossings(lambda place: height({**point, x: place}), grid)
+    return _crossings(lambda place: height({**point, variable: place}), grid)
 
 
-def _polynomial_roots(numbers: list[Decimal], lower: Decimal, upper: Decimal) -> list[Decimal]:
+@lru_cache(maxsize=64)  # each root of a polynomial asks for them all
+def _polynomial_roots(
+    numbers: tuple[Decimal, ...], lower: Decimal, upper: Decimal
+) -> list[Decimal]:
     if len(numbers) < 2:
         return []
 
@@ -102,7 +113,7 @@ def _polynomial_roots(numbers: list[Decimal], lower: Decimal, upper: Decimal) ->
 
     degree = len(numbers) - 1
     turning = _polynomial_roots(
-        [n * (degree - k) for k, n in enumerate(numbers[:-1])], lower, upper
+        tuple(n * (degree - k) for k, n in enumerate(numbers[:-1])), lower, upper
     )
     return _crossings(height, [lower, *turning, upper])
 
@@ -137,9 +148,9 @@ class Root:
 def possible_roots(function: Expr, lower: Expr, upper: Expr) -> list[Root]:
     """Every root that a function of x can have between two bounds, and perhaps some outside."""
     roots: list[Root] = []
-    for part in Mul.make_args(factor(function.as_numer_denom()[0])):
-        base = part.as_base_exp()[0]
-        if base.has(x) and base != x:
+    for part in Mul.make_args(factored(function)):
+        base, power = part.as_base_exp()
+        if base.has(x) and base != x and not power.is_negative:
             roots += [Root(place, base) for place in _places(base, lower, upper)]
     return roots
 
@@ -149,8 +160,10 @@ def _places(function: Expr, lower: Expr, upper: Expr) -> list[Expr]:
     if coefficients is not None and (radicals := _radicals(coefficients)) is not None:
         return radicals
     scale = upper if upper.free_symbols else S.One
-    scaled = factor_terms(expand(function.xreplace({x: x * scale})))
-    scaled = Mul(*(part for part in Mul.make_args(factor(scaled)) if part.has(x)))
+    scaled = function.xreplace({x: x * scale})
+    # The scale must come out of roots and functions too.
+    scaled = factored(scaled.replace(lambda part: part.is_Function or part.is_Pow, _with_factors))
+    scaled = Mul(*(part for part in Mul.make_args(scaled) if part.has(x)))
     start, end = factor(lower / scale), upper / scale
     if scaled.free_symbols == {x} and _has_rational_coefficients(scaled):
         return [scale * root for root in _algebraic_roots(scaled)]
@@ -160,6 +173,10 @@ def _places(function: Expr, lower: Expr, upper: Expr) -> list[Expr]:
     return [
         RootBetween(Lambda(_z, function.xreplace({x: _z})), lower, upper, k) for k in range(count)
     ]
+
+
+def _with_factors(part: Expr) -> Expr:
+    return part.func(*(a if a.is_Atom else Mul(*Mul.make_args(factored(a))) for a in part.args))
 
 
 def _has_rational_coefficients(function: Expr) -> bool:
@@ -172,15 +189,19 @@ def _algebraic_roots(polynomial: Expr) -> list[Expr]:
     return [CRootOf(poly, k) for k in range(poly.count_roots())]
 
 
-def constant_roots(function: Expr, lower: Expr, upper: Expr) -> list[Expr]:
-    """The roots in an interval of a function with no symbol but x."""
-    roots = []
-    for k, number in enumerate(numeric_roots(function, evaluate(lower), evaluate(upper), {})):
+def constant_roots(function: Expr, lower: Expr, upper: Expr, variable: Symbol = x) -> list[Expr]:
+    """The roots in an interval of a function with no other symbol than its variable."""
+    roots, bound = [], _z if variable == x else variable
+    for k, number in enumerate(
+        numeric_roots(function, evaluate(lower), evaluate(upper), {}, variable)
+    ):
         simple = Fraction(number).limit_denominator(1000)
         if abs(simple - Fraction(number)) < NEGLIGIBLE:
             roots.append(Rational(simple))
         else:
-            roots.append(RootBetween(Lambda(_z, function.xreplace({x: _z})), lower, upper, k))
+            roots.append(
+                RootBetween(Lambda(bound, function.xreplace({variable: bound})), lower, upper, k)
+            )
     return roots
 
 
@@ -220,7 +241,7 @@ def value_at_root(function: Expr, root: Root) -> Expr:
     """A function of x at a root, reduced by the root's own equation so that it stays short."""
     place = root.place
     if place.has(RootBetween) or not (function.is_polynomial(x) and root.factor.is_polynomial(x)):
-        return factor_terms(function.xreplace({x: place}))
+        return function.xreplace({x: place})
     remainder = Poly(function, x).rem(Poly(root.factor, x)).as_expr()
     if place.has(CRootOf) or Poly(root.factor, x).degree() != 2:
         (number,) = place.atoms(CRootOf) or (place.as_independent(*place.free_symbols)[0],)

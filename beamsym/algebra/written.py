@@ -111,6 +111,21 @@ class Put(Written):
         return value_at(expr, place, "+" if place == 0 else "-")
 
 
+class Evaluated(Written):
+    """`Evaluated(primitive, variable, lower, upper)`: a primitive in brackets with its limits."""
+
+    def combine(self, *values: Expr) -> Expr:
+        primitive, variable, lower, upper = values
+        # The limits may themselves be in x.
+        held = Dummy(real=True)
+        in_x = primitive.xreplace({x: held, variable: x})
+        ends = (
+            value_at(in_x, end.xreplace({x: held}), side)
+            for end, side in ((upper, "-"), (lower, "+"))
+        )
+        return (next(ends) - next(ends)).xreplace({held: x})
+
+
 class Macaulay(Expr):
     """`Macaulay(x - a, n)`: zero where x < a, and (x - a)ⁿ elsewhere."""
 

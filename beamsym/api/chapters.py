@@ -11,7 +11,7 @@ from beamsym.api.working import Working
 from beamsym.errors import InputError
 from beamsym.notation.symbols import GREEK, split_name, x
 from beamsym.printing.house import house
-from beamsym.working.records import Block, Chapter, Part, Step, phrase
+from beamsym.working.records import Block, Boxed, Chapter, Part, Step, Table, phrase
 
 EVERY_METHOD = "all"
 
@@ -59,7 +59,8 @@ def _answers(problem: Problem, workings: Sequence[Working]) -> list[Block]:
         system = problem._task.layout.units.system
         unit = phrase(" in {}", system.length) if system else ""
         found.append(phrase("Here {} is measured{} from the left end.", x, unit))
-    return found
+    checks = (b for part in problem._closing_parts() for step in part.steps for b in step.blocks)
+    return [*found, *(block for block in checks if isinstance(block, Table | Boxed))]
 
 
 def _check_letter(problem: Problem) -> None:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import io
 import sys
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 import click
 
 from beamsym import __version__
+from beamsym.cli import check, compare, formulas, handout, influence, new, solve
 from beamsym.errors import BeamsymError, InputError, MethodNotApplicableError
 
 _STATUS = {InputError: 2, MethodNotApplicableError: 3, BeamsymError: 4}
@@ -34,9 +33,13 @@ class _Commands(click.Group):
 @click.group(
     cls=_Commands,
     commands=[
-        getattr(import_module(f"beamsym.cli.{name}"), name)
-        for name in ("solve", "handout", "check", "compare", "formulas", "influence", "new")
-        if find_spec(f"beamsym.cli.{name}")
+        solve.solve,
+        handout.handout,
+        check.check,
+        compare.compare,
+        formulas.formulas,
+        influence.influence,
+        new.new,
     ],
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog="Exit status: 0 done, 1 a claim failed, 2 bad input, 3 the method does not apply, "

@@ -68,7 +68,11 @@ class Canvas:
         An optional one is dropped if it would stand too far off to be tied to its point.
         """
         listed = tuple((point, side) for point, sides in spots for side in sides.split())
-        self._wanted.append(_Wanted(box, listed, colour, optional))
+        # Two things that meet with the same value share one label.
+        if not any(
+            w.box == box and math.dist(w.spots[0][0], listed[0][0]) < 0.1 for w in self._wanted
+        ):
+            self._wanted.append(_Wanted(box, listed, colour, optional))
 
     def finish(self) -> list[Shape]:
         texts: list[Text] = []

@@ -11,6 +11,7 @@ from sympy import Expr
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.roots import RootBetween, value_at_root
+from beamsym.algebra.tidy import size_of
 from beamsym.algebra.written import Label, Rounded
 from beamsym.figures import glyphs
 from beamsym.figures.beam import outward
@@ -26,6 +27,7 @@ from beamsym.solver.extremes import Piece
 
 _HEIGHT = 19.0
 _WIDEST_VALUE = 17.0  # half the width, in millimetres
+_LONGEST_FORMULA = 250  # no value of a longer one would fit, and finding them is slow
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,7 @@ def diagram(scene: Scene, pieces: Sequence[Piece], title: Box, dimension: Dimens
     canvas.label(atoms.letters("x"), ((right + 7, 0), "e"))
     values = _key_values(scene, pieces)
     in_numbers = all(value.is_number for _, value, _ in values)
-    if in_numbers and layout.units.system:
+    if in_numbers and layout.units.unit(dimension) != 1:
         title = row(title, Gap(0.3), Fence("(", atoms.unit(layout.units.unit(dimension)), ")"))
     canvas.label(title, ((left - 2, 0), "w"))
     for at, value, lean in sorted(values, key=lambda entry: -abs(scene.number(entry[1]))):
@@ -83,6 +85,8 @@ def _key_values(scene: Scene, pieces: Sequence[Piece]) -> list[tuple[float, Expr
     for piece in pieces:
         left, right = scene.across(piece.start), scene.across(piece.end)
         before, formula = formula, layout.finished(piece.formula)
+        if size_of(formula) > _LONGEST_FORMULA:
+            continue
         if not formula.has(x):
             if found and found[-1][1] == formula:
                 left = 2 * found.pop()[0] - left

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -15,6 +15,9 @@ if TYPE_CHECKING:
 
 USUAL_METHOD = "double-integration"
 _MOST_SEGMENTS, _MOST_REDUNDANTS = 3, 2
+# Past these counts of segments, redundants and symbols, trying every method takes too long.
+_MOST_TO_TRY_ALL = (10, 4, 3)
+_FOR_LARGE_BEAMS = ("three-moment", "macaulay")  # their effort grows most slowly
 
 
 @dataclass(frozen=True)
@@ -53,9 +56,9 @@ def _lines(block: object) -> int:
     return len(block.rows) if isinstance(block, Table) else int(isinstance(block, Equation))
 
 
-def attempt_all(task: Task) -> list[Attempt]:
+def attempt_all(task: Task, methods: Iterable[str] = METHODS) -> list[Attempt]:
     attempts = []
-    for method in METHODS:
+    for method in methods:
         reason, worked = task.refusal(method), None
         try:
             worked = None if reason else task.work(method)
@@ -76,4 +79,11 @@ def recommended(attempts: Sequence[Attempt]) -> str:
 def default_method(task: Task) -> str:
     layout = task.layout
     small = len(layout.segments) <= _MOST_SEGMENTS and layout.redundancy <= _MOST_REDUNDANTS
-    return USUAL_METHOD if small else recommended(attempt_all(task))
+    if small:
+        return USUAL_METHOD
+    sizes = (len(layout.segments), layout.redundancy, len(layout.beam_symbols))
+    if all(size <= most for size, most in zip(sizes, _MOST_TO_TRY_ALL, strict=True)):
+        return recommended(attempt_all(task))
+    asked = len(task.wanted(USUAL_METHOD))
+    able = [m for m in _FOR_LARGE_BEAMS if not task.refusal(m) and len(task.wanted(m)) == asked]
+    return next((m for m in able if layout.redundancy > 1 or m != "three-moment"), USUAL_METHOD)

@@ -23,7 +23,7 @@ from beamsym.model.values import ValueReader
 from beamsym.notation.dimensions import DimensionClashError
 from beamsym.notation.expressions import parse_inequality
 from beamsym.notation.symbols import E, I, symbol
-from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, Unit
+from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, STRESS, Unit
 
 BEAM_KEYS = (
     *("length", "points", "assume", *STIFFNESS_KEYS, "segments", "supports"),
@@ -80,6 +80,7 @@ def describe(content: Mapping[str, object]) -> Description:
     for name in sorted(reader.symbols | {E, I}, key=str):
         dimensions[name] = reader.dimensions.of(name) or NUMBER
         reader.dimensions.require(name, dimensions[name])
+    dimensions = {symbol("I_0"): LENGTH**4, symbol("E_0"): STRESS} | dimensions  # a taper's names
     units = read_units(table.table("units"), system, dimensions)
     parts = Parts(
         length,

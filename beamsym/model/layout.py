@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from decimal import Decimal
+from functools import cached_property, reduce
 from itertools import groupby
 
 from sympy import Add, Expr, S, Symbol
@@ -25,6 +26,8 @@ from beamsym.notation.expressions import exact
 from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, Unit, split_unit, unit_dimension, unit_text
+
+_SMALL = Decimal("0.0137")  # stands in for a symbol that the beam lacks, to turn brackets by
 
 
 @dataclass(frozen=True, eq=False)
@@ -164,7 +167,7 @@ class Layout:
     def symbols(self) -> set[Symbol]:
         moduli = [s.section.modulus for s in self.segments if s.section]
         values = [self.rigidity, self.rigidity_value, *(m for m in moduli if m is not None)]
-        values += self.pending.values()
+        values += [*self.pending.values(), *self.facts.positives]
         return self.beam_symbols.union(self.load_symbols, *(v.free_symbols for v in values)) - {x}
 
     @cached_property
@@ -188,9 +191,9 @@ class Layout:
         """A result in a table's form; one in x is arranged to read well in `segment`."""
         if value.is_Atom:
             return value
-        unknown = value.free_symbols - self.symbols - {x}
         point = self.inside(segment or self.segments[0]) if value.has(x) else self.sample
-        return tidy(value, [*self.load_symbols, *sorted(unknown, key=str)], point)
+        others = value.free_symbols - set(point)
+        return tidy(value, self.load_symbols, {**dict.fromkeys(others, _SMALL), **point})
 
     @cached_property
     def _points(self) -> dict[str, Expr]:
@@ -206,6 +209,8 @@ class Layout:
         if named is not None:
             return named
         written = exact(raw, LENGTH)
+        if isinstance(raw, str) and written.is_Symbol and written.name[0].isupper():
+            self._require_known(written, raw)
         if written.has(x):
             raise InputError(f"'{raw}' is not a position, since x is the coordinate")
         amount, unit = split_unit(written)
@@ -217,6 +222,13 @@ class Layout:
             raise InputError(f"'{raw}' needs a unit of length, as in {example}")
         return canonical(with_points(self.units.measure(written), points).xreplace(self.already_in))
 
+    def _require_known(self, name: Symbol, raw: str) -> None:
+        """A lone capital that the problem does not have is a slip, not a new symbol."""
+        if name not in self.symbols and name not in self.already_in:
+            points = list(self._points)
+            listed = ", ".join(points if len(points) < 27 else [*points[:3], "...", points[-1]])
+            raise InputError(f"there is no point {raw.strip()}; the points are {listed}")
+
     def admitting(self, at: Expr) -> Layout:
         """This layout, knowing that a position lies on the beam."""
         if at in self.names:
@@ -226,6 +238,10 @@ class Layout:
             pinned = Place(at.xreplace(facts.pinned), "")
             on_beam(pinned, self.length.xreplace(facts.pinned), facts.once_pinned, self.units)
         return self if facts is self.facts else replace(self, facts=facts)
+
+    def asked_at(self, positions: Iterable[object]) -> Layout:
+        """This layout, with any symbols that only these positions have."""
+        return reduce(lambda layout, raw: layout.admitting(layout.position(raw)), positions, self)
 
     def segment_at(self, at: Expr, side: Side = "right") -> Segment:
         """The segment that holds a position; at a node, the one on `side`, if there is one."""

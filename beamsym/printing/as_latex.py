@@ -134,6 +134,8 @@ def as_latex(box: b.Box, words: Callable[[str], str] = _words) -> str:
             return (rf"\bigg{side}" if tall else rf"\big{side}") + _signs(text)
         case b.Radical(body):
             return rf"\sqrt{{{spell(body)}}}"
+        case b.Barred(letter):
+            return rf"\bar{{{spell(letter)}}}"
         case b.Gap(em):
             return r"\," if box == b.THIN else rf"\hspace{{{em:g}em}}"
         case b.Phantom(body):

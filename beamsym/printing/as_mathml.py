@@ -48,6 +48,8 @@ def as_mathml(box: b.Box) -> str:
             return f"<mrow>{sign}<mspace></mspace></mrow>"
         case b.Radical(body):
             return f"<msqrt>{as_mathml(body)}</msqrt>"
+        case b.Barred(letter):
+            return f'<mover accent="true">{as_mathml(letter)}{_sign("¯")}</mover>'
         case b.Gap(em):
             return f'<mspace width="{em:g}em"></mspace>'
         case b.Phantom(body):

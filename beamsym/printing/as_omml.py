@@ -50,6 +50,8 @@ def as_omml(box: b.Box) -> str:
         case b.Radical(body):
             square = '<m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>'
             return f"<m:rad>{square}<m:e>{as_omml(body)}</m:e></m:rad>"
+        case b.Barred(letter):
+            return _element("bar", '<m:pos m:val="top"/>', e=letter)
         case b.Gap() | b.Phantom():
             whole, rest = divmod(round(5 * width(box)), 5)
             return _plain(_EM_SPACE * whole + _THIN_SPACE * rest or _NOTHING)

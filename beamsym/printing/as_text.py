@@ -25,6 +25,8 @@ def as_text(box: b.Box) -> str:
             return left + as_text(body) + right
         case b.Radical(body):
             return "√" + _grouped(body)
+        case b.Barred(letter):
+            return as_text(letter) + "\u0304"
         case b.Gap(em):
             return " " * max(1, round(2 * em))
         case b.Phantom(body):

@@ -59,6 +59,8 @@ def as_typst(box: b.Box) -> str:
             return f"lr({_escaped(text)}, size: #{2.4 if tall else 1.2}em)"
         case b.Radical(body):
             return f"sqrt({as_typst(body)})"
+        case b.Barred(letter):
+            return f"macron({as_typst(letter)})"
         case b.Gap(em):
             return f"#h({em:g}em)"
         case b.Phantom(body):

@@ -13,6 +13,7 @@ from beamsym.notation.units import unit_powers
 from beamsym.printing.boxes import (
     NEGATIVE,
     SLASH,
+    Barred,
     Box,
     Glyphs,
     Operator,
@@ -47,6 +48,10 @@ def decimal(size: Decimal, figures: int, spare: int = 1) -> Box:
 
 def letters(text: str) -> Row:
     """Letters and digits as mathematics; a lower-case word of three or more stands upright."""
+    if text == "xbar":
+        return row(Barred(Glyphs("x")))
+    if text == "FEM":
+        return row(Glyphs(text, "upright"))
     if text in GREEK:
         text = GREEK[text]
     found: list[Box] = []
@@ -57,7 +62,7 @@ def letters(text: str) -> Row:
             found.append(Operator(part.replace("'", "′")))
         elif part.isascii() and part.isalpha():
             found.append(Glyphs(part, "upright" if len(part) > 2 and part.islower() else "italic"))
-        elif part in GREEK.values():
+        elif part in (*GREEK.values(), "∂"):
             found.append(Glyphs(part, "upright" if part.isupper() else "italic"))
         else:
             found.append(Glyphs(part, "words"))

@@ -57,6 +57,13 @@ class Radical:
 
 
 @dataclass(frozen=True)
+class Barred:
+    """A letter with a bar, for a centroid."""
+
+    letter: Glyphs
+
+
+@dataclass(frozen=True)
 class Gap:
     em: float
 
@@ -68,7 +75,19 @@ class Phantom:
     body: Box
 
 
-Box = Glyphs | Operator | Row | Fraction | Script | Fence | Delimiter | Radical | Gap | Phantom
+Box = (
+    Glyphs
+    | Operator
+    | Row
+    | Fraction
+    | Script
+    | Fence
+    | Delimiter
+    | Radical
+    | Barred
+    | Gap
+    | Phantom
+)
 
 PLUS = Operator("+", "binary")
 MINUS = Operator("−", "binary")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from beamsym.printing import boxes as b
-from beamsym.printing.atoms import digits
+from beamsym.printing.atoms import TIMES, digits
 from beamsym.printing.metrics import width
 
 _LONGEST_HANG = 7.0
@@ -39,21 +39,30 @@ def break_equation(sides: Sequence[b.Box], room: float) -> list[b.Box]:
 
 
 def _fill(start: b.Box, body: b.Box, indent: b.Box, room: float) -> list[b.Box]:
-    chunks = _chunks(body, room - width(indent))
+    chunks = _chunks(body, room - width(indent) - width(TIMES))
     lines: list[b.Box] = [b.row(start, chunks[0])]
     for chunk in chunks[1:]:
         if width(lines[-1]) + width(chunk) <= room:
             lines[-1] = b.row(lines[-1], chunk)
         else:
-            lines.append(b.row(indent, chunk))
+            lines.append(b.row(indent, *[TIMES] * _continues_product(lines[-1], chunk), chunk))
     return lines
+
+
+def _continues_product(line: b.Box, chunk: b.Box) -> bool:
+    last, first = b.items_of(line)[-1], b.items_of(chunk)[0]
+    words = any(isinstance(end, b.Glyphs) and end.style == "words" for end in (last, first))
+    return (
+        not words and not isinstance(last, b.Operator | b.Gap) and not isinstance(first, b.Operator)
+    )
 
 
 def _chunks(box: b.Box, room: float) -> list[b.Box]:
     """The pieces between which a line may break; one too wide is opened up."""
     runs: list[list[b.Box]] = [[]]
     for item in b.items_of(box):
-        if item in (b.PLUS, b.MINUS) or (isinstance(item, b.Glyphs) and item.style == "words"):
+        is_word = isinstance(item, b.Glyphs) and item.style == "words"
+        if item in (b.PLUS, b.MINUS) or (is_word and not item.text.startswith((":", ","))):  # type: ignore[union-attr]
             runs.append([])
         runs[-1].append(item)
         if item == b.COMMA:

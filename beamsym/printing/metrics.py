@@ -44,6 +44,8 @@ def width(box: b.Box) -> float:
             return 0.75 if tall else 0.4
         case b.Radical(body):
             return width(body) + 1.0
+        case b.Barred(letter):
+            return width(letter)
         case b.Gap(em):
             return em
         case b.Phantom(body):

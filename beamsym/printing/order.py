@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import groupby
 
 from sympy import Expr, Mul, S, Symbol
 
@@ -24,7 +25,9 @@ class Style:
 
 
 def _is_x(part: Expr) -> bool:
-    return part == x or (isinstance(part, Label) and part.name.partition("_")[0] in ("x", "xi"))
+    return part == x or (
+        isinstance(part, Label) and part.name.partition("_")[0] in ("x", "xi", "s")
+    )
 
 
 def _is_constant(part: Expr) -> bool:
@@ -88,14 +91,15 @@ def _in_term_order(terms: Iterable[Expr], style: Style) -> list[Expr]:
         ),
     )
 
+    loads_lead = not any(name == x or isinstance(name, Label) for name in names)
+
     def key(term: Expr) -> tuple[object, ...]:
         powers = dict(part.as_base_exp() for part in Mul.make_args(term))
         degrees = [-float(powers[n]) if n in powers and powers[n].is_number else 0 for n in names]
         nested = any(not base.is_Symbol and not base.is_Rational for base in powers)
         radical = any(not power.is_Integer for power in powers.values())
         inner_x = any(base.has(x) and base != x for base in powers)
-        by_load = [not term.has(load) for load in style.loads] if nested or not term.has(x) else []
-        by_load = by_load if not any(t.has(x) or t.has(Label) for t in terms) else []
+        by_load = [not term.has(load) for load in style.loads] if loads_lead else []
         return (
             not inner_x,
             by_load,
@@ -103,7 +107,7 @@ def _in_term_order(terms: Iterable[Expr], style: Style) -> list[Expr]:
             degrees,
             nested,
             radical,
-            str(term),
         )
 
-    return sorted(terms, key=key)
+    runs = (list(run) for _, run in groupby(sorted(terms, key=key), key=key))
+    return [term for run in runs for term in (sorted(run, key=str) if run[1:] else run)]

@@ -26,6 +26,7 @@ from sympy import (
 )
 
 from beamsym.algebra import written
+from beamsym.algebra.constant import Constant
 from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.roots import RootBetween
 from beamsym.notation.units import Unit, split_unit
@@ -85,7 +86,7 @@ def typeset(expr: Expr, style: Style, inline: bool = False) -> Box:
 def is_awkward(number: Expr) -> bool:
     """Whether a number reads better as a decimal, even in a formula."""
     long = any(max(abs(part.p), part.q) > _LONGEST_INTEGER for part in number.atoms(Rational))
-    return long or number.has(CRootOf, RootBetween) or number.count_ops() > 12
+    return long or number.has(CRootOf, RootBetween, Constant) or number.count_ops() > 12
 
 
 def has_surds(value: Expr) -> bool:
@@ -94,7 +95,7 @@ def has_surds(value: Expr) -> bool:
     if any(root.free_symbols for root in (*roots, *value.atoms(RootBetween))):
         return False
     constants = [part for part in value.atoms(Function) if part.is_number]
-    return bool(roots or constants) or value.has(pi, CRootOf, RootBetween)
+    return bool(roots or constants) or value.has(pi, CRootOf, RootBetween, Constant)
 
 
 @dataclass(frozen=True)
@@ -171,6 +172,8 @@ class _Setter:
         numbers = [f for f in factors if f.is_number and not f.has(written.Written, Integral)]
         others = [f for f in factors if f not in numbers]
         number = Mul(*numbers)
+        if number == -1 and len(others) == 1 and others[0] in self.values:
+            return self._times(number, others[0])
         # An unknown's sixth reads better as R/6 than as 0.16667R.
         share = number.is_Rational and abs(number.p) == 1 and number.q in _FACTORIAL_SHARES
         if self._is_decimal(number) and not (
@@ -220,8 +223,13 @@ class _Setter:
         stacked = isinstance(first.box, Fraction) and not first.negative
         boxes = [first.box if stacked else first.held(_PRODUCT).box]
         for before, part in pairwise(parts):
-            box = _set_apart(part.held(_POWER).box, boxes)
+            # Nothing can be misread after a closing integral, nor in a partial derivative.
+            bare = not part.negative and (
+                (part is parts[-1] and _opens_with(part.box, "∫")) or _opens_with(part.box, "∂")
+            )
+            box = part.box if bare else _set_apart(part.held(_POWER).box, boxes)
             apart = isinstance(items_of(before.box)[-1], Radical) or _starts_upright(box)
+            apart |= bare or _is_differential(box)
             boxes += [THIN, box] if apart else [box]
         return _Set(row(*boxes), _PRODUCT)
 
@@ -229,6 +237,7 @@ class _Setter:
         top = self._product(above)
         if not below:
             return top.bracketed() if top.negative or (negated and top.hold == _SUM) else top
+        top = top.bracketed() if top.negative and negated else top
         bottom = self._product(below)
         if self.inline:
             return _Set(row(top.held(_PRODUCT).box, SLASH, bottom.held(_NUMBER).box), _QUOTIENT)
@@ -314,6 +323,10 @@ class _Setter:
     def _raised(self, base: Expr, power: Expr) -> _Set:
         return self._power(self.set(base), power)
 
+    def _evaluated(self, primitive: Expr, _: Expr, *ends: Expr) -> _Set:
+        limits = (replace(self, inline=True).set(end).whole for end in ends)
+        return _Set(Script(Fence("[", self.set(primitive).whole, "]"), *limits), _POWER)
+
     def _bracketed(self, body: Expr) -> _Set:
         return self.set(body).bracketed()
 
@@ -373,6 +386,17 @@ def _set_apart(box: Box, before: Sequence[Box]) -> Box:
         if isinstance(item, Script) and item.above
         else bracket(item)
     )
+
+
+def _opens_with(box: Box, sign: str) -> bool:
+    first = items_of(box)[0]
+    if isinstance(first, Script | Fraction):
+        return _opens_with(first.base if isinstance(first, Script) else first.above, sign)
+    return isinstance(first, Glyphs) and first.text == sign
+
+
+def _is_differential(box: Box) -> bool:
+    return len(items_of(box)) == 2 and items_of(box)[0] == Glyphs("d")
 
 
 def _starts_upright(box: Box) -> bool:

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from sympy import And, Expr, Piecewise, S, Symbol, Tuple
 
+from beamsym.algebra.constant import opened
 from beamsym.algebra.facts import Facts
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import LETTERS, Quantity
@@ -39,11 +40,12 @@ class Finding:
     layout: Layout
 
     @cached_property
+    def _admitting(self) -> Layout:
+        return self.layout.asked_at(self.quantity.positions)
+
+    @property
     def facts(self) -> Facts:
-        layout = self.layout
-        for raw in self.quantity.positions:
-            layout = layout.admitting(layout.position(raw))
-        return layout.facts
+        return self._admitting.facts
 
     @cached_property
     def finished(self) -> list[Branch]:
@@ -65,6 +67,7 @@ class Finding:
         """The unit that follows the answer; 1 where its symbols carry their own, or it has none."""
         units, kind = self.layout.units, self.quantity.kind
         values = [v for branch in self.finished for v in _members(branch.value) if v != 0]
+        values = list(map(self.layout.tidy, values)) if units.system else values  # some may cancel
         if all(value.free_symbols <= {x} for value in values):
             return units.answer_unit(kind)
         carried = {units.unit_of(value, self.quantity.dimension) for value in values}
@@ -103,7 +106,7 @@ class Finding:
         tidied = []
         for branch, source in zip(branches, self.found, strict=True):
             segment = self.layout.segment_at(source.stretch[0]) if source.stretch else None
-            tidied.append(_changed(branch, lambda v, s=segment: self.layout.tidy(v, s)))  # type: ignore[misc]
+            tidied.append(_changed(branch, lambda v, s=segment: self._admitting.tidy(v, s)))  # type: ignore[misc]
         return tidied
 
     def direction(self, branch: Branch) -> tuple[int, str] | None:
@@ -140,9 +143,9 @@ def _changed(branch: Branch, change: Callable[[Expr], Expr]) -> Branch:
 def as_expression(branches: Sequence[Branch], swaps: Mapping[Symbol, Symbol]) -> Expr:
     """One SymPy object in the caller's symbols: a value, or a Piecewise over x or the cases."""
     if len(branches) == 1:
-        return branches[0].value.xreplace(swaps)
+        return opened(branches[0].value).xreplace(swaps)
     conditions = [x < b.stretch[1] if b.stretch else b.condition for b in branches]
     if branches[-1].stretch:
         conditions[-1] = S.true
     pairs = zip((branch.value for branch in branches), conditions, strict=True)
-    return Piecewise(*(Tuple(*pair).xreplace(swaps) for pair in pairs), evaluate=False)
+    return Piecewise(*(opened(Tuple(*pair)).xreplace(swaps) for pair in pairs), evaluate=False)

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from functools import cached_property
 
+from beamsym.errors import NoClosedFormError
 from beamsym.solver.forms import Field, Form, Unknown, combine
+
+MOST_TERMS = 1000
 
 
 class SingularError(Exception):
@@ -37,6 +40,11 @@ class Elimination:
             raise SingularError
         # The newest unknown usually has a single power of a span, which is free to divide by.
         pivot = min(open_, key=lambda key: (self._field.complexity(form[key]), -key.serial))
+        if max(map(self._field.complexity, form.values())) > MOST_TERMS:
+            raise NoClosedFormError(
+                f"the formulas would run past {MOST_TERMS} terms; give numbers in `given` "
+                f"for some of {', '.join(sorted(map(str, self._field.symbols)))}"
+            )
         rest = {key: size for key, size in form.items() if key is not pivot}
         self._solved[pivot] = combine((-self._field.one / form[pivot], rest))
 

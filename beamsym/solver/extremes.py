@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache, cached_property
 
-from sympy import Expr, Poly, S, Symbol, discriminant, factor_terms
+from sympy import Expr, Poly, S, Symbol, discriminant
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.cases import Case, split_cases
@@ -18,6 +18,7 @@ from beamsym.model.layout import Segment
 from beamsym.notation.symbols import x
 
 _TIE = Decimal("1e-30")
+_SHARES = tuple(map(Decimal, ("0.0713", "0.3719", "0.6131", "0.9467")))
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,9 +83,14 @@ class Extreme:
     condition: Expr
     best: Candidate | None
     sign: int
-    ties: tuple[Candidate, ...]  # other places with the same size
+    ties: tuple[Candidate, ...]  # the others with the same size
     rivals: tuple[Candidate, ...]  # every candidate that exists, left to right
     example: Point
+
+    @property
+    def other_places(self) -> list[Expr]:
+        places = dict.fromkeys(tie.place for tie in self.ties)
+        return [place for place in places if self.best and place != self.best.place]
 
 
 def symbols_of(pieces: Sequence[Piece]) -> set[Symbol]:
@@ -147,31 +153,35 @@ def find_extremes(
             if candidate and candidate.root:
                 yield from candidate.piece.borders(candidate.root)
         first, second = (c.value if c else S.Zero for c, _ in outcomes)
-        yield from (first, second, factor_terms(first - second), factor_terms(first + second))
+        yield from (first, second, first - second, first + second)
 
     samples = facts.samples(symbols_of(pieces), 3)
-    if _same_shape([survey(point) for point in samples]):
+    if _same_shape([_outline(pieces, point) for point in samples]):
         cases = [Case(verdict(leaders(samples[0])), S.true, samples[0])]
     else:
         cases = split_cases(outcome, borders, facts, symbols_of(pieces), lengths_of(pieces))
     extremes = []
     for case in cases:
-        tied = {place: candidate for candidate, place, _ in reversed(leaders(case.example))}
+        # The two sides of a jump can tie, with opposite signs.
+        tied = {(at, height > 0): c for c, at, height in reversed(leaders(case.example))}
         ties = tuple(c for c in reversed(tied.values()) if c is not case.outcome[0])
         rivals = tuple(candidate for candidate, _, _ in survey(case.example))
         extremes.append(Extreme(case.condition, *case.outcome, ties, rivals, case.example))
     return sorted(extremes, key=lambda e: candidates.index(e.best) if e.best else len(candidates))
 
 
-def _same_shape(surveys: list[list[tuple[Candidate, Decimal, Decimal]]]) -> bool:
+def _outline(pieces: Sequence[Piece], point: Point) -> list[Decimal]:
+    """Places and heights all along the curve, each as a share of the largest."""
+    places, heights = [], []
+    for piece in pieces:
+        start, end = evaluate(piece.start, point), evaluate(piece.end, point)
+        for share in _SHARES:
+            places.append(start + (end - start) * share)
+            heights.append(evaluate(piece.formula, {**point, x: places[-1]}))
+    size = max(height.copy_abs() for height in heights) or 1
+    return [*(place / places[-1] for place in places), *(height / size for height in heights)]
+
+
+def _same_shape(outlines: list[list[Decimal]]) -> bool:
     """Whether the symbols only scale the curve, so that one set of values speaks for all."""
-    shapes = []
-    for survey in surveys:
-        reach = survey[-1][1]
-        size = max(abs(height) for _, _, height in survey) or 1
-        shapes.append([n for _, place, height in survey for n in (place / reach, height / size)])
-    return all(
-        len(shape) == len(shapes[0])
-        and all(abs(a - b) < _TIE for a, b in zip(shape, shapes[0], strict=True))
-        for shape in shapes
-    )
+    return all(max(column) - min(column) < _TIE for column in zip(*outlines, strict=True))

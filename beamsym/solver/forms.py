@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from flint import fmpq
-from sympy import EX, Add, Expr, Mul, S, Symbol, default_sort_key, sift
+from sympy import Add, Expr, Mul, S, Symbol, default_sort_key, sift
 
 from beamsym.algebra.calculus import multiply_out
-from beamsym.algebra.numeric import Point, sign_at
+from beamsym.algebra.numeric import sign_at
 from beamsym.algebra.rational import RationalFunctions, as_rational, is_rational
 from beamsym.model.layout import Layout
 from beamsym.notation.symbols import x
@@ -45,7 +45,7 @@ class Field:
     """Plain fractions, for a beam with no symbols of its own."""
 
     def __init__(self, symbols: Iterable[Symbol] = ()) -> None:
-        self._own = set(symbols)
+        self.symbols = set(symbols)
         self.one = self.number(S.One)
 
     def number(self, value: Expr) -> Number:
@@ -56,7 +56,7 @@ class Field:
         return Mul(as_rational(number), *others)
 
     def holds(self, part: Expr) -> bool:
-        return part.free_symbols <= self._own and is_rational(part)
+        return part.free_symbols <= self.symbols and is_rational(part)
 
     def complexity(self, number: Number) -> int:
         """How much harder dividing by this makes later arithmetic."""
@@ -81,8 +81,8 @@ class Field:
 class RationalField(Field):
     """Rational functions of the beam's symbols."""
 
-    def __init__(self, symbols: Collection[Symbol]) -> None:
-        self._functions = RationalFunctions(sorted(symbols, key=default_sort_key))
+    def __init__(self, symbols: Collection[Symbol], spare: int = 0) -> None:
+        self._functions = RationalFunctions(sorted(symbols, key=default_sort_key), spare)
         super().__init__(symbols)
 
     def number(self, value: Expr) -> Number:
@@ -95,28 +95,19 @@ class RationalField(Field):
         return len(number.above)
 
 
-class GeneralField(Field):
-    """Any expressions in the beam's symbols: tapers bring logarithms, and positions radicals."""
+class GeneralField(RationalField):
+    """With the logarithms that tapers bring, and radicals in positions, taken as symbols."""
 
-    def __init__(self, symbols: Iterable[Symbol], sample: Point) -> None:
-        self._sample = sample
-        super().__init__(symbols)
-
-    def number(self, value: Expr) -> Number:
-        return EX.from_sympy(value)
-
-    def product(self, number: Number, *others: Expr) -> Expr:
-        return Mul(number.ex, *others)
+    def __init__(self, layout: Layout) -> None:
+        self._sample = layout.sample
+        super().__init__(layout.beam_symbols, spare=16 + 8 * len(layout.segments))
 
     def holds(self, part: Expr) -> bool:
-        return bool(part.free_symbols <= self._own)
-
-    def complexity(self, number: Number) -> int:
-        return int(number.ex.count_ops())
+        return bool(part.free_symbols <= self.symbols)
 
     def is_zero(self, number: Number) -> bool:
-        # General expressions have no canonical form: log(4) - 2 log(2) can pass for non-zero.
-        return not number or sign_at(number.ex, self._sample) == 0
+        # They are not independent, as symbols are: log(4) - 2 log(2) can pass for non-zero.
+        return sign_at(self._functions.polynomial(number.above), self._sample) == 0
 
 
 def field_for(layout: Layout) -> Field:
@@ -125,5 +116,5 @@ def field_for(layout: Layout) -> Field:
     ratios = {segment.ratio for segment in layout.segments}
     sizes = [*layout.names, *ratios, *(layout.rigidity_value / k for k in springs)]
     if any(ratio.has(x) for ratio in ratios) or not all(map(is_rational, sizes)):
-        return GeneralField(layout.beam_symbols, layout.sample)
+        return GeneralField(layout)
     return RationalField(layout.beam_symbols) if layout.beam_symbols else Field()

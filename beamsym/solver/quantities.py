@@ -169,7 +169,7 @@ def _extremes(
 def extreme_branch(quantity: Quantity, extreme: Extreme) -> Branch:
     best, condition = extreme.best, extreme.condition
     if quantity.kind == "position":
-        ties = tuple(tie.place for tie in extreme.ties)
+        ties = tuple(extreme.other_places)
         return Branch(best.place if best else Tuple(), condition, ties=ties)
     if best is None:
         return Branch(S.Zero, condition)

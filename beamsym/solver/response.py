@@ -12,10 +12,11 @@ from typing import Protocol
 from sympy import Add, Expr, S, SingularityFunction
 
 from beamsym.algebra.calculus import integral_from
+from beamsym.algebra.constant import opened
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.notation.symbols import x
 from beamsym.solver.elimination import SingularError
-from beamsym.solver.forms import Form, Number, combine
+from beamsym.solver.forms import Form, GeneralField, Number, combine
 from beamsym.solver.march import March
 from beamsym.solver.mechanism import mechanism_error
 
@@ -122,7 +123,7 @@ class Solved:
                 for key, size in form.items():
                     bracket = SingularityFunction(x, segment.start, n, evaluate=False)
                     terms.append(self._field.product(size, key, bracket, per_rigidity))
-        return Add(*terms)
+        return opened(Add(*terms)) if isinstance(self._field, GeneralField) else Add(*terms)
 
     def _find_jumps(self, before: Segment | None, segment: Segment) -> dict[str, list[Form]]:
         """How each curve's series changes at the start of a segment."""

@@ -116,6 +116,14 @@ class Sheet:
         self.add(equation)
         return equation
 
+    def law(self, *sides: Expr) -> Equation:
+        """Show a principle. It cannot be checked, so it may hold nothing of this beam's."""
+        own = self.layout.symbols - self.layout.rigidity.free_symbols
+        assert not any(side.has(*own) for side in sides)
+        equation = Equation(sides, general=True)
+        self.add(equation)
+        return equation
+
     def draw(self, *panels: list[Shape], caption: Paragraph | None = None) -> None:
         self.add(Figure(stack(panels), caption))
 

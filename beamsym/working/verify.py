@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from sympy import Expr, S, Symbol, Tuple
@@ -60,20 +60,16 @@ class _WithLabels(dict[Symbol, Decimal]):
         return self[name]
 
 
-def verify(sheet: Sheet, solver: Response) -> None:
-    """Raise VerificationError unless the whole working is true."""
+def verify(sheet: Sheet, solver: Response, symbols: Iterable[Symbol] = ()) -> None:
+    """Raise VerificationError unless the working is true. `symbols` are any the beam lacks."""
     findings = [answer.finding for answer in sheet.answers]
-    names = set(sheet.layout.symbols)
-    layout = sheet.layout
-    for raw in (raw for finding in findings for raw in finding.quantity.positions):
-        names |= layout.position(raw).free_symbols
-        layout = layout.admitting(layout.position(raw))
-    points = layout.facts.samples(names, 2)
+    layout = sheet.layout.asked_at(at for found in findings for at in found.quantity.positions)
+    points = layout.facts.samples({*layout.symbols, *symbols}, 2)
     points = points[:1] if points[0] == points[1] else points
     meanings = _Meanings(sheet, solver)
     for step in sheet.steps:
         for equation in step.equations:
-            if not _is_true(equation, meanings, points):
+            if not equation.general and not _is_true(equation, meanings, points):
                 raise _defect(f"the line {' = '.join(map(str, equation.sides))} is false")
     for finding in findings:
         if not _agrees(finding, branches(finding.quantity, solver), points):

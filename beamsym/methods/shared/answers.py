@@ -4,19 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Expr, Integral, S
+from sympy import Expr, S
 
-from beamsym.algebra.written import Over, Raised, terms, times
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import MOVEMENTS, Derivation
 from beamsym.methods.shared.inflection import write_inflections
 from beamsym.methods.shared.maxima import Maxima
 from beamsym.methods.shared.naming import NOUNS
 from beamsym.methods.shared.statement import quantity_words
-from beamsym.methods.shared.unknowns import evaluated
 from beamsym.notation.quantities import LETTERS, Quantity
 from beamsym.notation.symbols import x
-from beamsym.notation.units import LENGTH, MOMENT, unit_text
+from beamsym.notation.units import LENGTH, unit_text
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import Branch, branches, pieces, support_node
 from beamsym.working.records import Boxed, Equation, Name, Paragraph, Step, phrase
@@ -35,6 +33,7 @@ class Answers:
         for quantity in dict.fromkeys(wanted):
             if quantity in self._reached:
                 self._sheet.step("{}", self._title(quantity))
+                self._sheet.say("As found above,")
                 self._box(self._reached[quantity])
                 continue
             with self._sheet.back_in(self._step_for(quantity)):
@@ -90,7 +89,7 @@ class Answers:
         label = sheet.label(letter, lambda beam: branches(quantity, beam)[0].value)
         if quantity.name == "deviation":
             return label, [Branch(derivation.deviation(label, at[0], at[1], quantity.side))]
-        return label, [Branch(self._strain_energy(label))]
+        return label, [Branch(derivation.strain_energy(label))]
 
     def _box(self, answer: Boxed) -> None:
         """Box an answer now or, if numbers are yet to go in, state it and keep it for the end."""
@@ -150,37 +149,3 @@ class Answers:
             else "",
         )
         return self._sheet.label(LETTERS[curve]), found
-
-    def _strain_energy(self, label: Expr) -> Expr:
-        derivation, layout, sheet = self._derivation, self._layout, self._sheet
-        stored, cited = [], []
-        for segment in layout.segments:
-            formula = derivation.formula("moment", segment)
-            moment = layout.tidy(formula.value, segment)
-            if moment != 0:
-                cited.append(formula.equation)
-                square = Over(Raised(moment, 2), 2 * segment.ratio * layout.rigidity)
-                stored.append(Integral(square, (x, segment.start, segment.end)))
-        for node, own in zip(layout.supported, layout.supports, strict=True):
-            springs = (
-                (own.k, derivation.reaction(node)),
-                (own.k_rot, derivation.reaction_moment(node)),
-            )
-            stored += [Over(Raised(force, 2), times(2, k)) for k, force in springs if k is not None]
-        sheet.say(
-            "Each length {} stores {}{}.{}",
-            sheet.label("d x"),
-            Over(times(Raised(sheet.label("M"), 2), sheet.label("d x")), 2 * layout.rigidity),
-            ", and a spring the square of its reaction over twice its stiffness"
-            * (len(stored) > len(cited)),
-            phrase(" With the moments from {},", list(dict.fromkeys(cited))) if cited else "",
-        )
-        shares = [layout.tidy(evaluated(part, layout)) for part in stored]
-        total = sum(shares, S.Zero)
-        sheet.show(
-            label,
-            terms(*stored),
-            *[terms(*shares)] * (len(shares) > 1),
-            sheet.result(total, MOMENT),
-        )
-        return total

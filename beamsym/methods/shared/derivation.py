@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from sympy import Expr, S, expand
+from sympy import Expr, Integral, S, expand
 
 from beamsym.algebra.calculus import value_at
-from beamsym.algebra.written import Over, put, terms, times
+from beamsym.algebra.written import Over, Raised, put, terms, times
 from beamsym.figures.beam import cut_body
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.cuts import is_free_to_the_right, moment_at_cut
@@ -18,12 +18,13 @@ from beamsym.methods.shared.naming import curve_meaning, in_segment, value_label
 from beamsym.methods.shared.numbers import Numbers
 from beamsym.methods.shared.statics import Statics
 from beamsym.methods.shared.terms import Series
-from beamsym.methods.shared.unknowns import Unknowns
+from beamsym.methods.shared.unknowns import Unknowns, evaluated
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.notation.quantities import DIMENSIONS, LETTERS, Quantity, Side
-from beamsym.notation.units import LENGTH, RIGIDITY
+from beamsym.notation.symbols import x
+from beamsym.notation.units import LENGTH, MOMENT, RIGIDITY
 from beamsym.solver.quantities import section_modulus
-from beamsym.working.records import Equation, Name, Step
+from beamsym.working.records import Equation, Name, Step, phrase
 from beamsym.working.sheet import Sheet
 
 MOVEMENTS = ("slope", "deflection")
@@ -187,6 +188,8 @@ class Derivation(ABC):
             label = value_label(self.sheet, curve, at, side)
             value = self._held_value(label, curve, at)
             if value is None:
+                value = self._mirrored_value(label, curve, at, side)
+            if value is None:
                 value = self.write_value(label, curve, at, side)
             self._values[curve, at, side] = Found(label, self.layout.tidy(value))
         return self._values[curve, at, side]
@@ -209,6 +212,20 @@ class Derivation(ABC):
         movement = "rotation" if curve == "slope" else "deflection"
         self.sheet.say("The {} allows no {}.", naming.the_support(node), movement)
         return S.Zero
+
+    def _mirrored_value(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr | None:
+        """From the value already found at the mirror image of a place."""
+        opposite: Side | None = side and ("right" if side == "left" else "left")
+        other = self._values.get((curve, expand(self.layout.length - at), opposite))
+        if other is None or not self.statics.symmetric:
+            return None
+        sign = -1 if curve in ("slope", "shear") else 1
+        self.sheet.say("By symmetry,")
+        value = sign * other.value
+        self.sheet.show(
+            label, times(sign, other.label), self.sheet.result(value, DIMENSIONS[curve])
+        )
+        return value
 
     def segment_for(self, at: Expr, side: Side | None) -> Segment:
         return self.layout.segment_at(at, side or "left")
@@ -234,4 +251,38 @@ class Derivation(ABC):
         self.sheet.say("The tangent rises by its slope times the distance along it, so")
         values = put(rule, {found.label: found.value for found in (*parts, slope)})
         self.sheet.show(label, rule, values, self.sheet.result(total, LENGTH))
+        return total
+
+    def strain_energy(self, label: Expr) -> Expr:
+        layout, sheet = self.layout, self.sheet
+        stored, cited = [], []
+        for segment in layout.segments:
+            formula = self.formula("moment", segment)
+            moment = layout.tidy(formula.value, segment)
+            if moment != 0:
+                cited.append(formula.equation)
+                square = Over(Raised(moment, 2), 2 * segment.ratio * layout.rigidity)
+                stored.append(Integral(square, (x, segment.start, segment.end)))
+        for node, own in zip(layout.supported, layout.supports, strict=True):
+            springs = (
+                (own.k, self.reaction(node)),
+                (own.k_rot, self.reaction_moment(node)),
+            )
+            stored += [Over(Raised(force, 2), times(2, k)) for k, force in springs if k is not None]
+        sheet.say(
+            "Each length {} stores {}{}.{}",
+            sheet.label("d x"),
+            Over(times(Raised(sheet.label("M"), 2), sheet.label("d x")), 2 * layout.rigidity),
+            ", and a spring the square of its reaction over twice its stiffness"
+            * (len(stored) > len(cited)),
+            phrase(" With the moments from {},", list(dict.fromkeys(cited))) if cited else "",
+        )
+        shares = [layout.tidy(evaluated(part, layout)) for part in stored]
+        total = sum(shares, S.Zero)
+        sheet.show(
+            label,
+            terms(*stored),
+            *[terms(*shares)] * (len(shares) > 1),
+            sheet.result(total, MOMENT),
+        )
         return total

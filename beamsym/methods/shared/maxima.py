@@ -5,22 +5,29 @@ from __future__ import annotations
 from dataclasses import replace
 from decimal import Decimal
 
-from sympy import Abs, Expr, S
+from sympy import Abs, Expr, S, expand
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.numeric import agree, evaluate, sign_at
-from beamsym.algebra.written import Applied, Decimals, times
+from beamsym.algebra.written import Applied, Decimals, Over, times
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import Derivation
 from beamsym.methods.shared.naming import NOUNS
 from beamsym.methods.shared.zeros import is_implicit, write_zero
 from beamsym.notation.quantities import DIMENSIONS, LETTERS, Quantity, Side
 from beamsym.notation.symbols import x
-from beamsym.notation.units import RIGIDITY
+from beamsym.notation.units import LENGTH, MOMENT, RIGIDITY, STRESS
 from beamsym.printing.typeset import has_surds
 from beamsym.solver.answers import answer_name
 from beamsym.solver.extremes import Candidate, Extreme
-from beamsym.solver.quantities import Branch, branches, extreme_branch, extremes, formula_of
+from beamsym.solver.quantities import (
+    Branch,
+    branches,
+    extreme_branch,
+    extremes,
+    formula_of,
+    section_modulus,
+)
 from beamsym.working.records import Name, Paragraph, phrase
 
 # The curve whose zeros are the turning points of each.
@@ -44,15 +51,52 @@ class Maxima:
     def write(self, quantity: Quantity) -> tuple[Expr, list[Branch]]:
         assert quantity.extreme is not None
         found = extremes(quantity, self._derivation)
+        label = self._sheet.label(self._name(quantity), lambda b: branches(quantity, b)[0].value)
+        if quantity.name == "max_stress" and len(found) == 1 and self._has_one_section():
+            return label, [Branch(self._write_stress(label, quantity))]
         if (quantity.extreme, quantity.positions) not in self._written:
             self._written.add((quantity.extreme, quantity.positions))
-            self._place_name = answer_name(Quantity(quantity.name.removesuffix("_at") + "_at"))
+            self._place_name = self._name(
+                replace(quantity, name=quantity.name.removesuffix("_at") + "_at")
+            )
             if len(found) > 1:
                 self._sheet.say("Where it occurs depends on how the symbols compare.")
             for extreme in found:
                 self._write_case(*quantity.extreme, extreme, len(found) > 1)
-        label = self._sheet.label(answer_name(quantity), lambda b: branches(quantity, b)[0].value)
         return label, [extreme_branch(quantity, extreme) for extreme in found]
+
+    def _name(self, quantity: Quantity) -> str:
+        """v_max, or v_max,AB within a named stretch."""
+        ends = [self._layout.names.get(self._layout.position(at)) for at in quantity.positions]
+        stretch = "".join(filter(None, ends)) if all(ends) else ""
+        return answer_name(quantity) + f",{stretch}" * bool(stretch)
+
+    def _has_one_section(self) -> bool:
+        first, *others = {segment.section for segment in self._layout.segments}
+        return (
+            not others
+            and first is not None
+            and first.modulus is not None
+            and not first.modulus.has(x)
+        )
+
+    def _write_stress(self, label: Expr, quantity: Quantity) -> Expr:
+        """The largest moment, divided once."""
+        sheet, segment = self._sheet, self._layout.segments[0]
+        bending = Quantity("max_moment", quantity.positions)
+        (extreme,) = extremes(quantity, self._derivation)
+        sheet.say(
+            "The section is the same throughout, so the stress is largest where the moment is."
+        )
+        self._written.add((quantity.extreme, quantity.positions))
+        moment, (peak, *_) = self.write(bending)
+        size = self._layout.tidy(extreme.sign * peak.value)
+        name, modulus = self._derivation.numbers.section_modulus(segment), section_modulus(segment)
+        sheet.say("Then")
+        values = Over(sheet.result(size, MOMENT), sheet.result(modulus, LENGTH**3))
+        rule = Over(Abs(moment, evaluate=False), name)
+        sheet.show(label, rule, values, sheet.result(size / modulus, STRESS))
+        return size / modulus
 
     def _write_case(self, curve: str, direction: int, extreme: Extreme, several: bool) -> None:
         sheet = self._sheet
@@ -75,15 +119,14 @@ class Maxima:
         for peak in peaks:
             if curve == "stress":
                 self._derivation.formula(curve, peak.piece.segment)
-            with sheet.in_case(extreme.example if several else None):
+            with sheet.in_case(extreme.example if several or peak is not extreme.best else None):
                 write = self._write_turning_point if peak.root else self._write_end
                 labels[peak] = write(curve, peak, extreme, len(peaks) > 1)
         if len(peaks) > 1:
             sheet.say(
                 "The {} in size is {}.", "largest" if peaks[2:] else "larger", labels[extreme.best]
             )
-        if extreme.ties:
-            places = [naming.place(self._layout, tie.place) for tie in extreme.ties]
+        if places := [naming.place(self._layout, at) for at in extreme.other_places]:
             sheet.say("The same size recurs {}.", places)
         if extreme.sign < 0:
             sheet.say(
@@ -94,6 +137,19 @@ class Maxima:
         derivation, sheet, segment = self._derivation, self._sheet, peak.piece.segment
         assert peak.root is not None
         rate = None if curve == "slope" and segment.thermal_curvature != 0 else _RATES.get(curve)
+        middle = expand(self._layout.length / 2)
+        if (
+            rate
+            and curve != "slope"
+            and derivation.statics.symmetric
+            and expand(peak.place) == middle
+        ):
+            sheet.say(
+                "By symmetry the {} is zero at the middle, so the {} peaks there.",
+                NOUNS[rate],
+                NOUNS[curve],
+            )
+            return self._value_at(curve, middle, None)
         source = derivation.formula(rate or curve, segment)
         sheet.say(
             "The {} peaks within {}, where {} is zero. Setting {}{} to zero,",
@@ -152,7 +208,14 @@ class Maxima:
             )
         if curve == "stress":
             return self._write_value(curve, peak, naming.position(layout, peak.place))
-        return self._derivation.value(curve, peak.place, side).label
+        return self._value_at(curve, peak.place, side)
+
+    def _value_at(self, curve: str, at: Expr, side: Side | None) -> Expr:
+        known = self._derivation.has_value(curve, at, side)
+        label = self._derivation.value(curve, at, side).label
+        if known:
+            self._sheet.say("That is {}, found above.", label)
+        return label
 
     def _reason(
         self, curve: str, peak: Candidate, extreme: Extreme, side: Side | None

@@ -95,5 +95,5 @@ def capitalised(words: Paragraph) -> Paragraph:
 
 
 def plural(count: int, noun: str) -> str:
-    names = "no one two three four five six seven eight nine ten".split()
+    names = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
     return f"{names[count] if count < len(names) else count} {noun}{'s' * (count != 1)}"

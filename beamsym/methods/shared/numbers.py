@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import fields
 
-from sympy import Expr, Mul, S, Symbol, Tuple, cancel
+from sympy import Expr, Mul, S, Symbol, Tuple
 
 from beamsym.algebra.written import Label, Measured, Over, Rounded, Stated, Times, put
 from beamsym.figures.scene import measured
@@ -118,12 +118,13 @@ class Numbers:
 
     def _measured(self, value: Expr, dimension: Dimension) -> Expr:
         """With the given numbers in, as a decimal with its unit."""
-        value = self._layout.finished(self._units.measure(value))
+        value = self._layout.finished(self._units.measure(value).xreplace(self._layout.already_in))
         shown = measured(self._layout, value, dimension)
         return Measured(value, 1) if shown.is_number else shown
 
     def _working_value(self, name: Expr) -> Expr:
-        return self._measured(cancel(self._layout.finished(name)), self._dimension(name))
+        value = self._layout.tidy(self._layout.finished(name))
+        return self._measured(value, self._dimension(name))
 
     def _inertia(self, section: Section) -> Expr:
         assert section.shape is not None
@@ -217,7 +218,7 @@ class Numbers:
         dimension = finding.quantity.dimension
         value = layout.tidy(value)
         above = (
-            layout.tidy(cancel(value * layout.rigidity))
+            layout.tidy(value * layout.rigidity)
             if value.has(*layout.rigidity.free_symbols)
             else value
         )

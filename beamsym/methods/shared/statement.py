@@ -36,7 +36,7 @@ def state_problem(
 ) -> Part:
     """The user's own statement, or one written from the beam; then the data and the figure.
 
-    `first` and `last` are further things to find, as noun phrases.
+    `first` and `last` are further tasks, as sentences.
     """
     sheet = Sheet(layout)
     sheet.step("")
@@ -47,9 +47,9 @@ def state_problem(
         if data.parts:
             sheet.add(data)
     else:
-        asked = [*first, *_asked(layout, wanted), *last]
-        task = phrase("Find {}.", asked) if asked else phrase("")
-        sheet.add(_joined([_supports(layout), _loads(layout), data, task]))
+        asked = _asked(layout, wanted)
+        find = [phrase("Then find {}." if first else "Find {}.", asked)] if asked else []
+        sheet.add(_joined([_supports(layout), _loads(layout), data, *first, *find, *last]))
     sheet.draw(beam_panel(sheet.scene))
     return Part("", tuple(sheet.steps), style_of(layout))
 
@@ -187,6 +187,18 @@ def quantity_words(quantity: Quantity, layout: Layout) -> Paragraph:
     return phrase("{}{}{}", "position of the " * name.endswith("_at"), largest, within)
 
 
+def _alike(quantity: Quantity, wanted: Sequence[Quantity], layout: Layout) -> list[Name]:
+    """The named points at which this same value is wanted, if it is itself one of them."""
+    names = {
+        other: layout.names.get(layout.position(other.positions[0]))
+        for other in wanted
+        if other.name == quantity.name
+        and len(other.positions) == 1
+        and not (other.side or other.curve)
+    }
+    return [Name(name) for name in dict.fromkeys(names.values()) if name and names.get(quantity)]
+
+
 def _asked(layout: Layout, wanted: Sequence[Quantity]) -> list[Paragraph]:
     asked: list[Paragraph] = []
     reactions = [q for q in wanted if q.name.startswith("reaction")]
@@ -199,6 +211,9 @@ def _asked(layout: Layout, wanted: Sequence[Quantity]) -> list[Paragraph]:
         }
         if quantity in reactions and len(set(reactions)) >= restraints:
             asked.append(phrase("the reactions"))
+        elif len(alike := _alike(quantity, wanted, layout)) > 1:
+            noun = NOUNS.get(quantity.name, quantity.name.replace("_", " "))
+            asked.append(phrase("the {}s at {}", noun, alike))
         elif quantity in curves:
             asked.append(phrase("the {} along the beam", [NOUNS[q.name] for q in curves]))
         elif quantity.extreme and paired <= set(wanted):

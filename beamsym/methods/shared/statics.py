@@ -123,7 +123,8 @@ class Statics:
                 total = self._moments(part, node) if node.hinge else self._forces(part)
                 rule = phrase(f"For the part {side} of {{}}, {{}}", Name(node.name), sum_rule(name))
                 found.append(Condition(total, rule=rule))
-        pivots = list(self.forces) or self.layout.supported
+        unknown = [node for node, label in self.forces.items() if label not in self.unknowns.held]
+        pivots = unknown or list(self.forces) or self.layout.supported
         moments = [
             Condition(self._moments(whole, node), rule=sum_rule(f"M_{node.name}"))
             for node in dict.fromkeys((pivots[0], pivots[-1]))

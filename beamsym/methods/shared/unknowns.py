@@ -6,15 +6,25 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from sympy import Add, Dummy, Expr, Function, Integral, Pow, S, linsolve
+from sympy import Add, Expr, Integral, S
 
-from beamsym.algebra.calculus import definite_integral, multiply_out
+from beamsym.algebra.calculus import definite_integral
+from beamsym.algebra.linear import solve_linear
 from beamsym.algebra.numeric import NEGLIGIBLE, evaluate, precise, sign_at
-from beamsym.algebra.written import Label, Put, Raised, Terms, Written, put, terms, worked_out
+from beamsym.algebra.written import (
+    Label,
+    Put,
+    Raised,
+    Terms,
+    Times,
+    Written,
+    put,
+    terms,
+    worked_out,
+)
 from beamsym.errors import VerificationError
 from beamsym.methods.shared.terms import product
 from beamsym.model.layout import Layout
-from beamsym.notation.symbols import x
 from beamsym.notation.units import Dimension
 from beamsym.working.records import Equation, Paragraph, Together
 from beamsym.working.sheet import Meaning, Sheet
@@ -87,16 +97,20 @@ class Unknowns:
         }
         while plain:
             forms = {c: self._coefficients(residual) for c, residual in plain.items()}
-            condition = min(forms, key=lambda c: self._difficulty(c, forms[c]))
+            condition = min(forms, key=lambda c: self._difficulty(c, forms[c], plain[c]))
             residual = plain.pop(condition)
             if self._is_new(forms[condition]):
                 self._impose(condition, residual, forms[condition])
 
-    def _difficulty(self, condition: Condition, form: dict[Label, Expr]) -> float:
+    def _difficulty(
+        self, condition: Condition, form: dict[Label, Expr], residual: Expr
+    ) -> tuple[float, int]:
+        """By its open unknowns, and then by the sums that must be put into it."""
         if len(form) > 1 and condition.isolate in form:
-            return 1.5
-        # Conditions with reasons read best from left to right.
-        return min(len(form), 2) if condition.reason else len(form)
+            return 1.5, 0
+        if condition.reason:  # these read best from left to right
+            return min(len(form), 2), 0
+        return len(form), sum(self.known(name).is_Add for name in residual.free_symbols)
 
     def _coefficients(self, residual: Expr) -> dict[Label, Expr]:
         residual = self.known(residual)
@@ -151,7 +165,13 @@ class Unknowns:
     def _collected(self, residual: Expr, form: dict[Label, Expr]) -> Equation:
         """The unknowns on the left, the first of them positive, and the rest on the right."""
         tidy = self._layout.tidy
-        sign = sign_at(next(iter(form.values())), self._layout.sample)
+        sign, rigidity = (
+            sign_at(next(iter(form.values())), self._layout.sample),
+            self._layout.rigidity,
+        )
+        if all(size.has(*rigidity.free_symbols) for size in form.values()):
+            cleared = (tidy(size * rigidity) for size in form.values())
+            sign *= 1 if any(size.has(*rigidity.free_symbols) for size in cleared) else rigidity
         left = terms(*(product(tidy(sign * size), label) for label, size in form.items()))
         return self._sheet.equation(left, tidy(-sign * self._rest(residual)))
 
@@ -164,7 +184,9 @@ class Unknowns:
                 k for k in self._dimensions if any(k in self._coefficients(r) for r in residuals)
             ]
             earlier = dict(self.values)
-            for label, value in zip(labels, solve_linear(residuals, labels), strict=True):
+            for label, value in zip(
+                labels, solve_linear(residuals, labels, self._layout.sample), strict=True
+            ):
                 self.define(label, value)
             found = tuple(map(self.stated, labels))
             self._sheet.solved_together = max(self._sheet.solved_together, len(labels))
@@ -206,7 +228,15 @@ def _is_collected(sides: Sequence[Expr], form: dict[Label, Expr]) -> bool:
     simple = not any(isinstance(t, Written) for t in others) or (
         len(others[0].args) <= 3 and not numbers
     )
-    return simple and sum(term.has(*form) for term in addends) == len(form)
+    unknown = [term for term in addends if term.has(*form)]
+    return simple and len(unknown) == len(form) and all(_is_one_multiple(t, form) for t in unknown)
+
+
+def _is_one_multiple(term: Expr, form: dict[Label, Expr]) -> bool:
+    """Whether it is one unknown times at most one other factor."""
+    factors = [part for part in term.args if part != -1] if isinstance(term, Times) else [term]
+    nested = any(part.has(Written) or (part.is_Add and part.has(*form)) for part in factors)
+    return not nested and len(factors) <= 2 and len(term.free_symbols & set(form)) == 1
 
 
 def _has_arithmetic(side: Expr) -> bool:
@@ -220,15 +250,3 @@ def _eliminated(
     weight = row.get(pivot, Decimal(0)) / by[pivot]
     pairs = {k: (row.get(k, Decimal(0)), weight * by.get(k, Decimal(0))) for k in {**row, **by}}
     return {k: a - b for k, (a, b) in pairs.items() if abs(a - b) > abs(a) * NEGLIGIBLE}
-
-
-def solve_linear(residuals: Sequence[Expr], labels: Sequence[Label]) -> list[Expr]:
-    """The values that make independent linear expressions zero."""
-    opaque = {
-        part: Dummy()
-        for residual in residuals
-        for part in residual.atoms(Function, Pow)
-        if not (part.is_Pow and part.exp.is_Integer) and not part.has(x)
-    }
-    (values,) = linsolve([multiply_out(r.xreplace(opaque)) for r in residuals], list(labels))
-    return [value.xreplace({dummy: part for part, dummy in opaque.items()}) for value in values]

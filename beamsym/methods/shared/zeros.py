@@ -6,6 +6,7 @@ from sympy import Expr, expand
 
 from beamsym.algebra.roots import Root, RootBetween
 from beamsym.algebra.written import Decimals, Label
+from beamsym.methods.shared.naming import in_segment
 from beamsym.methods.shared.terms import Series
 from beamsym.model.layout import Segment
 from beamsym.notation.symbols import x
@@ -31,6 +32,8 @@ def write_zero(sheet: Sheet, series: Series, root: Root, segment: Segment, name:
     found = sheet.equation(label, result, *decimal)
     if root.factor.is_polynomial(x) and not expand(root.factor).diff(x).has(x):
         sheet.add(Together((line, found), "so"))
+        if sheet.layout.segments[1:]:
+            sheet.say("This lies in {}, as it must.", in_segment(sheet.layout, segment))
         return label
     reduced = expand(root.factor) if root.factor.is_polynomial(x) else root.factor
     if reduced.is_polynomial(x) and sheet.scene.style.decimals:
@@ -41,6 +44,6 @@ def write_zero(sheet: Sheet, series: Series, root: Root, segment: Segment, name:
             "This has no usable formula; {} stands for its root in {}.", label, Name(segment.name)
         )
     else:
-        sheet.say("The root that lies in {} is", Name(segment.name))
+        sheet.say("The root that lies in {}, is", in_segment(sheet.layout, segment))
         sheet.add(found)
     return label
