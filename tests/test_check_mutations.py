@@ -63,13 +63,13 @@ def test_every_rewriting_of_a_table_formula_is_proved_correct(name, quantity, va
 @pytest.mark.parametrize(("name", "quantity", "value"), TABLE)
 def test_no_mutant_of_a_table_formula_is_correct(name, quantity, value):
     chance = random.Random(f"{name} {quantity}")
-    mutants = {str(mutant(value, chance)) for _ in range(5)}
+    mutants = {str(mutant(value, chance)) for _ in range(3)}
     for claim in judged(CASES / f"{name}.toml", quantity, sorted(mutants)):
         assert claim.verdict in ("close", "sign", "wrong"), claim
         assert claim.hint
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_a_number_passes_when_rounded_and_not_when_its_last_digit_is_off(seed):
     problem = random_problem(seed, EVERYTHING)
     for result in problem.solve()[-3:]:

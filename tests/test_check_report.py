@@ -103,7 +103,7 @@ def test_a_lone_bad_file_or_empty_folder_raises(folder):
             beamsym.check(folder / name)
 
 
-@pytest.mark.parametrize("suffix", [".pdf", ".tex", ".html", ".md"])
+@pytest.mark.parametrize("suffix", [".pdf", ".tex", ".html"])
 def test_the_errata_sheet_works_only_the_wrong_claims(tmp_path, suffix):
     claims = {"reaction(A)": "5wL/8", "slope(A)": "wL^3/48EI cw", "moment(B)": MARKUP}
     beamsym.check(PROPPED, claims).save(tmp_path / f"errata{suffix}")

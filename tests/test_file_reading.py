@@ -41,6 +41,7 @@ SAVED = {
     "non-breaking spaces": CLEAN.replace(" = ", "\u00a0=\u00a0").replace("3 ", "3\u202f").encode(),
     "zero-width spaces": CLEAN.replace("type", "\u200btype").replace("3 ", "3\u200b ").encode(),
     "end-of-file mark": CLEAN.encode() + b"\x1a",
+    "full-width letters": CLEAN.replace("fixed", "ｆｉｘｅｄ").replace("3 kN", "３ ｋＮ").encode(),
     "letter case": shouted(CLEAN).encode(),
 }
 

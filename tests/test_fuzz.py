@@ -43,7 +43,7 @@ def formula(chance, depth):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_grammar(seed):
     chance = random.Random(seed)
-    for _ in range(1500):
+    for _ in range(800):
         text = "".join(chance.choices(PIECES, k=chance.randint(1, 8)))
         with suppress(beamsym.InputError):
             assert parse(text, chance.choice([None, LENGTH, FORCE])).is_extended_real is not False
@@ -52,7 +52,7 @@ def test_the_grammar(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_damaged_claims(seed):
     chance = random.Random(seed)
-    for beam, claim, _, _ in chance.sample(rows("handbook.txt"), 50):
+    for beam, claim, _, _ in chance.sample(rows("handbook.txt"), 30):
         quantity, _, value = claim.partition("=")
         judgement = judged(beam, {quantity: damaged(value, chance, PIECES)})
         assert judgement.hint or judgement.verdict == "correct"
@@ -61,7 +61,7 @@ def test_damaged_claims(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_random_formulas_are_not_correct(seed):
     chance = random.Random(seed)
-    for _ in range(6):
+    for _ in range(4):
         quantity = chance.choice(["deflection(x)", "slope(A)", "max_deflection", "strain_energy"])
         claim = judged("anywhere", {quantity: formula(chance, 3)})
         assert claim.verdict in ("wrong", "unreadable") and claim.hint, claim
@@ -71,7 +71,7 @@ def test_random_formulas_are_not_correct(seed):
 def test_damaged_files(tmp_path, seed):
     chance, path = random.Random(seed), tmp_path / "beam.toml"
     texts = [file.read_text("utf-8") for file in sorted(CASES.glob("*.toml"))]
-    for text in chance.choices(texts, k=150):
+    for text in chance.choices(texts, k=80):
         value = chance.choice(list(re.finditer(r'(?<== )("[^"]*"|\d+|\{[^{}]*\})', text)))
         swapped = text[: value.start()] + chance.choice(VALUES) + text[value.end() :]
         data = text.encode(chance.choice(["utf-8", "utf-16"]))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
@@ -47,7 +48,7 @@ class Table:
 
     def word(self, name: str, meanings: Mapping[str, Any]) -> Any:
         """What the word under this key stands for."""
-        word = str(self[name]).strip().lower()
+        word = unicodedata.normalize("NFKC", str(self[name])).strip().lower()
         if word not in meanings:
             message = f"unknown {name} '{self[name]}'; {suggest(word, meanings)}"
             raise InputError(message, self.path(name))
