@@ -37,7 +37,24 @@ class Sketch:
     shape: tuple[tuple[Segment, Expr], ...] = ()  # its elastic curve, to any scale
 
 
-def sum_of_cases(scene: Scene, whole: Sketch, cases: Sequence[Sketch]) -> Iterator[list[Shape]]:
+def sums_of_cases(
+    scene: Scene, sums: Sequence[tuple[Sketch, Sequence[Sketch]]]
+) -> list[list[Shape]]:
+    """The rows for each member in turn. Members that are one case each stand side by side."""
+    rows: list[list[Shape]] = []
+    lone_before = False
+    for whole, cases in sums:
+        own = list(_sum_of_cases(scene, whole, cases))
+        if lone_before and len(cases) == 1:
+            shift = bounds_of(rows[-1])[2] + 2 * _SIGN
+            if shift + bounds_of(own[0])[2] <= _ROW:
+                rows[-1] += [moved(shape, shift, 0) for shape in own.pop()]
+        rows += own
+        lone_before = len(cases) == 1 if cases else lone_before
+    return rows
+
+
+def _sum_of_cases(scene: Scene, whole: Sketch, cases: Sequence[Sketch]) -> Iterator[list[Shape]]:
     """Rows that read whole = case + case + ...; a lone case stands for the whole."""
     sketches = [whole, *cases] if len(cases) > 1 else cases
     panels = [_panel(scene, sketch, alone=len(sketches) == 1) for sketch in sketches]

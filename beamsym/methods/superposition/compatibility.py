@@ -36,7 +36,7 @@ def find_redundants(
         for member in members:
             segment = layout.segments[min(node.index, member.right.index - 1)]
             if members[1:]:
-                sheet.say("Take {} {}.", "next" if sides else "first", Name(member.name))
+                sheet.say("Take {} {}.", Name(member.name), "next" if sides else "first")
             shares = lookup.at_point(components[member], curve, node.at, segment)
             sides.append(terms(*(share.value for share in shares)))
         letter = f"{'v' if curve == 'deflection' else 'theta'}_{node.name}"

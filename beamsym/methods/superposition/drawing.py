@@ -7,15 +7,23 @@ from dataclasses import replace
 
 from sympy import S
 
-from beamsym.figures.case_sum import Sketch, sum_of_cases
+from beamsym.figures.case_sum import Sketch, sums_of_cases
 from beamsym.methods.superposition.components import Component, MemberLoad
 from beamsym.methods.superposition.members import Member
 from beamsym.working.sheet import Sheet
 
 
-def draw_sum(
-    sheet: Sheet, member: Member, loads: Sequence[MemberLoad], numbers: Mapping[Component, int]
+def draw_sums(
+    sheet: Sheet, loads: Mapping[Member, Sequence[MemberLoad]], numbers: Mapping[Component, int]
 ) -> None:
+    sums = [_sketches(sheet, member, own, numbers) for member, own in loads.items()]
+    for row in sums_of_cases(sheet.scene, sums):
+        sheet.draw(row)
+
+
+def _sketches(
+    sheet: Sheet, member: Member, loads: Sequence[MemberLoad], numbers: Mapping[Component, int]
+) -> tuple[Sketch, list[Sketch]]:
     whole = Sketch(member.left, member.right, member.root, tuple(loads))
     segments = list(filter(member.holds, sheet.layout.segments))
     sketches = []
@@ -26,5 +34,4 @@ def draw_sum(
             unit = replace(component, size=component.size if known else S.One)
             shape = tuple((s, unit.movement("deflection", s)) for s in segments)
             sketches.append(replace(whole, loads=(component.load,), number=number, shape=shape))
-    for row in sum_of_cases(sheet.scene, whole, sketches):
-        sheet.draw(row)
+    return whole, sketches

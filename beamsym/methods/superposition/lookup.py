@@ -9,10 +9,9 @@ from sympy import Eq, Expr, Symbol, fraction
 
 from beamsym.algebra.written import Label, Over, put, terms, times
 from beamsym.figures.scene import measured
-from beamsym.methods.shared.terms import Series
 from beamsym.methods.shared.unknowns import Unknowns
 from beamsym.methods.superposition.components import Component, L, a, b
-from beamsym.model.layout import Segment
+from beamsym.model.layout import Layout, Segment
 from beamsym.model.parts import Couple, Distributed, Force
 from beamsym.notation.quantities import DIMENSIONS, LETTERS
 from beamsym.notation.symbols import split_name, x
@@ -30,6 +29,11 @@ class Share:
     scaled: Expr
     value: Expr
     equation: Equation
+
+
+def shown_length(length: Expr, layout: Layout) -> Expr:
+    """Tidied, except that a distance to x stays x - a, whichever segment it is used in."""
+    return length.expand() if length.has(x) else layout.tidy(length)
 
 
 class Lookup:
@@ -119,8 +123,7 @@ class Lookup:
         for component, key in keys.items():
             if key not in self._shares:
                 value = self._unknowns.known(component.movement("deflection", segment))
-                member = component.member
-                series = Series.about(value.expand(), member.end(member.way).at, member.way)
+                series = component.member.series(value, self._layout)
                 label = self._label("deflection", str(self.numbers[component]), value)
                 label = whole if whole is not None and len(keys) == 1 else label
                 line = self._sheet.show(
@@ -154,7 +157,7 @@ class Lookup:
         for own in new:
             if self._formula(own, curve, segment, at).has(x):
                 label = self._distance(own, at)
-                length = self._layout.tidy(own.local(at))
+                length = shown_length(own.local(at), self._layout)
                 shown = length if at == x else measured(self._layout, length, LENGTH)
                 stated = Eq(label, shown, evaluate=False)
                 if own.local(x) != x:
@@ -184,7 +187,7 @@ class Lookup:
         written = above if below == 1 else Over(above, below)
         names = {**self._names[component], x: self._distance(component, at)}
         values = {**component.values, x: component.local(at)}
-        values = {n: self._layout.tidy(self._unknowns.known(v)) for n, v in values.items()}
+        values = {n: shown_length(self._unknowns.known(v), self._layout) for n, v in values.items()}
         return [
             put(written, {load.get(name, name): v for name, v in swaps.items()})
             for swaps in (names, values)

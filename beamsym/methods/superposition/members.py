@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from sympy import Expr, expand
 
+from beamsym.methods.shared.terms import Series
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.notation.quantities import Side
 
@@ -45,6 +46,10 @@ class Member:
     def end(self, way: int) -> Node:
         """The end from which a distance in this direction is measured."""
         return self.left if way > 0 else self.right
+
+    def series(self, curve: Expr, layout: Layout) -> Series:
+        """A curve in rising powers of the table's x."""
+        return Series.about(curve.expand(), self.end(self.way).at, self.way).changed(layout.tidy)
 
     def holds(self, segment: Segment) -> bool:
         return self.left.index <= segment.index < self.right.index

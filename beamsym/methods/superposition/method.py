@@ -11,13 +11,11 @@ from beamsym.figures.beam import free_body
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.actions import is_straight
 from beamsym.methods.shared.derivation import MOVEMENTS, Derivation, Formula, is_movement
-from beamsym.methods.shared.terms import Series
-from beamsym.methods.shared.unknowns import evaluated
 from beamsym.methods.superposition.compatibility import find_redundants
 from beamsym.methods.superposition.components import components_of
-from beamsym.methods.superposition.drawing import draw_sum
-from beamsym.methods.superposition.lookup import Lookup, Share
+from beamsym.methods.superposition.lookup import Lookup, Share, shown_length
 from beamsym.methods.superposition.members import Member, is_fixed
+from beamsym.methods.superposition.opening import write_cases
 from beamsym.methods.superposition.released import Released
 from beamsym.model.layout import Layout, Segment
 from beamsym.model.parts import Distributed, Temperature
@@ -35,10 +33,13 @@ class Superposition(Derivation):
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         super().__init__(sheet, wanted)
         self._released = released = Released(self.statics)
-        self._loads = {member: released.loads(member) for member in released.members}
         self._components = {
-            member: [own for load in loads for own in components_of(load, member, self.layout)]
-            for member, loads in self._loads.items()
+            member: [
+                own
+                for load in released.loads(member)
+                for own in components_of(load, member, self.layout)
+            ]
+            for member in released.members
         }
         self._used = list(filter(self._is_needed, released.members))
         used = [own for member in self._used for own in self._components[member]]
@@ -94,7 +95,7 @@ class Superposition(Derivation):
         if balanced and not redundant:
             self.find_reactions()
         if self._used:
-            self._write_cases()
+            write_cases(self.sheet, self._released, self._used, self._lookup)
         if redundant:
             self.reactions_step = self.sheet.step("Compatibility")
             find_redundants(self.statics, self._released, self._components, self._lookup)
@@ -130,66 +131,6 @@ class Superposition(Derivation):
             if (release.kind, release.node.at) == (name, at) and (name != "moment" or own == side):
                 return label
         return None
-
-    def _write_cases(self) -> None:
-        sheet, released = self.sheet, self._released
-        sheet.step("Standard cases")
-        if count := self.layout.redundancy:
-            sheet.say("The beam has {}.", naming.plural(count, "redundant"))
-        for sentence in released.words():
-            sheet.add(sentence)
-        overhangs = [member for member in released.members if member.root and released.spans]
-        if overhangs:
-            sheet.say(
-                "Treat {} as {}.",
-                [Name(member.name) for member in overhangs],
-                "cantilevers held at their supports"
-                if overhangs[1:]
-                else "a cantilever held at its support",
-            )
-        for member in overhangs:
-            self._write_overhang(member)
-        components = self._lookup.numbers
-        if not components:
-            sheet.say("No load bends this part of the beam.")
-            return
-        partial = any(
-            len(components_of(load, member, self.layout)) > 1
-            and (load.start, load.end) != (member.left.at, member.right.at)
-            for member in self._used
-            for load in self._loads[member]
-            if isinstance(load, Distributed)
-        )
-        sheet.say(
-            "The beam is linear, so the effects of its loads can be found one by one and added.{}"
-            if len(components) > 1
-            else "This is a standard case.{}",
-            " A partial load is carried on to the end, and the extra part is taken off again."
-            * partial,
-        )
-        for member in self._used:
-            draw_sum(sheet, member, self._loads[member], components)
-        sheet.add(self._lookup.table())
-        sheet.say(
-            "Deflections are positive upward and slopes counter-clockwise.{}{}",
-            " A reversed load changes the sign of the table's formulas."
-            * any(own.sense < 0 for own in components),
-            " A mirrored case is measured from its right end, and its slopes change sign."
-            * any(own.way < 0 for own in components),
-        )
-
-    def _write_overhang(self, member: Member) -> None:
-        assert member.root is not None
-        written = self._released.overhang_moment(member)
-        moment = self.layout.tidy(evaluated(written, self.layout))
-        if written != 0:
-            self.sheet.say(
-                "The loads on {} reach the span as a force at {}, which goes straight into the "
-                "support, and a couple. Taken counter-clockwise, that is",
-                *(Name(member.name), Name(member.root.name)),
-            )
-            label = self.sheet.label(f"M_{member.name}", moment)
-            self.sheet.show(label, written, self.sheet.result(moment, MOMENT))
 
     def _other_reactions(self) -> None:
         sheet, statics = self.sheet, self.statics
@@ -271,7 +212,11 @@ class Superposition(Derivation):
                 apart=True,
             )
         )
-        arm = [] if curve == "slope" else [self.layout.tidy(member.way * (at - member.root.at))]
+        arm = (
+            []
+            if curve == "slope"
+            else [shown_length(member.way * (at - member.root.at), self.layout)]
+        )
         sign = member.way if arm else 1
         turn = self.layout.tidy((slope.value * rigidity).expand())
         return [(times(sign, rigidity, slope.label, *arm), times(sign, turn, *arm))]
@@ -303,7 +248,7 @@ class Superposition(Derivation):
             whole = None if turning else times(rigidity, label)
             shares = self._lookup.along(self._components[member], segment, whole)
             total = (self.movement_piece(curve, segment) * rigidity).expand()
-            series = Series.about(total, member.end(member.way).at, member.way)
+            series = member.series(total, self.layout)
             if shares and shares[0].scaled == whole:
                 return Formula(shares[0].equation, series, rigidity)
             sides = self._sum(turning, shares)[: 2 if turning else 1]
