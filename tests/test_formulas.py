@@ -141,7 +141,7 @@ def test_an_entry_reads_as_a_handbook_does(run):
         ("end-moments", "Pab²/L² −Pa²b/L² −Pab(L + a)/(2L²)"),
         ("end-moments", "w₀L²/30 −w₀L²/20 −w₀L²/15"),
         ("areas", "Parabolic spandrel 2 bh/3 b/4 3h/10 2bh/3 5b/8"),
-        ("areas", "n bh/(n + 1) b/(n + 2)"),
+        ("areas", "A = bh/(n + 1) x_G = b/(n + 2)"),
     ],
 )
 def test_well_known_results(name, expected):
@@ -212,9 +212,9 @@ def test_entries_share_pages(tmp_path):
     sheet = beamsym.formulas(output=tmp_path / "f.pdf", cases=names)
     sheet.save(tmp_path / "g.tex")
     for pdf in (tmp_path / "f.pdf", pdflatex(tmp_path / "g.tex")):
-        first, second, *_ = pages(pdf)
-        assert all(name in first for name in names[:2])
-        assert all(name in second for name in names[2:4])
+        counts = [sum(f"({name})" in text for name in names) for text in pages(pdf)]
+        assert sum(counts) == len(names)
+        assert min(counts[:-1]) >= 2
     assert "<svg" in sheet._repr_html_()
 
 
@@ -224,6 +224,11 @@ def test_a_title_stays_text(tmp_path, suffix):
     problem = beamsym.Problem(Beam("L").fixed(0).point("L", "P"), title=title)
     beamsym.formulas(problem, tmp_path / f"f{suffix}")
     assert title in visible_text(tmp_path / f"f{suffix}")
+
+
+def test_an_empty_list_is_not_taken_for_the_standard_sheet():
+    with pytest.raises(beamsym.InputError, match="is empty"):
+        beamsym.formulas([])
 
 
 def test_cases_are_listed_and_picked_by_family(run):

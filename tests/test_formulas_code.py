@@ -50,7 +50,7 @@ def close(expected):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_python_functions_agree_with_the_solver(tmp_path, name):
-    module = module_of((), tmp_path, cases=name)
+    module = module_of(None, tmp_path, cases=name)
     functions = [own for key, own in module.items() if not key.startswith("_") and callable(own)]
     quantities = list(beamsym.formulas(cases=name)[name])
     for values in VALUES:
@@ -63,14 +63,14 @@ def test_python_functions_agree_with_the_solver(tmp_path, name):
 
 
 def test_python_needs_only_the_standard_library(tmp_path):
-    module_of((), tmp_path, cases=["simple-uniform", "simple-point"])
+    module_of(None, tmp_path, cases=["simple-uniform", "simple-point"])
     code = "import f; print(f.simple_uniform_max_deflection(w=384, L=1, E=1, I=1))"
     done = subprocess.run([sys.executable, "-S", "-c", code], cwd=tmp_path, capture_output=True)
     assert done.stdout.strip() == b"-5.0"
 
 
 def test_python_refuses_values_for_which_the_formulas_are_false(tmp_path):
-    module = module_of((), tmp_path, cases="simple-point")
+    module = module_of(None, tmp_path, cases="simple-point")
     with pytest.raises(ValueError, match="0 <= a <= L"):
         module["reaction_A"](P=1, L=2, a=3)
     with pytest.raises(ValueError, match="0 <= x <= L"):
@@ -84,6 +84,14 @@ def test_given_values_are_defaults_and_a_section_gives_its_i(tmp_path):
     largest = module_of(EXAMPLES / "timber.toml", tmp_path)["max_deflection"]
     assert largest() == close(-5 * 1.5 * 4**4 / (384 * 11e6 * 0.05 * 0.225**3 / 12))
     assert largest(h=0.45) == close(largest() / 8)
+
+
+def test_a_place_in_numbers_must_lie_on_the_beam(tmp_path):
+    beam = Beam("L").fixed(0).point("L", "P").given(L="5 m")
+    moment = module_of(beamsym.Problem(beam, "moment(3 m)"), tmp_path)["moment_3_m"]
+    assert moment(P=2) == -4
+    with pytest.raises(ValueError, match="L >= 3"):
+        moment(P=2, L=2)
 
 
 def test_a_rigidity_given_whole_is_one_argument(tmp_path):

@@ -95,7 +95,7 @@ class FormulaSheet(Mapping[str, dict[str, Expr]]):
 
 
 def formulas(
-    beams: Beam | Source | Iterable[Beam | Source] = (),
+    beams: Beam | Source | Iterable[Beam | Source] | None = None,
     output: str | PathLike[str] | None = None,
     *,
     cases: str | Iterable[str] = (),
@@ -108,9 +108,12 @@ def formulas(
     With neither, it is the whole standard sheet. With `output`, it is also saved there.
     `progress(done, total)` is called as each entry is derived.
     """
-    sources = [beams] if isinstance(beams, Beam | Problem | str | PathLike) else list(beams)
+    one = isinstance(beams, Beam | Problem | str | PathLike)
+    sources: list[Any] = [beams] if one else list(beams or ())  # type: ignore[arg-type]
     names = picked([cases] if isinstance(cases, str) else cases)
     if not sources and not names:
+        if beams is not None:
+            raise InputError("the list of beams is empty; leave it out to get the standard sheet")
         names = [*CASES, *TABLES]
     entries: list[Entry] = []
     for source in sources:

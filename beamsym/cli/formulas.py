@@ -45,7 +45,9 @@ def formulas(
         click.echo(catalogue(cases))
         return
     with progress_bar("Deriving") as bar:
-        sheet = beamsym.formulas(files, output, cases=cases, title=title, paper=paper, progress=bar)
+        sheet = beamsym.formulas(
+            files or None, output, cases=cases, title=title, paper=paper, progress=bar
+        )
         text = json.dumps(sheet.to_dict(), indent=2) if as_json else "" if output else repr(sheet)
     if text:
         click.echo(text)

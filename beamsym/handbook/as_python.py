@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from textwrap import fill, indent
 
-from sympy import Dummy, Symbol
+from sympy import Dummy, S, Symbol
 
 from beamsym.algebra.roots import RootBetween
 from beamsym.errors import NoClosedFormError
@@ -119,6 +119,8 @@ def _checks(
         if condition.free_symbols <= set(needed):
             least = "0 <= " * condition.lts.is_Symbol
             yield f"{least}{spell(condition.lts)} <= {spell(condition.gts)}"
+    if formula.proviso != S.true:
+        yield spell(formula.proviso)
     if quantity.curve:
         # A sum of floats may fall just short of the same length typed whole.
         exact = layout.length.is_Atom

@@ -9,7 +9,7 @@ from dataclasses import replace
 from importlib.util import find_spec
 from typing import Any
 
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
 from beamsym.algebra.numeric import evaluate
 from beamsym.errors import InputError, NoClosedFormError
@@ -34,6 +34,7 @@ _SPREADSHEET = Dialect(
 )
 _LONGEST_FORMULA, _MOST_CHOICES, _LONGEST_TAB = 8192, 254, 31  # Excel's limits
 _STATIONS = 20
+_HERE = "$A#"  # the cell that holds x, in a row that is not yet known
 _WIDTHS = {"A": 34, "B": 16, "C": 16, "D": 16, "E": 16, "F": 30}
 _LINE = 120  # characters across those columns
 
@@ -125,11 +126,11 @@ class _Worksheet:
         self._heading(*(f"{name} ({u})" if (u := self._unit(d)) else name for name, d in columns))
         middle = float(evaluate(self._entry.layout.length, self._entry.beam.typical)) / 2
         stations = [_Live(f"({length})*({k}/{_STATIONS})") for k in range(_STATIONS + 1)]
+        spell = replace(self._spell, names={**self._names, x: _HERE})
+        within = f"AND({self._valid},{_HERE}>=0,{_HERE}<={length})"
+        texts = [self._live(own, spell, within) for own in curves]
         for place in (middle, *stations):
-            at = f"$A{self._row + 1}"
-            spell = replace(self._spell, names={**self._names, x: at})
-            within = f"AND({self._valid},{at}>=0,{at}<={length})"
-            self._add(place, *(self._live(own, spell, within) for own in curves))
+            self._add(place, *(type(t)(t.replace(_HERE, f"$A{self._row + 1}")) for t in texts))
             if place is middle:
                 self._shade("A")
                 self._cells[f"F{self._row}"] = "At any x that you enter"
@@ -146,6 +147,8 @@ class _Worksheet:
             () if formula.quantity.curve else zip(first[::-1], values[-2::-1], strict=True)
         ):
             text = f"IF({spell(case.condition)},{value},{text})"
+        if formula.proviso != S.true:
+            text = f"IF({spell(formula.proviso)},{text},NA())"
         text = f"IF({guard or self._valid},{text},NA())"
         fits = len(text) < _LONGEST_FORMULA and len(formula.cases) <= _MOST_CHOICES
         return _Live(text) if fits else "too long for a cell"
@@ -160,7 +163,9 @@ class _Worksheet:
         self._row += 1
         for column, value in enumerate(values, 1):
             cell = self._cells.cell(self._row, column)
-            cell.font, cell.alignment = Font(name="Calibri", size=11, bold=bold), Alignment("left")
+            cell.alignment = Alignment("left")
+            if bold:
+                cell.font = Font(name="Calibri", size=11, bold=True)
             if isinstance(value, _Live):
                 cell.value = f"={value}"
             elif isinstance(value, str) and value:

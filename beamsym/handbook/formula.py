@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from sympy import And, Expr, Tuple
+from sympy import And, Expr, S, Tuple
 
 from beamsym.algebra.cases import inequality
 from beamsym.algebra.numeric import Point, agree, evaluate, holds
@@ -34,6 +34,11 @@ class Formula:
     cases: tuple[Case, ...]
 
     @property
+    def proviso(self) -> Expr:
+        """What a formula that has only one case rests on."""
+        return S.true if self.cases[1:] else self.cases[0].condition
+
+    @property
     def position(self) -> Formula:
         """For a maximum, where it is."""
         cases = (replace(case, value=(*case.places, Tuple())[0]) for case in self.cases)
@@ -54,11 +59,17 @@ class Deriver:
     def __call__(self, quantity: Quantity) -> Formula:
         if quantity.curve:
             return Formula(quantity, tuple(self._curve(quantity)))
+        layout = self._layout
+        at = tuple(map(layout.position, quantity.positions))
         if quantity.extreme:
-            return Formula(quantity, tuple(self._maximum(quantity)))
-        at = tuple(map(self._layout.position, quantity.positions))
-        found = branches(quantity, self._solved)
-        return Formula(quantity, tuple(self._plain(branch, at) for branch in found))
+            cases = list(self._maximum(quantity))
+        else:
+            cases = [self._plain(branch, at) for branch in branches(quantity, self._solved)]
+        # A place such as 3 m is on a beam of length L only if that is long enough.
+        gaps = [(layout.length - place).expand() for place in at] + list(at)
+        reached = [inequality(gap) for gap in gaps if layout.facts.sign(gap) is None]
+        cases = [replace(case, condition=And(case.condition, *reached)) for case in cases]
+        return Formula(quantity, tuple(cases))
 
     def deflection_at(self, at: Expr) -> Formula:
         """With a case for each segment that the place may lie in."""

@@ -9,6 +9,7 @@ from decimal import Decimal
 from sympy import CRootOf, Eq, Expr, S, Tuple
 
 from beamsym.algebra.numeric import agree, evaluate
+from beamsym.algebra.rational import factored, is_rational
 from beamsym.algebra.roots import RootBetween
 from beamsym.algebra.written import Applied, Rounded, times
 from beamsym.figures.scene import measured, style_of
@@ -166,7 +167,9 @@ def _sign(line: _Line, quantity: Quantity, case: Case) -> int:
     holds = nested or line.case.condition in (S.true, case.condition)
     if line.quantity.kind != quantity.kind or not holds:
         return 0
-    if line.case.value == case.value:
+    pair = (line.case.value, case.value)
+    # The same value may be written with a bracket turned round.
+    if pair[0] == pair[1] or (all(map(is_rational, pair)) and factored(pair[0] - pair[1]) == 0):
         return 1
     # One root of a polynomial can be spelled through another, as its mirror image is.
     if case.value.has(CRootOf) and (ratio := line.case.value / case.value).is_number:

@@ -15,7 +15,17 @@ from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import symbol, x
 from beamsym.standard.case import StandardCase
 from beamsym.standard.catalogue import CASES
-from beamsym.working.records import Figure, Name, Paragraph, Step, Table, phrase
+from beamsym.working.records import (
+    Figure,
+    Listed,
+    Listing,
+    Name,
+    Paragraph,
+    Run,
+    Step,
+    Table,
+    phrase,
+)
 
 _SHAPES = ("rectangle", "triangle", "parabolic spandrel", "cubic spandrel", "quartic spandrel")
 
@@ -72,7 +82,6 @@ def areas_and_centroids(title: str) -> Step:
         )
         for degree, noun in enumerate(_SHAPES)
     ]
-    rows.append(tuple(phrase("{}", own) for own in ("Any degree", n, *found)))
     labels = [Label(name) for name in ("A", "x_G", "y_G", "A'", "x'_G")]
     curve = Eq(Label("y"), times(symbol("k"), Raised(x, n)), evaluate=False)
     words = phrase(
@@ -81,9 +90,11 @@ def areas_and_centroids(title: str) -> Step:
         "the curve, has the area {}, with its centroid {} from the same end.",
         *(labels[0], curve, height, *labels[1:]),
     )
+    general = [Listed(sides) for sides in zip(labels, found, strict=True)]
+    runs = (Run(tuple(general[:3])), Run(tuple(general[3:])))
     header = tuple(phrase("{}", own) for own in ("Shape", n, *labels))
     figure = Figure(spandrel(curve, base, height, *labels[1:3]))
-    return Step(phrase("{}", title), [words, figure, Table(header, tuple(rows))])
+    return Step(phrase("{}", title), [Listing(runs, figure), words, Table(header, tuple(rows))])
 
 
 # By name: the title, and what writes the table under it.

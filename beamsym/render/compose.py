@@ -16,6 +16,7 @@ from beamsym.render.inline import as_box, breakable, set_inline
 from beamsym.render.listings import set_listing
 from beamsym.render.page import (
     ROOM,
+    Beside,
     Display,
     Frames,
     Grid,
@@ -48,7 +49,7 @@ _MOST_LINES_IN_A_FRAME = 8
 _MOST_LINES_KEPT_TOGETHER = 4
 # A taller figure, in millimetres, would leave too much of a page blank by waiting for company.
 _TALLEST_LEADER = 110
-_TALLEST_ENTRY = 42  # ems, for one that is kept on one page
+_TALLEST_ENTRY = 29  # ems, for one that is kept on one page
 # What each kind of item stays on one page with, when it comes just before it.
 _LED: dict[type, tuple[type, ...]] = {
     Prose: (Display, Grid, Picture, Frames),
@@ -99,8 +100,13 @@ def _numbers(chapter: Chapter) -> dict[Equation, int]:
 
 def _kept_together(entry: list[Item]) -> list[Item]:
     """A handbook's entry stays on one page, unless it would leave too much of one blank."""
-    if sum(item.height if isinstance(item, Grid) else 6 for item in entry) > _TALLEST_ENTRY:
-        return entry
+    sizes = (item.grid if isinstance(item, Beside) else item for item in entry)
+    if sum(item.height if isinstance(item, Grid) else 2 for item in sizes) > _TALLEST_ENTRY:
+        first, *others = entry
+        loose = (
+            replace(i, parts_freely=bool(i.rules)) if isinstance(i, Grid) else i for i in others
+        )
+        return [replace(first, leads=True), *loose]
     return [*(replace(item, leads=True) for item in entry[:-1]), entry[-1]]
 
 

@@ -22,6 +22,8 @@ _WIDEST_BESIDE = 0.52  # of the page, for a figure that has formulas beside it
 _SCALE = 0.9  # of a table's type
 _EMS_PER_MILLIMETRE = 72 / 25.4 / 10 / _SCALE
 _SPARE = 3.0  # ems by which the formulas may be taller than the figure beside them
+# Widths are estimated generously, and a line that does turn out too wide is shrunk to fit.
+_SLACK = 1.12
 _LEADING = 0.75
 _MOST_LINES_IN_A_ROW = 6  # since a row cannot break over pages
 
@@ -48,7 +50,8 @@ def set_listing(listing: Listing, style: Style, share: float) -> Iterator[Item]:
     """`share` is the part of the page's width that it may take."""
     runs = [[_Formula(own, style) for own in run.formulas] for run in listing.runs]
     headings = [set_inline(run.heading, style, {}) if run.heading else () for run in listing.runs]
-    whole = TABLE_ROOM * share / _SCALE
+    # The format that needs more room can neither set smaller type nor shrink a line.
+    whole = TABLE_ROOM * share / (_SCALE if share == 1 else _SLACK)
     if listing.figure:
         picture = Picture(listing.figure.drawing)
         narrow = whole * (1 - picture.share) - GUTTER
@@ -57,7 +60,7 @@ def set_listing(listing: Listing, style: Style, share: float) -> Iterator[Item]:
         yield Beside(picture, _list(beside, narrow)) if beside else picture
     if any(headings):
         yield _ruled(headings, runs, whole)
-    elif lines := _packed(runs, whole - GUTTER):
+    elif lines := _packed(runs, (whole - GUTTER) * _SLACK):
         yield _list(lines, whole - GUTTER)
 
 
@@ -118,8 +121,8 @@ def _ruled(headings: Sequence[Inline], runs: Sequence[Sequence[_Formula]], whole
     rows: list[tuple[Cell, Cell]] = []
     rules, height = [], 0.0
     for heading, run in zip(headings, runs, strict=True):
-        lines, half = _flowed(run, room), len(run) // 2
-        halves = [*_flowed(run[:half], room), *_flowed(run[half:], room)]
+        lines, half = _flowed(run, room * _SLACK), len(run) // 2
+        halves = [line for own in (run[:half], run[half:]) for line in _flowed(own, room * _SLACK)]
         # Two and two read better than three and one.
         lines = halves if len(halves) == len(lines) else lines
         rules.append(len(rows))

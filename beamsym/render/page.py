@@ -60,11 +60,12 @@ class Grid:
     scale: float = 1.0  # of its type, below 1 for a wide table
     height: float = 0.0  # roughly, in ems
     leads: bool = False
+    parts_freely: bool = False  # whether it may run over pages however short it is
 
     @property
     def long(self) -> bool:
         """Whether it may run over pages."""
-        return self.height > _TALLEST_UNBROKEN
+        return self.parts_freely or self.height > _TALLEST_UNBROKEN
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,7 @@ align(<< "center" if item.header else "left" >>, << "" if item.long else "fit" >
   table.header(table.hline(stroke: 0.8pt), <% for lines in item.header %><< cell(lines) >>, <% endfor %>table.hline(stroke: 0.5pt)),
 <% endif %>
 <% for row in item.rows %>
-  << "table.hline(stroke: 0.4pt), " if loop.index0 in item.rules else "" >><% for lines in row %><< cell(lines) >>, <% endfor %>
+  << "table.hline(stroke: 0.4pt), " if loop.index0 in item.rules else "" >><% for lines in row %><< cell(lines) if item.header else "fit(%s)" % cell(lines) >>, <% endfor %>
 
 <% endfor %>
   << "table.hline(stroke: 0.8pt)," if item.header else "" >>
