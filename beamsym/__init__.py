@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from beamsym.api.checking import Report, check
     from beamsym.api.comparison import Comparison, compare
     from beamsym.api.examples import new
-    from beamsym.api.formulas import formulas, standard_cases
+    from beamsym.api.formulas import FormulaSheet, formulas, standard_cases
     from beamsym.api.handouts import handout
     from beamsym.api.influence import InfluenceLine, InfluenceLines, influence_line
     from beamsym.api.limits import LimitCheck
@@ -41,6 +41,7 @@ _HOMES = {
     "compare": "api.comparison",
     "Report": "api.checking",
     "check": "api.checking",
+    "FormulaSheet": "api.formulas",
     "formulas": "api.formulas",
     "standard_cases": "api.formulas",
     "InfluenceLine": "api.influence",
@@ -62,6 +63,7 @@ __all__ = [
     "Beam",
     "BeamsymError",
     "Comparison",
+    "FormulaSheet",
     "InfluenceLine",
     "InfluenceLines",
     "InputError",

@@ -31,6 +31,7 @@ from beamsym.working.verify import verify
 # Past these, a working in symbols is harder to follow than one in the given numbers.
 _MOST_LENGTH_SYMBOLS = 3
 _LONGEST_ANSWER = 60
+_LONGEST_REACTION = 1000  # past which nothing is worked at all
 
 
 def is_unwieldy(value: Expr, layout: Layout) -> bool:
@@ -153,8 +154,9 @@ class Task:
         if reason := self.refusal(method):
             others = [name for name in METHODS if self.refusal(name) is None]
             raise MethodNotApplicableError(method, reason, others)
-        sheet, wanted = Sheet(self.layout), self.wanted(method)
-        kind = method_named(method)
+        self._check_size()
+        wanted, kind = self.wanted(method), method_named(method)
+        sheet = Sheet(self.layout.asked_at(at for quantity in wanted for at in quantity.positions))
         checked = [q for q in self.checked if not kind.refusal(self.layout, [*wanted, q])]
         written = list(dict.fromkeys([*wanted, *checked]))
         self._write(kind(sheet, list(dict.fromkeys([*self.needed, *written]))), written)
@@ -172,6 +174,14 @@ class Task:
             if own in wanted or quantity not in self.asked
         )
         return Worked(method, sheet, tuple(boxes[quantity] for quantity in listed), self.style)
+
+    def _check_size(self) -> None:
+        layout = self.layout
+        if any(size_of(self.beam.reaction(node)) > _LONGEST_REACTION for node in layout.supported):
+            names = ", ".join(sorted(map(str, layout.beam_symbols or layout.load_symbols)))
+            raise NoClosedFormError(
+                f"the working would be pages of algebra; give numbers in `given` for some of {names}"
+            )
 
     def _write(self, derivation: Derivation, wanted: Sequence[Quantity]) -> None:
         self._derive(derivation, wanted, self.beam)

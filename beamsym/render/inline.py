@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from beamsym.printing import atoms
 from beamsym.printing import boxes as b
@@ -13,13 +13,15 @@ from beamsym.printing.typeset import typeset
 from beamsym.render.page import Inline
 from beamsym.working.records import Equation, Name, Paragraph
 
+_MOST_LISTED = 4
+
 
 def set_inline(
     paragraph: Paragraph, style: Style, numbers: Mapping[Equation, int], stacked: bool = False
 ) -> Inline:
     """`stacked` keeps fractions upright, as in a table's cell."""
     parts: list[str | b.Box] = []
-    for part in paragraph.parts:
+    for part in _with_ranges(paragraph, numbers):
         own: str | b.Box
         if isinstance(part, Equation):
             own = f"({numbers[part]})"
@@ -32,6 +34,23 @@ def set_inline(
         else:
             parts.append(own)
     return tuple(parts)
+
+
+def _with_ranges(paragraph: Paragraph, numbers: Mapping[Equation, int]) -> list[object]:
+    """Its parts, with a long list of consecutive equations cited as "(1) to (9)"."""
+    parts: list[object] = list(paragraph.parts)
+    for first in range(len(parts)):
+        last = first
+        while parts[last + 1 : last + 2] in ([", "], [" and "]) and _follows(parts[last:], numbers):
+            last += 2
+        if last - first >= 2 * _MOST_LISTED:
+            parts[first + 1 : last] = [" to "]
+    return parts
+
+
+def _follows(parts: Sequence[object], numbers: Mapping[Equation, int]) -> bool:
+    cited = [numbers[part] for part in parts[:3:2] if isinstance(part, Equation)]
+    return len(cited) == 2 and cited[1] == cited[0] + 1
 
 
 def breakable(parts: Inline, room: float = 24.0) -> Inline:

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache, cached_property
 
-from sympy import Expr, Poly, S, Symbol, discriminant
+from sympy import Expr, Poly, Rational, S, Symbol, discriminant
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.cases import Case, split_cases
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import NEGLIGIBLE, Point, agree, evaluate, precise
-from beamsym.algebra.roots import Root, possible_roots, value_at_root
+from beamsym.algebra.roots import Root, numeric_roots, possible_roots, value_at_root
 from beamsym.model.layout import Segment
 from beamsym.notation.symbols import x
 
@@ -32,6 +32,12 @@ class Piece:
 
     def roots(self, function: Expr) -> list[Root]:
         return possible_roots(function, self.start, self.end) if function.has(x) else []
+
+    def roots_at(self, point: Point) -> list[Root]:
+        """The formula's zeros for one set of the symbols' values, only well enough to draw."""
+        ends = evaluate(self.start, point), evaluate(self.end, point)
+        found = numeric_roots(self.formula, *ends, point)
+        return [Root(Rational(str(place)), self.formula) for place in found]
 
     @precise
     def locate(self, root: Root, point: Point) -> Decimal | None:

@@ -31,11 +31,11 @@ class Crossing:
 
 @precise
 def crossings_at(
-    pieces: Sequence[Piece], point: Point, roots: Sequence[list[Root]] = ()
+    pieces: Sequence[Piece], roots: Sequence[list[Root]], point: Point
 ) -> tuple[Crossing, ...]:
-    """The crossings for one set of the symbols' values; `roots` keeps each piece's own."""
+    """The crossings for one set of the symbols' values, from each piece's possible roots."""
     stretches = []  # the sign between one zero and the next, and that next zero
-    for piece, own in zip(pieces, roots or [p.roots(p.formula) for p in pieces], strict=True):
+    for piece, own in zip(pieces, roots, strict=True):
         inside = [(at, root) for root in own if (at := piece.locate(root, point)) is not None]
         stops = [
             (evaluate(piece.start, point), None),
@@ -52,7 +52,7 @@ def find_crossings(pieces: Sequence[Piece], facts: Facts) -> list[Case[tuple[Cro
     roots = [piece.roots(piece.formula) for piece in pieces]
 
     def outcome(point: Point) -> tuple[Crossing, ...]:
-        return crossings_at(pieces, point, roots)
+        return crossings_at(pieces, roots, point)
 
     def borders(first: tuple[Crossing, ...], second: tuple[Crossing, ...]) -> Iterator[Expr]:
         for crossing in (*first, *second):

@@ -31,7 +31,8 @@ def draw_diagrams(sheet: Sheet, beam: Response, answers: Sequence[Boxed]) -> Non
     panels = [beam_panel(scene, dimensions=False)]
     for curve, letter in (("shear", "V"), ("moment", "M")):
         panels.append(diagram(scene, pieces(beam, curve, []), letters(letter), DIMENSIONS[curve]))
-    crossings = crossings_at(pieces(beam, "moment", []), scene.proportions.point)
+    moments, point = pieces(beam, "moment", []), scene.proportions.point
+    crossings = crossings_at(moments, [piece.roots_at(point) for piece in moments], point)
     shape = pieces(beam, "deflection", [])
     heated = any(segment.thermal_curvature != 0 for segment in sheet.layout.segments)
     inflections = (
