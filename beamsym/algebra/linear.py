@@ -19,7 +19,7 @@ def solve_linear(
     """
     others = set().union(*map(generators_of, residuals)) - set(unknowns)
     field = RationalFunctions([*unknowns, *sorted(others, key=default_sort_key)])
-    at_zero = dict.fromkeys(range(len(unknowns)), 0)
+    at_zero: dict[str | int, int] = dict.fromkeys(range(len(unknowns)), 0)
     rows = []
     for residual in residuals:
         whole = field.ratio(residual).above
@@ -30,7 +30,7 @@ def solve_linear(
         plain = sample is None or all(part.is_Symbol for part in others)
         return bool(size) and (plain or sign_at(field.polynomial(size.above), sample) != 0)
 
-    for k in at_zero:
+    for k in range(len(unknowns)):
         first = next(n for n in range(k, len(rows)) if is_pivot(rows[n][k]))
         rows[first], rows[k] = rows[k], [size / rows[first][k] for size in rows[first]]
         for n, row in enumerate(rows):

@@ -180,7 +180,7 @@ class Task:
         if any(size_of(self.beam.reaction(node)) > _LONGEST_REACTION for node in layout.supported):
             names = ", ".join(sorted(map(str, layout.beam_symbols or layout.load_symbols)))
             raise NoClosedFormError(
-                f"the working would be pages of algebra; give numbers in `given` for some of {names}"
+                f"the working would be too long; give numbers in `given` for some of {names}"
             )
 
     def _write(self, derivation: Derivation, wanted: Sequence[Quantity]) -> None:

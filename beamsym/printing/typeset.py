@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
 
 from sympy import (
     Abs,
@@ -33,9 +32,6 @@ from beamsym.notation.units import Unit, split_unit
 from beamsym.printing import atoms
 from beamsym.printing.boxes import (
     COMMA,
-    MINUS,
-    NEGATIVE,
-    PLUS,
     SLASH,
     THIN,
     Box,
@@ -46,36 +42,27 @@ from beamsym.printing.boxes import (
     Radical,
     Script,
     bracket,
-    items_of,
     joined,
     row,
     words,
 )
 from beamsym.printing.house import house
+from beamsym.printing.joining import (
+    ATOM,
+    NUMBER,
+    POWER,
+    PRODUCT,
+    QUOTIENT,
+    SUM,
+    Setting,
+    set_product,
+    set_sum,
+)
 from beamsym.printing.order import Style, factor_key, in_reading_order
 
 _FACTORIAL_SHARES = (2, 3, 4, 6, 12, 24)
 _LONGEST_INTEGER = 99_999
 _RELATIONS = {"==": "=", "<=": "≤", ">=": "≥", "<": "<", ">": ">", "!=": "≠"}
-# How tightly a set expression holds together, which decides whether it needs brackets.
-_SUM, _QUOTIENT, _PRODUCT, _NUMBER, _POWER, _ATOM = range(6)
-
-
-@dataclass(frozen=True)
-class _Set:
-    box: Box
-    hold: int
-    negative: bool = False
-
-    @property
-    def whole(self) -> Box:
-        return row(NEGATIVE, self.box) if self.negative else self.box
-
-    def bracketed(self) -> _Set:
-        return _Set(bracket(self.whole), _ATOM)
-
-    def held(self, hold: int) -> _Set:
-        return self if self.hold >= hold and not self.negative else self.bracketed()
 
 
 def typeset(expr: Expr, style: Style, inline: bool = False) -> Box:
@@ -105,21 +92,21 @@ class _Setter:
     values: Mapping[Expr, Expr] = field(default_factory=dict)
     spare: int = 1  # the extra figures that a number may take if they end it
 
-    def set(self, expr: Expr) -> _Set:
+    def set(self, expr: Expr) -> Setting:
         if expr in self.values:
             return replace(self, values={}).set(self.values[expr])
         if isinstance(expr, written.Written):
-            own: _Set = getattr(self, f"_{type(expr).__name__.lower()}")(*expr.args)
+            own: Setting = getattr(self, f"_{type(expr).__name__.lower()}")(*expr.args)
             return own
         if isinstance(expr, Tuple):
             parts = [self.set(part).whole for part in expr]
-            return _Set(joined(parts, COMMA) if parts else Glyphs("none", "words"), _SUM)
+            return Setting(joined(parts, COMMA) if parts else Glyphs("none", "words"), SUM)
         if not isinstance(expr, Expr):
             return self._condition(expr)
         if expr.has(Unit) and not expr.has(written.Written) and split_unit(expr)[1] != 1:
             return self._measured(*split_unit(expr))
         if expr.is_Symbol:
-            return _Set(atoms.name(expr), _ATOM)
+            return Setting(atoms.name(expr), ATOM)
         if self._is_decimal(expr):
             return self._decimal(expr)
         if expr.is_Add:
@@ -132,29 +119,19 @@ class _Setter:
         plain = expr.is_number and expr != pi and not expr.has(written.Written, Integral)
         return plain and (self.style.decimals or is_awkward(expr))
 
-    def _decimal(self, number: Expr) -> _Set:
+    def _decimal(self, number: Expr) -> Setting:
         value = evaluate(number)
         box = atoms.decimal(value.copy_abs(), self.style.figures, self.spare)
-        return _Set(box, _NUMBER if isinstance(box, Glyphs) else _QUOTIENT, value < 0)
+        return Setting(box, NUMBER if isinstance(box, Glyphs) else QUOTIENT, value < 0)
 
-    def _sum(self, parts: Sequence[_Set]) -> _Set:
-        boxes = [parts[0].whole]
-        for part in parts[1:]:
-            leading_minus = items_of(part.box)[0] == NEGATIVE
-            boxes += [
-                MINUS if part.negative else PLUS,
-                bracket(part.box) if leading_minus else part.box,
-            ]
-        return _Set(row(*boxes), _SUM) if len(parts) > 1 else parts[0]
-
-    def _term(self, expr: Expr) -> _Set:
+    def _term(self, expr: Expr) -> Setting:
         own = self.set(expr)
         return own.bracketed() if expr in self.values and own.negative else own
 
-    def _add(self, expr: Expr) -> _Set:
-        return self._sum(self._addends(expr))
+    def _add(self, expr: Expr) -> Setting:
+        return set_sum(self._addends(expr))
 
-    def _addends(self, expr: Expr) -> list[_Set]:
+    def _addends(self, expr: Expr) -> list[Setting]:
         alike: dict[Expr, Expr] = {}
         for term in expr.args:
             number, rest = term.as_independent(*term.free_symbols, written.Written, as_Add=False)
@@ -167,7 +144,7 @@ class _Setter:
             ]
         return [self._term(term) for term in in_reading_order(terms, self.style)]
 
-    def _mul(self, expr: Expr) -> _Set:
+    def _mul(self, expr: Expr) -> Setting:
         factors = [f for part in Mul.make_args(expr) for f in Mul.make_args(part)]
         numbers = [f for f in factors if f.is_number and not f.has(written.Written, Integral)]
         others = [f for f in factors if f not in numbers]
@@ -182,14 +159,14 @@ class _Setter:
             lead = self._decimal(number)
             negative = lead.negative
             above = [] if abs(number) == 1 else [replace(lead, negative=False)]
-            below: list[_Set] = []
+            below: list[Setting] = []
         else:
             ratio = Mul(*(f for f in numbers if f.is_Rational))
             others += [f for f in numbers if not f.is_Rational]
             negative, ratio = bool(ratio < 0), abs(ratio)
             ratio, others = _with_book_radicals(ratio, others)
             above, below = (
-                [] if n == 1 else [_Set(atoms.digits(n), _NUMBER)] for n in (ratio.p, ratio.q)
+                [] if n == 1 else [Setting(atoms.digits(n), NUMBER)] for n in (ratio.p, ratio.q)
             )
         lower = [f for f in others if f.is_Pow and f.exp.is_Rational and f.exp < 0]
         inner = replace(self, inline=True) if below or lower else self
@@ -197,64 +174,49 @@ class _Setter:
             (below if part in lower else above).append(inner._factor(part, part in lower))
         return replace(self._quotient(above, below, negative), negative=negative)
 
-    def _factor(self, part: Expr, inverted: bool) -> _Set:
+    def _factor(self, part: Expr, inverted: bool) -> Setting:
         base, power = part.args if part.is_Pow and part.exp.is_Rational else (part, S.One)
         power = -power if inverted else power
         if power == S.Half:
-            return _Set(Radical(self.set(base).whole), _POWER)
+            return Setting(Radical(self.set(base).whole), POWER)
         own = self.set(base)
         if power != 1:
             return self._power(own, power)
-        return replace(own, hold=_SUM) if base in self.values and own.hold != _ATOM else own
+        return replace(own, hold=SUM) if base in self.values and own.hold != ATOM else own
 
-    def _power(self, base: _Set, power: Expr) -> _Set:
+    def _power(self, base: Setting, power: Expr) -> Setting:
         plain = replace(self, inline=True, style=replace(self.style, decimals=False))
-        body, exponent = base.held(_ATOM).box, plain.set(power).whole
+        body, exponent = base.held(ATOM).box, plain.set(power).whole
         if isinstance(body, Script) and body.above is None:
-            return _Set(replace(body, above=exponent), _POWER)
-        return _Set(
-            Script(bracket(body) if isinstance(body, Script) else body, above=exponent), _POWER
+            return Setting(replace(body, above=exponent), POWER)
+        return Setting(
+            Script(bracket(body) if isinstance(body, Script) else body, above=exponent), POWER
         )
 
-    def _product(self, parts: Sequence[_Set]) -> _Set:
-        if len(parts) < 2:
-            return parts[0] if parts else _Set(atoms.digits(1), _NUMBER)
-        first = parts[0]
-        stacked = isinstance(first.box, Fraction) and not first.negative
-        boxes = [first.box if stacked else first.held(_PRODUCT).box]
-        for before, part in pairwise(parts):
-            # Nothing can be misread after a closing integral, nor in a partial derivative.
-            bare = not part.negative and (
-                (part is parts[-1] and _opens_with(part.box, "∫")) or _opens_with(part.box, "∂")
-            )
-            box = part.box if bare else _set_apart(part.held(_POWER).box, boxes)
-            apart = isinstance(items_of(before.box)[-1], Radical) or _starts_upright(box)
-            apart |= bare or _is_differential(box)
-            boxes += [THIN, box] if apart else [box]
-        return _Set(row(*boxes), _PRODUCT)
-
-    def _quotient(self, above: Sequence[_Set], below: Sequence[_Set], negated: bool) -> _Set:
-        top = self._product(above)
+    def _quotient(
+        self, above: Sequence[Setting], below: Sequence[Setting], negated: bool
+    ) -> Setting:
+        top = set_product(above)
         if not below:
-            return top.bracketed() if top.negative or (negated and top.hold == _SUM) else top
+            return top.bracketed() if top.negative or (negated and top.hold == SUM) else top
         top = top.bracketed() if top.negative and negated else top
-        bottom = self._product(below)
+        bottom = set_product(below)
         if self.inline:
-            return _Set(row(top.held(_PRODUCT).box, SLASH, bottom.held(_NUMBER).box), _QUOTIENT)
-        return _Set(Fraction(top.whole, bottom.whole), _QUOTIENT)
+            return Setting(row(top.held(PRODUCT).box, SLASH, bottom.held(NUMBER).box), QUOTIENT)
+        return Setting(Fraction(top.whole, bottom.whole), QUOTIENT)
 
-    def _function(self, expr: Expr) -> _Set:
+    def _function(self, expr: Expr) -> Setting:
         if expr == pi:
-            return _Set(Glyphs("π"), _ATOM)
+            return Setting(Glyphs("π"), ATOM)
         if isinstance(expr, RootBetween):
-            return _Set(atoms.name(written.Label("x_m")), _ATOM)
+            return Setting(atoms.name(written.Label("x_m")), ATOM)
         if isinstance(expr, written.Macaulay):
             fence = Fence("⟨", self.set(expr.args[0]).whole, "⟩")
-            return _Set(Script(fence, above=self.set(expr.args[1]).box), _POWER)
+            return Setting(Script(fence, above=self.set(expr.args[1]).box), POWER)
         if isinstance(expr, Integral):
             return self._integral(expr)
         if expr == S.Exp1 or isinstance(expr, exp):
-            letter = _Set(Glyphs("e", "upright"), _ATOM)
+            letter = Setting(Glyphs("e", "upright"), ATOM)
             return self._power(letter, expr.args[0]) if expr.args else letter
         if expr.is_Pow:
             return self._power(self.set(expr.base), expr.exp)
@@ -262,49 +224,49 @@ class _Setter:
         arguments = [(exact if part.has(pi) else self).set(part) for part in expr.args]
         body = joined([argument.whole for argument in arguments], COMMA)
         if isinstance(expr, Abs):
-            return _Set(Fence("|", body, "|"), _ATOM)
+            return Setting(Fence("|", body, "|"), ATOM)
         name = {log: "ln"}.get(expr.func) or expr.func.__name__.replace("atan", "arctan")
         bare = expr.args[0].is_Integer
-        return _Set(
-            row(Glyphs(name, "upright"), *([THIN, body] if bare else [bracket(body)])), _POWER
+        return Setting(
+            row(Glyphs(name, "upright"), *([THIN, body] if bare else [bracket(body)])), POWER
         )
 
-    def _integral(self, expr: Integral) -> _Set:
+    def _integral(self, expr: Integral) -> Setting:
         ((variable, *ends),) = expr.limits
         limits = (replace(self, inline=True).set(end).whole for end in ends)
         body = self.set(expr.function)
-        body = body if body.hold == _QUOTIENT and not body.negative else body.held(_PRODUCT)
+        body = body if body.hold == QUOTIENT and not body.negative else body.held(PRODUCT)
         sign = Script(Glyphs("∫", "large"), *limits)
-        return _Set(row(sign, body.box, THIN, Glyphs("d"), atoms.name(variable)), _QUOTIENT)
+        return Setting(row(sign, body.box, THIN, Glyphs("d"), atoms.name(variable)), QUOTIENT)
 
-    def _condition(self, condition: Expr) -> _Set:
+    def _condition(self, condition: Expr) -> Setting:
         if isinstance(condition, And | Or):
             parts = [self.set(part).box for part in condition.args]
             nested = [isinstance(part, And | Or) for part in condition.args]
             boxes = [
                 bracket(box) if inner else box for box, inner in zip(parts, nested, strict=True)
             ]
-            return _Set(joined(boxes, words("and" if isinstance(condition, And) else "or")), _SUM)
+            return Setting(joined(boxes, words("and" if isinstance(condition, And) else "or")), SUM)
         sides = [self.set(side).whole for side in condition.args]
-        return _Set(joined(sides, Operator(_RELATIONS[condition.rel_op], "relation")), _SUM)
+        return Setting(joined(sides, Operator(_RELATIONS[condition.rel_op], "relation")), SUM)
 
-    def _between(self, *parts: Expr) -> _Set:
-        return _Set(
-            joined([self.set(part).whole for part in parts], Operator("≤", "relation")), _SUM
+    def _between(self, *parts: Expr) -> Setting:
+        return Setting(
+            joined([self.set(part).whole for part in parts], Operator("≤", "relation")), SUM
         )
 
-    def _terms(self, *parts: Expr) -> _Set:
-        found: list[_Set] = []
+    def _terms(self, *parts: Expr) -> Setting:
+        found: list[Setting] = []
         for part in parts:
             plain = part.is_Add and part not in self.values and not self._is_decimal(part)
             found += self._addends(part) if plain and not part.has(Unit) else [self._term(part)]
-        return self._sum(found)
+        return set_sum(found)
 
-    def _times(self, *parts: Expr) -> _Set:
+    def _times(self, *parts: Expr) -> Setting:
         negative = parts[0] == -1
         first, *others = parts[1:] if negative else parts
         lead = self.set(first)
-        if (first in self.values and (others or lead.negative) and lead.hold != _ATOM) or (
+        if (first in self.values and (others or lead.negative) and lead.hold != ATOM) or (
             lead.negative and (negative or first in self.values)
         ):
             lead = lead.bracketed()
@@ -314,51 +276,49 @@ class _Setter:
             self._quotient([replace(lead, negative=False), *rest], [], negative), negative=negative
         )
 
-    def _over(self, above: Expr, below: Expr) -> _Set:
+    def _over(self, above: Expr, below: Expr) -> Setting:
         inner = replace(self, inline=True)
         top = inner.set(above)
         unsigned = replace(top, negative=False)
         return replace(self._quotient([unsigned], [inner.set(below)], False), negative=top.negative)
 
-    def _raised(self, base: Expr, power: Expr) -> _Set:
+    def _raised(self, base: Expr, power: Expr) -> Setting:
         return self._power(self.set(base), power)
 
-    def _evaluated(self, primitive: Expr, _: Expr, *ends: Expr) -> _Set:
+    def _evaluated(self, primitive: Expr, _: Expr, *ends: Expr) -> Setting:
         limits = (replace(self, inline=True).set(end).whole for end in ends)
-        return _Set(Script(Fence("[", self.set(primitive).whole, "]"), *limits), _POWER)
+        return Setting(Script(Fence("[", self.set(primitive).whole, "]"), *limits), POWER)
 
-    def _bracketed(self, body: Expr) -> _Set:
+    def _bracketed(self, body: Expr) -> Setting:
         return self.set(body).bracketed()
 
-    def _rounded(self, body: Expr) -> _Set:
+    def _rounded(self, body: Expr) -> Setting:
         return replace(self, style=replace(self.style, decimals=True, figures=house().figures)).set(
             body
         )
 
-    def _decimals(self, body: Expr) -> _Set:
+    def _decimals(self, body: Expr) -> Setting:
         return replace(self, style=replace(self.style, decimals=True)).set(body)
 
-    def _stated(self, body: Expr) -> _Set:
+    def _stated(self, body: Expr) -> Setting:
         long = any(_is_long_decimal(number) for number in body.atoms(Rational))
         style = replace(self.style, decimals=self.style.decimals or long)
         return replace(self, style=style, spare=10).set(body)
 
-    def _measured(self, amount: Expr, unit: Expr) -> _Set:
+    def _measured(self, amount: Expr, unit: Expr) -> Setting:
         style = replace(self.style, decimals=self.style.decimals or amount.is_number)
         own = replace(self, style=style).set(amount)
         if unit == 1:
             return own
-        body = (
-            own.bracketed().box if own.hold == _SUM and not isinstance(amount, Tuple) else own.box
-        )
+        body = own.bracketed().box if own.hold == SUM and not isinstance(amount, Tuple) else own.box
         gap = [] if unit == Unit("deg") else [THIN]
-        return _Set(row(body, *gap, atoms.unit(unit)), _QUOTIENT, own.negative)
+        return Setting(row(body, *gap, atoms.unit(unit)), QUOTIENT, own.negative)
 
-    def _applied(self, label: Expr, place: Expr) -> _Set:
+    def _applied(self, label: Expr, place: Expr) -> Setting:
         argument = replace(self, inline=True).set(place).whole
-        return _Set(row(atoms.name(label), Fence("(", argument, ")")), _POWER)
+        return Setting(row(atoms.name(label), Fence("(", argument, ")")), POWER)
 
-    def _put(self, body: Expr, names: Tuple, values: Tuple) -> _Set:
+    def _put(self, body: Expr, names: Tuple, values: Tuple) -> Setting:
         return replace(self, values={**self.values, **dict(zip(names, values, strict=True))}).set(
             body
         )
@@ -367,41 +327,6 @@ class _Setter:
 def _is_long_decimal(number: Rational) -> bool:
     """Whether it was surely typed as a decimal, as 1.2e-5 was and 3/8 may not have been."""
     return bool(number.q >= 100 and 10**30 % number.q == 0)
-
-
-def _letter(item: Box) -> Box:
-    """A symbol without its power."""
-    if isinstance(item, Script) and item.above is not None:
-        return replace(item, above=None) if item.below else item.base
-    return item
-
-
-def _set_apart(box: Box, before: Sequence[Box]) -> Box:
-    """wL times L is wL(L), where it would read wLL."""
-    (item, *others), letters = items_of(box), [_letter(i) for b in before for i in items_of(b)]
-    if others or not isinstance(_letter(item), Glyphs | Script) or _letter(item) not in letters:
-        return box
-    return (
-        Script(bracket(_letter(item)), above=item.above)
-        if isinstance(item, Script) and item.above
-        else bracket(item)
-    )
-
-
-def _opens_with(box: Box, sign: str) -> bool:
-    first = items_of(box)[0]
-    if isinstance(first, Script | Fraction):
-        return _opens_with(first.base if isinstance(first, Script) else first.above, sign)
-    return isinstance(first, Glyphs) and first.text == sign
-
-
-def _is_differential(box: Box) -> bool:
-    return len(items_of(box)) == 2 and items_of(box)[0] == Glyphs("d")
-
-
-def _starts_upright(box: Box) -> bool:
-    first = items_of(box)[0]
-    return isinstance(first, Glyphs) and first.style == "upright" and len(first.text) > 1
 
 
 def _with_book_radicals(ratio: Rational, factors: list[Expr]) -> tuple[Rational, list[Expr]]:

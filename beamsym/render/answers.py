@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sympy import Expr, Mul, S, Tuple
+from sympy import Add, Expr, Mul, S, Tuple
 
+from beamsym.algebra.calculus import multiply_out
+from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.written import Between, Measured, Rounded
 from beamsym.figures.scene import measured, style_of
 from beamsym.notation.symbols import x
@@ -40,7 +42,9 @@ def answer_lines(
     style = answer_style(finding, style)
     lines: list[b.Box] = []
     for branch in finding.shown:
-        own = break_equation([label, _value(branch.value, finding, style)], room)
+        lost = _figures_lost(branch, finding) if style.decimals else 0
+        precise = replace(style, figures=style.figures + lost)
+        own = break_equation([label, _value(branch.value, finding, precise)], room)
         for note in _notes(branch, finding, style):
             if width(own[-1]) + width(note) <= room:
                 own[-1] = b.row(own[-1], note)
@@ -48,6 +52,19 @@ def answer_lines(
                 own += break_equation([note], room)
         lines += own
     return lines
+
+
+def _figures_lost(branch: Branch, finding: Finding) -> int:
+    """To cancellation between a curve's terms, which is severe far from x = 0."""
+    if branch.stretch is None:
+        return 0
+    point = finding.layout.sample
+    start, end = (evaluate(at, point) for at in branch.stretch)
+    places = [{**point, x: start + (end - start) * k / 8} for k in (1, 3, 5, 7)]
+    terms = Add.make_args(multiply_out(branch.value))
+    largest = max(abs(evaluate(term, place)) for term in terms for place in places)
+    peak = max(abs(evaluate(branch.value, place)) for place in places)
+    return max(0, (largest / peak).adjusted()) if peak else 0
 
 
 def answer_value(finding: Finding) -> Expr:
@@ -68,6 +85,7 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
     value, layout = branch.value, finding.layout
     exact = not style.decimals and not finding.quantity.curve
     in_decimals = any(is_awkward(n) for n in _numbers(value))
+    in_decimals |= finding.unit != 1 and not value.free_symbols
     if exact and has_surds(value) and not in_decimals:
         in_decimals = True
         yield b.row(_ABOUT, _value(Rounded(value), finding, style))

@@ -138,7 +138,7 @@ class Solved:
             curve: [
                 combine((one, now), (-one, then))
                 for now, then in zip_longest(
-                    series, self._shifted(self._series(before)[curve], reach), fillvalue={}
+                    series, self._shifted(self._series(before)[curve], reach), fillvalue=Form()
                 )
             ]
             for curve, series in self._series(segment).items()

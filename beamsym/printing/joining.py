@@ -1,0 +1,107 @@
+"""Joining parts that are already set into sums and products, with the brackets that they need."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from beamsym.printing import atoms
+from beamsym.printing.boxes import (
+    MINUS,
+    NEGATIVE,
+    PLUS,
+    THIN,
+    Box,
+    Fraction,
+    Glyphs,
+    Radical,
+    Script,
+    bracket,
+    items_of,
+    row,
+)
+
+# How tightly a set expression holds together, which decides whether it needs brackets.
+SUM, QUOTIENT, PRODUCT, NUMBER, POWER, ATOM = range(6)
+
+
+@dataclass(frozen=True)
+class Setting:
+    box: Box
+    hold: int
+    negative: bool = False
+
+    @property
+    def whole(self) -> Box:
+        return row(NEGATIVE, self.box) if self.negative else self.box
+
+    def bracketed(self) -> Setting:
+        return Setting(bracket(self.whole), ATOM)
+
+    def held(self, hold: int) -> Setting:
+        return self if self.hold >= hold and not self.negative else self.bracketed()
+
+
+def set_sum(parts: Sequence[Setting]) -> Setting:
+    boxes = [parts[0].whole]
+    for part in parts[1:]:
+        leading_minus = items_of(part.box)[0] == NEGATIVE
+        boxes += [
+            MINUS if part.negative else PLUS,
+            bracket(part.box) if leading_minus else part.box,
+        ]
+    return Setting(row(*boxes), SUM) if len(parts) > 1 else parts[0]
+
+
+def set_product(parts: Sequence[Setting]) -> Setting:
+    if len(parts) < 2:
+        return parts[0] if parts else Setting(atoms.digits(1), NUMBER)
+    first = parts[0]
+    stacked = isinstance(first.box, Fraction) and not first.negative
+    boxes = [first.box if stacked else first.held(PRODUCT).box]
+    for before, part in pairwise(parts):
+        # Nothing can be misread after a closing integral, nor in a partial derivative.
+        bare = not part.negative and (
+            (part is parts[-1] and _opens_with(part.box, "∫")) or _opens_with(part.box, "∂")
+        )
+        box = part.box if bare else _set_apart(part.held(POWER).box, boxes)
+        apart = isinstance(items_of(before.box)[-1], Radical) or _starts_upright(box)
+        apart |= bare or _is_differential(box)
+        boxes += [THIN, box] if apart else [box]
+    return Setting(row(*boxes), PRODUCT)
+
+
+def _letter(item: Box) -> Box:
+    """A symbol without its power."""
+    if isinstance(item, Script) and item.above is not None:
+        return replace(item, above=None) if item.below else item.base
+    return item
+
+
+def _set_apart(box: Box, before: Sequence[Box]) -> Box:
+    """wL times L is wL(L), where it would read wLL."""
+    (item, *others), letters = items_of(box), [_letter(i) for b in before for i in items_of(b)]
+    if others or not isinstance(_letter(item), Glyphs | Script) or _letter(item) not in letters:
+        return box
+    return (
+        Script(bracket(_letter(item)), above=item.above)
+        if isinstance(item, Script) and item.above
+        else bracket(item)
+    )
+
+
+def _opens_with(box: Box, sign: str) -> bool:
+    first = items_of(box)[0]
+    if isinstance(first, Script | Fraction):
+        return _opens_with(first.base if isinstance(first, Script) else first.above, sign)
+    return isinstance(first, Glyphs) and first.text == sign
+
+
+def _is_differential(box: Box) -> bool:
+    return len(items_of(box)) == 2 and items_of(box)[0] == Glyphs("d")
+
+
+def _starts_upright(box: Box) -> bool:
+    first = items_of(box)[0]
+    return isinstance(first, Glyphs) and first.style == "upright" and len(first.text) > 1
