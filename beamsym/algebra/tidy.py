@@ -11,6 +11,7 @@ from flint import fmpq
 from sympy import Add, Dummy, Expr, Mul, Symbol, default_sort_key, expand
 
 from beamsym.algebra.calculus import multiply_out
+from beamsym.algebra.constant import Constant
 from beamsym.algebra.numeric import Point, sign_at
 from beamsym.algebra.rational import Ratio, RationalFunctions, generators_of
 from beamsym.notation.symbols import x
@@ -81,8 +82,14 @@ def _decimal_polynomial(field: RationalFunctions, group: Ratio) -> Expr | None:
     number, powers = field.factors(Ratio(common, group.below))
     numbers = Mul(number, *(base**n for base, n in powers if base.is_number))
     terms = Add.make_args(field.polynomial(group.above / common))
+    if any(isinstance(name, Constant) for name in field.generators):
+        # Such numbers can cancel without the algebra seeing it.
+        sizes = Add(*terms).collect(x, evaluate=False)
+        terms = [Constant(size) * power for power, size in sizes.items() if sign_at(size)]
     scale = Mul(*(base**n for base, n in powers if not base.is_number))
-    return scale * Add(*(numbers * term for term in terms))
+    terms = [numbers * term for term in terms]
+    sign = -1 if all(term.could_extract_minus_sign() for term in terms) else 1
+    return sign * scale * Add(*(sign * term for term in terms))
 
 
 def _product(

@@ -61,9 +61,9 @@ def support(
         ground(canvas, x, top - 6.8, 3.0)
     if own.k_rot is not None:
         side = outward or 1
-        turns = [(0.5 + 2.7 * k / 48, math.radians(k * 14.4)) for k in range(49)]
+        turns = [(1.6 + 3.2 * k / 48, math.radians(k * 14.4 + 30)) for k in range(49)]
         spiral = [(x + side * r * math.cos(a), y + r * math.sin(a)) for r, a in turns]
-        end = (spiral[-1][0] + side * 1.8, spiral[-1][1] - (0 if outward else 1.5))
+        end = (spiral[-1][0] + side * 2.4, spiral[-1][1] - (0 if outward else 1.5))
         canvas.line(*spiral, end, weight=0.45)
         wall(canvas, *end, side, 1.8)
 

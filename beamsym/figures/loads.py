@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sympy import Eq
+from sympy import Eq, Mul, expand
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.written import Label
@@ -99,6 +99,9 @@ def _distributed(
             tops[10:51:5], key=lambda top: (-round(top[1], 1), abs(2 * top[0] - left - right))
         )
         formula = scene.layout.tidy(sense * load.value, scene.layout.segment_at(load.start))
+        if straight and load.start != 0 and expand(value_at(load.value, load.start)) == 0:
+            rate = scene.layout.tidy(sense * load.value.diff(x))
+            formula = Mul(rate, x - load.start, evaluate=False) if rate != 1 else formula
         canvas.label(
             scene.state(formula, INTENSITY), *((spot, "n") for spot in spots), colour="load"
         )

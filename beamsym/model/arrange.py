@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import count, pairwise, product
 from string import ascii_uppercase
 
-from sympy import Expr, S, Symbol, factor
+from sympy import Expr, Mul, S, Symbol, expand, factor
 
 from beamsym.algebra.facts import Facts
 from beamsym.errors import InputError
@@ -26,6 +26,7 @@ from beamsym.model.parts import Couple, Distributed, Force, Load, Temperature, m
 from beamsym.model.releases import build_node
 from beamsym.model.soundness import check_stiffness
 from beamsym.model.stiffness import Definition, Stiffness, reference_rigidity
+from beamsym.notation.symbols import x
 
 
 def lay_out(description: Description) -> Layout:
@@ -157,7 +158,7 @@ def _build(
     ratios = {
         own: S.One
         if own.rigidity == rigidity
-        else factor((own.rigidity / rigidity).xreplace(known))
+        else _ratio((own.rigidity / rigidity).xreplace(known))
         for own in {parts.stiffness, *stiffness.values()}
     }
     segments = []
@@ -165,6 +166,19 @@ def _build(
         own = stiffness.get(k, parts.stiffness)
         segments.append(Segment(k, left, right, ratios[own], own, tuple(spread[k])))
     return nodes, tuple(segments), tuple(loads), names
+
+
+def _ratio(value: Expr) -> Expr:
+    """In factors, with a taper's written as 1 + x/L and not as (L + x)/L."""
+    parts = []
+    for part in Mul.make_args(factor(value)):
+        base, power = part.as_base_exp()
+        start = base.xreplace({x: S.Zero}) if base.is_Add and base.is_polynomial(x) else S.Zero
+        if base.has(x) and start != 0 and not start.is_Add and power.is_Integer:
+            parts += [start**power, expand(base / start) ** power]
+        else:
+            parts.append(part)
+    return Mul(*parts)
 
 
 def _by_position(parts: Sequence[Expr]) -> dict[Expr, list[Expr]]:

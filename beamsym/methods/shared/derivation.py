@@ -7,24 +7,24 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from sympy import Expr, Integral, S, expand
+from sympy import Expr, S, expand
 
 from beamsym.algebra.calculus import value_at
-from beamsym.algebra.written import Over, Raised, put, terms, times
+from beamsym.algebra.written import Over, put, terms, times
 from beamsym.figures.beam import cut_body
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.cuts import is_free_to_the_right, moment_at_cut
 from beamsym.methods.shared.naming import curve_meaning, in_segment, value_label
 from beamsym.methods.shared.numbers import Numbers
 from beamsym.methods.shared.statics import Statics
+from beamsym.methods.shared.strain_energy import write_strain_energy
 from beamsym.methods.shared.terms import Series
-from beamsym.methods.shared.unknowns import Unknowns, evaluated
+from beamsym.methods.shared.unknowns import Unknowns
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.notation.quantities import DIMENSIONS, LETTERS, Quantity, Side
-from beamsym.notation.symbols import x
-from beamsym.notation.units import LENGTH, MOMENT, RIGIDITY
+from beamsym.notation.units import LENGTH, RIGIDITY
 from beamsym.solver.quantities import section_modulus
-from beamsym.working.records import Equation, Name, Step, phrase
+from beamsym.working.records import Equation, Name, Step
 from beamsym.working.sheet import Sheet
 
 MOVEMENTS = ("slope", "deflection")
@@ -235,7 +235,10 @@ class Derivation(ABC):
         segment = self.segment_for(at, side)
         formula, sheet = self.formula(curve, segment), self.sheet
         scaled = value_at(formula.series.value, at, "+" if at == segment.start else "-")
-        sheet.say("At {}, {} gives", naming.x_equals(self.layout, at), formula.equation)
+        named = side and at in self.layout.names
+        where = naming.capitalised(naming.place(self.layout, at, side)) if named else ""
+        template = "{}, at {}, {} gives" if named else "{}At {}, {} gives"
+        sheet.say(template, where, naming.x_equals(self.layout, at), formula.equation)
         dimension = DIMENSIONS[curve] * RIGIDITY if formula.scale != 1 else DIMENSIONS[curve]
         written = formula.series.at(at, self.layout.tidy)
         sheet.show(times(formula.scale, label), written, sheet.result(scaled, dimension))
@@ -254,35 +257,6 @@ class Derivation(ABC):
         return total
 
     def strain_energy(self, label: Expr) -> Expr:
-        layout, sheet = self.layout, self.sheet
-        stored, cited = [], []
-        for segment in layout.segments:
-            formula = self.formula("moment", segment)
-            moment = layout.tidy(formula.value, segment)
-            if moment != 0:
-                cited.append(formula.equation)
-                square = Over(Raised(moment, 2), 2 * segment.ratio * layout.rigidity)
-                stored.append(Integral(square, (x, segment.start, segment.end)))
-        for node, own in zip(layout.supported, layout.supports, strict=True):
-            springs = (
-                (own.k, self.reaction(node)),
-                (own.k_rot, self.reaction_moment(node)),
-            )
-            stored += [Over(Raised(force, 2), times(2, k)) for k, force in springs if k is not None]
-        sheet.say(
-            "Each length {} stores {}{}.{}",
-            sheet.label("d x"),
-            Over(times(Raised(sheet.label("M"), 2), sheet.label("d x")), 2 * layout.rigidity),
-            ", and a spring the square of its reaction over twice its stiffness"
-            * (len(stored) > len(cited)),
-            phrase(" With the moments from {},", list(dict.fromkeys(cited))) if cited else "",
-        )
-        shares = [layout.tidy(evaluated(part, layout)) for part in stored]
-        total = sum(shares, S.Zero)
-        sheet.show(
-            label,
-            terms(*stored),
-            *[terms(*shares)] * (len(shares) > 1),
-            sheet.result(total, MOMENT),
-        )
-        return total
+        moments = {segment: self.formula("moment", segment) for segment in self.layout.segments}
+        lines = {segment: (own.equation, own.series) for segment, own in moments.items()}
+        return write_strain_energy(self.sheet, label, lines, self)

@@ -27,7 +27,7 @@ from beamsym.notation.units import (
 )
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import section_modulus
-from beamsym.working.records import Boxed, Together, phrase
+from beamsym.working.records import Boxed, Name, Paragraph, Together, phrase
 from beamsym.working.sheet import Sheet
 
 
@@ -62,12 +62,22 @@ class Numbers:
             sheet.say("Since {}, the value of {} is needed from the start.", cause, layout.rigidity)
         else:
             sheet.say(
-                "The stiffness varies, so it is written as a multiple of one value, {}.",
-                layout.rigidity,
+                "The stiffness varies, so it is written as a multiple of {}, {}.",
+                *(self._reference(), layout.rigidity),
             )
         self.define(layout.rigidity.free_symbols)
         for run in unlike:
             self._write_multiple(run)
+
+    def _reference(self) -> Paragraph:
+        """Where the beam has the rigidity that the working is written in."""
+        for segment in self._layout.segments:
+            if segment.ratio == 1:
+                return phrase("its value in {}", Name(segment.name))
+            for node in (segment.left, segment.right):
+                if self._layout.tidy(segment.ratio.xreplace({x: node.at})) == 1:
+                    return phrase("its value at {}", Name(node.name))
+        return phrase("one value")
 
     def _is_plain(self, segment: Segment) -> bool:
         """Whether its multiple of EI can be read straight from the statement."""
@@ -175,7 +185,9 @@ class Numbers:
         section, modulus = segment.section, section_modulus(segment)
         if section not in self._moduli:
             assert section is not None
-            label = self._moduli[section] = self._sheet.label("S", modulus)
+            several = len({own.section for own in self._layout.segments}) > 1
+            label = self._sheet.label(f"S_{segment.name}" if several else "S", modulus)
+            self._moduli[section] = label
             sides = [self._sheet.result(modulus, LENGTH**3)]
             if section.shape:
                 sizes = {
@@ -184,7 +196,8 @@ class Numbers:
                 half = Over(next(iter(sizes.values())), 2)
                 sides.insert(0, Over(put(SHAPES[section.shape].inertia, sizes), half))
             self._sheet.say(
-                "The section modulus is{}",
+                "The section modulus{} is{}",
+                phrase(" of {}", Name(segment.name)) if several else "",
                 " the second moment over half the depth:" * bool(section.shape),
             )
             self._sheet.show(label, *sides, stretch=(segment.start, segment.end))
@@ -206,7 +219,10 @@ class Numbers:
         if step.blocks and self._units.system:
             opening = phrase("In units of {}, the data are", self._system_words())
         step.blocks.insert(0, opening)
+        curves = [answer for answer in answers if answer.finding.quantity.curve]
         for answer in answers:
+            if curves and answer is curves[0]:
+                sheet.say("With these put in, the {}", "curves are" if curves[1:] else "curve is")
             for branch, shown in zip(answer.finding.found, answer.finding.shown, strict=True):
                 single = len(answer.finding.found) == 1 and not answer.finding.quantity.curve
                 if single and not isinstance(branch.value, Tuple):

@@ -38,6 +38,8 @@ def write_zero(sheet: Sheet, series: Series, root: Root, segment: Segment, name:
     reduced = expand(root.factor) if root.factor.is_polynomial(x) else root.factor
     if reduced.is_polynomial(x) and sheet.scene.style.decimals:
         reduced = expand(reduced / reduced.as_poly(x).LC())
+    elif reduced.is_polynomial(x) and reduced.as_poly(x).LC().could_extract_minus_sign():
+        reduced = -reduced
     sheet.add(Together((line, sheet.equation(reduced.xreplace({x: label}), 0)), "that is"))
     if is_implicit(root.place):
         sheet.say(
