@@ -6,7 +6,7 @@ from itertools import accumulate
 
 import mpmath
 import pytest
-from sympy import CRootOf, Rational, S, cancel, sqrt, symbols
+from sympy import CRootOf, Poly, Rational, Rel, S, cancel, sqrt, symbols
 
 from beamsym import Beam, NoClosedFormError, Problem
 from beamsym.algebra import budget
@@ -122,3 +122,21 @@ def test_a_boxed_curve_keeps_its_accuracy_far_from_the_origin():
     line = repr(Problem(beam, "deflection(x, 100, 103)").solve())
     # EIv = -(x - 100)³/18 + 1.5(x - 100) - 3, whose constant term is 55402.556.
     assert "55402.556" in line
+
+
+def test_a_case_that_holds_only_in_a_narrow_range():
+    beam = Beam(8, EI=1).fixed(8).distributed(600, 0, 4).point(0, P, direction="up")
+    place = beam.solve()["max_deflection_at"]
+    # P = 1537.5 holds the tip level, so the largest deflection is then elsewhere.
+    assert [place.subs(P, size) == 0 for size in (1000, Rational("1537.5"), 2000)] == [1, 0, 1]
+
+
+def test_a_span_with_two_end_moments():
+    beam = Beam(1).pin(0).roller(1).distributed(8).moment(0, a).moment(1, b, direction="cw")
+    largest = beam.solve()["max_sagging_moment"]
+    # wL²/8 - (M₁ + M₂)/2 + (M₁ - M₂)²/2wL², while that is positive and lies in the span.
+    assert largest.subs({a: 1, b: Rational(1, 2)}) == Rational(17, 64)
+    assert largest.subs({a: 2, b: 2}) == largest.subs({a: 30, b: 1}) == 0
+    borders = largest.atoms(Rel)
+    assert all(Poly(border.lhs - border.rhs, a, b).total_degree() <= 2 for border in borders)
+    assert len({abs((border.lhs - border.rhs).expand()) for border in borders}) == 3

@@ -68,3 +68,47 @@ def test_things_display_themselves():
 def test_every_public_name_is_there():
     assert all(getattr(beamsym, name) is not None for name in beamsym.__all__)
     assert not any(type(getattr(beamsym, name)) is type(sympy) for name in beamsym.__all__)
+
+
+def test_a_curve_comes_back_in_the_callers_own_x():
+    L, w, x = sympy.symbols("L w x")
+    curve = beamsym.Beam(L, EI=1).fixed(0).distributed(w).solve().moment(x)
+    assert sympy.expand(curve + w * (L - x) ** 2 / 2) == 0
+
+
+def test_a_computed_float_means_its_round_value():
+    solution = beamsym.Beam(0.3).pin(0).roller(0.1 + 0.2).distributed(20).solve()
+    assert solution.reaction(0) == 3
+
+
+@pytest.mark.parametrize(
+    "load",
+    [
+        sympy.Piecewise((1, beamsym.x < 2), (0, True)),
+        sympy.SingularityFunction(beamsym.x, 2, 1),
+        sympy.Function("q")(beamsym.x),
+    ],
+)
+def test_a_load_that_is_not_one_formula_is_refused(load):
+    with pytest.raises(beamsym.InputError, match="a value must be"):
+        beamsym.Beam(4).fixed(0).distributed(load).solve()
+
+
+def test_sympy_alone_can_read_the_root_of_a_cubic_in_symbols():
+    beam = beamsym.Beam("L").pin(0).roller("L").distributed("w", 0, "a")
+    (place,) = beamsym.Problem(beam, "max_deflection_at").solve()
+    found = float(sympy.sympify(place.to_dict()["exact"]).subs({"L": 1, "a": 0.8}))
+    # The slope under the load, from the steel manual's deflection for this case.
+    assert 0.64 * 1.2**2 - 6 * 0.8 * 1.2 * found**2 + 4 * found**3 == pytest.approx(0, abs=1e-12)
+    assert "where" in repr(place)
+
+
+def test_symbols_beside_numbers_with_units_are_given_their_units():
+    beam = beamsym.Beam("3 m").fixed(0).point("3 m", "P").distributed("4 kN/m")
+    assert repr(beamsym.Problem(beam, "reaction(0)").solve()).endswith("with P in kN")
+
+
+def test_a_trapezoid_in_two_symbols_is_drawn_by_superposition():
+    beam = beamsym.Beam("L").pin(0).roller("L").distributed(start="w1", end="w2")
+    (slope,) = beam.work("superposition", "slope(0)").results
+    assert str(slope.exact.factor()) == "-L**3*(8*w_1 + 7*w_2)/(360*E*I)"

@@ -6,31 +6,27 @@ changes sign across it; if none does, there is no answer.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import combinations, islice
-from typing import Generic, TypeVar
+from itertools import combinations, cycle
+from typing import Generic
 
 from sympy import Add, And, Expr, Ge, Le, Mul, Or, Rational, S, Symbol, expand
 from sympy.logic.boolalg import Boolean
 
-from beamsym.algebra.facts import Facts, Region
+from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
 from beamsym.algebra.rational import factored
 from beamsym.algebra.roots import RootBetween, constant_roots, possible_roots
+from beamsym.algebra.scan import Outcome, Question, Sample, Scan, UndecidedError
 from beamsym.algebra.tidy import tidy
-from beamsym.errors import NoClosedFormError
 from beamsym.notation.symbols import x
 
-SAMPLES = 400
-MOST_CASES = 6
-MOST_SYMBOLS = 8  # E and I among them
 _RATIO = Symbol("r", real=True)
-_PROBES = 6
-_BISECTIONS = 26
-
-Outcome = TypeVar("Outcome", bound=Hashable)
+_CLOSE = Decimal("1e-5")
+_PROBES = 4
+_MOST_MENDS = 8
 
 
 @dataclass(frozen=True)
@@ -40,73 +36,43 @@ class Case(Generic[Outcome]):
     example: Point
 
 
-@dataclass(frozen=True)
-class _Sample(Generic[Outcome]):
-    coordinates: list[float]
-    point: Point
-    outcome: Outcome
-
-
 def split_cases(
-    outcome_at: Callable[[Point], Outcome | None],
+    question: Question[Outcome],
     borders: Callable[[Outcome, Outcome], Iterable[Expr]],
     facts: Facts,
     symbols: Collection[Symbol],
     alike: Collection[Symbol] = (),
 ) -> list[Case[Outcome]]:
-    """Each outcome with its condition. `borders` offers expressions that may part two of them.
-
-    An outcome of None means that the point is too extreme to judge, and it is passed over.
-    """
-    region = Region(facts, symbols)
-    scatter = [
-        *islice(region.scatter(wide=False), 1),
-        *islice(region.scatter(True, alike), SAMPLES),
-    ]
-    samples: list[_Sample[Outcome]] = []
-    groups: dict[Outcome, list[_Sample[Outcome]]] = {}
-    most = MOST_CASES if len(set(symbols) - set(facts.pinned)) <= MOST_SYMBOLS else 1
-    for at, point in scatter:
-        if (outcome := outcome_at(point)) is not None:
-            samples.append(_Sample(at, point, outcome))
-            groups.setdefault(outcome, []).append(samples[-1])
-        if len(groups) > most:
-            raise _undecided()
+    """Each outcome with its condition. `borders` offers expressions that may part two of them."""
+    scan = Scan(question, facts, symbols, alike)
     dividers: list[Expr] = []
-    for first, second in combinations(list(groups.values()), 2):
-        for pair in islice(zip(first, second * _PROBES, strict=False), _PROBES):
-            if ends := _straddle(region, outcome_at, *pair):
-                samples += ends
-                near, far = (end.point for end in ends)
-                if not any(_parts(divider, near, far) for divider in dividers):
-                    offered = borders(ends[0].outcome, ends[1].outcome)
-                    dividers.append(_divider(offered, near, far))
-    return _describe(samples, dividers)
 
+    def divide(near: Sample[Outcome], far: Sample[Outcome]) -> bool:
+        """Whether a new divider was needed to part them."""
+        if any(_parts(divider, near.point, far.point) for divider in dividers):
+            return False
+        dividers.append(_divider(borders(near.outcome, far.outcome), near.point, far.point))
+        return True
 
-def _undecided() -> NoClosedFormError:
-    return NoClosedFormError(
-        "it depends on how the symbols compare, in more ways than can be listed; "
-        "give their values in `given`, or narrow them with `assume`"
-    )
+    def trace(first: Sample[Outcome], second: Sample[Outcome]) -> bool:
+        ends = scan.straddle(first, second)
+        return ends is not None and divide(*ends)
 
-
-def _straddle(
-    region: Region,
-    outcome_at: Callable[[Point], Outcome | None],
-    near: _Sample[Outcome],
-    far: _Sample[Outcome],
-) -> list[_Sample[Outcome]]:
-    """Two points very close together on either side of a border."""
-    for _ in range(_BISECTIONS):
-        middle = [(a + b) / 2 for a, b in zip(near.coordinates, far.coordinates, strict=True)]
-        point = region.point(middle)
-        outcome = None if point is None else outcome_at(point)
-        if point is None or outcome is None:
-            return []
-        sample = _Sample(middle, point, outcome)
-        near, far = (sample, far) if sample.outcome == near.outcome else (near, sample)
-    return [near, far]
+    for first, second in combinations(list(scan.groups.values()), 2):
+        for pair in list(zip(first[:_PROBES], cycle(second))):
+            trace(*pair)
+    for _ in range(_MOST_MENDS):
+        cells: dict[tuple[int, ...], Sample[Outcome]] = {}
+        for sample in scan.samples:
+            signs = tuple(sign_at(divider, sample.point) for divider in dividers)
+            if 0 not in signs and cells.setdefault(signs, sample).outcome != sample.outcome:
+                # A border has yet to be found, or the way between them crosses one twice.
+                if not (trace(cells[signs], sample) or trace(sample, cells[signs])):
+                    divide(cells[signs], sample)
+                break
+        else:
+            return _describe(cells, dividers)
+    raise UndecidedError
 
 
 def _parts(divider: Expr, near: Point, far: Point) -> bool:
@@ -124,13 +90,15 @@ def _divider(offered: Iterable[Expr], near: Point, far: Point) -> Expr:
                 # A condition that needs a root with no formula is of no use to a reader.
                 if not any(root.free_symbols - {_RATIO} for root in border.atoms(RootBetween)):
                     return border
-    raise _undecided()
+    raise UndecidedError
 
 
 @precise
 def _as_ratio(divider: Expr, near: Point, far: Point) -> Expr:
     """A border that fixes one ratio, written so: b - (2 - sqrt(2))L, not a polynomial."""
     name, *others = _minor_first(divider)
+    if any(abs(near[s] / far[s] - 1) > _CLOSE for s in divider.free_symbols):
+        return divider  # points far apart could pass the test for a ratio by chance
     powers = [_power_of(other, name, divider, near, far) for other in others]
     if None in powers:
         return divider
@@ -165,14 +133,11 @@ def _power_of(other: Symbol, name: Symbol, divider: Expr, near: Point, far: Poin
     return None
 
 
-def _describe(samples: Sequence[_Sample[Outcome]], dividers: list[Expr]) -> list[Case[Outcome]]:
-    cells: dict[tuple[int, ...], _Sample[Outcome]] = {}
-    for sample in samples:
-        signs = tuple(sign_at(divider, sample.point) for divider in dividers)
-        if cells.setdefault(signs, sample).outcome != sample.outcome:
-            raise _undecided()
+def _describe(
+    cells: Mapping[tuple[int, ...], Sample[Outcome]], dividers: list[Expr]
+) -> list[Case[Outcome]]:
     cases = []
-    for outcome in dict.fromkeys(sample.outcome for sample in samples):
+    for outcome in dict.fromkeys(sample.outcome for sample in cells.values()):
         own = [signs for signs, sample in cells.items() if sample.outcome == outcome]
         others = [signs for signs in cells if signs not in own]
         clauses: list[dict[int, int]] = []
@@ -193,7 +158,7 @@ def _within(signs: tuple[int, ...], clause: dict[int, int]) -> bool:
 def _shortest_clause(signs: tuple[int, ...], others: list[tuple[int, ...]]) -> dict[int, int]:
     clause = {k: sign for k, sign in enumerate(signs) if sign}
     if any(_within(other, clause) for other in others):
-        raise _undecided()
+        raise UndecidedError
     for k in reversed(list(clause)):
         shorter = {key: sign for key, sign in clause.items() if key != k}
         if not any(_within(other, shorter) for other in others):
@@ -204,13 +169,13 @@ def _shortest_clause(signs: tuple[int, ...], others: list[tuple[int, ...]]) -> d
 def inequality(positive: Expr) -> Boolean:
     """`positive >= 0` as a book puts it: solved for a minor symbol, or with no minus signs."""
     names = _minor_first(positive)
-    for name in names[:1] if len(names) <= 2 else ():
+    for name in names[:1]:
         rest, own = positive.as_independent(name, as_Add=True)
         slope = expand(own / name)
         if slope.is_number and slope != 0:
-            return (Ge if slope > 0 else Le)(
-                name, tidy(-rest / slope, (), dict.fromkeys(names, Decimal(1))), evaluate=False
-            )
+            bound = tidy(-rest / slope, (), dict.fromkeys(names, Decimal(1)))
+            if len(names) <= 2 or not any(s.free_symbols for s in bound.atoms(Add)):
+                return (Ge if slope > 0 else Le)(name, bound, evaluate=False)
     terms = Add.make_args(expand(positive) if positive.is_polynomial() else positive)
     smaller = Add(*(-term for term in terms if term.could_extract_minus_sign()))
     larger = Add(*(term for term in terms if not term.could_extract_minus_sign()))

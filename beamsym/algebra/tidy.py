@@ -44,7 +44,15 @@ def tidy(expr: Expr, loads: Collection[Symbol], point: Point) -> Expr:
         return bool(restore[name].has(x) or (restore[name].is_Pow and restore[name].free_symbols))
 
     groups = _grouped(field.ratio(plain), [is_key(name) for name in field.generators])
+    if groups[1:] and not held and not expr.has(Dummy) and _share_a_sum_below(groups):
+        groups = [field.ratio(plain)]
     return Add(*(_product(field, group, restore, point) for group in groups))
+
+
+def _share_a_sum_below(groups: Sequence[Ratio]) -> bool:
+    """As w₁L₁³ and w₂L₂³ share L₁ + L₂, which a book writes once."""
+    short = all(len(group.above) == 1 for group in groups)
+    return short and len(groups[0].below) > 1 and all(g.below == groups[0].below for g in groups)
 
 
 def _is_surd(part: Expr) -> bool:

@@ -3,29 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from math import inf
 from typing import TYPE_CHECKING, Any, overload
 
-from sympy import Expr, Float, Tuple, sstr
+from sympy import Expr, Tuple, sstr
 
-from beamsym.algebra.numeric import evaluate
+from beamsym.algebra.constant import opened
+from beamsym.algebra.numeric import holds
+from beamsym.algebra.portable import portable
 from beamsym.algebra.roots import RootBetween
 from beamsym.errors import blame
 from beamsym.figures.scene import style_of
-from beamsym.notation.symbols import symbol
-from beamsym.notation.units import unit_text
+from beamsym.notation.symbols import symbol, x
+from beamsym.notation.units import NUMBER, unit_text
 from beamsym.printing import boxes as b
 from beamsym.printing.as_latex import as_latex
 from beamsym.printing.as_text import as_text
 from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_lines, answer_style
 from beamsym.solver.answers import Finding, as_expression
+from beamsym.solver.quantities import Branch
 from beamsym.working.records import Boxed, Name, Part, Step, phrase
 
 if TYPE_CHECKING:
     from beamsym.api.limits import LimitCheck
     from beamsym.limits.checks import Check
     from beamsym.methods.run import Task
+
+_SAMPLES = 40  # of the symbols' values, to tell which root of a cubic is meant
 
 
 class Result:
@@ -66,7 +72,7 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The entry that `beamsym solve --json` prints."""
-        exact, si = _sympy_text(self.exact), _sympy_text(self.si)
+        exact, si = self._text(self._finding.shown), self._text(self._finding.in_si)
         return {
             "quantity": self.quantity,
             "exact": exact,
@@ -75,16 +81,20 @@ class Result:
             "latex": self.latex,
         }
 
+    def _text(self, branches: Sequence[Branch]) -> str:
+        finding, readable = self._finding, []
+        for branch in branches:
+            value, condition = opened(branch.value), branch.condition
+            if value.has(RootBetween):
+                points = finding.facts.samples(finding.layout.symbols, _SAMPLES)
+                value = portable(value, [point for point in points if holds(condition, point)])
+            readable.append(replace(branch, value=value, condition=portable(condition, [])))
+        whole = as_expression(readable, self._own)
+        return str(sstr(list(whole) if isinstance(whole, Tuple) else whole))
+
     def __repr__(self) -> str:
         lines = answer_lines(b.Glyphs(self.quantity, "words"), self._finding, inf)
         return "\n".join(map(as_text, lines))
-
-
-def _sympy_text(value: Expr) -> str:
-    """SymPy has no name for a root of a transcendental equation, so that is given to 30 digits."""
-    roots = (root for root in value.atoms(RootBetween) if root.is_number)
-    value = value.xreplace({root: Float(str(evaluate(root)), 30) for root in roots})
-    return str(sstr(list(value) if isinstance(value, Tuple) else value))
 
 
 class Results(Sequence[Result]):
@@ -166,7 +176,22 @@ class Results(Sequence[Result]):
             lines.append(f"where {', '.join(texts)}")
         if layout.units.system and any(r._finding.quantity.curve for r in self):
             lines.append(f"with x in {layout.units.system.length.name}")
+        if measures := self._measures():
+            lines.append(f"with {', '.join(measures)}")
         return "\n".join([*lines, *map(repr, self.limits.values())])
+
+    def _measures(self) -> list[str]:
+        """The units of the symbols, where an answer adds them to numbers that have units."""
+        units = self._layout.units
+        mixed = {
+            name
+            for finding in (result._finding for result in self._listed)
+            for branch in finding.shown
+            if units.unit_of(branch.value, finding.quantity.dimension) is None
+            for name in branch.value.free_symbols - {x}
+        }
+        own = {name: units.unit(units.dimensions.get(name, NUMBER)) for name in mixed}
+        return sorted(f"{name} in {unit_text(unit)}" for name, unit in own.items() if unit != 1)
 
     def _part(self) -> Part:
         step = Step(phrase(""), [Boxed(Name(r.quantity), r._finding) for r in self._listed])

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Literal
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from beamsym.errors import InputError, suggest
 from beamsym.notation.quantities import CURVES, DIMENSIONS, Quantity, Side, parse_quantity
-from beamsym.notation.symbols import symbol
+from beamsym.notation.symbols import symbol, x
 from beamsym.solver.answers import Finding, as_expression
 from beamsym.solver.quantities import branches, reactions_of, with_sides
 from beamsym.solver.response import Solved
@@ -49,6 +49,8 @@ class Solution:
                 raise InputError(f"'{word}' is not understood; {suggest(word, known)}")
         if at is not None and str(at) != "x":
             return self._answer(Quantity(name, (at,), side))
+        if isinstance(at, Symbol) and at != x:  # the caller's own x
+            return self._curve(name, None, side, form).xreplace({x: at})
         if form == "piecewise":
             return self._answer(Quantity(name, curve=True))
         layout = self._layout

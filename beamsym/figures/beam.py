@@ -81,7 +81,8 @@ def name_points(canvas: Canvas, scene: Scene, window: XY) -> None:
         if not window[0] - 1e-6 <= at <= window[1] + 1e-6:
             continue
         node = layout.node_at(position)
-        side = outward(scene, node) if node else 0
+        ends = {-1: window[0], 1: window[1]}
+        side = next((way for way, end in ends.items() if abs(at - end) < 1e-6), 0)
         spots = [
             ((at, -HALF_DEPTH), "s se sw"),
             ((at + 1.9, -HALF_DEPTH), "se"),

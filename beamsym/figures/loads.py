@@ -35,7 +35,7 @@ def draw_loads(canvas: Canvas, scene: Scene, loads: Sequence[Load], window: XY) 
     peaks = [max(abs(height) for _, height in trace) for trace in traces]
     bands: list[_Band] = []
     for own, peak in zip(spread, peaks, strict=True):
-        height = max(_LOWEST, (_TALLEST - 2 * (not own.value.has(x))) * peak / max(peaks))
+        height = max(_LOWEST, (_TALLEST - 2 * (not own.value.has(x))) * peak / (max(peaks) or 1))
         _distributed(canvas, scene, own, height / (peak or 1), window, bands)
     arrows: list[float] = []
     for load in loads:

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from math import inf
 from typing import TYPE_CHECKING
 
 from beamsym.errors import MethodNotApplicableError, NoClosedFormError
 from beamsym.methods.registry import METHODS
-from beamsym.working.records import Equation, Table, Together
+from beamsym.working.records import lines_in
+from beamsym.working.sheet import SheetFullError
 
 if TYPE_CHECKING:
     from beamsym.methods.run import Task, Worked
@@ -32,7 +35,7 @@ class Attempt:
     def lines(self) -> int:
         """The equations and table rows on the page."""
         blocks = (block for step in self._worked.sheet.steps for block in step.blocks)
-        return sum(map(_lines, blocks))
+        return sum(map(lines_in, blocks))
 
     @property
     def unknowns(self) -> int:
@@ -50,30 +53,36 @@ class Attempt:
         return self.worked
 
 
-def _lines(block: object) -> int:
-    if isinstance(block, Together):
-        return 1 if block.link else len(block.equations)
-    return len(block.rows) if isinstance(block, Table) else int(isinstance(block, Equation))
+def _attempt(task: Task, method: str, room: float = inf) -> Attempt:
+    try:
+        reason = task.refusal(method)
+        return Attempt(method, None if reason else task.work(method, room), reason)
+    except MethodNotApplicableError as error:
+        return Attempt(method, None, error.reason)
+    except NoClosedFormError as error:
+        return Attempt(method, None, error.message)
 
 
-def attempt_all(task: Task, methods: Iterable[str] = METHODS) -> list[Attempt]:
-    attempts = []
-    for method in methods:
-        reason, worked = task.refusal(method), None
-        try:
-            worked = None if reason else task.work(method)
-        except MethodNotApplicableError as error:
-            reason = error.reason
-        except NoClosedFormError as error:
-            reason = error.message
-        attempts.append(Attempt(method, worked, reason))
-    return attempts
+def attempt_all(task: Task) -> list[Attempt]:
+    return [_attempt(task, method) for method in METHODS]
 
 
 def recommended(attempts: Sequence[Attempt]) -> str:
     """The least effort among the methods that answer the most."""
-    done = [(-len(a.worked.answers), a.effort, k) for k, a in enumerate(attempts) if a.worked]
-    return attempts[min(done)[2]].method if done else USUAL_METHOD
+    order = list(METHODS)
+    done = [(-len(a.worked.answers), a.effort, order.index(a.method)) for a in attempts if a.worked]
+    return order[min(done)[2]] if done else USUAL_METHOD
+
+
+def _shortest(task: Task) -> str:
+    """What `compare` recommends, but giving each method up once it is longer than the best."""
+    attempts, room, asked = [], inf, len(task.wanted(USUAL_METHOD))
+    for method in dict.fromkeys([*_FOR_LARGE_BEAMS, *METHODS]):
+        with suppress(SheetFullError):
+            attempts.append(own := _attempt(task, method, room))
+            if own.worked and len(task.wanted(method)) == asked:
+                room = min(room, own.effort)
+    return recommended(attempts)
 
 
 def default_method(task: Task) -> str:
@@ -83,7 +92,7 @@ def default_method(task: Task) -> str:
         return USUAL_METHOD
     sizes = (len(layout.segments), layout.redundancy, len(layout.beam_symbols))
     if all(size <= most for size, most in zip(sizes, _MOST_TO_TRY_ALL, strict=True)):
-        return recommended(attempt_all(task))
+        return _shortest(task)
     asked = len(task.wanted(USUAL_METHOD))
     able = [m for m in _FOR_LARGE_BEAMS if not task.refusal(m) and len(task.wanted(m)) == asked]
     return next((m for m in able if layout.redundancy > 1 or m != "three-moment"), USUAL_METHOD)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from math import inf
 
 from sympy import Expr
 
@@ -144,19 +145,19 @@ class Task:
     def refusal(self, method: str) -> str | None:
         return method_named(method).refusal(self.layout, [*self.needed, *self.wanted(method)])
 
-    def work(self, method: str) -> Worked:
+    def work(self, method: str, room: float = inf) -> Worked:
         key = (method, house())  # figures are lettered in the house style of the moment
         if key not in self._done:
-            self._done[key] = self._work(method)
+            self._done[key] = self._work(method, room)
         return self._done[key]
 
-    def _work(self, method: str) -> Worked:
+    def _work(self, method: str, room: float) -> Worked:
         if reason := self.refusal(method):
             others = [name for name in METHODS if self.refusal(name) is None]
             raise MethodNotApplicableError(method, reason, others)
         self._check_size()
         wanted, kind = self.wanted(method), method_named(method)
-        sheet = Sheet(self.layout.asked_at(at for quantity in wanted for at in quantity.positions))
+        sheet = Sheet(self.layout.asked_at(at for q in wanted for at in q.positions), room)
         checked = [q for q in self.checked if not kind.refusal(self.layout, [*wanted, q])]
         written = list(dict.fromkeys([*wanted, *checked]))
         self._write(kind(sheet, list(dict.fromkeys([*self.needed, *written]))), written)

@@ -15,7 +15,23 @@ from typing import Any
 import sympy
 from lark import Lark, Token, Transformer, UnexpectedInput, v_args
 from lark.lexer import Lexer
-from sympy import Add, Expr, Float, Mul, Rational, S
+from sympy import (
+    Add,
+    Derivative,
+    DiracDelta,
+    Expr,
+    Float,
+    Heaviside,
+    Max,
+    Min,
+    Mul,
+    Piecewise,
+    Rational,
+    S,
+    SingularityFunction,
+)
+from sympy.concrete.expr_with_limits import ExprWithLimits
+from sympy.core.function import AppliedUndef
 
 from beamsym.errors import InputError
 from beamsym.notation.bounds import MAX_BITS, MAX_EXPONENT, bits, bounded, refuse_nested_growth
@@ -191,6 +207,8 @@ def exact(value: object, dimension: Dimension | None = None) -> Expr:
     if not (value.is_finite() if isinstance(value, Decimal) else math.isfinite(value)):
         raise InputError(f"{value} is not a finite number; give one")
     digits = str(value)
+    if isinstance(value, float) and float(f"{value:.15g}") == float(f"{value:.11g}"):
+        digits = f"{value:.15g}"  # 0.1 + 0.2 means 0.3
     return -read_number(digits[1:]) if digits.startswith("-") else read_number(digits)
 
 
@@ -202,6 +220,10 @@ def _kind(value: object) -> str:
 def _adopt(value: Expr) -> Expr:
     if value.is_Rational:
         return value
+    if value.has(Piecewise, SingularityFunction, Heaviside, DiracDelta, Max, Min):
+        raise InputError("a value must be one formula; add each piece with its own from and to")
+    if value.has(AppliedUndef, Derivative, ExprWithLimits):
+        raise InputError("a value must be an explicit formula; write the function out")
     swaps = {number: exact(float(number)) for number in value.atoms(Float)}
     for own in value.free_symbols:
         if own.is_nonpositive or own.is_real is False:

@@ -25,6 +25,7 @@ from beamsym.printing.boxes import (
 from beamsym.printing.house import house
 
 TIMES = Operator("×", "binary")
+_LONGEST_WHOLE = 7  # digits
 _UNIT_SIGNS = {"deg": "°", "degC": "°C", "degF": "°F"}
 
 
@@ -35,7 +36,17 @@ def digits(number: object) -> Glyphs:
 def decimal(size: Decimal, figures: int, spare: int = 1) -> Box:
     """A positive number, whole if `spare` more figures end it, and otherwise rounded."""
     whole = Context(prec=30).normalize(size)
-    if len(whole.as_tuple().digits) <= figures + spare:
+    count = len(whole.as_tuple().digits)
+    if (
+        figures > house().figures
+        and count > 3
+        and figures <= whole.adjusted() + 1 <= _LONGEST_WHOLE
+    ):
+        if whole != whole.to_integral_value() and count <= figures + spare:
+            return digits(f"{whole:f}")
+        # In a working the units are kept, so that a sum can be checked by hand.
+        return digits(f"{whole.to_integral_value(ROUND_HALF_UP):f}")
+    if count <= figures + spare:
         shown = whole
     else:
         shown = Context(prec=figures, rounding=ROUND_HALF_UP).plus(size)

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sympy import Add, Expr, Mul, S, Tuple
+from sympy import Add, Eq, Expr, Mul, S, Tuple
 
 from beamsym.algebra.calculus import multiply_out
 from beamsym.algebra.numeric import evaluate
-from beamsym.algebra.written import Between, Measured, Rounded
+from beamsym.algebra.roots import RootBetween
+from beamsym.algebra.written import Between, Label, Measured, Rounded
 from beamsym.figures.scene import measured, style_of
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH
@@ -19,6 +20,7 @@ from beamsym.printing.house import house
 from beamsym.printing.metrics import width
 from beamsym.printing.order import Style
 from beamsym.printing.typeset import has_surds, is_awkward, typeset
+from beamsym.render.inline import as_box
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import Branch
 
@@ -91,7 +93,7 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
         yield b.row(_ABOUT, _value(Rounded(value), finding, style))
     if direction := finding.direction(branch):
         sign, word = direction
-        mark = b.Operator(_ARROWS[word]) if word in _ARROWS else b.Glyphs(word, "words")
+        mark = b.Operator(_ARROWS[word]) if word in _ARROWS else as_box((word,))
         if sign > 0:
             yield b.row(b.Gap(0.4), mark)
         else:
@@ -101,6 +103,11 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
     if branch.stretch and (len(finding.shown) > 1 or finding.quantity.positions):
         start, end = (measured(layout, layout.tidy(at), LENGTH) for at in branch.stretch)
         yield b.row(b.QUAD, b.words("for"), typeset(Between(start, x, end), style, inline=True))
+    for root in (root for root in value.atoms(RootBetween) if root.free_symbols):
+        name = Label("x_m")
+        equation = typeset(Eq(root.equation.xreplace({x: name}), 0, evaluate=False), style)
+        stretch = typeset(Between(root.args[1], name, root.args[2]), style, inline=True)
+        yield b.row(b.QUAD, b.words("where"), equation, b.words("and"), stretch)
     if branch.condition != S.true:
         yield b.row(b.QUAD, b.words("if"), typeset(branch.condition, style, inline=True))
 

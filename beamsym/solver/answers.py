@@ -73,7 +73,7 @@ class Finding:
         carried = {units.unit_of(value, self.quantity.dimension) for value in values}
         if len(carried) == 1 and None not in carried:
             return carried.pop()
-        return units.unit(self.quantity.dimension)
+        return Unit("rad") if kind == "slope" else units.unit(self.quantity.dimension)
 
     @cached_property
     def shown(self) -> list[Branch]:

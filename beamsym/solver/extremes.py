@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache, cached_property
@@ -82,6 +82,9 @@ class Candidate:
         return None if place is None else (place, evaluate(self.piece.formula, {**point, x: place}))
 
 
+_Entry = tuple[Candidate, Decimal, Decimal]  # with its place and its height
+
+
 @dataclass(frozen=True)
 class Extreme:
     """The maximum under one condition. `best` is None if the curve never goes the asked way."""
@@ -122,12 +125,11 @@ def find_extremes(
         inner = [Candidate(piece, r.place, r) for r in piece.roots(piece.formula.diff(x))]
         candidates += [Candidate(piece, piece.start), *inner, Candidate(piece, piece.end)]
 
-    def survey(point: Point) -> list[tuple[Candidate, Decimal, Decimal]]:
+    def survey(point: Point) -> list[_Entry]:
         found = [(c, *there) for c in candidates if (there := c.at(point))]
         return sorted(found, key=lambda entry: (entry[0].piece.segment.index, entry[1]))
 
-    def leaders(point: Point) -> list[tuple[Candidate, Decimal, Decimal]]:
-        found = survey(point)
+    def leaders(found: list[_Entry]) -> list[_Entry]:
         scores: list[Decimal] = [
             height * direction if direction else abs(height) for _, _, height in found
         ]
@@ -145,14 +147,16 @@ def find_extremes(
         except ArithmeticError:
             return True
 
-    def verdict(found: list[tuple[Candidate, Decimal, Decimal]]) -> tuple[Candidate | None, int]:
+    def verdict(found: list[_Entry]) -> tuple[Candidate | None, int]:
         best, _, height = next(iter(found), (None, 0, 0))
         return best, -1 if by_sign and height < 0 else 1
 
-    def outcome(point: Point) -> tuple[Candidate | None, int] | None:
+    def outcome(point: Point) -> tuple[tuple[Candidate | None, int], Hashable] | None:
         # With one length a trillionth of another, values that differ can look tied.
-        found = leaders(point)
-        return verdict(found) if all(truly_tied(found[0][0], c) for c, _, _ in found[1:]) else None
+        found = leaders(every := survey(point))
+        if not all(truly_tied(found[0][0], c) for c, _, _ in found[1:]):
+            return None
+        return verdict(found), tuple((c, height > 0) for c, _, height in every)
 
     def borders(*outcomes: tuple[Candidate | None, int]) -> Iterator[Expr]:
         for candidate, _ in outcomes:
@@ -163,13 +167,13 @@ def find_extremes(
 
     samples = facts.samples(symbols_of(pieces), 3)
     if _same_shape([_outline(pieces, point) for point in samples]):
-        cases = [Case(verdict(leaders(samples[0])), S.true, samples[0])]
+        cases = [Case(verdict(leaders(survey(samples[0]))), S.true, samples[0])]
     else:
         cases = split_cases(outcome, borders, facts, symbols_of(pieces), lengths_of(pieces))
     extremes = []
     for case in cases:
         # The two sides of a jump can tie, with opposite signs.
-        tied = {(at, height > 0): c for c, at, height in reversed(leaders(case.example))}
+        tied = {(at, height > 0): c for c, at, height in reversed(leaders(survey(case.example)))}
         ties = tuple(c for c in reversed(tied.values()) if c is not case.outcome[0])
         rivals = tuple(candidate for candidate, _, _ in survey(case.example))
         extremes.append(Extreme(case.condition, *case.outcome, ties, rivals, case.example))

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 from sympy import Expr, S
 
@@ -51,19 +51,21 @@ def crossings_at(
 def find_crossings(pieces: Sequence[Piece], facts: Facts) -> list[Case[tuple[Crossing, ...]]]:
     roots = [piece.roots(piece.formula) for piece in pieces]
 
-    def outcome(point: Point) -> tuple[Crossing, ...]:
-        return crossings_at(pieces, roots, point)
+    def outcome(point: Point) -> tuple[tuple[Crossing, ...], Hashable]:
+        # With the same crossings the moment may still have changed sign throughout.
+        middle = {**point, x: evaluate(pieces[0].end, point) * 53 / 100}
+        return crossings_at(pieces, roots, point), sign_at(pieces[0].formula, middle)
 
     def borders(first: tuple[Crossing, ...], second: tuple[Crossing, ...]) -> Iterator[Expr]:
         for crossing in (*first, *second):
             if crossing.root:
                 yield from crossing.piece.borders(crossing.root)
-        for piece in pieces:
-            yield value_at(piece.formula, piece.start)
-            yield value_at(piece.formula, piece.end, "-")
+        for order, piece in product((0, 1), pieces):  # the moment at each end, then the shear
+            yield value_at(piece.formula.diff(x, order), piece.start)
+            yield value_at(piece.formula.diff(x, order), piece.end, "-")
 
     symbols = symbols_of(pieces)
     (sample,) = facts.samples(symbols, 1)
     if not (symbols - set(facts.pinned)):
-        return [Case(outcome(sample), S.true, sample)]
+        return [Case(outcome(sample)[0], S.true, sample)]
     return split_cases(outcome, borders, facts, symbols, lengths_of(pieces))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -10,6 +11,7 @@ from sympy import Add, Expr, S, Tuple
 
 from beamsym.algebra.calculus import definite_integral, value_at
 from beamsym.algebra.numeric import agree, evaluate
+from beamsym.algebra.scan import UndecidedError
 from beamsym.algebra.written import Between
 from beamsym.errors import InputError, NoClosedFormError
 from beamsym.model.layout import Layout, Node, Segment
@@ -83,7 +85,8 @@ def branches(quantity: Quantity, response: Response) -> list[Branch]:
     if quantity.extreme:
         return [extreme_branch(quantity, extreme) for extreme in extremes(quantity, response)]
     if name == "inflection_points":
-        cases = find_crossings(pieces(response, "moment", []), layout.facts)
+        with _naming(quantity, layout):
+            cases = find_crossings(pieces(response, "moment", []), layout.facts)
         return [Branch(Tuple(*(c.place for c in case.outcome)), case.condition) for case in cases]
     if name == "strain_energy":
         return [Branch(strain_energy(response))]
@@ -151,7 +154,17 @@ def section_modulus(segment: Segment) -> Expr:
 def extremes(quantity: Quantity, response: Response) -> list[Extreme]:
     assert quantity.extreme is not None
     between = tuple(map(response.layout.position, quantity.positions))
-    return _extremes(response, *quantity.extreme, between)
+    with _naming(quantity, response.layout):
+        return _extremes(response, *quantity.extreme, between)
+
+
+@contextmanager
+def _naming(quantity: Quantity, layout: Layout) -> Iterator[None]:
+    try:
+        yield
+    except UndecidedError:
+        names = sorted(map(str, {*layout.beam_symbols, *layout.load_symbols} - set(layout.pending)))
+        raise UndecidedError(str(quantity), names) from None
 
 
 # A maximum and its place are usually asked for together.

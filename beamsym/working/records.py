@@ -122,6 +122,13 @@ class Listing:
 Block = Paragraph | Equation | Together | Table | Figure | Boxed | Listing
 
 
+def lines_in(block: Block) -> int:
+    """Its equations and table rows, as a measure of effort."""
+    if isinstance(block, Together):
+        return 1 if block.link else len(block.equations)
+    return len(block.rows) if isinstance(block, Table) else int(isinstance(block, Equation))
+
+
 @dataclass
 class Step:
     title: Paragraph

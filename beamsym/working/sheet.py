@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
+from math import inf
 from typing import TypeAlias
 
 from sympy import Expr, S
@@ -24,6 +25,7 @@ from beamsym.working.records import (
     Paragraph,
     Step,
     Together,
+    lines_in,
     phrase,
 )
 
@@ -32,11 +34,16 @@ from beamsym.working.records import (
 Meaning: TypeAlias = Expr | Callable[[Response], Expr]
 
 
+class SheetFullError(Exception):
+    """The working is longer than the sheet has room for."""
+
+
 class Sheet:
     """Steps in order, and what each label stands for, which is how the steps are checked."""
 
-    def __init__(self, layout: Layout) -> None:
-        self.layout = layout
+    def __init__(self, layout: Layout, room: float = inf) -> None:
+        """`room` is the most lines that it takes."""
+        self.layout, self._room = layout, room
         self.steps: list[Step] = []
         self.meanings: dict[Label, Meaning] = {}
         self.solved_together = 1  # the largest set of simultaneous equations
@@ -97,6 +104,9 @@ class Sheet:
 
     def add(self, block: Block) -> None:
         self._current.blocks.append(block)
+        self._room -= lines_in(block)
+        if self._room < 0:
+            raise SheetFullError
 
     def say(self, template: str, *values: object) -> None:
         self.add(phrase(template, *values))

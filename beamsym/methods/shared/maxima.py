@@ -102,7 +102,7 @@ class Maxima:
         sheet = self._sheet
         if several:
             sheet.add(replace(phrase("Suppose that {}.", extreme.condition), apart=True))
-        peaks = _peaks(extreme, direction)
+        peaks = peaks_of(extreme, direction)
         if extreme.best is None or not peaks:
             verb = _DIRECTIONS.get((curve, direction))
             sheet.say("The beam never {}.", verb) if verb else sheet.say(
@@ -181,7 +181,11 @@ class Maxima:
                 peak.place, Decimals if has_surds(peak.place) else self._layout.tidy
             )
         dimension = DIMENSIONS[curve] * RIGIDITY if formula.scale != 1 else DIMENSIONS[curve]
-        sheet.say("There {} gives", formula.equation)
+        sheet.say(
+            "At {}, {} gives",
+            where if peak.root else naming.x_equals(self._layout, peak.place),
+            formula.equation,
+        )
         sheet.show(
             times(formula.scale, label),
             written,
@@ -235,7 +239,7 @@ def _height(candidate: Candidate, extreme: Extreme) -> Decimal:
     return evaluate(candidate.value, extreme.example)
 
 
-def _peaks(extreme: Extreme, direction: int) -> list[Candidate]:
+def peaks_of(extreme: Extreme, direction: int) -> list[Candidate]:
     """The places where the curve is further from zero than on either side, ties left out."""
     runs: list[tuple[Candidate, Decimal]] = []
     for candidate in extreme.rivals:
