@@ -33,6 +33,17 @@ def test_a_redundant_is_found_by_compatibility():
     assert lines[-1].endswith("− wL⁴/8 = 0, so R_A = 3wL/8")
 
 
+def test_a_wall_that_holds_the_released_beam_needs_no_equilibrium():
+    titles, _, lines = page(PROPPED.work("least-work", "reaction(0)"))
+    assert titles[0] == "Choice of redundant"
+    assert not has(lines, "Σ")
+
+
+def test_the_reactions_of_a_unit_couple_have_no_unit():
+    lines = page(beamsym.load(TESTS / "hard/given-values.toml").work("virtual-work"))[2]
+    assert any(line.endswith("so r_B = −1/L") for line in lines)
+
+
 def test_a_moment_is_read_from_the_cut_already_made():
     _, prose, _ = page(PROPPED.work("least-work", "moment(L/2)"))
     assert prose.count("Cut ") == 1
@@ -76,7 +87,7 @@ def test_three_spans_take_their_end_reactions_as_redundants():
 def test_the_part_beyond_a_hinge_is_left_out_of_the_trial_statics():
     beam = Beam(9).pin(0).roller(4).hinge(5).roller(9).point(2, 10)
     _, prose, lines = page(beam.work("virtual-work", "deflection(2)"))
-    assert "None of it reaches E" in prose
+    assert "E takes none of it" in prose
     assert not has(lines, "r_E")
 
 

@@ -45,7 +45,7 @@ def test_the_overhang_reads_as_a_lecturer_writes_it():
         "Constants",
         "Deflection at C",
     ]
-    assert "The roller at B allows no deflection, so (2) at x = 2a gives" in prose
+    assert "The roller at B allows no deflection, so (1) at x = 2a gives" in prose
     for expected in (
         "R_B (2a) − P(3a) = 0, so R_B = 3P/2",
         "= −(P/2)x + (3P/2)(x − 2a)",
@@ -90,11 +90,54 @@ def test_macaulay_cancels_a_load_that_stops_short():
     assert any(line.endswith("= 5.3333x − 2⟨x − 1⟩² + 2⟨x − 3⟩²") for line in lines)
 
 
+@pytest.mark.parametrize("method", ["double-integration", "macaulay"])
+def test_a_reaction_that_nothing_uses_is_not_found(method):
+    beam = Beam("L").pin(0).roller("L").point("L/3", "P")
+    lines = page(beam.work(method, "slope(0)"))[2]
+    assert lines[0].endswith("so R_A = 2P/3")
+    assert not any("R_C" in line for line in lines)
+    propped = Beam("L").roller(0).fixed("L").distributed("w")
+    assert not any("Σ" in line for line in page(propped.work(method, "reaction(0)"))[2])
+
+
+def test_constants_carry_past_a_load_and_only_those_used_are_stated():
+    beam = Beam(8).pin(0).roller(8).point(2, 4).point(5, 8)
+    lines = page(beam.work("double-integration", "deflection(1)"))[2]
+    assert "At B: C₃ = C₁, C₄ = C₂ = 0" in lines
+    assert sum(line.startswith(("C₃ =", "C₅ =")) for line in lines) == 0
+
+
+def test_a_span_beyond_a_hinge_is_not_integrated_for_the_hinge():
+    lines = page(beamsym.load(TESTS / "hard/gerber.toml").work("double-integration"))[2]
+    assert not any("C₅" in line for line in lines)
+
+
+def test_a_cut_for_statics_alone_is_collected():
+    beam = Beam(10).pin(0).roller(10).point(2, 10)
+    lines = page(beam.work("double-integration", ["moment(4)", "shear(4)"]))[2]
+    assert any(line.endswith("= 8x − 10(x − 2) = 20 − 2x") for line in lines)
+    assert "V = −2" in lines
+
+
+def test_a_taper_is_split_into_partial_fractions():
+    beam = Beam(10, EI="100 + 10x").fixed(10).point(0, 1)
+    lines = page(beam.work("double-integration", "slope(0)"))[2]
+    assert any(line.endswith("= −x/(1 + 0.1x) = −10 + 100/(x + 10)") for line in lines)
+    assert "EI₀v′ = −10x + 100 ln(1 + 0.1x) + C₁" in lines
+
+
+def test_macaulay_shows_where_a_sloping_load_gets_its_terms():
+    beam = beamsym.load(TESTS / "hard/wall-on-the-right.toml")
+    _, prose, lines = page(beam.work("macaulay"))
+    assert "(2 − 0.5)/9 = 0.16667" in prose
+    assert lines[0].startswith("M = 6 − (0.5/2)⟨x − 3⟩² − (0.16667/6)⟨x − 3⟩³")
+
+
 def test_numbers_go_in_last_with_their_conversions():
     beam = Beam("8 ft", E="29000 ksi", I="144 in^4").fixed(0).point("8 ft", "3 kip")
     titles, _, lines = page(beam.work("double-integration", "deflection(8 ft)"))
     assert titles[-1] == "Numerical values"
-    assert "E = 29000 ksi = 4.176 × 10⁶ kip/ft²" in lines
+    assert "E = 29000 ksi = 4176000 kip/ft²" in lines
     assert lines[-1].endswith("= −0.017655 ft = −0.2119 in")
 
 
@@ -120,5 +163,6 @@ def test_every_sample_is_worked_with_no_idle_line(path, method):
 @pytest.mark.parametrize("method", ["double-integration", "macaulay"])
 @pytest.mark.parametrize("seed", range(15))
 def test_random_beams_agree_with_the_solver(seed, method):
-    problem = random_problem(seed, EVERYTHING)
+    # With no reactions asked for, some are never found.
+    problem = random_problem(seed, EVERYTHING, ["deflection(1)"] if seed % 2 else None)
     assert [r.exact for r in problem.solve(method)] == [r.exact for r in problem.solve()]

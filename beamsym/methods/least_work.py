@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from sympy import Eq, Expr, Integral, S, Symbol
 
-from beamsym.algebra.written import Over, Raised, terms, times, worked_out
+from beamsym.algebra.written import Bracketed, Over, Raised, terms, times, worked_out
 from beamsym.methods.energy import principle, tables
 from beamsym.methods.energy.method import EnergyMethod
 from beamsym.methods.energy.probe import Probe
@@ -29,6 +29,7 @@ _MOST_INTEGRALS = 2
 class LeastWork(EnergyMethod):
     title = "Least work"
     reaction_letters = ("R'", "M'")
+    _in_full: Sequence[Expr] = ()  # the terms of U as last written
 
     @property
     def _energy(self) -> str:
@@ -56,9 +57,9 @@ class LeastWork(EnergyMethod):
         else:
             self.define_strain_energy()
         sheet.say(
-            "The point where a force {} acts moves along that force by the derivative of {}, "
-            "and a couple gives a rotation in the same way:",
+            "The point where a force {} acts moves along that force by the derivative of {}{}:",
             *(force, label(self._energy)),
+            ", and a couple gives a rotation in the same way" * self.needs_rotations,
         )
         rates = (self.partial(name, force) for name in ("M", "R", "M_R"))
         self.law = sheet.law(self.partial(self._energy, force), principle.work(sheet, *rates))
@@ -93,13 +94,16 @@ class LeastWork(EnergyMethod):
             return
         stored = []
         for part in trial.parts:
-            rigidity = 2 * part.cut.segment.ratio * layout.rigidity
-            square = Over(Raised(moments.cell(part), 2), rigidity)
+            rigidity = part.cut.segment.ratio * layout.rigidity
+            twice = 2 * rigidity if part.cut.segment.ratio == 1 else times(2, Bracketed(rigidity))
+            square = Over(Raised(moments.cell(part), 2), twice)
             stored.append(
                 times(1 + part.doubled, Integral(square, (part.cut.s, *part.limits(layout))))
             )
-        sheet.say("So the energy to be differentiated is")
-        sheet.show(sheet.label("U", strain_energy), terms(*stored))
+        if stored != self._in_full:
+            self._in_full = stored
+            sheet.say("So the energy to be differentiated is")
+            sheet.show(sheet.label("U", strain_energy), terms(*stored))
 
     def _support_rates(self, trial: Trial, by: Symbol) -> list[Expr]:
         """How the reactions of the supports that move change with a load or a redundant."""
@@ -168,8 +172,8 @@ class LeastWork(EnergyMethod):
         columns = [real_moments(self, phrase("{}", moment), solved=False)]
         if any(part.cut.moment.has(*self.unknowns.values) for part in probe.trial.parts):
             sheet.say(
-                "A small change in a redundant leaves {} as it is, so it is held constant in the "
-                "derivative, and given its value afterwards.",
+                "A small change in a redundant leaves {} as it is, so a redundant is held constant "
+                "in the derivative, and given its value afterwards.",
                 sheet.label(self._energy),
             )
             columns.append(real_moments(self, phrase("{}, solved", moment)))

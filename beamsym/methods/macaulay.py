@@ -6,10 +6,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from sympy import Eq, Expr, Lt
+from sympy import Eq, Expr, Lt, S, sign
 
 from beamsym.algebra.written import Macaulay, Over, Raised, terms, times
 from beamsym.figures.beam import free_body
+from beamsym.methods.shared.cuts import gradient_notes
 from beamsym.methods.shared.derivation import MOVEMENTS, Formula
 from beamsym.methods.shared.integration import Integration
 from beamsym.methods.shared.naming import NOUNS, curve_meaning
@@ -18,7 +19,7 @@ from beamsym.model.layout import Layout, Segment
 from beamsym.model.parts import Distributed, Force, Load, Temperature
 from beamsym.notation.quantities import LETTERS, Quantity
 from beamsym.notation.symbols import x
-from beamsym.working.records import Name, phrase
+from beamsym.working.records import Name, Paragraph, phrase
 from beamsym.working.sheet import Sheet
 
 
@@ -42,16 +43,14 @@ class MacaulayMethod(Integration):
     def begin(self) -> None:
         at_right = self.layout.supported == [self.layout.nodes[-1]]
         if self.needs_reactions or not at_right:
-            self.find_reactions()
-            self.note_redundants()
+            self.balance(self.layout.nodes[-1])
         if not self.bends and all(q.name.startswith("reaction") for q in self.wanted):
             return
         self._find_moment()
         if not self.bends:
             return
         self._integrate()
-        redundant = self.layout.redundancy > 0
-        step = self.sheet.step("Constants and reactions" if redundant else "Constants")
+        self.open_constants()
         if any(term.origin != 0 for term in self._general["deflection"].series):
             self.sheet.say("In each condition, the brackets that are negative or zero drop out.")
         self.unknowns.apply(
@@ -61,8 +60,6 @@ class MacaulayMethod(Integration):
                 node, {c: self._within(self._general[c], max(node.index - 1, 0)) for c in MOVEMENTS}
             )
         )
-        if redundant:
-            self.reactions_step = step
 
     def _within(self, formula: Formula, index: int) -> Formula:
         """The terms that have started by a segment."""
@@ -89,15 +86,16 @@ class MacaulayMethod(Integration):
         found = [Term(label, node.at, 1) for node, label in statics.forces.items()]
         found += [Term(-label, node.at) for node, label in statics.couples.items()]
         loads = self._run_on()
+        rates: list[Term] = []
         for load in loads:
             if isinstance(load, Distributed):
-                twice = Series.about(-load.value, load.start)
-                for _ in range(2):
-                    twice = twice.integral(layout.segments[0], layout)
-                found += twice
+                rates += Series.about(-load.value, load.start)
             elif not isinstance(load, Temperature):
                 found.append(Term(-load.value, load.at, int(isinstance(load, Force))))
-        named = self._in_order(found)
+        named = self._in_order([*found, *(_moment_of(rate) for rate in rates)])
+        first = self._in_order(
+            [*found, *(_moment_of(rate, sheet.scene.style.decimals) for rate in rates)]
+        )
         sheet.step("Bending moment")
         sheet.say(
             "Measure {} from {}, and take a sagging moment as positive.{}",
@@ -115,6 +113,10 @@ class MacaulayMethod(Integration):
                 [Name(layout.names[at]) for at in dict.fromkeys(load.end for load in stopped)],
             )
             sheet.draw(free_body(statics.scene, statics.arrows, loads))
+        for note in gradient_notes(layout, layout.segments):
+            sheet.add(note)
+        if any(rate.power for rate in rates):
+            self._explain_powers(max(rate.power for rate in rates))
         sheet.say(
             "Cut the beam in its last segment and take moments for the part to the left:"
             if len(layout.segments) > 1
@@ -123,10 +125,23 @@ class MacaulayMethod(Integration):
         )
         series = Series.of(named.knowing(self.unknowns.values, layout))
         label = sheet.label("M", curve_meaning("moment"))
-        line = sheet.show(label, named.written(True), series.written(True))
+        line = sheet.show(label, first.written(True), series.written(True))
         self._general["moment"] = Formula(line, series)
 
-    def _bracket_note(self, series: Series) -> object:
+    def _explain_powers(self, highest: int) -> None:
+        size, reach, power = map(self.sheet.label, ("k", "s", "n"))
+        if highest == 1:
+            load, moment = times(size, reach), Over(times(size, Raised(reach, 3)), 6)
+        else:
+            load = times(size, Raised(reach, power))
+            below = times(power + 1, power + 2)
+            moment = Over(times(size, Raised(reach, power + 2)), below)
+        self.sheet.say(
+            "A load that grows to {} over a length {} has a moment {} about its far end.",
+            *(load, reach, moment),
+        )
+
+    def _bracket_note(self, series: Series) -> Paragraph | str:
         if all(term.origin == 0 for term in series):
             return ""
         start, power = self.sheet.label("c"), self.sheet.label("n")
@@ -144,40 +159,13 @@ class MacaulayMethod(Integration):
         ]
         if any(segment.ratio != 1 for segment in layout.segments):
             self.sheet.say(
-                "Each term of {} is divided by the multiple of {} at the place where it starts.",
-                moment.equation,
-                layout.rigidity,
+                "The rigidity is a multiple of {} that changes in steps. Divide each term of {} by "
+                "the multiple where it starts, and correct it at each later step.",
+                *(layout.rigidity, moment.equation),
             )
         for before, after in pairwise(layout.segments):
-            earlier = self._within(moment, before.index).series
-            if before.ratio == after.ratio or not earlier.terms:
-                continue
-            shifted = Series.about(earlier.value, after.start)
-            change = layout.tidy(1 / after.ratio - 1 / before.ratio)
-            self.sheet.say(
-                "At {} the rigidity changes from {} to {}. The terms that began earlier come to",
-                *(
-                    Name(after.left.name),
-                    before.ratio * layout.rigidity,
-                    after.ratio * layout.rigidity,
-                ),
-            )
-            self.sheet.show(earlier.written(), shifted.written())
-            self.sheet.say(
-                "and from {} on they are added again in brackets, times {}.",
-                Name(after.left.name),
-                Eq(
-                    terms(
-                        *(
-                            times(s, Over(1, r) if r != 1 else 1)
-                            for s, r in ((1, after.ratio), (-1, before.ratio))
-                        )
-                    ),
-                    change,
-                    evaluate=False,
-                ),
-            )
-            found += shifted.scaled(change)
+            if before.ratio != after.ratio:
+                found += self._correction(before, after)
         self.explain_heat()
         for load in layout.loads:
             if isinstance(load, Temperature):
@@ -186,32 +174,56 @@ class MacaulayMethod(Integration):
                 )
         return Series.of(self._in_order(found)).changed(layout.tidy)
 
+    def _correction(self, before: Segment, after: Segment) -> Series:
+        """The brackets that give the terms begun before a step the rigidity beyond it."""
+        sheet, name = self.sheet, Name(after.left.name)
+        earlier = self._within(self._general["moment"], before.index).series
+        shifted = Series.about(earlier.value, after.start)
+        if not shifted.terms:
+            return shifted
+        change = self.layout.tidy(1 / after.ratio - 1 / before.ratio)
+        new, old = (Over(1, own.ratio) if own.ratio != 1 else S.One for own in (after, before))
+        sheet.add(
+            replace(
+                phrase(
+                    "At {} the multiple changes from {} to {}. From {}, the earlier terms are",
+                    *(name, before.ratio, after.ratio, name),
+                ),
+                apart=True,
+            )
+        )
+        sheet.show(earlier.written(), shifted.written())
+        sheet.say(
+            "so add these in brackets, times {}.",
+            Eq(terms(new, times(-1, old)), change, evaluate=False),
+        )
+        return shifted.scaled(change)
+
     def _integrate(self) -> None:
         sheet, layout = self.sheet, self.layout
-        sheet.step("Integrate twice")
-        sheet.say(
-            "The beam bends according to {}. One integration gives the slope {}, and a second "
-            "the deflection {}, positive upward.",
-            Eq(self.left_side("curvature", None), sheet.label("M"), evaluate=False),
-            Eq(sheet.label("theta"), sheet.label("v'"), evaluate=False),
-            sheet.label("v"),
-        )
+        self.state_law()
         series = self._curvature()
         sheet.show(self.left_side("curvature", None), series.written(True))
         for curve in MOVEMENTS:
             series = series.integral(layout.segments[0], layout) + Series((self.constant(curve),))
-            for node in layout.nodes:
-                if node.hinge if curve == "slope" else node.sliding_hinge:
-                    jump = self.constant(curve, node.at)
-                    series += [jump]
-                    sheet.say(
-                        "The {} may jump at the hinge {}, by an unknown {}:",
-                        NOUNS[curve],
-                        Name(node.name),
-                        jump.size / layout.rigidity,
-                    )
+            series += self._jumps(curve)
             line = sheet.show(self.left_side(curve, None), series.written(True))
             self._general[curve] = Formula(line, series, layout.rigidity)
+
+    def _jumps(self, curve: str) -> list[Term]:
+        """An unknown for each release that lets a curve jump."""
+        turns = curve == "slope"
+        nodes = [n for n in self.layout.nodes if (n.hinge if turns else n.sliding_hinge)]
+        jumps = [self.constant(curve, node.at) for node in nodes]
+        if jumps:
+            self.sheet.say(
+                "The {} may jump at the {}{} {}, by {} {}:",
+                *(NOUNS[curve], "hinge" if turns else "sliding hinge", "s" * bool(nodes[1:])),
+                [Name(node.name) for node in nodes],
+                "the unknowns" if nodes[1:] else "an unknown",
+                [jump.size / self.layout.rigidity for jump in jumps],
+            )
+        return jumps
 
     def _solved(self, curve: str) -> Formula:
         general = self._general[curve]
@@ -222,7 +234,7 @@ class MacaulayMethod(Integration):
         if curve not in self._final:
             if curve == "shear":
                 moment = self._whole("moment")
-                found = replace(moment, series=moment.series.derivative())
+                found = replace(moment, series=moment.series.derivative(bracketed=True))
                 self.sheet.say(
                     "The shear force is the derivative of the moment {}:", moment.equation
                 )
@@ -254,3 +266,12 @@ class MacaulayMethod(Integration):
 
     def write_shear(self, segment: Segment) -> Formula:
         return self.write_movement("shear", segment)
+
+
+def _moment_of(load: Term, unreduced: bool = False) -> Term:
+    """An upward load's moment; `unreduced` leaves its intensity in sight, as 9.3/2."""
+    divisor = (load.power + 1) * (load.power + 2)
+    size = load.size / divisor
+    if unreduced and load.size.is_number:
+        size = times(sign(load.size), Over(abs(load.size), divisor))
+    return Term(size, load.origin, load.power + 2)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sympy import Expr, S
 
@@ -22,7 +23,7 @@ from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER
 from beamsym.solver.extremes import Piece
-from beamsym.working.records import Paragraph, phrase
+from beamsym.working.records import Name, Paragraph, phrase
 from beamsym.working.sheet import Sheet
 
 
@@ -47,10 +48,9 @@ class VirtualWork(EnergyMethod):
             *(m, label("Delta")),
         )
         self.law = sheet.law(label("Delta"), principle.work(sheet, m, force, couple))
-        sheet.say(
-            "{} is positive along the unit load. A unit couple gives a rotation in the same way.",
-            label("Delta"),
-        )
+        sheet.say("{} is positive along the unit load.", label("Delta"))
+        if self.needs_rotations:
+            sheet.say("A unit couple gives a rotation in the same way.")
         moving = {own.is_couple for own in self.open_reactions if own.moves}
         if moving:
             kinds = [phrase("forces {}", force), phrase("couples {}", couple)]
@@ -72,11 +72,13 @@ class VirtualWork(EnergyMethod):
     def introduce_redundants(self, redundants: Sequence[Redundant]) -> None:
         sheet, several = self.sheet, len(redundants) > 1
         sheet.say(
-            "Remove the loads, and let {}. The other reactions follow from the equations of "
-            "equilibrium above.",
+            "Remove the loads, and let {}. {}",
             "each redundant in turn be 1 and the rest be 0"
             if several
             else phrase("{} be 1", redundants[0].label),
+            phrase("The {} carries it.", naming.the_support(self.wall))
+            if self.wall
+            else "The other reactions follow from the equations of equilibrium above.",
         )
         if any(map(self._is_paired, redundants)):
             sheet.say("By symmetry, a redundant acts with its mirror image, and both do work.")
@@ -85,7 +87,7 @@ class VirtualWork(EnergyMethod):
         for name, own in zip(names, redundants, strict=True):
             trial = own.trial
             sheet.draw(
-                sketch_redundant(sheet, own.restraint, trial, self.statics.symmetric),
+                sketch_redundant(sheet, own.restraint, trial, self.statics.symmetric, self.wall),
                 self._diagram(trial, name, own.restraint.is_couple),
             )
             columns.append(tables.redundant_column(self.layout, name, own))
@@ -103,6 +105,8 @@ class VirtualWork(EnergyMethod):
         movement = "rotation" if own.is_couple else "deflection"
         if own.moves:
             template = "The beam moves with the {}, so their relative {} {} is zero."
+            if own.spring is not None:
+                support = phrase("spring at {}", Name(own.node.name))
         else:
             template = "The {} allows no {}, so {} is zero."
         reason = phrase(template, support, movement, gap)
@@ -138,7 +142,9 @@ class VirtualWork(EnergyMethod):
         return []
 
     def _diagram(self, trial: Trial, name: Expr, is_couple: bool) -> list[Shape]:
-        layout, scene = self.layout, self.sheet.scene
+        layout = self.layout
+        # In the working's symbols, and not the numbers that go in last.
+        scene = replace(self.sheet.scene, layout=replace(layout, pending={}))
         pieces = []
         for part in trial.whole:
             cut = part.cut

@@ -11,7 +11,15 @@ from beamsym.algebra.calculus import antiderivative, multiply_out, value_at
 from beamsym.algebra.tidy import size_of
 from beamsym.algebra.written import Bracketed, Evaluated, Over, Terms, raised, terms, times
 from beamsym.figures.scene import style_of
-from beamsym.methods.energy.powers import by_functions, from_powers, is_negative, powers_of, split
+from beamsym.methods.energy.powers import (
+    by_functions,
+    from_powers,
+    in_powers,
+    is_negative,
+    powers_of,
+    split,
+)
+from beamsym.methods.shared.functions import partial_fractions
 from beamsym.methods.shared.terms import product
 from beamsym.model.layout import Layout, Segment
 from beamsym.notation.symbols import x
@@ -138,4 +146,18 @@ def _by_primitive(value: Expr, over: Range, layout: Layout) -> tuple[list[Expr],
     shown = by_functions(variable, whole, layout, over.near)
     if size_of(shown) > _LONGEST_PRIMITIVE or any(e.has(S.NaN, S.ComplexInfinity) for e in ends):
         return [], total
-    return [Evaluated(shown, variable, over.lower, over.upper)], total
+    return [
+        *_in_fractions(value, over, layout),
+        Evaluated(shown, variable, over.lower, over.upper),
+    ], total
+
+
+def _in_fractions(value: Expr, over: Range, layout: Layout) -> list[Expr]:
+    """The integral in partial fractions, if a taper makes it a ratio of polynomials."""
+    variable = over.variable
+    if value.has(x) or not value.is_rational_function(variable):
+        return []
+    segment = layout.segment_at(over.within[0], "right")
+    quotient, fractions = partial_fractions(value.xreplace({variable: x}), layout, segment)
+    parts = terms(in_powers(x, quotient, layout), *fractions).xreplace({x: variable})
+    return [Integral(parts, (variable, over.lower, over.upper))] * isinstance(parts, Terms)

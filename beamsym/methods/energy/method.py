@@ -68,7 +68,8 @@ class EnergyMethod(StoredEnergy):
         self._balanced.append(reactions)
         loaded = probe.loaded(layout)
         if idle := list(dict.fromkeys(own.node for own in probe.kept if own not in loaded)):
-            sheet.say("None of it reaches {}.", [Name(node.name) for node in idle])
+            names = [Name(node.name) for node in idle]
+            sheet.say("{} {} none of it.", names, "take" if idle[1:] else "takes")
         statics = TrialStatics(sheet, loaded, probe.load, probe.size, self.reaction_letters)
         force, couple = map(sheet.label, self.reaction_letters)
         letters = [phrase("{} (upward)", force)]

@@ -11,9 +11,10 @@ from beamsym.algebra.written import Label, Terms, put, worked_out
 from beamsym.figures.beam import beam_panel, free_body
 from beamsym.figures.trial_loads import coordinates_panel
 from beamsym.methods.energy.powers import factored, powers_of
-from beamsym.methods.shared.cuts import moment_at_cut
+from beamsym.methods.shared.cuts import gradient_notes, moment_at_cut, strip_notes
 from beamsym.methods.shared.naming import curve_meaning
 from beamsym.methods.shared.statics import Statics
+from beamsym.methods.shared.terms import addends
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.notation.symbols import x
 from beamsym.working.records import Equation, Name, Step, phrase
@@ -47,10 +48,6 @@ def coordinate_name(layout: Layout) -> str:
     """s, unless the problem has one of its own."""
     taken = {own.name for own in layout.symbols}
     return next((name for name in "suz" if name not in taken), "s")
-
-
-def _addends(written: Expr) -> tuple[Expr, ...]:
-    return tuple(written.args) if isinstance(written, Terms) else (written,) * (written != 0)
 
 
 class Moments:
@@ -100,12 +97,14 @@ class Moments:
         layout, held = self._layout, self._statics.unknowns.held
         if not self._with_reactions:
             return layout.supported[0].index <= segment.index
+        if idle := self._statics.idle:
+            return bool(moment_at_cut(self._statics, segment)[0].has(*idle))
 
         def cost(from_right: bool) -> float:
             written = moment_at_cut(self._statics, segment, from_right)[0]
             # A reaction that stands for a formula in the redundants costs a substitution.
             indirect = [n for n in written.atoms(Label) if self._values.get(n, S.Zero).has(*held)]
-            return len(_addends(written)) + 1.5 * len(indirect)
+            return len(addends(written)) + 1.5 * len(indirect)
 
         if self._statics.symmetric and segment.index * 2 < len(layout.segments):
             return False
@@ -124,13 +123,13 @@ class Moments:
     def _sides(self, cut: Cut) -> list[Expr]:
         """The moments about the cut, then with the reactions in if terms merge, then collected."""
         shown = self.shown(cut, cut.moment)
-        if set(_addends(cut.written)) == set(_addends(shown)):
+        if set(addends(cut.written)) == set(addends(shown)):
             return [shown]
         first, later = cut.written, self._values
         if self._sheet.scene.style.decimals and isinstance(first, Terms):
             later = {label: value for label, value in later.items() if value.has(Label)}
             first = put(first, {k: v for k, v in self._values.items() if k not in later})
-        plain = [worked_out(term).xreplace(self._values) for term in _addends(cut.written)]
+        plain = [worked_out(term).xreplace(self._values) for term in addends(cut.written)]
         polynomials = [term for term in plain if term.is_polynomial(cut.s)]
         powers = [n for term in polynomials for n in powers_of(cut.s, term, self._layout)]
         merges = len(set(powers)) < len(powers) and cut.written.has(*later)
@@ -173,6 +172,11 @@ class Moments:
             parts[0] if len(parts) == 1 else phrase("{}, and {}", *parts),
             " That part has the free end, so no reaction acts on it." * (not self._with_reactions),
         )
+        for note in (
+            *gradient_notes(self._layout, (cut.segment for cut in cuts)),
+            *strip_notes((c.written for c in cuts), self._layout),
+        ):
+            sheet.add(note)
         axes = [(cut.origin.at, cut.segment, cut.way) for cut in cuts]
         scene = statics.scene
         body = free_body(scene, self._arrows) if self._with_reactions else beam_panel(scene)

@@ -7,6 +7,7 @@ from sympy import Add, Expr, Mul, S, Symbol, factor, factor_terms, fraction
 from beamsym.algebra.calculus import multiply_out
 from beamsym.algebra.written import Label, Over, raised, terms, times
 from beamsym.figures.scene import style_of
+from beamsym.methods.shared.functions import by_function
 from beamsym.methods.shared.terms import product
 from beamsym.model.layout import Layout, Segment
 
@@ -46,12 +47,8 @@ def in_powers(variable: Symbol, value: Expr, layout: Layout, near: Segment | Non
 
 def by_functions(variable: Symbol, value: Expr, layout: Layout, near: Segment | None) -> Expr:
     """The polynomial part, then a term for each sine, logarithm or reciprocal."""
-    sizes: dict[Expr, Expr] = {S.One: S.Zero}
-    for term in Add.make_args(multiply_out(value)):
-        shape = Mul(*(part for part in Mul.make_args(term) if not part.is_polynomial(variable)))
-        sizes[shape] = sizes.get(shape, S.Zero) + term / shape
     found = []
-    for shape, size in sizes.items():
+    for shape, size in by_function(variable, value).items():
         powers = powers_of(variable, size, layout, near)
         if shape != 1 and len(powers) == 1:
             ((power, own),) = powers.items()
@@ -68,7 +65,7 @@ def _monomial(size: Expr, power: Expr, layout: Layout) -> Expr:
         return product(S.NegativeOne, _monomial(-size, power, layout))
     if power == 1 or below == 1 or style_of(layout).decimals:
         return product(size, power)
-    return Over(product(above, power), below)
+    return Over(product(above, power), layout.tidy(below))
 
 
 def split(variable: Symbol, value: Expr, layout: Layout, near: Segment | None) -> tuple[Expr, Expr]:

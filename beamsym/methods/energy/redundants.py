@@ -18,8 +18,9 @@ from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import is_movement
 from beamsym.methods.shared.terms import product
 from beamsym.methods.shared.unknowns import Condition
+from beamsym.model.layout import Node
 from beamsym.notation.quantities import Quantity, Side
-from beamsym.working.records import Equation, Figure, Paragraph, Together, phrase
+from beamsym.working.records import Equation, Figure, Paragraph, Step, Together, phrase
 from beamsym.working.sheet import Sheet
 
 
@@ -38,7 +39,8 @@ class Compatibility(ByCuts):
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         super().__init__(sheet, wanted)
         self.open_reactions: dict[Restraint, Expr] = {}  # in terms of the redundants
-        self._redundant_count = 0
+        self._chosen: Sequence[Restraint] = ()
+        self.wall: Node | None = None  # the support that holds the beam once the redundants go
 
     @abstractmethod
     def explain(self) -> None:
@@ -60,10 +62,13 @@ class Compatibility(ByCuts):
         sheet, layout = self.sheet, self.layout
         chosen = choose_redundants(layout, self.statics.symmetric) if layout.redundancy else []
         self.unknowns.held = set(map(self.label_of, chosen))
-        self._redundant_count = len(chosen)
+        self._chosen = chosen
         if self.needs_reactions:
+            self._spare_wall()
             self.find_reactions()
             self.unknowns.finish()
+            with sheet.back_in(Step(phrase(""))):  # the checks of m still need the idle reactions
+                self.unknowns.apply(self.statics.conditions() if self.statics.idle else ())
             self._name_redundants(chosen)
             self.open_reactions = {own: self.reaction_of(own) for own in restraints_of(layout)}
         if not self.bends:
@@ -77,9 +82,32 @@ class Compatibility(ByCuts):
         if chosen:
             self._find_redundants(chosen)
 
+    def _spare_wall(self) -> None:
+        """A wall at an end that holds all but the redundants need be on no free body."""
+        layout, statics = self.layout, self.statics
+        kept = [own for own in restraints_of(layout) if own not in self._chosen]
+        node = kept[0].node if kept else None
+        at_end = node in (layout.nodes[0], layout.nodes[-1])
+        if node and at_end and all(own.node is node and not own.moves for own in kept):
+            statics.spare(node, self.wanted)
+            statics.idle -= {
+                self.label_of(own)
+                for own in restraints_of(layout)
+                if own in self._chosen or self._is_needed(own)
+            }
+            self.wall = node if statics.idle and kept[1:] else None
+
+    @property
+    def needs_rotations(self) -> bool:
+        """Whether any movement or redundant is found with a couple."""
+        curves = [q.extreme[0] if q.extreme else q.name for q in self.wanted if not q.curve]
+        return any(own.is_couple for own in self._chosen) or bool(
+            {"slope", "deviation"} & {*curves}
+        )
+
     @property
     def redundants_are_known(self) -> str:
-        several = self._redundant_count > 1
+        several = len(self._chosen) > 1
         return (
             "the redundants now have their values" if several else "the redundant now has its value"
         )
@@ -97,14 +125,20 @@ class Compatibility(ByCuts):
         extra = self.layout.redundancy
         fewer = phrase(", and symmetry leaves {}", naming.plural(len(chosen), "unknown"))
         opening = phrase(
-            "The beam has {} more than equilibrium can fix{}. Take {} as {}, and find the "
-            "others in terms of {}.",
+            "The beam has {} more than equilibrium can fix{}. Take {} as {}{}.",
             *(naming.plural(extra, "reaction"), fewer if len(chosen) < extra else ""),
             list(map(self.label_of, chosen)),
-            *(("the redundants", "them") if chosen[1:] else ("the redundant", "it")),
+            "the redundants" if chosen[1:] else "the redundant",
+            f", and find the others in terms of {'them' if chosen[1:] else 'it'}"
+            * (not self.statics.idle),
         )
         blocks = self.reactions_step.blocks
-        blocks.insert([isinstance(block, Figure) for block in blocks].index(True) + 1, opening)
+        place = [isinstance(block, Figure) for block in blocks].index(True) + 1
+        if self.reactions_step.equations:
+            blocks.insert(place, opening)
+        else:  # the next step draws the same free body
+            blocks[:place] = [opening]
+            self.reactions_step.title = phrase("Choice of redundant{}", "s" * bool(chosen[1:]))
 
     def halved(self, trial: Trial) -> Trial:
         return trial.halved(self.layout) if self.statics.symmetric else trial

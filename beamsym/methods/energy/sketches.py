@@ -12,6 +12,7 @@ from beamsym.methods.energy.probe import Probe
 from beamsym.methods.energy.restraints import Restraint
 from beamsym.methods.energy.trials import Trial
 from beamsym.methods.shared.symmetry import mirror_node
+from beamsym.model.layout import Node
 from beamsym.working.sheet import Sheet
 
 _BESIDE_RELEASE = {"left": -2.0, "right": 2.0, None: 0.0}
@@ -40,9 +41,13 @@ def sketch(sheet: Sheet, probe: Probe) -> list[Shape]:
     return trial_panel(sheet.scene, [arrow], reactions, (), probe.segment)
 
 
-def sketch_redundant(sheet: Sheet, own: Restraint, trial: Trial, paired: bool) -> list[Shape]:
+def sketch_redundant(
+    sheet: Sheet, own: Restraint, trial: Trial, paired: bool, wall: Node | None
+) -> list[Shape]:
     """In a symmetric beam a redundant acts together with its mirror image."""
     image = Restraint(mirror_node(sheet.layout, own.node), own.is_couple) if paired else own
     units = {k: size for k, size in trial.reactions.items() if k in (own, image)}
+    if wall:
+        return trial_panel(sheet.scene, _arrows(sheet, units, S.One), (), [wall])
     others = {k: size for k, size in trial.reactions.items() if k not in units}
     return trial_panel(sheet.scene, _arrows(sheet, units, S.One), _arrows(sheet, others, S.One))

@@ -22,9 +22,8 @@ from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.variants import variant
 from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import x
-from beamsym.notation.units import NUMBER, Dimension
-from beamsym.working.records import Block, Name, Paragraph, Step, phrase
-from beamsym.working.sheet import Meaning, Sheet
+from beamsym.working.records import Block, Equation, Name, Paragraph, Step, phrase
+from beamsym.working.sheet import Sheet
 
 # How far in rank a load lies from the node that it is just beside.
 _BESIDE = 0.1
@@ -148,8 +147,8 @@ def _bent(parts: Iterator[Part]) -> tuple[Part, ...]:
 class _Bare(Unknowns):
     """Reactions to a load with no unit, which have none worth printing."""
 
-    def new(self, name: str, dimension: Dimension, meaning: Meaning | None = None) -> Label:
-        return super().new(name, NUMBER, meaning)
+    def stated(self, label: Label) -> Equation:
+        return self._sheet.equation(label, self.values[label])
 
 
 @dataclass(frozen=True)

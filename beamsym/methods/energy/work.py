@@ -124,10 +124,10 @@ class Tally:
             again = share.written in self._worked and bool(share.stages)
             self._worked.add(share.written)
             if again:
-                source = phrase("{}, as before", source) if source.parts else phrase("As before")
+                source = phrase("{}, as before", source)
             sheet.show(
                 *dict.fromkeys((share.written, *(() if again else share.stages), values[-1])),
-                rule=phrase("{}:", source) if source.parts else None,
+                rule=phrase("{}:", source),
                 stretch=(section.start, section.end) if section else None,
             )
         if section or sum(value != 0 for value in values) < 2:

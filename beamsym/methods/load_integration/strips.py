@@ -115,5 +115,5 @@ class Strips:
             written = times(inside, shown) if formula != 1 else height
             multiple, divisor = count * outside, below.xreplace(values)
             share = integrate(written, factors, over, layout, multiple, divisor)
-            found.append(Entry(phrase(""), share))
+            found.append(Entry(phrase("{}", Between(lower, point.place, upper)), share))
         return found

@@ -8,7 +8,7 @@ from sympy import Expr, Integral, Rational, S, expand
 
 from beamsym.algebra.numeric import evaluate, sign_at
 from beamsym.algebra.written import times
-from beamsym.methods.shared.terms import product
+from beamsym.methods.shared.terms import factors_of, product
 from beamsym.model.layout import Layout
 from beamsym.model.parts import Distributed
 from beamsym.notation.symbols import x
@@ -22,14 +22,20 @@ class Push:
     at: Expr
     factors: tuple[Expr, ...] = ()
 
+    def written(self, sign: int = 1, arm: Expr = S.One) -> Expr:
+        """The force times an arm."""
+        if abs(self.size) == S.Half and len(self.factors) == 1:  # 0.5 high, and no triangle
+            return times(*factors_of(product(sign * self.size, *self.factors)), arm)
+        return product(sign * self.size, *self.factors, arm)
+
     def force(self) -> Expr:
-        return product(self.size, *self.factors)
+        return self.written()
 
     def moment(self, about: Expr, layout: Layout) -> Expr:
         """Counter-clockwise, written with a positive arm."""
         arm = expand(self.at - about)
         side = sign_at(arm, layout.sample) or 1
-        return product(side * self.size, *self.factors, layout.tidy(side * arm))
+        return self.written(side, layout.tidy(side * arm))
 
 
 @dataclass(frozen=True)

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 
-from sympy import Expr, Integral, Rational, S, expand
+from sympy import Eq, Expr, Integral, Mul, Rational, S, expand
 
 from beamsym.algebra.calculus import definite_integral, integral_from, value_at
 from beamsym.algebra.written import Label, Over, terms, times
 from beamsym.methods.shared.actions import Push, Spread, Turn, is_straight, resultants
+from beamsym.methods.shared.naming import length_name
 from beamsym.methods.shared.statics import Statics
 from beamsym.methods.shared.terms import Series, Term, product
 from beamsym.model.layout import Layout, Segment
 from beamsym.model.parts import Distributed, Force
 from beamsym.notation.symbols import x
+from beamsym.working.records import Name, Paragraph, phrase
 
 _XI = Label("xi")
 Contribution = tuple[Expr, Series]  # as written, and as terms
@@ -22,6 +25,29 @@ Contribution = tuple[Expr, Series]  # as written, and as terms
 def is_free_to_the_right(layout: Layout) -> bool:
     """Whether it is a cantilever held at its left end, best cut from the right."""
     return layout.supported == [layout.nodes[0]]
+
+
+def gradient_notes(layout: Layout, cut: Iterable[Segment]) -> list[Paragraph]:
+    """Where the rate of each sloping load comes from, which a number in a moment would hide."""
+    found = []
+    for load in dict.fromkeys(load for segment in cut for load in segment.loads):
+        if isinstance(load, Distributed) and load.value.has(x) and is_straight(load.value):
+            first, last = (expand(load.value.xreplace({x: at})) for at in (load.start, load.end))
+            rate, reach = layout.tidy(load.value.diff(x)), layout.tidy(load.end - load.start)
+            if rate.is_number and first.is_number and reach != 1:
+                low, high = (first, last) if rate > 0 else (last, first)
+                rise = Eq(Over(terms(high, times(-1, low)), reach), abs(rate), evaluate=False)
+                name = length_name(layout, load.start, load.end)
+                found.append(phrase("The load on {} changes by {} per unit length.", name, rise))
+    return found
+
+
+def strip_notes(written: Iterable[Expr], layout: Layout) -> list[Paragraph]:
+    """What the variable of any integral in these moments is."""
+    if not any(moment.has(_XI) for moment in written):
+        return []
+    start = Name(layout.nodes[0].name)
+    return [phrase("In an integral, {} is the distance from {} to a strip of load.", _XI, start)]
 
 
 def moment_at_cut(statics: Statics, segment: Segment, from_right: bool = False) -> Contribution:
@@ -54,11 +80,8 @@ def _of_action(action: Push | Turn | Spread, way: int, layout: Layout) -> Contri
     if isinstance(action, Turn):
         return -way * action.size, Series((Term(-way * action.size, action.at, 0, way),))
     if isinstance(action, Push):
-        size = action.size
-        for factor in action.factors:
-            size *= factor
-        term = Term(size, expand(action.at), 1, way)
-        return product(action.size, *action.factors, term.reach), Series((term,))
+        term = Term(Mul(action.size, *action.factors), expand(action.at), 1, way)
+        return action.written(arm=term.reach), Series((term,))
     load = action.load
     edge = load.end if way > 0 else load.start
     total, moment = (
@@ -96,7 +119,7 @@ def _shape_moment(height: Term) -> Expr:
     """A rectangle's or a triangle's area times its arm."""
     reach = height.reach
     if height.power == 0:
-        return product(-height.size, reach, Over(reach, 2))
+        return Push(-height.size, height.origin, (reach,)).written(arm=Over(reach, 2))
     sign = -1 if height.size.could_extract_minus_sign() and not height.size.is_Add else 1
     return product(Rational(-sign, 2), times(sign * height.size, reach), reach, Over(reach, 3))
 

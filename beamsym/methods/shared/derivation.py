@@ -13,7 +13,12 @@ from beamsym.algebra.calculus import value_at
 from beamsym.algebra.written import Over, put, terms, times
 from beamsym.figures.beam import cut_body
 from beamsym.methods.shared import naming
-from beamsym.methods.shared.cuts import is_free_to_the_right, moment_at_cut
+from beamsym.methods.shared.cuts import (
+    gradient_notes,
+    is_free_to_the_right,
+    moment_at_cut,
+    strip_notes,
+)
 from beamsym.methods.shared.naming import curve_meaning, in_segment, value_label
 from beamsym.methods.shared.numbers import Numbers
 from beamsym.methods.shared.statics import Statics
@@ -152,13 +157,21 @@ class Derivation(ABC):
         )
         return self.write_cut(segment)
 
-    def write_cut(self, segment: Segment) -> Formula:
+    def write_cut(self, segment: Segment, collect: bool = True) -> Formula:
         """The free body of a cut and its moment, with the reactions that are known put in."""
         statics = self.statics
         self.sheet.draw(cut_body(statics.scene, segment, statics.arrows, self.from_right))
         written, series = moment_at_cut(statics, segment, self.from_right)
         series = Series.of(series.knowing(self.unknowns.values, self.layout))
-        return Formula(self.show_curve("moment", segment, written, series.written()), series)
+        if collect:  # a cut on its own, with no step to introduce it
+            for note in (
+                *gradient_notes(self.layout, [segment]),
+                *strip_notes([written], self.layout),
+            ):
+                self.sheet.add(note)
+        last = series.collected() if collect else series
+        sides = (written, series.written(), last.written())
+        return Formula(self.show_curve("moment", segment, *dict.fromkeys(sides)), last)
 
     def write_shear(self, segment: Segment) -> Formula:
         moment = self.formula("moment", segment)

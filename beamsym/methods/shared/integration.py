@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from sympy import Expr, S
+from sympy import Eq, Expr, S
 
 from beamsym.algebra.written import Label, Over, terms, times
 from beamsym.methods.shared import naming
@@ -16,7 +16,7 @@ from beamsym.model.layout import Node, Segment
 from beamsym.model.parts import Temperature
 from beamsym.notation.quantities import DIMENSIONS
 from beamsym.notation.units import RIGIDITY
-from beamsym.working.records import Paragraph, phrase
+from beamsym.working.records import Name, Paragraph, phrase
 
 PRIMED = {"curvature": "v''", "slope": "v'", "deflection": "v"}
 
@@ -46,13 +46,34 @@ class Integration(Derivation):
         label = self.sheet.label(PRIMED[curve], naming.curve_meaning(curve, segment))
         return times(self.layout.rigidity, label)
 
-    def note_redundants(self) -> None:
+    def balance(self, far_end: Node) -> None:
+        """The reactions, but for any at the end that every free body stops short of."""
+        self.statics.spare(far_end, self.wanted)
+        self.find_reactions()
         if extra := self.layout.redundancy:
             self.sheet.say(
                 "The beam has {} more than equilibrium can fix, so the unknown reactions are "
                 "carried along and found from the way it bends.",
                 naming.plural(extra, "reaction"),
             )
+
+    def state_law(self) -> None:
+        sheet = self.sheet
+        sheet.step("Integrate twice")
+        sheet.say(
+            "The beam bends according to {}. One integration gives the slope {}, and a second "
+            "the deflection {}, positive upward.",
+            Eq(self.left_side("curvature", None), sheet.label("M"), evaluate=False),
+            Eq(sheet.label("theta"), sheet.label("v'"), evaluate=False),
+            sheet.label("v"),
+        )
+
+    def open_constants(self) -> None:
+        """Start the step of the conditions, which also find any redundants."""
+        if self.layout.redundancy:
+            self.reactions_step = self.sheet.step("Constants and reactions")
+        else:
+            self.sheet.step("Constants")
 
     def support_conditions(
         self, node: Node, curves: Mapping[str, Formula] | Integrated
@@ -68,8 +89,8 @@ class Integration(Derivation):
                 formula = curves[curve]
                 movement = self._movement(imposed, reactions[node], spring)
                 reason = phrase(
-                    "The {} {}, so {} at {} gives",
-                    *(naming.the_support(node), _behaviour(curve, imposed, spring)),
+                    "The {}, so {} at {} gives",
+                    _behaviour(node, curve, imposed, spring),
                     *(formula.equation, naming.x_equals(self.layout, node.at)),
                 )
                 yield Condition(formula.series.at(node.at, self.layout.tidy), movement, reason)
@@ -105,11 +126,17 @@ class Integration(Derivation):
                 )
 
 
-def _behaviour(curve: str, imposed: Expr, spring: Expr | None) -> Paragraph:
+def _behaviour(node: Node, curve: str, imposed: Expr, spring: Expr | None) -> Paragraph:
+    turns, support = curve == "slope", naming.the_support(node)
     if spring is not None:
-        moved = " beyond the movement of its base" * (imposed != 0)
-        verb = "turns back by its moment" if curve == "slope" else "shortens by its reaction"
-        return phrase("{} over its stiffness{}", verb, moved)
+        return phrase(
+            "spring at {} {} over its stiffness{}",
+            Name(node.name),
+            "turns against its moment by that moment" if turns else "shortens by its reaction",
+            ", beyond the movement of its base" * (imposed != 0),
+        )
     if imposed != 0:
-        return phrase("turns by a known angle" if curve == "slope" else "moves by a known amount")
-    return phrase("allows no rotation" if curve == "slope" else "allows no deflection")
+        return phrase(
+            "{} {}", support, "turns by the given angle" if turns else "moves by the given amount"
+        )
+    return phrase("{} allows no {}", support, "rotation" if turns else "deflection")

@@ -11,12 +11,12 @@ from sympy import Eq, Expr, S
 from beamsym.algebra.written import Label, terms
 from beamsym.figures.beam import Reactions, free_body
 from beamsym.figures.scene import Scene
-from beamsym.methods.shared.actions import Action, Push, Turn, resultants
+from beamsym.methods.shared.actions import Action, Push, Spread, Turn, resultants
 from beamsym.methods.shared.symmetry import is_symmetric, mirror_node
 from beamsym.methods.shared.unknowns import Condition, Unknowns
 from beamsym.model.layout import Layout, Node
 from beamsym.model.parts import Distributed, Force
-from beamsym.notation.quantities import Side
+from beamsym.notation.quantities import Quantity, Side
 from beamsym.notation.units import FORCE, MOMENT, Dimension
 from beamsym.working.records import Name, Paragraph, Together, phrase
 from beamsym.working.sheet import Sheet
@@ -41,6 +41,7 @@ class Statics:
         self.layout = layout or sheet.layout
         self.forces: dict[Node, Label] = {}
         self.couples: dict[Node, Label] = {}
+        self.idle: set[Label] = set()  # reactions that nothing needs, and that are not found
         for node, support in zip(self.layout.supported, self.layout.supports, strict=True):
             if support.resists_deflection:
                 self.forces[node] = self._label(letters[0], node, FORCE, "reaction")
@@ -66,9 +67,30 @@ class Statics:
 
         def shown(labels: dict[Node, Label]) -> dict[Node, Expr]:
             values = {node: self.unknowns.known(label) for node, label in labels.items()}
-            return {node: labels[node] if v.has(Label) else v for node, v in values.items()}
+            return {
+                node: labels[node] if value.has(Label) or labels[node] in self.idle else value
+                for node, value in values.items()
+            }
 
         return Reactions(shown(self.forces), shown(self.couples))
+
+    def spare(self, end: Node, wanted: Sequence[Quantity]) -> None:
+        """Do without the reactions at an end that is on no free body, unless they are wanted."""
+        layout, own = self.layout, end.support
+        released = any(node.hinge or node.sliding_hinge for node in layout.nodes)
+        if own is None or released or own.k is not None or own.k_rot is not None:
+            return
+        asked = {
+            quantity.name
+            for quantity in wanted
+            if quantity.name.startswith("reaction")
+            and layout.position(quantity.positions[0]) == end.at
+        }
+        kinds = {"reaction": self.forces, "reaction_moment": self.couples}
+        if not self.symmetric:
+            self.idle = {
+                own[end] for name, own in kinds.items() if end in own and name not in asked
+            }
 
     def actions(self, cut: Node | None = None, side: Side = "left") -> list[Action]:
         """All that acts on the beam, or on the part to one side of a release."""
@@ -136,17 +158,31 @@ class Statics:
 
     def balance(self) -> None:
         """Write the free body and its equations, and solve as far as they go."""
-        self.sheet.say(
-            "Replace the supports by their reactions. Forces count as positive upward, "
-            "and moments as positive counter-clockwise.{}{}",
-            " A distributed load acts as its area, at its centroid."
-            if any(isinstance(action, Push) and action.factors for action in self.actions())
-            else "",
-            self._release_note(),
-        )
-        self.sheet.draw(free_body(self.scene, self.arrows))
+        sheet = self.sheet
+        needed = [own for own in self.conditions() if not own.left.has(*self.idle)]
+        sheet.say("Replace the supports by their reactions.")
+        if needed:
+            sheet.say(
+                "Forces count as positive upward, and moments as positive counter-clockwise.{}{}",
+                *(self._load_note(), self._release_note()),
+            )
+        sheet.draw(free_body(self.scene, self.arrows))
         self.use_symmetry()
-        self.unknowns.apply(self.conditions())
+        if idle := [k for k in (*self.forces.values(), *self.couples.values()) if k in self.idle]:
+            if needed:
+                sheet.say("Nothing below needs {}, so use the equation that leaves it out.", idle)
+            else:
+                sheet.say("Equilibrium would only give {}, and nothing below needs them.", idle)
+        self.unknowns.apply(needed)
+
+    def _load_note(self) -> str:
+        actions = self.actions()
+        shaped = any(isinstance(action, Push) and action.factors for action in actions)
+        curved = any(isinstance(action, Spread) for action in actions)
+        return (
+            " A distributed load acts as its area, at its centroid." * shaped
+            + " A curved load is summed strip by strip, as an integral." * curved
+        )
 
     def _release_note(self) -> str:
         nodes = self.layout.nodes

@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from math import factorial
 
-from sympy import Add, Expr, Mul, S, expand
+from sympy import Add, Expr, Mul, S, denom, expand
 
-from beamsym.algebra.calculus import antiderivative, multiply_out
-from beamsym.algebra.written import Label, Macaulay, Over, Times, put, raised, terms, times
+from beamsym.algebra.calculus import multiply_out
+from beamsym.algebra.written import Label, Macaulay, Over, Terms, Times, put, raised, terms, times
+from beamsym.methods.shared.functions import primitive_of
 from beamsym.model.layout import Layout, Segment
 from beamsym.notation.symbols import x
 
@@ -52,17 +53,22 @@ def product(size: Expr, *factors: Expr) -> Expr:
     if all(factor == 1 for factor in factors):
         return size
     if all(term.could_extract_minus_sign() for term in Add.make_args(size)):
-        return times(-1, *_factors(product(-size, *factors)))
+        return times(-1, *factors_of(product(-size, *factors)))
     if size == S.Half and len(factors) > 1:
         size = Over(1, 2)  # of a triangle, and never 0.5
     elif size.is_Add and not size.is_number:
         share, rest = size.primitive()
-        if share.q > 1 and all(term.as_coeff_Mul()[0].q == share.q for term in size.args):
+        if share.q > 1 and all(denom(term) == share.q for term in size.args):
             size = Mul(share, rest, evaluate=False)
     return times(size, *factors)
 
 
-def _factors(written: Expr) -> tuple[Expr, ...]:
+def addends(written: Expr) -> tuple[Expr, ...]:
+    """The terms of a written sum."""
+    return tuple(written.args) if isinstance(written, Terms) else (written,) * (written != 0)
+
+
+def factors_of(written: Expr) -> tuple[Expr, ...]:
     return tuple(written.args) if isinstance(written, Times) else (written,)
 
 
@@ -131,13 +137,24 @@ class Series:
         flipped = (replace(t, origin=expand(length - t.origin), way=-t.way) for t in self)
         return Series(tuple(flipped)).changed(lambda size: size.xreplace({x: length - x}))
 
-    def derivative(self) -> Series:
-        return Series.of(
+    def collected(self) -> Series:
+        """For one segment: a straight line multiplied out, or else its constants as one term."""
+        if self.terms[1:] and all(term.power < 2 and not term.size.has(x) for term in self):
+            return Series.about(self.value)
+        return self._with_one_constant()
+
+    def _with_one_constant(self) -> Series:
+        return Series.of(term if term.power else Term(term.size) for term in self)
+
+    def derivative(self, bracketed: bool = False) -> Series:
+        """`bracketed` keeps each constant with the place where it starts."""
+        found = Series.of(
             replace(t, size=t.size * t.power * t.way, power=t.power - 1)
             if t.power
             else Term(t.size.diff(x))
             for t in self
         )
+        return found if bracketed else found._with_one_constant()
 
     def integral(self, segment: Segment, layout: Layout) -> Series:
         """Term by term, with no constant."""
@@ -149,7 +166,8 @@ class Series:
         if len(found) == len(self.terms):
             return Series(tuple(found))
         other = Add(*(term.size for term in self if term.size.has(x)))
-        primitive = antiderivative(other, segment.start, segment.end, layout.facts)
-        own = Series.of(Term(part) for part in Add.make_args(layout.tidy(primitive, segment)))
+        polynomial, functions = primitive_of(other, layout, segment)
         # A constant of integration keeps a term of its own.
-        return own + found if any(t.size.has(Label) for t in found) else Series.of([*own, *found])
+        constants = [term for term in found if isinstance(term.size, Label)]
+        powers = (term for term in found if term not in constants)
+        return Series.of([*Series.about(polynomial), *powers, *map(Term, functions)]) + constants

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -13,17 +13,11 @@ from beamsym.algebra.linear import solve_linear
 from beamsym.algebra.numeric import NEGLIGIBLE, evaluate, precise, sign_at
 from beamsym.algebra.written import (
     Label,
-    Put,
-    Raised,
-    Terms,
-    Times,
-    Written,
     put,
-    terms,
     worked_out,
 )
 from beamsym.errors import VerificationError
-from beamsym.methods.shared.terms import product
+from beamsym.methods.shared.linear_forms import collected, has_arithmetic, is_collected
 from beamsym.model.layout import Layout
 from beamsym.notation.units import Dimension
 from beamsym.working.records import Equation, Paragraph, Together
@@ -59,7 +53,7 @@ class Unknowns:
         self._sheet, self._layout = sheet, sheet.layout
         self._dimensions: dict[Label, Dimension] = {}
         self._listed: list[tuple[Equation, Expr]] = []
-        self._unfinished: list[Label] = []
+        self._unfinished: dict[Label, Expr] = {}  # each with its formula in the others
         self.values: dict[Label, Expr] = {}
         self.held: set[Label] = set()  # redundants, which are carried along and not solved for
 
@@ -77,6 +71,13 @@ class Unknowns:
                 self.values[other] = self._layout.tidy(old.xreplace({label: value}))
         self.values[label] = value
         self._sheet.meanings.setdefault(label, value)
+
+    def equate(self, label: Label, other: Label) -> Equation:
+        """Record that one unknown is another, and return the line that says so."""
+        self.define(label, other)
+        if self.open_in(self.values[label]):
+            self._unfinished[label] = self.values[label]
+        return self._sheet.equation(label, other, self.stated(label).sides[-1])
 
     def known(self, value: Expr) -> Expr:
         return value.xreplace(self.values)
@@ -110,6 +111,8 @@ class Unknowns:
             return 1.5, 0
         if condition.reason:  # these read best from left to right
             return min(len(form), 2), 0
+        if any(set(form) == set(self._coefficients(listed)) for _, listed in self._listed):
+            return len(form), -1  # it pairs with one that is waiting
         return len(form), sum(self.known(name).is_Add for name in residual.free_symbols)
 
     def _coefficients(self, residual: Expr) -> dict[Label, Expr]:
@@ -139,14 +142,14 @@ class Unknowns:
             self._solve_for(target, residual, form)
             result = self.stated(target)
         else:
-            result = self._collected(residual, form)
-            if _is_collected(sides, form):
+            result = sheet.equation(*collected(form, self._rest(residual), self._layout))
+            if is_collected(sides, form, self._layout):
                 result = sheet.show(*sides, rule=condition.rule)
                 self._listed.append((result, residual))
                 self._settle()
                 return
             self._listed.append((result, residual))
-        if target in sides and not any(_has_arithmetic(side) for side in sides):
+        if target in sides and not any(has_arithmetic(side) for side in sides):
             sheet.show(*result.sides, rule=condition.rule)
         else:
             sheet.add(Together((sheet.equation(*sides, rule=condition.rule), result), "so"))
@@ -160,20 +163,7 @@ class Unknowns:
         others = (size * label for label, size in form.items() if label != target)
         self.define(target, -Add(self._rest(residual), *others) / form[target])
         if len(form) > 1:
-            self._unfinished.append(target)
-
-    def _collected(self, residual: Expr, form: dict[Label, Expr]) -> Equation:
-        """The unknowns on the left, the first of them positive, and the rest on the right."""
-        tidy = self._layout.tidy
-        sign, rigidity = (
-            sign_at(next(iter(form.values())), self._layout.sample),
-            self._layout.rigidity,
-        )
-        if all(size.has(*rigidity.free_symbols) for size in form.values()):
-            cleared = (tidy(size * rigidity) for size in form.values())
-            sign *= 1 if any(size.has(*rigidity.free_symbols) for size in cleared) else rigidity
-        left = terms(*(product(tidy(sign * size), label) for label, size in form.items()))
-        return self._sheet.equation(left, tidy(-sign * self._rest(residual)))
+            self._unfinished[target] = self.values[target]
 
     def _settle(self) -> None:
         """Solve each group of listed equations that has as many equations as unknowns."""
@@ -208,40 +198,18 @@ class Unknowns:
                 return group
         return []
 
-    def finish(self) -> None:
-        """State the unknowns that were left in terms of others."""
-        if any(self.open_in(self.values[label]) for label in self._unfinished):
-            raise VerificationError("the working's conditions leave an unknown open")
-        if self._unfinished:
+    def finish(self, used: Expr | None = None) -> None:
+        """State the unknowns that were left in terms of others: all, or those in `used`."""
+        lines = []
+        for label in [own for own in self._unfinished if used is None or used.has(own)]:
+            if self.open_in(self.values[label]):
+                raise VerificationError("the working's conditions leave an unknown open")
+            formula = self._unfinished.pop(label)
+            filled = formula if formula.is_Symbol else put(formula, self.values)
+            lines.append(self._sheet.equation(label, filled, self.stated(label).sides[-1]))
+        if lines:
             self._sheet.say("Substituting back,")
-            self._sheet.add(Together(tuple(map(self.stated, self._unfinished))))
-        self._unfinished = []
-
-
-def _is_collected(sides: Sequence[Expr], form: dict[Label, Expr]) -> bool:
-    """Whether each unknown stands once, with at most one other term and nothing to multiply out."""
-    addends = [t for side in sides for t in (side.args if isinstance(side, Terms) else [side])]
-    others = [term for term in addends if term != 0 and not term.has(*form)]
-    if any(side.has(Put, Raised, Integral) for side in sides) or len(others) > 1:
-        return False
-    numbers = [f for term in others for f in term.args if f.is_number and f != -1]
-    simple = not any(isinstance(t, Written) for t in others) or (
-        len(others[0].args) <= 3 and not numbers
-    )
-    unknown = [term for term in addends if term.has(*form)]
-    return simple and len(unknown) == len(form) and all(_is_one_multiple(t, form) for t in unknown)
-
-
-def _is_one_multiple(term: Expr, form: dict[Label, Expr]) -> bool:
-    """Whether it is one unknown times at most one other factor."""
-    factors = [part for part in term.args if part != -1] if isinstance(term, Times) else [term]
-    nested = any(part.has(Written) or (part.is_Add and part.has(*form)) for part in factors)
-    return not nested and len(factors) <= 2 and len(term.free_symbols & set(form)) == 1
-
-
-def _has_arithmetic(side: Expr) -> bool:
-    body = side.args[0] if isinstance(side, Put) else side
-    return isinstance(body, Written) or (isinstance(side, Put) and not body.is_Symbol)
+            self._sheet.add(Together(tuple(lines)))
 
 
 def _eliminated(

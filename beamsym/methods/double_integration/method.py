@@ -1,26 +1,30 @@
-"""Double integration: a moment function for each segment, integrated twice."""
+"""The working: moments, their integrals, and the conditions that fix the constants."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
-from sympy import Eq, Expr, S, expand
+from sympy import Expr, S, expand
 
-from beamsym.algebra.written import Over, Terms, terms
+from beamsym.algebra.constant import Constant
+from beamsym.algebra.written import Over, terms
+from beamsym.methods.double_integration.extent import needed_segments
 from beamsym.methods.shared import naming
-from beamsym.methods.shared.cuts import moment_at_cut
-from beamsym.methods.shared.derivation import MOVEMENTS, Formula, is_movement
+from beamsym.methods.shared.cuts import gradient_notes, moment_at_cut, strip_notes
+from beamsym.methods.shared.derivation import MOVEMENTS, Formula
+from beamsym.methods.shared.functions import partial_fractions
 from beamsym.methods.shared.integration import Integrated, Integration
 from beamsym.methods.shared.naming import NOUNS, in_segment
 from beamsym.methods.shared.symmetry import mirror_segment
-from beamsym.methods.shared.terms import Series
+from beamsym.methods.shared.terms import Series, Term, addends
 from beamsym.methods.shared.unknowns import Condition
 from beamsym.model.layout import Segment
 from beamsym.notation.quantities import Quantity, Side
 from beamsym.notation.symbols import x
-from beamsym.working.records import Name, phrase
+from beamsym.working.records import Name, Together, phrase
 from beamsym.working.sheet import Sheet
 
 # With more terms than this on both sides of a continuity condition, they are cancelled at sight.
@@ -37,18 +41,16 @@ class DoubleIntegration(Integration):
 
     def begin(self) -> None:
         if self.needs_reactions:
-            self.find_reactions()
-            self.note_redundants()
+            self.balance(self.layout.nodes[0 if self.from_right else -1])
         if not self.bends:
             return
         self._find_moments()
         self._integrate()
-        redundant = self.layout.redundancy > 0
-        step = self.sheet.step("Constants and reactions" if redundant else "Constants")
+        self.open_constants()
+        first = self._segments[0]
+        self.unknowns.apply(self.support_conditions(first.left, self._integrated[first]))
+        self._carry_over()
         self.unknowns.apply(self._conditions())
-        self.unknowns.finish()
-        if redundant:
-            self.reactions_step = step
 
     @cached_property
     def _halved(self) -> bool:
@@ -60,20 +62,9 @@ class DoubleIntegration(Integration):
 
     @cached_property
     def _segments(self) -> Sequence[Segment]:
-        """Those that the supports or the answers need; an idle overhang is left out."""
-        layout, segments = self.layout, self.layout.segments
         if self._halved:
-            return segments[: (len(segments) + 1) // 2]
-        first, last = layout.supported[0].index, layout.supported[-1].index
-        needed = list(range(first, last)) or [min(first, len(segments) - 1)]
-        for quantity in filter(is_movement, self.wanted):
-            if not quantity.positions:
-                return segments
-            for at in map(layout.position, quantity.positions):
-                sides: list[Side] = [quantity.side] if quantity.side else ["left", "right"]
-                near = [layout.segment_at(at, side).index for side in sides]
-                needed.append(min(near, key=lambda index: abs(index - needed[0])))
-        return segments[min(needed) : max(needed) + 1]
+            return self.layout.segments[: (len(self.layout.segments) + 1) // 2]
+        return needed_segments(self.layout, self.wanted)
 
     def _find_moments(self) -> None:
         sheet = self.sheet
@@ -88,6 +79,11 @@ class DoubleIntegration(Integration):
             " By symmetry, the left half of the beam is enough." * self._halved,
         )
         cuts = {s: moment_at_cut(self.statics, s, self.from_right)[0] for s in self._segments}
+        if not self._halved and len(self._segments) < len(self.layout.segments):
+            ends = (self._segments[0].start, self._segments[-1].end)
+            sheet.say("Only the length {} is needed.", naming.length_name(self.layout, *ends))
+        for note in (*gradient_notes(self.layout, cuts), *strip_notes(cuts.values(), self.layout)):
+            sheet.add(note)
         for before, segment in pairwise([None, *self._segments]):
             assert segment is not None
             where = in_segment(self.layout, segment)
@@ -100,61 +96,97 @@ class DoubleIntegration(Integration):
                 continue
             if len(self.layout.segments) > 1:
                 sheet.say("In {}:", where)
-            self._moments[segment] = self.write_cut(segment)
+            self._moments[segment] = self.write_cut(segment, collect=False)
 
     def _integrate(self) -> None:
         sheet, layout = self.sheet, self.layout
-        sheet.step("Integrate twice")
-        law = Eq(self.left_side("curvature", None), sheet.label("M"), evaluate=False)
-        moments = self._moments.values()
-        kept = any(t.origin != 0 and t.power for moment in moments for t in moment.series)
-        sheet.say(
-            "The beam bends according to {}. One integration gives the slope {}, and a second "
-            "the deflection {}, positive upward.{}",
-            law,
-            Eq(sheet.label("theta"), sheet.label("v'"), evaluate=False),
-            sheet.label("v"),
-            " Each bracket is integrated whole." * kept,
-        )
+        self.state_law()
+        prismatic = (own.series for s, own in self._moments.items() if not s.ratio.has(x))
+        if any(term.origin != 0 and term.power for series in prismatic for term in series):
+            sheet.say("Each bracket is integrated whole.")
         self.explain_heat()
         for segment in self._segments:
-            stretch, sides = (segment.start, segment.end), []
-            series = self._moments[segment].series
-            if segment.ratio != 1:
-                rigidity = segment.ratio * layout.rigidity
-                sheet.say("In {} the rigidity is {}, so", Name(segment.name), rigidity)
-                sides = [Over(series.written(), segment.ratio)] if series.terms else []
-                series = self._divided(series, segment)
-            elif len(layout.segments) > 1:
-                sheet.say("In {}:", Name(segment.name))
-            if segment.thermal_curvature != 0:
-                series, sides = (
-                    series + self.thermal_terms(segment.thermal_curvature, segment.start),
-                    [],
-                )
-            sheet.show(
-                self.left_side("curvature", segment), *sides, series.written(), stretch=stretch
-            )
+            stretch, series = (segment.start, segment.end), self._write_curvature(segment)
             found = []
             for curve in MOVEMENTS:
                 series = series.integral(segment, layout) + Series((self.constant(curve),))
                 line = sheet.show(self.left_side(curve, segment), series.written(), stretch=stretch)
                 found.append(Formula(line, series, layout.rigidity))
             self._integrated[segment] = Integrated(*found)
+        if any(own.slope.series.value.has(Constant) for own in self._integrated.values()):
+            sheet.say("These terms may nearly cancel, so carry more figures than are printed.")
 
-    def _divided(self, moment: Series, segment: Segment) -> Series:
+    def _write_curvature(self, segment: Segment) -> Series:
+        sheet, layout = self.sheet, self.layout
+        series = moment = self._moments[segment].series
+        ratio, sides = segment.ratio, []
+        if ratio != 1:
+            sheet.say("In {} the rigidity is {}.", Name(segment.name), ratio * layout.rigidity)
+            series, split = self._divided(moment, segment)
+            sheet.say("Dividing{},", " and splitting into partial fractions" * split)
+            sides = [Over(moment.written(), ratio)] if moment.terms else []
+        elif len(layout.segments) > 1:
+            sheet.say("In {}:", Name(segment.name))
+        if segment.thermal_curvature != 0:
+            heat = self.thermal_terms(segment.thermal_curvature, segment.start)
+            series, sides = series + heat, [terms(side, heat.written()) for side in sides]
+        left, stretch = self.left_side("curvature", segment), (segment.start, segment.end)
+        sheet.show(left, *sides, series.written(), stretch=stretch)
+        return series
+
+    def _divided(self, moment: Series, segment: Segment) -> tuple[Series, bool]:
+        """The moment over the segment's share of EI, and whether it is in partial fractions."""
         if not segment.ratio.has(x):
-            return moment.scaled(1 / segment.ratio)
-        return Series.about(self.layout.tidy(moment.value / segment.ratio, segment))
+            return moment.scaled(1 / segment.ratio), False
+        value = moment.value / segment.ratio
+        if value.is_rational_function(x):
+            quotient, fractions = partial_fractions(value, self.layout, segment)
+            series = Series.about(quotient) + map(Term, fractions)
+            if series.terms[1:]:
+                return series, bool(fractions)
+        return Series.about(self.layout.tidy(value, segment)), False
+
+    def _is_seamless(self, before: Segment, after: Segment) -> bool:
+        """Whether the curves differ only by their constants and by brackets that start between."""
+        node = before.right
+        if node.hinge or node.sliding_hinge:
+            return False
+
+        def lasting(segment: Segment) -> list[set[Term]]:
+            own = self._integrated[segment]
+            bare = (own.slope.series.terms[:-1], own.deflection.series.terms[:-2])
+            return [{term for term in curve if term.origin != node.at} for curve in bare]
+
+        return lasting(before) == lasting(after)
+
+    def _carry_over(self) -> None:
+        """The continuity conditions that need no arithmetic."""
+        pairs = [pair for pair in pairwise(self._segments) if self._is_seamless(*pair)]
+        if not pairs:
+            return
+        self.sheet.say(
+            "The slope and the deflection are the same on both sides of {}. A bracket is zero "
+            "where it starts and the other terms cancel, so the constants carry over:",
+            [Name(before.right.name) for before, _ in pairs],
+        )
+        for before, after in pairs:
+            first, second = (
+                self.unknowns.equate(
+                    *(self._integrated[own][curve].series.terms[-1].size for own in (after, before))
+                )
+                for curve in MOVEMENTS
+            )
+            rule = phrase("At {}:", Name(before.right.name)) if pairs[1:] else None
+            self.sheet.add(Together((replace(first, rule=rule), second)))
 
     def _conditions(self) -> Iterator[Condition]:
+        """Those beyond the left end."""
         layout, segments = self.layout, self._segments
-        yield from self.support_conditions(segments[0].left, self._integrated[segments[0]])
         for segment, after in pairwise([*segments, None]):
             assert segment is not None
             if not (self._halved and after is None and segment is mirror_segment(layout, segment)):
                 yield from self.support_conditions(segment.right, self._integrated[segment])
-            if after:
+            if after and not self._is_seamless(segment, after):
                 yield from self._continuity(segment, after)
         if self._halved:
             middle, slope = expand(layout.length / 2), self._integrated[segments[-1]].slope
@@ -170,14 +202,14 @@ class DoubleIntegration(Integration):
             if released:
                 continue
             left, right = (self._integrated[segment][curve] for segment in (before, after))
-            sides = [_addends(formula.series.at(node.at, layout.tidy)) for formula in (left, right)]
+            sides = [addends(formula.series.at(node.at, layout.tidy)) for formula in (left, right)]
             shared = [term for term in sides[0] if term in sides[1]]
             shared = shared if len(shared) > _MOST_SHARED else []
             reason = phrase(
                 "The {} is the same on both sides of {}{}, so {} and {} agree at {}{}:",
                 *(
                     NOUNS[curve],
-                    "the hinge at " * (node.hinge or node.sliding_hinge),
+                    "the hinge at " * node.hinge + "the sliding hinge at " * node.sliding_hinge,
                     Name(node.name),
                 ),
                 *(left.equation, right.equation, naming.x_equals(layout, node.at)),
@@ -190,9 +222,8 @@ class DoubleIntegration(Integration):
 
     def _solved(self, curve: str, segment: Segment) -> Series:
         if segment in self._integrated:
-            return self._integrated[segment][curve].series.knowing(
-                self.unknowns.values, self.layout
-            )
+            series = self._integrated[segment][curve].series
+            return Series.of(series.knowing(self.unknowns.values, self.layout))
         other = self._solved(curve, mirror_segment(self.layout, segment))
         return other.mirrored(self.layout.length).scaled(S(-1 if curve == "slope" else 1))
 
@@ -213,6 +244,7 @@ class DoubleIntegration(Integration):
         layout, name = self.layout, Name(segment.name)
         if segment in self._integrated:
             source = self._integrated[segment][curve].equation
+            self.unknowns.finish(self._integrated[segment][curve].series.value)
             where = phrase(" in {}", name) if len(layout.segments) > 1 else ""
             self.sheet.say("With the values found, {} gives the {}{}:", source, NOUNS[curve], where)
         else:
@@ -230,12 +262,8 @@ class DoubleIntegration(Integration):
         if segment not in self._moments:
             return super().write_moment(segment)
         first = self._moments[segment]
-        series = first.series.knowing(self.unknowns.values, self.layout)
+        series = Series.of(first.series.knowing(self.unknowns.values, self.layout))
         if series == first.series:
             return first
         self.sheet.say("With the reactions known, {} becomes", first.equation)
         return Formula(self.show_curve("moment", segment, series.written()), series)
-
-
-def _addends(written: Expr) -> tuple[Expr, ...]:
-    return tuple(written.args) if isinstance(written, Terms) else (written,)
