@@ -107,6 +107,12 @@ def test_constants_carry_past_a_load_and_only_those_used_are_stated():
     assert sum(line.startswith(("C₃ =", "C₅ =")) for line in lines) == 0
 
 
+def test_a_constant_is_stated_after_the_one_that_it_rests_on():
+    lines = page(beamsym.load(TESTS / "hard/many-labels.toml").work("double-integration"))[2]
+    text = " ".join(lines)
+    assert text.index("C₉ = 9.1693 − 108 = −98.831") < text.index("C₁₁ = C₉ = −98.831")
+
+
 def test_a_span_beyond_a_hinge_is_not_integrated_for_the_hinge():
     lines = page(beamsym.load(TESTS / "hard/gerber.toml").work("double-integration"))[2]
     assert not any("C₅" in line for line in lines)

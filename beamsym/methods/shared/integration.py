@@ -132,7 +132,7 @@ def _behaviour(node: Node, curve: str, imposed: Expr, spring: Expr | None) -> Pa
         return phrase(
             "spring at {} {} over its stiffness{}",
             Name(node.name),
-            "turns against its moment by that moment" if turns else "shortens by its reaction",
+            "turns back by its moment" if turns else "shortens by its reaction",
             ", beyond the movement of its base" * (imposed != 0),
         )
     if imposed != 0:

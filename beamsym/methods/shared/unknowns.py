@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -200,16 +200,22 @@ class Unknowns:
 
     def finish(self, used: Expr | None = None) -> None:
         """State the unknowns that were left in terms of others: all, or those in `used`."""
-        lines = []
-        for label in [own for own in self._unfinished if used is None or used.has(own)]:
-            if self.open_in(self.values[label]):
-                raise VerificationError("the working's conditions leave an unknown open")
-            formula = self._unfinished.pop(label)
-            filled = formula if formula.is_Symbol else put(formula, self.values)
-            lines.append(self._sheet.equation(label, filled, self.stated(label).sides[-1]))
+        asked = [own for own in self._unfinished if used is None or used.has(own)]
+        lines = list(self._substituted(asked))
         if lines:
             self._sheet.say("Substituting back,")
             self._sheet.add(Together(tuple(lines)))
+
+    def _substituted(self, labels: Iterable[Label]) -> Iterator[Equation]:
+        """Each one's value, after any that its formula rests on."""
+        for label in labels:
+            if (formula := self._unfinished.pop(label, None)) is None:
+                continue
+            if self.open_in(self.values[label]):
+                raise VerificationError("the working's conditions leave an unknown open")
+            yield from self._substituted([own for own in self._unfinished if formula.has(own)])
+            filled = formula if formula.is_Symbol else put(formula, self.values)
+            yield self._sheet.equation(label, filled, self.stated(label).sides[-1])
 
 
 def _eliminated(
