@@ -8,7 +8,7 @@ import mpmath
 import pytest
 from sympy import CRootOf, Poly, Rational, Rel, S, cancel, sqrt, symbols
 
-from beamsym import Beam, NoClosedFormError, Problem
+from beamsym import Beam, InputError, NoClosedFormError, Problem
 from beamsym.algebra import budget
 from beamsym.algebra.constant import Constant
 from beamsym.algebra.linear import solve_linear
@@ -140,3 +140,10 @@ def test_a_span_with_two_end_moments():
     borders = largest.atoms(Rel)
     assert all(Poly(border.lhs - border.rhs, a, b).total_degree() <= 2 for border in borders)
     assert len({abs((border.lhs - border.rhs).expand()) for border in borders}) == 3
+
+
+def test_a_beam_with_too_many_segments_is_solved_but_not_worked():
+    beam = reduce(lambda own, at: own.point(at, 1), range(1, 100), Beam(100).fixed(0))
+    assert beam.solve().reaction(0) == 99
+    with pytest.raises(InputError, match="at most 80 segments"):
+        beam.work(find="reaction(0)")

@@ -10,7 +10,7 @@ from math import inf
 from sympy import Expr
 
 from beamsym.algebra.tidy import size_of
-from beamsym.errors import MethodNotApplicableError, NoClosedFormError
+from beamsym.errors import InputError, MethodNotApplicableError, NoClosedFormError
 from beamsym.figures.scene import style_of
 from beamsym.methods.registry import METHODS, method_named
 from beamsym.methods.shared.answers import Answers
@@ -32,7 +32,9 @@ from beamsym.working.verify import verify
 # Past these, a working in symbols is harder to follow than one in the given numbers.
 _MOST_LENGTH_SYMBOLS = 3
 _LONGEST_ANSWER = 60
-_LONGEST_REACTION = 1000  # past which nothing is worked at all
+# Past these, nothing is worked at all.
+_LONGEST_REACTION = 1000
+_MOST_SEGMENTS = 80
 
 
 def is_unwieldy(value: Expr, layout: Layout) -> bool:
@@ -178,6 +180,11 @@ class Task:
 
     def _check_size(self) -> None:
         layout = self.layout
+        if len(layout.segments) > _MOST_SEGMENTS:
+            raise InputError(
+                f"a working may have at most {_MOST_SEGMENTS} segments, and this beam has "
+                f"{len(layout.segments)}; use `solve` with no method for its answers"
+            )
         if any(size_of(self.beam.reaction(node)) > _LONGEST_REACTION for node in layout.supported):
             names = ", ".join(sorted(map(str, layout.beam_symbols or layout.load_symbols)))
             raise NoClosedFormError(

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from sympy import Add, Eq, Expr, Mul, S, Tuple
 
-from beamsym.algebra.calculus import multiply_out
 from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.roots import RootBetween
 from beamsym.algebra.written import Between, Label, Measured, Rounded
@@ -63,9 +62,9 @@ def _figures_lost(branch: Branch, finding: Finding) -> int:
     point = finding.layout.sample
     start, end = (evaluate(at, point) for at in branch.stretch)
     places = [{**point, x: start + (end - start) * k / 8} for k in (1, 3, 5, 7)]
-    terms = Add.make_args(multiply_out(branch.value))
-    largest = max(abs(evaluate(term, place)) for term in terms for place in places)
-    peak = max(abs(evaluate(branch.value, place)) for place in places)
+    total = max(Mul.make_args(branch.value), key=lambda part: len(Add.make_args(part)))
+    largest = max(abs(evaluate(term, place)) for term in Add.make_args(total) for place in places)
+    peak = max(abs(evaluate(total, place)) for place in places)
     return max(0, (largest / peak).adjusted()) if peak else 0
 
 

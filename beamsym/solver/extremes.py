@@ -173,9 +173,10 @@ def find_extremes(
     extremes = []
     for case in cases:
         # The two sides of a jump can tie, with opposite signs.
-        tied = {(at, height > 0): c for c, at, height in reversed(leaders(survey(case.example)))}
+        every = survey(case.example)
+        tied = {(at, height > 0): c for c, at, height in reversed(leaders(every))}
         ties = tuple(c for c in reversed(tied.values()) if c is not case.outcome[0])
-        rivals = tuple(candidate for candidate, _, _ in survey(case.example))
+        rivals = tuple(candidate for candidate, _, _ in every)
         extremes.append(Extreme(case.condition, *case.outcome, ties, rivals, case.example))
     return sorted(extremes, key=lambda e: candidates.index(e.best) if e.best else len(candidates))
 
