@@ -112,3 +112,8 @@ def test_a_trapezoid_in_two_symbols_is_drawn_by_superposition():
     beam = beamsym.Beam("L").pin(0).roller("L").distributed(start="w1", end="w2")
     (slope,) = beam.work("superposition", "slope(0)").results
     assert str(slope.exact.factor()) == "-L**3*(8*w_1 + 7*w_2)/(360*E*I)"
+
+
+def test_a_symbol_named_lambda_can_be_read_back():
+    (force,) = beamsym.Problem(Beam(2).fixed(0).point(2, "lambda"), "reaction(0)").solve()
+    assert sympy.sympify(force.to_dict()["exact"]) == sympy.Symbol("lamda")

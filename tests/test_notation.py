@@ -123,3 +123,14 @@ def test_each_stated_limit(within, beyond, limit):
     parse(within)
     with pytest.raises(InputError, match=limit):
         parse(beyond)
+
+
+def test_an_inclined_load():
+    assert parse("P sin(30 deg)", FORCE) == parse("P cos(60°)", FORCE) == P / 2
+    with pytest.raises(InputError, match="30 deg or 30 rad"):
+        parse("P sin(30)", FORCE)
+
+
+def test_e_to_a_power_of_symbols_is_the_exponential():
+    assert parse("w e^(-x/L)") == parse("w exp(-x/L)")
+    assert parse("P e^2") == P * symbol("e") ** 2

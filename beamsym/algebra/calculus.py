@@ -113,8 +113,8 @@ def _integral(shape: Expr, point: Point) -> Expr:
         result = _standard_integral(part)
         if result is None:
             raise NoClosedFormError(
-                f"the integral of {shape} has no closed form; use a polynomial in its place, "
-                "or steps of constant stiffness"
+                f"the integral of {shape} has no closed form; "
+                "use a polynomial for such a load, or constant steps for such a taper"
             )
         total += size * result
     return (total / rate).xreplace({_u: argument})

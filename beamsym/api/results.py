@@ -89,7 +89,8 @@ class Result:
                 points = finding.facts.samples(finding.layout.symbols, _SAMPLES)
                 value = portable(value, [point for point in points if holds(condition, point)])
             readable.append(replace(branch, value=value, condition=portable(condition, [])))
-        whole = as_expression(readable, self._own)
+        # Python cannot read a symbol named lambda, so SymPy spells it lamda.
+        whole = as_expression(readable, {symbol("lambda"): symbol("lamda"), **self._own})
         return str(sstr(list(whole) if isinstance(whole, Tuple) else whole))
 
     def __repr__(self) -> str:

@@ -30,15 +30,21 @@ class Reactions:
     couples: Mapping[Node, Expr]
 
 
+def draw_loaded(canvas: Canvas, scene: Scene, loads: Sequence[Load]) -> XY:
+    """The whole beam on its supports; returns where it starts and ends on the page."""
+    window = (0.0, scene.across(scene.layout.length))
+    draw_bar(canvas, scene, window)
+    for node in scene.layout.supported:
+        draw_support(canvas, scene, node)
+    draw_loads(canvas, scene, loads, window)
+    return window
+
+
 def beam_panel(
     scene: Scene, dimensions: bool = True, loads: Sequence[Load] | None = None
 ) -> list[Shape]:
     canvas, layout = Canvas(), scene.layout
-    window = (0.0, scene.across(layout.length))
-    draw_bar(canvas, scene, window)
-    for node in layout.supported:
-        draw_support(canvas, scene, node)
-    draw_loads(canvas, scene, layout.loads if loads is None else loads, window)
+    window = draw_loaded(canvas, scene, layout.loads if loads is None else loads)
     name_points(canvas, scene, window)
     noted = sum(_note_support(canvas, scene, node) for node in layout.supported) > 0
     _note_stiffness(canvas, scene)

@@ -69,6 +69,9 @@ def _balanced(layout: Layout, point: Point, lengths: list[Symbol]) -> Point:
     """Size the other symbols so that every load, spring and movement has a visible effect."""
     free = set(point) - set(lengths) - set(layout.pending)
     values = {n: Decimal(1) if n in free else v for n, v in point.items()}
+    for load in layout.loads:  # equal ends would draw a trapezoid as a rectangle
+        for k, name in enumerate(sorted(load.value.free_symbols & free, key=str)):
+            values[name] = max(values[name], Decimal(k + 1))
     span, rigidity = layout.length, layout.rigidity_value
     effects = []
     for load in layout.loads:

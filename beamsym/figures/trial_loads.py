@@ -8,10 +8,9 @@ from dataclasses import dataclass
 from sympy import Expr
 
 from beamsym.figures import glyphs
-from beamsym.figures.beam import draw_bar, draw_support, name_points
+from beamsym.figures.beam import draw_bar, draw_loaded, draw_support, name_points
 from beamsym.figures.canvas import Canvas
 from beamsym.figures.glyphs import HALF_DEPTH
-from beamsym.figures.loads import draw_loads
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Shape, bounds_of
 from beamsym.model.layout import Layout, Node, Segment
@@ -108,12 +107,8 @@ def element_panel(
     scene: Scene, loads: Sequence[Distributed], size: Expr, place: Expr
 ) -> list[Shape]:
     """The loaded span, with one thin strip of a load picked out as a point load."""
-    canvas, layout = Canvas(), scene.layout
-    window = (0.0, scene.across(layout.length))
-    draw_bar(canvas, scene, window)
-    for node in layout.supported:
-        draw_support(canvas, scene, node)
-    draw_loads(canvas, scene, loads, window)
+    canvas = Canvas()
+    window = draw_loaded(canvas, scene, loads)
     load = loads[0]
     left, right = scene.across(load.start), scene.across(load.end)
     at = left + 0.7 * (right - left)

@@ -22,7 +22,7 @@ from beamsym.model.tables import Table
 from beamsym.model.values import ValueReader
 from beamsym.notation.dimensions import DimensionClashError
 from beamsym.notation.expressions import parse_inequality
-from beamsym.notation.symbols import E, I, symbol
+from beamsym.notation.symbols import E, I, symbol, x
 from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, STRESS, Unit
 
 BEAM_KEYS = (
@@ -80,7 +80,8 @@ def describe(content: Mapping[str, object]) -> Description:
     for name in sorted(reader.symbols | {E, I}, key=str):
         dimensions[name] = reader.dimensions.of(name) or NUMBER
         reader.dimensions.require(name, dimensions[name])
-    dimensions = {symbol("I_0"): LENGTH**4, symbol("E_0"): STRESS} | dimensions  # a taper's names
+    if any(own.rigidity.has(x) for own in (stiffness, *(s.stiffness for s in stretches))):
+        dimensions = {symbol("I_0"): LENGTH**4, symbol("E_0"): STRESS} | dimensions
     units = read_units(table.table("units"), system, dimensions)
     parts = Parts(
         length,
@@ -140,6 +141,8 @@ def _read_given(table: Table, reader: ValueReader, names: set[Symbol]) -> tuple[
             dimension = reader.dimensions.of(reader.expression(raw, None, key)) or NUMBER
             reader.dimensions.require(name, dimension)
         value = reader.value(raw, dimension, key)
+        if value == 0:
+            raise InputError("every symbol is above zero; remove what this one sizes instead", key)
         if value.is_nonpositive:
             raise InputError(
                 "every symbol is positive; put the minus sign or a direction where it is used", key

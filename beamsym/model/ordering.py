@@ -67,7 +67,8 @@ def stated_facts(parts: Parts, units: Units) -> Facts:
     length = canonical(parts.length.at)
     facts = Facts().assuming(length)
     if facts is None or length == 0:
-        raise InputError("the beam's length must be above zero", parts.length.key)
+        fix = "; list the points from left to right" * (parts.length in parts.points[1:])
+        raise InputError(f"the beam's length must be above zero{fix}", parts.length.key)
     for assumed in parts.assumed:
         facts = facts.assuming(expand(assumed.at))
         if facts is None:

@@ -37,7 +37,7 @@ from beamsym.errors import InputError
 from beamsym.notation.bounds import MAX_BITS, MAX_EXPONENT, bits, bounded, refuse_nested_growth
 from beamsym.notation.symbols import symbol, x
 from beamsym.notation.tokens import normalise, read_number, tokenise
-from beamsym.notation.units import LENGTH, Dimension, Unit, split_unit, unit_dimension
+from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit, split_unit, unit_dimension
 
 _MAX_ROOT = 1000
 _MAX_OPERATIONS = 200
@@ -116,6 +116,8 @@ class _Build(Transformer[Token, Expr]):
         return self.multiply(above, self.power(below, S.NegativeOne))
 
     def power(self, base: Expr, exponent: Expr) -> Expr:
+        if base == symbol("e") and exponent.free_symbols:
+            return self.call(Token("FUNCTION", "exp"), exponent)
         limit = 100 if base == 10 else MAX_EXPONENT
         coefficient = exponent.as_coeff_Mul()[0] if exponent.free_symbols else exponent
         if not coefficient.is_extended_real or abs(coefficient) > limit:
@@ -139,6 +141,11 @@ class _Build(Transformer[Token, Expr]):
             raise InputError(f"the argument of {function.value} may be at most 200; reduce it")
         if function.value == "sqrt":
             return self.power(argument, S.Half)
+        if function.value in ("sin", "cos", "tan"):
+            if argument.is_Rational and abs(argument) > 7:
+                raise InputError(f"say whether the angle is {argument} deg or {argument} rad")
+            angles = (unit for unit in argument.atoms(Unit) if unit.dimension == NUMBER)
+            argument = argument.xreplace({unit: unit.size for unit in angles})
         if function.value not in ("ln", "log", "Abs"):
             refuse_nested_growth(argument)
         return bounded(_FUNCTIONS[function.value](argument))

@@ -56,7 +56,7 @@ def factor_key(part: Expr, style: Style) -> tuple[object, ...]:
 def in_reading_order(terms: Iterable[Expr], style: Style) -> list[Expr]:
     """Term order, turned so that a sum opens with a positive term if it has one."""
     terms = _in_term_order(terms, style)
-    if terms[-1] == 1 and all(term.has(x) for term in terms[:-1]):
+    if terms[-1] == 1 and all(any(map(_is_x, term.free_symbols)) for term in terms[:-1]):
         return terms[::-1]  # 1 + x/L
     negative = {term for term in terms if _is_negative(term)}
     linear = all(term.as_coeff_Mul()[1].is_Atom for term in terms)
