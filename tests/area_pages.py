@@ -1,4 +1,4 @@
-"""Reading a working by moment-area or the conjugate beam as its reader would."""
+"""Reading a working as its reader would."""
 
 from dataclasses import dataclass
 from functools import cache

@@ -30,7 +30,6 @@ BY_MOMENT_AREA = {
 }
 BY_CONJUGATE_BEAM = {
     "simple-offset-load-si": [
-        ("R_B′ = −63/(EI)", ""),
         ("R_A′ = −45/(EI)", ""),
         ("EIV′ = −45 + (1/2)x(2x)", ""),
         ("x_m = 6.7082 m", ""),
@@ -110,6 +109,33 @@ def test_spans_that_nothing_asks_about_are_left_alone():
     prose = case("gerber", "conjugate-beam").prose
     assert "Take AB alone" in prose
     assert "Take EF alone" not in prose
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_only_the_reactions_that_are_used_are_found(method):
+    page = case("unequal-spans", method)
+    assert page.has("so R_A = ")
+    assert not page.has("R_B") and not page.has("R_C =")
+
+
+def test_a_reaction_comes_back_when_a_later_line_uses_it():
+    # Each of two equal spans is a propped cantilever, with 3wL/8 at the prop.
+    beam = Beam("2L").pin(0).roller("L").roller("2L").distributed("w")
+    assert "Reactions" not in read(beam.work("moment-area", "slope(0)")).titles
+    assert read(beam.work("moment-area", "moment(L/4)")).has("so R_A = 3wL/8")
+
+
+def test_a_conjugate_reaction_that_no_cut_passes_is_left_alone():
+    assert not case("simple-offset-load-si", "conjugate-beam").has("R_B′ =")
+
+
+def test_a_continuous_beam_has_one_shape_for_each_load():
+    page = case("continuous-fixed-end", "moment-area")
+    assert page.rows[:2] == [
+        ("3, triangle", "3000 lb at D", "15", "3000(9)(6)/15 = 10800"),
+        ("6, parabola", "1000 lb/ft", "10", "1000(10)²/8 = 12500"),
+    ]
+    assert "Take the bending moments M_B and M_C as the redundants" in page.prose
 
 
 def test_a_moment_shows_the_loads_that_make_it():

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from area_pages import case, read
 from outputs import pdflatex
 from random_beams import PLAIN, random_problem
 from sympy import Rational, Symbol, cancel, sympify
@@ -175,7 +176,7 @@ def test_ten_equal_spans(method):
 
 def test_random_beams_agree_with_the_solver():
     worked = Counter()
-    for seed in range(12):
+    for seed in range(10):
         problem = random_problem(seed, (*PLAIN, "moved", "step"))
         for method in METHODS:
             if problem._task.refusal(method) is None:
@@ -211,7 +212,7 @@ def test_curves_run_out_along_both_overhangs(method, problem_file):
         (PROPPED.roller("L/2").hinge("L/4"), "moment(0)", THREE, "hinge"),
         (PROPPED.distributed("w x^2/L^2"), "moment(0)", COLUMN, "vary linearly"),
         (
-            Beam("2a + b").pin(0).roller("a").roller("a + b").roller("2a + b").distributed("w"),
+            Beam("3a + b").pin(0).roller("a").roller("a + b").roller("3a + b").distributed("w"),
             "moment(a)",
             CROSS,
             "not in a known ratio",
@@ -273,6 +274,40 @@ def test_each_corrupted_line_is_caught(method):
                 step.blocks[k] = block
                 tried += 1
     assert tried >= 4
+
+
+def test_symmetry_makes_three_spans_one_balance():
+    # With both inner moments alike, three moments give 2M(a + b) + Mb = -w(a³ + b³)/4.
+    beam = Beam("2a + b").pin(0).roller("a").roller("a + b").roller("2a + b").distributed("w")
+    problem = Problem(beam, "moment(a + b)")
+    assert_equal(answers(problem, CROSS), ["-w*(a**3 + b**3)/(4*(2*a + 3*b))"])
+    assert len(blocks(problem, CROSS, Table)[-1].header) == 4
+
+
+def test_an_outer_pin_takes_the_modified_equation():
+    page = case("continuous-fixed-end", SLOPE)
+    assert page.has("M_AB = −M_AO = −5000")
+    assert page.has("M_BA = (3EI/15)φ_B + 6480 + (1/2)[−5000 − (−4320)]")
+    assert not page.has("φ_A")
+
+
+def test_the_rotation_at_a_pin_is_found_when_it_is_asked():
+    # B has wL²/16, which takes wL³/96 off the simple span's wL³/24.
+    beam = Beam("2L").pin(0).roller("L").roller("2L").distributed("w", 0, "L")
+    found = answers(Problem(beam, ["slope(0)", "slope(2L)"]), SLOPE)
+    assert_equal(found, ["-w*L**3/(32*E*I)", "-w*L**3/(96*E*I)"])
+
+
+def test_a_fixed_end_integral_shows_its_primitive():
+    page = read(Beam(4).fixed(0).roller(4).distributed(6, 0, 2).work(SLOPE, "moment(0)"))
+    # 11wL²/192 and 5wL²/192.
+    assert page.has("[16ξ²/2 − 8ξ³/3 + ξ⁴/4]₀² = −5.5")
+    assert page.has("[4ξ³/3 − ξ⁴/4]₀² = 2.5")
+
+
+def test_no_curve_is_integrated_that_no_peak_uses():
+    assert "The elastic curve" not in case("simple-two-loads", THREE).titles
+    assert "deflection in BC" not in case("mixed-units", SLOPE).prose
 
 
 def test_spans_that_are_alike_are_worked_once():

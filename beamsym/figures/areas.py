@@ -24,6 +24,8 @@ _LOWEST_WHOLE = 10.0
 _DWARFS = 4.0  # a part this many times as tall as a whole diagram would flatten it
 _TOKEN = 0.3
 _BADGE = 2.0
+# By degree, how far along a shape its number goes when it must stand outside.
+_OUTSIDE_SHARES = ((0.25, 0.75), (0.35, 0.55, 0.8), (0.55, 0.8, 0.3))
 _WIDEST_HEIGHT = 19.0  # half the width of the longest value that is written on a shape
 
 
@@ -39,12 +41,17 @@ class Patch:
     label: Expr  # the ordinate at the tip
     whole: bool  # whether it belongs to a diagram that is not drawn by parts
     under: Patch | None = None
+    apex: float | None = None  # where it is tallest, if it falls away to each side of that
 
     @property
     def ends(self) -> XY:
         return min(self.foot, self.tip), max(self.foot, self.tip)
 
     def rise(self, at: float) -> float:
+        if self.apex is not None:
+            beyond = self.tip != self.apex and (at - self.apex) * (self.tip - self.foot) > 0
+            end = self.tip if beyond else self.foot
+            return self.height * (1 - ((at - self.apex) / (end - self.apex)) ** self.degree)
         return self.height * ((at - self.foot) / (self.tip - self.foot)) ** self.degree
 
     def floor(self, at: float) -> float:
@@ -129,7 +136,7 @@ def _row(scene: Scene, row: Sequence[Patch], scale: float, axis: XY, as_load: bo
 def _label_place(patch: Patch, row: Sequence[Patch]) -> float:
     """At the tip; a rectangle's goes at its other end if a triangle stands on it."""
     if patch.degree:
-        return patch.tip
+        return patch.tip if patch.apex is None else patch.apex
     covered = any(other.under and other.ends == patch.ends for other in row)
     return patch.foot if covered else (patch.foot + patch.tip) / 2
 
@@ -153,6 +160,7 @@ def _draw_patch(canvas: Canvas, patch: Patch, scale: float, badge: XY | None) ->
     left, right = patch.ends
     steps = 24 if patch.degree > 1 else 1
     places = [left + (right - left) * k / steps for k in range(steps + 1)]
+    places = places if patch.apex is None else sorted([*places, patch.apex])
     outline = [(at, edges(at)[1]) for at in places] + [(at, edges(at)[0]) for at in (right, left)]
     colour = "load" if badge else "curve"
     canvas.area(*outline, fill=f"{colour}fill", colour=colour, weight=0.7)
@@ -171,6 +179,8 @@ def _badge_spots(patch: Patch, scale: float, opposed: bool) -> Iterator[tuple[XY
         return at, (patch.floor(at) + patch.rise(at) / 2) * scale
 
     centroid = (patch.degree + 1) / (patch.degree + 2)
+    if patch.apex is not None:
+        centroid = (1 + (patch.apex - patch.foot) / reach) / 3
     for share in (centroid, (1 + centroid) / 2):
         at = patch.foot + reach * share
         clear = abs(reach) * (1 - share) > _BADGE + 0.2
@@ -181,7 +191,7 @@ def _badge_spots(patch: Patch, scale: float, opposed: bool) -> Iterator[tuple[XY
     across = patch.whole and patch.under is None and not opposed
     side = (1 if patch.height >= 0 else -1) * (-1 if across else 1)
     for step in count():
-        for share in (0.55, 0.8, 0.3) if patch.degree else (0.25, 0.75):
+        for share in _OUTSIDE_SHARES[min(patch.degree, 2)]:
             at = patch.foot + reach * share
             edge = 0.0 if across else (patch.floor(at) + patch.rise(at)) * scale
             yield within(at), (at, edge + side * (_BADGE + 1.6 + 3 * step))

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from sympy import Expr
 
 from beamsym.methods.areas.diagram import Bay, Diagram
+from beamsym.methods.areas.humps import Hump
 from beamsym.methods.areas.ledger import Ledger
-from beamsym.methods.areas.spandrels import NOUNS, Spandrel, share
+from beamsym.methods.areas.spandrels import Spandrel
 from beamsym.methods.shared.diagrams import proportions_note
 from beamsym.model.parts import Distributed
 from beamsym.notation.units import MOMENT
@@ -34,8 +35,8 @@ def describe(sheet: Sheet, diagram: Diagram, ledger: Ledger, bays: Sequence[Bay]
         if any(diagram.between(bay.start, bay.end) for bay in bays if not bay.way):
             sheet.say("Elsewhere the diagram is straight-lined, and is drawn whole.")
     elif shapes:
-        nouns = [f"{NOUNS[degree]}s" for degree in sorted({s.degree for s in shapes})[::-1]]
-        made = nouns if shapes[1:] else f"one {NOUNS[shapes[0].degree]}"
+        nouns = [f"{noun}s" for noun in sorted({shape.noun for shape in shapes})[::-1]]
+        made = nouns if shapes[1:] else f"one {shapes[0].noun}"
         sheet.say("The diagram is straight-lined, and is made of {}.", made)
     else:
         sheet.say("There is no bending moment, so the diagram has no area.")
@@ -46,14 +47,6 @@ def describe(sheet: Sheet, diagram: Diagram, ledger: Ledger, bays: Sequence[Bay]
             [ledger.stretch(shape.foot, shape.tip) for shape in halves],
         )
     _describe_rigidity(sheet, ledger, bays)
-    for count, degree in enumerate(sorted({shape.degree for shape in shapes} - {0, 1})):
-        template = (
-            "For a {} these are {} and {}."
-            if count
-            else "A {} has {} of the area of its enclosing rectangle, and its centroid is {} of "
-            "the base from its tall end."
-        )
-        sheet.say(template, NOUNS[degree], share(1, degree + 1), share(1, degree + 2))
     return ledger.enter(shapes)
 
 
@@ -63,23 +56,29 @@ def _describe_parts(sheet: Sheet, diagram: Diagram, ledger: Ledger, parted: Sequ
             "In each span the moment is that of a simple span under the same loads, plus a "
             "straight line between the moments over its supports."
         )
-    loaded = [bay for bay in parted if any(s.part for s in diagram.between(bay.start, bay.end))]
-    if loaded:
+    parts = {
+        bay: [s for s in diagram.between(bay.start, bay.end) if s.part and not isinstance(s, Hump)]
+        for bay in parted
+    }
+    if loaded := [bay for bay in parted if parts[bay]]:
         taken = _as_cantilevers(ledger, loaded)
         sheet.say("Draw the diagram by parts, one shape for each load, taking {}.", taken)
-    shapes = [shape for bay in parted for shape in diagram.between(bay.start, bay.end)]
+    shapes = [shape for bay in parted for shape in parts[bay]]
     ends = {shape.tip for shape in shapes if shape.part and shape.part.source == "span"}
     middle = {diagram.end} if diagram.halved and not diagram.is_held(diagram.end) else set()
     if ends - middle:
         sheet.say(
-            "A simple span has no moment at its far end, so the triangle of its reaction is as "
-            "tall as its loads' shapes together."
+            "The triangle of a span's reaction must cancel the loads' shapes at the held end, "
+            "where a simple span has no moment."
         )
     if ends & middle:
         sheet.say("In the middle span the reaction is half of the span's load.")
-    if any(shape.part and shape.needs for shape in shapes):
+    if any(shape.needs for shape in shapes):
         sheet.say("Where a cantilever is cut from the beam, the moment and shear there load it.")
-    if any(_has_a_load_that_stops(diagram, bay) for bay in parted):
+    uniform, rising = ({s.foot for s in shapes if s.degree == degree} for degree in (2, 3))
+    if uniform & rising:
+        sheet.say("A load that varies is split into a uniform one and a triangular one.")
+    if any(_has_a_load_that_stops(diagram, bay) for bay in loaded):
         sheet.say(
             "A distributed load that stops short is carried on to the held end, and a further "
             "load, from where it stops, makes up the difference."
@@ -87,15 +86,22 @@ def _describe_parts(sheet: Sheet, diagram: Diagram, ledger: Ledger, parted: Sequ
 
 
 def _as_cantilevers(ledger: Ledger, bays: Sequence[Bay]) -> Paragraph:
-    names = [ledger.stretch(bay.start, bay.end) for bay in bays]
-    if len({bay.root for bay in bays}) == 1:
-        noun = "cantilevers" if bays[1:] else "a cantilever"
-        return phrase("{} as {} held at {}", names, noun, ledger.name(bays[0].root))
-    if len({bay.way for bay in bays}) == 1:
-        side = "right" if bays[0].way > 0 else "left"
+    held: dict[Expr, list[Name]] = {}
+    for bay in bays:
+        held.setdefault(bay.root, []).append(ledger.stretch(bay.start, bay.end))
+    if len(held) > 1 and len({bay.way for bay in bays}) == 1:
+        names, side = [own for (own,) in held.values()], "right" if bays[0].way > 0 else "left"
         return phrase("{} as cantilevers held at their {} ends", names, side)
-    roots = [ledger.name(bay.root) for bay in bays]
-    return phrase("{} as cantilevers, held at {} in turn", names, roots)
+    groups = [
+        phrase(
+            "{} as {} held at {}",
+            names,
+            "cantilevers" if names[1:] else "a cantilever",
+            ledger.name(root),
+        )
+        for root, names in held.items()
+    ]
+    return phrase(", ".join(["{}"] * len(groups[1:]) + ["and " * bool(groups[1:]) + "{}"]), *groups)
 
 
 def _has_a_load_that_stops(diagram: Diagram, bay: Bay) -> bool:
@@ -117,9 +123,10 @@ def _describe_rigidity(sheet: Sheet, ledger: Ledger, bays: Sequence[Bay]) -> Non
         )
 
 
-def caption(sheet: Sheet, subject: Paragraph) -> Paragraph:
+def caption(sheet: Sheet, subject: Paragraph, unknowns: bool) -> Paragraph:
     """What a figure of the whole diagram shows, with its units and its proportions."""
     layout = sheet.layout
     plain = layout.units.system and not (layout.load_symbols or layout.length_symbols)
     units = f" Moments are in {as_text(atoms.unit(layout.units.unit(MOMENT)))}." if plain else ""
-    return phrase("{}{}{}", subject, units, proportions_note(sheet.scene))
+    signs = " An unknown is drawn with the sign that it turns out to have." * unknowns
+    return phrase("{}{}{}{}", subject, units, signs, proportions_note(sheet.scene))

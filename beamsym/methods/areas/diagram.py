@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
@@ -95,6 +95,9 @@ class Diagram:
             own = self.ordinates.at("moment", bay.start, "right")
             height = self.layout.tidy(self.ordinates.value(own) / run[0].ratio)
             line = [Spandrel(bay.start, bay.end, 1, 0, height, needs=(own,))]
+        humps = self._parts.humps(bay.start, bay.end, run)
+        if humps is not None:
+            return [*line, *humps]
         free, root = (bay.start, bay.end)[:: bay.way]
         return [*line, *self._parts.simple_span(free, root, run[:: bay.way], bay.way)]
 
@@ -147,11 +150,6 @@ class Diagram:
                 ]
             self._shapes[start, end] = found
         return self._shapes[start, end]
-
-    def mirrored(self, shape: Spandrel) -> Spandrel:
-        under = shape.under and self.mirrored(shape.under)
-        foot, tip = self.mirror(shape.foot), self.mirror(shape.tip)
-        return replace(shape, foot=foot, tip=tip, way=-shape.way, under=under)
 
     def strip(self, base: Expr, segment: Segment) -> Strip:
         """The diagram from a node up to a section at x, in a segment to either side of it."""

@@ -9,7 +9,7 @@ from string import ascii_uppercase
 
 from sympy import Expr
 
-from beamsym.algebra.written import Over, terms, times
+from beamsym.algebra.written import Label, Over, terms, times
 from beamsym.methods.areas.diagram import Diagram
 from beamsym.methods.areas.ordinates import as_length
 from beamsym.methods.areas.spandrels import Spandrel
@@ -29,6 +29,7 @@ class Ledger:
         self._diagram = diagram
         self.names: dict[Expr, str] = diagram.ordinates.names
         self.numbers: dict[Spandrel, int] = {}
+        self._noted: set[Paragraph] = set()
 
     def letter(self, at: Expr) -> str:
         """A point's name. One that has none is given a letter, and the page says so."""
@@ -62,7 +63,10 @@ class Ledger:
         new = [shape for shape in shapes if shape not in self.numbers]
         for shape in new:
             self.numbers[shape] = len(self.numbers) + 1
+        self._explain(new)
         ordinates = self._diagram.ordinates
+        causes = (own for shape in new if shape.part for own in shape.part.cause.parts)
+        ordinates.reserve.use(*(own for own in causes if isinstance(own, Label)))
         needed = dict.fromkeys(own for shape in new for own in shape.needs)
         for own in needed:
             self.letter(own.at)
@@ -83,12 +87,17 @@ class Ledger:
             self._sheet.add(replace(words, apart=True))
             self._sheet.add(Together(tuple(lines.values())))
         for left, right in pairwise(new):
-            if not (left.part or right.part) and (left.foot, left.needs) == (
-                right.foot,
-                right.needs,
-            ):
+            meet = left.foot == right.foot and left.needs == right.needs
+            if meet and not (left.part or right.part):
                 self._locate_zero(left, right)
         return new
+
+    def _explain(self, shapes: Sequence[Spandrel]) -> None:
+        """Each kind of shape, when the first of its kind is met."""
+        notes = dict.fromkeys(note for shape in shapes for note in shape.notes)
+        for k, note in enumerate(note for note in notes if note not in self._noted):
+            self._sheet.add(replace(note, apart=not k))
+        self._noted.update(notes)
 
     def _locate_zero(self, left: Spandrel, right: Spandrel) -> None:
         if left.way == right.way or left.under or right.under:

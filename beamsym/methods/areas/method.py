@@ -15,7 +15,7 @@ from beamsym.methods.areas.redundants import RedundantStatics
 from beamsym.methods.areas.tables import Tables
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.actions import is_straight
-from beamsym.methods.shared.derivation import MOVEMENTS, Derivation, Formula, is_movement
+from beamsym.methods.shared.derivation import MOVEMENTS, Derivation, Formula, Found, is_movement
 from beamsym.methods.shared.symmetry import is_symmetric, mirror_segment
 from beamsym.methods.shared.terms import Series
 from beamsym.methods.shared.unknowns import Unknowns
@@ -24,7 +24,7 @@ from beamsym.model.parts import Temperature
 from beamsym.notation.quantities import DIMENSIONS, Quantity, Side
 from beamsym.notation.symbols import x
 from beamsym.solver.quantities import extremes, pieces
-from beamsym.working.records import Name
+from beamsym.working.records import Name, phrase
 from beamsym.working.sheet import Sheet
 
 OTHER_SIDE: dict[Side | None, Side | None] = {"left": "right", "right": "left", None: None}
@@ -104,23 +104,38 @@ class AreaMethod(Derivation):
 
     def finish_redundants(self) -> None:
         """The other reactions, and the figures that waited for the redundants."""
-        settled = all(map(self._is_in_the_diagram, self.wanted))
-        if not settled:
-            self.statics.state_other_reactions()
-        if self.statics.by_spans:
-            step = self.sheet.step("Reactions")
-            self.statics.balance()
-            if settled:  # only the figures need them
-                step.blocks.clear()
+        statics, reserve = self.statics, self.statics.ordinates.reserve
+        if statics.by_spans:
+            self.sheet.step("Reactions")
+        with reserve.keeping(statics.reactions):
+            if statics.by_spans:
+                statics.balance()
+            else:
+                statics.state_other_reactions()
         self.reactions_step = self.sheet.steps[-1]
+        for name, labels in (("reaction", statics.forces), ("reaction_moment", statics.couples)):
+            asked = [self.layout.position(q.positions[0]) for q in self.wanted if q.name == name]
+            reserve.use(*(label for node, label in labels.items() if node.at in asked))
         self.plates.draw_waiting()
 
-    def _is_in_the_diagram(self, quantity: Quantity) -> bool:
-        """Whether it is a moment that the page already has in terms of the redundants."""
-        if quantity.name != "moment" or quantity.curve:
-            return False
-        at, ordinates = self.layout.position(quantity.positions[0]), self.statics.ordinates
-        return ordinates.is_stated(ordinates.at("moment", at, quantity.side or "left"))
+    def write_moment(self, segment: Segment) -> Formula:
+        formula = super().write_moment(segment)
+        self.statics.ordinates.reserve.use(*formula.equation.sides)
+        return formula
+
+    def _redundant_at(self, curve: str, at: Expr, side: Side | None) -> Found | None:
+        """A bending moment that is itself one of the redundants."""
+        ordinates = self.statics.ordinates
+        own = ordinates.at(curve, at, side or "left") if curve == "moment" else None
+        if own is None or not ordinates.is_redundant(own):
+            return None
+        return Found(ordinates.label(own), ordinates.value(own))
+
+    def has_value(self, curve: str, at: Expr, side: Side | None) -> bool:
+        return bool(self._redundant_at(curve, at, side)) or super().has_value(curve, at, side)
+
+    def value(self, curve: str, at: Expr, side: Side | None = None) -> Found:
+        return self._redundant_at(curve, at, side) or super().value(curve, at, side)
 
     def lines_written(self) -> int:
         return sum(len(step.equations) for step in self.sheet.steps)
@@ -135,10 +150,12 @@ class AreaMethod(Derivation):
         )
 
     def is_asked(self, curve: str, at: Expr) -> bool:
-        """Whether a value is asked for at this point, or at its mirror image."""
+        """Whether a value is asked for at this point, or at its mirror image, or may peak there."""
         places = (at, self.diagram.mirror(at)) if self.halved else (at,)
         asked = (q.positions[0] for q in self.wanted if q.name == curve and not q.curve)
-        return any(self.layout.position(raw) in places for raw in asked)
+        peaks = (q.extreme and q.extreme[0] == curve for q in self.wanted)
+        at_middle = self.halved and at == self.diagram.end and any(peaks)
+        return at_middle or any(self.layout.position(raw) in places for raw in asked)
 
     def places_wanted(self) -> tuple[list[tuple[Expr, Side | None]], list[Segment]]:
         """The points and the segments, within the diagram, whose movements will be written."""
@@ -216,8 +233,11 @@ class AreaMethod(Derivation):
         own = ordinates.at(curve, at, side or "left")
         stated, line = ordinates.is_stated(own), ordinates.line(own)
         if line:
-            fresh = f"From the forces to the {ordinates.side_taken(own)} of the section,"
-            self.sheet.say("With the redundants known," if stated else fresh)
+            fresh = phrase(
+                "From the forces to the {} of a section {},",
+                *(ordinates.side_taken(own), naming.place(self.layout, at, own.side)),
+            )
+            self.sheet.say("{}", "With the redundants known," if stated else fresh)
             self.sheet.add(line)
         elif stated:
             self.sheet.say("The {} there has been found above.", naming.NOUNS[curve])

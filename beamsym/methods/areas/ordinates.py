@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from sympy import Add, Expr, S, expand
 
 from beamsym.algebra.written import Bracketed, Label, put, terms
+from beamsym.methods.areas.reserve import Reserve
 from beamsym.methods.shared.actions import Push, Turn, resultants
 from beamsym.methods.shared.naming import value_label
 from beamsym.methods.shared.statics import Statics
@@ -43,6 +44,7 @@ class _Sum:
 
 class Ordinates:
     def __init__(self, statics: Statics) -> None:
+        self.reserve = Reserve(statics.sheet)
         self._statics, self._unknowns = statics, statics.unknowns
         self._sheet, self._layout = statics.sheet, statics.layout
         self._sums: dict[Ordinate, list[_Sum]] = {}
@@ -76,6 +78,9 @@ class Ordinates:
     def carry(self, own: Ordinate, redundant: Label) -> None:
         """Let an ordinate be one of the redundants."""
         self._labels[own] = self._stated[own] = self._carried[own.at] = redundant
+
+    def is_redundant(self, own: Ordinate) -> bool:
+        return own.at in self._carried and self._labels.get(own) == self._carried[own.at]
 
     def value(self, own: Ordinate) -> Expr:
         return self._layout.tidy(self._unknowns.known(self._sum(own).total).expand())
@@ -138,9 +143,11 @@ class Ordinates:
         now, earlier = self.value(own), self._stated.get(own)
         node, shares = self._layout.node_at(own.at), self._sum(own).shares
         nothing = not shares or (own.curve == "moment" and node and node.hinge)
-        if earlier == now or isinstance(earlier, Label) or (now == 0 and nothing):
+        if earlier == now or self.is_redundant(own) or (now == 0 and nothing):
             return None
         self._stated[own] = now
+        if earlier is None:
+            self.reserve.use(*(size for size, *_ in shares))
         if earlier is not None:
             written = put(earlier, self._unknowns.values)
         elif len(shares) == 1 and len(shares[0]) == 1:

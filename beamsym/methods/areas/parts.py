@@ -7,8 +7,9 @@ from math import factorial
 
 from sympy import Add, Expr, S, expand
 
-from beamsym.algebra.written import Over, raised, terms, times
+from beamsym.algebra.written import Over, raised, terms, times, worked_out
 from beamsym.figures.scene import measured
+from beamsym.methods.areas.humps import Hump
 from beamsym.methods.areas.ordinates import Ordinate, Ordinates, as_length
 from beamsym.methods.areas.spandrels import Part, Spandrel
 from beamsym.methods.shared.statics import Statics
@@ -50,10 +51,41 @@ class Parts:
                 if size != 0:
                     term = Term(layout.tidy(size / segment.ratio), at, degree, way)
                     height = layout.tidy(term.size * expand(way * (tip - at)) ** degree)
-                    part = Part(term, source, cause, segment.ratio)
+                    place = at if source == "load" else None
+                    part = Part(term, source, cause, place, segment.ratio)
                     needs = (ordinate,) if ordinate else ()
                     found.append(Spandrel(at, tip, way, degree, height, part, needs=needs))
             before = segment.intensity
+        return found
+
+    def humps(self, start: Expr, end: Expr, run: Sequence[Segment]) -> list[Spandrel] | None:
+        """A simple span, or its left half, if it has only forces and a load uniform all along."""
+        layout, ratio, spread = self._layout, run[0].ratio, run[0].intensity
+        last = layout.node_at(end)
+        whole = last is not None and last.support is not None
+        nodes = [own.left for own in run[1:]] + ([last] if last and not whole else [])
+        forced = [node for node in nodes if node.force() != 0]
+        uniform = not spread.has(x) and all(own.intensity == spread for own in run)
+        if not uniform or any(node.couple() != 0 for node in nodes) or (forced and not whole):
+            return None
+        span = layout.tidy(expand((end - start) * (1 if whole else 2)))
+
+        def hump(degree: int, apex: Expr, cause: Paragraph, above: Expr, below: Expr) -> Hump:
+            written = Over(above, times(below, ratio))
+            height = layout.tidy(worked_out(written))
+            place = apex if degree == 1 else None
+            part = Part(Term(height), "hump", cause, place, ratio, written)
+            return Hump(start, end, 1, degree, height, part, apex=apex)
+
+        found: list[Spandrel] = []
+        if spread != 0:
+            cause = self._size("uniform load", spread, INTENSITY)
+            moment = product(layout.tidy(spread), raised(as_length(span), 2))
+            found.append(hump(2, expand(start + span / 2), cause, moment, S(8)))
+        for node in forced:
+            cause = phrase("{} at", self._size("load", node.force(), FORCE))
+            arms = (as_length(layout.tidy(expand(gap))) for gap in (node.at - start, end - node.at))
+            found.append(hump(1, node.at, cause, product(node.force(), *arms), as_length(span)))
         return found
 
     def simple_span(
@@ -75,7 +107,7 @@ class Parts:
         if expand(height) == 0:
             return loads
         term = Term(layout.tidy(height / base), start, 1, way)
-        part = Part(term, "span", phrase("simple reaction at"), ratio, written)
+        part = Part(term, "span", phrase("simple reaction at"), start, ratio, written)
         return [Spandrel(start, tip, way, 1, layout.tidy(height), part), *loads]
 
     def _opening(self, at: Expr, way: int) -> Iterator[_Cause]:

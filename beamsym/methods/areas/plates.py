@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from sympy import Expr, Mul, S
 
@@ -12,6 +13,7 @@ from beamsym.figures.areas import Patch, area_rows, ruler
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import XY, Shape, stack
 from beamsym.methods.areas.diagram import Diagram
+from beamsym.methods.areas.humps import Hump
 from beamsym.methods.areas.ledger import Ledger
 from beamsym.methods.areas.spandrels import Spandrel, divided
 from beamsym.methods.shared.unknowns import Unknowns
@@ -21,7 +23,8 @@ from beamsym.working.records import Block, Figure, Paragraph, phrase
 from beamsym.working.sheet import Sheet
 
 _CUT = S(7) / 10  # how far into its segment a section at x is drawn
-_NARROWEST = 50.0  # millimetres; a shorter length of the beam is enlarged to this
+# Millimetres: a short length of the beam is enlarged to give each of its gaps room, within limits.
+_NARROWEST, _WIDEST, _GAP = 50.0, 100.0, 22.0
 
 Panels = Callable[[], Sequence[list[Shape]]]
 
@@ -67,8 +70,9 @@ class Plates:
     def scene_for(self, places: Sequence[Expr], section: Expr | None = None) -> Scene:
         """The beam's own scale, or a larger one where a length would be too short to letter."""
         scene = self._sheet.scene
-        left, right = _extent(scene, places, section)
-        zoom = _NARROWEST / (right - left)
+        stops = sorted({scene.across(at) for at in (*places, section) if at is not None})
+        width, least = stops[-1] - stops[0], min(b - a for a, b in pairwise(stops))
+        zoom = min(max(_NARROWEST / width, _GAP / least), _WIDEST / width)
         return replace(scene, scale=scene.scale * zoom) if zoom > 1 else scene
 
     def redraw(self, plate: Plate) -> None:
@@ -84,7 +88,7 @@ class Plates:
 
     def places(self, shapes: Sequence[Spandrel], others: Sequence[Expr]) -> list[Expr]:
         """The ends of the shapes and some other positions, left to right."""
-        found = {*others, *(at for shape in shapes for at in (shape.foot, shape.tip))} - {x}
+        found = {*others, *(at for shape in shapes for at in shape.corners)} - {x}
         return sorted(found, key=self._diagram.order)
 
     def rows(
@@ -99,7 +103,7 @@ class Plates:
         scene, numbers = self.scene_for(places, section), self._ledger.numbers
         drawn = [(shape, numbers[shape]) for shape in shapes]
         if mirrored:
-            drawn += [(self._diagram.mirrored(shape), number) for shape, number in drawn]
+            drawn += [(shape.mirrored(self._layout.length), number) for shape, number in drawn]
         patches = [self._patch(scene, shape, number, section) for shape, number in drawn]
         return area_rows(scene, patches, _extent(scene, places, section), as_load)
 
@@ -123,6 +127,7 @@ class Plates:
             shown,
             shape.part is None,
             self._patch(scene, shape.under, 0, section) if shape.under else None,
+            scene.across(shape.apex) if isinstance(shape, Hump) else None,
         )
 
 

@@ -14,6 +14,7 @@ from beamsym.methods.shared import naming
 from beamsym.methods.shared.statics import Statics, sum_rule
 from beamsym.methods.shared.symmetry import mirror_node
 from beamsym.methods.shared.unknowns import Condition, Unknowns, evaluated
+from beamsym.methods.spans.frame import rename_couple
 from beamsym.model.layout import Node
 from beamsym.notation.quantities import Side
 from beamsym.notation.units import MOMENT
@@ -34,6 +35,17 @@ class RedundantStatics(Statics):
         self._moments_held: dict[Node, Label] = {}
         self.redundants: list[Label] = []
         self._carried: dict[Label, Expr] = {}  # the other reactions, in terms of the redundants
+        for node in self._end_walls():
+            rename_couple(self, node)
+
+    def _end_walls(self) -> list[Node]:
+        """The fixed ends of a continuous beam, where the redundant is the bending moment."""
+        ends = (self.layout.nodes[0], self.layout.nodes[-1])
+        return [node for node in ends if self.by_spans and node in self.couples]
+
+    @property
+    def reactions(self) -> list[Label]:
+        return [*self.forces.values(), *self.couples.values()]
 
     @cached_property
     def by_spans(self) -> bool:
@@ -51,17 +63,21 @@ class RedundantStatics(Statics):
         fixed = [evaluated(c.left, self.layout) for c in self.conditions()]
         fixed += self._mirror_relations()
         candidates = self._candidates()
-        forms = [
-            evaluated(self._moments(self.actions(own), own), self.layout)
-            if isinstance(own, Node)
-            else own
-            for own in candidates
+        pivots = self._independent([*fixed, *map(self._in_reactions, candidates)])
+        chosen = [candidates[index - len(fixed)] for index in pivots if index >= len(fixed)]
+        nodes = sorted((own for own in chosen if isinstance(own, Node)), key=lambda own: own.index)
+        self.redundants = [
+            *map(self._carry, nodes),
+            *(own for own in chosen if isinstance(own, Label)),
         ]
-        for index in self._independent([*fixed, *forms]):
-            if index >= len(fixed):
-                own = candidates[index - len(fixed)]
-                self.redundants.append(self._carry(own) if isinstance(own, Node) else own)
         self.unknowns.held |= set(self.redundants)
+
+    def _in_reactions(self, candidate: Node | Label) -> Expr:
+        if not isinstance(candidate, Node):
+            return candidate
+        if candidate in self.couples:
+            return self.couples[candidate]
+        return evaluated(self._moments(self.actions(candidate), candidate), self.layout)
 
     def _candidates(self) -> list[Node | Label]:
         supported = self.layout.supported
@@ -70,7 +86,7 @@ class RedundantStatics(Statics):
         walls = [own[node] for node in self.couples for own in (self.couples, self.forces)]
         if len(supported) == 2:
             return [*props, *walls]
-        return [*inner, *self.couples.values(), *self.forces.values()]
+        return [*inner, *self._end_walls(), *self.couples.values(), *self.forces.values()]
 
     def _mirror_relations(self) -> Iterator[Expr]:
         if self.symmetric:
@@ -89,7 +105,7 @@ class RedundantStatics(Statics):
     def _carry(self, node: Node) -> Label:
         own = self.ordinates.at("moment", node.at, "left")
         name = f"M_{node.name}{',left' * bool(own.side)}"
-        meaning = partial(value, curve="moment", at=node.at, side="left")
+        meaning = partial(value, curve="moment", at=node.at, side="left" if node.index else "right")
         label = self._moments_held[node] = self.unknowns.new(name, MOMENT, meaning)
         self.ordinates.carry(own, label)
         return label
@@ -98,6 +114,11 @@ class RedundantStatics(Statics):
         found = []
         sides: tuple[tuple[Side, int], ...] = (("left", 1), ("right", -1))
         for node, label in self._moments_held.items():
+            if node in self.couples:
+                total = terms(self.couples[node], node.couple(), -label if node.index else label)
+                rule = phrase("Just inside {}, {}", Name(node.name), sum_rule("M"))
+                found.append(Condition(total, rule=rule))
+                continue
             for side, sign in sides:
                 total = terms(self._moments(self.actions(node, side), node), times(sign, label))
                 rule = phrase(
@@ -121,17 +142,13 @@ class RedundantStatics(Statics):
             f", and symmetry leaves {naming.plural(count, 'unknown')}" * (count < extra),
         )
         if count:
+            others = [own for own in self.redundants if own not in moments]
+            kind = "the bending moments {}" if moments[1:] else "the bending moment {}"
             self.sheet.say(
-                "Take {} as the redundant{}, to be found from the way the beam bends.",
-                *(self.redundants, "s" * (count > 1)),
-            )
-        if moments:
-            self.sheet.say(
-                "Here {} {}, positive when sagging.",
-                moments,
-                "are the bending moments over inner supports"
-                if moments[1:]
-                else "is the bending moment over the inner support",
+                "Take {} as the redundant{}, to be found from the way the beam bends.{}",
+                [*[phrase(kind, moments)] * bool(moments), *others],
+                "s" * (count > 1),
+                " Sagging is positive." * bool(moments),
             )
         if self.by_spans and (walls := [own for own in self.redundants if own not in moments]):
             self.sheet.say(
@@ -145,7 +162,7 @@ class RedundantStatics(Statics):
         if unknowns.held == set(self.redundants):
             self._carried = {
                 label: unknowns.values[label]
-                for label in (*self.forces.values(), *self.couples.values())
+                for label in self.reactions
                 if label in unknowns.values and unknowns.values[label].has(Label)
             }
         unknowns.held.clear()
@@ -155,9 +172,7 @@ class RedundantStatics(Statics):
     def state_other_reactions(self) -> None:
         sheet, unknowns = self.sheet, self.unknowns
         if self._carried:
-            sheet.say(
-                "Equilibrium then gives the {}reactions:", "other " * (not self._moments_held)
-            )
+            sheet.say("Equilibrium then gives")
             lines = (
                 sheet.equation(label, put(form, unknowns.values), unknowns.stated(label).sides[1])
                 for label, form in self._carried.items()

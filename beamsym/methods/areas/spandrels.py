@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Self
 
-from sympy import Expr, S, expand
+from sympy import Expr, Rational, S, expand
 
 from beamsym.algebra.written import Over, Written, terms, times
 from beamsym.methods.areas.ordinates import Ordinate, as_length
 from beamsym.methods.shared.terms import Term
 from beamsym.model.layout import Layout
-from beamsym.working.records import Paragraph
+from beamsym.working.records import Paragraph, phrase
 
-NOUNS = ("rectangle", "triangle", "parabolic spandrel", "cubic spandrel")
+_NOUNS = ("rectangle", "triangle", "parabolic spandrel", "cubic spandrel")
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,8 @@ class Part:
 
     term: Term
     source: str  # tells apart two parts that happen to be equal
-    cause: Paragraph = field(compare=False)  # up to the name of its foot, if it is a load
+    cause: Paragraph = field(compare=False)  # up to the name of its `place`, if it has one
+    place: Expr | None
     ratio: Expr  # the multiple of EI that the term was divided by
     written: Expr | None = None  # its height, where that is not its load times its base
 
@@ -48,8 +50,32 @@ class Spandrel:
         return expand(self.way * (self.tip - self.foot))
 
     @property
+    def noun(self) -> str:
+        return _NOUNS[self.degree]
+
+    @property
+    def notes(self) -> list[Paragraph]:
+        """What a reader must be told of its area and centroid."""
+        words = (
+            "A {} has {} of the area of its enclosing rectangle, and its centroid is {} of the "
+            "base from its tall end."
+        )
+        shares = (share(*self.fullness), share(1, self.degree + 2))
+        return [phrase(words, self.noun, *shares)] * (self.degree > 1)
+
+    @property
+    def fullness(self) -> tuple[int, int]:
+        """Its share of the enclosing rectangle."""
+        return 1, self.degree + 1
+
+    @property
+    def corners(self) -> tuple[Expr, ...]:
+        """The positions that a figure dimensions."""
+        return self.foot, self.tip
+
+    @property
     def area(self) -> Expr:
-        return self.base * self.height / (self.degree + 1)
+        return self.base * self.height * Rational(*self.fullness)
 
     @property
     def centroid(self) -> Expr:
@@ -64,16 +90,26 @@ class Spandrel:
             low = sign * self.under.height
             size = terms(layout.tidy(size + low), times(-1, low))
         base = as_length(layout.tidy(self.base))
-        return times(sign, share(1, self.degree + 1), base, divided(size, over))
+        return times(sign, share(*self.fullness), base, divided(size, over))
 
     def arm(self, layout: Layout, about: Expr, way: int) -> tuple[Expr, Expr]:
         """To the centroid from a point, going `way`: as a gap plus part of the base, and in all."""
-        near, shares = (self.foot, self.degree + 1) if way == self.way else (self.tip, 1)
-        gap, base = layout.tidy(expand(way * (near - about))), layout.tidy(self.base)
+        near = self.foot if way == self.way else self.tip
+        gap, within = layout.tidy(expand(way * (near - about))), self.written_arm(layout, near)
         total = layout.tidy(expand(way * (self.centroid - about)))
-        if gap == 0 and base.is_Symbol:
+        if gap == 0 and self.base.is_Symbol and len(self.corners) == 2:
             return total, total
-        return terms(gap, times(share(shares, self.degree + 2), as_length(base))), total
+        return terms(gap, within), total
+
+    def written_arm(self, layout: Layout, near: Expr) -> Expr:
+        """From its foot or its tip to its centroid."""
+        shares = self.degree + 1 if near == self.foot else 1
+        return times(share(shares, self.degree + 2), as_length(layout.tidy(self.base)))
+
+    def mirrored(self, length: Expr) -> Self:
+        foot, tip = expand(length - self.foot), expand(length - self.tip)
+        under = self.under and self.under.mirrored(length)
+        return replace(self, foot=foot, tip=tip, way=-self.way, under=under)
 
 
 def labour(shapes: Sequence[Spandrel]) -> int:

@@ -8,9 +8,10 @@ from sympy import Eq, Expr, S
 
 from beamsym.algebra.written import put
 from beamsym.methods.areas.diagram import Diagram
+from beamsym.methods.areas.humps import Hump
 from beamsym.methods.areas.ledger import Ledger
 from beamsym.methods.areas.parts import written_height
-from beamsym.methods.areas.spandrels import NOUNS, Spandrel, divided
+from beamsym.methods.areas.spandrels import Spandrel, divided
 from beamsym.methods.shared.unknowns import Unknowns
 from beamsym.notation.symbols import x
 from beamsym.printing.metrics import width
@@ -26,10 +27,11 @@ class Tables:
         self._diagram, self._ledger = diagram, ledger
         self._areas: dict[Spandrel, Expr] = {}
         self._sized: set[Spandrel] = set()
+        self._explained = False  # whether the page says how a part gets its height
         self._located: set[tuple[Spandrel, Expr]] = set()
 
     def _title(self, shape: Spandrel) -> Paragraph:
-        return phrase("{}", f"{self._ledger.numbers[shape]}, {NOUNS[shape.degree]}")
+        return phrase("{}", f"{self._ledger.numbers[shape]}, {shape.noun}")
 
     def _cell(self, written: Expr, value: Expr | None = None) -> Paragraph:
         """A table's cell: a calculation and its result, or the result alone if they look alike."""
@@ -41,9 +43,9 @@ class Tables:
         assert shape.part is not None
         if shape.needs:
             return phrase("{}", self._diagram.ordinates.label(shape.needs[0]))
-        if shape.part.source == "reaction":
+        if shape.part.place is None:
             return shape.part.cause
-        return phrase("{} {}", shape.part.cause, self._ledger.name(shape.foot))
+        return phrase("{} {}", shape.part.cause, self._ledger.name(shape.part.place))
 
     def _name_causes(self, shapes: Sequence[Spandrel]) -> None:
         """What each new shape that ends at a section at x comes from."""
@@ -153,6 +155,11 @@ class Tables:
                 rows.append((*cells, self._cell(written, shape.height)))
                 checks.append(self._sheet.equation(written, shape.height))
         if rows:
+            if all(isinstance(own, Hump) for own in shapes if own.part):
+                self._sheet.say("Each load's shape is as tall as its moment in a simple span:")
+            elif not self._explained:
+                self._explained = True
+                self._sheet.say("A part is as tall as its load's moment about the held end:")
             height = phrase("Height × {}", self._layout.rigidity)
             header = (phrase("Shape"), phrase("Due to"), phrase("Base"), height)
             self._sheet.add(Table(header, tuple(rows), tuple(checks), "llcc"))

@@ -112,7 +112,7 @@ class ColumnAnalogy(SupportMomentMethod):
         slope = self.movement("slope", anchor.at)
         level = self.movement("deflection", anchor.at) if curve == "deflection" else slope
         member = frame.stretch(anchor.at, at)
-        there = next(end for end in member.ends if end.node.at == at)
+        there = member.end_at(at)
         areas, way = self._final_areas(member), -there.sense
         start = slope.label if slope.value != 0 else S.Zero
         self.sheet.say(

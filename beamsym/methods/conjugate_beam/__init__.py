@@ -62,18 +62,17 @@ class ConjugateBeam(AreaMethod):
             self._find_its_reactions()
 
     def _find_its_reactions(self) -> None:
-        """All of them where it is one determinate body; otherwise those that the answers use."""
+        """Those that the answers are known to use. Any other is found when it is needed."""
         self.sheet.step("Reactions of the conjugate beam")
-        determinate = self._balance.is_one_body and not self.statics.redundants
-        if determinate or not self.wants_only_points():
-            self._balance.find_all()
-            return
-        for at, side in self.places_wanted()[0]:
+        points, segments = self.places_wanted()
+        for at, side in points:
             node = self.layout.node_at(at)
             if not (node and node.support):
                 self._balance.find(self._body(at, side)[2])
             elif self.is_asked("slope", at):
                 self._balance.find([f for f in self._span(at, side or "left").forces if f.at == at])
+        for segment in segments:
+            self._balance.find(self._strip(segment)[1])
 
     def _convert(self) -> None:
         sheet, layout = self.sheet, self.layout
@@ -100,7 +99,8 @@ class ConjugateBeam(AreaMethod):
             beam = conjugate_panel(sheet.scene, joints(layout), places, ledger.names, reactions)
             return [*self.plates.rows(shapes, places, mirrored=self.halved, as_load=True), beam]
 
-        self.plates.add(panels, caption(sheet, phrase("The conjugate beam under its load.")))
+        words = phrase("The conjugate beam under its load.")
+        self.plates.add(panels, caption(sheet, words, bool(self.unknowns.held)))
         self.tables.tabulate_parts(shapes)
 
     def _span(self, at: Expr, side: Side) -> Span:
@@ -126,13 +126,14 @@ class ConjugateBeam(AreaMethod):
 
     def own_series(self, curve: str, segment: Segment) -> Series:
         strip, forces = self._strip(segment)
-        rigidity, known = self.layout.rigidity, self.unknowns.known
-        lumps = [((own.sign * known(own.label) * rigidity).expand(), own.at) for own in forces]
+        rigidity, size = self.layout.rigidity, self._balance.value
+        lumps = [((own.sign * size(own) * rigidity).expand(), own.at) for own in forces]
         return strip.series(curve, S.Zero, S.Zero, lumps)
 
     def write_series(self, curve: str, segment: Segment) -> Formula:
         sheet, rigidity = self.sheet, self.layout.rigidity
         strip, forces = self._strip(segment)
+        self._balance.find(forces)
         section = section_in(segment, strip.way)
         if not self._bodies.has_drawn([strip.base], forces, section):
             self.ledger.enter(strip.shapes)
@@ -180,6 +181,7 @@ class ConjugateBeam(AreaMethod):
         if curve == "slope" and (at in span.pinned or (span.level and at == span.end)):
             return self._slope_at_end(label, span, at, side)
         base, shapes, forces = self._body(at, side if curve == "slope" else None)
+        self._balance.find(forces)
         way, own = self.diagram.way(base, at), self._internal(curve, at, side)
         self._draw_cut(base, at, shapes, forces)
         self._bodies.size_up(
@@ -230,6 +232,7 @@ class ConjugateBeam(AreaMethod):
         if force is None:
             sheet.say("By symmetry the conjugate beam has no shear at its middle.")
             return S.Zero
+        self._balance.find([force])
         sign = force.sign * (1 if at == span.start else -1)
         found = sign * self.unknowns.known(force.label)
         sides = [times(sign, force.label), sheet.result(found, DIMENSIONS["slope"])]

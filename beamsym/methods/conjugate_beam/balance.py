@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from sympy import Expr
+from sympy import Add, Expr
 
+from beamsym.algebra.linear import solve_linear
 from beamsym.algebra.written import Label
 from beamsym.methods.areas.method import AreaMethod
 from beamsym.methods.conjugate_beam.bodies import Bodies, cut_arrows
@@ -70,9 +71,25 @@ class Balance:
             others = [own.at for own in self._open(span) if own.label != force.label]
             unknowns.apply(self._conditions(span, others or [None]))
 
-    def find_all(self) -> None:
+    def value(self, force: Force) -> Expr:
+        """A force's value with nothing written, for seeking maxima. The redundants are known."""
+        unknowns = self._method.unknowns
+        return unknowns.known(force.label).xreplace(self._solution)
+
+    @cached_property
+    def _solution(self) -> dict[Label, Expr]:
+        method, residuals = self._method, []
         for span in dict.fromkeys(self._finders.values()):
-            self.find(span.forces[::-1])
+            shapes = method.diagram.between(span.start, span.end)
+            loads = [(shape.area / method.layout.rigidity, shape.centroid) for shape in shapes]
+            loads += [(force.sign * force.label, force.at) for force in span.forces]
+            own = [f for f in span.forces if self._finders.get(f.label) is span]
+            residuals.append(Add(*(size for size, _ in loads)))
+            residuals += [Add(*(size * at for size, at in loads))] * len(own[1:])
+        labels = list(self._finders)
+        known = {k: v for k, v in method.unknowns.values.items() if k not in labels}
+        found = solve_linear([own.xreplace(known) for own in residuals], labels)
+        return dict(zip(labels, found, strict=True))
 
     def _conditions(self, span: Span, pivots: Sequence[Expr | None]) -> list[Condition]:
         """Moments about each pivot, or the sum of the forces where it is None."""

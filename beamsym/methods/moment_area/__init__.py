@@ -44,7 +44,9 @@ class MomentArea(AreaMethod):
         if shapes := describe(self.sheet, self.diagram, self.ledger, bays):
             words = phrase("The {} diagram, positive when sagging.", CURVATURE)
             ends = (bays[0].start, bays[-1].end)
-            self.plates.add_diagram(shapes, ends, caption=caption(self.sheet, words))
+            self.plates.add_diagram(
+                shapes, ends, caption=caption(self.sheet, words, bool(self.unknowns.held))
+            )
             self.tables.tabulate_parts(shapes)
         if self.unknowns.held:
             self.begin_redundants()
@@ -127,7 +129,12 @@ class MomentArea(AreaMethod):
             self.tables.tabulate_parts(strip.shapes)
         self.tables.locate(strip.complete, curve)
         if not self._theorems.is_first_use(f"{curve} at a section"):
-            self.sheet.say("Likewise in {}, from the tangent at {},", Name(segment.name), name)
+            self.sheet.say(
+                "As before, from the tangent at {}, the {} in {} is",
+                name,
+                curve,
+                Name(segment.name),
+            )
         elif curve == "slope":
             self.sheet.say(
                 "By the first theorem, the slope in {} is that at {} {} the area up to there:",

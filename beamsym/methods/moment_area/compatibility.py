@@ -7,11 +7,10 @@ from itertools import pairwise
 
 from sympy import Eq, Expr, S
 
-from beamsym.algebra.written import Over, terms, times
 from beamsym.figures.tangents import Measure
 from beamsym.methods.areas.method import AreaMethod
 from beamsym.methods.moment_area.members import Hold, Member
-from beamsym.methods.moment_area.tangents import Share, Tangents, written_sum
+from beamsym.methods.moment_area.tangents import Share, Tangents, as_sum
 from beamsym.methods.moment_area.theorems import Theorems
 from beamsym.methods.shared.unknowns import Condition
 from beamsym.working.records import Paragraph, phrase
@@ -67,9 +66,9 @@ def _equal(reason: Paragraph, left: _Side, right: _Side) -> Condition:
     rules, values, cited = [], [], []
     for shares, span in (left, right):
         shares = [share for share in shares if share[1].line]
-        rule = terms(*(times(sign, own.label) for sign, own, _ in shares))
-        rules.append(rule if span == 1 else Over(rule, span))
-        values.append(written_sum(shares) if span == 1 else Over(written_sum(shares), span))
+        rule, written = as_sum(shares, span)
+        rules.append(rule)
+        values.append(written)
         cited += [own.line for _, own, _ in shares]
     words = phrase("{}, so {}. With {},", reason, Eq(*rules, evaluate=False), cited)
     return Condition(values[0], values[1], words)

@@ -45,7 +45,7 @@ class Tangents:
 
         def panels() -> list[list[Shape]]:
             ends = self._members.window(member, [base.at, *(own.at for own in marked)])
-            scene = self._method.plates.scene_for(ends)
+            scene = self._method.plates.scene_for([*ends, base.at, *(own.at for own in marked)])
             pieces = [self._method.movement_piece("deflection", s) for s in self._layout.segments]
             window = scene.across(ends[0]), scene.across(ends[1])
             return [tangent_panel(scene, pieces, window, base.at, marked, self._ledger.names)]
@@ -113,10 +113,7 @@ class Tangents:
     ) -> Known:
         """Write a value as a sum of known ones, over a length: the rule, the values, the result."""
         shares = [share for share in shares if share[1].line]
-        rule = [times(s, self._layout.rigidity, own.label, reach) for s, own, reach in shares]
-        sides = [terms(*rule), written_sum(shares)]
-        if over is not None:
-            sides = [Over(side, over) for side in sides] if shares else []
+        sides = as_sum(shares, over or S.One, self._layout.rigidity) if shares else []
         total = Add(*(sign * own.value * worked_out(reach) for sign, own, reach in shares)) / (
             over or 1
         )
@@ -222,14 +219,18 @@ class Tangents:
         return self._sum(label, "deflection", shares)
 
 
-def written_sum(shares: Sequence[Share]) -> Expr:
-    """The sum with its values put in."""
-    return terms(
+def as_sum(shares: Sequence[Share], over: Expr, scale: Expr = S.One) -> list[Expr]:
+    """A sum over a length: in letters times `scale`, and then with the values put in."""
+    if over != 1 and len(shares) == 1 and shares[0][0] < 0:
+        return [times(-1, side) for side in as_sum([(1, *shares[0][1:])], over, scale)]
+    rule = terms(*(times(sign, scale, own.label, reach) for sign, own, reach in shares))
+    values = terms(
         *(
             product(own.value, reach) if sign > 0 else times(-1, own.value, reach)
             for sign, own, reach in shares
         )
     )
+    return [side if over == 1 else Over(side, over) for side in (rule, values)]
 
 
 def _why_level(hold: Hold) -> Paragraph:

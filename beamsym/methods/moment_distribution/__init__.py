@@ -4,21 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Expr, S
+from sympy import Expr, S, expand
 
 from beamsym.algebra.written import Label, Over, terms, times
 from beamsym.methods.moment_distribution.cycles import Distribution, total
 from beamsym.methods.moment_distribution.factors import ratio_refusal, write_factors
 from beamsym.methods.moment_distribution.table import Loading, Tables
 from beamsym.methods.shared.derivation import Found
-from beamsym.methods.shared.unknowns import Condition, evaluated
+from beamsym.methods.shared.unknowns import Condition
 from beamsym.methods.spans import reach
 from beamsym.methods.spans.clockwise import LockedJointMethod
 from beamsym.methods.spans.members import End, Member, is_fixed
 from beamsym.methods.spans.standard import stiffness
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
-from beamsym.notation.units import MOMENT, RIGIDITY
+from beamsym.notation.units import MOMENT, NUMBER, RIGIDITY
 from beamsym.working.records import Name, Together, phrase
 
 
@@ -37,8 +37,12 @@ class MomentDistribution(LockedJointMethod):
         )
 
     def find_end_moments(self) -> None:
+        self._distribute()
+        self.mirror_moments()
+
+    def _distribute(self) -> None:
         loading = self._write_loading()
-        distribution = write_factors(self.frame)
+        distribution = write_factors(self.frame, self.ends)
         sheet, tables = self.sheet, Tables(self.frame, distribution)
         sheet.step("Distribution")
         self._explain(distribution, loading)
@@ -62,7 +66,7 @@ class MomentDistribution(LockedJointMethod):
             "may leave the totals a little off their exact limit."
         )
         tables.write_rounded(loading)
-        starts = {end: self.layout.tidy(total(rows, end)) for end in self.frame.ends}
+        starts = {end: self.layout.tidy(total(rows, end)) for end in self.ends}
         self._write_limit(distribution, loading, starts)
 
     def _write_loading(self) -> Loading:
@@ -70,17 +74,20 @@ class MomentDistribution(LockedJointMethod):
         self.write_chords()
         self.sheet.step("Fixed-end moments")
         self.state_convention()
-        self.lock(frame.spans)
-        moved = {end: self._movement_terms(end) for span in frame.spans for end in span.ends}
+        self.lock()
+        moved = {end: self._movement_terms(end) for span in self.spans for end in span.ends}
         if any(moved.values()):
             self._explain_movements()
-        self.fixing.write(frame.spans, moved)
-        fixing = {end: self.fixing.found[end].value for end in moved}
-        self.sections.write_overhangs()
-        for end in frame.ends:
-            if end.member.free:
-                fixing[end] = self.unknowns.values[frame.moments[end]]
-        return Loading(fixing, {node: node.couple() for node in frame.joints if not is_fixed(node)})
+        self.fixing.write(self.spans, moved)
+        self.write_overhangs()
+        fixing = {
+            end: self.unknowns.values[frame.moments[end]]
+            if end.member.free
+            else self.fixing.found[end].value
+            for end in self.ends
+        }
+        joints = (end.node for end in self.ends if not is_fixed(end.node))
+        return Loading(fixing, {node: node.couple() for node in joints})
 
     def _imposed_turn(self, end: End) -> Expr:
         return -self.movement("slope", end.node.at).value if is_fixed(end.node) else S.Zero
@@ -137,6 +144,9 @@ class MomentDistribution(LockedJointMethod):
                 )
         idle = {
             "A fixed support never turns": any(map(is_fixed, self.frame.joints)),
+            "By symmetry the middle joint never turns": self.statics.symmetric
+            and self.ends[-1].side == "right"
+            and not is_fixed(self.ends[-1].node),
             "An overhang has no stiffness": any(member.free for member in self.frame.members),
         }
         for words in (words for words, applies in idle.items() if applies):
@@ -167,25 +177,25 @@ class MomentDistribution(LockedJointMethod):
             "the sum at its own joint and the carry-over from the other:"
         )
         frame = self.frame
-        opposite = {frame.joints[node][1]: frame.joints[node][0] for node in sums}
+        opposite = [frame.joints[node][1] for node in sums]
         for end in (end for end in starts if end not in opposite):
             label, added = frame.moments[end], distribution.added_to(end, sums)
             rule = terms(starts[end], added)
             unknowns.define(label, frame.work_out(label, rule, (), MOMENT) if added else rule)
-        lines = []
-        for end, other in opposite.items():
-            label, rule = frame.moments[end], terms(-frame.moments[other], -end.node.couple())
-            unknowns.define(label, evaluated(rule, self.layout))
-            lines.append(sheet.equation(label, rule, sheet.result(unknowns.values[label], MOMENT)))
         sheet.say("The other end at each of those joints is in balance with it:")
-        sheet.add(Together(tuple(lines)))
+        sheet.add(Together(tuple(map(frame.balancing, opposite))))
 
     def write_point_movement(self, label: Expr, curve: str, at: Expr) -> Expr:
         """A joint's slope follows from how far the moments have moved from their locked values."""
         frame, sheet, own = self.frame, self.sheet, stiffness()
         if not frame.end_at(at, None):
             return self.read_curve(label, curve, at)
-        near = [end for end in frame.ends if end.node.at == at and not end.member.free][-1]
+        beside = [end for end in self.ends if end.node.at == at and not end.member.free]
+        if not beside:
+            image = self.value(curve, expand(self.layout.length - at))
+            sheet.say("By symmetry,")
+            return frame.work_out(label, -image.label, [image], NUMBER)
+        near = beside[-1]
         span, fixing = near.member, [self.fixing.found[end] for end in (near, near.far)]
         first, second = (
             terms(frame.moments[end], times(-1, locked.label) if locked.value != 0 else S.Zero)

@@ -32,7 +32,7 @@ class Distribution:
     joints: Mapping[Node, list[End]]
     released: list[Node]
     inner: list[Node]
-    factors: Moments
+    factors: Moments  # for each end that is worked
 
     def unbalanced(self, rows: list[Row], couples: Mapping[Node, Expr], node: Node) -> Expr:
         return sum((total(rows, end) for end in self.joints[node]), couples[node])
@@ -105,7 +105,7 @@ class Distribution:
         carried = {
             end.far: settle(stiffness().carry_over * moment)
             for end, moment in balances.items()
-            if end.far.node not in self.released
+            if end.far.node not in self.released and end.far in self.factors
         }
         found = (Row(title, _non_zero(balances)), Row(CARRY_OVER, _non_zero(carried)))
         return [row for row in found if row.entries]

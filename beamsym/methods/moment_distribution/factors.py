@@ -2,32 +2,39 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from sympy import Expr, S
 
 from beamsym.algebra.written import Label, Over, terms
 from beamsym.methods.moment_distribution.cycles import Distribution
+from beamsym.methods.shared.symmetry import is_symmetric
 from beamsym.methods.shared.unknowns import evaluated
 from beamsym.methods.spans.cells import worked_cell
 from beamsym.methods.spans.frame import Frame
-from beamsym.methods.spans.members import Member, is_fixed, spans_of
+from beamsym.methods.spans.members import End, Member, is_fixed, spans_of
 from beamsym.methods.spans.standard import stiffness
 from beamsym.model.layout import Layout, Node
 from beamsym.working.records import Equation, Name, Table, phrase
 
 
 def _turning_joints(layout: Layout) -> tuple[list[Node], list[Node]]:
-    """The joints that are free to turn: those at the outer supports, and those between."""
-    first, *between, last = layout.supported
-    outer, inner = ([n for n in own if not is_fixed(n)] for own in ((first, last), between))
-    return outer, inner
+    """The joints that are free to turn: those at the outer supports, and those between.
+
+    Of a symmetric beam, only those left of the middle.
+    """
+    joints = layout.supported
+    worked = joints[: len(joints) // 2] if is_symmetric(layout) else joints
+    free = [node for node in worked if not is_fixed(node)]
+    outer = [node for node in free if node in (joints[0], joints[-1])]
+    return outer, [node for node in free if node not in outer]
 
 
-def write_factors(frame: Frame) -> Distribution:
+def write_factors(frame: Frame, ends: Sequence[End]) -> Distribution:
     sheet, layout, own = frame.sheet, frame.layout, stiffness()
     released, inner = _turning_joints(layout)
-    factors = {end: S(int(end.node in released and not end.member.free)) for end in frame.ends}
+    factors = {end: S(int(end.node in released and not end.member.free)) for end in ends}
     if not inner:
         return Distribution(frame.joints, released, inner, factors)
     sheet.step("Stiffnesses and distribution factors")
@@ -41,11 +48,23 @@ def write_factors(frame: Frame) -> Distribution:
         if propped
         else "",
     )
+    if ends[-1].far not in ends and not ends[-1].member.free:
+        sheet.say(
+            "The ends of the middle span {} turn equally and oppositely, so its stiffness is {} "
+            "and it carries nothing over.",
+            *(Name(ends[-1].member.name), Over(own.mirrored * Label("EI"), Label("L"))),
+        )
+
+    def multiple(end: End) -> Expr:
+        if end.far not in ends:
+            return own.mirrored
+        return own.propped if end.far.node in released else own.near
+
     rows, checks = [], list[Equation]()
     for node in inner:
         written = {
             end: Over(
-                end.member.times_rigidity(own.propped if end.far.node in released else own.near),
+                end.member.times_rigidity(multiple(end)),
                 end.member.length,
             )
             for end in frame.joints[node]

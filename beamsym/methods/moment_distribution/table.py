@@ -52,13 +52,13 @@ class Loading:
 class Tables:
     def __init__(self, frame: Frame, distribution: Distribution) -> None:
         self._frame, self._sheet, self._layout = frame, frame.sheet, frame.layout
-        self._distribution = distribution
+        self._distribution, self._ends = distribution, list(distribution.factors)
 
     def write_exact(self, loading: Loading) -> Moments:
         """For a distribution that ends by itself. It returns the totals."""
         tidy = self._layout.tidy
         rows = self._distribution.run(loading.fixing, loading.couples, tidy)
-        totals = {end: tidy(total(rows, end)) for end in self._frame.ends}
+        totals = {end: tidy(total(rows, end)) for end in self._ends}
         checks = [
             self._sheet.equation(self._frame.moments[end], total(rows, end), totals[end])
             for end in totals
@@ -81,7 +81,7 @@ class Tables:
         kinds = list(dict.fromkeys(kind for value in loading.values for kind in _by_kind(value)))
         if kinds[1:]:
             sheet.say("Each kind of term is distributed in a table of its own.")
-        whole = dict.fromkeys(self._frame.ends, S.Zero)
+        whole = dict.fromkeys(self._ends, S.Zero)
         for kind in kinds:
             own = loading.changed(partial(_coefficient, kind))
             limits = distribution.limit(own.fixing, own.couples)
@@ -137,7 +137,7 @@ class Tables:
         cell: Cell,
         checks: Sequence[Equation],
     ) -> None:
-        ends, blank = self._frame.ends, phrase("")
+        ends, blank = self._ends, phrase("")
         lines = [(phrase("DF"), *(phrase("{}", factors[end]) for end in ends))]
         for row in (*rows, *closing):
             own = (cell(row.entries[end]) if end in row.entries else blank for end in ends)

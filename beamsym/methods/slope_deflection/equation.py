@@ -1,4 +1,4 @@
-"""The form of the slope-deflection equation, its statement, and its use on one member."""
+"""The two forms of the slope-deflection equation, and their statement in general letters."""
 
 from __future__ import annotations
 
@@ -6,16 +6,13 @@ from collections.abc import Sequence
 
 from sympy import Expr, S
 
-from beamsym.algebra.written import Label, Over, put, terms, times
+from beamsym.algebra.written import Label, Over, terms, times
 from beamsym.figures.members import member_signs
-from beamsym.methods.shared.derivation import Found
-from beamsym.methods.shared.terms import product
-from beamsym.methods.shared.unknowns import evaluated
 from beamsym.methods.spans.clockwise import chord_meaning
-from beamsym.methods.spans.frame import Frame, at_end
+from beamsym.methods.spans.frame import at_end
 from beamsym.methods.spans.members import End
 from beamsym.methods.spans.standard import stiffness
-from beamsym.working.records import Together, phrase
+from beamsym.working.records import phrase
 from beamsym.working.sheet import Sheet
 
 
@@ -26,56 +23,56 @@ def member_moment(factor: Expr, length: Expr, turns: Sequence[Expr], fixing: Exp
     return terms(times(Over(factor, length), terms(*weighted)), fixing)
 
 
-def solve_member(
-    frame: Frame, moments: Sequence[Found], sides: Sequence[Expr], turn: Label, chord: Label
-) -> None:
-    """Find one end's rotation and the chord's from the two equations of a member.
-
-    `moments` are its known end moments, and `sides` what the equation gives for each.
-    """
-    sheet, layout, unknowns = frame.sheet, frame.layout, frame.unknowns
-
-    def settle(left: Expr, right: Expr, unknown: Label) -> None:
-        gap = evaluated(right, layout) - evaluated(left, layout)
-        unknowns.define(unknown, -gap.xreplace({unknown: S.Zero}) / gap.diff(unknown))
-        sheet.add(Together((sheet.equation(left, right), unknowns.stated(unknown)), "so"))
-
-    sheet.say("The slope-deflection equations for its two ends are then")
-    first, second = (
-        sheet.show(moment.value, side, rule=phrase("{}:", moment.label))
-        for moment, side in zip(moments, sides, strict=True)
-    )
-    sheet.say("Subtracting {} from {} removes {}:", second, first, chord)
-    gap = evaluated(sides[0], layout) - evaluated(sides[1], layout)
-    rest = layout.tidy(gap.xreplace({turn: S.Zero, chord: S.Zero}))
-    difference = layout.tidy(moments[0].value - moments[1].value)
-    settle(difference, terms(product(layout.tidy(gap.diff(turn)), turn), rest), turn)
-    sheet.say("Then from {},", first)
-    settle(moments[0].value, put(sides[0], unknowns.values), chord)
+def propped_moment(
+    factor: Expr, length: Expr, turns: Sequence[Expr], fixing: Sequence[Expr], far: Expr
+) -> Expr:
+    """The same where the `far` end's moment is known, given 3EI and the near and chord turns."""
+    bending = times(Over(factor, length), terms(turns[0], times(-1, turns[1])))
+    half = Over(*stiffness().carry_over.as_numer_denom())
+    if far == 0:
+        return terms(bending, fixing[0], times(-1, half, fixing[1]))
+    return terms(bending, fixing[0], times(half, terms(far, times(-1, fixing[1]))))
 
 
-def state_equation(sheet: Sheet, end: End, fixing: Expr, sways: bool) -> None:
-    """Its letters are checked as the first end that it is put to, whose loads give `fixing`."""
-    member = end.member
-    near, far = (
-        sheet.label(f"phi_{name}", at_end("slope", own, -1))
-        for name, own in (("N", end), ("F", end.far))
-    )
-    chord = sheet.label("psi", chord_meaning(member)) if sways else S.Zero
-    locked = sheet.label("FEM_NF", fixing)
-    length = sheet.label("L_NF", member.length)
-    rigidity = sheet.label("EI", member.rigidity)
-    sheet.say(
-        "If the near and far ends of a member turn through {} and {}{}, the moment on the "
-        "near end is",
-        *(near, far, phrase(", and its chord through {}", chord) if sways else ""),
-    )
-    factor = stiffness().far * rigidity
-    rule = member_moment(factor, length, (near, far, chord), locked)
-    sheet.show(sheet.label("M_NF", at_end("moment", end, end.sense)), rule)
-    stepped = len(sheet.layout.stiffness_runs) > 1
-    sheet.say(
-        "where {} is the moment that its loads would cause with both ends fixed{}.",
-        *(locked, phrase(", and {} is its own rigidity", rigidity) if stepped else ""),
-    )
-    sheet.draw(member_signs(sheet.scene, "N", "F", sways))
+class Letters:
+    """i and j stand for any member. They are checked as the first end that they are put to."""
+
+    def __init__(self, sheet: Sheet, end: End, sways: bool) -> None:
+        self._sheet, self._end, self._sways = sheet, end, sways
+        self._near = sheet.label("phi_i", at_end("slope", end, -1))
+        self._far = sheet.label("phi_j", at_end("slope", end.far, -1))
+        self._chord = sheet.label("psi", chord_meaning(end.member)) if sways else S.Zero
+        self._length = sheet.label("L_ij", end.member.length)
+        self._rigidity = sheet.label("EI", end.member.rigidity)
+        self._moment = sheet.label("M_ij", at_end("moment", end, end.sense))
+
+    def state_equation(self, fixing: Expr) -> None:
+        sheet, turns = self._sheet, (self._near, self._far, self._chord)
+        locked = sheet.label("FEM_ij", fixing)
+        sheet.say(
+            "If the near end {} and the far end {} of a member turn through {} and {}{}, the "
+            "moment on the near end is",
+            *(Label("i"), Label("j")),
+            *(*turns[:2], phrase(", and its chord through {}", turns[2]) if self._sways else ""),
+        )
+        factor = stiffness().far * self._rigidity
+        sheet.show(self._moment, member_moment(factor, self._length, turns, locked))
+        stepped = len(sheet.layout.stiffness_runs) > 1
+        sheet.say(
+            "where {} is the moment that its loads would cause with both ends fixed{}.",
+            *(locked, phrase(", and {} is its own rigidity", self._rigidity) if stepped else ""),
+        )
+        sheet.draw(member_signs(sheet.scene, "i", "j", self._sways))
+
+    def state_modified(self, fixing: Sequence[Expr], loaded: bool) -> None:
+        """`fixing` is for the near and far ends. No far end has a moment unless `loaded`."""
+        sheet, far = self._sheet, self._end.far
+        known = sheet.label("M_ji", at_end("moment", far, far.sense)) if loaded else S.Zero
+        locked = [sheet.label("FEM_ij", fixing[0]), sheet.label("FEM_ji", fixing[1])]
+        sheet.say(
+            "Where the far end's moment is {}, its equation gives {}. Putting that into the near "
+            "end's leaves the modified equation, with one unknown fewer:",
+            *("known" if loaded else "zero", self._far),
+        )
+        factor, turns = stiffness().propped * self._rigidity, (self._near, self._chord)
+        sheet.show(self._moment, propped_moment(factor, self._length, turns, locked, known))

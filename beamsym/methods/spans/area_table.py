@@ -2,30 +2,53 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
 from math import ceil
 
 from sympy import Expr
 
+from beamsym.algebra.written import Label, Over, times
 from beamsym.figures.simple_spans import Patch, diagram_rows, simple_spans
 from beamsym.methods.shared.diagrams import proportions_note
+from beamsym.methods.spans import standard
 from beamsym.methods.spans.areas import Area, Worked, end_areas, load_areas
 from beamsym.methods.spans.cells import cell_width, unit_note, worked_cell
 from beamsym.methods.spans.frame import Frame, say_same
 from beamsym.methods.spans.members import End, Member
 from beamsym.model.parts import Load
-from beamsym.notation.units import LENGTH, MOMENT
+from beamsym.notation.units import LENGTH, MOMENT, Dimension
 from beamsym.working.records import Equation, Name, Paragraph, Table, phrase
 
 _MOST_SEGMENTS = 7  # in one figure
-_ROOM, _GUTTER = 46.0, 1.25  # ems, for a table and between its columns
-_SLACK = 3.5  # what a table can lose by breaking its cells at their equals signs
-_SHAPE_NOTES = {
-    "triangle": "A triangle's centroid lies at the mean of its three corners.",
-    "parabola": "A uniform load adds a parabola, whose height is taken at its middle.",
-    "cubic": "A triangular load adds a cubic, whose height is taken at its middle.",
-}
+_ROOM, _GUTTER = 47.0, 1.25  # ems, for a table and between its columns
+
+Column = list[Paragraph]  # its heading first
+
+
+def _shape_note(shape: str) -> Paragraph:
+    """The standard result behind a shape's row."""
+    if shape == "triangle":
+        return phrase(
+            "A triangle is as tall as the moment under its apex, and its centroid lies at the "
+            "mean of its three corners."
+        )
+    load, length = Label("w"), Label("l")
+    unit = standard.bulge("right" if shape == "cubic" else None)
+    height = Over(times(load, length**2), 1 / unit.middle)
+    fullness, centroid = (Over(*own.as_numer_denom()) for own in (unit.fullness, unit.centroid))
+    if shape == "parabola":
+        return phrase(
+            "A uniform load {} on a length {} adds a parabola of height {}, whose area is {} of "
+            "base times height.",
+            *(load, length, height, fullness),
+        )
+    return phrase(
+        "A load that rises from nothing to {} over a length {} adds a cubic of height {} at its "
+        "middle. Its area is {} of base times that height, and its centroid is {} of the way "
+        "from the unloaded end.",
+        *(load, length, height, fullness, centroid),
+    )
 
 
 def _groups(members: Sequence[Member]) -> list[list[Member]]:
@@ -124,68 +147,59 @@ class AreaTable:
             self._tabulate(own, len(members) > 1, from_right)
         say_same(self._sheet, twins, "diagram")
 
+    def _explain(self, areas: Sequence[Area]) -> None:
+        shapes = dict.fromkeys(area.shape for area in areas)
+        notes = [_shape_note(shape) for shape in shapes if shape not in self._explained]
+        if not self._explained:
+            notes.append(phrase("Centroids are measured from the left end of the span."))
+        self._explained.update(shapes)
+        for note in notes:
+            self._sheet.add(note)
+
     def _tabulate(self, members: Sequence[Member], several: bool, from_right: bool) -> None:
-        sheet = self._sheet
-        every = [area for member in members for area in self.of(member)]
-        for shape, note in _SHAPE_NOTES.items():
-            if shape not in self._explained and any(area.shape == shape for area in every):
-                self._explained.add(shape)
-                sheet.say(note)
-        if "Centroid" not in self._explained:
-            self._explained.add("Centroid")
-            sheet.say("Centroids are measured from the left end of the span.")
-        stepped = any(member.steps for member in members)
-        checks: list[Equation] = []
-        rows: list[list[Paragraph]] = []
-        sums: dict[tuple[int, int], tuple[Paragraph, Worked]] = {}
-        rules = []
-        for member in members:
-            rules.append(len(rows))
-            for k, area in enumerate(self.of(member)):
-                number = str(self._numbers[id(area)])
-                row = [phrase("") if k else phrase("{}", Name(member.name))] * several
-                row.append(phrase("{} {}", number, area.shape))
-                row += [phrase("{}", area.ratio * sheet.layout.rigidity)] * stepped
-                parts = {"Height": area.height, "Area": area.size, "Centroid": area.centroid}
-                for title, part in parts.items():
-                    sums[len(rows), len(row)] = (phrase("{} of {}:", title, number), part)
-                    row.append(worked_cell(sheet, part.written, part.value, checks))
-                row += [phrase("{}", arm_from(member.ends[1], area))] * from_right
-                rows.append(row)
-        lengths = unit_note(sheet, (area.centroid.value for area in every), LENGTH)
-        header = [
-            *["Span"] * several,
-            "Part",
-            *["Rigidity"] * stepped,
-            "Height" + unit_note(sheet, (area.height.value for area in every), MOMENT),
-            "Area" + unit_note(sheet, (area.size.value for area in every), MOMENT * LENGTH),
-            "Centroid" + lengths,
-            *["From right" + lengths] * from_right,
+        sheet, checks = self._sheet, list[Equation]()
+        rows = [(member, area) for member in members for area in self.of(member)]
+        self._explain([area for _, area in rows])
+        firsts = [k for k, (member, area) in enumerate(rows) if area is self.of(member)[0]]
+
+        def column(title: str, size: Dimension, parts: Sequence[Worked]) -> Column:
+            heading = phrase(title + unit_note(sheet, (part.value for part in parts), size))
+            return [heading, *(worked_cell(sheet, p.written, p.value, checks) for p in parts)]
+
+        spans = (Name(member.name) if k in firsts else "" for k, (member, _) in enumerate(rows))
+        parts = (f"{self._numbers[id(area)]}, {area.shape}" for _, area in rows)
+        keys = [*[_plain("Span", spans)] * several, _plain("Part", parts)]
+        sizes = [
+            [column("Height", MOMENT, [area.height for _, area in rows])],
+            [column("Area", MOMENT * LENGTH, [area.size for _, area in rows])],
         ]
-        aligns = ("l" * (1 + several)).ljust(len(header), "c")
-        titles = tuple(map(phrase, header))
-        self._make_room([*rows, list(titles)], sums)
-        body = tuple(map(tuple, rows))
-        sheet.add(Table(titles, body, tuple(checks), aligns, tuple(rules[1:])))
+        if any(member.steps for member in members):
+            rigidities = (area.ratio * sheet.layout.rigidity for _, area in rows)
+            sizes[-1].append(_plain("Rigidity", rigidities))
+        places = [column("Centroid", LENGTH, [area.centroid for _, area in rows])]
+        if from_right:
+            arms = (arm_from(member.ends[1], area) for member, area in rows)
+            places.append(column("From right", LENGTH, [Worked(arm, arm) for arm in arms]))
+        for k, columns in enumerate(self._fitted(keys, [*sizes, places])):
+            header, *body = zip(*columns, strict=True)
+            aligns = ("l" * len(keys)).ljust(len(columns), "c")
+            sheet.add(
+                Table(header, tuple(body), () if k else tuple(checks), aligns, (*firsts[1:],))
+            )
 
-    def _make_room(
-        self, rows: list[list[Paragraph]], sums: dict[tuple[int, int], tuple[Paragraph, Worked]]
-    ) -> None:
-        """Until the table fits, write the sums of its widest column as lines above it."""
-        sheet, lifted = self._sheet, {}
-        widths = [[cell_width(sheet, cell) for cell in row] for row in rows]
+    def _fitted(self, keys: list[Column], groups: Sequence[list[Column]]) -> list[list[Column]]:
+        """As few tables as will fit the page, each with the `keys` and some of the groups."""
 
-        def excess() -> float:
-            return sum(max(own) + _GUTTER for own in zip(*widths, strict=True)) - _ROOM
+        def width(columns: Sequence[Column]) -> float:
+            return sum(max(cell_width(self._sheet, c) for c in own) + _GUTTER for own in columns)
 
-        if excess() < _SLACK:
-            return
-        while sums and excess() > 0:
-            column = max(sums, key=lambda cell: widths[cell[0]][cell[1]])[1]
-            for k in range(len(rows) - 1):
-                rule, part = sums.pop((k, column))
-                if rows[k][column] != (result := phrase("{}", part.value)):
-                    lifted[column, k] = sheet.equation(part.written, part.value, rule=rule)
-                    rows[k][column], widths[k][column] = result, cell_width(sheet, result)
-        for place in sorted(lifted):
-            sheet.add(lifted[place])
+        tables = [keys + groups[0]]
+        for group in groups[1:]:
+            if width(tables[-1] + group) > _ROOM:
+                tables.append([*keys])
+            tables[-1] += group
+        return tables
+
+
+def _plain(title: str, cells: Iterable[object]) -> Column:
+    return [phrase("{}", cell) for cell in (title, *cells)]

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from sympy import Expr, S
 
 from beamsym.algebra.written import Label, Over, put, terms, times
 from beamsym.figures.members import Body, EndActions, locked_spans
 from beamsym.methods.shared.derivation import Found
-from beamsym.methods.spans.fixed_end import FixedEndMoments
-from beamsym.methods.spans.members import Member
+from beamsym.methods.spans.fixed_end import FixedEndMoments, differently_loaded
+from beamsym.methods.spans.members import End, Member
 from beamsym.methods.spans.method import EndMomentMethod
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.units import NUMBER, RIGIDITY
 from beamsym.solver.quantities import value
-from beamsym.working.records import Name
+from beamsym.working.records import Name, Together
 from beamsym.working.sheet import Meaning, Sheet
 
 _LEFT, _RIGHT = Label("left"), Label("right")
@@ -37,6 +38,33 @@ class LockedJointMethod(EndMomentMethod):
         self.fixing = FixedEndMoments(sheet)
         self.chords: dict[Member, Found] = {}
 
+    @cached_property
+    def ends(self) -> list[End]:
+        """The ends that are worked: all, or those in a symmetric beam's left half."""
+        ends = self.frame.ends
+        return ends[: len(ends) // 2] if self.statics.symmetric and self.frame.spans else ends
+
+    @cached_property
+    def spans(self) -> list[Member]:
+        return list(dict.fromkeys(end.member for end in self.ends if not end.member.free))
+
+    def write_overhangs(self) -> None:
+        self.sections.write_overhangs([end.member for end in self.ends if end.member.free])
+
+    def mirror_moments(self, shown: bool = True) -> None:
+        """The end moments of a symmetric beam's right half."""
+        frame, lines = self.frame, []
+        for end in frame.ends[len(self.ends) :]:
+            label, image = frame.moments[end], -frame.moments[frame.mirror(end)]
+            self.unknowns.define(label, image)
+            if self.unknowns.values[label] != 0:
+                lines.append(
+                    self.sheet.equation(label, image, self.unknowns.stated(label).sides[1])
+                )
+        if lines and shown:
+            self.sheet.say("By symmetry,")
+            self.sheet.add(Together(tuple(lines)))
+
     def state_convention(self, also: str = "") -> None:
         end = next((e for e in self.frame.ends if not e.member.free), self.frame.ends[0])
         self.sheet.say(
@@ -48,7 +76,7 @@ class LockedJointMethod(EndMomentMethod):
     def write_chords(self) -> None:
         """The rotation of each span whose supports move by different amounts."""
         self.write_support_movements()
-        for span in self.frame.spans:
+        for span in self.spans:
             left, right = (self.movement("deflection", end.node.at) for end in span.ends)
             if left.value != right.value:
                 if not self.chords:
@@ -73,14 +101,16 @@ class LockedJointMethod(EndMomentMethod):
     def chord(self, span: Member) -> Expr:
         return self.chords[span].value if span in self.chords else S.Zero
 
-    def lock(self, spans: Sequence[Member]) -> None:
-        """Draw the spans with their ends fixed, and quote the standard results for their loads."""
+    def lock(self) -> None:
+        """Quote the standard results, and draw each different loading with its ends fixed."""
         sheet = self.sheet
+        if self.statics.symmetric:
+            sheet.say("The beam and its loads are symmetric, so its left half is enough.")
         sheet.say("Lock every joint against turning, so that each span is fixed at both ends.")
-        self.fixing.quote(spans)
+        self.fixing.quote(self.spans)
         bodies = []
-        for span in spans:
+        for span in differently_loaded(self.spans):
             ends = [EndActions(e.node, sheet.label(f"FEM_{e.name}"), 1) for e in span.ends]
             bodies.append(Body(span.left, span.right, span.loads, ends))
-        for row in locked_spans(sheet.scene, bodies):
+        for row in locked_spans(sheet.scene, bodies) if bodies else ():
             sheet.draw(row)

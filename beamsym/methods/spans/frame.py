@@ -9,10 +9,11 @@ from string import ascii_uppercase
 
 from sympy import Expr
 
-from beamsym.algebra.written import Label, Over, Terms, put, times
+from beamsym.algebra.written import Label, Terms, put, terms, times, worked_out
 from beamsym.figures.scene import Scene
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import Found
+from beamsym.methods.shared.statics import Statics
 from beamsym.methods.shared.unknowns import Unknowns, evaluated
 from beamsym.methods.spans.cells import read_alike
 from beamsym.methods.spans.members import End, Member, is_fixed, members_of
@@ -22,7 +23,7 @@ from beamsym.notation.quantities import LETTERS, Side
 from beamsym.notation.units import MOMENT, Dimension
 from beamsym.solver.quantities import value
 from beamsym.solver.response import Response
-from beamsym.working.records import Name, Paragraph, phrase
+from beamsym.working.records import Equation, Name, Paragraph, phrase
 from beamsym.working.sheet import Sheet
 
 _LEAST_WIDTH, _MOST_WIDTH, _SEGMENT_WIDTH = 80.0, 124.0, 22.0  # millimetres
@@ -50,6 +51,12 @@ def say_same(sheet: Sheet, twins: Mapping[Member, Member], what: str) -> None:
 def at_end(curve: str, end: End, sign: int = 1) -> Callable[[Response], Expr]:
     """A curve's value just inside an end."""
     return lambda beam: sign * value(beam, curve, end.node.at, end.facing)
+
+
+def rename_couple(statics: Statics, node: Node) -> None:
+    """Where M_A is the bending moment, the reaction moment needs another name."""
+    meaning = statics.sheet.meanings[statics.couples[node]]
+    statics.couples[node] = statics.unknowns.new(f"M_R,{node.name}", MOMENT, meaning)
 
 
 class Frame:
@@ -92,6 +99,14 @@ class Frame:
     def sagging(self, end: End, sense: int = 1) -> Expr:
         return times(sense * self.sign(end), self.moments[end])
 
+    def balancing(self, end: End) -> Equation:
+        """Find a clockwise end moment from all else on its joint. The line is not yet shown."""
+        others = (-self.moments[own] for own in self.joints[end.node] if own != end)
+        label, rule = self.moments[end], terms(*others, -end.node.couple())
+        self.unknowns.define(label, evaluated(rule, self.layout))
+        between = [put(rule, self.unknowns.values)] * isinstance(rule, Terms)
+        return self.sheet.equation(label, rule, *between, self.unknowns.stated(label).sides[1])
+
     def end_at(self, at: Expr, side: Side | None) -> End | None:
         """The end that lies on one side of a support, or the only one there is."""
         node = self.layout.node_at(at)
@@ -126,7 +141,8 @@ class Frame:
         values = {**self.unknowns.values, **{found.label: found.value for found in known}}
         written = put(rule, values)
         total = self.layout.tidy(evaluated(written, self.layout))
-        trivial = total == 0 or (len(rule.free_symbols) == 1 and not rule.has(Terms, Over))
+        plain = worked_out(rule)
+        trivial = total == 0 or plain.is_Symbol or (-plain).is_Symbol
         idle = rule.has(Label) and (trivial or read_alike(self.sheet, written, total))
         between = [] if idle else [written]
         self.sheet.show(label, rule, *between, self.sheet.result(total, size))
@@ -155,7 +171,7 @@ class Frame:
         """A scene that members fill; none if an end is at a symbol that the question brought in."""
         scene, start, end = self.sheet.scene, members[0].left.at, members[-1].right.at
         if any(
-            (m.left.at.free_symbols | m.right.at.free_symbols) - self.layout.symbols
+            (m.left.at.free_symbols | m.right.at.free_symbols) - self.layout.length_symbols
             for m in members
         ):
             return None

@@ -93,6 +93,9 @@ class Member:
     def ends(self) -> tuple[End, End]:
         return End(self, "left"), End(self, "right")
 
+    def end_at(self, at: Expr) -> End:
+        return next(end for end in self.ends if end.node.at == at)
+
     @property
     def held_ends(self) -> list[End]:
         return [end for end in self.ends if end.side != self.free]

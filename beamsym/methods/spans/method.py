@@ -6,22 +6,23 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from typing import ClassVar
 
-from sympy import Expr, S
+from sympy import Expr, S, expand
 
 from beamsym.algebra.written import times
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import MOVEMENTS, Derivation, Formula, Found
+from beamsym.methods.shared.maxima import peaks_of
 from beamsym.methods.shared.unknowns import evaluated
 from beamsym.methods.spans.curves import ElasticCurve
-from beamsym.methods.spans.frame import Frame
+from beamsym.methods.spans.frame import Frame, rename_couple
 from beamsym.methods.spans.free_bodies import FreeBodies
-from beamsym.methods.spans.members import End, imposed
+from beamsym.methods.spans.members import End, Member, imposed
 from beamsym.methods.spans.reach import is_curved, is_point_movement
 from beamsym.methods.spans.sections import Sections
 from beamsym.model.layout import Segment
 from beamsym.notation.quantities import DIMENSIONS, Quantity, Side
 from beamsym.notation.units import FORCE, MOMENT, RIGIDITY
-from beamsym.solver.quantities import pieces
+from beamsym.solver.quantities import extremes, pieces
 from beamsym.working.sheet import Sheet
 
 
@@ -34,16 +35,14 @@ class EndMomentMethod(Derivation):
         super().__init__(sheet, wanted)
         self.frame = Frame(sheet, self.unknowns, self.clockwise)
         if not self.clockwise:
-            # M_A is the bending moment here, so the reaction moment needs another name.
-            for node, label in self.statics.couples.items():
-                name = f"M_R,{node.name}"
-                self.statics.couples[node] = self.unknowns.new(name, MOMENT, sheet.meanings[label])
+            for node in self.statics.couples:
+                rename_couple(self.statics, node)
         self.bodies = FreeBodies(self.frame, self.statics)
         self.sections = Sections(self.frame, self.bodies)
         self._curve = ElasticCurve(self, self.frame)
         self._inner_moments: dict[Expr, Found] = {}
         self._explained: set[str] = set()
-        self._along_curves = any(map(is_curved, wanted))
+        self._curved: set[Member] = set()  # those whose curves are written
         self.points = {
             self.layout.position(raw)
             for quantity in filter(is_point_movement, wanted)
@@ -80,25 +79,35 @@ class EndMomentMethod(Derivation):
         self._write_curves()
 
     def _write_curves(self) -> None:
-        """The curves that maxima are sought in, in a step of their own unless they are asked."""
+        """The curves that peaks are sought in, in a step of their own unless curves are asked."""
         sought = [quantity for quantity in self.wanted if is_curved(quantity)]
-        if not sought or any(quantity.curve for quantity in sought):
+        needed = {own for quantity in sought for own in self._formulas_for(quantity)}
+        self._curved = {self.frame.member_of(segment) for segment, _ in needed}
+        if any(quantity.curve for quantity in sought):
             return
         self.sheet.step("The elastic curve")
-        layout, needed = self.layout, set[tuple[Segment, str]]()
-        for quantity in sought:
-            assert quantity.extreme is not None
-            between = [layout.position(raw) for raw in quantity.positions]
-            segments = [piece.segment for piece in pieces(self, "moment", between)]
-            if self.statics.symmetric and not between:
-                segments = segments[: (len(segments) + 1) // 2]
-            needed |= {(segment, quantity.extreme[0]) for segment in segments}
         # Spans come first, since an overhang starts from the slope at its support.
         for member in sorted(self.frame.members, key=lambda member: bool(member.free)):
             for segment in member.outward_segments:
                 for curve in MOVEMENTS:
                     if (segment, curve) in needed:
                         self.formula(curve, segment)
+
+    def _formulas_for(self, quantity: Quantity) -> list[tuple[Segment, str]]:
+        if quantity.extreme is None:
+            between = [self.layout.position(raw) for raw in quantity.positions]
+            return [(piece.segment, quantity.name) for piece in pieces(self, "moment", between)]
+        curve, direction = quantity.extreme
+        return [
+            (peak.piece.segment, curve)
+            for extreme in extremes(quantity, self)
+            for peak in peaks_of(extreme, direction)
+            if peak.root and not (curve == "deflection" and self.is_level(peak.place))
+        ]
+
+    def is_level(self, at: Expr) -> bool:
+        """Whether it is the middle of a symmetric beam."""
+        return self.statics.symmetric and expand(2 * at - self.layout.length) == 0
 
     def is_first(self, topic: str) -> bool:
         """True once for each topic, so that it is explained once."""
@@ -145,9 +154,13 @@ class EndMomentMethod(Derivation):
         node, end = self.layout.node_at(at), self.frame.end_at(at, side)
         if curve in MOVEMENTS and node and (movement := imposed(node, curve)) is not None:
             return self._write_imposed(label, curve, movement)
+        if curve == "slope" and self.is_level(at):
+            self.sheet.say("By symmetry the beam is level at its middle.")
+            return S.Zero
         # A span's curve starts from the slope at its left support, so that cannot be read from it.
         starts = any(span.left is node for span in self.frame.spans)
-        if curve in MOVEMENTS and self._along_curves and not starts and at not in self.points:
+        on_curve = self.frame.member_at(at) in self._curved and not starts
+        if curve in MOVEMENTS and on_curve and at not in self.points:
             return self.read_curve(label, curve, at)
         if curve in MOVEMENTS:
             return self.write_point_movement(label, curve, at)
@@ -165,9 +178,12 @@ class EndMomentMethod(Derivation):
         return super().write_value(label, curve, at, side)
 
     def read_curve(self, label: Expr, curve: str, at: Expr) -> Expr:
-        """A movement from the formula on the side of the point that its member is held from."""
-        side: Side = "right" if self.frame.member_at(at).free == "left" else "left"
-        return super().write_value(label, curve, at, side)
+        return super().write_value(label, curve, at, None)
+
+    def segment_for(self, at: Expr, side: Side | None) -> Segment:
+        """On the side of the point that its member is worked from."""
+        inward: Side = "right" if self.frame.member_at(at).free == "left" else "left"
+        return self.layout.segment_at(at, side or inward)
 
     def _write_sagging(self, label: Expr, end: End) -> Expr:
         if not self.is_first(f"{end.side} end"):

@@ -46,7 +46,7 @@ class SupportMomentMethod(EndMomentMethod):
     def write_known_moments(self) -> None:
         """What statics says of the support moments: at overhangs, pinned ends and couples."""
         sheet, frame, unknowns = self.sheet, self.frame, self.unknowns
-        self.sections.write_overhangs()
+        self.sections.write_overhangs([member for member in frame.members if member.free])
         pinned = {node: ends for node, ends in frame.joints.items() if not is_fixed(node)}
         bare = [node for node, ends in pinned.items() if not ends[1:] and node.couple() == 0]
         if bare:

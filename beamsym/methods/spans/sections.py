@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from sympy import Expr, S
 
 from beamsym.algebra.written import terms, times
@@ -28,10 +30,9 @@ class Sections:
         self._alone: dict[Member, Statics] = {}
         self._moments: dict[Segment, tuple[Expr, Series]] = {}
 
-    def write_overhangs(self) -> None:
+    def write_overhangs(self, overhangs: Sequence[Member]) -> None:
         """The moment at the root of each."""
         frame, sheet = self._frame, self._sheet
-        overhangs = [member for member in frame.members if member.free]
         kind = "overhang" if frame.spans else "cantilever"
         for member in overhangs:
             (root,) = member.held_ends
@@ -100,7 +101,8 @@ class Sections:
         self._find_start_shear(member)
         stretch = frame.stretch(member.start.at, at)
         sheet.say(
-            "Taking moments about {} for the part {}, with sagging positive,",
+            "Taking moments about {}{} for the part {}, with sagging positive,",
+            f"a cut just {side} of " if side and frame.jumps(at) else "",
             *(Name(frame.name(at)), Name(stretch.name)),
         )
         held, tip = [], member.start.loads if member.free else ()

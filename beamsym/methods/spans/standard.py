@@ -53,6 +53,11 @@ class Stiffness:
         return self.near - self.far * self.carry_over
 
     @property
+    def mirrored(self) -> Expr:
+        """At either end, when the two turn equally and oppositely."""
+        return self.near - self.far
+
+    @property
     def sway(self) -> Expr:
         """At either end, when the chord turns and the ends do not."""
         return self.near + self.far

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from sympy import Dummy, Expr, S
 
 from beamsym.algebra.written import put, terms, times
-from beamsym.methods.shared.derivation import MOVEMENTS, Found, is_movement
+from beamsym.methods.shared.derivation import MOVEMENTS, Found
 from beamsym.methods.shared.unknowns import Condition, evaluated
 from beamsym.methods.spans import reach
 from beamsym.methods.spans.members import End, imposed, is_fixed
@@ -16,7 +16,7 @@ from beamsym.methods.three_moment.load_terms import LoadTerms
 from beamsym.methods.three_moment.theorem import Wing, state_theorem, three_moments
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import DIMENSIONS, Quantity
-from beamsym.working.records import Name, Step, Together
+from beamsym.working.records import Name, Step, Together, phrase
 from beamsym.working.sheet import Sheet
 
 # With more equations than this, only the first of each form is also written in letters.
@@ -34,7 +34,8 @@ class ThreeMoment(SupportMomentMethod):
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         super().__init__(sheet, wanted)
         self._load_terms = LoadTerms(self.frame, self.areas)
-        self._opening: Step | None = None  # until the theorem is stated there
+        self._opening = Step(phrase(""))  # where the theorem is stated
+        self._stated_with_movements = False
         self._forms: set[object] = set()
 
     @classmethod
@@ -56,7 +57,11 @@ class ThreeMoment(SupportMomentMethod):
         if middles:
             unknown = dict.fromkeys(frame.moments[ends[0]] for ends in middles)
             known = bool(self.unknowns.values)
-            words = "That leaves {} to be found." if known else "Statics cannot give {}."
+            words = (
+                "That leaves {} to be found."
+                if known
+                else "The unknowns are the bending moments {}."
+            )
             sheet.say(words, list(unknown))
             middles = self._use_symmetry(middles)
         self.write_support_movements()
@@ -108,14 +113,16 @@ class ThreeMoment(SupportMomentMethod):
                 *(Name(first.node.name), Name(first.member.name)),
             )
 
-    def _state_theorem(self, ends: Sequence[End]) -> None:
-        if self._opening:
-            moved = any(imposed(node, curve) for node in self.frame.joints for curve in MOVEMENTS)
-            moments = [evaluated(self._load_terms.moment(end), self.layout) for end in ends]
-            with self.sheet.back_in(self._opening):
-                moves = moved or any(map(is_movement, self.wanted))
-                state_theorem(self.sheet, ends, moments, moves)
-            self._opening = None
+    def _state_theorem(self, ends: Sequence[End], sought: bool) -> None:
+        """With the terms in v only once something needs them."""
+        moved = any(imposed(node, curve) for node in self.frame.joints for curve in MOVEMENTS)
+        if self._opening.blocks and (self._stated_with_movements or not sought):
+            return
+        self._stated_with_movements = moved or sought
+        self._opening.blocks.clear()
+        moments = [evaluated(self._load_terms.moment(end), self.layout) for end in ends]
+        with self.sheet.back_in(self._opening):
+            state_theorem(self.sheet, ends, moments, self._stated_with_movements)
 
     def _equation(
         self, ends: Sequence[End], sought: tuple[str, Expr, Expr] | None = None
@@ -124,7 +131,7 @@ class ThreeMoment(SupportMomentMethod):
 
         `sought` is the curve, place and label of a movement that is to stay unknown.
         """
-        self._state_theorem(ends)
+        self._state_theorem(ends, sought is not None)
         rigidity, load_terms = self.layout.rigidity, self._load_terms
         known: dict[Expr, Expr] = {}
         moved: dict[Expr, Expr] = {}
@@ -185,9 +192,9 @@ class ThreeMoment(SupportMomentMethod):
             )
         elif curve == "slope":
             self.sheet.say(
-                "A span of zero length at {} lies along the tangent there, so with {} it gives "
-                "the slope, positive counter-clockwise:",
-                *(name, Name(ends[0].member.name)),
+                "Put a span of zero length at {}, beside {}. It lies along the tangent, so its "
+                "rise over its length is the slope {}, positive counter-clockwise:",
+                *(name, Name(ends[0].member.name), own),
             )
         elif not self.is_first("deflection"):
             self._introduce(ends)
@@ -206,7 +213,7 @@ class ThreeMoment(SupportMomentMethod):
         return found
 
     def _end_at(self, at: Expr, other: Expr) -> End:
-        return next(end for end in self.frame.stretch(at, other).ends if end.node.at == at)
+        return self.frame.stretch(at, other).end_at(at)
 
     def _ends_for_slope(self, at: Expr) -> list[End]:
         """A span at a support; elsewhere, the stretch from a point of known deflection."""
