@@ -1,3 +1,4 @@
+import pickle
 from fractions import Fraction
 from pathlib import Path
 
@@ -117,3 +118,8 @@ def test_a_trapezoid_in_two_symbols_is_drawn_by_superposition():
 def test_a_symbol_named_lambda_can_be_read_back():
     (force,) = beamsym.Problem(Beam(2).fixed(0).point(2, "lambda"), "reaction(0)").solve()
     assert sympy.sympify(force.to_dict()["exact"]) == sympy.Symbol("lamda")
+
+
+def test_a_solution_can_be_pickled():
+    solution = Beam("L").fixed(0).roller("L").distributed("w").solve()
+    assert pickle.loads(pickle.dumps(solution)).reaction("L") == 3 * w * L / 8

@@ -58,7 +58,11 @@ FAULTS = [
         "loads[1]",
         'side = "left"',
     ),
-    (SPAN + 'loads = [{ type = "distributed", value = "w sin(sin(x/L))" }]', "", "no closed form"),
+    (
+        SPAN + 'loads = [{ type = "distributed", value = "w sin(sin(x/L))" }]',
+        "loads[1]",
+        "no closed form",
+    ),
     (
         SPAN + 'loads = [{ type = "point", at = 0, value = "__import__(\'os\')" }]',
         "loads[1].value",

@@ -43,7 +43,8 @@ def test_the_code_on_a_page_runs(page, run, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+    html = MarkdownIt().enable("table").render(page.read_text(encoding="utf-8"))
+    for target, anchor in re.findall(r'(?:href|src)="(?!http)([^"#]*)#?([^"]*)"', html):
         path = page.parent / target if target else page
         assert path.exists(), target
         if anchor:

@@ -81,13 +81,10 @@ def test_no_page_ends_with_a_heading_or_an_introduction(tmp_path, suffix):
 
 
 @pytest.mark.parametrize("suffix", [".pdf", ".tex"])
-def test_a_small_figure_stands_beside_a_table_with_no_header(tmp_path, suffix):
-    figure = Figure(Drawing((Stroke(((0, 0), (70, 25))),), 70, 25), phrase("Sketch"))
-    pdf = printed(tmp_path / f"a{suffix}", ("", [figure, table([], [["Deflection", P * L]])]))
-    boxes = program("pdftotext", "-bbox", pdf, "-")
-    (sketch_x, sketch_y), (row_x, row_y) = (
-        map(float, re.search(rf'xMin="([\d.]+)" yMin="([\d.]+)".*>{word}', boxes).groups())
-        for word in ("Sketch", "De")
-    )
-    assert row_x > sketch_x + 100
-    assert row_y < sketch_y
+def test_a_handbook_figure_stands_beside_its_formulas(tmp_path, suffix):
+    beamsym.formulas(cases="simple-uniform").save(path := tmp_path / f"a{suffix}")
+    boxes = program("pdftotext", "-bbox", as_pdf(path), "-")
+    words = re.findall(r'xMin="([\d.]+)" yMin="([\d.]+)".*>(.*)</word>', boxes)
+    heading = next(float(y) for _, y, word in words if "(simple-uniform)" in word)
+    first_row = [(float(x), word) for x, y, word in words if 5 < float(y) - heading < 45]
+    assert min(x for x, word in first_row if "=" in word) > 220

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from sympy import Expr, Float, Poly, acos, cos, pi, re, sqrt
 
-from beamsym.algebra.numeric import Point, evaluate
+from beamsym.algebra.numeric import DIGITS, Point, evaluate
 from beamsym.algebra.rational import factored
 from beamsym.algebra.roots import RootBetween
 from beamsym.notation.symbols import x
@@ -39,7 +39,7 @@ def _in_cosines(root: RootBetween, points: Sequence[Point]) -> Expr:
         formula = centre + 2 * sqrt(square) * cos(angle)
         found = [
             complex(
-                formula.xreplace({name: Float(str(v), 30) for name, v in point.items()}).evalf()
+                formula.xreplace({name: Float(str(v), DIGITS) for name, v in point.items()}).evalf()
             )
             for point in points
         ]

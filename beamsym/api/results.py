@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from math import inf
 from typing import TYPE_CHECKING, Any, overload
 
 from sympy import Expr, Tuple, sstr
 
 from beamsym.algebra.constant import opened
+from beamsym.algebra.facts import Region
 from beamsym.algebra.numeric import holds
 from beamsym.algebra.portable import portable
 from beamsym.algebra.roots import RootBetween
@@ -31,7 +33,7 @@ if TYPE_CHECKING:
     from beamsym.limits.checks import Check
     from beamsym.methods.run import Task
 
-_SAMPLES = 40  # of the symbols' values, to tell which root of a cubic is meant
+_SAMPLES = 80  # of the symbols' values, to tell which root of a cubic is meant
 
 
 class Result:
@@ -86,8 +88,9 @@ class Result:
         for branch in branches:
             value, condition = opened(branch.value), branch.condition
             if value.has(RootBetween):
-                points = finding.facts.samples(finding.layout.symbols, _SAMPLES)
-                value = portable(value, [point for point in points if holds(condition, point)])
+                symbols = finding.layout.symbols
+                scatter = islice(Region(finding.facts, symbols).scatter(True, symbols), _SAMPLES)
+                value = portable(value, [point for _, point in scatter if holds(condition, point)])
             readable.append(replace(branch, value=value, condition=portable(condition, [])))
         # Python cannot read a symbol named lambda, so SymPy spells it lamda.
         whole = as_expression(readable, {symbol("lambda"): symbol("lamda"), **self._own})

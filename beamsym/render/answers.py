@@ -24,6 +24,7 @@ from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import Branch
 
 _ARROWS = {"up": "↑", "down": "↓", "ccw": "↺", "cw": "↻"}
+_ORDINALS = ("first", "second", "third")
 _ABOUT = b.Operator("≈", "relation")
 
 
@@ -105,8 +106,10 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
     for root in (root for root in value.atoms(RootBetween) if root.free_symbols):
         name = Label("x_m")
         equation = typeset(Eq(root.equation.xreplace({x: name}), 0, evaluate=False), style)
-        stretch = typeset(Between(root.args[1], name, root.args[2]), style, inline=True)
-        yield b.row(b.QUAD, b.words("where"), equation, b.words("and"), stretch)
+        _, start, _, index = root.args
+        place = _ORDINALS[index] if index < len(_ORDINALS) else f"{index + 1}th"
+        said = (typeset(name, style), f" is the {place} root above ", typeset(start, style, True))
+        yield b.row(b.QUAD, as_box(("where ", *said, " of ", equation)))
     if branch.condition != S.true:
         yield b.row(b.QUAD, b.words("if"), typeset(branch.condition, style, inline=True))
 

@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from sympy import Add, Expr, S
 
 from beamsym.algebra.calculus import definite_integral, integral_from, multiply_out, value_at
+from beamsym.errors import blame
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.notation.symbols import x
 from beamsym.solver.elimination import Elimination
@@ -146,8 +147,10 @@ class March:
     def load_effects(self, segment: Segment) -> tuple[Expr, Expr]:
         """V and M in x from the segment's own load, of any shape."""
         bounds = (segment.start, segment.end, self.layout.facts)
-        shear = integral_from(-segment.intensity, *bounds)
-        return shear, integral_from(shear, *bounds)
+        curved = (load.key for load in segment.loads if not load.value.is_polynomial(x))
+        with blame(next(curved, None)):
+            shear = integral_from(-segment.intensity, *bounds)
+            return shear, integral_from(shear, *bounds)
 
     def _statics_across(self, segment: Segment, state: State) -> tuple[Form, Form]:
         field, one = self.field, self.field.one

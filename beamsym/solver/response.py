@@ -52,6 +52,9 @@ class Solved:
         self._jumps = cache(self._find_jumps)
         self._piece = cache(self._find_piece)
 
+    def __reduce__(self) -> tuple[type[Solved], tuple[Layout]]:
+        return Solved, (self.layout,)  # FLINT's polynomials cannot be pickled
+
     def reaction(self, node: Node) -> Expr:
         return self._value(self._march.forces.get(node.index, {}))
 
