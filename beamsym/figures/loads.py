@@ -79,7 +79,8 @@ def _distributed(
     outline = [(at, base + abs(height)) for at, height in zip(places, heights, strict=True)]
     if not load.value.has(x):
         outline = [outline[0], outline[-1]]
-    canvas.area((left, base), *outline, (right, base), fill="loadfill", colour=None)
+    foot = base + 0.1  # clear of the beam's outline
+    canvas.area((left, foot), *outline, (right, foot), fill="loadfill", colour=None)
     canvas.line(*outline, colour="load")
     if under:
         canvas.line((left, base), (right, base), colour="load", weight=0.3)
