@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import chain, count, pairwise
-from string import ascii_uppercase
+from itertools import pairwise
 
 from sympy import Expr
 
@@ -14,13 +13,11 @@ from beamsym.methods.areas.diagram import Diagram
 from beamsym.methods.areas.ordinates import as_length
 from beamsym.methods.areas.spandrels import Spandrel
 from beamsym.methods.shared import naming
-from beamsym.notation.units import LENGTH
+from beamsym.methods.shared.letters import letter_for
+from beamsym.notation.units import LENGTH, MOMENT
 from beamsym.printing.boxes import row
 from beamsym.working.records import Name, Paragraph, Together, phrase
 from beamsym.working.sheet import Sheet
-
-# E and I would be taken for the rigidity, and the others for a moment, a reaction or a shear.
-_LETTERS = [letter for letter in ascii_uppercase if letter not in "EILMORV"]
 
 
 class Ledger:
@@ -32,20 +29,7 @@ class Ledger:
         self._noted: set[Paragraph] = set()
 
     def letter(self, at: Expr) -> str:
-        """A point's name. One that has none is given a letter, and the page says so."""
-        if at not in self.names:
-            taken = {*self.names.values(), *map(str, self._layout.symbols)}
-            spare = chain(_LETTERS, (f"Z{k}" for k in count(1)))
-            self.names[at] = next(letter for letter in spare if letter not in taken)
-            middle = "the middle of the beam, " * (at == self._diagram.mirror(at))
-            where = naming.x_equals(self._layout, at)
-            self._sheet.say(
-                "Let {} be {}{}.",
-                Name(self.names[at]),
-                middle + "at " if middle else "the point at ",
-                where,
-            )
-        return self.names[at]
+        return letter_for(self._sheet, self.names, at)
 
     def name(self, at: Expr) -> Name:
         return Name(self.letter(at))
@@ -57,6 +41,9 @@ class Ledger:
     def look_alike(self, first: Expr, second: Expr) -> bool:
         scene = self._sheet.scene
         return row(scene.set(first)) == row(scene.set(second))
+
+    def lacks(self, shapes: Iterable[Spandrel]) -> bool:
+        return any(shape not in self.numbers for shape in shapes)
 
     def enter(self, shapes: Iterable[Spandrel]) -> list[Spandrel]:
         """Number the shapes that are new, write the ordinates that size them, and return them."""
@@ -86,6 +73,7 @@ class Ledger:
             )
             self._sheet.add(replace(words, apart=True))
             self._sheet.add(Together(tuple(lines.values())))
+        self._divide_by_rigidity([shape for shape in new if not shape.part])
         for left, right in pairwise(new):
             meet = left.foot == right.foot and left.needs == right.needs
             if meet and not (left.part or right.part):
@@ -98,6 +86,20 @@ class Ledger:
         for k, note in enumerate(note for note in notes if note not in self._noted):
             self._sheet.add(replace(note, apart=not k))
         self._noted.update(notes)
+
+    def _divide_by_rigidity(self, shapes: Sequence[Spandrel]) -> None:
+        """The heights of a diagram drawn whole, where the division cannot be done at sight."""
+        sheet, ordinates, lines = self._sheet, self._diagram.ordinates, {}
+        for shape in shapes:
+            ratio = self._layout.segment_at(shape.needs[0].at, "right").ratio
+            for own in shape.needs if ratio.is_number and not ratio.is_Integer else ():
+                moment = ordinates.value(own)
+                if moment != 0 and moment.is_number:
+                    sides = (Over(ordinates.label(own), ratio), Over(moment, ratio))
+                    lines[own, ratio] = sheet.equation(*sides, sheet.result(moment / ratio, MOMENT))
+        if lines:
+            sheet.say("Dividing by the multiple of {} gives the heights", self._layout.rigidity)
+            sheet.add(Together(tuple(lines.values())))
 
     def _locate_zero(self, left: Spandrel, right: Spandrel) -> None:
         if left.way == right.way or left.under or right.under:

@@ -11,10 +11,10 @@ from sympy import Expr, Matrix, Rational
 from beamsym.algebra.written import Label, put, terms, times
 from beamsym.methods.areas.ordinates import Ordinates
 from beamsym.methods.shared import naming
+from beamsym.methods.shared.letters import rename_couple
 from beamsym.methods.shared.statics import Statics, sum_rule
 from beamsym.methods.shared.symmetry import mirror_node
 from beamsym.methods.shared.unknowns import Condition, Unknowns, evaluated
-from beamsym.methods.spans.frame import rename_couple
 from beamsym.model.layout import Node
 from beamsym.notation.quantities import Side
 from beamsym.notation.units import MOMENT

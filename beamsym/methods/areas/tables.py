@@ -27,7 +27,7 @@ class Tables:
         self._diagram, self._ledger = diagram, ledger
         self._areas: dict[Spandrel, Expr] = {}
         self._sized: set[Spandrel] = set()
-        self._explained = False  # whether the page says how a part gets its height
+        self._explained: set[bool] = set()  # whether for humps, or for parts
         self._located: set[tuple[Spandrel, Expr]] = set()
 
     def _title(self, shape: Spandrel) -> Paragraph:
@@ -155,15 +155,19 @@ class Tables:
                 rows.append((*cells, self._cell(written, shape.height)))
                 checks.append(self._sheet.equation(written, shape.height))
         if rows:
-            if all(isinstance(own, Hump) for own in shapes if own.part):
-                self._sheet.say("Each load's shape is as tall as its moment in a simple span:")
-            elif not self._explained:
-                self._explained = True
-                self._sheet.say("A part is as tall as its load's moment about the held end:")
+            self._introduce_heights(shapes)
             height = phrase("Height × {}", self._layout.rigidity)
             header = (phrase("Shape"), phrase("Due to"), phrase("Base"), height)
             self._sheet.add(Table(header, tuple(rows), tuple(checks), "llcc"))
         self._name_causes(shapes)
+
+    def _introduce_heights(self, shapes: Sequence[Spandrel]) -> None:
+        kinds = {isinstance(shape, Hump) for shape in shapes if shape.part}
+        rules = {True: "in a simple span", False: "about the held end of its cantilever"}
+        if not kinds <= self._explained:
+            self._explained |= kinds
+            where = ", or ".join(words for kind, words in rules.items() if kind in kinds)
+            self._sheet.say("A load's shape is as tall as its moment {}:", where)
 
     def area(self, shape: Spandrel, over: Expr = S.One) -> tuple[Expr, Expr]:
         """EI times a shape's area, as written and as a value. It is worked out only once."""

@@ -10,6 +10,7 @@ from sympy import Eq, Expr, Rational, S
 from beamsym.algebra.written import Label, Over, terms, times
 from beamsym.methods.column_analogy.section import write_section
 from beamsym.methods.column_analogy.stresses import Stresses, weight
+from beamsym.methods.shared.derivation import is_movement
 from beamsym.methods.spans import reach
 from beamsym.methods.spans.area_table import arm_from
 from beamsym.methods.spans.areas import Area
@@ -85,7 +86,9 @@ class ColumnAnalogy(SupportMomentMethod):
             if moment != 0
         ]
         self.areas.draw([member], caption, couples)
-        self.areas.write([member], from_right=member not in (self._span, self._bare_span))
+        whole = member in (self._span, self._bare_span)
+        deflects = any(is_movement(q) and q.kind != "slope" for q in self.wanted)
+        self.areas.write([member], centroids=member is self._span or deflects, from_right=not whole)
 
     def _as_drawn(self, moment: Expr) -> Expr:
         """Rounded, since a figure shows a load with all its digits."""

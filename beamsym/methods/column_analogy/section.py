@@ -80,7 +80,7 @@ def write_section(frame: Frame, span: Member, hinge: End | None) -> Column:
     offsets = [span.gap(centroid, at) for at in middles]
     sheet.say(
         "The second moment of area about the centroid{} is",
-        ", with area times offset squared added for each strip," * any(offsets),
+        ", by the parallel-axis theorem," * any(offsets),
     )
     parts = []
     for strip, size, offset in zip(strips, sizes, offsets, strict=True):

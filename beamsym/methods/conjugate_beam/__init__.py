@@ -136,11 +136,11 @@ class ConjugateBeam(AreaMethod):
         self._balance.find(forces)
         section = section_in(segment, strip.way)
         if not self._bodies.has_drawn([strip.base], forces, section):
-            self.ledger.enter(strip.shapes)
             sheet.say(
                 "Cut the conjugate beam in {}, and take the part from {} to the cut.",
                 *(naming.in_segment(self.layout, segment), self.ledger.name(strip.base)),
             )
+            self.ledger.enter(strip.shapes)
             internal = cut_arrows(section, strip.way, *map(sheet.label, _LETTERS.values()))
             self._bodies.draw([strip.base], strip.shapes, forces, internal, section)
         self.tables.locate(strip.complete, curve, rigidity)
@@ -218,11 +218,11 @@ class ConjugateBeam(AreaMethod):
                 ledger.name(at),
             )
             return
-        ledger.enter(shapes)
         self.sheet.say(
             "Cut the conjugate beam {} {}, and take the part {}.",
             *(where, ledger.name(at), ledger.stretch(base, at)),
         )
+        ledger.enter(shapes)
         internal = cut_arrows(at, way, *(self._internal(curve, at, side) for curve in _LETTERS))
         self._bodies.draw((base, at), shapes, forces, internal)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sympy import Expr, S
 
@@ -120,11 +121,13 @@ class MomentArea(AreaMethod):
             self._sectioned.add((member, base))
             marks.append(Measure("deviation", section, gained))
         self._tangents.measure(member, base, *marks)
-        if self.ledger.enter(strip.shapes):
-            self.sheet.say(
-                "For a section in {}, the diagram from {} to the section is",
+        if self.ledger.lacks(strip.shapes):
+            words = phrase(
+                "For a section in {}, draw the diagram by parts from {} to the section.",
                 *(naming.in_segment(self.layout, segment), name),
             )
+            self.sheet.add(replace(words, apart=True))
+            self.ledger.enter(strip.shapes)
             self.plates.add_diagram(strip.shapes, [base.at], section)
             self.tables.tabulate_parts(strip.shapes)
         self.tables.locate(strip.complete, curve)

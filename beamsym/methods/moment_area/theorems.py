@@ -100,9 +100,13 @@ class Theorems:
     def _shapes(self, first: Expr, second: Expr) -> list[Spandrel]:
         """The shapes between two points, drawn afresh if some are not in an earlier figure."""
         shapes, ledger = self._diagram.between(first, second), self._ledger
-        if new := ledger.enter(shapes):
+        if ledger.lacks(shapes):
             ends = sorted((first, second), key=self._diagram.order)
-            self._sheet.say("The diagram from {} to {} is", *map(ledger.name, ends))
+            parted = any(own.part for own in shapes if ledger.lacks([own]))
+            self._sheet.say(
+                "Draw the diagram from {} to {}{}.", *map(ledger.name, ends), " by parts" * parted
+            )
+            new = ledger.enter(shapes)
             self._plates.add_diagram(shapes, ends)
             self._tables.tabulate_parts(new)
         return shapes

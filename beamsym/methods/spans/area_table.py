@@ -141,10 +141,12 @@ class AreaTable:
             for area in diagram
         ]
 
-    def write(self, members: Sequence[Member], from_right: bool = True) -> None:
+    def write(
+        self, members: Sequence[Member], centroids: bool = True, from_right: bool = True
+    ) -> None:
         twins = {member: self._twins[member] for member in members if member in self._twins}
         if own := [member for member in members if self.of(member) and member not in twins]:
-            self._tabulate(own, len(members) > 1, from_right)
+            self._tabulate(own, len(members) > 1, centroids, from_right)
         say_same(self._sheet, twins, "diagram")
 
     def _explain(self, areas: Sequence[Area]) -> None:
@@ -156,7 +158,9 @@ class AreaTable:
         for note in notes:
             self._sheet.add(note)
 
-    def _tabulate(self, members: Sequence[Member], several: bool, from_right: bool) -> None:
+    def _tabulate(
+        self, members: Sequence[Member], several: bool, centroids: bool, from_right: bool
+    ) -> None:
         sheet, checks = self._sheet, list[Equation]()
         rows = [(member, area) for member in members for area in self.of(member)]
         self._explain([area for _, area in rows])
@@ -180,7 +184,7 @@ class AreaTable:
         if from_right:
             arms = (arm_from(member.ends[1], area) for member, area in rows)
             places.append(column("From right", LENGTH, [Worked(arm, arm) for arm in arms]))
-        for k, columns in enumerate(self._fitted(keys, [*sizes, places])):
+        for k, columns in enumerate(self._fitted(keys, [*sizes, *[places] * centroids])):
             header, *body = zip(*columns, strict=True)
             aligns = ("l" * len(keys)).ljust(len(columns), "c")
             sheet.add(

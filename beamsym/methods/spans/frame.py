@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from itertools import count, pairwise
-from string import ascii_uppercase
+from itertools import pairwise
 
 from sympy import Expr
 
@@ -13,7 +12,7 @@ from beamsym.algebra.written import Label, Terms, put, terms, times, worked_out
 from beamsym.figures.scene import Scene
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import Found
-from beamsym.methods.shared.statics import Statics
+from beamsym.methods.shared.letters import letter_for
 from beamsym.methods.shared.unknowns import Unknowns, evaluated
 from beamsym.methods.spans.cells import read_alike
 from beamsym.methods.spans.members import End, Member, is_fixed, members_of
@@ -51,12 +50,6 @@ def say_same(sheet: Sheet, twins: Mapping[Member, Member], what: str) -> None:
 def at_end(curve: str, end: End, sign: int = 1) -> Callable[[Response], Expr]:
     """A curve's value just inside an end."""
     return lambda beam: sign * value(beam, curve, end.node.at, end.facing)
-
-
-def rename_couple(statics: Statics, node: Node) -> None:
-    """Where M_A is the bending moment, the reaction moment needs another name."""
-    meaning = statics.sheet.meanings[statics.couples[node]]
-    statics.couples[node] = statics.unknowns.new(f"M_R,{node.name}", MOMENT, meaning)
 
 
 class Frame:
@@ -123,13 +116,7 @@ class Frame:
         return self.member_of(self.layout.segment_at(at, "left"))
 
     def name(self, at: Expr) -> str:
-        """A position's letter. One that has none is given the first that is free."""
-        if at not in self._names:
-            letters = (f"{letter}{lap or ''}" for lap in count() for letter in ascii_uppercase)
-            self._names[at] = next(name for name in letters if name not in self._names.values())
-            place = naming.x_equals(self.layout, at)
-            self.sheet.say("Let {} be the point at {}.", Name(self._names[at]), place)
-        return self._names[at]
+        return letter_for(self.sheet, self._names, at)
 
     def lettered(self, curve: str, at: Expr) -> Label:
         """v_C for a point that the problem may know only as L/2."""

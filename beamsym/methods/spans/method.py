@@ -11,10 +11,11 @@ from sympy import Expr, S, expand
 from beamsym.algebra.written import times
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import MOVEMENTS, Derivation, Formula, Found
+from beamsym.methods.shared.letters import rename_couple
 from beamsym.methods.shared.maxima import peaks_of
 from beamsym.methods.shared.unknowns import evaluated
 from beamsym.methods.spans.curves import ElasticCurve
-from beamsym.methods.spans.frame import Frame, rename_couple
+from beamsym.methods.spans.frame import Frame
 from beamsym.methods.spans.free_bodies import FreeBodies
 from beamsym.methods.spans.members import End, Member, imposed
 from beamsym.methods.spans.reach import is_curved, is_point_movement
