@@ -19,7 +19,7 @@ from beamsym.printing.atoms import digits, letters
 
 _TALLEST = 15.0
 _ALL_ROWS = 75.0  # the height that many rows share
-_LOWEST_PART = 3.0
+_LOWEST_PART, _LOWEST_HUMP = 3.0, 6.5  # a hump's value stands over it, so its number goes inside
 _LOWEST_WHOLE = 10.0
 _DWARFS = 4.0  # a part this many times as tall as a whole diagram would flatten it
 _TOKEN = 0.3
@@ -105,7 +105,8 @@ def _row(scene: Scene, row: Sequence[Patch], scale: float, axis: XY, as_load: bo
     for patch in sorted(row, key=lambda patch: not patch.degree):
         # A part too small to see is drawn larger; a whole diagram keeps its true outline.
         size = abs(patch.height) * scale
-        own = scale if patch.whole else scale * max(1.0, _LOWEST_PART / size)
+        least = _LOWEST_PART if patch.apex is None else _LOWEST_HUMP
+        own = scale if patch.whole else scale * max(1.0, least / size)
         opposed = any(p.ends == patch.ends and p.height * patch.height < 0 for p in row)
         inside, centre = next(
             spot

@@ -108,6 +108,8 @@ def tangent_panel(
     for position in dict.fromkeys([base, *(own.at for own in measures if own.kind != "reach")]):
         at, height = on_curve(scene.across(position))
         canvas.circle((at, height), 0.45, fill="ink")
+        if height < -1 and position not in deflected:  # its letter stands above the axis
+            canvas.line((at, 0), (at, height), colour="grey", weight=0.3, dashed=True)
         spots = [
             ((at, max(height, 0)), "n nw ne"),
             ((at - 2, height), "nw"),

@@ -30,7 +30,9 @@ def describe(sheet: Sheet, diagram: Diagram, ledger: Ledger, bays: Sequence[Bay]
         sheet.say("Only the part over {} is needed.", ledger.stretch(start, end))
     shapes = diagram.between(start, end)
     parted = [bay for bay in bays if bay.way]
-    if parted:
+    if parted and len(shapes) == 1 and not (parted[0].simple or shapes[0].needs):
+        sheet.say("The diagram is one {}.", shapes[0].noun)
+    elif parted:
         _describe_parts(sheet, diagram, ledger, parted)
         if any(diagram.between(bay.start, bay.end) for bay in bays if not bay.way):
             sheet.say("Elsewhere the diagram is straight-lined, and is drawn whole.")

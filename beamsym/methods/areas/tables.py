@@ -13,12 +13,13 @@ from beamsym.methods.areas.ledger import Ledger
 from beamsym.methods.areas.parts import written_height
 from beamsym.methods.areas.spandrels import Spandrel, divided
 from beamsym.methods.shared.unknowns import Unknowns
+from beamsym.methods.spans.cells import cell_width
 from beamsym.notation.symbols import x
 from beamsym.printing.metrics import width
 from beamsym.working.records import Paragraph, Table, phrase
 from beamsym.working.sheet import Sheet
 
-_WIDEST_ROW = 36.0  # ems; past this, the areas take a table of their own
+_WIDEST_ROW = 46.0  # ems; past this, the areas take a table of their own
 
 
 class Tables:
@@ -111,7 +112,8 @@ class Tables:
             phrase("Lever arm from {}", self._ledger.name(about)),
             phrase("Moment × {}", layout.rigidity),
         ]
-        if self._width(rows) > _WIDEST_ROW and not sized:
+        naming = max(cell_width(self._sheet, self._title(shape)) for shape in shapes)
+        if naming + self._width(rows) > _WIDEST_ROW and not sized:
             self._add_table(shapes, titles[:1], [own[:1] for own in rows])
             titles, rows = titles[1:], [own[1:] for own in rows]
         self._add_table(shapes, titles, rows)

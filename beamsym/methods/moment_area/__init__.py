@@ -123,8 +123,9 @@ class MomentArea(AreaMethod):
         self._tangents.measure(member, base, *marks)
         if self.ledger.lacks(strip.shapes):
             words = phrase(
-                "For a section in {}, draw the diagram by parts from {} to the section.",
-                *(naming.in_segment(self.layout, segment), name),
+                "For a section in {}, draw the diagram{} from {} to the section.",
+                naming.in_segment(self.layout, segment),
+                *(" by parts" * (len(strip.cut) > 1), name),
             )
             self.sheet.add(replace(words, apart=True))
             self.ledger.enter(strip.shapes)
