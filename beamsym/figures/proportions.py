@@ -46,9 +46,9 @@ def choose_proportions(layout: Layout) -> Proportions:
         places = [evaluate(at, point) for at in layout.names]
         gaps = [(b - a) / places[-1] * (len(places) - 1) for a, b in pairwise(places)]
         # Unequal gaps look general; equal ones would suggest a symmetry that is not there.
-        # At one to two, an end moment or a reaction often happens to vanish.
-        halved = any(point[a] == 2 * point[b] for a, b in permutations(lengths, 2))
-        return abs(min(gaps) - Decimal("0.7")) + Decimal("0.2") * halved
+        # So would equal lengths; and at one to two, a reaction often happens to vanish.
+        special = any(point[a] / point[b] in (1, 2) for a, b in permutations(lengths, 2))
+        return abs(min(gaps) - Decimal("0.7")) + Decimal("0.2") * special
 
     options = []
     for sample in layout.facts.samples(layout.symbols, 30 if lengths else 1):

@@ -45,10 +45,6 @@ def write_new(files: Mapping[Path, bytes]) -> None:
     write_together(files, make_folder=True)
 
 
-def write_whole(path: Path, content: bytes) -> None:
-    write_together({path: content})
-
-
 def write_together(files: Mapping[Path, bytes], make_folder: bool = False) -> None:
     """Nothing is replaced until all are on disk, so a failure leaves the old files untouched."""
     targets = {path: Path(os.path.realpath(path)) for path in files}
