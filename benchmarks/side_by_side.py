@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import redirect_stdout
 from functools import partial
 from io import StringIO
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 import symbeam
 from beams import SIDE_BY_SIDE, Case
@@ -67,8 +67,10 @@ def main() -> None:
     print("| Beam | beamsym | SymPy's `Beam` | Ratio | symbeam |\n| --- | --- | --- | --- | --- |")
     ratios = []
     for case in SIDE_BY_SIDE:
-        ours, answer = timed(case.by_beamsym, 9)
-        theirs, other = timed(partial(by_sympy, case), 3)
+        # In turns, so that a busy moment on the machine slows both alike.
+        turns = [(timed(case.by_beamsym), timed(partial(by_sympy, case), 1)) for _ in range(5)]
+        ours, theirs = (median(turn[k][0] for turn in turns) for k in (0, 1))
+        (_, answer), (_, other) = turns[0]
         assert sampled(case, answer) == sampled(case, other), case.name
         third = "cannot solve it"  # symbeam takes determinate beams only
         if len(case.supports) == 2:

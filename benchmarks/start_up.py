@@ -9,7 +9,12 @@ from tempfile import TemporaryDirectory
 from timing import import_sympy_time, process_time
 
 BEAMSYM = str(Path(sys.executable).with_name("beamsym"))
-EXAMPLES = Path(__file__).parent.parent / "examples"
+ROOT = Path(__file__).parent.parent
+PROBLEMS = (
+    "examples/overhang.toml",
+    "examples/timber.toml",
+    "tests/cases/continuous-three-spans.toml",
+)
 
 
 def main() -> None:
@@ -18,11 +23,11 @@ def main() -> None:
     print(f'| `python -c "import sympy"` | {unit:.2f} s | 1 |')
     with TemporaryDirectory() as folder:
         runs = {"--help": ["--help"]}
-        for name in ("overhang.toml", "timber.toml"):
-            runs[f"solve {name}"] = ["solve", str(EXAMPLES / name)]
+        for name in PROBLEMS:
+            runs[f"solve {name}"] = ["solve", str(ROOT / name)]
             runs[f"handout {name} -o a.pdf"] = [
                 "handout",
-                str(EXAMPLES / name),
+                str(ROOT / name),
                 "-o",
                 f"{folder}/a.pdf",
             ]

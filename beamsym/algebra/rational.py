@@ -126,6 +126,10 @@ class RationalFunctions:
 
     def factors(self, ratio: Ratio) -> tuple[Rational, Factors]:
         """A number, and irreducible polynomials with whole coefficients, each with its power."""
+        if len(ratio.above) == len(ratio.below) == 1:
+            ((upper, size),), (lower,) = ratio.above.terms(), ratio.below.monoms()
+            triples = zip(self.generators, upper, lower, strict=False)
+            return as_rational(size), [(base, int(m - n)) for base, m, n in triples if m != n]
         (top, above), (bottom, below) = ratio.above.factor(), ratio.below.factor()
         powers = [*above, *((base, -power) for base, power in below)]
         return as_rational(top / bottom), [(self._factor(base), int(n)) for base, n in powers]

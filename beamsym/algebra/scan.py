@@ -37,8 +37,8 @@ class Sample(Generic[Outcome]):
 class UndecidedError(NoClosedFormError):
     def __init__(self, quantity: str = "it", symbols: Sequence[str] = ()) -> None:
         super().__init__(
-            f"{quantity} depends on how {', '.join(symbols) or 'the symbols'} compare, in more ways "
-            "than can be listed; give numbers in `given`, or narrow them with `assume`"
+            f"{quantity} depends on how {', '.join(symbols) or 'the symbols'} compare, in more "
+            "ways than can be listed; give numbers in `given`, or narrow them with `assume`"
         )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import sys
 from typing import Any
@@ -20,6 +21,7 @@ class _Commands(click.Group):
         if isinstance(sys.stdout, io.TextIOWrapper):
             # Answers have arrows and superscripts, which not every terminal can encode.
             sys.stdout.reconfigure(errors="backslashreplace")
+        gc.set_threshold(50_000)  # SymPy makes many small objects, and few cycles
         try:
             return super().invoke(ctx)
         except BeamsymError as error:

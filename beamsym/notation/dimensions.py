@@ -26,7 +26,8 @@ class _Product:
         powers = dict(self.open)
         for name, exponent in other.open.items():
             powers[name] = powers.get(name, Fraction(0)) + exponent * power
-        return _Product(self.known * other.known**power, {s: p for s, p in powers.items() if p})
+        known = self.known if other.known is NUMBER else self.known * other.known**power
+        return _Product(known, {s: p for s, p in powers.items() if p})
 
 
 class Dimensions:

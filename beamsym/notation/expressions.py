@@ -29,6 +29,7 @@ from sympy import (
     Rational,
     S,
     SingularityFunction,
+    Symbol,
 )
 from sympy.concrete.expr_with_limits import ExprWithLimits
 from sympy.core.function import AppliedUndef
@@ -225,7 +226,8 @@ def _kind(value: object) -> str:
 
 
 def _adopt(value: Expr) -> Expr:
-    if value.is_Rational:
+    name = value.as_coeff_Mul(rational=True)[1]
+    if name == 1 or (type(name) is Symbol and name == symbol(name.name)):
         return value
     if value.has(Piecewise, SingularityFunction, Heaviside, DiracDelta, Max, Min):
         raise InputError("a value must be one formula; add each piece with its own from and to")

@@ -50,7 +50,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Grid:
-    """A cell is a tuple of lines. With no header it is an unframed list, in columns of set width."""
+    """A cell is a tuple of lines. With no header it is an unframed list, in fixed columns."""
 
     kind: ClassVar[str] = "table"
     header: tuple[tuple[Inline, ...], ...]
