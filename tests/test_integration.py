@@ -172,3 +172,10 @@ def test_random_beams_agree_with_the_solver(seed, method):
     # With no reactions asked for, some are never found.
     problem = random_problem(seed, EVERYTHING, ["deflection(1)"] if seed % 2 else None)
     assert [r.exact for r in problem.solve(method)] == [r.exact for r in problem.solve()]
+
+
+def test_several_given_loads_on_numeric_spans_go_in_at_once():
+    _, prose, lines = page(beamsym.load(TESTS.parent / "examples/continuous.toml").work())
+    assert "a load of 40 kN at D" in prose
+    assert "Take" not in prose.split("Find")[0]
+    assert not any("P" in line or "w" in line for line in lines)

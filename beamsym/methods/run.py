@@ -116,6 +116,8 @@ class Task:
         numeric, layout = self.solved.layout, self._in_symbols()
         if layout is None or len(layout.length_symbols) > _MOST_LENGTH_SYMBOLS:
             return self._in_numbers()
+        if not layout.length_symbols and len({*layout.load_symbols} & {*layout.pending}) > 1:
+            return self._in_numbers()  # 3.7059w - 0.17647P would hide its lengths in the numbers
         named, sought = {*layout.names}, [*self.needed, *self.asked, *self.checked]
         for at in (layout.position(raw) for quantity in sought for raw in quantity.positions):
             mixed = at.is_number and at != 0 and bool(layout.length_symbols)

@@ -8,6 +8,7 @@ from beamsym.algebra.written import Stated
 from beamsym.methods.shared.naming import length_name
 from beamsym.model.layout import Layout
 from beamsym.model.ordering import canonical
+from beamsym.model.parts import Temperature
 from beamsym.model.sections import SHAPES, Section
 from beamsym.model.stiffness import Stiffness
 from beamsym.notation.symbols import E, I, symbol
@@ -23,7 +24,8 @@ _SIZES = {
 }
 
 
-def data_sentences(layout: Layout) -> list[Paragraph]:
+def data_sentences(layout: Layout, every_value: bool = True) -> list[Paragraph]:
+    """Without `every_value`, those that the loads and the figure already show are left out."""
     parts, found = layout.description.as_written, []
     own = _stiffness(parts.stiffness)
     for stretch, plain in zip(parts.stretches, layout.description.parts.stretches, strict=True):
@@ -41,11 +43,23 @@ def data_sentences(layout: Layout) -> list[Paragraph]:
         found.append(phrase("Otherwise the beam has {}.", own))
     elif any(not segment.stiffness.key for segment in layout.segments):
         found.append(phrase("Elsewhere the flexural rigidity is {}.", parts.stiffness.rigidity))
-    if parts.given:
-        found.append(phrase("Take {}.", [_equals(item.name, item.value) for item in parts.given]))
+    if given := [item for item in parts.given if every_value or _is_named(item.name, layout)]:
+        found.append(phrase("Take {}.", [_equals(item.name, item.value) for item in given]))
     if layout.conditions:
         found.append(phrase("Here {}.", layout.conditions))
     return found
+
+
+def _is_named(name: Expr, layout: Layout) -> bool:
+    """Whether the page still has this symbol, and not just its value."""
+    parts, shown = layout.description.as_written, set(layout.symbols)
+    values = [own.stiffness.rigidity for own in parts.stretches] + [parts.stiffness.rigidity]
+    values += [
+        v for s in parts.supports for v in (s.k, s.k_rot, s.settlement, s.rotation) if v is not None
+    ]
+    values += [load.value for load in parts.loads if isinstance(load, Temperature)]
+    values += [item.value for item in parts.given]
+    return bool(name.free_symbols & shown.union(layout.pending, *(v.free_symbols for v in values)))
 
 
 def _equals(name: Expr, value: Expr) -> Expr:

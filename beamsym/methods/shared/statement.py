@@ -40,7 +40,7 @@ def state_problem(
     """
     sheet = Sheet(layout)
     sheet.step("")
-    data = _joined(data_sentences(layout))
+    data = _joined(data_sentences(layout, every_value=bool(statement.strip() or first or last)))
     if statement.strip():
         for paragraph in re.split(r"\n\s*\n", statement.strip()):
             sheet.add(Paragraph((" ".join(paragraph.split()),), apart=True))
