@@ -179,3 +179,10 @@ def test_several_given_loads_on_numeric_spans_go_in_at_once():
     assert "a load of 40 kN at D" in prose
     assert "Take" not in prose.split("Find")[0]
     assert not any("P" in line or "w" in line for line in lines)
+
+
+def test_a_section_is_worked_in_the_unit_of_its_sizes():
+    section = {"shape": "rectangle", "b": "4 in", "h": "6 in"}
+    beam = Beam("8 ft", E="1800 ksi", section=section).fixed(0).point("8 ft", "1 kip")
+    _, _, lines = page(beam.work("double-integration", "deflection(8 ft)"))
+    assert "I = (4 in)(6 in)³/12 = 72 in⁴ = 0.0034722 ft⁴" in [" ".join(s.split()) for s in lines]

@@ -71,9 +71,7 @@ def diagram(scene: Scene, pieces: Sequence[Piece], title: Box, dimension: Dimens
         if (half_size(box)[0] <= _WIDEST_VALUE and not value.has(RootBetween)) or value.is_number:
             height = scene.number(value) * scale
             up = "n" if height > 0 else "s"
-            sides = {"": f"{up} {up}e {up}w", "e": f"{up}e {up} {up}w", "w": f"{up}w {up} {up}e"}[
-                lean
-            ]
+            sides = {"": f"{up} {up}e {up}w", "e": f"{up}e {up}", "w": f"{up}w {up}"}[lean]
             canvas.label(box, ((at, height), sides), optional=not lean)
     return canvas.finish()
 

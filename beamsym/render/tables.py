@@ -32,7 +32,8 @@ def fit_table(
         strict=True,
     )
     sizes = [column.width + GUTTER for column in columns]
-    scale = next((scale for scale in _SCALES if sum(sizes) * scale <= room), 1.0)
+    scales = _SCALES if share == 1 else ()  # a format with outsize equations cannot shrink them
+    scale = next((scale for scale in scales if sum(sizes) * scale <= room), 1.0)
     for group in _even_groups(sizes, room / scale):
         rows = list(zip(*(contents[k] for k in group), strict=True))
         header = rows.pop(0) if table.header else ()

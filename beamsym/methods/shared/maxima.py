@@ -217,7 +217,7 @@ class Maxima:
     def _value_at(self, curve: str, at: Expr, side: Side | None) -> Expr:
         known = self._derivation.has_value(curve, at, side)
         label = self._derivation.value(curve, at, side).label
-        if known:
+        if known and not self._sheet.ends_with(label):
             self._sheet.say("That is {}, found above.", label)
         return label
 

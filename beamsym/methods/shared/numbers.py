@@ -171,10 +171,20 @@ class Numbers:
         """What stands between a symbol and its value in working units."""
         value, section = definition.value, definition.section
         if section and section.shape and not section.inertia.has(x):
-            return [self._inertia(section)]
+            return self._in_own_unit(section) or [self._inertia(section)]
         if value.free_symbols & set(self._layout.pending):
             return [value, put(value, self._values_in(value))]
         return [Stated(value)] * (self._units.measure(split_unit(value)[1]) != 1)
+
+    def _in_own_unit(self, section: Section) -> list[Expr]:
+        """I in the one unit that the sizes were stated in, to be converted afterwards."""
+        assert section.shape is not None
+        amounts, units = zip(*map(split_unit, section.sizes), strict=True)
+        if len(set(units)) > 1 or units[0] == 1 or not all(own.is_number for own in amounts):
+            return []
+        sizes = {name: Stated(size) for name, size in section.named_sizes.items()}
+        amount = section.inertia.xreplace({units[0]: S.One})
+        return [put(SHAPES[section.shape].inertia, sizes), Measured(amount, units[0] ** 4)]
 
     def _values_in(self, value: Expr) -> dict[Expr, Expr]:
         pending = (name for name in value.free_symbols if name in self._layout.pending)
@@ -194,7 +204,10 @@ class Numbers:
                     own: measured(self._layout, s, LENGTH) for own, s in section.named_sizes.items()
                 }
                 half = Over(next(iter(sizes.values())), 2)
-                sides.insert(0, Over(put(SHAPES[section.shape].inertia, sizes), half))
+                inertia = put(SHAPES[section.shape].inertia, sizes)
+                if I in self._done and not several and section.inertia.is_number:
+                    inertia = self._working_value(I)
+                sides.insert(0, Over(inertia, half))
             self._sheet.say(
                 "The section modulus{} is{}",
                 phrase(" of {}", Name(segment.name)) if several else "",
