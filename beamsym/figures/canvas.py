@@ -29,6 +29,7 @@ class _Wanted:
     spots: tuple[tuple[XY, str], ...]
     colour: str
     optional: bool
+    first: bool
 
 
 class Canvas:
@@ -61,22 +62,28 @@ class Canvas:
         self.area(tip, *wings, fill=colour, colour=None)
 
     def label(
-        self, box: Box, *spots: tuple[XY, str], colour: str = "ink", optional: bool = False
+        self,
+        box: Box,
+        *spots: tuple[XY, str],
+        colour: str = "ink",
+        optional: bool = False,
+        first: bool = False,
     ) -> None:
         """Ask for a label at the first free spot: a point, and sides such as "n ne nw".
 
         An optional one is dropped if it would stand too far off to be tied to its point.
+        Those that go `first` choose before the others.
         """
         listed = tuple((point, side) for point, sides in spots for side in sides.split())
         # Two things that meet with the same value share one label.
         if not any(
             w.box == box and math.dist(w.spots[0][0], listed[0][0]) < 0.1 for w in self._wanted
         ):
-            self._wanted.append(_Wanted(box, listed, colour, optional))
+            self._wanted.append(_Wanted(box, listed, colour, optional, first))
 
     def finish(self) -> list[Shape]:
         texts: list[Text] = []
-        for wanted in self._wanted:
+        for wanted in sorted(self._wanted, key=lambda wanted: not wanted.first):
             for text, anchor, push in _candidates(wanted):
                 if not collides(text, self._paths, texts):
                     near = push <= 3 or self._lead(anchor, text, texts)

@@ -91,7 +91,7 @@ def force(canvas: Canvas, near: XY, far: XY, towards: bool, label: Box, colour: 
     """A force arrow between the beam (`near`) and its label (`far`)."""
     canvas.arrow(*((far, near) if towards else (near, far)), colour=colour, weight=1.1, head=2.5)
     sides = "n ne nw" if far[1] > near[1] else "s se sw"
-    canvas.label(label, (far, sides), colour=colour)
+    canvas.label(label, (far, sides), colour=colour, first=True)
 
 
 def couple(canvas: Canvas, at: XY, ccw: bool, facing: int, label: Box, colour: str) -> None:

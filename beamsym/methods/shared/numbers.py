@@ -107,13 +107,14 @@ class Numbers:
 
     def _odd_values(self) -> Iterator[Expr]:
         parts = self._layout.description.as_written
-        for part in (parts.length, *parts.points, *parts.supports, *parts.loads):
-            for field in fields(part):
-                value = getattr(part, field.name)
-                if isinstance(value, Expr) and split_unit(value)[0].is_number:
-                    amount, unit = split_unit(value)
-                    if unit != 1 and self._units.measure(unit) != 1:
-                        yield abs(amount) * unit
+        placed = (parts.length, *parts.points, *parts.supports, *parts.loads)
+        values = [getattr(part, field.name) for part in placed for field in fields(part)]
+        section = parts.stiffness.section
+        if self._bends and section and section.shape and not self._in_own_unit(section):
+            values += section.sizes
+        for amount, unit in (split_unit(value) for value in values if isinstance(value, Expr)):
+            if amount.is_number and unit != 1 and self._units.measure(unit) != 1:
+                yield abs(amount) * unit
 
     def _system_words(self) -> list[str]:
         system = self._units.system

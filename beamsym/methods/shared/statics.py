@@ -8,6 +8,7 @@ from functools import cached_property
 
 from sympy import Eq, Expr, S
 
+from beamsym.algebra.tidy import size_of
 from beamsym.algebra.written import Label, terms
 from beamsym.figures.beam import Reactions, free_body
 from beamsym.figures.scene import Scene
@@ -21,10 +22,16 @@ from beamsym.notation.units import FORCE, MOMENT, Dimension
 from beamsym.working.records import Name, Paragraph, Together, phrase
 from beamsym.working.sheet import Sheet
 
+_LONGEST_ON_AN_ARROW = 14  # symbols and numbers
+
 
 def sum_rule(name: str) -> Paragraph:
     """The words "ΣM_A = 0:" that stand before an equation."""
     return phrase("{}:", Eq(Label(f"Sigma {name}"), 0, evaluate=False))
+
+
+def _fits_an_arrow(value: Expr) -> bool:
+    return not value.has(Label) and size_of(value) <= _LONGEST_ON_AN_ARROW
 
 
 class Statics:
@@ -68,7 +75,9 @@ class Statics:
         def shown(labels: dict[Node, Label]) -> dict[Node, Expr]:
             values = {node: self.unknowns.known(label) for node, label in labels.items()}
             return {
-                node: labels[node] if value.has(Label) or labels[node] in self.idle else value
+                node: value
+                if _fits_an_arrow(value) and labels[node] not in self.idle
+                else labels[node]
                 for node, value in values.items()
             }
 
