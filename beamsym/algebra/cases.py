@@ -156,9 +156,7 @@ def _within(signs: tuple[int, ...], clause: dict[int, int]) -> bool:
 
 
 def _shortest_clause(signs: tuple[int, ...], others: list[tuple[int, ...]]) -> dict[int, int]:
-    clause = {k: sign for k, sign in enumerate(signs) if sign}
-    if any(_within(other, clause) for other in others):
-        raise UndecidedError
+    clause = dict(enumerate(signs))
     for k in reversed(list(clause)):
         shorter = {key: sign for key, sign in clause.items() if key != k}
         if not any(_within(other, shorter) for other in others):

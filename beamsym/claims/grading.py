@@ -26,11 +26,11 @@ from beamsym.claims.wording import (
     joined,
     range_of,
     reading_of,
-    unit_words,
 )
 from beamsym.errors import InputError
 from beamsym.notation.claims import Statement
 from beamsym.notation.units import LENGTH, unit_powers
+from beamsym.printing.as_text import unit_words
 from beamsym.working.records import phrase
 
 _COARSE = Decimal("0.02")

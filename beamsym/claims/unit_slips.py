@@ -9,8 +9,8 @@ from sympy import S, pi
 
 from beamsym.claims.measuring import Reading
 from beamsym.claims.suspect import Suspect
-from beamsym.claims.wording import unit_words
 from beamsym.notation.units import NUMBER, RIGIDITY, US_CUSTOMARY, Dimension, Unit, split_unit
+from beamsym.printing.as_text import unit_words
 from beamsym.working.records import Paragraph, phrase
 
 

@@ -18,7 +18,6 @@ from beamsym.notation.claims import Statement
 from beamsym.notation.expressions import Bracket
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, Unit, split_unit
-from beamsym.printing import atoms
 from beamsym.printing.as_text import as_text
 from beamsym.printing.boxes import Glyphs
 from beamsym.printing.order import Style
@@ -167,7 +166,3 @@ def in_claims_form(question: Question, reading: Reading) -> tuple[Paragraph, Exp
     if size.free_symbols != number.free_symbols or size.has(Unit):
         return None
     return phrase("{}{}", with_unit(size, unit, question), _along(question, reading)), unit
-
-
-def unit_words(unit: Expr) -> str:
-    return as_text(atoms.unit(unit))

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from sympy import Expr
+
+from beamsym.printing import atoms
 from beamsym.printing import boxes as b
 
 _RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -31,6 +34,10 @@ def as_text(box: b.Box) -> str:
             return " " * max(1, round(2 * em))
         case b.Phantom(body):
             return " " * len(as_text(body))
+
+
+def unit_words(unit: Expr) -> str:
+    return as_text(atoms.unit(unit))
 
 
 def _in_row(item: b.Box, after: b.Box | None) -> str:

@@ -13,8 +13,7 @@ from beamsym.methods.areas.spandrels import Spandrel
 from beamsym.methods.shared.diagrams import proportions_note
 from beamsym.model.parts import Distributed
 from beamsym.notation.units import MOMENT
-from beamsym.printing import atoms
-from beamsym.printing.as_text import as_text
+from beamsym.printing.as_text import unit_words
 from beamsym.working.records import Name, Paragraph, phrase
 from beamsym.working.sheet import Sheet
 
@@ -129,6 +128,6 @@ def caption(sheet: Sheet, subject: Paragraph, unknowns: bool) -> Paragraph:
     """What a figure of the whole diagram shows, with its units and its proportions."""
     layout = sheet.layout
     plain = layout.units.system and not (layout.load_symbols or layout.length_symbols)
-    units = f" Moments are in {as_text(atoms.unit(layout.units.unit(MOMENT)))}." if plain else ""
+    units = f" Moments are in {unit_words(layout.units.unit(MOMENT))}." if plain else ""
     signs = " An unknown is drawn with the sign that it turns out to have." * unknowns
     return phrase("{}{}{}{}", subject, units, signs, proportions_note(sheet.scene))

@@ -18,11 +18,12 @@ from beamsym.methods.moment_distribution.cycles import (
     rounding_to,
     total,
 )
-from beamsym.methods.spans.cells import unit_note, unit_words
+from beamsym.methods.spans.cells import unit_note
 from beamsym.methods.spans.frame import Frame, at_end
 from beamsym.methods.spans.members import End
 from beamsym.model.layout import Node
 from beamsym.notation.units import MOMENT
+from beamsym.printing.as_text import unit_words
 from beamsym.printing.house import house
 from beamsym.working.records import Equation, Name, Paragraph, Table, phrase
 

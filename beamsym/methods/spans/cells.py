@@ -7,8 +7,7 @@ from collections.abc import Iterable
 from sympy import Eq, Expr
 
 from beamsym.notation.units import Dimension
-from beamsym.printing import atoms
-from beamsym.printing.as_text import as_text
+from beamsym.printing.as_text import as_text, unit_words
 from beamsym.printing.metrics import width
 from beamsym.working.records import Equation, Name, Paragraph, phrase
 from beamsym.working.sheet import Sheet
@@ -37,10 +36,6 @@ def cell_width(sheet: Sheet, cell: Paragraph) -> float:
         len(part) / 2 if isinstance(part, str) else width(sheet.scene.set(part, inline=False))
         for part in texts
     )
-
-
-def unit_words(unit: Expr) -> str:
-    return as_text(atoms.unit(unit))
 
 
 def unit_note(sheet: Sheet, values: Iterable[Expr], dimension: Dimension) -> str:
