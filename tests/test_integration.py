@@ -186,3 +186,11 @@ def test_a_section_is_worked_in_the_unit_of_its_sizes():
     beam = Beam("8 ft", E="1800 ksi", section=section).fixed(0).point("8 ft", "1 kip")
     _, _, lines = page(beam.work("double-integration", "deflection(8 ft)"))
     assert "I = (4 in)(6 in)³/12 = 72 in⁴ = 0.0034722 ft⁴" in [" ".join(s.split()) for s in lines]
+
+
+def test_a_peak_beside_a_stretch_with_no_shear_is_not_said_to_change_sign():
+    # The shear is -1/5 up to the roller, and zero along the overhang.
+    beam = Beam(7).pin(0).roller(5).moment(7, 1, direction="cw")
+    _, prose, _ = page(beam.work("macaulay", "max_moment"))
+    assert "on one side of which the shear force is zero" in prose
+    assert "changes sign" not in prose

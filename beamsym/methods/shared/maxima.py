@@ -230,9 +230,14 @@ class Maxima:
         if peak.place in (extreme.rivals[0].place, extreme.rivals[-1].place):
             whole = peak.place in (S.Zero, self._layout.length)
             return phrase(", the end of the {}", "beam" if whole else "stretch")
-        gradient = value_at(peak.piece.formula.diff(x), peak.place, "-")
-        change = "changes sign" if sign_at(gradient, extreme.example) else "is zero"
-        return phrase(", where the {} {}", rate, change)
+        signs = {
+            sign_at(value_at(c.piece.formula.diff(x), c.place, "-"), extreme.example)
+            for c in extreme.rivals
+            if c.place == peak.place
+        }
+        if 0 in signs and len(signs) > 1:
+            return phrase(", on one side of which the {} is zero", rate)
+        return phrase(", where the {} {}", rate, "is zero" if 0 in signs else "changes sign")
 
 
 def _height(candidate: Candidate, extreme: Extreme) -> Decimal:
