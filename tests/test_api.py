@@ -85,8 +85,8 @@ def test_a_computed_float_means_its_round_value():
 @pytest.mark.parametrize(
     "load",
     [
-        sympy.Piecewise((1, beamsym.x < 2), (0, True)),
-        sympy.SingularityFunction(beamsym.x, 2, 1),
+        sympy.Max(*symbols("p q")),
+        sympy.SingularityFunction(beamsym.x, 2, -1),
         sympy.Function("q")(beamsym.x),
     ],
 )

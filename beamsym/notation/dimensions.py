@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from sympy import Abs, Expr, Symbol
+from sympy import Abs, Expr, Heaviside, Max, Min, Piecewise, Symbol, sign
+from sympy.core.relational import Relational
 
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit
@@ -61,8 +62,17 @@ class Dimensions:
             return _Product(open={value: Fraction(1)})
         if value.is_Pow and value.exp.is_Rational:
             return _Product().times(self._product(value.base), Fraction(value.exp.p, value.exp.q))
-        parts = [self._product(argument) for argument in value.args]
-        result = parts.pop() if value.is_Add or isinstance(value, Abs) else _Product()
+        if isinstance(value, Heaviside | sign):
+            self._product(value.args[0])
+            return _Product()
+        arguments = value.args
+        if isinstance(value, Piecewise):
+            for condition in value.atoms(Relational):
+                self.require_alike(*condition.args)
+            arguments = [piece.expr for piece in value.args]
+        parts = [self._product(argument) for argument in arguments if argument != 0]
+        is_alike = value.is_Add or isinstance(value, Abs | Max | Min | Piecewise)
+        result = parts.pop() if is_alike and parts else _Product()
         for part in parts:
             if value.is_Mul:
                 result = result.times(part)

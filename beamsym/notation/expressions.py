@@ -60,15 +60,18 @@ subtracted: _MINUS product -> negate
 ?atom: leaf | group
     | FUNCTION group -> call
     | FUNCTION leaf -> bare_call
+    | CHOICE _OPEN sum _COMMA sum _CLOSE -> choose
     | FUNCTION _POWER leaf group -> raised_call
 leaf: NUMBER | SYMBOL
 ?group: _OPEN sum _CLOSE
 %declare NUMBER SYMBOL UNIT FUNCTION _PLUS _MINUS _TIMES _OVER _POWER _OPEN _CLOSE
-%declare _LANGLE _RANGLE
+%declare _LANGLE _RANGLE CHOICE _COMMA
 """
 _FUNCTIONS = {"sin": sympy.sin, "cos": sympy.cos, "tan": sympy.tan, "exp": sympy.exp}
 _FUNCTIONS |= {"sinh": sympy.sinh, "cosh": sympy.cosh, "ln": sympy.log, "log": sympy.log}
-_FUNCTIONS |= {"atan": sympy.atan, "arctan": sympy.atan, "Abs": sympy.Abs}
+_FUNCTIONS |= {"atan": sympy.atan, "arctan": sympy.atan}
+_SWITCHES = {"abs": sympy.Abs, "sign": sympy.sign, "sgn": sympy.sign, "floor": sympy.floor}
+_SWITCHES |= {"heaviside": Heaviside, "step": Heaviside, "ceil": sympy.ceiling}
 
 
 class Bracket(Expr):
@@ -138,6 +141,8 @@ class _Build(Transformer[Token, Expr]):
         return Bracket(reach, power)
 
     def call(self, function: Token, argument: Expr) -> Expr:
+        if switch := _SWITCHES.get(function.value.lower()):
+            return bounded(switch(argument))
         if function.value in ("exp", "sinh", "cosh") and argument.is_number and abs(argument) > 200:
             raise InputError(f"the argument of {function.value} may be at most 200; reduce it")
         if function.value == "sqrt":
@@ -147,9 +152,14 @@ class _Build(Transformer[Token, Expr]):
                 raise InputError(f"say whether the angle is {argument} deg or {argument} rad")
             angles = (unit for unit in argument.atoms(Unit) if unit.dimension == NUMBER)
             argument = argument.xreplace({unit: unit.size for unit in angles})
-        if function.value not in ("ln", "log", "Abs"):
+        if function.value not in ("ln", "log"):
             refuse_nested_growth(argument)
         return bounded(_FUNCTIONS[function.value](argument))
+
+    def choose(self, function: Token, first: Expr, second: Expr) -> Expr:
+        return bounded(
+            (Max if function.value.lower() == "max" else Min)(*map(_real, (first, second)))
+        )
 
     def bare_call(self, function: Token, argument: Expr) -> Expr:
         if function.value != "sqrt":
@@ -170,8 +180,8 @@ def parse(text: str, dimension: Dimension | None = None) -> Expr:
     """The exact value of an expression, with any units as `Unit` factors."""
     shown = text if len(text) <= 60 else text[:57] + "..."
     try:
-        plain = normalise(text)
-        return build(list(tokenise(plain, dimension)), plain)
+        plain = re.sub(r"\|([^|]+)\|", r" abs(\1)", normalise(text))
+        return _with_steps(build(list(tokenise(plain, dimension)), plain))
     except InputError as error:
         raise InputError(f"cannot read {shown!r}: {error.message}") from None
 
@@ -193,6 +203,16 @@ def build(tokens: Sequence[Token], text: str = "") -> Expr:
         ended = token is None or token.type == "$END"
         where = "at its end" if ended else f"before '{text[error.pos_in_stream :][:12]}'"
         raise InputError(f"a value is missing {where}") from None
+
+
+def _with_steps(value: Expr) -> Expr:
+    """A value of the problem, with each Macaulay bracket as a step times a power."""
+    value = value.replace(SingularityFunction, lambda own, at, power: Bracket(own - at, power))
+    if value.has(DiracDelta) or any(own.args[1].is_negative for own in value.atoms(Bracket)):
+        raise InputError("a value must be finite; add a point load or a couple as its own load")
+    if any(not own.has(x) for own in value.atoms(Piecewise, Heaviside, Max, Min)):
+        raise InputError("a value must be one formula unless it changes with x; give that one")
+    return value.replace(Bracket, lambda reach, power: reach**power * Heaviside(reach))
 
 
 def _real(value: Expr) -> Expr:
@@ -229,8 +249,6 @@ def _adopt(value: Expr) -> Expr:
     name = value.as_coeff_Mul(rational=True)[1]
     if name == 1 or (type(name) is Symbol and name == symbol(name.name)):
         return value
-    if value.has(Piecewise, SingularityFunction, Heaviside, DiracDelta, Max, Min):
-        raise InputError("a value must be one formula; add each piece with its own from and to")
     if value.has(AppliedUndef, Derivative, ExprWithLimits):
         raise InputError("a value must be an explicit formula; write the function out")
     swaps = {number: exact(float(number)) for number in value.atoms(Float)}
@@ -238,7 +256,8 @@ def _adopt(value: Expr) -> Expr:
         if own.is_nonpositive or own.is_real is False:
             raise InputError(f"every symbol is taken as positive, and {own} is not; write -{own}")
         swaps[own] = own if isinstance(own, Unit) else symbol(own.name)
-    return _real(value.xreplace(swaps))
+    adopted = _real(value.xreplace(swaps))
+    return adopted if value.has(Bracket) else _with_steps(adopted)  # a claim keeps its brackets
 
 
 def parse_inequality(text: str) -> list[tuple[Expr, Expr]]:

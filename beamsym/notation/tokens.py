@@ -35,11 +35,14 @@ _LOOKALIKES = str.maketrans(
 )
 _NUMBER = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([+-]?[0-9]+))?")
 _COEFFICIENT = re.compile(r"([0-9.]+)\s*/\s*([0-9.]+)(?=\s+[^\s\d*/^+\-)\]}])")
-_FUNCTION = re.compile(r"sqrt|sinh|cosh|sin|cos|a(?:rc)?tan|tan|exp|ln|log|Abs(?=\()|√")
+_FUNCTION = re.compile(r"sqrt|sinh|cosh|sin|cos|a(?:rc)?tan|tan|exp|ln|log|[Aa]bs(?=\()|√")
+# Functions with a kink or a jump. Only a bracket straight after makes these letters a function.
+_SWITCH = re.compile(r"(?i:abs|sign|sgn|heaviside|step|floor|ceil|(max|min))(?= ?\()")
+_MACAULAY = re.compile(r"<[^<>]*x[^<>]*>")
 _WORD = re.compile(r"(?<![A-Za-z_])[A-Za-z][a-z]+\b")
 _OPERATORS = {"+": "_PLUS", "-": "_MINUS", "*": "_TIMES", "/": "_OVER", "^": "_POWER"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">"}
-_TERM_END = re.compile(r"\s*(?:$|[-+)\]}])")
+_TERM_END = re.compile(r"\s*(?:$|[-+)\]}>,])")
 _MASS = re.compile(r"(?:kgf?|tonnes?|tons?)\b")
 _VALUE_ENDS = ("NUMBER", "SYMBOL", "_CLOSE", "_RANGLE")
 _GROUPED_DIGITS = re.compile(r"(?<![\w.^])(?<!\^-)[1-9]\d{0,2}(?: \d{3})+(?!\d|\s*/\s*\d)")
@@ -89,7 +92,7 @@ def tokenise(
 ) -> Iterator[Token]:
     """The tokens of normalised text; `dimension` settles whether `k` and `Pa` are units.
 
-    Only a claim has a `vocabulary`, and only a claim may have Macaulay brackets.
+    Only a claim has a `vocabulary`.
     """
     refuse_misreadings(text)
     if vocabulary is None:
@@ -100,9 +103,15 @@ def tokenise(
         if text[position].isspace():
             position += 1
             continue
+        if brackets[-1:] == [","] and text[position] in ",)":
+            if text[position] == ")":
+                raise InputError("max and min take two values, as in max(0, x - a)")
+            yield Token("_COMMA", brackets.pop(), start_pos=position, end_pos=position + 1)
+            position, last = position + 1, "_COMMA"
+            continue
         kind, value, end = _next_token(text, position, last, dimension, vocabulary)
         if kind in ("_OPEN", "_LANGLE"):
-            brackets.append(_CLOSERS[text[position]])
+            brackets += [_CLOSERS[text[position]], *[","] * (last == "CHOICE")]
             if len(brackets) > MAX_NESTING:
                 raise InputError(f"brackets may nest at most {MAX_NESTING} deep; remove some")
         elif kind in ("_CLOSE", "_RANGLE") and (not brackets or brackets.pop() != text[position]):
@@ -110,13 +119,15 @@ def tokenise(
         yield Token(kind, value, start_pos=position, end_pos=end)
         position, last = end, kind
     if brackets:
-        raise InputError(f"a bracket is left open; add '{brackets[-1]}'")
+        raise InputError(f"a bracket is left open; add '{brackets[-1].replace(',', ')')}'")
 
 
 def _next_token(
     text: str, start: int, last: str, dimension: Dimension | None, vocabulary: Vocabulary | None
 ) -> tuple[str, object, int]:
     character = text[start]
+    if vocabulary is None and (switch := _SWITCH.match(text, start)):
+        return "CHOICE" if switch[1] else "FUNCTION", switch[0], switch.end()
     if last in _VALUE_ENDS:
         spelled = match_unit(text, start)
         other = None if last == "SYMBOL" else _in_other_case(text, start, dimension, vocabulary)
@@ -130,7 +141,9 @@ def _next_token(
         spelled = match_unit(text, start)
         if spelled and not vocabulary.spells(spelled.names[0]):
             return "SYMBOL", spelled.unit, spelled.end
-    if last in ("", "_PLUS", "_MINUS", "_OPEN", "_TIMES") and not text[:start].endswith("^-"):
+    if last in ("", "_PLUS", "_MINUS", "_OPEN", "_TIMES", "_COMMA") and not text[:start].endswith(
+        "^-"
+    ):
         fraction = _COEFFICIENT.match(text, start)
         if fraction and read_number(fraction[2]) != 0:
             return "NUMBER", read_number(fraction[1]) / read_number(fraction[2]), fraction.end()
@@ -151,7 +164,7 @@ def _next_token(
         return _OPERATORS[character], character, start + 1
     if character in "([{)]}":
         return "_OPEN" if character in _CLOSERS else "_CLOSE", character, start + 1
-    if character in "<>" and vocabulary:
+    if character in "<>" and (vocabulary or _MACAULAY.search(text)):
         return "_LANGLE" if character == "<" else "_RANGLE", character, start + 1
     if character in "'\"″”" and last == "NUMBER":
         raise InputError(f"write the unit as ft or in, not as {character}")
