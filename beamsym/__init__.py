@@ -90,10 +90,12 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'beamsym' has no attribute '{name}'")
-    return getattr(import_module(f"beamsym.{_HOMES[name]}"), name)
+if not TYPE_CHECKING:  # or a type checker would accept any misspelt name
+
+    def __getattr__(name: str) -> Any:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'beamsym' has no attribute '{name}'")
+        return getattr(import_module(f"beamsym.{_HOMES[name]}"), name)
 
 
 def __dir__() -> list[str]:
