@@ -2,13 +2,25 @@
 
 from __future__ import annotations
 
+import sys
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
+from itertools import takewhile
+from traceback import walk_stack
 
 
 class BeamsymError(Exception):
     """Base of every error that beamsym raises on purpose."""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # By default the message would be passed to __init__, which may take something else.
+        return _blank, (type(self), self.args), vars(self)
+
+
+def _blank(kind: type[BeamsymError], args: tuple[object, ...]) -> BeamsymError:
+    return kind.__new__(kind, *args)
 
 
 class InputError(BeamsymError, ValueError):
@@ -45,6 +57,13 @@ class MethodNotApplicableError(BeamsymError):
 
 class VerificationError(BeamsymError):
     """A line of a working is false, or disagrees with the solver: a defect in beamsym."""
+
+
+def warn(message: str) -> None:
+    """Give a UserWarning at the line of the user's own program. The commands print it as a note."""
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(sys._getframe()))
+    ours = takewhile(lambda name: name.partition(".")[0] == "beamsym", modules)
+    warnings.warn(message, stacklevel=len(list(ours)) + 1)
 
 
 @contextmanager

@@ -80,7 +80,7 @@ def test_word_without_the_extra_gives_the_install_command(run, tmp_path, monkeyp
     monkeypatch.setitem(sys.modules, "pypandoc", None)
     result = run("handout", OVERHANG, "-o", tmp_path / "a.docx")
     assert result.exit_code == 2
-    assert 'pip install "beamsym[docx]"' in result.stderr
+    assert "pip install pypandoc-binary" in result.stderr
 
 
 def test_html_needs_no_other_file(tmp_path):

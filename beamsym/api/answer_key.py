@@ -33,6 +33,18 @@ def answer_key(sheets: Sequence[Sequence[Variant]]) -> bytes:
     return content.encode("ascii" if content.isascii() else "utf-8-sig")
 
 
+def read_key(text: str) -> dict[int, list[list[str]]]:
+    """The rows of each variant; none if the text is not such a key."""
+    variants: dict[int, list[list[str]]] = {}
+    rows = csv.reader(io.StringIO(text.removeprefix("\ufeff")))
+    try:
+        for row in filter(None, rows) if tuple(next(rows, ())) == _COLUMNS else ():
+            variants.setdefault(int(row[0]), []).append(row)
+    except (ValueError, csv.Error):
+        return {}
+    return variants
+
+
 def _answer(result: Result) -> tuple[str, str, str]:
     """The value is left empty for a formula, a curve or a list."""
     value = ""

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from sympy import Expr
 
+from beamsym.api.pickling import Picklable
 from beamsym.api.solution import Solution
 from beamsym.errors import blame
 from beamsym.model.arrange import lay_out
@@ -23,7 +25,7 @@ if TYPE_CHECKING:
 Value: TypeAlias = str | int | float | Expr
 
 
-class Beam:
+class Beam(Picklable):
     """A beam with its supports and loads. It never changes: each call returns a new beam.
 
     Arguments are named and read as the keys of a problem file are. Wherever a string goes,
@@ -43,6 +45,7 @@ class Beam:
         stated = {"length": length, "points": points, "ei": EI, "e": E, "i": I, "section": section}
         self._tables: dict[str, Any] = deepcopy({k: v for k, v in stated.items() if v is not None})
         self._file: str | None = None
+        self._inputs: tuple[Path, ...] = ()  # where that file really is; no output may replace it
 
     @classmethod
     def _from_tables(cls, tables: Mapping[str, Any], file: str | None = None) -> Beam:
@@ -50,13 +53,18 @@ class Beam:
         beam._tables, beam._file = {key.strip().lower(): v for key, v in tables.items()}, file
         return beam
 
+    def _with(self, key: str, value: object) -> Beam:
+        beam = self._from_tables({**self._tables, key: value}, self._file)
+        beam._inputs = self._inputs
+        return beam
+
     def _adding(self, key: str, *items: object) -> Beam:
         old = [item for item, _ in Table(self._tables).items(key)]
-        return self._from_tables({**self._tables, key: [*old, *items]}, self._file)
+        return self._with(key, [*old, *items])
 
     def _updating(self, key: str, values: Mapping[Any, Value]) -> Beam:
         merged = {**self._tables.get(key, {}), **{str(name): v for name, v in values.items()}}
-        return self._from_tables({**self._tables, key: merged}, self._file)
+        return self._with(key, merged)
 
     def _support(self, kind: str, at: Value, **values: Value | None) -> Beam:
         return self._adding("supports", {"type": kind, "at": at, **values})

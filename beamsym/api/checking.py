@@ -10,6 +10,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, overload
 
+from beamsym.api.pickling import Picklable
 from beamsym.api.problem import Problem, Source, as_problem
 from beamsym.claims.judgement import Judgement
 from beamsym.claims.judging import judge
@@ -23,7 +24,7 @@ Claims = str | Iterable[str] | Mapping[str, object]
 _MOST_TOLERANCE = 50
 
 
-class Report(Sequence[Judgement]):
+class Report(Picklable, Sequence[Judgement]):
     """The claims in the order given. `errors` are those of the files that could not be used."""
 
     def __init__(
@@ -36,6 +37,8 @@ class Report(Sequence[Judgement]):
         self._judgements = [judgement for _, own in checked for judgement in own]
         self._strict = strict
         self.errors = tuple(errors)
+        self._inputs = [path for problem, _ in checked for path in problem.beam._inputs]
+        self._inputs += [Path(error.file).absolute() for error in errors if error.file]
 
     @property
     def passed(self) -> bool:
@@ -65,7 +68,8 @@ class Report(Sequence[Judgement]):
         from beamsym.api.errata import errata
         from beamsym.render.formats import save
 
-        save(errata(self._checked, self.errors, self._summary(), worked=True), Path(output))
+        document = errata(self._checked, self.errors, self._summary(), worked=True)
+        save(document, Path(output), self._inputs)
 
     def _summary(self) -> str:
         counts = Counter(judgement.verdict for judgement in self)

@@ -6,6 +6,7 @@ from math import inf
 from textwrap import fill
 from typing import Any
 
+from beamsym.api.pickling import Picklable
 from beamsym.api.problem import Problem, Source, as_problem
 from beamsym.api.working import Working
 from beamsym.errors import blame
@@ -20,7 +21,7 @@ from beamsym.solver.answers import Finding
 from beamsym.working.records import Paragraph, Part, Step, Table, phrase
 
 
-class Comparison:
+class Comparison(Picklable):
     """Every working in it has been checked against the solver, so those that apply agree."""
 
     def __init__(self, problem: Problem) -> None:

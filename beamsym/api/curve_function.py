@@ -3,25 +3,45 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import update_wrapper
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
 from sympy import Dummy, Expr, Poly, Symbol, UnevaluatedExpr, horner, lambdify
 
+from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError
 from beamsym.notation.quantities import DIMENSIONS
 from beamsym.notation.symbols import symbol, x
 from beamsym.notation.units import LENGTH, NUMBER, Dimension
+from beamsym.render.extras import require
 from beamsym.solver.response import Solved
 
 # A position worked out as a + b may miss the end of a beam of length L by a rounding error.
 _SLACK = 1e-12
 
 
-def curve_function(solved: Solved, curve: str) -> Callable[..., Any]:
-    if find_spec("numpy") is None:
-        raise InputError("a curve's function needs NumPy; install it with: pip install numpy")
+class CurveFunction(Picklable):
+    """Compiled code cannot be pickled, so it is compiled again where it arrives."""
+
+    def __init__(self, solved: Solved, curve: str) -> None:
+        self._solved, self._curve = solved, curve
+        self._function = _compiled(solved, curve)
+        update_wrapper(self, self._function)
+
+    def __call__(self, x: Any, /, **values: Any) -> Any:
+        return self._function(x, **values)
+
+    def __getstate__(self) -> tuple[Solved, str]:
+        return self._solved, self._curve
+
+    def __setstate__(self, state: tuple[Solved, str]) -> None:
+        CurveFunction.__init__(self, *state)
+
+
+def _compiled(solved: Solved, curve: str) -> Callable[..., Any]:
+    require("numpy", "a curve's function")
     numpy, layout = import_module("numpy"), solved.layout
 
     def in_si(value: Expr, dimension: Dimension) -> Expr:

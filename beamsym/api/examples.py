@@ -39,6 +39,9 @@ def new(
         path = Path("." if output is None else output)
         files[path / known[name].name if path.is_dir() else path] = known[name].read_bytes()
     if templates is not None:
-        files |= {Path(templates, path.name): path.read_bytes() for path in replaceable_templates()}
+        copies = {Path(templates, path.name): path.read_bytes() for path in replaceable_templates()}
+        for path in files.keys() & copies:
+            raise InputError("is the name of a template too; choose another", file=str(path))
+        files |= copies
     write_new(files)
     return list(files)

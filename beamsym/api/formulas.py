@@ -11,19 +11,21 @@ from typing import Any
 from sympy import Expr
 
 from beamsym.api.beam import Beam
+from beamsym.api.pickling import Picklable
 from beamsym.api.problem import Problem, Source, as_problem
 from beamsym.api.results import Results
 from beamsym.errors import InputError, blame, suggest
 from beamsym.handbook.as_json import as_data, expression_of
 from beamsym.handbook.as_python import as_python
-from beamsym.handbook.as_workbook import as_workbook, require_openpyxl
+from beamsym.handbook.as_workbook import as_workbook
 from beamsym.handbook.book import Book, picked, standard_entry
 from beamsym.handbook.entry import Entry
 from beamsym.handbook.general import made_general
 from beamsym.handbook.reference import TABLES
 from beamsym.handbook.terminal import as_plain_text
-from beamsym.render.files import check_writable, write_together
-from beamsym.render.formats import FORMATS, as_html_fragment, format_of, render
+from beamsym.render.extras import require
+from beamsym.render.files import check_not_inputs, check_writable, write_together
+from beamsym.render.formats import FORMATS, as_html_fragment, format_of, save
 from beamsym.render.page import Stationery
 from beamsym.standard.catalogue import CASES
 
@@ -35,12 +37,17 @@ _CODE: dict[str, Callable[[Book], bytes]] = {
 _PAPERS = ("a4", "letter")
 
 
-class FormulaSheet(Mapping[str, dict[str, Expr]]):
+class FormulaSheet(Picklable, Mapping[str, dict[str, Expr]]):
     """Each beam's formulas by its name, then by quantity: `sheet["simple-point"]["slope(A)"]`."""
 
-    def __init__(self, book: Book, progress: Callable[[int, int], object] | None) -> None:
-        self._book, self._progress = book, progress
+    def __init__(
+        self, book: Book, inputs: list[Path], progress: Callable[[int, int], object] | None
+    ) -> None:
+        self._book, self._inputs, self._progress = book, inputs, progress
         self._entries = {entry.name: entry for entry in book.entries}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_progress": None}
 
     def __getitem__(self, name: str) -> dict[str, Expr]:
         entry = self._entries[name]
@@ -77,15 +84,16 @@ class FormulaSheet(Mapping[str, dict[str, Expr]]):
         if (size := paper.strip().lower()) not in _PAPERS:
             raise InputError(f"'{paper}' is not understood; {suggest(size, _PAPERS)}", "paper")
         check_writable(path)
+        check_not_inputs([path], self._inputs)
         if suffix in FORMATS:
             format_of(path)
-            write_together(render(self._derived().document(), path, Stationery(paper=size)))
+            save(self._derived().document(), path, self._inputs, Stationery(paper=size))
             return
         if not self._entries:
             raise InputError("the tables are only printed; pick a beam too, or write a document")
         if suffix == ".xlsx":
-            require_openpyxl()
-        write_together({path: _CODE[suffix](self._derived())})
+            require("openpyxl", "a workbook")
+        write_together({path: _CODE[suffix](self._derived())}, self._inputs)
 
     def __repr__(self) -> str:
         return as_plain_text(self._derived().document(drawn=False))
@@ -116,13 +124,15 @@ def formulas(
             raise InputError("the list of beams is empty; leave it out to get the standard sheet")
         names = [*CASES, *TABLES]
     entries: list[Entry] = []
+    inputs: list[Path] = []
     for source in sources:
         problem = Problem(source) if isinstance(source, Beam) else as_problem(source)
+        inputs += problem.beam._inputs
         entries.append(_entry(problem, [*names, *(entry.name for entry in entries)]))
     entries += [standard_entry(name) for name in names if name in CASES]
     heading = title or ("Beam formulas" if sources else "Standard beam formulas")
     book = Book(heading, entries, [name for name in names if name in TABLES])
-    sheet = FormulaSheet(book, progress)
+    sheet = FormulaSheet(book, inputs, progress)
     if output is not None:
         sheet.save(output, paper=paper)
     return sheet

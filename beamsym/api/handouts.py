@@ -11,14 +11,15 @@ from pathlib import Path
 from beamsym.api.answer_key import answer_key
 from beamsym.api.chapters import EVERY_METHOD, chapter, edition_of, statement_part
 from beamsym.api.problem import Problem, Source, as_problem
+from beamsym.api.sheet_set import SheetSet
 from beamsym.api.variants import Variant, naming, variants_of
 from beamsym.errors import InputError, MethodNotApplicableError, suggest
 from beamsym.methods.registry import method_name
 from beamsym.printing.house import HouseStyle, using
-from beamsym.render.files import check_writable, write_together
-from beamsym.render.formats import format_of, render
+from beamsym.render.files import check_not_inputs, check_writable, write_together
+from beamsym.render.formats import format_of, render, side_files
 from beamsym.render.page import Stationery
-from beamsym.render.templating import check_templates
+from beamsym.render.templating import check_templates, template_files
 from beamsym.working.records import Document
 
 __all__ = ["chapter", "handout", "statement_part"]
@@ -79,11 +80,16 @@ def handout(
     files: dict[Path, bytes] = {}
     with using(style):
         loaded = _loaded(problems)
+        inputs = [place for problem in loaded for place in problem.beam._inputs]
+        inputs += template_files(folder) if folder else []
         sheets: list[_Sheet] = [(path, [Variant(problem) for problem in loaded], edition, None)]
         if variants is not None:
             dealt = variants_of(loaded, variants, 1 if seed is None else seed)
-            sheets = list(_variant_sheets(path, dealt, edition))
-            files[path.with_name(f"{path.stem}-key.csv")] = answer_key(dealt)
+            sheet_set = SheetSet(path, variants)
+            sheets = list(_variant_sheets(sheet_set, dealt, edition))
+            files[sheet_set.key] = answer_key(dealt)
+        places = [place for place, *_ in sheets]
+        check_not_inputs([*files, *places], inputs)
         for done, (place, own, kind, number) in enumerate(sheets, 1):
             document = _document(own, kind, names, title)
             # One worked solution with no header needs no word to say what it is.
@@ -93,7 +99,11 @@ def handout(
             files |= render(document, place, replace(common, subtitle=subtitle, edition=kind))
             if progress:
                 progress(done, len(sheets))
-    write_together(files, make_folder=variants is not None)
+    outdated = [figure for place in places for figure in side_files(place)]
+    if variants is None:
+        write_together(files, inputs, outdated)
+    else:
+        sheet_set.replace(files, inputs, outdated)
     return list(files)
 
 
@@ -123,12 +133,12 @@ def _loaded(problems: Source | Iterable[Source]) -> list[Problem]:
 
 
 def _variant_sheets(
-    path: Path, dealt: Sequence[Sequence[Variant]], edition: str
+    names: SheetSet, dealt: Sequence[Sequence[Variant]], edition: str
 ) -> Iterator[_Sheet]:
     for number, own in enumerate(dealt, 1):
-        stem = f"{path.stem}-{number:0{max(2, len(str(len(dealt))))}}"
-        yield path.with_stem(stem), own, "answers" if edition == "answers" else "questions", number
-        yield path.with_stem(f"{stem}-solutions"), own, "solutions", number
+        questions, solutions = names.pair(number)
+        yield questions, own, "answers" if edition == "answers" else "questions", number
+        yield solutions, own, "solutions", number
 
 
 def _document(own: Sequence[Variant], edition: str, methods: Sequence[str], title: str) -> Document:

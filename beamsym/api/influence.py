@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, overload
 from sympy import Expr, sstr
 
 from beamsym.api.beam import Beam, Value
+from beamsym.api.pickling import Picklable
 from beamsym.api.problem import Source, as_problem
 from beamsym.api.results import Result
 from beamsym.errors import InputError, NoClosedFormError, blame, suggest
@@ -35,17 +36,18 @@ class Largest(NamedTuple):
     at: Expr
 
 
-class _Drawn:
+class _Drawn(Picklable):
     """What one line and several have in common."""
 
     _lines: Sequence[Line]
     _title: str
+    _inputs: tuple[Path, ...]
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the formulas and the figure, in the format that the suffix names."""
         from beamsym.render.formats import save
 
-        save(influence_document(self._lines, self._title), Path(path))
+        save(influence_document(self._lines, self._title), Path(path), self._inputs)
 
     def __repr__(self) -> str:
         beam = self._lines[0].beam
@@ -67,8 +69,8 @@ class _Drawn:
 class InfluenceLine(_Drawn):
     """A quantity for each unit of a downward load at x; with units, in N, m and radians."""
 
-    def __init__(self, line: Line, title: str) -> None:
-        self._line, self._lines, self._title = line, [line], title
+    def __init__(self, line: Line, title: str, inputs: tuple[Path, ...]) -> None:
+        self._line, self._lines, self._title, self._inputs = line, [line], title, inputs
 
     @property
     def quantity(self) -> str:
@@ -127,8 +129,8 @@ class InfluenceLine(_Drawn):
 class InfluenceLines(_Drawn, Sequence[InfluenceLine]):
     """Several lines of one beam, in the order asked. They share a figure."""
 
-    def __init__(self, lines: Sequence[Line], title: str) -> None:
-        self._lines, self._title = lines, title
+    def __init__(self, lines: Sequence[Line], title: str, inputs: tuple[Path, ...]) -> None:
+        self._lines, self._title, self._inputs = lines, title, inputs
 
     @overload
     def __getitem__(self, index: int) -> InfluenceLine: ...
@@ -137,7 +139,7 @@ class InfluenceLines(_Drawn, Sequence[InfluenceLine]):
     def __getitem__(self, index: slice) -> Sequence[InfluenceLine]: ...
 
     def __getitem__(self, index: int | slice) -> InfluenceLine | Sequence[InfluenceLine]:
-        return [InfluenceLine(line, self._title) for line in self._lines][index]
+        return [InfluenceLine(line, self._title, self._inputs) for line in self._lines][index]
 
     def __len__(self) -> int:
         return len(self._lines)
@@ -210,8 +212,8 @@ def influence_line(
             line.pieces  # noqa: B018 - so that a line with no closed form is reported here
     title = problem.title if problem else ""
     if not isinstance(quantity, str):
-        return InfluenceLines(lines, title)
+        return InfluenceLines(lines, title, beam._inputs)
     if lines[1:]:
         sides = " or ".join(str(line.effect.quantity) for line in lines)
         raise InputError(f"{asked[0]} jumps there; ask for {sides}", file=beam._file)
-    return InfluenceLine(lines[0], title)
+    return InfluenceLine(lines[0], title, beam._inputs)

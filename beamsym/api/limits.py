@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
+from beamsym.api.pickling import Picklable
 from beamsym.api.results import Result
 from beamsym.inverse.named import spelled
 from beamsym.limits.checks import Check, Row
 from beamsym.limits.writing import VERDICTS, span_name
 
 
-class LimitCheck:
+class LimitCheck(Picklable):
     """`passes` is None where it turns on symbols that have no value."""
 
     def __init__(self, check: Check) -> None:

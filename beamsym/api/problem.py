@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from beamsym.api.beam import Beam, Value
+from beamsym.api.pickling import Picklable
 from beamsym.api.results import Results
 from beamsym.errors import blame
 from beamsym.methods.comparison import default_method
@@ -31,7 +32,7 @@ _PROBLEM_KEYS = ("title", "statement", "find", "claims", "solve_for", "vary")
 _LIMIT_KEYS = ("deflection_limit", "stress_limit")
 
 
-class Problem:
+class Problem(Picklable):
     """With nothing to `find`, it asks for the reactions, the curves and the largest deflection."""
 
     def __init__(
@@ -162,6 +163,7 @@ def load(path: str | PathLike[str]) -> Problem:
     """Read a problem file."""
     with blame(file=str(path)):
         problem = Problem._from_tables(read_file(Path(path)), str(path))
+        problem.beam._inputs = (Path(path).resolve(),)
         problem.beam._layout  # noqa: B018 - a fault in the beam is reported on loading
     return problem
 

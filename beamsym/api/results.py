@@ -15,6 +15,7 @@ from beamsym.algebra.facts import Region
 from beamsym.algebra.numeric import holds
 from beamsym.algebra.portable import portable
 from beamsym.algebra.roots import RootBetween
+from beamsym.api.pickling import Picklable
 from beamsym.errors import blame
 from beamsym.figures.scene import style_of
 from beamsym.notation.symbols import symbol, x
@@ -36,7 +37,7 @@ if TYPE_CHECKING:
 _SAMPLES = 80  # of the symbols' values, to tell which root of a cubic is meant
 
 
-class Result:
+class Result(Picklable):
     """One answer. `exact` is in `unit`; `si` is in newtons, metres and radians."""
 
     def __init__(self, finding: Finding) -> None:
@@ -101,7 +102,7 @@ class Result:
         return "\n".join(map(as_text, lines))
 
 
-class Results(Sequence[Result]):
+class Results(Picklable, Sequence[Result]):
     """In the order asked. Index by number, or by a quantity's name: `results["slope(B)"]`."""
 
     def __init__(

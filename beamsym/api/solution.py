@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from sympy import Expr, Symbol
 
+from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError, suggest
 from beamsym.notation.quantities import CURVES, DIMENSIONS, Quantity, Side, parse_quantity
 from beamsym.notation.symbols import symbol, x
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 Form = Literal["piecewise", "singularity"]
 
 
-class Solution:
+class Solution(Picklable):
     """Every answer is a plain SymPy expression; with units, it is in N, m and radians."""
 
     def __init__(self, solved: Solved) -> None:
@@ -100,11 +101,11 @@ class Solution:
         It takes x and then each symbol by name; any of them may be an array. Off the beam it is
         NaN, and at a jump it has the value on the right.
         """
-        from beamsym.api.curve_function import curve_function
+        from beamsym.api.curve_function import CurveFunction
 
         if curve not in CURVES:
             raise InputError(f"'{curve}' is not a curve; {suggest(str(curve), CURVES)}")
-        return curve_function(self._solved, curve)
+        return CurveFunction(self._solved, curve)
 
     def __repr__(self) -> str:
         return f"<Solution: {', '.join(f'{k} = {v}' for k, v in self.reactions.items())}>"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -10,7 +9,7 @@ from itertools import islice
 from math import prod
 
 from beamsym.api.problem import Problem
-from beamsym.errors import InputError, blame
+from beamsym.errors import InputError, blame, warn
 from beamsym.model.vary import Choices, combinations, deal, read_vary
 from beamsym.notation.symbols import symbol
 
@@ -64,8 +63,7 @@ def variants_of(problems: Sequence[Problem], count: int, seed: int) -> list[list
             made[key] = made.get(key) or _variant(key[0], values)
         sheets.append([made[key] for key in keys])
     if (different := prod(map(combinations, varied))) < count:
-        message = f"`vary` allows only {different} different sheets, so some of the {count} repeat"
-        warnings.warn(message, stacklevel=3)
+        warn(f"`vary` allows only {different} different sheets, so some of the {count} repeat")
     return sheets
 
 

@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from beamsym.api.pickling import Picklable
 from beamsym.api.results import Results
 from beamsym.methods.run import Worked
 from beamsym.working.records import Document
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from beamsym.api.problem import Problem
 
 
-class Working:
+class Working(Picklable):
     """Every line has been checked, and every answer compared with the solver's."""
 
     def __init__(self, problem: Problem, worked: Worked) -> None:
@@ -39,7 +40,7 @@ class Working:
         """Write it as a handout, in the format that the suffix names."""
         from beamsym.render.formats import save
 
-        save(self._document(), Path(path))
+        save(self._document(), Path(path), self._problem.beam._inputs)
 
     def __repr__(self) -> str:
         return f"<Working by {self.method}>\n{self.results!r}"

@@ -5,6 +5,9 @@ from __future__ import annotations
 import gc
 import io
 import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import click
@@ -16,19 +19,41 @@ from beamsym.errors import BeamsymError, InputError, MethodNotApplicableError
 _STATUS = {InputError: 2, MethodNotApplicableError: 3, BeamsymError: 4}
 
 
+@contextmanager
+def _notes() -> Iterator[None]:
+    """Each warning once, as a plain line, when any progress bar is gone."""
+    try:
+        with warnings.catch_warnings(record=True) as notes:
+            warnings.simplefilter("always", UserWarning)
+            yield
+    finally:
+        for text, note in {str(note.message): note for note in notes}.items():
+            if note.category is UserWarning:
+                click.echo(f"note: {text}", err=True)
+            else:
+                warnings.showwarning(text, note.category, note.filename, note.lineno)
+
+
 class _Commands(click.Group):
+    def main(self, *args: Any, **options: Any) -> Any:
+        # Answers have arrows and superscripts. A file or a pipe gets them in UTF-8 whatever the
+        # locale, and a terminal that cannot show one gets its escape.
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                encoding = stream.encoding if stream.isatty() else "utf-8"
+                stream.reconfigure(encoding=encoding, errors="backslashreplace")
+        return super().main(*args, **options)
+
     def invoke(self, ctx: click.Context) -> Any:
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            # Answers have arrows and superscripts, which not every terminal can encode.
-            sys.stdout.reconfigure(errors="backslashreplace")
         gc.set_threshold(50_000)  # SymPy makes many small objects, and few cycles
         try:
-            return super().invoke(ctx)
+            with _notes():
+                return super().invoke(ctx)
         except BeamsymError as error:
             click.echo(f"error: {error}", err=True)
             ctx.exit(next(code for kind, code in _STATUS.items() if isinstance(error, kind)))
-        except KeyboardInterrupt:
-            click.echo("interrupted", err=True)
+        except KeyboardInterrupt as interrupt:
+            click.echo("\n".join(["interrupted", *getattr(interrupt, "__notes__", ())]), err=True)
             ctx.exit(130)
 
 

@@ -50,23 +50,27 @@ def check(
 ) -> None:
     """Judge the claimed answers in each FILE or folder, and say what went wrong."""
     if output is not None:
-        from beamsym.render.files import check_writable
+        from beamsym.render.files import check_not_inputs, check_writable
         from beamsym.render.formats import format_of
 
         format_of(Path(output))
         check_writable(Path(output))
+        check_not_inputs([Path(output)], map(Path, files))
     with progress_bar("Checking") as progress:
         report = beamsym.check(
             files, claims or None, strict=strict, tolerance=tolerance, progress=progress
         )
     if as_json:
-        click.echo(json.dumps(report.to_dict(), indent=2))
+        text = json.dumps(report.to_dict(), indent=2)
     else:
         width = max(shutil.get_terminal_size((100, 24)).columns, 60)
         lines = report._lines(width, lambda word, text: click.style(text, fg=_COLOURS.get(word)))
-        click.echo("\n".join(lines))
-    for error in report.errors:
-        click.echo(f"error: {error}", err=True)
-    if output is not None:
-        report.save(output)
+        text = "\n".join(lines)
+    try:
+        click.echo(text)
+        for error in report.errors:
+            click.echo(f"error: {error}", err=True)
+    finally:  # a reader that stops early, as `head` does, must not cost the sheet
+        if output is not None:
+            report.save(output)
     sys.exit(2 if report.errors else 0 if report.passed else 1)

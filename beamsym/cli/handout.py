@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from typing import Any
 
 import click
@@ -40,9 +39,6 @@ def handout(files: tuple[str, ...], output: str, methods: tuple[str, ...], **opt
     if variants is None:
         beamsym.handout(files, output, methods, **options)
         return
-    with warnings.catch_warnings(record=True) as notes, progress_bar("Writing variants") as bar:
-        warnings.simplefilter("always", UserWarning)
+    with progress_bar("Writing variants") as bar:
         written = beamsym.handout(files, output, methods, progress=bar, **options)
-    for note in notes:
-        click.echo(f"note: {note.message}", err=True)
     click.echo(f"wrote {variants} sheets and their solutions, with the key {written[0]}")

@@ -6,13 +6,12 @@ import io
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from importlib.util import find_spec
 from typing import Any
 
 from sympy import Expr, S, Symbol
 
 from beamsym.algebra.numeric import evaluate
-from beamsym.errors import InputError, NoClosedFormError
+from beamsym.errors import NoClosedFormError
 from beamsym.handbook.entry import Entry
 from beamsym.handbook.formula import Formula
 from beamsym.handbook.inputs import SIGNS, Inputs
@@ -37,11 +36,6 @@ _STATIONS = 20
 _HERE = "$A#"  # the cell that holds x, in a row that is not yet known
 _WIDTHS = {"A": 34, "B": 16, "C": 16, "D": 16, "E": 16, "F": 30}
 _LINE = 120  # characters across those columns
-
-
-def require_openpyxl() -> None:
-    if find_spec("openpyxl") is None:
-        raise InputError('workbooks need an extra; install it with: pip install "beamsym[xlsx]"')
 
 
 def as_workbook(entries: Sequence[Entry]) -> bytes:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import os
+import re
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from pathlib import Path
 from urllib.parse import quote
 
 from beamsym.errors import InputError, suggest
 from beamsym.render.compose import compose
-from beamsym.render.files import write_together
+from beamsym.render.files import old_text, write_together
 from beamsym.render.fonts import embedded_font
 from beamsym.render.notebook import as_notebook
 from beamsym.render.page import Page, Stationery
@@ -47,10 +49,18 @@ def _css(text: str, name: str, scope: str) -> str:
     return internal("definitions.css", "html", font=font, font_name=name, scope=scope)
 
 
+def _figure_place(path: Path, number: int | str) -> Path:
+    return path.with_name(f"{path.stem}-figure-{number}.svg")
+
+
+def _link(name: str) -> str:
+    return quote(os.fsencode(name))
+
+
 def _markdown_files(page: Page, path: Path) -> dict[Path, bytes]:
     images = as_images(page.drawings, "svg")
-    places = {d: path.with_name(f"{path.stem}-figure-{n}.svg") for n, d in enumerate(images, 1)}
-    links = {drawing: quote(place.name) for drawing, place in places.items()}
+    places = {d: _figure_place(path, n) for n, d in enumerate(images, 1)}
+    links = {drawing: _link(place.name) for drawing, place in places.items()}
     text = fill(page, "md", body_of(page, "md", links=links)).strip() + "\n"
     return {path: text.encode(), **{places[drawing]: svg for drawing, svg in images.items()}}
 
@@ -89,5 +99,18 @@ def render(
     return format_of(path)(compose(document, stationery, share), path)
 
 
-def save(document: Document, path: Path) -> None:
-    write_together(render(document, path))
+def side_files(path: Path) -> list[Path]:
+    """The figures that an earlier run wrote with the file that is now there."""
+    if path.suffix.lower() != ".md":
+        return []
+    numbers = re.findall(rf"\({re.escape(_link(path.stem))}-figure-([0-9]+)\.svg\)", old_text(path))
+    return [_figure_place(path, number) for number in dict.fromkeys(numbers)]
+
+
+def save(
+    document: Document,
+    path: Path,
+    inputs: Collection[Path] = (),
+    stationery: Stationery | None = None,
+) -> None:
+    write_together(render(document, path, stationery), inputs, side_files(path))

@@ -6,6 +6,8 @@ templates/internal is free to change.
 
 from __future__ import annotations
 
+import glob
+import re
 import traceback
 from functools import cache
 from pathlib import Path
@@ -16,12 +18,42 @@ from jinja2.sandbox import SandboxedEnvironment
 from beamsym.errors import InputError, suggest
 from beamsym.figures.shapes import COLOURS
 from beamsym.printing.as_typst import typst_string
-from beamsym.render.files import replaceable_templates, shipped
+from beamsym.render.files import old_text, replaceable_templates, shipped
 from beamsym.render.markups import MARKUPS
 from beamsym.render.page import Page
 
 TEMPLATES = shipped("templates")
 WORD_REFERENCE = "reference.docx"
+# How Jinja2 and Typst bring in another file.
+_USES = re.compile(
+    r"<%[-+]?\s*(?:include|import|extends|from)\b.*?%>"
+    r'|\b(?:include|import|image|read|csv)[\s(]+"[^"]*"'
+)
+_QUOTED = re.compile(r"""["']([^"']*)["']""")
+
+
+def _known_names() -> list[str]:
+    return [*(path.name for path in replaceable_templates()), WORD_REFERENCE]
+
+
+def template_files(folder: Path) -> list[Path]:
+    """The templates in a user's folder, and the files that they include or show."""
+    found = [path for name in _known_names() if (path := folder / name).is_file()]
+    for path in found:  # which grows
+        for statement in _USES.findall(old_text(path)):
+            # A name that a template puts together, "head-" ~ edition ~ ".tex", is a pattern.
+            names = _QUOTED.findall(statement)
+            for pieces in [names, *([name] for name in names)] if names else ():
+                found += _matching(folder, pieces).difference(found)
+    return found
+
+
+def _matching(folder: Path, pieces: list[str]) -> set[Path]:
+    try:
+        matches = folder.glob("*".join(map(glob.escape, filter(None, pieces))).lstrip("/"))
+        return {path.resolve() for path in matches if path.is_file()}
+    except (OSError, ValueError, IndexError):  # not a file's name
+        return set()
 
 
 def check_templates(folder: Path) -> None:
@@ -29,7 +61,7 @@ def check_templates(folder: Path) -> None:
     if not folder.is_dir():
         message = "is not a folder; make one with: beamsym new --templates DIR"
         raise InputError(message, file=str(folder))
-    known = [*(path.name for path in replaceable_templates()), WORD_REFERENCE]
+    known = _known_names()
     names = sorted(p.name for p in folder.iterdir())
     if not set(names) & set(known):
         hint = suggest(names[0] if names else "", known)

@@ -7,18 +7,19 @@ import re
 from base64 import b64encode
 from collections.abc import Mapping
 from functools import cache
-from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo, is_zipfile
 
 from beamsym.errors import BeamsymError, InputError
+from beamsym.render.extras import lacking, require
 from beamsym.render.page import TEXT_WIDTH, Page
 from beamsym.render.templating import WORD_REFERENCE, body_of, header_of, internal
 from beamsym.render.typst_output import as_images
 
 # LibreOffice sets every equation at 12 points, so less of one fits on a line.
 WORD_SHARE = 0.8
+_PANDOC = "pypandoc-binary"
 _READER = "markdown-smart-implicit_figures-auto_identifiers"
 _PAPERS = {"a4": (11906, 16838), "letter": (12240, 15840)}  # in twentieths of a point
 _TEXT_WIDTH = round(TEXT_WIDTH / 25.4 * 1440)
@@ -36,8 +37,7 @@ _CENTRED = '<w:vAlign w:val="center"/>'
 
 
 def require_pandoc() -> None:
-    if find_spec("pypandoc") is None:
-        raise InputError('Word files need an extra; install it with: pip install "beamsym[docx]"')
+    require("pypandoc", "a Word file", _PANDOC)
 
 
 def as_word(page: Page) -> bytes:
@@ -67,6 +67,8 @@ def _convert(source: str, reference: bytes | None) -> bytes:
                 source, "docx", _READER, options, outputfile=str(made), verify_format=False
             )
         except (OSError, RuntimeError) as error:
+            if "No pandoc was found" in str(error):  # pypandoc also comes without the program
+                raise lacking(_PANDOC, "a Word file") from None
             raise BeamsymError(f"pandoc could not make the Word file: {error}") from None
         return made.read_bytes()
 

@@ -50,6 +50,9 @@ class Sheet:
         self._current = Step(phrase(""))
         self._example: Point | None = None
 
+    def __getstate__(self) -> dict[str, object]:
+        return {**vars(self), "meanings": {}}  # closures, which only the check had a use for
+
     @cached_property
     def scene(self) -> Scene:
         return Scene.of(self.layout)
