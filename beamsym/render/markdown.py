@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+from itertools import groupby
 from string import punctuation
 
 from beamsym.printing import boxes as b
 from beamsym.printing.as_latex import as_latex
+from beamsym.render.page import Inline
 
 # MathJax looks for mathematics after Markdown has dropped the backslashes, but not across tags.
 _STARTS_MATH = r"\$|\\(?=[(\[$]|begin|ref|eqref)"
@@ -17,10 +19,20 @@ _IN_WORDS = {
     "^": r"\hat{}",
     "~": r"\sim ",
     "`": r"\grave{}",
-    **{character: "\\" + character for character in "$%&#_{}"},
+    "*": r"\ast ",
+    "{": r"\lbrace ",
+    "}": r"\rbrace ",
+    "_": r"\underline{\hspace{0.4em}}",
+    # These have no name that both MathJax and KaTeX know, so their wide forms stand in.
+    **{character: rf"\text{{{wide}}}" for character, wide in zip("$%&#", "＄％＆＃", strict=True)},
 }
-# Markdown may get at these before the mathematics is picked out.
-_FRAGILE = {r"\,": r"\thinspace ", "|": r"\vert ", "<": r"\lt ", ">": r"\gt "}
+# GitHub reads the Markdown first, and only then looks for mathematics in what is left.
+# So a formula must hold nothing that Markdown acts on, such as a backslash before a sign.
+_FRAGILE = {r"\,": r"\thinspace ", "|": r"\vert ", "<": r"\lt ", ">": r"\gt ", "](": "] ("}
+_OPENS_EMPHASIS = re.compile("(?<![A-Za-z0-9])_")  # unless a space follows
+_STARTS_LIST = re.compile(r"^([-+]) +")
+_APART = re.compile(r"[.,:;]? +")
+_PIECE = re.compile(rf"(?s){_APART.pattern}|(?:(?!{_APART.pattern}).)+")
 
 
 def markdown_text(text: str) -> str:
@@ -52,4 +64,23 @@ def markdown_math(box: b.Box) -> str:
     text = as_latex(box, _words)
     for fragile, safe in _FRAGILE.items():
         text = text.replace(fragile, safe)
-    return text.strip() or "{}"
+    return _STARTS_LIST.sub(r"\1", _OPENS_EMPHASIS.sub("_ ", text).strip()) or "{}"
+
+
+def set_apart(parts: Inline) -> Inline:
+    """GitHub sees a formula only between spaces or before a stop, so what touches it goes in."""
+    pieces: list[str | b.Box] = []
+    for part in parts:
+        pieces += _PIECE.findall(part) if isinstance(part, str) else [part]
+    stop = pieces.pop() if pieces[1:] and pieces[-1] in tuple(".,:;") else ""
+    found: list[str | b.Box] = []
+    for _, run in groupby(pieces, lambda own: isinstance(own, str) and bool(_APART.match(own))):
+        word = list(run)
+        if not all(isinstance(own, str) for own in word):
+            boxes = [b.Glyphs(own, "words") if isinstance(own, str) else own for own in word]
+            found.append(b.row(*boxes) if boxes[1:] else boxes[0])
+        elif found and isinstance(found[-1], str):
+            found[-1] += "".join(map(str, word))
+        else:
+            found.append("".join(map(str, word)))
+    return (*found, stop)

@@ -15,17 +15,27 @@ from beamsym.printing.as_typst import as_typst, typst_string
 from beamsym.printing.boxes import Box
 from beamsym.printing.metrics import width
 from beamsym.render.drawings import drawing_as_html, drawing_as_tikz, drawing_as_typst
-from beamsym.render.markdown import markdown_math, markdown_text, pandoc_text
+from beamsym.render.markdown import markdown_math, markdown_text, pandoc_text, set_apart
 from beamsym.render.page import Inline
 
 _LONGEST_UNBROKEN = 12.0  # ems of mathematics in a sentence
 _OMML = "`<m:oMath>%s</m:oMath>`{=openxml}"
+_UNDECODED = re.compile("[\udc80-\udcff]+")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
 
 
 def printable(text: str) -> str:
     """On one line, and without the control characters that some formats cannot hold."""
-    return _UNPRINTABLE.sub(" ", text)
+    return _UNPRINTABLE.sub(" ", _UNDECODED.sub(_decoded, text))
+
+
+def _decoded(match: re.Match[str]) -> str:
+    """Bytes of an argument or a file's name that Python could not read in the locale's encoding."""
+    data = match[0].encode(errors="surrogateescape")
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")
 
 
 @dataclass(frozen=True)
@@ -38,6 +48,7 @@ class Markup:
     unbroken: str
     in_cell: str
     drawing: Callable[[Drawing], str] | None = None  # None where figures are images
+    arranged: Callable[[Inline], Inline] = tuple
 
     def sentence(self, parts: Inline) -> str:
         return self._spell(parts, self.unbroken, self.in_sentence)
@@ -51,11 +62,12 @@ class Markup:
         )
 
     def _spell(self, parts: Inline, short: str, long: str) -> str:
+        parts = tuple(printable(part) if isinstance(part, str) else part for part in parts)
         return "".join(
-            self.text(printable(part))
+            self.text(part)
             if isinstance(part, str)
             else (short if width(part) <= _LONGEST_UNBROKEN else long) % self.math(part)
-            for part in parts
+            for part in self.arranged(parts)
             if part != ""
         )
 
@@ -84,7 +96,9 @@ MARKUPS = {
         '<math displaystyle="true">%s</math>',
         drawing_as_html,
     ),
-    "md": Markup(markdown_text, markdown_math, "$%s$", "$%s$", r"$\displaystyle %s$"),
+    "md": Markup(
+        markdown_text, markdown_math, "$%s$", "$%s$", r"$\displaystyle %s$", arranged=set_apart
+    ),
     # Pandoc's own reading of LaTeX gives equations that LibreOffice cannot set.
     "word": Markup(pandoc_text, _raw_omml, _OMML, _OMML, _OMML),
 }
