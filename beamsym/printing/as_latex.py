@@ -86,12 +86,19 @@ def _character(character: str) -> str:
         return " "
     if character.isascii() and character.isprintable():
         return character
+    if unicodedata.category(character) == "Cf" or "\ufe00" <= character <= "\ufe0f":
+        return ""  # soft hyphens, joiners and the like have no shape
     base, *marks = list(unicodedata.normalize("NFD", character))
     if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         letter = r"\i" if base == "i" and marks[0] < "\u0320" else base
         return f"\\{_ACCENTS[marks[0]]}{{{letter}}}"
     plain = unicodedata.normalize("NFKC", character).replace("⁄", "/")
-    return latex_text(plain) if plain != character else f"{{[}}U+{ord(character):04X}{{]}}"
+    return latex_text(plain) if plain != character else rf"\mbox{{[U+{ord(character):04X}]}}"
+
+
+def unprinted(latex: str) -> list[str]:
+    """The characters that stand in it as code points."""
+    return [chr(int(code, 16)) for code in re.findall(r"\\mbox\{\[U\+([0-9A-F]{4,6})]}", latex)]
 
 
 def _signs(text: str) -> str:

@@ -26,6 +26,8 @@ from beamsym.printing.house import house
 
 TIMES = Operator("×", "binary")
 _LONGEST_WHOLE = 7  # digits
+# A word of another script stays whole, or its letters would not join, or run from right to left.
+_PIECES = re.compile(r"[0-9]+|[a-z]{3,}|[A-Za-z]+|[\u0530-\u1cff\u2e80-\U0010ffff]+|.")
 _UNIT_SIGNS = {"deg": "°", "degC": "°C", "degF": "°F"}
 
 
@@ -66,8 +68,8 @@ def letters(text: str) -> Row:
     if text in GREEK:
         text = GREEK[text]
     found: list[Box] = []
-    for part in re.findall(r"[0-9]+|[a-z]{3,}|[A-Za-z]+|.", text):
-        if part.isdigit():
+    for part in _PIECES.findall(text):
+        if part.isascii() and part.isdigit():
             found.append(digits(part))
         elif part in "/,'":
             found.append(Operator(part.replace("'", "′")))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from unicodedata import east_asian_width
+
 from beamsym.printing import boxes as b
 
 _SCRIPT = 0.72
@@ -21,7 +23,7 @@ _SPACING = {"binary": 0.45, "relation": 0.56, "comma": 0.17, "tight": 0.0}
 
 
 def _text_width(text: str) -> float:
-    return sum(_WIDTHS.get(character, 0.6) for character in text)
+    return sum(_WIDTHS.get(c) or (1.12 if east_asian_width(c) in "WF" else 0.6) for c in text)
 
 
 def width(box: b.Box) -> float:

@@ -1,12 +1,18 @@
-"""The font that an HTML page carries with it, cut down to the characters it uses."""
+"""The font that an HTML page carries with it, and naming the characters that no font has."""
 
 from __future__ import annotations
 
 import base64
 import io
 import unicodedata
+from collections.abc import Iterable
 from importlib.util import find_spec
 from pathlib import Path
+
+
+def named(characters: Iterable[str]) -> str:
+    """With their code points, since the terminal may well lack the font too."""
+    return ", ".join(f"{c} (U+{ord(c):04X})" for c in sorted(set(characters)))
 
 
 def _italic(character: str) -> str:

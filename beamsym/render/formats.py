@@ -9,10 +9,11 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 from urllib.parse import quote
 
-from beamsym.errors import InputError, suggest
+from beamsym.errors import InputError, suggest, warn
+from beamsym.printing.as_latex import unprinted
 from beamsym.render.compose import compose
 from beamsym.render.files import old_text, write_together
-from beamsym.render.fonts import embedded_font
+from beamsym.render.fonts import embedded_font, named
 from beamsym.render.notebook import as_notebook
 from beamsym.render.page import Page, Stationery
 from beamsym.render.templating import body_of, fill, header_of, internal
@@ -25,7 +26,13 @@ Format = Callable[[Page, Path], dict[Path, bytes]]
 
 
 def as_tex(page: Page) -> bytes:
-    return fill(page, "tex", body_of(page, "tex"), internal("definitions.tex", "tex")).encode()
+    text = fill(page, "tex", body_of(page, "tex"), internal("definitions.tex", "tex"))
+    if lacking := unprinted(text):
+        warn(
+            f"pdflatex cannot show {named(lacking)}, so the .tex file has code points instead; "
+            "write a .pdf, .html or .docx to keep the text"
+        )
+    return text.encode()
 
 
 def as_html(page: Page) -> bytes:
