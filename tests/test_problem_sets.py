@@ -80,6 +80,7 @@ def test_variants_agree_with_their_key_and_the_formula(run, problem_file, tmp_pa
         assert rf"\boxed{{v_{{B}} = {float(millimetres):.4g} " in solution
 
 
+@pytest.mark.filterwarnings("ignore:removed a-03")
 def test_a_seed_fixes_the_sheets_and_more_students_only_add_to_them(problem_file, tmp_path):
     def key(**options):
         beamsym.handout(problem_file(CANTILEVER + VARY), tmp_path / "a.tex", **options)
