@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from beamsym.api.pickling import Picklable
 from beamsym.api.solution import Solution
@@ -23,6 +23,10 @@ if TYPE_CHECKING:
     from beamsym.api.working import Working
 
 Value: TypeAlias = str | int | float | Expr
+
+
+def _key(name: object) -> str:
+    return name.name if isinstance(name, Symbol) else str(name)
 
 
 class Beam(Picklable):
@@ -63,7 +67,7 @@ class Beam(Picklable):
         return self._with(key, [*old, *items])
 
     def _updating(self, key: str, values: Mapping[Any, Value]) -> Beam:
-        merged = {**self._tables.get(key, {}), **{str(name): v for name, v in values.items()}}
+        merged = {**self._tables.get(key, {}), **{_key(name): v for name, v in values.items()}}
         return self._with(key, merged)
 
     def _support(self, kind: str, at: Value, **values: Value | None) -> Beam:
@@ -179,6 +183,27 @@ class Beam(Picklable):
     def units(self, **units: str) -> Beam:
         """Units for printed answers: `units(deflection="mm", slope="deg")`."""
         return self._updating("units", units)
+
+    def simple(
+        self, at: Value, *, k_rot: Value | None = None, settlement: Value | None = None
+    ) -> Beam:
+        """A roller, or the pin of a beam that has no other."""
+        return self._support("simple", at, k_rot=k_rot, settlement=settlement)
+
+    def uniform(
+        self,
+        value: Value,
+        from_: Value | None = None,
+        to: Value | None = None,
+        *,
+        direction: str = "down",
+    ) -> Beam:
+        """A distributed load of constant intensity."""
+        load = {"type": "uniform", "from": from_, "to": to, "value": value, "direction": direction}
+        return self._adding("loads", load)
+
+    pinned, udl, force, couple = pin, uniform, point, moment
+    clamped = built_in = encastre = fixed
 
     @cached_property
     def _layout(self) -> Layout:

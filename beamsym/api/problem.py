@@ -20,7 +20,8 @@ from beamsym.methods.shared.statement import state_problem
 from beamsym.model.description import BEAM_KEYS
 from beamsym.model.problem_file import read_file
 from beamsym.model.tables import Table
-from beamsym.notation.quantities import Quantity, parse_quantity
+from beamsym.notation.quantities import Quantity
+from beamsym.solver.asking import quantities_named
 
 if TYPE_CHECKING:
     from beamsym.api.working import Working
@@ -95,21 +96,22 @@ class Problem(Picklable):
         """The task without the quantities that only the design limits call for."""
         with blame(file=self._file):
             if not self._goals.entries:
-                return Task(self.beam.solve()._solved, self._read_find(parse_quantity))
+                return Task(self.beam.solve()._solved, self._read_find(lambda _: None))
             from beamsym.inverse.named import Named
             from beamsym.inverse.solution import Inverse
             from beamsym.inverse.task import InverseTask
 
             inverse = Inverse.read(self._goals, self.beam._layout)
-            order = self._read_find(inverse.quantity)
+            order = self._read_find(inverse.unknown_named)
             find = tuple(quantity for quantity in order if not isinstance(quantity, Named))
             return InverseTask(inverse.solved, find, inverse=inverse, order=order)
 
-    def _read_find(self, read: Callable[[str], Quantity]) -> tuple[Quantity, ...]:
-        found = []
-        for count, text in enumerate(self.find, 1):
+    def _read_find(self, unknown: Callable[[str], Quantity | None]) -> tuple[Quantity, ...]:
+        found, layout = [], self.beam._layout
+        for count, text in enumerate(map(str, self.find), 1):
             with blame(f"find[{count}]"):
-                found.append(read(str(text)))
+                named = [own] if (own := unknown(text)) else quantities_named(text, layout)
+            found += [replace(quantity, entry=count) for quantity in named]
         return tuple(found)
 
     def _unknowns(self) -> dict[str, Finding]:

@@ -16,7 +16,7 @@ from beamsym.algebra.numeric import holds
 from beamsym.algebra.portable import portable
 from beamsym.algebra.roots import RootBetween
 from beamsym.api.pickling import Picklable
-from beamsym.errors import blame
+from beamsym.errors import InputError, blame
 from beamsym.figures.scene import style_of
 from beamsym.notation.symbols import symbol, x
 from beamsym.notation.units import NUMBER, unit_text
@@ -26,6 +26,7 @@ from beamsym.printing.as_text import as_text
 from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_lines, answer_style
 from beamsym.solver.answers import Finding, as_expression
+from beamsym.solver.asking import quantity_named
 from beamsym.solver.quantities import Branch
 from beamsym.working.records import Boxed, Name, Part, Step, phrase
 
@@ -118,7 +119,7 @@ class Results(Picklable, Sequence[Result]):
         """As the solver finds them."""
         findings = []
         for count, asked in enumerate(task.reported, 1):
-            with blame(f"find[{count}]" if task.find else None):
+            with blame(f"find[{asked.entry or count}]" if task.find else None):
                 findings += task.findings(asked)
         return cls(findings, task, checks)
 
@@ -131,7 +132,12 @@ class Results(Picklable, Sequence[Result]):
     def __getitem__(self, index: int | str | slice) -> Result | Sequence[Result]:
         if isinstance(index, str):
             named = {"".join(r.quantity.split()): r for r in self._listed}
-            return self._unknowns.get(symbol(index).name) or named["".join(index.split())]
+            if found := self._unknowns.get(symbol(index).name) or named.get("".join(index.split())):
+                return found
+            try:
+                return named["".join(str(quantity_named(index, self._layout)).split())]
+            except InputError:
+                raise KeyError(index) from None
         return self._results[index]
 
     def __len__(self) -> int:

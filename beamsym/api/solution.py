@@ -6,13 +6,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Literal
 
-from sympy import Expr, Symbol
+from sympy import Expr, Symbol, Tuple
 
 from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError, suggest
-from beamsym.notation.quantities import CURVES, DIMENSIONS, Quantity, Side, parse_quantity
+from beamsym.notation.quantities import CURVES, DIMENSIONS, Quantity, Side
 from beamsym.notation.symbols import symbol, x
 from beamsym.solver.answers import Finding, as_expression
+from beamsym.solver.asking import quantities_named
 from beamsym.solver.quantities import branches, reactions_of, with_sides
 from beamsym.solver.response import Solved
 
@@ -31,7 +32,8 @@ class Solution(Picklable):
 
     def __getitem__(self, quantity: str) -> Expr:
         """Any quantity by its name in a problem file: `solution["max_moment(A, B)"]`."""
-        return self._answer(parse_quantity(quantity))
+        answers = [self._answer(own) for own in quantities_named(quantity, self._layout)]
+        return Tuple(*answers) if answers[1:] else answers[0]
 
     def _answer(self, quantity: Quantity) -> Expr:
         if len(with_sides(quantity, self._solved)) > 1:

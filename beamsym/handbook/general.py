@@ -72,7 +72,9 @@ def made_general(layout: Layout) -> General:
     lengths = {
         name: value
         for name, value in tied.items()
-        if name in placed and value.is_Add and value.free_symbols <= general.length_symbols
+        if name in placed | layout.description.named_lengths
+        and value.is_Add
+        and value.free_symbols <= general.length_symbols
     }
     typical = {**general.sample, **choose_proportions(particular).point}
     typical |= {name: evaluate(value, typical) for name, value in particular.already_in.items()}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
 from sympy import Expr, Symbol
@@ -12,12 +12,13 @@ from beamsym.errors import InputError, blame, suggest
 from beamsym.inverse.named import spelled
 from beamsym.model.layout import Layout
 from beamsym.model.tables import Table
-from beamsym.model.values import with_points
+from beamsym.model.values import read_value, with_points
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
 from beamsym.notation.expressions import exact
 from beamsym.notation.quantities import DIMENSIONS, Quantity, parse_quantity
 from beamsym.notation.symbols import GREEK, E, symbol, x
 from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, Dimension, Unit, unit_text
+from beamsym.solver.asking import spelled_out
 
 MOST_UNKNOWNS = 6
 _EXAMPLE = '"deflection(A) = 0"'
@@ -132,7 +133,10 @@ def _read_condition(text: object, layout: Layout, first: int) -> Condition:
     if len(sides) != 2:
         raise InputError(f"a condition has one equals sign, as in {_EXAMPLE}")
     terms: dict[Symbol, Term] = {}
-    marked = [_with_stand_ins(side.strip(), terms, first) for side in sides]
+    names = layout.description.names
+    marked = [
+        _with_stand_ins(spelled_out(side.strip(), layout), terms, first, names) for side in sides
+    ]
     if not terms:
         raise InputError(f"the condition names no quantity; write one such as {_EXAMPLE}")
     dimension = next(iter(terms.values())).quantity.dimension
@@ -140,7 +144,7 @@ def _read_condition(text: object, layout: Layout, first: int) -> Condition:
     if not any(term.quantity.kind == "position" for term in terms.values()):
         points = {}
     try:
-        left, right = (with_points(_read_side(side, dimension), points) for side in marked)
+        left, right = (with_points(_read_side(side, dimension, layout), points) for side in marked)
     except InputError as error:
         cause = error.message.partition("': ")[2] or error.message
         raise InputError(f"cannot read {text[:60]!r}: {cause}") from None
@@ -149,22 +153,26 @@ def _read_condition(text: object, layout: Layout, first: int) -> Condition:
     return Condition(left, right, terms, text.strip())
 
 
-def _read_side(text: str, dimension: Dimension) -> Expr:
-    direction = _DIRECTION.search(text)
+def _read_side(text: str, dimension: Dimension, layout: Layout) -> Expr:
+    direction, described = _DIRECTION.search(text), layout.description
+    text = text[: direction.start()] if direction else text
+    value = described.landmarks.put_in(read_value(text, dimension, described.names, True))
     if direction is None:
-        return exact(text, dimension)
-    value = exact(text[: direction.start()], dimension)
+        return value
     # As in a claim, "-10 mm down" says the same thing twice.
     said_twice = value.is_negative and not value.free_symbols - value.atoms(Unit)
     return value if direction[1] or direction[2] or said_twice else -value
 
 
-def _with_stand_ins(text: str, terms: dict[Symbol, Term], first: int) -> str:
+def _with_stand_ins(
+    text: str, terms: dict[Symbol, Term], first: int, names: Collection[str]
+) -> str:
     """The text with a symbol in place of each quantity, which is added to `terms`."""
     done, rest = "", text
     while word := _WORD.search(rest):
         end = word.end()
-        if _NOT_QUANTITIES.match(word[0]) or _DIRECTION.fullmatch(f" {word[0]}"):
+        is_name = word[0] in names or word[0] == "midspan"
+        if is_name or _NOT_QUANTITIES.match(word[0]) or _DIRECTION.fullmatch(f" {word[0]}"):
             done, rest = done + rest[:end], rest[end:]
             continue
         if word[0].lower() == "span":

@@ -20,7 +20,7 @@ from beamsym.inverse.pinning import held_back, put_in
 from beamsym.inverse.search import Outcome, Search, Values, bounds
 from beamsym.model.layout import Layout
 from beamsym.model.tables import Table
-from beamsym.notation.quantities import Quantity, parse_quantity
+from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import symbol
 from beamsym.notation.units import NUMBER, unit_text
 from beamsym.printing.as_text import as_text
@@ -51,11 +51,11 @@ class Inverse:
         layout = replace(layout, description=replace(layout.description, units=units))
         return cls(layout, unknowns, conditions)
 
-    def quantity(self, text: str) -> Quantity:
-        """What an entry of `find` names: an unknown, or a quantity of the beam."""
+    def unknown_named(self, text: str) -> Quantity | None:
+        """The unknown that an entry of `find` names, if it names one."""
         spelled = (symbol(text.strip()), read_name(text))
         own = (_named(unknown) for unknown in self.unknowns if unknown.name in spelled)
-        return next(own, None) or parse_quantity(text)
+        return next(own, None)
 
     @cached_property
     def symbols(self) -> list[Symbol]:

@@ -88,11 +88,11 @@ def _read_value(kind: str, raw: object, key: str, layout: Layout) -> Expr:
         if isinstance(raw, str) and kind == "deflection":
             marked = re.sub("span", "(L_span)", raw, flags=re.IGNORECASE)
             try:
-                value = exact(marked, LENGTH)
+                value = exact(marked, LENGTH, layout.description.names)
             except InputError as error:
                 raise InputError(error.message.replace("(L_span)", "span")) from None
         else:
-            value = exact(raw, DIMENSIONS[kind])
+            value = exact(raw, DIMENSIONS[kind], layout.description.names)
         if kind == "deflection" and symbol("L") not in layout.units.dimensions:
             value = value.xreplace({symbol("L"): SPAN})
         if value.has(x) or not value.is_positive:

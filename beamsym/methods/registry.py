@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -25,12 +26,24 @@ METHODS = {
     "column-analogy": "column_analogy:ColumnAnalogy",
     "load-integration": "load_integration:LoadIntegration",
 }
+_ALSO_CALLED = {
+    "castigliano": "least-work",
+    "unit-load": "virtual-work",
+    "clapeyron": "three-moment",
+    "singularity": "macaulay",
+    "singularity-functions": "macaulay",
+    "consistent-deformation": "virtual-work",
+    "consistent-deformations": "virtual-work",
+    "flexibility": "virtual-work",
+}
 
 
 def method_name(typed: str) -> str:
-    name = typed.strip().lower().replace("_", "-").replace(" ", "-")
+    name = re.sub(r"[\s_–]+", "-", typed.strip().lower())
+    name = re.sub(r"(?:['’]s)?(?:-(?:method|theorem|equation))?$", "", name)
+    name = _ALSO_CALLED.get(name, name)
     if name not in METHODS:
-        raise InputError(f"unknown method '{typed}'; {suggest(name, METHODS)}")
+        raise InputError(f"unknown method '{typed}'; {suggest(name, [*METHODS, *_ALSO_CALLED])}")
     return name
 
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
 from beamsym.errors import InputError, blame, suggest
 from beamsym.model.display_units import Units, read_units
+from beamsym.model.landmarks import WORDS, Landmarks
 from beamsym.model.parts import Load, Place, Support, map_values
-from beamsym.model.read_parts import read_extent, read_load, read_support
+from beamsym.model.read_parts import read_extent, read_load, read_supports
 from beamsym.model.stiffness import (
     STIFFNESS_KEYS,
     Definition,
@@ -19,7 +20,7 @@ from beamsym.model.stiffness import (
     read_stiffness,
 )
 from beamsym.model.tables import Table
-from beamsym.model.values import ValueReader
+from beamsym.model.values import ValueReader, is_like_a_point
 from beamsym.notation.dimensions import DimensionClashError
 from beamsym.notation.expressions import parse_inequality
 from beamsym.notation.symbols import E, I, symbol, x
@@ -51,12 +52,15 @@ class Description:
     as_written: Parts  # the same, with the units that the user wrote still on the values
     units: Units
     own_symbols: Mapping[Symbol, Symbol]  # the caller's SymPy symbols, by ours, where they differ
+    names: frozenset[str]  # that are surely symbols, which settles how later text is read
+    landmarks: Landmarks
+    named_lengths: frozenset[Symbol]  # in `given`, though the beam does not use them
 
 
 def describe(content: Mapping[str, object]) -> Description:
     """Read the tables that describe a beam."""
     table = Table(content).allow(BEAM_KEYS)
-    reader = ValueReader()
+    reader = ValueReader(table)
     points = _read_points(table.table("points"), reader)
     if "length" in table:
         length = Place(reader.position(table["length"], "length"), "length")
@@ -64,7 +68,9 @@ def describe(content: Mapping[str, object]) -> Description:
         length = points[-1]
     else:
         raise InputError('the beam has no length; add length = "L", or a table of points')
-    supports = tuple(read_support(item, reader) for item in table.tables("supports"))
+    if length.at.has(*WORDS.values()):
+        raise InputError('the length must be stated, as in length = "L"', length.key)
+    supports = read_supports(table.tables("supports"), reader)
     hinges, sliding_hinges = (
         tuple(Place(reader.position(raw, key), key) for raw, key in table.items(name))
         for name in ("hinges", "sliding_hinges")
@@ -74,8 +80,12 @@ def describe(content: Mapping[str, object]) -> Description:
     stretches = tuple(_read_stretch(item, reader, length.at) for item in table.tables("segments"))
     names = reader.symbols | stiffness.rigidity.free_symbols | {E, I}
     given = _read_given(table.table("given"), reader, names)
-    system = reader.check_units({name for value in given for name in value.name.free_symbols})
+    valued = {name for value in given for name in value.name.free_symbols}
+    reader.check_letters({name for p in (length, *points) for name in p.at.free_symbols}, valued)
+    system = reader.check_units(valued)
     assumed = _read_assumptions(table, reader, has_units=system is not None)
+    named = [own for own in given if own.name.is_Symbol and own.name not in names]
+    assumed += tuple(Place(own.value, f"given.{own.name}") for own in named if own.value.is_Add)
     dimensions = {}
     for name in sorted(reader.symbols | {E, I}, key=str):
         dimensions[name] = reader.dimensions.of(name) or NUMBER
@@ -95,19 +105,36 @@ def describe(content: Mapping[str, object]) -> Description:
         assumed,
         given,
     )
+    anchors = tuple(support for support in supports if not support.at.has(*WORDS.values()))
+    landmarks = Landmarks(length.at, anchors, {own.name: own.value for own in given})
+    for at, key in reader.placed_by_words():
+        with blame(key):
+            landmarks.put_in(at)
+    if reader.placed_by_words():
+        parts = map_values(parts, landmarks.put_in)
+    known = reader.names | {name.name for name in reader.symbols}
     renamed = {ours: own for ours, own in reader.own_symbols.items() if ours != own}
-    return Description(map_values(parts, units.measure), parts, units, renamed)
+    measured, lengths = map_values(parts, units.measure), frozenset(own.name for own in named)
+    return Description(measured, parts, units, renamed, known, landmarks, lengths)
 
 
 def _read_points(table: Table, reader: ValueReader) -> tuple[Place, ...]:
-    points = []
+    points: list[Place] = []
+    letters = {symbol(name.strip()) for name in table.entries}
     for raw_name, raw in table.entries.items():
         name, key = raw_name.strip(), table.path(raw_name)
         if not name[:1].isalpha() or not name.replace("_", "").rstrip("'").isalnum() or name == "x":
             raise InputError(
                 "name a point with letters and digits, such as B or C1, but not x", key
             )
-        points.append(Place(reader.value(raw, LENGTH, key), key, name))
+        at = reader.value(raw, LENGTH, key)
+        # In { A = 0, B = "A + 2 m" } A is a point, but in { L = 0, R = "L" } L is the length.
+        named = {own for own in at.free_symbols & letters - {symbol(name)} if is_like_a_point(own)}
+        named -= {*reader.own_symbols, *(own for p in points for own in p.at.free_symbols)}
+        earlier = {symbol(point.name): point.at for point in points}
+        if later := sorted(named - set(earlier), key=str):
+            raise InputError(f"{later[0]} is a later point; measure from an earlier one", key)
+        points.append(Place(at.xreplace({own: earlier[own] for own in named}), key, name))
     reader.points = {point.name: point.at for point in points}
     return tuple(points)
 
@@ -122,15 +149,20 @@ def _read_stretch(table: Table, reader: ValueReader, length: Expr) -> Stretch:
 def _read_given(table: Table, reader: ValueReader, names: set[Symbol]) -> tuple[Definition, ...]:
     if table.entries:
         reader.infer_dimensions()
-    spelled = {raw: reader.expression(raw, NUMBER, table.path(raw)) for raw in table.entries}
     given: list[Definition] = []
+    stated = {symbol(raw_name.strip()) for raw_name in table.entries}
+    open_lengths = {name for name in names - stated if reader.dimensions.of(name) == LENGTH}
     for raw_name, raw in table.entries.items():
         key = table.path(raw_name)
-        name = symbol(raw_name) if symbol(raw_name) in names else spelled[raw_name]
+        name = symbol(raw_name.strip())
+        if name not in names:
+            name = _given_name(raw_name, reader, names, key)
         is_rigidity = name.is_Mul and len(name.args) == 2 and name.has(E)
         if not (name.is_Symbol or is_rigidity) or not name.free_symbols <= names:
-            known = sorted(str(name) for name in names if not isinstance(name, Unit))
-            raise InputError(f"the problem has no such symbol; {suggest(raw_name, known)}", key)
+            if not _names_a_length(name, raw, reader, names | stated, open_lengths):
+                raise _no_such_symbol(raw_name, names, key)
+            reader.dimensions.require(name, LENGTH)
+            reader.name_length(name, key)
         if any(
             name.has(*other.name.free_symbols) and (E in (name, other.name) or name == other.name)
             for other in given
@@ -147,19 +179,51 @@ def _read_given(table: Table, reader: ValueReader, names: set[Symbol]) -> tuple[
             raise InputError(
                 "every symbol is positive; put the minus sign or a direction where it is used", key
             )
-        names = names | value.free_symbols
+        names = names | value.free_symbols | name.free_symbols
         given.append(Definition(name, value))
     return tuple(given)
+
+
+def _no_such_symbol(raw_name: str, names: set[Symbol], key: str) -> InputError:
+    known = sorted(str(name) for name in names if not isinstance(name, Unit))
+    return InputError(f"the problem has no such symbol; {suggest(raw_name, known)}", key)
+
+
+def _given_name(raw_name: str, reader: ValueReader, names: set[Symbol], key: str) -> Expr:
+    try:
+        return reader.expression(raw_name, None, key)
+    except InputError:
+        raise _no_such_symbol(raw_name, names, key) from None
+
+
+def _names_a_length(
+    name: Expr, raw: object, reader: ValueReader, names: set[Symbol], open_lengths: set[Symbol]
+) -> bool:
+    """Whether a symbol that the beam lacks is a name for a length, as b is for L - a.
+
+    A bare size is one only if the beam's own lengths all have values, or it may be meant for one.
+    """
+    if not name.is_Symbol or name == x or name in map(symbol, reader.points):
+        return False
+    try:
+        value = reader.expression(raw, LENGTH, "")
+        own = value.free_symbols - value.atoms(Unit)
+        is_length = reader.dimensions.of(value) == LENGTH
+    except (InputError, DimensionClashError):
+        return False
+    return is_length and (own <= names if own else not open_lengths)
 
 
 def _read_assumptions(table: Table, reader: ValueReader, has_units: bool) -> tuple[Place, ...]:
     assumed = []
     for raw, key in table.items("assume"):
         with blame(key):
+            if raw is S.true:  # SymPy has already decided L > 0 for a positive L
+                continue
             if getattr(raw, "is_Relational", False) and hasattr(raw, "lts"):
                 pairs = [tuple(reader.expression(side, None, key) for side in (raw.lts, raw.gts))]
             else:
-                pairs = list(parse_inequality(str(raw)))
+                pairs = list(parse_inequality(str(raw), reader.names))
             for smaller, larger in pairs:
                 _check_assumption(smaller, larger, reader, has_units)
                 assumed.append(Place(larger - smaller, key))

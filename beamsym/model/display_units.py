@@ -18,6 +18,7 @@ from beamsym.notation.units import (
     LENGTH,
     MOMENT,
     NUMBER,
+    SI,
     STRESS,
     US_CUSTOMARY,
     Dimension,
@@ -80,12 +81,14 @@ class Units:
         if self.system is None:
             return S.One
         customary = self.system.length.name in US_CUSTOMARY
+        force, length = self.system.force, self.system.length
+        metric = "kgf/cm^2" if force.name in ("kgf", "tf") else "MPa"
         usual = {
-            "deflection": "in" if customary else "mm",
+            "deflection": "in" if customary else min(length, Unit("mm"), key=SI.measure).name,
             "slope": "rad",
-            "stress": ("psi" if self.system.force.name == "lb" else "ksi") if customary else "MPa",
+            "stress": ("psi" if force.name == "lb" else "ksi") if customary else metric,
         }
-        return Unit(usual[key]) if key in usual else self.system.unit(DIMENSIONS[kind])
+        return read_unit(usual[key]) if key in usual else self.system.unit(DIMENSIONS[kind])
 
     def to_si(self, value: Expr, dimension: Dimension) -> Expr:
         """A value in newtons, metres and radians, with its symbols in those units too."""

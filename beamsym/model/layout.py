@@ -21,10 +21,9 @@ from beamsym.model.ordering import canonical, compare, on_beam
 from beamsym.model.parts import Couple, Distributed, Force, Load, Place, Support, Temperature
 from beamsym.model.sections import Section
 from beamsym.model.stiffness import Definition, Stiffness
-from beamsym.model.values import named_position, with_points
-from beamsym.notation.expressions import exact
+from beamsym.model.values import named_position, read_value, refuse_unknown_points, with_points
 from beamsym.notation.quantities import Side
-from beamsym.notation.symbols import x
+from beamsym.notation.symbols import symbol, x
 from beamsym.notation.units import LENGTH, Unit, split_unit, unit_dimension, unit_text
 
 _SMALL = Decimal("0.0137")  # stands in for a symbol that the beam lacks, to turn brackets by
@@ -208,9 +207,11 @@ class Layout:
         named = named_position(raw, points)
         if named is not None:
             return named
-        written = exact(raw, LENGTH)
-        if isinstance(raw, str) and written.is_Symbol and written.name[0].isupper():
-            self._require_known(written, raw)
+        written = read_value(raw, LENGTH, self.description.names, is_position=True)
+        written = self.description.landmarks.put_in(written)
+        if isinstance(raw, str):
+            known = {*self.symbols, *self.already_in, *map(symbol, points)}
+            refuse_unknown_points(written, known, points)
         if written.has(x):
             raise InputError(f"'{raw}' is not a position, since x is the coordinate")
         amount, unit = split_unit(written)
@@ -221,13 +222,6 @@ class Layout:
             example = f"{amount} {unit_text(self.units.unit(LENGTH))}"
             raise InputError(f"'{raw}' needs a unit of length, as in {example}")
         return canonical(with_points(self.units.measure(written), points).xreplace(self.already_in))
-
-    def _require_known(self, name: Symbol, raw: str) -> None:
-        """A lone capital that the problem does not have is a slip, not a new symbol."""
-        if name not in self.symbols and name not in self.already_in:
-            points = list(self._points)
-            listed = ", ".join(points if len(points) < 27 else [*points[:3], "...", points[-1]])
-            raise InputError(f"there is no point {raw.strip()}; the points are {listed}")
 
     def admitting(self, at: Expr) -> Layout:
         """This layout, knowing that a position lies on the beam."""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from sympy import Expr, S
 
 from beamsym.errors import InputError
@@ -13,19 +15,34 @@ from beamsym.notation.units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, TEM
 
 _SUPPORT_VALUES = {"k": INTENSITY, "k_rot": MOMENT, "settlement": LENGTH, "rotation": NUMBER}
 _SUPPORT_KINDS = {name: name for name in ("pin", "roller", "fixed", "guided", "spring")}
+_SUPPORT_KINDS |= dict.fromkeys(("clamped", "built-in", "builtin", "encastre"), "fixed")
+_SUPPORT_KINDS |= {"pinned": "pin", "simple": "simple", "simply-supported": "simple"}
 _LOAD_KEYS = {
     "point": ("at", "value", "direction", "side"),
     "moment": ("at", "value", "direction", "side"),
     "distributed": ("from", "to", "value", "start", "end", "direction"),
     "temperature": ("from", "to", "alpha", "depth", "difference"),
 }
+_LOAD_KINDS = {name: name for name in _LOAD_KEYS}
+_LOAD_KINDS |= {"force": "point", "couple": "moment", "udl": "uniform", "uniform": "uniform"}
 _DOWN = {"down": 1, "up": -1, "downward": 1, "upward": -1}
 _CCW = {"ccw": 1, "cw": -1, "counter-clockwise": 1, "counterclockwise": 1, "clockwise": -1}
+_CCW |= {"anticlockwise": 1, "anti-clockwise": 1}
 
 
-def read_support(table: Table, reader: ValueReader) -> Support:
-    table.allow(("type", "at", *_SUPPORT_VALUES))
-    kind = table.word("type", _SUPPORT_KINDS)
+def read_supports(tables: Iterable[Table], reader: ValueReader) -> tuple[Support, ...]:
+    """A simple support is a roller, unless the beam needs it as its pin."""
+    listed = [table.allow(("type", "at", *_SUPPORT_VALUES)) for table in tables]
+    kinds = [table.word("type", _SUPPORT_KINDS) for table in listed]
+    if "simple" in kinds and not {"pin", "fixed"} & set(kinds):
+        kinds[kinds.index("simple")] = "pin"
+    return tuple(
+        _read_support(table, "roller" if kind == "simple" else kind, reader)
+        for table, kind in zip(listed, kinds, strict=True)
+    )
+
+
+def _read_support(table: Table, kind: str, reader: ValueReader) -> Support:
     at = reader.position(table["at"], table.path("at"))
     values = {n: reader.field(table, n, d) for n, d in _SUPPORT_VALUES.items() if n in table}
     support = Support(kind, at, table.key, **values)
@@ -51,7 +68,8 @@ def read_extent(table: Table, reader: ValueReader, length: Expr) -> tuple[Expr, 
 def read_load(table: Table, reader: ValueReader, length: Expr) -> Load:
     if "type" not in table:
         table.allow(["type", *dict.fromkeys(key for keys in _LOAD_KEYS.values() for key in keys)])
-    kind = table.word("type", {name: name for name in _LOAD_KEYS})
+    stated = table.word("type", _LOAD_KINDS)
+    kind = "distributed" if stated == "uniform" else stated
     table.allow(("type", *_LOAD_KEYS[kind]))
     directions = _CCW if kind == "moment" else _DOWN
     sense = table.word("direction", directions) if "direction" in table else 1
@@ -68,14 +86,20 @@ def read_load(table: Table, reader: ValueReader, length: Expr) -> Load:
         if depth.is_nonpositive:
             raise InputError("the depth must be above zero", table.path("depth"))
         return Temperature(start, end, alpha, difference, depth, table.key)
-    return Distributed(start, end, sense * _intensity(table, reader, start, end), table.key)
+    intensity = _intensity(table, reader, start, end)
+    if stated == "uniform" and intensity.has(x):
+        raise InputError('this load is not uniform; use type = "distributed"', table.path("type"))
+    return Distributed(start, end, sense * intensity, table.key)
 
 
 def _intensity(table: Table, reader: ValueReader, start: Expr, end: Expr) -> Expr:
     if "start" not in table and "end" not in table:
         return reader.field(table, "value", INTENSITY, varying=True)
     if "value" in table:
-        raise InputError("give either value, or start and end, not both", table.path("value"))
+        raise InputError(
+            "give either value, or start and end, not both; positions go in from and to",
+            table.path("value"),
+        )
     first, last = (reader.field(table, name, INTENSITY) for name in ("start", "end"))
     if start == end:
         raise InputError("from and to are the same place; make them differ", table.key)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
@@ -49,6 +50,7 @@ class Table:
     def word(self, name: str, meanings: Mapping[str, Any]) -> Any:
         """What the word under this key stands for."""
         word = unicodedata.normalize("NFKC", str(self[name])).strip().lower()
+        word = re.sub(r"[\s_–]+", "-", word).replace("é", "e")
         if word not in meanings:
             message = f"unknown {name} '{self[name]}'; {suggest(word, meanings)}"
             raise InputError(message, self.path(name))

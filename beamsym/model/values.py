@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
-from sympy import Expr, S, Symbol
+from sympy import Add, Basic, Expr, Mul, S, Symbol
 
-from beamsym.errors import InputError, blame, suggest
+from beamsym.errors import InputError, blame
+from beamsym.model.landmarks import WORDS, respelled
 from beamsym.model.tables import Table
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
 from beamsym.notation.expressions import exact
-from beamsym.notation.symbols import E, I, symbol, x
-from beamsym.notation.unit_spelling import SYMBOL_LIKE
+from beamsym.notation.symbols import E, I, split_name, symbol, x
+from beamsym.notation.unit_spelling import SYMBOL_LIKE, read_unit, unit_advice
 from beamsym.notation.units import (
     FORCE,
     LENGTH,
@@ -21,7 +23,6 @@ from beamsym.notation.units import (
     SI,
     STRESS,
     TEMPERATURE,
-    UNIT_NAMES,
     US_CUSTOMARY,
     Dimension,
     Unit,
@@ -30,9 +31,18 @@ from beamsym.notation.units import (
     unit_dimension,
     unit_text,
 )
+from beamsym.notation.words import lone_letters
 
 _NUMBER_AND_WORD = re.compile(r"[\d.eE+-]*\d\s+([A-Za-z]{2,})(?:[*/.^][\w*/.^]*)?")
-_NUMBER_AND_LETTER = re.compile(r"[\d.eE+-]*\d(\s*)([MKntT])(?:[/. -]?(?:m|ft))?")
+_NUMBER_AND_LETTER = re.compile(r"[\d.eE+-]*\d(\s*)([MKntTCF])(?:[/. -]?(?:m|ft))?")
+_POSITION_KEY = re.compile(r"(points\..*|length|.*\.(at|from|to)|.*hinges.*)$")
+# For a number that lacks its unit: a usual size in SI, and the metric and US units to choose from.
+_USUAL = {
+    LENGTH: (5, "m mm", "ft in"),
+    STRESS: (50e9, "GPa MPa Pa", "ksi psi Mpsi"),
+    LENGTH**4: (1e-4, "mm^4 cm^4 m^4", "in^4"),
+    LENGTH**3: (5e-4, "mm^3 cm^3 m^3", "in^3"),
+}
 
 
 @dataclass(frozen=True)
@@ -41,23 +51,27 @@ class _Entry:
     dimension: Dimension
     key: str
     text: str
+    varying: bool
 
 
 class ValueReader:
     """Reads values with their units still on them, and remembers each for the unit check."""
 
-    def __init__(self) -> None:
+    def __init__(self, beam: Table) -> None:
         self.points: dict[str, Expr] = {}
-        self.own_symbols: dict[Symbol, Symbol] = {}
+        leaves = list(_leaves(beam.entries, ""))
+        self.own_symbols = _own_symbols(leaves)
+        texts = [*(raw for raw, _ in leaves if isinstance(raw, str)), *beam.table("given").entries]
+        letters = lone_letters(texts) - set(beam.table("points").entries)
+        self.names = frozenset(letters | {name.name for name in self.own_symbols})
         self.dimensions = Dimensions()
         self._entries: list[_Entry] = []
 
     def expression(self, raw: object, dimension: Dimension | None, key: str) -> Expr:
         with blame(key):
-            value = exact(raw, dimension)
-        if isinstance(raw, Expr):
-            self.own_symbols.update({symbol(own.name): own for own in raw.free_symbols})
-        return value
+            if isinstance(raw, Expr):
+                _refuse_constants(raw)
+            return read_value(raw, dimension, self.names, _POSITION_KEY.match(key) is not None)
 
     def value(self, raw: object, dimension: Dimension, key: str, varying: bool = False) -> Expr:
         value = self.expression(raw, dimension, key)
@@ -65,7 +79,7 @@ class ValueReader:
             if not varying:
                 raise InputError("x is the coordinate along the beam; use another letter", key)
             value = self._with_x_in_units(value, dimension, key)
-        self._entries.append(_Entry(value, dimension, key, str(raw).strip()))
+        self._entries.append(_Entry(value, dimension, key, str(raw).strip(), varying))
         return value
 
     def field(self, table: Table, name: str, dimension: Dimension, varying: bool = False) -> Expr:
@@ -91,7 +105,31 @@ class ValueReader:
     @property
     def symbols(self) -> set[Symbol]:
         found = {name for entry in self._entries for name in entry.value.free_symbols}
-        return {name for name in found if name != x and not isinstance(name, Unit)}
+        return {name for name in found - {x, *WORDS.values()} if not isinstance(name, Unit)}
+
+    def name_length(self, name: Symbol, key: str) -> None:
+        self._entries.append(_Entry(name, LENGTH, key, name.name, False))
+
+    def placed_by_words(self) -> list[tuple[Expr, str]]:
+        words = set(WORDS.values())
+        return [(own.value, own.key) for own in self._entries if own.value.free_symbols & words]
+
+    def check_letters(self, lengths: Collection[Symbol], given: Collection[Symbol]) -> None:
+        """A new symbol that looks like a point or like the coordinate is a slip."""
+        known = {*lengths, *given, *self.own_symbols, *map(symbol, self.points)}
+        placed = [entry for entry in self._entries if _POSITION_KEY.match(entry.key)]
+        for entry in placed:
+            with blame(entry.key):
+                refuse_unknown_points(entry.value, known, self.points)
+        known |= {name for entry in placed for name in entry.value.free_symbols}
+        for entry in (entry for entry in self._entries if entry.varying):
+            for name in sorted(entry.value.free_symbols - known - {x}, key=str):
+                if split_name(name.name)[0] in ("x", "X"):
+                    raise InputError(
+                        f"in '{entry.text}', {name} would be a constant; the coordinate is plain "
+                        "x, measured from the beam's left end, and a power is written x^2",
+                        entry.key,
+                    )
 
     def infer_dimensions(self) -> _Entry | None:
         """Learn the symbols' dimensions, and return the first value that does not fit."""
@@ -117,20 +155,28 @@ class ValueReader:
         self._check_unit_names(used, given)
         system = self._system({unit.name for unit, _ in used})
         if misfit:
-            raise InputError(_misfit_message(misfit, system, self.dimensions), misfit.key)
+            raise InputError(
+                _misfit_message(misfit, self._likely_unit(misfit, system), self.dimensions),
+                misfit.key,
+            )
         return system
 
     def _check_unit_names(self, used: list[tuple[Unit, _Entry]], given: set[Symbol]) -> None:
         uses = Counter(name for e in set(map(_spelling, self._entries)) for name in e[1])
         for entry in self._entries:
             word = _NUMBER_AND_WORD.fullmatch(entry.text)
-            loose = entry.value.free_symbols - given - {E, I, x} - entry.value.atoms(Unit)
+            loose = (
+                entry.value.free_symbols
+                - given
+                - {E, I, x, *WORDS.values()}
+                - entry.value.atoms(Unit)
+            )
             if loose and (message := _lone_letter(entry)):
                 raise InputError(message, entry.key)
             if word and any(uses[name] == 1 for name in loose):
                 unknown = word[0].split(maxsplit=1)[1]
                 raise InputError(
-                    f"'{unknown}' is not a known unit; {suggest(unknown, UNIT_NAMES)} "
+                    f"'{unknown}' is not a known unit; {unit_advice(unknown, entry.dimension)} "
                     "(for a product of symbols, leave out the space)",
                     entry.key,
                 )
@@ -146,9 +192,7 @@ class ValueReader:
 
     def _units_used(self, dimension: Dimension, only_positions: bool = False) -> list[Unit]:
         """Most used first; positions settle the length, and loads the force."""
-        chief = re.compile(r"(points\..*|length|.*\.(at|from|to)|.*hinges.*)$")
-        if dimension != LENGTH:
-            chief = re.compile("loads")
+        chief = _POSITION_KEY if dimension == LENGTH else re.compile("loads")
         ranked: Counter[Unit] = Counter()
         for entry in self._entries:
             weight = 1000 if chief.match(entry.key) else 0 if only_positions else 1
@@ -158,6 +202,20 @@ class ValueReader:
                 if unit.dimension == dimension and weight:
                     ranked[unit] += weight
         return [unit for unit, _ in ranked.most_common()]
+
+    def _likely_unit(self, entry: _Entry, system: UnitSystem) -> str:
+        """The unit that the positions have, or else the one that makes this a usual size."""
+        is_position = _POSITION_KEY.match(entry.key) or entry.key.startswith("given")
+        placed = self._units_used(LENGTH, only_positions=True)
+        is_plain = entry.dimension == LENGTH and (placed or not is_position)
+        if is_plain or entry.dimension not in _USUAL:
+            return unit_text(system.unit(entry.dimension))
+        size, *choices = _USUAL[entry.dimension]
+        units = choices[system.length.name in US_CUSTOMARY].split()
+        if not entry.value.is_Rational or entry.value == 0:
+            return units[0]
+        ratios = {own: abs(entry.value) * SI.measure(read_unit(own)) / size for own in units}
+        return min(units, key=lambda own: max(ratios[own], 1 / ratios[own]))
 
     def _system(self, names: set[str]) -> UnitSystem:
         lengths, forces = self._units_used(LENGTH), self._units_used(FORCE)
@@ -179,10 +237,12 @@ def _lone_letter(entry: _Entry) -> str | None:
     space, letter = found.groups()
     if entry.dimension == LENGTH and letter == "M":
         fault = "write m for metres"
+    elif entry.dimension == TEMPERATURE and letter in "CF":
+        fault = f"write °{letter} or deg{letter}"
     elif entry.dimension.force == 1 and letter in "Kn":
         fault = "write kip for kips" if letter == "K" else "write N for newtons"
     elif entry.dimension.force == 1 and (letter == "t" or (letter == "T" and space)):
-        fault = "a tonne is a mass, so give the weight in kN"
+        fault = "a tonne is a mass, so give the weight in kN or tf"
     else:
         return None
     return f"'{letter}' is not a known unit; {fault} (for a symbol, write *{letter})"
@@ -194,9 +254,7 @@ def _spelling(entry: _Entry) -> tuple[str, frozenset[Symbol]]:
     return word[1] if word else entry.key, frozenset(entry.value.free_symbols)
 
 
-def _misfit_message(entry: _Entry, system: UnitSystem, dimensions: Dimensions) -> str:
-    usual = {STRESS: "ksi" if system.length.name in US_CUSTOMARY else "GPa"}
-    unit = usual.get(entry.dimension) or unit_text(system.unit(entry.dimension))
+def _misfit_message(entry: _Entry, unit: str, dimensions: Dimensions) -> str:
     if entry.value.is_number:
         return f'this problem uses units, so the number needs one, as in "{entry.text} {unit}"'
     try:
@@ -205,6 +263,71 @@ def _misfit_message(entry: _Entry, system: UnitSystem, dimensions: Dimensions) -
         return f"the terms of '{entry.text}' differ in dimension; give each number its unit"
     fix = "leave out the unit" if entry.dimension == NUMBER else f"use a unit such as {unit}"
     return f"'{entry.text}' is {found}, but {entry.dimension} is needed; {fix}"
+
+
+def _leaves(content: object, key: str) -> Iterator[tuple[object, str]]:
+    """Every value in nested tables and lists, with its path."""
+    if isinstance(content, Mapping):
+        for name, value in content.items():
+            yield from _leaves(value, f"{key}.{name}" if key else str(name))
+    elif isinstance(content, list | tuple):
+        for count, value in enumerate(content, 1):
+            yield from _leaves(value, f"{key}[{count}]")
+    else:
+        yield content, key
+
+
+def _own_symbols(leaves: list[tuple[object, str]]) -> dict[Symbol, Symbol]:
+    """The caller's SymPy symbols, by ours. Symbols are told apart by name alone."""
+    found: dict[Symbol, Symbol] = {}
+    for raw, key in leaves:
+        for own in sorted(raw.free_symbols, key=str) if isinstance(raw, Basic) else ():
+            if isinstance(own, Symbol) and not isinstance(own, Unit):
+                other = found.setdefault(symbol(own.name), own)
+                if other != own and symbol(own.name) != x:
+                    spelled = " and ".join(dict.fromkeys((other.name, own.name)))
+                    raise InputError(
+                        f"two different SymPy symbols, named {spelled}, would be taken for one; "
+                        "use the same Symbol throughout, or rename one",
+                        key,
+                    )
+    return found
+
+
+def _refuse_constants(value: Expr) -> None:
+    """After `from sympy import *`, E and I are 2.718... and the root of -1."""
+    factors = [own.as_base_exp()[0] for own in Mul.make_args(value) if own.is_number]
+    is_scaled = S.Exp1 in factors or all(S.Exp1 in Mul.make_args(t) for t in Add.make_args(value))
+    if value.has(S.ImaginaryUnit) or is_scaled:
+        name, meaning = ("E", "the number 2.718...") if is_scaled else ("I", "the root of -1")
+        raise InputError(f'sympy.{name} is {meaning}; use Symbol("{name}"), or the text "{name}"')
+
+
+def read_value(
+    raw: object, dimension: Dimension | None, names: frozenset[str], is_position: bool
+) -> Expr:
+    """In a position, `midspan` and `tip` stay as stand-ins, unless they are the caller's names."""
+    if not is_position or not isinstance(raw, str):
+        return exact(raw, dimension, names)
+    words = {symbol(word): place for word, place in WORDS.items() if word not in names}
+    return exact(respelled(raw), dimension, names.union(WORDS)).xreplace(words)
+
+
+def is_like_a_point(name: Symbol) -> bool:
+    return not isinstance(name, Unit) and bool(re.fullmatch(r"[A-KM-WYZ](?:_\d+)?", name.name))
+
+
+def refuse_unknown_points(at: Expr, known: Collection[Symbol], points: Collection[str]) -> None:
+    """A capital that the problem does not have is a slip, and not a new length."""
+    for name in sorted(at.free_symbols, key=str):
+        if is_like_a_point(name) and name not in known:
+            names = list(points)
+            listed = ", ".join(names if len(names) < 27 else [*names[:3], "...", names[-1]])
+            fix = f"the points are {listed}" if points else "add a table of `points`"
+            raise InputError(
+                f"there is no point {name.name.replace('_', '')}; {fix} "
+                "(for an unknown distance, use a small letter)"
+            )
 
 
 def named_position(raw: object, points: dict[str, Expr]) -> Expr | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Context
@@ -15,7 +16,7 @@ from beamsym.errors import InputError, blame
 from beamsym.model.tables import MAX_ITEMS, Table
 from beamsym.notation.expressions import exact
 from beamsym.notation.symbols import symbol
-from beamsym.notation.units import SI, split_unit, unit_dimension, unit_text
+from beamsym.notation.units import LENGTH, SI, split_unit, unit_dimension, unit_text
 
 _RANGE = ("from", "to", "step")
 
@@ -40,6 +41,11 @@ def read_vary(table: Table) -> list[Choices]:
     return found
 
 
+def _read(raw: object) -> Expr:
+    """What a value measures is not known here, but feet and inches show that it is a length."""
+    return exact(raw, LENGTH if re.search(r"(?:['\"′″’”]|in|ft)\.?$", str(raw)) else None)
+
+
 def _listed(raw: object) -> tuple[str, ...]:
     if not isinstance(raw, list | tuple) or not raw:
         raise InputError(
@@ -48,7 +54,7 @@ def _listed(raw: object) -> tuple[str, ...]:
         )
     by_size: dict[Expr, str] = {}
     for value in raw:
-        by_size.setdefault(SI.measure(exact(value)), str(value).strip())
+        by_size.setdefault(SI.measure(_read(value)), str(value).strip())
     return tuple(by_size.values())
 
 
@@ -70,7 +76,7 @@ def _stepped(table: Table) -> tuple[str, ...]:
 def _number(table: Table, name: str) -> tuple[Rational, Expr]:
     raw = table[name]
     with blame(table.path(name)):
-        amount, unit = split_unit(exact(raw))
+        amount, unit = split_unit(_read(raw))
         if not amount.is_Rational:
             raise InputError("a range takes plain numbers; for formulas, use a list of choices")
     return amount, unit

@@ -36,9 +36,12 @@ from sympy.core.function import AppliedUndef
 
 from beamsym.errors import InputError
 from beamsym.notation.bounds import MAX_BITS, MAX_EXPONENT, bits, bounded, refuse_nested_growth
+from beamsym.notation.feet import spell_marks
 from beamsym.notation.symbols import symbol, x
+from beamsym.notation.sympy_units import with_our_units
 from beamsym.notation.tokens import normalise, read_number, tokenise
 from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit, split_unit, unit_dimension
+from beamsym.notation.words import Spelling, refuse_slips
 
 _MAX_ROOT = 1000
 _MAX_OPERATIONS = 200
@@ -176,12 +179,23 @@ def _parser() -> Lark:
 
 
 @lru_cache(maxsize=4096)
-def parse(text: str, dimension: Dimension | None = None) -> Expr:
-    """The exact value of an expression, with any units as `Unit` factors."""
+def parse(
+    text: str, dimension: Dimension | None = None, names: frozenset[str] | None = None
+) -> Expr:
+    """The exact value of an expression, with any units as `Unit` factors.
+
+    `names` are those that the problem is known to have as symbols.
+    """
     shown = text if len(text) <= 60 else text[:57] + "..."
     try:
         plain = re.sub(r"\|([^|]+)\|", r" abs(\1)", normalise(text))
-        return _with_steps(build(list(tokenise(plain, dimension)), plain))
+        plain = plain if dimension is None else spell_marks(plain)
+        refuse_slips(plain)
+        tokens = list(tokenise(plain, dimension, names=names or ()))
+        Spelling(plain, tokens, dimension, names).refuse_words(
+            lambda own: _with_steps(build(own, plain))
+        )
+        return _with_steps(build(tokens, plain))
     except InputError as error:
         raise InputError(f"cannot read {shown!r}: {error.message}") from None
 
@@ -222,10 +236,12 @@ def _real(value: Expr) -> Expr:
     return value
 
 
-def exact(value: object, dimension: Dimension | None = None) -> Expr:
+def exact(
+    value: object, dimension: Dimension | None = None, names: frozenset[str] | None = None
+) -> Expr:
     """Text, a Python number or a SymPy expression, as an exact expression in our symbols."""
     if isinstance(value, str):
-        return parse(value, dimension)
+        return parse(value, dimension, names)
     if isinstance(value, Expr):
         return _adopt(value)
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
@@ -251,22 +267,26 @@ def _adopt(value: Expr) -> Expr:
         return value
     if value.has(AppliedUndef, Derivative, ExprWithLimits):
         raise InputError("a value must be an explicit formula; write the function out")
+    value = with_our_units(value)
     swaps = {number: exact(float(number)) for number in value.atoms(Float)}
     for own in value.free_symbols:
         if own.is_nonpositive or own.is_real is False:
-            raise InputError(f"every symbol is taken as positive, and {own} is not; write -{own}")
+            raise InputError(
+                f"every symbol is taken as positive, and {own} is declared otherwise; "
+                f"declare it positive, and write -{own}"
+            )
         swaps[own] = own if isinstance(own, Unit) else symbol(own.name)
     adopted = _real(value.xreplace(swaps))
     return adopted if value.has(Bracket) else _with_steps(adopted)  # a claim keeps its brackets
 
 
-def parse_inequality(text: str) -> list[tuple[Expr, Expr]]:
+def parse_inequality(text: str, names: frozenset[str] | None = None) -> list[tuple[Expr, Expr]]:
     """The (smaller, larger) pairs of a chain such as `0 < a < L/2`."""
     parts = re.split(r"([<>])=?", normalise(text))
     if len(parts) < 3:
         fix = "put it in `given`" if "=" in text else 'write one such as "a < L/2"'
         raise InputError(f"{text!r} is not an inequality; {fix}")
-    sides = [parse(part, Dimension()) for part in parts[::2]]
+    sides = [parse(part, Dimension(), names) for part in parts[::2]]
     return [
         (left, right) if sign == "<" else (right, left)
         for (left, right), sign in zip(pairwise(sides), parts[1::2], strict=True)

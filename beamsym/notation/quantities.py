@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from beamsym.errors import InputError, suggest
+from beamsym.notation.everyday import could_be_reaction, formal, formal_name
+from beamsym.notation.latex import from_latex
 from beamsym.notation.tokens import MAX_CHARACTERS
 from beamsym.notation.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension
 
@@ -42,6 +44,7 @@ DIMENSIONS = {
     "strain_energy": MOMENT,
 }
 _USUAL = "reaction(A), moment(B), slope(B), deflection(x) or max_deflection"
+_GROUPS = ("reactions", "support_moments")
 # Each name: how many positions it may take, and an example for the error message.
 _FORMS: dict[str, tuple[tuple[int, ...], str]] = {
     "reaction": ((1,), "(A)"),
@@ -62,6 +65,7 @@ class Quantity:
     positions: tuple[object, ...] = ()
     side: Side | None = None
     curve: bool = False
+    entry: int = field(default=0, compare=False, kw_only=True)  # of `find`, counted from 1
 
     def __str__(self) -> str:
         arguments = ["x"] * self.curve + [str(position) for position in self.positions]
@@ -91,12 +95,22 @@ class Quantity:
 def parse_quantity(text: str) -> Quantity:
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"a quantity may have at most {MAX_CHARACTERS} characters; shorten it")
-    match = re.fullmatch(r"([^()]+?) ?(?:\((.*)\))?", " ".join(text.replace("\u200b", "").split()))
+    plain = " ".join(text.replace("\u200b", "").split())
+    plain = from_latex(plain) if plain.startswith(("\\", "$")) else plain
+    match = re.fullmatch(r"([^()]+?) ?(?:\((.*)\))?", formal(plain))
     if match is None:
         raise InputError(f"cannot read {text!r}; write a quantity such as deflection(B)")
-    name = re.sub(r"[\s-]+", "_", match[1].lower())
+    name = formal_name(match[1])
+    if match[2] and could_be_reaction(plain):
+        reaction = "reaction_moment" if name == "moment" else "reaction"
+        raise InputError(
+            f"'{plain}' could be the {name} in the beam or a support's reaction; "
+            f"write {name}({match[2]}) or {reaction}({match[2]})"
+        )
+    if name in _GROUPS:
+        raise InputError(f"'{plain}' stands for several quantities; name one, such as {_USUAL}")
     if name not in _FORMS:
-        fix = suggest(name, _FORMS)
+        fix = suggest(name, [*_FORMS, *_GROUPS])
         fix = fix if fix.endswith("?") else f"use one such as {_USUAL}"
         raise InputError(f"unknown quantity '{match[1][:60]}'; {fix}")
     arguments = [part.strip() for part in match[2].split(",")] if match[2] else []

@@ -14,8 +14,13 @@ _NAMES = (
 )
 GREEK = dict(zip(_NAMES.split(), "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", strict=True))
 _GREEK_NAMES = {letter: name for name, letter in GREEK.items()}
-_LETTER = "|".join([*sorted(GREEK, key=len, reverse=True), *_GREEK_NAMES, "[A-Za-z]"])
-SYMBOL = re.compile(rf"({_LETTER})(?:_\{{([A-Za-z0-9]+)\}}|_?([0-9]+)|_([A-Za-z]+[0-9]*))?")
+WARMING = "DeltaT"  # the one symbol of two letters
+_GREEK_NAMES["ΔT"] = WARMING
+_LETTER = "|".join([*sorted([WARMING, *GREEK, *_GREEK_NAMES], key=len, reverse=True), "[A-Za-z]"])
+# Psin(30°) is P times a sine, and not Psi times n.
+SYMBOL = re.compile(
+    rf"([Pp](?=sinh? ?\()|{_LETTER})(?:_\{{([A-Za-z0-9]+)\}}|_?([0-9]+)|_([A-Za-z]+[0-9]*))?"
+)
 
 
 def split_name(name: str) -> tuple[str, str]:

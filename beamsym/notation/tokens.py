@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from lark import Token
 from sympy import Rational, Symbol, pi
 
 from beamsym.errors import InputError
+from beamsym.notation.feet import join_feet_and_inches
 from beamsym.notation.latex import MAX_NESTING, from_latex
 from beamsym.notation.misreadings import refuse_direction, refuse_misreadings
 from beamsym.notation.symbols import GREEK, SYMBOL, symbol
-from beamsym.notation.unit_spelling import SYMBOL_LIKE, SpelledUnit, match_unit
-from beamsym.notation.units import Dimension, unit_dimension
+from beamsym.notation.unit_spelling import ONLY_WHERE_THEY_FIT, SYMBOL_LIKE, SpelledUnit, match_unit
+from beamsym.notation.units import STRESS, Dimension, unit_dimension
 
 MAX_CHARACTERS = 2000
 MAX_DIGITS = 100
@@ -30,20 +31,25 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\u2060\u2061\u2062\ufeff\ufe0f\xad", "")
     | dict.fromkeys("⟨\u2329\u3008‹", "<")
     | dict.fromkeys("⟩\u232a\u3009›", ">")
-    | dict.fromkeys("′’", "'")
+    | dict.fromkeys("′’‘´", "'")
+    | dict.fromkeys("″”“", '"')
     | {"∆": "Δ", "≤": "<=", "≥": ">="}
 )
 _NUMBER = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([+-]?[0-9]+))?")
 _COEFFICIENT = re.compile(r"([0-9.]+)\s*/\s*([0-9.]+)(?=\s+[^\s\d*/^+\-)\]}])")
-_FUNCTION = re.compile(r"sqrt|sinh|cosh|sin|cos|a(?:rc)?tan|tan|exp|ln|log|[Aa]bs(?=\()|√")
+_FUNCTIONS = "sqrt|sinh|cosh|sin|cos|a(?:rc)?tan|tan|exp|ln|log"
+_FUNCTION = re.compile(rf"{_FUNCTIONS}|(?<![A-Za-z])(?i:{_FUNCTIONS})(?= ?\()|[Aa]bs(?=\()|√")
 # Functions with a kink or a jump. Only a bracket straight after makes these letters a function.
-_SWITCH = re.compile(r"(?i:abs|sign|sgn|heaviside|step|floor|ceil|(max|min))(?= ?\()")
+_SWITCH = re.compile(
+    r"(?i:abs|sign|sgn|heaviside|step|floor|ceil"
+    r"|((?<![a-z])(?:max|min)|(?:max|min)(?=.*,)))(?= ?\()"  # wmax(1 - x/L) has no function
+)
 _MACAULAY = re.compile(r"<[^<>]*x[^<>]*>")
 _WORD = re.compile(r"(?<![A-Za-z_])[A-Za-z][a-z]+\b")
 _OPERATORS = {"+": "_PLUS", "-": "_MINUS", "*": "_TIMES", "/": "_OVER", "^": "_POWER"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">"}
 _TERM_END = re.compile(r"\s*(?:$|[-+)\]}>,])")
-_MASS = re.compile(r"(?:kgf?|tonnes?|tons?)\b")
+_MASS = re.compile(r"(?i:kgs?|kilos?|kilograms?|tonnes?|tons?)\b")
 _VALUE_ENDS = ("NUMBER", "SYMBOL", "_CLOSE", "_RANGLE")
 _GROUPED_DIGITS = re.compile(r"(?<![\w.^])(?<!\^-)[1-9]\d{0,2}(?: \d{3})+(?!\d|\s*/\s*\d)")
 
@@ -73,6 +79,7 @@ def normalise(text: str) -> str:
     )
     text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).translate(_LOOKALIKES)
     text = _GROUPED_DIGITS.sub(lambda m: m[0].replace(" ", ""), " ".join(text.split()))
+    text = join_feet_and_inches(text)
     text = re.sub(r"(ln|log) ?(\d+)(?= ?(?:$|[-+)\]}]))", r"\1(\2)", text)
     text = re.sub(r"(ln|log) ?\|([^|]+)\|", r"\1(Abs(\2))", text).replace("**", "^")
     return re.sub(r"(?<=\d)( ?)[xX]\1(?=10\^)", "*", text)
@@ -88,15 +95,20 @@ def read_number(text: str) -> Rational:
 
 
 def tokenise(
-    text: str, dimension: Dimension | None, vocabulary: Vocabulary | None = None
+    text: str,
+    dimension: Dimension | None,
+    vocabulary: Vocabulary | None = None,
+    names: Iterable[str] = (),
 ) -> Iterator[Token]:
     """The tokens of normalised text; `dimension` settles whether `k` and `Pa` are units.
 
-    Only a claim has a `vocabulary`.
+    Only a claim has a `vocabulary`. `names` are read whole, as a caller's Symbol("span") is.
     """
     refuse_misreadings(text)
     if vocabulary is None:
         refuse_direction(text)
+    own = [*names, *(name.name for name in vocabulary.symbols)] if vocabulary else names
+    words = sorted((name for name in own if not SYMBOL.fullmatch(name)), key=len, reverse=True)
     position, last = 0, ""
     brackets: list[str] = []
     while position < len(text):
@@ -109,7 +121,9 @@ def tokenise(
             yield Token("_COMMA", brackets.pop(), start_pos=position, end_pos=position + 1)
             position, last = position + 1, "_COMMA"
             continue
-        kind, value, end = _next_token(text, position, last, dimension, vocabulary)
+        kind, value, end = _own_word(text, position, words) or _next_token(
+            text, position, last, dimension, vocabulary
+        )
         if kind in ("_OPEN", "_LANGLE"):
             brackets += [_CLOSERS[text[position]], *[","] * (last == "CHOICE")]
             if len(brackets) > MAX_NESTING:
@@ -122,21 +136,34 @@ def tokenise(
         raise InputError(f"a bracket is left open; add '{brackets[-1].replace(',', ')')}'")
 
 
+def _own_word(text: str, start: int, words: Iterable[str]) -> tuple[str, object, int] | None:
+    for word in words:
+        end = start + len(word)
+        if word and text.startswith(word, start) and not re.match(r"[a-z\d_]", text[end:]):
+            return "SYMBOL", symbol(word), end
+    return None
+
+
 def _next_token(
     text: str, start: int, last: str, dimension: Dimension | None, vocabulary: Vocabulary | None
 ) -> tuple[str, object, int]:
     character = text[start]
     if vocabulary is None and (switch := _SWITCH.match(text, start)):
-        return "CHOICE" if switch[1] else "FUNCTION", switch[0], switch.end()
+        return "CHOICE" if switch.lastindex else "FUNCTION", switch[0], switch.end()
     if last in _VALUE_ENDS:
         spelled = match_unit(text, start)
-        other = None if last == "SYMBOL" else _in_other_case(text, start, dimension, vocabulary)
-        if other and (spelled is None or spelled.end < other.end or "K" in spelled.names):
+        is_apart = last != "SYMBOL" or (spelled is not None and text[start - 1] == " ")
+        other = _in_other_case(text, start, dimension, vocabulary) if is_apart else None
+        if spelled and spelled.names[0] == "mPa" and dimension in (STRESS, None):
+            raise InputError("mPa is a millipascal; write MPa, or give the value in Pa")
+        if other and (
+            spelled is None or spelled.end < other.end or unit_dimension(spelled.unit) != dimension
+        ):
             return "UNIT", other.unit, other.end
         if spelled and _is_unit(spelled, text, start, last, dimension, vocabulary):
             return "UNIT", spelled.unit, spelled.end
-        if last == "NUMBER" and (mass := _MASS.match(text, start)):
-            raise InputError(f"'{mass[0]}' is a mass; give the weight in N, kN, lb or kip")
+        if (last == "NUMBER" or text[start - 1] == " ") and (mass := _MASS.match(text, start)):
+            raise InputError(f"'{mass[0]}' is a mass; give the weight in N, kN, kgf, tf, lb or kip")
     if last == "_OPEN" and vocabulary and vocabulary.has_units:
         spelled = match_unit(text, start)
         if spelled and not vocabulary.spells(spelled.names[0]):
@@ -155,7 +182,7 @@ def _next_token(
             )
         return "NUMBER", read_number(number[0]), number.end()
     if function := _FUNCTION.match(text, start):
-        return "FUNCTION", function[0].replace("√", "sqrt"), function.end()
+        return "FUNCTION", function[0].replace("√", "sqrt").lower(), function.end()
     if name := SYMBOL.match(text, start):
         _refuse_word(text, start, last, vocabulary)
         name = _known_name(name, vocabulary) if vocabulary else name
@@ -166,7 +193,7 @@ def _next_token(
         return "_OPEN" if character in _CLOSERS else "_CLOSE", character, start + 1
     if character in "<>" and (vocabulary or _MACAULAY.search(text)):
         return "_LANGLE" if character == "<" else "_RANGLE", character, start + 1
-    if character in "'\"″”" and last == "NUMBER":
+    if character in "'\"" and last == "NUMBER":
         raise InputError(f"write the unit as ft or in, not as {character}")
     if character == ",":
         raise InputError(
@@ -233,6 +260,6 @@ def _is_unit(
     fits = dimension is None or unit_dimension(spelled.unit) == dimension
     if not _TERM_END.match(text, spelled.end):
         return len(spelled.names) > 1 and {"N", "m"}.issuperset(spelled.names)
-    if {"k", "K", "Pa", "J"}.intersection(spelled.names):
+    if ONLY_WHERE_THEY_FIT.intersection(spelled.names):
         return fits
     return fits or last != "SYMBOL" or len(spelled.names) > 1

@@ -8,12 +8,18 @@ from dataclasses import dataclass
 
 from sympy import Expr, S
 
-from beamsym.errors import InputError, suggest
-from beamsym.notation.units import UNIT_NAMES, Unit
+from beamsym.errors import InputError, nearest
+from beamsym.notation.units import PREFIXES, UNIT_NAMES, Dimension, Unit, unit_dimension
 
 _OTHER_SPELLINGS = {
     "N": "newton newtons",
     "kN": "KN kn Kn kilonewton kilonewtons",
+    "MN": "meganewton meganewtons",
+    "kgf": "Kgf",
+    "tf": "tonnef",
+    "klb": "klbf klbs",
+    "μm": "micron microns micrometre micrometres micrometer micrometers",
+    "Mpsi": "Msi",
     "lb": "lbf lbs pound pounds",
     "kip": "k kips Kip Kips KIP KIPS",
     "m": "metre metres meter meters",
@@ -25,7 +31,7 @@ _OTHER_SPELLINGS = {
     "MPa": "Mpa mpa MPA",
     "GPa": "Gpa gpa GPA",
     "psi": "PSI Psi",
-    "ksi": "KSI Ksi",
+    "ksi": "KSI Ksi kpsi",
     "rad": "radian radians",
     "deg": "° degree degrees",
     "degC": "°C K",
@@ -34,13 +40,14 @@ _OTHER_SPELLINGS = {
 _SINGLE = {name: name for name in UNIT_NAMES} | {
     spelling: name for name, others in _OTHER_SPELLINGS.items() for spelling in others.split()
 }
+_SINGLE |= {u + name[1:]: name for name in UNIT_NAMES if name[0] == "μ" for u in ("u", "μ ")}
 # Each spelling is a run of units, and a written power belongs to the last: kNm^2 is kN*m^2.
 _SPELLINGS: dict[str, tuple[Expr, Unit]] = {
     spelling: (S.One, Unit(name)) for spelling, name in _SINGLE.items()
 }
-for _force in ("N", "kN", "KN", "MN"):
-    for _length in ("m", "cm", "mm"):
-        _SPELLINGS[_force + _length] = (Unit(_SINGLE[_force]), Unit(_length))
+for _force in (*(prefix + "N" for prefix in (*PREFIXES, "K", "u")), "kgf", "tf"):
+    for _length in ("m", "cm", "mm", "μm", "um"):
+        _SPELLINGS[_force + _length] = (Unit(_SINGLE[_force]), Unit(_SINGLE[_length]))
 for _force in ("lb", "lbf", "lbs", "kip", "kips", "k"):
     for _length in ("ft", "in"):
         _SPELLINGS[_force + _length] = (Unit(_SINGLE[_force]), Unit(_length))
@@ -48,8 +55,11 @@ for _force in ("lb", "lbf", "lbs", "kip", "kips", "k"):
 for _spelling, _force in (("plf", "lb"), ("klf", "kip")):
     _SPELLINGS[_spelling] = (1 / Unit("ft"), Unit(_force))
 
-# In lower case, mn could be a millinewton, and k is the kip and not the kelvin.
-_FOLDED = {own.lower(): units for own, units in _SPELLINGS.items() if own[:2] not in ("MN", "K")}
+# Letter case tells the rarer prefixes apart: mn is mN or MN. And k is the kip, not the kelvin.
+_CASED = re.compile(r"(?:[Mmhdcμunp]|da|μ )N.*|[^cm]m|dam|[^kMG]Pa|daPa|[^k]J|daJ|K|Mpsi|Msi")
+_FOLDED = {own.lower(): units for own, units in _SPELLINGS.items() if not _CASED.fullmatch(own)}
+_FOLDED |= {own.lower(): _SPELLINGS[own] for own in ("Nm", "Mpsi", "Msi")}
+_USUAL = "N kN lb kip kgf m cm mm ft in Pa kPa MPa GPa psi ksi J rad deg degC degF"
 
 
 def _factor(spellings: Iterable[str], flags: int = 0) -> re.Pattern[str]:
@@ -66,7 +76,10 @@ _JOINT = re.compile(r"\s*(?P<sign>[*/]|per\b)\s*|(?:(?<=kN)|(?<=kip)|(?<=lb)) ?-
 _PER_DEGREE = re.compile(r"(?:1\s*)?(?:/|per\b)\s*(?=°[CF]|deg[CF]|K$)")
 
 # These are also everyday symbols, or products of them.
-SYMBOL_LIKE = frozenset({"m", "N", "k", "K", "Pa", "J"})
+ONLY_WHERE_THEY_FIT = frozenset(
+    {"k", "K", "Pa", "J", "nPa", "cPa", "mPa", "hPa", "dPa", "μPa", "GJ"}
+)
+SYMBOL_LIKE = ONLY_WHERE_THEY_FIT | {"m", "N"}
 
 
 @dataclass(frozen=True)
@@ -94,9 +107,23 @@ def match_unit(text: str, start: int, any_case: bool = False) -> SpelledUnit | N
     return found
 
 
+def unit_like(word: str, dimension: Dimension | None = None) -> str | None:
+    """The unit that a word is likely a slip for. One of the wrong kind is not likely."""
+    names = [own for own in _SPELLINGS if own.lower() in _FOLDED and not _CASED.fullmatch(own)]
+    sizes = {own: unit_dimension(_SPELLINGS[own][0] * _SPELLINGS[own][1]) for own in names}
+    kinds = {own for own in names if dimension in (None, sizes[own]) or own in ("N", "kN", "kip")}
+    meant = nearest(word, [own for own in reversed(names) if own in kinds])
+    return meant and _SINGLE.get(meant, meant)
+
+
+def unit_advice(word: str, dimension: Dimension | None = None) -> str:
+    meant = unit_like(word, dimension)
+    return f"did you mean '{meant}'?" if meant else f"use one such as {', '.join(_USUAL.split())}"
+
+
 def read_unit(text: str) -> Expr:
     """A unit standing alone, as in the `units` table."""
     spelled = match_unit(text, 0)
     if spelled is None or spelled.end != len(text):
-        raise InputError(f"'{text}' is not a known unit; {suggest(text, UNIT_NAMES)}")
+        raise InputError(f"'{text}' is not a known unit; {unit_advice(text)}")
     return spelled.unit

@@ -60,35 +60,42 @@ _DIMENSION_NAMES = {
 }
 
 _INCH = Rational("0.0254")
-_POUND = Rational("0.45359237") * Rational("9.80665")
+_GRAVITY = Rational("9.80665")
+_POUND = Rational("0.45359237") * _GRAVITY
+PREFIXES = {"": 0, "k": 3, "M": 6, "G": 9, "h": 2, "da": 1, "d": -1, "c": -2, "m": -3}
+PREFIXES |= {"μ": -6, "n": -9, "p": -12}
+
+
+def _prefixed(name: str, dimension: Dimension) -> dict[str, tuple[Expr, Dimension]]:
+    return {prefix + name: (S(10) ** power, dimension) for prefix, power in PREFIXES.items()}
+
+
 _SIZES: dict[str, tuple[Expr, Dimension]] = {
-    "N": (S.One, FORCE),
-    "kN": (S(1000), FORCE),
-    "MN": (S(10**6), FORCE),
-    "GN": (S(10**9), FORCE),
+    **_prefixed("N", FORCE),
+    "kgf": (_GRAVITY, FORCE),
+    "tf": (1000 * _GRAVITY, FORCE),
     "lb": (_POUND, FORCE),
     "kip": (1000 * _POUND, FORCE),
-    "m": (S.One, LENGTH),
-    "cm": (Rational(1, 100), LENGTH),
-    "mm": (Rational(1, 1000), LENGTH),
+    "klb": (1000 * _POUND, FORCE),
+    **_prefixed("m", LENGTH),
     "ft": (12 * _INCH, LENGTH),
     "in": (_INCH, LENGTH),
-    "Pa": (S.One, STRESS),
-    "kPa": (S(1000), STRESS),
-    "MPa": (S(10**6), STRESS),
-    "GPa": (S(10**9), STRESS),
+    **_prefixed("Pa", STRESS),
     "psi": (_POUND / _INCH**2, STRESS),
     "ksi": (1000 * _POUND / _INCH**2, STRESS),
-    "J": (S.One, MOMENT),
-    "kJ": (S(1000), MOMENT),
+    "Mpsi": (10**6 * _POUND / _INCH**2, STRESS),
+    "psf": (_POUND / (12 * _INCH) ** 2, STRESS),
+    "ksf": (1000 * _POUND / (12 * _INCH) ** 2, STRESS),
+    **_prefixed("J", MOMENT),
     "rad": (S.One, NUMBER),
     "mrad": (Rational(1, 1000), NUMBER),
+    "μrad": (Rational(1, 10**6), NUMBER),
     "deg": (pi / 180, NUMBER),
     "degC": (S.One, TEMPERATURE),
     "degF": (Rational(5, 9), TEMPERATURE),
 }
 UNIT_NAMES = tuple(_SIZES)
-US_CUSTOMARY = frozenset({"lb", "kip", "ft", "in", "psi", "ksi"})
+US_CUSTOMARY = frozenset({"lb", "kip", "klb", "ft", "in", "psi", "ksi", "Mpsi", "psf", "ksf"})
 
 
 class Unit(Symbol):

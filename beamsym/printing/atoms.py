@@ -8,7 +8,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from sympy import Expr, Symbol
 
 from beamsym.algebra.written import Label
-from beamsym.notation.symbols import GREEK, split_name
+from beamsym.notation.symbols import GREEK, WARMING, split_name
 from beamsym.notation.units import unit_powers
 from beamsym.printing.boxes import (
     NEGATIVE,
@@ -65,8 +65,7 @@ def letters(text: str) -> Row:
         return row(Barred(Glyphs("x")))
     if text == "FEM":
         return row(Glyphs(text, "upright"))
-    if text in GREEK:
-        text = GREEK[text]
+    text = "ΔT" if text == WARMING else GREEK.get(text, text)
     found: list[Box] = []
     for part in _PIECES.findall(text):
         if part.isascii() and part.isdigit():

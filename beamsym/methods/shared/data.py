@@ -43,8 +43,11 @@ def data_sentences(layout: Layout, every_value: bool = True) -> list[Paragraph]:
         found.append(phrase("Otherwise the beam has {}.", own))
     elif any(not segment.stiffness.key for segment in layout.segments):
         found.append(phrase("Elsewhere the flexural rigidity is {}.", parts.stiffness.rigidity))
-    if given := [item for item in parts.given if every_value or _is_named(item.name, layout)]:
-        found.append(phrase("Take {}.", [_equals(item.name, item.value) for item in given]))
+    named = [item for item in parts.given if item.name in layout.description.named_lengths]
+    given = [item for item in parts.given if every_value or _is_named(item.name, layout)]
+    for verb, items in (("Let", named), ("Take", [item for item in given if item not in named])):
+        if items:
+            found.append(phrase(f"{verb} {{}}.", [_equals(own.name, own.value) for own in items]))
     if layout.conditions:
         found.append(phrase("Here {}.", layout.conditions))
     return found

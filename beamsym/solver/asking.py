@@ -1,0 +1,51 @@
+"""What an entry of `find` asks of a particular beam."""
+
+from __future__ import annotations
+
+import re
+
+from beamsym.errors import InputError
+from beamsym.model.layout import Layout
+from beamsym.notation.everyday import IN_A_FORMULA, could_be_reaction, formal, formal_name
+from beamsym.notation.quantities import Quantity, parse_quantity
+from beamsym.notation.symbols import symbol
+from beamsym.solver.quantities import reactions_of
+
+
+def quantities_named(text: str, layout: Layout) -> list[Quantity]:
+    """`reactions` and `support_moments` stand for all of them; anything else is one quantity."""
+    name = formal_name(text).removeprefix("all_")
+    if name == "reactions":
+        return reactions_of(layout)
+    if name == "support_moments":
+        return [Quantity("moment", (node.name,)) for node in layout.supported]
+    if could_be_reaction(text.strip()):
+        quantity = parse_quantity(formal(text.strip()))
+        node = layout.node_at(layout.position(*quantity.positions)) if quantity.positions else None
+        own = node and node.support
+        if not own or (quantity.name == "moment" and not own.resists_rotation):
+            return [quantity]
+    return [parse_quantity(text)]
+
+
+def quantity_named(text: str, layout: Layout) -> Quantity:
+    first, *others = quantities_named(text, layout)
+    if others:
+        raise InputError(f"'{text}' stands for several quantities; name one, such as {first}")
+    return first
+
+
+def spelled_out(text: str, layout: Layout) -> str:
+    """A formula such as `R_A = 2R_B`, with each quantity under its formal name."""
+
+    def spelled(found: re.Match[str]) -> str:
+        if symbol(found[0]).name in layout.description.names:
+            return found[0]
+        try:
+            return f" {quantity_named(found[0], layout)}"
+        except InputError:
+            if could_be_reaction(found[0]):
+                raise
+            return found[0]
+
+    return IN_A_FORMULA.sub(spelled, text)
