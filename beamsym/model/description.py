@@ -84,8 +84,7 @@ def describe(content: Mapping[str, object]) -> Description:
     reader.check_letters({name for p in (length, *points) for name in p.at.free_symbols}, valued)
     system = reader.check_units(valued)
     assumed = _read_assumptions(table, reader, has_units=system is not None)
-    named = [own for own in given if own.name.is_Symbol and own.name not in names]
-    assumed += tuple(Place(own.value, f"given.{own.name}") for own in named if own.value.is_Add)
+    named = frozenset(own.name for own in given if own.name.is_Symbol) - names
     dimensions = {}
     for name in sorted(reader.symbols | {E, I}, key=str):
         dimensions[name] = reader.dimensions.of(name) or NUMBER
@@ -114,8 +113,8 @@ def describe(content: Mapping[str, object]) -> Description:
         parts = map_values(parts, landmarks.put_in)
     known = reader.names | {name.name for name in reader.symbols}
     renamed = {ours: own for ours, own in reader.own_symbols.items() if ours != own}
-    measured, lengths = map_values(parts, units.measure), frozenset(own.name for own in named)
-    return Description(measured, parts, units, renamed, known, landmarks, lengths)
+    measured = map_values(parts, units.measure)
+    return Description(measured, parts, units, renamed, known, landmarks, named)
 
 
 def _read_points(table: Table, reader: ValueReader) -> tuple[Place, ...]:

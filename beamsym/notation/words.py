@@ -250,6 +250,6 @@ def _as_one_symbol(word: str, dimension: Dimension | None) -> str:
     offered = _OFFERED.get(dimension or LENGTH, "a")
     is_customary = stem == offered or dimension in (None, _CUSTOMARY.get(_stem(symbol(stem))))
     is_subscript = is_customary and (not word.islower() or (len(rest) < 3 and stem in "wqp"))
-    if not (is_subscript or len(rest) == 1 or rest in ("max", "min")):
+    if not (is_subscript or len(rest) == 1 or rest in ("max", "min", *GREEK)):
         stem, rest = offered, word
     return f"{stem}_{rest}" if re.fullmatch(r"[A-Za-z]+\d*", rest) else f"{stem}_{{{rest}}}"
