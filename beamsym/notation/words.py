@@ -235,7 +235,11 @@ class Spelling:
         if self.dimension == LENGTH and re.match("(?i)mid|cent|half|end|left|right|start", word):
             fixes = ["the position, a point's name, midspan or tip"]
         spaced = after_number and self.text[start - 1] == " "
-        fault = "is not a known unit or symbol" if spaced else "reads as a word or a name"
+        fault = (
+            "is not a known unit or symbol"
+            if spaced
+            else "is no symbol, and does not read as a product"
+        )
         return InputError(f"'{word}' {fault}; write {', or '.join(fixes)}")
 
 
