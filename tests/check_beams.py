@@ -17,6 +17,7 @@ _ACB = 'points = { A = 0, C = "a", B = "L" }\n'
 _TIP = 'loads = [{ type = "point", at = "B", value = "P" }]\n'
 _AT_C = 'loads = [{ type = "point", at = "C", value = "P" }]\n'
 _UNIFORM = 'loads = [{ type = "distributed", value = "w" }]\n'
+_LIFTED = _UNIFORM.replace("}]", '}, { type = "point", at = "B", value = "-P" }]')
 
 BEAMS = {
     "anywhere": _ACB + _SPAN + _AT_C,
@@ -57,6 +58,31 @@ BEAMS = {
     "metric-clamped": 'points = { A = 0, B = "6 m" }\nEI = "9000 kN m^2"\n'
     + _CLAMPED
     + 'loads = [{ type = "distributed", value = "10 kN/m" }]',
+    "offset": 'points = { A = 0, C = "2 m", B = "6 m" }\nE = "200 GPa"\nI = "85e6 mm^4"\n'
+    + _SPAN
+    + 'loads = [{ type = "point", at = "C", value = "27 kN" }]',
+    "metric-uniform": 'points = { A = 0, B = "6 m" }\nE = "200 GPa"\nI = "85e6 mm^4"\n'
+    + _SPAN
+    + 'loads = [{ type = "distributed", value = "10 kN/m" }]',
+    "propped": _AB + _CLAMPED.replace('"fixed", at = "B"', '"roller", at = "B"') + _UNIFORM,
+    "lifted": _AB + _WALL + _LIFTED,
+    "twisted": "points = { A = 0, C = 3, B = 6 }\n"
+    + _WALL
+    + 'loads = [{ type = "moment", at = "C", value = 10 }, '
+    + '{ type = "moment", at = "B", value = -5 }]',
+    "hinged": "points = { A = 0, C = 2, B = 4 }\nEI = 1\nhinges = [2]\n"
+    + _CLAMPED
+    + 'loads = [{ type = "point", at = "C", value = 6 }]',
+    "clamped-given": _ACB + _CLAMPED + _AT_C + "given = { L = 6, a = 3, P = 8 }",
+    "coinciding": _AB
+    + _SPAN
+    + 'loads = [{ type = "point", at = "a", value = "P" }, '
+    + '{ type = "point", at = "c", value = "Q" }]\n'
+    + "given = { L = 6, a = 2, c = 2, P = 9, Q = 9 }",
+    "levelled": _AB
+    + _WALL
+    + _LIFTED
+    + 'solve_for = { P = "deflection(B) = 0" }\ngiven = { L = "6 m", w = "10 kN/m" }',
     "best-overhang": 'length = "L"\nassume = ["a < L/2"]\n'
     + 'solve_for = { a = "moment(a) = -moment(L/2)" }\n'
     + _UNIFORM

@@ -10,7 +10,7 @@ import beamsym
 
 with (CASES / "verdicts.tsv").open(encoding="utf-8", newline="") as file:
     TEXTBOOK = list(csv.DictReader(file, delimiter="\t"))
-HANDBOOK = rows("handbook.txt")
+HANDBOOK = rows("handbook.txt") + rows("near-misses.txt")
 
 # What is wrong with each, found by comparing the book's line with the right formula or number.
 FAULTS = {
@@ -90,6 +90,12 @@ LEFT, RIGHT = P * (L - a) * X / L, P * a * (L - X) / L
         ("reaction(A)", 0.99 * P * (L - a) / L, "close"),
         ("moment(x)", sympy.Piecewise((LEFT, a >= X), (RIGHT, True)), "correct"),
         ("moment(x)", sympy.Piecewise((LEFT, a * 999 / 1000 > X), (RIGHT, True)), "wrong"),
+        ("moment(x)", sympy.Piecewise((LEFT, a >= X)), "partial"),
+        ("moment(x)", sympy.Piecewise((RIGHT, (a < X) & (X < L)), (LEFT, a > X)), "correct"),
+        ("moment(x)", sympy.Piecewise((LEFT, (a / 2 < X) & (a > X)), (RIGHT, True)), "wrong"),
+        ("moment(x)", sympy.Piecewise((LEFT, (a >= X) & (a < L / 2)), (RIGHT, True)), "wrong"),
+        ("moment(x)", sympy.Piecewise((LEFT, a >= X), (-RIGHT, True)), "wrong"),
+        ("moment(x)", LEFT - 1.00000000000002 * P * sympy.SingularityFunction(X, a, 1), "correct"),
         ("moment(x)", LEFT - P * sympy.SingularityFunction(X, a, 1), "correct"),
         ("moment(x)", LEFT - P * (X - a) * sympy.Heaviside(X - a), "correct"),
         ("max_shear", sympy.Piecewise((P - P * a / L, a < L / 2), (-P * a / L, True)), "correct"),

@@ -123,7 +123,7 @@ def check(
 
     `claims` are judged in place of the problems' own: "deflection(B) = PL^3/3EI down", several
     such, or a mapping from quantities to values. `tolerance` is the percentage within which a
-    claim is `close`, and `strict` fails `close` and `sign`. `progress(done, total)` is called
+    claim is `close`, and `strict` fails all but `correct`. `progress(done, total)` is called
     after each problem. A lone bad problem raises InputError; one of many goes into `errors`.
     """
     share = _share(tolerance)
@@ -189,7 +189,9 @@ def _expanded(source: Source) -> Sequence[Source | InputError]:
 def _judged(
     problem: Problem, typed: Sequence[tuple[str, object]] | None, share: Decimal, strict: bool
 ) -> Iterator[Judgement]:
-    subject = Subject(problem._task.solved, problem._unknowns())
+    subject = Subject(
+        problem._task.solved, problem._unknowns(), problem.beam._layout, problem._goals
+    )
     listed = [({"quantity": quantity, "value": value}, "claim") for quantity, value in typed or ()]
     for raw, key in problem._table.items("claims") if typed is None else listed:
         quantity, claimed = "", raw

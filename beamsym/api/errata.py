@@ -37,6 +37,7 @@ _TITLES = {
     "wrong": "is wrong",
     "sign": "has the opposite sign",
     "close": "is close",
+    "partial": "leaves part of the curve out",
     "unreadable": "cannot be judged",
 }
 _OTHER_LETTERS = {

@@ -31,6 +31,7 @@ class Amount:
     convert: Callable[[Expr], Expr]
     stiffness: frozenset[Symbol]  # the symbols that a number may stand over
     factor: Expr = S.One
+    origin: Expr | None = None  # the right end, for a position that was written from there
 
     @cached_property
     def value(self) -> Expr:
@@ -38,6 +39,13 @@ class Amount:
 
     def times(self, factor: Expr | int) -> Amount:
         return replace(self, factor=self.factor * factor)
+
+    def in_own_terms(self, answer: Answer) -> tuple[Amount, Answer]:
+        """Both measured from the end that the claim names, as its error must be."""
+        if (end := self.origin) is None or self.factor != 1:
+            return self, answer
+        own = replace(self, convert=lambda value: end - self.convert(value), origin=None)
+        return own, answer.changed(lambda at: end - at)
 
     @cached_property
     def is_numeric(self) -> bool:

@@ -33,6 +33,7 @@ class Case:
 
     branch: Branch
     points: tuple[Point, ...]
+    index: int  # among the quantity's branches
 
     @property
     def value(self) -> Expr:
@@ -65,6 +66,8 @@ def opening(bracket: Bracket) -> Expr:
 class Answer:
     cases: tuple[Case, ...]
     facts: Facts
+    beside: tuple[Branch, ...] = ()  # the rest of a curve, where other pieces of the claim hold
+    untested: int = 0  # how many cases hold at none of the points tried, and perhaps never
 
     def changed(self, change: Callable[[Expr], Expr]) -> Answer:
         return replace(self, cases=tuple(case.valued(change(case.value)) for case in self.cases))
@@ -77,22 +80,28 @@ class Answer:
         return {name for case in self.cases for name in case.value.free_symbols}
 
 
+def governing(branches: Sequence[Branch], point: Point) -> list[int]:
+    """Which branches apply: every piece of a curve, or the first case whose condition holds."""
+    holding = (k for k, branch in enumerate(branches) if holds(branch.condition, point))
+    return list(holding if branches[0].stretch else islice(holding, 1))
+
+
 def answer_over(branches: Sequence[Branch], facts: Facts, symbols: Iterable[Symbol]) -> Answer:
     """An answer that is to hold for all values of the symbols that the facts allow."""
-    region = Region(facts, set(symbols) - {x})
-    cases = []
-    for branch in branches:
-        scatter = islice(region.scatter(wide=True), _SEARCHED)
-        found: list[Point] = []
-        remote: list[Point] = []
-        for coordinates, point in scatter:
-            if holds(branch.condition, point):
-                moderate = max(map(abs, coordinates)) <= _WIDEST
-                (found if moderate else remote).append(point)
-            if len(found) == POINTS:
-                break
-        cases.append(_case(branch, found or remote))
-    return Answer(tuple(cases), facts)
+    found: list[list[Point]] = [[] for _ in branches]
+    remote: list[list[Point]] = [[] for _ in branches]
+    scatter = Region(facts, set(symbols) - {x}).scatter(wide=True)
+    for coordinates, point in islice(scatter, _SEARCHED):
+        moderate = max(map(abs, coordinates)) <= _WIDEST
+        for k in governing(branches, point):
+            (found if moderate else remote)[k].append(point)
+        if min(map(len, found)) >= POINTS:
+            break
+    reached = [(k, own or remote[k]) for k, own in enumerate(found) if own or remote[k]]
+    if not reached:
+        raise NoClosedFormError("the answer's cases cannot be tested; give values in `given`")
+    cases = tuple(_case(k, branches[k], points) for k, points in reached)
+    return Answer(cases, facts, untested=len(branches) - len(cases))
 
 
 @precise
@@ -104,20 +113,15 @@ def answer_near(branches: Sequence[Branch], facts: Facts, centre: Point) -> Answ
         {name: centre[name] * (1 + next(shares) ** 2 / 200) for name in ordered}
         for _ in range(POINTS)
     ]
-    own = [branch for branch in branches if holds(branch.condition, centre)]
-    return Answer(tuple(_case(branch, points) for branch in own), facts)
+    return Answer(tuple(_case(k, branches[k], points) for k in governing(branches, centre)), facts)
 
 
 @precise
-def _case(branch: Branch, points: Sequence[Point]) -> Case:
-    if not points:
-        raise NoClosedFormError(
-            "one case of the answer is too narrow to test; give the symbols values in `given`"
-        )
+def _case(index: int, branch: Branch, points: Sequence[Point]) -> Case:
     if branch.stretch is None:
-        return Case(branch, tuple(points[:POINTS]))
+        return Case(branch, tuple(points[:POINTS]), index)
     placed = []
     for share, point in zip(_SHARES, cycle(points)):
         start, end = (evaluate(at, point) for at in branch.stretch)
         placed.append({**point, x: start + (end - start) * share})
-    return Case(branch, tuple(placed))
+    return Case(branch, tuple(placed), index)

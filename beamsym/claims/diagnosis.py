@@ -12,9 +12,10 @@ from sympy import Rational
 
 from beamsym.algebra.numeric import precise
 from beamsym.claims.amount import Trial, heights
+from beamsym.claims.coincidence import COINCIDENCE
 from beamsym.claims.counterexample import counterexample
 from beamsym.claims.curve_slips import bracket_slip, polynomial_slip
-from beamsym.claims.directions import spelled, words_for
+from beamsym.claims.directions import sense_of, spelled, words_for
 from beamsym.claims.formula_slips import formula_slip, quotient
 from beamsym.claims.measuring import Reading, dimensions_of
 from beamsym.claims.mix_ups import mix_ups
@@ -56,7 +57,7 @@ def diagnose(question: Question, reading: Reading, direction: str | None) -> Par
         ):
             return phrase("This is its distance from the left end.")
         if suspect is not plain and plain.has_size_of(plain.answer):
-            lead = phrase("It is right for the given values, but not as a formula.")
+            lead = phrase(COINCIDENCE)
             return joined([lead, *islice(_slips(suspect), 1)], " ")
         for hint in scale_slips(plain, reading):
             return hint
@@ -111,7 +112,8 @@ def _slips(suspect: Suspect) -> Iterator[Paragraph]:
 
 def _reversed(suspect: Suspect, direction: str) -> Paragraph:
     written = suspect.amount.source.written
-    if written.could_extract_minus_sign() and not written.is_Add:
+    literal = suspect.amount.factor == sense_of(direction, suspect.question)
+    if literal and written.could_extract_minus_sign() and not written.is_Add:
         hint = "The direction is opposite: a minus sign before a value measured {} reverses it."
         return phrase(hint, spelled(direction))
     words = words_for(suspect.question)

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from beamsym.claims.amount import Amount
 from beamsym.claims.subject import Question
+from beamsym.model.ordering import places
 from beamsym.model.parts import Couple, Temperature
 from beamsym.notation.quantities import DIRECTION_WORDS
 from beamsym.notation.units import Unit
@@ -30,6 +33,17 @@ def words_for(question: Question) -> tuple[str, ...]:
     return found.pop() if len(found) == 1 else ()
 
 
+def has_sign(question: Question) -> bool:
+    """Whether another convention would reverse it. None does a place, an energy or a size."""
+    if question.unknown is None:
+        return question.quantity.kind not in ("position", "strain_energy")
+    parts, names = question.layout.description.parts, question.unknown.free_symbols
+    signed = [own.difference if isinstance(own, Temperature) else own.value for own in parts.loads]
+    signed += [move for own in parts.supports for move in (own.settlement, own.rotation)]
+    placed = any(place.at.has(*names) for place in (*places(parts), *parts.points))
+    return not placed and any(value.has(*names) for value in signed)
+
+
 def sense_of(direction: str, question: Question) -> int:
     return 1 if _own_word(direction, question) == words_for(question)[0] else -1
 
@@ -45,8 +59,14 @@ def _own_word(direction: str, question: Question) -> str:
     return "ccw" if (at == 0) == (direction == "hogging") else "cw"
 
 
-def is_said_twice(amount: Amount) -> bool:
-    """Whether it is a plain negative number, whose minus sign only repeats a word such as down."""
+def is_said_twice(direction: str, question: Question, amounts: Sequence[Amount]) -> bool:
+    """Whether all are plain negative numbers, whose signs only repeat a word such as down."""
+    sized = [amount for amount in amounts if amount.source.written != 0]
+    negative = direction == "hogging" or sense_of(direction, question) < 0
+    return negative and bool(sized) and all(map(_is_negative_number, sized))
+
+
+def _is_negative_number(amount: Amount) -> bool:
     written = amount.source.written
     plain = written.xreplace(dict.fromkeys(written.atoms(Unit), 1))
     return amount.is_number and bool(getattr(plain, "is_negative", False))

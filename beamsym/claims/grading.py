@@ -10,13 +10,14 @@ from sympy import Expr, S, Tuple
 
 from beamsym.claims.amount import AGREED_DIGITS, Amount
 from beamsym.claims.answer import POINTS, Answer
+from beamsym.claims.coincidence import COINCIDENCE, is_coincidence
 from beamsym.claims.diagnosis import diagnose
-from beamsym.claims.directions import is_said_twice, sense_of, unsuited
-from beamsym.claims.matching import Grade, Match, match
+from beamsym.claims.directions import has_sign, is_said_twice, sense_of, unsuited
+from beamsym.claims.matching import Grade, Match, best, match
 from beamsym.claims.measuring import Reading, measure
 from beamsym.claims.places import match_places, place_hint
 from beamsym.claims.ruling import Ruling, worst_of
-from beamsym.claims.scope import narrowed
+from beamsym.claims.scope import among, narrowed
 from beamsym.claims.subject import Question
 from beamsym.claims.unit_slips import wrong_dimension
 from beamsym.claims.wording import (
@@ -26,21 +27,27 @@ from beamsym.claims.wording import (
     joined,
     range_of,
     reading_of,
+    too_coarse,
 )
 from beamsym.errors import InputError
 from beamsym.notation.claims import Statement
 from beamsym.notation.units import LENGTH, unit_powers
 from beamsym.printing.as_text import unit_words
-from beamsym.working.records import phrase
+from beamsym.working.records import Paragraph, phrase
 
-_COARSE = Decimal("0.02")
+_FEW_DIGITS = Decimal("0.02")
 
 
 def grade(questions: Sequence[Question], statement: Statement, tolerance: Decimal) -> Ruling:
     """There are two questions where the quantity jumps."""
     direction, question = statement.direction, questions[0]
     readings = [measure(value, question, statement.origin) for value in statement.values]
-    if direction and (reason := unsuited(direction, question)):
+    reason = unsuited(direction, question) if direction else None
+    if direction and not reason:
+        twice = is_said_twice(direction, question, [reading.amount for reading in readings])
+        sense = sense_of(direction, question) * (-1 if twice else 1)
+        readings = [reading.times(sense) for reading in readings]
+    if reason:
         size = grade(questions, replace(statement, direction=None), tolerance)
         praise = "The size is right." * (size.verdict in ("correct", "sign"))
         ruling = Ruling("wrong", joined([reason, phrase(praise)], " "))
@@ -59,7 +66,7 @@ def grade(questions: Sequence[Question], statement: Statement, tolerance: Decima
         units = " and ".join(sorted(map(unit_words, assumed)))
         units = "inches" if units == "in" else units
         notes.append(phrase("It has no unit, and was read in {}.", units))
-    return Ruling(ruling.verdict, joined(notes, " "), reading_of(readings, statement))
+    return replace(ruling, hint=joined(notes, " "), reading=reading_of(readings, statement))
 
 
 def _without_odd_unit(reading: Reading) -> Reading:
@@ -74,8 +81,8 @@ def _judge_several(
     """A formula for each stretch of a curve, or the two signs of a tie."""
     branches = question.finding.finished
     if question.quantity.curve and len(readings) == len(branches):
-        pieces = (narrowed(question, *branch.stretch) for branch in branches if branch.stretch)
-        parts = [(piece, phrase("{}", range_of(piece))) for piece in pieces]
+        pieces = [narrowed(question, *branch.stretch) for branch in branches if branch.stretch]
+        parts = [(among(piece, pieces), phrase("{}", range_of(piece))) for piece in pieces]
     elif question.quantity.curve:
         count = "one formula" if len(branches) == 1 else f"{len(branches)} formulas"
         raise InputError(f"this curve has {count}; give each piece a range, as in for 0 < x < a")
@@ -112,10 +119,10 @@ def _judge_jump(
     if readings[1:]:
         sides = (phrase("the value on the {}", side) for side in ("left", "right"))
         return worst_of([replace(r, reading=s) for r, s in zip(rulings, sides, strict=True)], "")
-    best = min(range(2), key=lambda k: rulings[k].rank)
-    if rulings[best].verdict == "wrong":
+    better = min(range(2), key=lambda k: rulings[k].rank)
+    if rulings[better].verdict == "wrong":
         return Ruling("wrong", phrase("It jumps there, and this is its value on neither side."))
-    side = questions[best].quantity
+    side = questions[better].quantity
     hint = "It jumps there, so the claim needs a side. This fits the {}; claim it as {}."
     return Ruling("unreadable", phrase(hint, side.side, str(side)))
 
@@ -124,53 +131,72 @@ def _judge_places(question: Question, readings: Sequence[Reading], tolerance: De
     if misfit := next((reading for reading in readings if not reading.fits), None):
         return Ruling("wrong", wrong_dimension(misfit.dimension, LENGTH))
     amounts = [reading.amount for reading in readings]
-    grade = match_places(amounts, question, tolerance)
-    if grade == Grade.APART:
+    found = match_places(amounts, question, tolerance)
+    if found.grade == Grade.APART:
         return Ruling("wrong", place_hint(readings, question, tolerance))
-    return _passed(Match(grade), question, readings[0] if readings else None)
+    if any(is_coincidence(question, reading) for reading in readings):
+        return Ruling("wrong", phrase(COINCIDENCE))
+    return _passed(Match(found.grade), question, readings[0] if readings else None)
 
 
 def _judge_value(
     question: Question, reading: Reading, direction: str | None, tolerance: Decimal
 ) -> Ruling:
-    sense = sense_of(direction, question) if direction else 1
-    if sense < 0 and is_said_twice(reading.amount):
-        sense = 1
-    reading = replace(
-        reading, amount=reading.amount.times(sense), general=reading.general.times(sense)
-    )
-    if reading.fits:
-        amount, answers = _frame(question, reading)
-        found = _best(amount, answers, tolerance)
-        if found.grade < Grade.ROUNDED and question.quantity.kind == "position":
-            anywhere = Match(match_places([reading.amount], question, tolerance))
-            found = (
-                found if anywhere.grade <= found.grade or amount is reading.general else anywhere
-            )
-        if found.grade:
-            return _passed(found, question, reading)
-        reverse = _best(amount.times(-1), answers, tolerance)
-        if reverse.grade and direction is None:
-            hint = phrase("The size is right, but the sign is opposite and no direction is given.")
-            if reverse.grade == Grade.NEAR:
-                hint = phrase(
-                    "The sign is opposite, and the size is close. {}",
-                    exact_value(question, reading),
-                )
-            return Ruling("sign", hint)
-        if reverse.grade:
-            return Ruling("wrong", diagnose(question, reading, direction))
-    hint = diagnose(question, reading, direction)
-    own = in_claims_form(question, reading) if reading.fits else None
+    if not reading.fits:
+        return Ruling("wrong", diagnose(question, reading, direction))
+    flips = direction is None and has_sign(question)
+    # A formula in all of the answer's symbols must hold beyond the values they were given.
+    general = question.formula_for(reading.amount.source.written)
+    found, reverse = _both_ways(reading, question, general, tolerance)
+    if not (found.grade or (flips and reverse.grade)):
+        return Ruling("wrong", _fault(question, reading, direction, found, reverse))
+    if not general and is_coincidence(question, reading):
+        return Ruling("wrong", phrase(COINCIDENCE))
+    if found.grade:
+        convention = int(flips and not reverse.grade)
+        return replace(_passed(found, question, reading), convention=convention)
+    hint = phrase("The size is right, but the sign is opposite and no direction is given.")
+    if reverse.grade == Grade.NEAR:
+        exact = exact_value(question, reading)
+        hint = phrase("The sign is opposite, and the size is close. {}", exact)
+    return Ruling("sign", hint, convention=-1)
+
+
+def _fault(
+    question: Question, reading: Reading, direction: str | None, found: Match, reverse: Match
+) -> Paragraph:
+    if reverse.grade and direction is None:
+        if question.quantity.kind == "position":
+            return phrase("That is off the beam: x runs from the left end, and is not negative.")
+        return phrase("The size is right, but this quantity is not negative in any convention.")
+    if reverse.grade:
+        return diagnose(question, reading, direction)
+    if found.is_too_coarse:
+        hint = too_coarse(found)
+    elif reverse.is_too_coarse and direction is None:
+        hint = phrase("{} Its sign is opposite too.", too_coarse(reverse))
+    else:
+        hint = diagnose(question, reading, direction)
+    own = in_claims_form(question, reading)
     if own and own[1] != question.finding.unit:
         hint = phrase("{} In the claim's terms, the right value is {}.", hint, own[0])
-    return Ruling("wrong", hint)
+    return hint
 
 
-def _frame(question: Question, reading: Reading) -> tuple[Amount, list[Answer]]:
-    """A formula in all of the answer's symbols must hold beyond the values they were given."""
-    general = question.formula_for(reading.amount.source.written)
-    return reading.general if general else reading.amount, _with_ties(general or question.answer)
+def _both_ways(
+    reading: Reading, question: Question, general: Answer | None, tolerance: Decimal
+) -> tuple[Match, Match]:
+    """How the claim and its negative match the general answer or, with none, the given one."""
+    amount = reading.general if general else reading.amount
+    answers = _with_ties(general or question.answer)
+
+    def matched(own: Amount, prove: bool) -> Match:
+        return best(match(*own.in_own_terms(answer), tolerance, prove) for answer in answers)
+
+    found = matched(amount, prove=True)
+    if found.grade < Grade.ROUNDED and question.quantity.kind == "position" and not general:
+        found = best([found, match_places([amount], question, tolerance)])
+    return found, matched(amount.times(-1), prove=not found.grade)
 
 
 def _with_ties(answer: Answer) -> list[Answer]:
@@ -187,14 +213,10 @@ def _with_ties(answer: Answer) -> list[Answer]:
     ]
 
 
-def _best(amount: Amount, answers: Sequence[Answer], tolerance: Decimal) -> Match:
-    return max((match(amount, answer, tolerance) for answer in answers), key=lambda m: m.grade)
-
-
 def _passed(found: Match, question: Question, reading: Reading | None) -> Ruling:
     if found.grade == Grade.NEAR:
         return Ruling("close", exact_value(question, reading, found))
-    if found.grade == Grade.ROUNDED and found.ratio and abs(found.ratio - 1) > _COARSE:
+    if found.grade == Grade.ROUNDED and found.error > _FEW_DIGITS:
         return Ruling("correct", phrase("It has few digits. {}", exact_value(question, reading)))
     if found.grade == Grade.AGREED:
         note = (

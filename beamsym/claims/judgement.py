@@ -34,7 +34,7 @@ class Judgement:
         self.expected = "; ".join(self._right)
         self.verdict: str = ruling.verdict
         self.hint = text_of(ruling.hint, style)
-        self.passed = self.verdict in (("correct",) if strict else ("correct", "close", "sign"))
+        self.passed = self.verdict == "correct" if strict else ruling.passes
 
     def to_dict(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in _FIELDS}

@@ -12,7 +12,7 @@ from sympy import Expr, Pow
 from beamsym.claims.grading import grade
 from beamsym.claims.measuring import dimensions_of
 from beamsym.claims.ruling import Ruling, unreadable, worst_of
-from beamsym.claims.scope import covers, narrowed, peak_at, place_of
+from beamsym.claims.scope import among, covers, narrowed, peak_at, place_of
 from beamsym.claims.subject import Question, Subject
 from beamsym.claims.wording import joined, range_of
 from beamsym.errors import InputError
@@ -43,28 +43,34 @@ def _judge_clauses(
     clauses: Sequence[Clause],
     tolerance: Decimal,
 ) -> Ruling:
-    rulings: list[Ruling] = []
-    asked: list[Question] = []
+    stated: list[tuple[Clause, Sequence[Question], Paragraph]] = []
     for clause in clauses:
         within, conditions = subject.assuming(clause.conditions)
         if within is None:
             continue
         own = questions if questions and within is subject else within.ask(quantity)
-        where: list[Paragraph] = []
+        whole, where = own[0], []
         if clause.stretch:
-            own = [narrowed(own[0], *clause.stretch)]
+            own = [narrowed(whole, *clause.stretch)]
             where.append(phrase("for {}", range_of(own[0])))
         if conditions:
             where.append(phrase("if {}", conditions))
-        ruling = _judge_placed(own, clause, tolerance)
-        rulings.append(replace(ruling, reading=joined([ruling.reading, *where], " ")))
-        asked += own
-    if not rulings:
+        stated.append((clause, own, joined(where, " ")))
+    if not stated:
         raise InputError("its condition never holds in this problem; give the value that does")
+    asked = [question for _, own, _ in stated for question in own]
+    rulings = []
+    for clause, own, qualifier in stated:
+        if whole.quantity.curve:
+            alike = [others[0] for c, others, _ in stated if c.conditions == clause.conditions]
+            own = [among(own[0], alike)]
+        ruling = _judge_placed(own, clause, tolerance)
+        rulings.append(replace(ruling, reading=joined([ruling.reading, qualifier], " ")))
     ruling = replace(worst_of(rulings, " and "), questions=tuple(asked))
-    if questions and ruling.verdict != "wrong" and not covers(asked, questions[0]):
+    if ruling.passes and not covers(asked, whole):
         note = phrase("It says nothing of the rest of the curve.")
-        return replace(ruling, hint=joined([ruling.hint, note], " "))
+        verdict = "partial" if ruling.verdict == "correct" else ruling.verdict
+        return replace(ruling, verdict=verdict, hint=joined([ruling.hint, note], " "))
     return ruling
 
 
@@ -72,10 +78,15 @@ def _judge_placed(questions: Sequence[Question], clause: Clause, tolerance: Deci
     """`PL/4 at x = L/2` claims a maximum and its place."""
     if clause.place is None:
         return _judge_text(questions, clause.value, tolerance)
-    where = place_of(questions[0])
+    question, where = questions[0], place_of(questions[0])
     place = _judge_text([where], clause.place, tolerance)
-    peak = peak_at(questions[0], where, _reader(where).read(clause.place)[-1])
-    return worst_of([_judge_text([peak], clause.value, tolerance), place], " at ")
+    places = _reader(where).read(clause.place)[-1]
+    peaks = [peak_at(question, where, at, places.origin) for at in places.values]
+    # A bare size may be said of peaks of both signs, but a direction must suit each of them.
+    if len(peaks) != 1 and not (peaks and _reader(question).read(clause.value)[-1].direction):
+        peaks = [question]
+    values = (_judge_text([peak], clause.value, tolerance) for peak in peaks)
+    return worst_of([max(values, key=lambda ruling: ruling.rank), place], " at ")
 
 
 def _reader(question: Question) -> Reader:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from sympy import Dummy, Expr, S, Symbol
@@ -27,7 +27,14 @@ class Reading:
     assumed: Expr  # the unit that a claim with none was read in; otherwise 1
     fits: bool  # whether its units suit the quantity
     dimension: Dimension | None = None  # what they amount to where they do not, if anything
-    mirrored: bool = False  # a position that was written from the right end
+
+    @property
+    def mirrored(self) -> bool:
+        """Whether it is a position that was written from the right end."""
+        return self.amount.origin is not None
+
+    def times(self, factor: int) -> Reading:
+        return replace(self, amount=self.amount.times(factor), general=self.general.times(factor))
 
 
 def measure(value: Value, question: Question, origin: str | None = None) -> Reading:
@@ -41,6 +48,7 @@ def measure(value: Value, question: Question, origin: str | None = None) -> Read
     written = value.written
     _check_symbols(written.free_symbols - set(map(symbol, points)), question)
     mirrored = origin is not None and _is_right_end(origin, question)
+    length = layout.description.parts.length.at
     own = _without_brackets(written).atoms(Unit)
     if units.system is None and any(unit.dimension != NUMBER for unit in written.atoms(Unit)):
         raise InputError("the problem's values have no units; leave the unit out")
@@ -57,7 +65,7 @@ def measure(value: Value, question: Question, origin: str | None = None) -> Read
     @cache
     def in_units(value: Expr) -> Expr:
         measured = with_points(units.measure(value), points) * size
-        return layout.description.parts.length.at - measured if mirrored else measured
+        return length - measured if mirrored else measured
 
     @cache
     def in_numbers(value: Expr) -> Expr:
@@ -70,12 +78,16 @@ def measure(value: Value, question: Question, origin: str | None = None) -> Read
         fits = question.quantity.dimension == NUMBER
         found = [NUMBER]
     return Reading(
-        Amount(value, in_numbers, stiffness),
-        Amount(value, in_units, stiffness),
+        Amount(
+            value,
+            in_numbers,
+            stiffness,
+            origin=layout.finished(layout.length) if mirrored else None,
+        ),
+        Amount(value, in_units, stiffness, origin=length if mirrored else None),
         S.One if written == 0 else assumed,
         fits,
         None if fits or not found else found[0],
-        mirrored,
     )
 
 

@@ -10,51 +10,53 @@ from sympy import Expr, Tuple
 from beamsym.algebra.numeric import agree
 from beamsym.claims.amount import Amount, heights
 from beamsym.claims.answer import Case
-from beamsym.claims.matching import Grade, match
+from beamsym.claims.matching import Grade, Match, best, match
 from beamsym.claims.measuring import Reading
 from beamsym.claims.subject import Question
-from beamsym.claims.wording import as_read, joined, shown
+from beamsym.claims.wording import as_read, joined, shown, too_coarse
 from beamsym.notation.symbols import x
 from beamsym.solver.quantities import extremes
 from beamsym.working.records import Paragraph, phrase
 
+_SAME = Match(Grade.IDENTICAL)
 
-def match_places(amounts: Sequence[Amount], question: Question, tolerance: Decimal) -> Grade:
+
+def match_places(amounts: Sequence[Amount], question: Question, tolerance: Decimal) -> Match:
     """A list needs every place once, in any order. For a maximum, any of its places will do."""
-    grades = []
-    for index, case in enumerate(question.answer.cases):
+    matches = []
+    for case in question.answer.cases:
         found, missed = _pair_off(amounts, question, case, tolerance)
         if isinstance(case.value, Tuple):
-            found += [Grade.APART] * len(missed)
+            found += [Match(Grade.APART)] * len(missed)
         else:
-            level = (_is_on_level(amount, question, index) for amount in amounts)
-            found = [Grade.IDENTICAL if on else g for g, on in zip(found, level, strict=True)]
-            found = found or [Grade.APART]
-        grades += found
-    return min(grades, default=Grade.IDENTICAL)
+            level = (_is_on_level(amount, question, case) for amount in amounts)
+            found = [_SAME if on else own for own, on in zip(found, level, strict=True)]
+            found = found or [Match(Grade.APART)]
+        matches += found
+    return min(matches, key=lambda own: (own.grade, -own.error), default=_SAME)
 
 
 def _pair_off(
     amounts: Sequence[Amount], question: Question, case: Case, tolerance: Decimal
-) -> tuple[list[Grade], list[Expr]]:
-    """Each claimed place's grade, and the right places that none of them names."""
+) -> tuple[list[Match], list[Expr]]:
+    """Each claimed place's match, and the right places that none of them names."""
     left = list(case.value) if isinstance(case.value, Tuple) else [case.value, *case.branch.ties]
     found = []
     for amount in amounts:
         answers = (question.answer.only(case.valued(place)) for place in left)
-        grades = [match(amount, answer, tolerance).grade for answer in answers]
-        found.append(max(grades, default=Grade.APART))
-        if found[-1]:
-            left.pop(grades.index(found[-1]))
+        matches = [match(*amount.in_own_terms(answer), tolerance) for answer in answers]
+        found.append(best(matches))
+        if found[-1].grade or found[-1].is_too_coarse:
+            left.pop(matches.index(found[-1]))
     return found, left
 
 
-def _is_on_level(amount: Amount, question: Question, index: int) -> bool:
+def _is_on_level(amount: Amount, question: Question, case: Case) -> bool:
     """Whether it lies in a stretch all along which the curve stays at its maximum."""
     if not question.quantity.extreme:
         return False
-    extreme = extremes(question.quantity, question.subject.solved)[index]
-    points = question.answer.cases[index].points
+    extreme = extremes(question.quantity, question.subject.solved)[case.index]
+    points = case.points
     if extreme.best is None:
         return False
     try:
@@ -85,10 +87,9 @@ def place_hint(readings: Sequence[Reading], question: Question, tolerance: Decim
             "The answer depends on how the symbols compare, and this is not it in every case."
         )
     found, missed = _pair_off(amounts, question, cases[0], tolerance)
-    strays = [
-        phrase("{}", as_read(r)) for r, grade in zip(readings, found, strict=True) if not grade
-    ]
-    sentences = []
+    apart = [(as_read(r), own) for r, own in zip(readings, found, strict=True) if not own.grade]
+    strays = [phrase("{}", place) for place, own in apart if not own.is_too_coarse]
+    sentences = [too_coarse(own, phrase("{}", place)) for place, own in apart if own.is_too_coarse]
     if strays:
         noun = "maximum" if question.quantity.extreme else "inflection point"
         sentences.append(phrase("There is no {} at {}.", noun, joined(strays, " or ")))

@@ -20,6 +20,7 @@ from beamsym.notation.printed import Figure
 # In a curve, an integer with fewer digits than this is taken to be meant exactly.
 _DIGITS_OF_A_ROUNDED_INTEGER = 3
 _NOTHING_LEFT = Decimal("1e-12")
+_EVERY = 6
 _TIE = 1 + Decimal("1e-18")
 
 
@@ -104,6 +105,19 @@ def is_out_of_reach(amount: Amount, trial: Trial, tolerance: Decimal) -> bool:
             with suppress(ArithmeticError):
                 reach += steps * max(abs(own) for (own,) in _effects(figure, amount, worst))
     return gaps[k] > 3 * reach
+
+
+@precise
+def largest_term(amount: Amount, trial: Trial) -> Decimal:
+    """Roughly, the size of the largest term that a printed number multiplies."""
+    few = Trial(trial.points[::_EVERY], trial.claimed[::_EVERY], trial.right[::_EVERY])
+    sizes = [Decimal(0)]
+    for figure in amount.source.figures:
+        if figure.slack and figure.is_decimal:
+            with suppress(ArithmeticError):
+                rise = _effects(figure, amount, few)[1]
+                sizes.append(max(map(abs, rise)) * evaluate(figure.size / figure.slack))
+    return max(sizes)
 
 
 def _effects(figure: Figure, amount: Amount, trial: Trial) -> list[Column]:

@@ -4,16 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from beamsym.claims.subject import Question
 from beamsym.claims.wording import joined
 from beamsym.errors import InputError
 from beamsym.working.records import Paragraph, phrase
 
-Verdict = Literal["correct", "close", "sign", "wrong", "unreadable"]
-VERDICTS: tuple[Verdict, ...] = ("correct", "close", "sign", "wrong", "unreadable")
+Verdict = Literal["correct", "partial", "close", "sign", "wrong", "unreadable"]
+VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 _NOTHING = Paragraph(())
+_MIXED_SIGNS = (
+    "The sizes are right, but the sign is opposite for {} and not for {}, "
+    "so no one sign convention explains it."
+)
 
 
 @dataclass(frozen=True)
@@ -22,11 +26,16 @@ class Ruling:
     hint: Paragraph = _NOTHING
     reading: Paragraph = _NOTHING
     questions: tuple[Question, ...] = ()  # none where the quantity itself has no answer
+    convention: int = 0  # the signs that it needs: +1 beamsym's, -1 the opposite ones, 0 either
 
     @property
     def rank(self) -> int:
         """The higher, the worse."""
         return VERDICTS.index(self.verdict)
+
+    @property
+    def passes(self) -> bool:
+        return self.rank < VERDICTS.index("wrong")
 
 
 def unreadable(error: InputError) -> Ruling:
@@ -39,7 +48,10 @@ def unreadable(error: InputError) -> Ruling:
 def worst_of(rulings: Sequence[Ruling], joint: str) -> Ruling:
     """The ruling on a claim of several parts, whose readings are put together with `joint`."""
     worst = max(rulings, key=lambda ruling: (ruling.rank, bool(ruling.hint.parts)))
-    hint = worst.hint
+    hint, reading = worst.hint, joined([ruling.reading for ruling in rulings], joint)
+    needing = {ruling.convention: ruling.reading for ruling in reversed(rulings)}
+    if worst.passes and {1, -1} <= needing.keys():
+        return Ruling("wrong", phrase(_MIXED_SIGNS, needing[-1], needing[1]), reading)
     if worst.verdict != "correct" and rulings[1:]:
         hint = phrase("For {}: {}", worst.reading, hint)
-    return Ruling(worst.verdict, hint, joined([ruling.reading for ruling in rulings], joint))
+    return Ruling(worst.verdict, hint, reading, convention=sum(needing))

@@ -5,18 +5,24 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
+from itertools import compress, islice
 
 from sympy import expand
 
-from beamsym.algebra.numeric import agree, evaluate
+from beamsym.algebra.facts import Facts, Region
+from beamsym.algebra.numeric import Point, agree, evaluate, precise, sign_at
 from beamsym.claims.amount import heights
+from beamsym.claims.answer import POINTS
 from beamsym.claims.measuring import measure
 from beamsym.claims.subject import Question
 from beamsym.errors import InputError
 from beamsym.model.layout import Layout
-from beamsym.notation.claims import Statement
 from beamsym.notation.expressions import exact
+from beamsym.notation.printed import Value
+from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, split_unit
+from beamsym.solver.extremes import Candidate
 from beamsym.solver.quantities import extremes
 
 
@@ -53,15 +59,35 @@ def _place(raw: object, layout: Layout) -> object:
     return at
 
 
+def among(piece: Question, pieces: Sequence[Question]) -> Question:
+    """One piece of a claimed curve, whose error is a share of the largest value in any of them."""
+    rest = tuple(own for other in pieces if other is not piece for own in other.finding.finished)
+    return replace(piece, beside=rest) if rest else piece
+
+
 def covers(parts: Sequence[Question], whole: Question) -> bool:
-    """Whether the stretches of a curve leave no gap in it."""
-    if not whole.quantity.curve:
+    """Whether the stretches of a curve leave no gap in it, wherever any of them is said to hold."""
+    if not whole.quantity.curve or all(part.extent == whole.extent for part in parts):
         return True
-    reached, end = whole.extent
-    onward = dict(part.extent for part in parts)
-    while reached in onward:
-        reached = onward.pop(reached)
-    return bool(reached == end) or whole.extent in [part.extent for part in parts]
+    known = [part.finding.facts.positives for part in parts]
+    formulas = [at for part in parts for at in part.extent] + [p for own in known for p in own]
+    symbols = whole.symbols.union(*(formula.free_symbols for formula in formulas))
+    for positives in dict.fromkeys(known):
+        for _, point in islice(Region(Facts(positives), symbols).scatter(wide=True), POINTS):
+            holding = (all(sign_at(p, point) > 0 for p in own) for own in known)
+            if _leaves_gap(list(compress(parts, holding)), whole, point):
+                return False
+    return True
+
+
+def _leaves_gap(parts: Sequence[Question], whole: Question, point: Point) -> bool:
+    reached, last = (evaluate(at, point) for at in whole.extent)
+    stretches = sorted(tuple(evaluate(at, point) for at in part.extent) for part in parts)
+    for start, end in (*stretches, (last, last)):
+        if start > reached and not agree(start, reached):
+            return True
+        reached = max(reached, end)
+    return False
 
 
 def place_of(question: Question) -> Question:
@@ -71,29 +97,42 @@ def place_of(question: Question) -> Question:
     return question.instead(replace(quantity, name=f"{quantity.name}_at"), question.subject.solved)
 
 
-def peak_at(question: Question, where: Question, place: Statement) -> Question:
+def peak_at(question: Question, where: Question, place: Value, origin: str | None) -> Question:
     """Of two maxima alike but for their signs, only one is at the claimed place."""
     found = list(question.finding.found)
-    if len(place.values) != 1 or not any(branch.ties for branch in found):
+    if not any(branch.ties for branch in found):
         return question
-    claimed = measure(place.values[0], where, place.origin).amount.value
-    finished = question.layout.finished
-    for k, extreme in enumerate(extremes(question.quantity, question.subject.solved)):
+    claimed = measure(place, where, origin).amount.value
+    every = extremes(question.quantity, question.subject.solved)
+    for case in where.answer.cases:
+        k, point = case.index, case.points[0]
+        extreme = every[k]
         if extreme.best is None or not found[k].ties:
             continue
-        point = where.answer.cases[k].points[0]
         try:
             (at,) = heights(claimed, [point])
         except ArithmeticError:
-            continue
-        located = (
-            [evaluate(finished(own), point) for own in (rival.place, rival.value)]
-            for rival in (extreme.best, *extreme.rivals)
-        )
-        tops = [(abs(there - at), height) for there, height in located]
+            continue  # such a place is itself judged wrong
+        tops = [_seen_from(at, own, question, point) for own in (extreme.best, *extreme.ties)]
+        tops += [
+            _seen_from(at, own, question, point)
+            for own in extreme.rivals
+            if not own.piece.formula.has(x)
+        ]
         peaks = [(away, h > 0) for away, h in tops if agree(h.copy_abs(), tops[0][1].copy_abs())]
-        signs = {sign for away, sign in peaks if away == min(peaks)[0]}
+        signs = {sign for away, sign in peaks if agree(away, min(peaks)[0])}
         if len(signs) == 1:
             value = found[k].value if peaks[0][1] in signs else found[k].ties[0]
             found[k] = replace(found[k], value=value, ties=())
     return replace(question, finding=replace(question.finding, found=tuple(found)))
+
+
+@precise
+def _seen_from(
+    at: Decimal, peak: Candidate, question: Question, point: Point
+) -> tuple[Decimal, Decimal]:
+    """How far away a peak is, and its height. A level stretch is a peak all along."""
+    piece = peak.piece
+    ends = (peak.place, peak.place) if piece.formula.has(x) else (piece.start, piece.end)
+    start, end, height = (evaluate(question.layout.finished(v), point) for v in (*ends, peak.value))
+    return max(start - at, at - end, Decimal(0)), height

@@ -5,17 +5,22 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import count
 
-from sympy import Expr, Lt, Mul, Symbol
+from sympy import Expr, Lt, Mul, Rational, Symbol, Tuple
 
 from beamsym.algebra.facts import Facts
-from beamsym.claims.answer import Answer, answer_near, answer_over
+from beamsym.algebra.numeric import Point, agree, evaluate
+from beamsym.claims.answer import Answer, answer_near, answer_over, governing
 from beamsym.claims.identity import terms_at_most
 from beamsym.errors import InputError
 from beamsym.figures.scene import style_of
 from beamsym.inverse.conditions import read_name
-from beamsym.model.arrange import lay_out_in_symbols
+from beamsym.inverse.solution import Inverse
+from beamsym.model.arrange import lay_out, lay_out_in_symbols
 from beamsym.model.layout import Layout
+from beamsym.model.stiffness import Definition
+from beamsym.model.tables import Table
 from beamsym.notation.clauses import Inequality
 from beamsym.notation.quantities import Quantity, parse_quantity
 from beamsym.notation.symbols import E, I, symbol, x
@@ -23,21 +28,25 @@ from beamsym.notation.tokens import Vocabulary
 from beamsym.notation.units import Unit
 from beamsym.printing.order import Style
 from beamsym.solver.answers import Finding
-from beamsym.solver.quantities import branches, with_sides
+from beamsym.solver.quantities import Branch, branches, with_sides
 from beamsym.solver.response import Solved
 
 # With more symbolic lengths than this, solving a beam in symbols can take minutes.
 _MOST_LENGTH_SYMBOLS = 4
 _MOST_TERMS_OF_A_CONDITION = 30
 _FIGURES = 7
+NUDGE = Rational(1, 10**6)
 
 
 @dataclass(frozen=True, eq=False)
 class Subject:
-    """`unknowns` are the symbols that the problem solves for, by name."""
+    """`unknowns` are the symbols that meet the `goals` of `solve_for`, by name."""
 
     solved: Solved
-    unknowns: Mapping[str, Finding] = field(default_factory=dict)
+    unknowns: Mapping[str, Finding]
+    stated: Layout  # the beam before they are known
+    goals: Table
+    _nudged: dict[tuple[object, ...], Subject] = field(default_factory=dict)
 
     @property
     def layout(self) -> Layout:
@@ -100,6 +109,31 @@ class Subject:
         return replace(self, solved=Solved(replace(layout, facts=facts))), stated
 
     @cached_property
+    def in_numbers(self) -> list[Expr]:
+        """The names that are given plain numbers."""
+        given = self.stated.description.parts.given
+        return [own.name for own in given if own.value.is_number]
+
+    def nudged(self, names: Sequence[Expr], way: int) -> Subject:
+        """The problem solved afresh, with these given values a hair larger (+1) or smaller (-1)."""
+        if (key := (way, *names)) not in self._nudged:
+            # The golden ratio keeps the steps unlike, so that no ratio of two values stays put.
+            steps = (1 + Rational(618 * k % 1000, 1000) for k in count())
+            factors = {name: 1 + way * next(steps) * NUDGE for name in names}
+            description = self.stated.description
+            parts, written = (
+                replace(own, given=tuple(_times(d, factors.get(d.name, 1)) for d in own.given))
+                for own in (description.parts, description.as_written)
+            )
+            layout = lay_out(replace(description, parts=parts, as_written=written))
+            solved, unknowns = Solved(layout), {}
+            if self.unknowns:
+                inverse = Inverse.read(self.goals, layout)
+                solved, unknowns = inverse.solved, {str(u): f for u, f in inverse.findings.items()}
+            self._nudged[key] = Subject(solved, unknowns, layout, self.goals)
+        return self._nudged[key]
+
+    @cached_property
     def in_symbols(self) -> Solved | None:
         """The beam with its given values held back, where it can be solved so."""
         try:
@@ -118,6 +152,7 @@ class Question:
     finding: Finding
     symbols: frozenset[Symbol]
     unknown: Expr | None = None
+    beside: tuple[Branch, ...] = ()  # the rest of a curve, where the claim has other pieces
 
     @property
     def quantity(self) -> Quantity:
@@ -145,7 +180,8 @@ class Question:
     def answer(self) -> Answer:
         """With every given value in."""
         free = self.symbols - set(self.layout.already_in)
-        return answer_over(self.finding.finished, Facts(self.finding.facts.positives), free)
+        answer = answer_over(self.finding.finished, Facts(self.finding.facts.positives), free)
+        return replace(answer, beside=self.beside)
 
     @cached_property
     def general(self) -> Answer | None:
@@ -164,7 +200,29 @@ class Question:
             return None
         answer = answer_near(finding.found, Facts(finding.facts.positives), centre)
         plain = all(isinstance(case.value, Expr) for case in answer.cases)
-        return answer if plain and len(answer.cases) == len(self.answer.cases) else None
+        if not plain or len(answer.cases) != len(self.answer.cases):
+            return None
+        if self.quantity.extreme and self._is_on_border(answer.cases[0].value, centre):
+            return None
+        return replace(answer, beside=self.beside)
+
+    def _is_on_border(self, formula: Expr, centre: Point) -> bool:
+        """Whether a maximum's formula fails a hair from the given values, as it may at a = L/2."""
+        for way in (1, -1):
+            try:
+                nearby = self.subject.nudged(self.subject.in_numbers, way)
+                there = _find(self.quantity, nearby.solved)
+                moved = there.layout.finished(formula.xreplace(there.layout.already_in))
+                right = [there.finished[k].value for k in governing(there.finished, centre)]
+                if not any(
+                    agree(evaluate(moved, centre), evaluate(v, centre))
+                    for v in right
+                    if not isinstance(v, Tuple)
+                ):
+                    return True
+            except (InputError, ArithmeticError):
+                return True
+        return False
 
     def formula_for(self, claimed: Expr) -> Answer | None:
         """The general answer, for a claim that has all its symbols and so must hold generally."""
@@ -182,6 +240,10 @@ class Question:
             and bool(given)
             and bool(names - set(Mul.make_args(self.layout.rigidity)))
         )
+
+
+def _times(definition: Definition, factor: Expr | int) -> Definition:
+    return replace(definition, value=definition.value * factor)
 
 
 def _find(quantity: Quantity, solved: Solved) -> Finding:

@@ -10,7 +10,7 @@ from sympy import Expr, Rational, S, Tuple, factor
 
 from beamsym.algebra.written import Between, Macaulay, Measured, Rounded
 from beamsym.claims.directions import spelled, words_for
-from beamsym.claims.matching import Match
+from beamsym.claims.matching import COARSEST, Match
 from beamsym.claims.measuring import Reading
 from beamsym.claims.rounding import Misprint
 from beamsym.claims.subject import Question
@@ -100,6 +100,15 @@ def percent(ratio: Decimal) -> str:
     off = abs(float(ratio) - 1) * 100
     size = f"{off:.0f}" if off >= 10 else f"{Decimal(f'{off:.2g}'):f}"
     return f"{size} % too {'large' if ratio > 1 else 'small'}" if off else "very slightly off"
+
+
+def too_coarse(found: Match, claimed: Paragraph | None = None) -> Paragraph:
+    error, most = (
+        f"{Decimal(f'{100 * share:.3g}').normalize():f}" for share in (found.error, COARSEST)
+    )
+    of = phrase(" of {}", claimed) if claimed else phrase("")
+    hint = "The rounding{} is too coarse: it leaves an error of {} %, and {} % is the most allowed."
+    return phrase(hint, of, error, most)
 
 
 def exact_value(

@@ -14,6 +14,7 @@ from beamsym.cli.progress import progress_bar
 
 _COLOURS = {
     "correct": "green",
+    "partial": "yellow",
     "close": "yellow",
     "sign": "yellow",
     "wrong": "red",
@@ -30,7 +31,7 @@ _COLOURS = {
     multiple=True,
     help='Judge this, not the file\'s claims: "reaction(A) = wL/2". May be repeated.',
 )
-@click.option("--strict", is_flag=True, help="Fail the verdicts close and sign too.")
+@click.option("--strict", is_flag=True, help="Fail the verdicts partial, close and sign too.")
 @click.option(
     "--tolerance",
     metavar="PERCENT",

@@ -93,7 +93,8 @@ class Reader:
         """Each side of `label = formula = number`."""
         listed = raw if isinstance(raw, list | tuple | Tuple) else [raw]
         if all(isinstance(own, Expr) and not _has_decimals(own) for own in listed):
-            return [Statement(tuple(Value(_from_sympy(own)) for own in listed))]
+            values = (Value(_from_sympy(own), text=claim_text(own)) for own in listed)
+            return [Statement(tuple(values))]
         if listed is not raw and not isinstance(raw, str):
             exact(raw)  # refuses what is not a finite number
         text = re.sub(

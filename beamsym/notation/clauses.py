@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from sympy import And, Expr, Piecewise
@@ -115,17 +115,33 @@ def _placed(clause: Clause) -> Clause:
 
 def _pieces(claimed: Expr) -> Iterator[Clause]:
     """Each piece of a Piecewise holds only where those before it do not."""
-    passed: list[Inequality] = []
-    for value, condition in claimed.args[:MAX_CLAUSES]:
+    left: list[list[Inequality]] = [[]]  # the regions that no piece has taken yet
+    for value, condition in claimed.args:
         limits = [] if condition.is_Atom else And.make_args(condition)
-        if not all(hasattr(limit, "lts") for limit in limits) or claimed.args[MAX_CLAUSES:]:
+        plain = all(hasattr(limit, "lts") for limit in limits)
+        if not plain or max(len(claimed.args), len(left)) > MAX_CLAUSES:
             raise InputError(f"give at most {MAX_CLAUSES} pieces, each with plain inequalities")
         own = [(exact(limit.lts), exact(limit.gts)) for limit in limits]
-        every = [*passed, *own]
-        starts = [smaller for smaller, larger in every if larger == x]
-        ends = [larger for smaller, larger in every if smaller == x]
-        stretch = (starts[-1] if starts else None, ends[-1] if ends else None)
-        conditions = tuple(pair for pair in every if x not in pair)
-        yield Clause(value, stretch if starts or ends else None, conditions)
-        upper = [pair for pair in own if pair[1] != x] if own[1:] else own
-        passed += [(larger, smaller) for smaller, larger in upper if not upper[1:]]
+        for region in filter(_has_room, ([*region, *own] for region in left)):
+            starts, ends = _limits_of_x(region)
+            stretch = (_tightest(starts, 1), _tightest(ends, -1))
+            conditions = tuple(pair for pair in region if x not in pair)
+            yield Clause(value, stretch if starts or ends else None, conditions)
+        # It fails where its first limit does, or where that holds and the second fails, and so on.
+        failing = [[*own[:k], own[k][::-1]] for k in range(len(own))]
+        left = list(filter(_has_room, ([*region, *more] for region in left for more in failing)))
+
+
+def _limits_of_x(region: Sequence[Inequality]) -> tuple[list[Expr], list[Expr]]:
+    return [low for low, high in region if high == x], [high for low, high in region if low == x]
+
+
+def _has_room(region: Sequence[Inequality]) -> bool:
+    starts, ends = _limits_of_x(region)
+    return not any((end - start).is_nonpositive for start in (0, *starts) for end in ends)
+
+
+def _tightest(limits: Sequence[Expr], way: int) -> Expr | None:
+    """Where their order is not plain the last is taken, which can only widen what is judged."""
+    kept = (at for at in limits[::-1] if not any((way * (to - at)).is_positive for to in limits))
+    return next(kept, None)

@@ -13,6 +13,7 @@ from sympy import Expr, Rational, S
 from beamsym.errors import InputError
 from beamsym.notation.expressions import build
 
+SURE_DIGITS = 12  # those after them are the noise of floating-point arithmetic
 _MOST_FIGURES = 30
 _PRINTED = re.compile(r"(\d*)(?:(\.)(\d*))?(?:[eE]([+-]?\d+))?")
 
@@ -59,6 +60,11 @@ class Value:
         numbers = (self.text[t.start_pos : t.end_pos] for t in self.tokens if t.type == "NUMBER")
         return any(re.search(r"\.\d|[eE]-", number) for number in numbers)
 
+    @property
+    def has_noise(self) -> bool:
+        numbers = re.findall(r"\d*\.\d+", self.text)
+        return any(len(number.replace(".", "").lstrip("0")) > SURE_DIGITS for number in numbers)
+
     @cached_property
     def figures(self) -> list[Figure]:
         """The numbers that could have been rounded."""
@@ -73,6 +79,9 @@ class Value:
         spare = 0 if point else min(len(digits) - len(digits.rstrip("0")), max(len(digits) - 2, 0))
         slack = S(10) ** (int(power or 0) - len(decimals) + spare) / 2 if printed else S.Zero
         is_decimal = bool(decimals) or power.startswith("-")
+        if (noise := len(digits) - spare - SURE_DIGITS) > 0:
+            # A whole last digit, since the noise may have carried into it.
+            slack, spare = 2 * slack * 10**noise, spare + noise
         return Figure(token.value, slack, len(digits) - spare, is_decimal, self, place)
 
 
