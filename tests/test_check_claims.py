@@ -91,6 +91,8 @@ LEFT, RIGHT = P * (L - a) * X / L, P * a * (L - X) / L
         ("moment(x)", sympy.Piecewise((LEFT, a >= X), (RIGHT, True)), "correct"),
         ("moment(x)", sympy.Piecewise((LEFT, a * 999 / 1000 > X), (RIGHT, True)), "wrong"),
         ("moment(x)", sympy.Piecewise((LEFT, a >= X)), "partial"),
+        ("moment(x)", sympy.Piecewise((LEFT, a > X), (RIGHT, L > X), (0, True)), "correct"),
+        ("reaction(A)", sympy.Piecewise((P - P * a / L, a > X), (0, True)), "unreadable"),
         ("moment(x)", sympy.Piecewise((RIGHT, (a < X) & (X < L)), (LEFT, a > X)), "correct"),
         ("moment(x)", sympy.Piecewise((LEFT, (a / 2 < X) & (a > X)), (RIGHT, True)), "wrong"),
         ("moment(x)", sympy.Piecewise((LEFT, (a >= X) & (a < L / 2)), (RIGHT, True)), "wrong"),

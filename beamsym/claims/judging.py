@@ -12,7 +12,7 @@ from sympy import Expr, Pow
 from beamsym.claims.grading import grade
 from beamsym.claims.measuring import dimensions_of
 from beamsym.claims.ruling import Ruling, unreadable, worst_of
-from beamsym.claims.scope import among, covers, narrowed, peak_at, place_of
+from beamsym.claims.scope import among, covers, narrowed, peak_at, place_of, stretch_within
 from beamsym.claims.subject import Question, Subject
 from beamsym.claims.wording import joined, range_of
 from beamsym.errors import InputError
@@ -50,8 +50,11 @@ def _judge_clauses(
             continue
         own = questions if questions and within is subject else within.ask(quantity)
         whole, where = own[0], []
-        if clause.stretch:
-            own = [narrowed(whole, *clause.stretch)]
+        stretch = clause.stretch
+        if any(clause.limits) and not (stretch := stretch_within(whole, *clause.limits)):
+            continue
+        if stretch:
+            own = [narrowed(whole, *stretch)]
             where.append(phrase("for {}", range_of(own[0])))
         if conditions:
             where.append(phrase("if {}", conditions))

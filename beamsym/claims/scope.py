@@ -8,7 +8,7 @@ from dataclasses import replace
 from decimal import Decimal
 from itertools import compress, islice
 
-from sympy import expand
+from sympy import Expr, expand
 
 from beamsym.algebra.facts import Facts, Region
 from beamsym.algebra.numeric import Point, agree, evaluate, precise, sign_at
@@ -39,6 +39,29 @@ def narrowed(question: Question, start: object, end: object) -> Question:
     if any(own.finding.facts.sign(expand(gap)) not in (0, 1) for gap in gaps):
         raise InputError(f"its range lies outside that of {quantity}; make the two agree")
     return own
+
+
+def stretch_within(
+    question: Question, starts: Sequence[Expr], ends: Sequence[Expr]
+) -> tuple[Expr | None, Expr | None] | None:
+    """The tightest of these limits on x, or None where they surely leave nothing of the curve."""
+    if not question.quantity.curve:
+        return None, None
+    layout, (first, last) = question.layout, question.extent
+    at = {raw: layout.position(_place(raw, layout)) for raw in (*starts, *ends)}
+
+    def reaches(one: Expr, other: Expr) -> bool:
+        return question.finding.facts.sign(expand(one - other)) in (0, 1)
+
+    lows, highs = [first, *map(at.get, starts)], [last, *map(at.get, ends)]
+    if any(reaches(low, high) for low in lows for high in highs):
+        return None
+    start = end = None
+    for raw in starts:
+        start = start if reaches(at.get(start, first), at[raw]) else raw
+    for raw in ends:
+        end = end if reaches(at[raw], at.get(end, last)) else raw
+    return start, end
 
 
 def _place(raw: object, layout: Layout) -> object:

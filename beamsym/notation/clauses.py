@@ -32,6 +32,8 @@ class Clause:
     stretch: tuple[object, object] | None = None
     conditions: tuple[Inequality, ...] = ()
     place: str | None = None
+    # For a piece of a Piecewise: what x is above and below. They may leave it no stretch at all.
+    limits: tuple[Sequence[Expr], Sequence[Expr]] = ((), ())
 
 
 def read_clauses(raw: object) -> list[Clause]:
@@ -123,10 +125,8 @@ def _pieces(claimed: Expr) -> Iterator[Clause]:
             raise InputError(f"give at most {MAX_CLAUSES} pieces, each with plain inequalities")
         own = [(exact(limit.lts), exact(limit.gts)) for limit in limits]
         for region in filter(_has_room, ([*region, *own] for region in left)):
-            starts, ends = _limits_of_x(region)
-            stretch = (_tightest(starts, 1), _tightest(ends, -1))
             conditions = tuple(pair for pair in region if x not in pair)
-            yield Clause(value, stretch if starts or ends else None, conditions)
+            yield Clause(value, None, conditions, limits=_limits_of_x(region))
         # It fails where its first limit does, or where that holds and the second fails, and so on.
         failing = [[*own[:k], own[k][::-1]] for k in range(len(own))]
         left = list(filter(_has_room, ([*region, *more] for region in left for more in failing)))
@@ -139,9 +139,3 @@ def _limits_of_x(region: Sequence[Inequality]) -> tuple[list[Expr], list[Expr]]:
 def _has_room(region: Sequence[Inequality]) -> bool:
     starts, ends = _limits_of_x(region)
     return not any((end - start).is_nonpositive for start in (0, *starts) for end in ends)
-
-
-def _tightest(limits: Sequence[Expr], way: int) -> Expr | None:
-    """Where their order is not plain the last is taken, which can only widen what is judged."""
-    kept = (at for at in limits[::-1] if not any((way * (to - at)).is_positive for to in limits))
-    return next(kept, None)
