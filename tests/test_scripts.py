@@ -41,6 +41,11 @@ def test_a_point_without_a_font_is_named(no_system_fonts, tmp_path, suffix):
     assert [note.filename for note in notes] == [__file__]
 
 
+def test_a_sign_that_a_font_only_claims_to_have_is_named(no_system_fonts, tmp_path):
+    with pytest.warns(UserWarning, match=r"U\+2221.*U\+2715"):
+        beamsym.handout(cantilever(title="∡ ✕"), tmp_path / "a.pdf", edition="questions")
+
+
 def test_a_template_is_searched_too(tmp_path):
     (tmp_path / "title.typ").write_text(r"\u{378}")
     with pytest.warns(UserWarning, match=r"U\+0378"):

@@ -29,7 +29,9 @@ def _without_glyphs(characters: set[str], fonts: dict[str, Any]) -> set[str]:
     """Typst leaves them out in silence, unless it is asked for an archival PDF."""
     import typst
 
-    lines = [f"#par({typst_string(character)})" for character in sorted(characters)]
+    # Which font stands in depends on the one asked for, and some claim characters that they lack.
+    lines = ['#set text(font: "New Computer Modern")']
+    lines += [f"#par({own}) #par(strong({own}))" for own in map(typst_string, sorted(characters))]
     try:
         typst.compile("\n".join(lines).encode(), pdf_standards=["a-2b"], **fonts)
     except typst.TypstError as error:
@@ -50,7 +52,7 @@ def _fonts_for(source: str, place: str, folder: Path | None = None) -> dict[str,
     if lacking or folder or _OTHER_SCRIPT.search(text):
         fonts = {"root": folder, "font_paths": [folder]} if folder else {}
     if lacking and (lacking := _without_glyphs(lacking, fonts)):
-        warn(f"{place} cannot show {named(lacking)}; install a font that can")
+        warn(f"{place} cannot show {named(lacking)}; install a font that can, or reword")
     return fonts
 
 
