@@ -1,0 +1,4 @@
+<< definitions >>
+<% include "style.typ" %>
+<% include "title.typ" %>
+<< body >>
