@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import cycle, islice, pairwise
 
-from sympy import Expr, S, Symbol
+from sympy import Abs, Expr, S, Symbol
 
 from beamsym.algebra.facts import Facts, Region
 from beamsym.algebra.numeric import Point, evaluate, holds, precise
@@ -17,10 +17,12 @@ from beamsym.notation.symbols import x
 from beamsym.solver.quantities import Branch
 
 POINTS = 16
-_SEARCHED = 1200
+_SEARCHED = 600
+_WALKS, _HALVINGS = 24, 24
 _MOST_PROBES = 64
 # Symbols further apart than 10^(2 * this) would cancel away the digits that a comparison needs.
 _WIDEST = 1.5
+_FARTHEST = 3.0
 # Shares of a stretch, spread by the golden ratio so that none is a simple fraction.
 _SHARES = [Decimal("0.00317"), Decimal("0.99683")] + [
     k * Decimal("0.6180339887") % 1 for k in range(1, POINTS - 1)
@@ -44,11 +46,12 @@ class Case:
 
     @precise
     def probing(self, claimed: Expr) -> Iterator[Point]:
-        """The points, and one more on each side of any place where a bracket of the claim opens."""
+        """The points, and one more on each side of any place where the claim has a kink."""
         yield from self.points
-        if self.branch.stretch is None or not claimed.has(Bracket):
+        kinks = (own for own in claimed.atoms(Abs) if _is_straight(own.args[0]))
+        openings = {opening(bracket) for bracket in (*claimed.atoms(Bracket), *kinks)}
+        if self.branch.stretch is None or not openings:
             return
-        openings = {opening(bracket) for bracket in claimed.atoms(Bracket)}
         for point in self.points[: max(_MOST_PROBES // len(openings), 2)]:
             start, end = (evaluate(at, point) for at in self.branch.stretch)
             inner = {at for place in openings if start < (at := evaluate(place, point)) < end}
@@ -56,8 +59,12 @@ class Case:
                 yield {**point, x: left + (right - left) * _SHARES[2]}
 
 
-def opening(bracket: Bracket) -> Expr:
-    """Where the inside of a Macaulay bracket is zero."""
+def _is_straight(reach: Expr) -> bool:
+    return bool(reach.has(x) and not reach.diff(x).has(x))
+
+
+def opening(bracket: Expr) -> Expr:
+    """Where the inside of a Macaulay bracket, or of an absolute value, is zero."""
     reach = bracket.args[0]
     return -reach.xreplace({x: S.Zero}) / reach.diff(x)
 
@@ -90,10 +97,9 @@ def answer_over(branches: Sequence[Branch], facts: Facts, symbols: Iterable[Symb
     """An answer that is to hold for all values of the symbols that the facts allow."""
     found: list[list[Point]] = [[] for _ in branches]
     remote: list[list[Point]] = [[] for _ in branches]
-    scatter = Region(facts, set(symbols) - {x}).scatter(wide=True)
-    for coordinates, point in islice(scatter, _SEARCHED):
+    for coordinates, point, own in _search(branches, Region(facts, set(symbols) - {x})):
         moderate = max(map(abs, coordinates)) <= _WIDEST
-        for k in governing(branches, point):
+        for k in own:
             (found if moderate else remote)[k].append(point)
         if min(map(len, found)) >= POINTS:
             break
@@ -102,6 +108,32 @@ def answer_over(branches: Sequence[Branch], facts: Facts, symbols: Iterable[Symb
         raise NoClosedFormError("the answer's cases cannot be tested; give values in `given`")
     cases = tuple(_case(k, branches[k], points) for k, points in reached)
     return Answer(cases, facts, untested=len(branches) - len(cases))
+
+
+def _search(
+    branches: Sequence[Branch], region: Region
+) -> Iterator[tuple[Sequence[float], Point, list[int]]]:
+    """Scattered points, then those met in halving the way to another case or to the region's edge.
+
+    A case that is too narrow to be hit by chance lies along such a border.
+    """
+    seen = []
+    for coordinates, point in islice(region.scatter(wide=True), _SEARCHED):
+        seen.append((coordinates, governing(branches, point)))
+        yield coordinates, point, seen[-1][1]
+    for (inner, own), (other, _) in islice(pairwise(seen), _WALKS):
+        outer = [
+            max(-_FARTHEST, min(2 * b - a, _FARTHEST)) for a, b in zip(inner, other, strict=True)
+        ]
+        for step in range(_HALVINGS):
+            middle = [(a + b) / 2 for a, b in zip(inner, outer, strict=True)] if step else outer
+            between = region.point(middle)
+            there = governing(branches, between) if between else None
+            if between and there:
+                yield middle, between, there
+            if there == own and not step:
+                break
+            inner, outer = (middle, outer) if there == own else (inner, middle)
 
 
 @precise

@@ -15,7 +15,7 @@ from beamsym.claims.measuring import Reading
 from beamsym.claims.subject import Question
 from beamsym.claims.wording import as_read, joined, shown, too_coarse
 from beamsym.notation.symbols import x
-from beamsym.solver.quantities import extremes
+from beamsym.solver.quantities import extremes, pieces
 from beamsym.working.records import Paragraph, phrase
 
 _SAME = Match(Grade.IDENTICAL)
@@ -51,6 +51,16 @@ def _pair_off(
     return found, left
 
 
+def level_stretches(question: Question) -> list[list[Expr]]:
+    """The start, end and height of each stretch where the curve of a maximum is constant."""
+    quantity, layout = question.quantity, question.layout
+    assert quantity.extreme is not None
+    between = [layout.position(raw) for raw in quantity.positions]
+    every = pieces(question.subject.solved, quantity.extreme[0], between)
+    level = (piece for piece in every if not piece.formula.has(x))
+    return [[layout.finished(v) for v in (own.start, own.end, own.formula)] for own in level]
+
+
 def _is_on_level(amount: Amount, question: Question, case: Case) -> bool:
     """Whether it lies in a stretch all along which the curve stays at its maximum."""
     if not question.quantity.extreme:
@@ -63,11 +73,8 @@ def _is_on_level(amount: Amount, question: Question, case: Case) -> bool:
         places = heights(amount.value, points)
         top = heights(question.layout.finished(extreme.best.value), points)
         inside = [False] * len(points)
-        for piece in {candidate.piece for candidate in extreme.rivals}:
-            if piece.formula.has(x):
-                continue
-            own = (question.layout.finished(v) for v in (piece.start, piece.end, piece.formula))
-            columns = zip(places, top, *(heights(v, points) for v in own), strict=True)
+        for stretch in level_stretches(question):
+            columns = zip(places, top, *(heights(v, points) for v in stretch), strict=True)
             for k, (at, peak, start, end, level) in enumerate(columns):
                 inside[k] |= start <= at <= end and _is_peak(level, peak, question)
     except ArithmeticError:

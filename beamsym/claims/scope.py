@@ -15,14 +15,13 @@ from beamsym.algebra.numeric import Point, agree, evaluate, precise, sign_at
 from beamsym.claims.amount import heights
 from beamsym.claims.answer import POINTS
 from beamsym.claims.measuring import measure
+from beamsym.claims.places import level_stretches
 from beamsym.claims.subject import Question
 from beamsym.errors import InputError
 from beamsym.model.layout import Layout
 from beamsym.notation.expressions import exact
 from beamsym.notation.printed import Value
-from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, split_unit
-from beamsym.solver.extremes import Candidate
 from beamsym.solver.quantities import extremes
 
 
@@ -120,13 +119,14 @@ def place_of(question: Question) -> Question:
     return question.instead(replace(quantity, name=f"{quantity.name}_at"), question.subject.solved)
 
 
+@precise
 def peak_at(question: Question, where: Question, place: Value, origin: str | None) -> Question:
     """Of two maxima alike but for their signs, only one is at the claimed place."""
     found = list(question.finding.found)
     if not any(branch.ties for branch in found):
         return question
     claimed = measure(place, where, origin).amount.value
-    every = extremes(question.quantity, question.subject.solved)
+    every, finished = extremes(question.quantity, question.subject.solved), question.layout.finished
     for case in where.answer.cases:
         k, point = case.index, case.points[0]
         extreme = every[k]
@@ -136,26 +136,13 @@ def peak_at(question: Question, where: Question, place: Value, origin: str | Non
             (at,) = heights(claimed, [point])
         except ArithmeticError:
             continue  # such a place is itself judged wrong
-        tops = [_seen_from(at, own, question, point) for own in (extreme.best, *extreme.ties)]
-        tops += [
-            _seen_from(at, own, question, point)
-            for own in extreme.rivals
-            if not own.piece.formula.has(x)
-        ]
+        located = ((own.place, own.place, own.value) for own in (extreme.best, *extreme.ties))
+        stretches = [[finished(v) for v in own] for own in located] + level_stretches(question)
+        measured = ([evaluate(v, point) for v in stretch] for stretch in stretches)
+        tops = [(max(start - at, at - end, Decimal(0)), height) for start, end, height in measured]
         peaks = [(away, h > 0) for away, h in tops if agree(h.copy_abs(), tops[0][1].copy_abs())]
         signs = {sign for away, sign in peaks if agree(away, min(peaks)[0])}
         if len(signs) == 1:
             value = found[k].value if peaks[0][1] in signs else found[k].ties[0]
             found[k] = replace(found[k], value=value, ties=())
     return replace(question, finding=replace(question.finding, found=tuple(found)))
-
-
-@precise
-def _seen_from(
-    at: Decimal, peak: Candidate, question: Question, point: Point
-) -> tuple[Decimal, Decimal]:
-    """How far away a peak is, and its height. A level stretch is a peak all along."""
-    piece = peak.piece
-    ends = (peak.place, peak.place) if piece.formula.has(x) else (piece.start, piece.end)
-    start, end, height = (evaluate(question.layout.finished(v), point) for v in (*ends, peak.value))
-    return max(start - at, at - end, Decimal(0)), height

@@ -132,6 +132,9 @@ def _exact_formula(question: Question, reading: Reading | None) -> Paragraph:
     plain, unit = finding.shown[0].value, finding.unit
     if reading is None or isinstance(plain, Tuple):
         return phrase("{}", with_unit(plain, unit, question))
+    if question.quantity.kind == "position" and finding.shown[0].ties:
+        places = (with_unit(at, unit, question) for at in (plain, *finding.shown[0].ties))
+        return joined((phrase("{}", at) for at in places), " or ")
     source = reading.amount.source
     if general := question.formula_for(source.written):
         plain, unit = factor(general.cases[0].value), S.One
