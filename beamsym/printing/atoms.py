@@ -102,6 +102,8 @@ def unit(compound: Expr) -> Row:
     any_above = any(power > 0 for _, power in powers)
     for base, power in powers:
         sign: Box = Glyphs(_UNIT_SIGNS.get(name := str(base.name), name), "upright")
+        if name[0] == "μ":  # set apart, since LaTeX has no upright μ to go with the rest
+            sign = row(Glyphs("μ", "upright"), Glyphs(name[1:], "upright"))
         shown = abs(power) if any_above else power
         if shown != 1:
             exponent = row(NEGATIVE, digits(-shown)) if shown < 0 else digits(shown)

@@ -20,6 +20,7 @@ from beamsym.printing.metrics import width
 from beamsym.printing.order import Style
 from beamsym.printing.typeset import has_surds, is_awkward, typeset
 from beamsym.render.inline import as_box
+from beamsym.render.named_lengths import in_named_lengths
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import Branch
 
@@ -91,6 +92,9 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
     if exact and has_surds(value) and not in_decimals:
         in_decimals = True
         yield b.row(_ABOUT, _value(Rounded(value), finding, style))
+    if short := in_named_lengths(value, layout):
+        value = short
+        yield b.row(b.Operator("=", "relation"), _value(short, finding, style))
     if direction := finding.direction(branch):
         sign, word = direction
         mark = b.Operator(_ARROWS[word]) if word in _ARROWS else as_box((word,))
