@@ -137,6 +137,21 @@ def test_words_in_a_condition(condition):
     assert answers(beam, "P", solve_for={"P": condition}) == [3 * w * L / 8]
 
 
+def test_a_letter_stays_a_symbol_where_it_is_the_value_asked_for():
+    limit = Symbol("M_max", positive=True)
+    assert answers(SIMPLE.udl("w"), "w", solve_for={"w": "max moment = M_max"}) == [
+        8 * limit / L**2
+    ]
+
+
+def test_words_in_what_is_assumed_or_given():
+    loaded = SIMPLE.force("a", "P")
+    assert answers(loaded.assume("a < midspan"), "M(midspan)") == [P * a / 2]
+    assert answers(loaded.given(a="midspan"), "M(a)") == [P * L / 4]
+    named = Beam(points={"A": 0, "C": "L/2", "B": "L"}).pin("A").roller("B").force("a", "P")
+    assert answers(named.assume("a < C"), "M_C") == [P * a / 2]
+
+
 def test_a_named_length(run, problem_file, tmp_path):
     more = 'given = { b = "L - a" }\nfind = ["R_A", "deflection(L - b)"]\n'
     path = problem_file(OFF_CENTRE + more + 'claims = [{ quantity = "R_A", value = "Pb/L" }]')

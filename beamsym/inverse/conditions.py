@@ -134,9 +134,7 @@ def _read_condition(text: object, layout: Layout, first: int) -> Condition:
         raise InputError(f"a condition has one equals sign, as in {_EXAMPLE}")
     terms: dict[Symbol, Term] = {}
     names = layout.description.names
-    marked = [
-        _with_stand_ins(spelled_out(side.strip(), layout), terms, first, names) for side in sides
-    ]
+    marked = [_with_stand_ins(side, terms, first, names) for side in spelled_out(sides, layout)]
     if not terms:
         raise InputError(f"the condition names no quantity; write one such as {_EXAMPLE}")
     dimension = next(iter(terms.values())).quantity.dimension

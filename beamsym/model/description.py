@@ -22,7 +22,6 @@ from beamsym.model.stiffness import (
 from beamsym.model.tables import Table
 from beamsym.model.values import ValueReader, is_like_a_point
 from beamsym.notation.dimensions import DimensionClashError
-from beamsym.notation.expressions import parse_inequality
 from beamsym.notation.symbols import E, I, symbol, x
 from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, STRESS, Unit
 
@@ -104,13 +103,15 @@ def describe(content: Mapping[str, object]) -> Description:
         assumed,
         given,
     )
-    anchors = tuple(support for support in supports if not support.at.has(*WORDS.values()))
+    anchors = tuple(
+        support for support in supports if not support.at.free_symbols & {*WORDS.values()}
+    )
     landmarks = Landmarks(length.at, anchors, {own.name: own.value for own in given})
-    for at, key in reader.placed_by_words():
-        with blame(key):
-            landmarks.put_in(at)
-    if reader.placed_by_words():
-        parts = map_values(parts, landmarks.put_in)
+    worded = [own for own in (*reader.values, *assumed) if own.at.free_symbols & {*WORDS.values()}]
+    for place in worded:
+        with blame(place.key):
+            landmarks.put_in(place.at)
+    parts = map_values(parts, landmarks.put_in) if worded else parts
     known = reader.names | {name.name for name in reader.symbols}
     renamed = {ours: own for ours, own in reader.own_symbols.items() if ours != own}
     measured = map_values(parts, units.measure)
@@ -222,7 +223,7 @@ def _read_assumptions(table: Table, reader: ValueReader, has_units: bool) -> tup
             if getattr(raw, "is_Relational", False) and hasattr(raw, "lts"):
                 pairs = [tuple(reader.expression(side, None, key) for side in (raw.lts, raw.gts))]
             else:
-                pairs = list(parse_inequality(str(raw), reader.names))
+                pairs = reader.inequality(str(raw))
             for smaller, larger in pairs:
                 _check_assumption(smaller, larger, reader, has_units)
                 assumed.append(Place(larger - smaller, key))

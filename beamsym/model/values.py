@@ -11,9 +11,10 @@ from sympy import Add, Basic, Expr, Mul, S, Symbol
 
 from beamsym.errors import InputError, blame
 from beamsym.model.landmarks import WORDS, respelled
+from beamsym.model.parts import Place
 from beamsym.model.tables import Table
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
-from beamsym.notation.expressions import exact
+from beamsym.notation.expressions import exact, parse_inequality
 from beamsym.notation.symbols import E, I, split_name, symbol, x
 from beamsym.notation.unit_spelling import SYMBOL_LIKE, read_unit, unit_advice
 from beamsym.notation.units import (
@@ -65,13 +66,16 @@ class ValueReader:
         letters = lone_letters(texts) - set(beam.table("points").entries)
         self.names = frozenset(letters | {name.name for name in self.own_symbols})
         self.dimensions = Dimensions()
+        for place in WORDS.values():
+            self.dimensions.require(place, LENGTH)
         self._entries: list[_Entry] = []
 
     def expression(self, raw: object, dimension: Dimension | None, key: str) -> Expr:
+        is_placed = bool(_POSITION_KEY.match(key)) or key.startswith("given")
         with blame(key):
             if isinstance(raw, Expr):
                 _refuse_constants(raw)
-            return read_value(raw, dimension, self.names, _POSITION_KEY.match(key) is not None)
+            return read_value(raw, dimension, self.names, is_placed)
 
     def value(self, raw: object, dimension: Dimension, key: str, varying: bool = False) -> Expr:
         value = self.expression(raw, dimension, key)
@@ -107,12 +111,27 @@ class ValueReader:
         found = {name for entry in self._entries for name in entry.value.free_symbols}
         return {name for name in found - {x, *WORDS.values()} if not isinstance(name, Unit)}
 
+    def inequality(self, text: str) -> list[tuple[Expr, Expr]]:
+        """Its sides may be positions: `a < midspan`, `a < B`."""
+        pairs = parse_inequality(str(respelled(text)), self.names.union(WORDS))
+        words = _stand_ins(self.names)
+        return [(self.placed(a.xreplace(words)), self.placed(b.xreplace(words))) for a, b in pairs]
+
+    def placed(self, value: Expr) -> Expr:
+        """With each point's position in place of its name, unless that is also a symbol."""
+        taken = {E, I}.union(
+            *(e.value.free_symbols for e in self._entries if not _POSITION_KEY.match(e.key))
+        )
+        return with_points(
+            value, {n: at for n, at in self.points.items() if symbol(n) not in taken}
+        )
+
     def name_length(self, name: Symbol, key: str) -> None:
         self._entries.append(_Entry(name, LENGTH, key, name.name, False))
 
-    def placed_by_words(self) -> list[tuple[Expr, str]]:
-        words = set(WORDS.values())
-        return [(own.value, own.key) for own in self._entries if own.value.free_symbols & words]
+    @property
+    def values(self) -> list[Place]:
+        return [Place(entry.value, entry.key) for entry in self._entries]
 
     def check_letters(self, lengths: Collection[Symbol], given: Collection[Symbol]) -> None:
         """A new symbol that looks like a point or like the coordinate is a slip."""
@@ -309,8 +328,11 @@ def read_value(
     """In a position, `midspan` and `tip` stay as stand-ins, unless they are the caller's names."""
     if not is_position or not isinstance(raw, str):
         return exact(raw, dimension, names)
-    words = {symbol(word): place for word, place in WORDS.items() if word not in names}
-    return exact(respelled(raw), dimension, names.union(WORDS)).xreplace(words)
+    return exact(respelled(raw), dimension, names.union(WORDS)).xreplace(_stand_ins(names))
+
+
+def _stand_ins(names: frozenset[str]) -> dict[Symbol, Symbol]:
+    return {symbol(word): place for word, place in WORDS.items() if word not in names}
 
 
 def is_like_a_point(name: Symbol) -> bool:

@@ -15,7 +15,7 @@ _OTHER_SPELLINGS = {
     "N": "newton newtons",
     "kN": "KN kn Kn kilonewton kilonewtons",
     "MN": "meganewton meganewtons",
-    "kgf": "Kgf",
+    "kgf": "Kgf kp",
     "tf": "tonnef",
     "klb": "klbf klbs",
     "μm": "micron microns micrometre micrometres micrometer micrometers",
@@ -123,6 +123,7 @@ def unit_advice(word: str, dimension: Dimension | None = None) -> str:
 
 def read_unit(text: str) -> Expr:
     """A unit standing alone, as in the `units` table."""
+    text = text.replace("\N{MICRO SIGN}", "μ")
     spelled = match_unit(text, 0)
     if spelled is None or spelled.end != len(text):
         raise InputError(f"'{text}' is not a known unit; {unit_advice(text)}")

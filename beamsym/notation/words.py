@@ -44,7 +44,13 @@ _LETTERS = {
 }
 _CUSTOMARY = {letter: own for own, letters in _LETTERS.items() for letter in letters.split()}
 _OFFERED = {own: letters.split()[0] for own, letters in _LETTERS.items()}
-_OFFERED |= {RIGIDITY: "EI", TEMPERATURE: "T", TEMPERATURE**-1: "alpha", LENGTH**3: "S"}
+_OFFERED |= {
+    RIGIDITY: "EI",
+    NUMBER: "a",
+    TEMPERATURE: "T",
+    TEMPERATURE**-1: "alpha",
+    LENGTH**3: "S",
+}
 
 # In a run's shape, α is a Greek letter, δ is delta, and § is any other symbol of the problem.
 _FACTOR = r"(?:[αδ§nkKcC]|[mM](?=g)|[abdfhjmrstuv](?=[A-Zα])|[am](?=[wq]))"
@@ -61,6 +67,9 @@ _UNIT_LETTERS = frozenset("mNkKJx")
 _SLIPS = {
     r"(?<![\w.])[\d.]*\d\.?[Oo][\dOo.]*(?![A-Za-z_])|(?<!\w)[Oo]\.\d+": (
         "'{0}' has the letter O in it; write a zero"
+    ),
+    r"(?<![\w.])(?=[\d.]*[lI])(?=[lI]*\d)[\dlI.]+(?= (?:k?N|kips?|lbf?)\b)": (
+        "'{0}' has a letter in place of a one; write 1"
     ),
     r"(?<![\w.])[\d.]+ ?[xX] ?\d[\d.]*": "x is the coordinate; in '{0}', write * for times",
     r"(?<!\w)[A-Za-z](?:_?\d+)?\(x\)(?!\^)": "'{0}' names a function; write out its formula in x",
@@ -233,7 +242,7 @@ class Spelling:
         if self.dimension == STRESS and len(word) > 2:
             fixes.append('its value, such as "200 GPa"')
         if self.dimension == LENGTH and re.match("(?i)mid|cent|half|end|left|right|start", word):
-            fixes = ["the position, a point's name, midspan or tip"]
+            fixes = ["the position itself, a point's name, midspan or tip"]
         spaced = after_number and self.text[start - 1] == " "
         fault = (
             "is not a known unit or symbol"

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
+from functools import partial
 
 from beamsym.errors import InputError
 from beamsym.model.layout import Layout
-from beamsym.notation.everyday import IN_A_FORMULA, could_be_reaction, formal, formal_name
+from beamsym.notation.everyday import IN_A_FORMULA, LETTERED, could_be_reaction, formal, formal_name
 from beamsym.notation.quantities import Quantity, parse_quantity
 from beamsym.notation.symbols import symbol
 from beamsym.solver.quantities import reactions_of
@@ -35,11 +37,17 @@ def quantity_named(text: str, layout: Layout) -> Quantity:
     return first
 
 
-def spelled_out(text: str, layout: Layout) -> str:
-    """A formula such as `R_A = 2R_B`, with each quantity under its formal name."""
+def spelled_out(sides: Sequence[str], layout: Layout) -> list[str]:
+    """The sides of an equation such as `R_A = 2R_B`, with each quantity under its formal name.
 
-    def spelled(found: re.Match[str]) -> str:
-        if symbol(found[0]).name in layout.description.names:
+    A letter stays a symbol where it is the value asked for: `max_moment = M_max`, `v_B = -v_max`.
+    """
+    is_worded = any(re.search("(?i)reaction|shear|moment|slope|deflection", s) for s in sides)
+
+    def spelled(found: re.Match[str], is_value: bool) -> str:
+        stays = is_worded or (is_value and found[0].endswith("_max"))
+        is_own = symbol(found[0]).name in layout.description.names
+        if is_own or (stays and LETTERED.fullmatch(found[0])):
             return found[0]
         try:
             return f" {quantity_named(found[0], layout)}"
@@ -48,4 +56,7 @@ def spelled_out(text: str, layout: Layout) -> str:
                 raise
             return found[0]
 
-    return IN_A_FORMULA.sub(spelled, text)
+    return [
+        IN_A_FORMULA.sub(partial(spelled, is_value=count > 0), side.strip())
+        for count, side in enumerate(sides)
+    ]
