@@ -22,12 +22,13 @@ from beamsym.model.layout import Layout
 from beamsym.model.stiffness import Definition
 from beamsym.model.tables import Table
 from beamsym.notation.clauses import Inequality
-from beamsym.notation.quantities import Quantity, parse_quantity
+from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import E, I, symbol, x
 from beamsym.notation.tokens import Vocabulary
 from beamsym.notation.units import Unit
 from beamsym.printing.order import Style
 from beamsym.solver.answers import Finding
+from beamsym.solver.asking import quantity_named
 from beamsym.solver.quantities import Branch, branches, with_sides
 from beamsym.solver.response import Solved
 
@@ -80,7 +81,7 @@ class Subject:
         for own, finding in self.unknowns.items():
             if name is not None and name == read_name(own):
                 return [Question(self, finding, self.symbols, name)]
-        sides = with_sides(parse_quantity(text), self.solved)
+        sides = with_sides(quantity_named(text, self.layout), self.solved)
         places = (self.layout.position(raw) for raw in sides[0].positions)
         symbols = self.symbols.union(*(at.free_symbols for at in places))
         return [Question(self, _find(side, self.solved), symbols) for side in sides]

@@ -53,13 +53,15 @@ _OFFERED |= {
 }
 
 # In a run's shape, α is a Greek letter, δ is delta, and § is any other symbol of the problem.
-_FACTOR = r"(?:[αδ§nkKcC]|[mM](?=g)|[abdfhjmrstuv](?=[A-Zα])|[am](?=[wq]))"
+_FACTOR = r"(?:[αδ§nkKcC]|[mM](?=g)|[abfhjmrstuv](?=[A-Zα])|[am](?=[wq]))"
 _LOAD, _LENGTH = "[PFQWRVHMwqpg]", "[abcdhlLδ§]"
 _PRODUCT = re.compile(
     rf"(?P<factors>{_FACTOR}{{0,2}})"
     rf"(?:(?:{_LOAD}|[EG][IJA]?|[AI]E|I|{_LENGTH}){_LENGTH}{{0,3}}x?|x|(?<=α)g?A{_LENGTH}?)"
     rf"|{_LOAD}[erst]|L[wqPF]|[ABm]x"
 )
+# Words whose letters happen to stand in that order.
+_BY_CHANCE = re.compile("(?i)max|each|much|had|ccw|kg|klb|rad")
 _POWERED = re.compile(rf"{_FACTOR}?E?[A-Za-zαδ§]{{1,2}}")
 _OVER_A_LENGTH = re.compile(r" ?/ ?\(?\d*[Llab]\b")
 _LONE = re.compile(r"(?<![^\W\d])(?<!_)[A-Za-z](?!\w)")
@@ -156,7 +158,8 @@ class Spelling:
         shape = "".join(map(self._shape, letters))
         word = self.text[run.tokens[0].start_pos : run.tokens[-1].end_pos]
         inner_greek = re.search(rf"[a-z](?!pi)(?:{'|'.join(GREEK)})", word) and word not in GREEK
-        if len({token.value for token in letters}) < len(letters) or inner_greek:
+        repeats = len({token.value for token in letters}) < len(letters)
+        if repeats or inner_greek or _BY_CHANCE.fullmatch(word):
             return None
         if len(letters) < len(run.tokens) and re.search("pi[a-z]", word) and not run.raised:
             return _PRODUCT.fullmatch(shape) if re.fullmatch("[nk]?[abdlx]", shape) else None
