@@ -46,7 +46,8 @@ PRODUCTS = {
     TEMPERATURE: "2ΔT -> 2*DeltaT",
 }
 NAMES = {
-    FORCE: """Pmax -> P_max; Px -> P_x; Pa -> P_a; PL -> P_L; load -> P_load; ten -> P_ten; Max -> 'Max'
+    FORCE: """Pmax -> P_max; Px -> P_x; Pa -> P_a; PL -> P_L; load -> P_load; ten -> P_ten
+        Max -> 'Max'
         1O kN -> a zero; l0 kN -> write 1; 5 tonnes -> is a mass; 10 kNs -> 'kN'; P at B -> 'at'""",
     MOMENT: "Mx -> M_x; Mo -> M_o; Ma -> M_a; MA -> M_A; Ca -> C_a; kθ -> k_theta",
     INTENSITY: """wmax -> w_max; wmax(1 - x/L) -> w_max; wo x/L -> w_o; wx -> w_x; udl -> w_udl

@@ -201,7 +201,7 @@ def _names_a_length(
 ) -> bool:
     """Whether a symbol that the beam lacks is a name for a length, as b is for L - a.
 
-    A bare size is one only if the beam's own lengths all have values, or it may be meant for one.
+    A bare size could be a slip, so it needs a small letter, and no length of the beam left open.
     """
     if not name.is_Symbol or name == x or name in map(symbol, reader.points):
         return False
@@ -211,7 +211,7 @@ def _names_a_length(
         is_length = reader.dimensions.of(value) == LENGTH
     except (InputError, DimensionClashError):
         return False
-    return is_length and (own <= names if own else not open_lengths)
+    return is_length and (own <= names if own else name.name.islower() and not open_lengths)
 
 
 def _read_assumptions(table: Table, reader: ValueReader, has_units: bool) -> tuple[Place, ...]:

@@ -56,7 +56,7 @@ for _spelling, _force in (("plf", "lb"), ("klf", "kip")):
     _SPELLINGS[_spelling] = (1 / Unit("ft"), Unit(_force))
 
 # Letter case tells the rarer prefixes apart: mn is mN or MN. And k is the kip, not the kelvin.
-_CASED = re.compile(r"(?:[Mmhdcμunp]|da|μ )N.*|[^cm]m|dam|[^kMG]Pa|daPa|[^k]J|daJ|K|Mpsi|Msi")
+_CASED = re.compile(r"(?:[Mmhdcμunp]|da|μ )N.*|[^cm]m|dam|[^kMG]Pa|daPa|[^k]J|daJ|K|kp|Mpsi|Msi")
 _FOLDED = {own.lower(): units for own, units in _SPELLINGS.items() if not _CASED.fullmatch(own)}
 _FOLDED |= {own.lower(): _SPELLINGS[own] for own in ("Nm", "Mpsi", "Msi")}
 _USUAL = "N kN lb kip kgf m cm mm ft in Pa kPa MPa GPa psi ksi J rad deg degC degF"
