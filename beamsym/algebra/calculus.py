@@ -2,89 +2,77 @@
 
 from __future__ import annotations
 
+from decimal import Decimal
 from functools import lru_cache
 
-from sympy import (
-    Add,
-    Dummy,
-    Expr,
-    Function,
-    Integral,
-    Mul,
-    Piecewise,
-    Poly,
-    Pow,
-    RootSum,
-    S,
-    apart,
-    expand,
-    expand_log,
-    hyper,
-    integrate,
-    limit,
-    log,
-    meijerg,
-)
+from sympy import Add, Dummy, Expr, Function, Mul, S, Symbol, Tuple, expand, expand_log, limit, log
 
-from beamsym.algebra.budget import within_budget
-from beamsym.algebra.cubics import integral_of_logarithm, integral_over_cubic
 from beamsym.algebra.facts import Facts
-from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
+from beamsym.algebra.integration import NoRuleError, integral_of, shapes_of, stands_alone
+from beamsym.algebra.integration import multiply_out as multiply_out
+from beamsym.algebra.numeric import evaluate, precise
+from beamsym.algebra.quadrature import is_integral
 from beamsym.algebra.rational import factored
 from beamsym.algebra.roots import RootBetween
 from beamsym.errors import NoClosedFormError
 from beamsym.notation.symbols import x
 
+_SAMPLES = 8
 _u = Dummy("u", positive=True)
 _INFINITE = (S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity)
 
 
-def multiply_out(expr: Expr) -> Expr:
-    """Expand products of sums, but leave denominators and functions' arguments whole."""
-    held = {
-        part: Dummy()
-        for part in expr.atoms(Function, Pow)
-        if not part.is_Pow or (part.base.is_Add and not (part.exp.is_Integer and part.exp > 0))
-    }
-    return expand(expr.xreplace(held)).xreplace({dummy: part for part, dummy in held.items()})
-
-
-@precise
-def inner_point(expr: Expr, lower: Expr, upper: Expr, facts: Facts) -> Point:
-    """Sample values for an expression's symbols, with x a little off the stretch's middle."""
-    names = (expr.free_symbols | lower.free_symbols | upper.free_symbols) - {x}
-    (point,) = facts.samples(names, 1)
-    return {**point, x: (evaluate(lower, point) * 53 + evaluate(upper, point) * 47) / 100}
-
-
 def antiderivative(expr: Expr, lower: Expr, upper: Expr, facts: Facts) -> Expr:
-    """An integral in x that is real from `lower` to `upper`."""
+    """An integral in x that is real and continuous from `lower` to `upper`."""
     if expr.is_polynomial(x):
         terms = (term.as_coeff_exponent(x) for term in Add.make_args(multiply_out(expr)))
         return Add(*(size * x ** (power + 1) / (power + 1) for size, power in terms))
-    point = inner_point(expr, lower, upper, facts)
-    shapes: dict[Expr, Expr] = {}
-    for term in Add.make_args(multiply_out(expr)):
-        size, shape = term.as_independent(x, as_Add=False)
-        parts = apart(shape, x) if shape.is_rational_function(x) else shape
-        for part in Add.make_args(parts):
-            own, shape = part.as_independent(x, as_Add=False)
-            shapes[shape] = shapes.get(shape, S.Zero) + size * own
     total = Add(
-        *(
-            size * _integral(shape, point)
-            for shape, raw in shapes.items()
-            if (size := factored(raw))
-        )
+        *(size * _integral(shape, lower, upper, facts) for shape, size in shapes_of(expr).items())
     )
     logs = {
         part: _pure_logarithm(part.args[0], lower, upper)
         for part in total.atoms(log)
         if part.has(x) and not expr.has(part)
     }
-    # Rescaling a logarithm changes only the constant of integration if nothing in x multiplies it.
     total = multiply_out(total)
-    return total.xreplace({old: new for old, new in logs.items() if not total.coeff(old).has(x)})
+    return total.xreplace({old: new for old, new in logs.items() if stands_alone(old, total)})
+
+
+def _integral(shape: Expr, lower: Expr, upper: Expr, facts: Facts) -> Expr:
+    names = Tuple(shape, lower, upper).free_symbols - {x}
+    # Not every value of k keeps 1 - kx/L above zero, so more than one sample may be needed.
+    for point in facts.samples(names, _SAMPLES):
+        try:
+            found = _checked_integral(shape, lower, upper, frozenset(point.items()))
+        except NoRuleError:
+            raise NoClosedFormError(
+                f"beamsym gave up on the integral of {shape}, since it has no rule for it; "
+                "use a polynomial for such a load, or constant steps for such a taper"
+            ) from None
+        if found is not None:
+            return found
+    raise NoClosedFormError(
+        f"beamsym gave up on the integral of {shape}, since no one formula holds from {lower} to "
+        f"{upper}; keep the load finite and real and the stiffness above zero there, "
+        "or add each smooth piece with its own from and to"
+    )
+
+
+@lru_cache(maxsize=1024)
+@precise
+def _checked_integral(
+    shape: Expr, lower: Expr, upper: Expr, values: frozenset[tuple[Symbol, Decimal]]
+) -> Expr | None:
+    """None unless it is real with these values, and agrees with a quadrature."""
+    point = dict(values)
+    try:
+        start, end = evaluate(lower, point), evaluate(upper, point)
+        found = integral_of(shape, {**point, x: (start * 53 + end * 47) / 100})
+        is_right = shape.is_polynomial(x) or is_integral(found, shape, start, end, point)
+    except ArithmeticError:
+        return None
+    return found if is_right else None
 
 
 def _pure_logarithm(argument: Expr, lower: Expr, upper: Expr) -> Expr:
@@ -93,38 +81,6 @@ def _pure_logarithm(argument: Expr, lower: Expr, upper: Expr) -> Expr:
         if (start := expand(argument.xreplace({x: end}))) != 0:
             return log(expand(argument / start) if not start.is_Add else argument / start)
     return log(argument)
-
-
-def _integral(shape: Expr, point: Point) -> Expr:
-    for rule in (integral_over_cubic, integral_of_logarithm):
-        if (found := rule(shape, point)) is not None:
-            return found
-    inner = {f.args[0] for f in shape.atoms(Function) if f.has(x)}
-    inner |= {p.base for p in shape.atoms(Pow) if p.has(x) and not (p.exp.is_Integer and p.exp > 0)}
-    argument = inner.pop() if len(inner) == 1 else x
-    if not (argument.is_polynomial(x) and Poly(argument, x).degree() == 1):
-        argument = x
-    argument *= sign_at(argument, point)
-    rate, offset = Poly(argument, x).all_coeffs()
-    in_u = shape.xreplace({argument: _u, -argument: -_u, x: (_u - offset) / rate})
-    total = S.Zero
-    for term in Add.make_args(multiply_out(in_u)):
-        size, part = term.as_independent(_u, as_Add=False)
-        result = _standard_integral(part)
-        if result is None:
-            raise NoClosedFormError(
-                f"the integral of {shape} has no closed form; "
-                "use a polynomial for such a load, or constant steps for such a taper"
-            )
-        total += size * result
-    return (total / rate).xreplace({_u: argument})
-
-
-@lru_cache(maxsize=512)
-def _standard_integral(part: Expr) -> Expr | None:
-    result = within_budget(lambda: integrate(part, _u, conds="none", meijerg=False))
-    unusable = (Integral, Piecewise, RootSum, hyper, meijerg, S.ImaginaryUnit, *_INFINITE)
-    return None if result is None or result.has(*unusable) else result
 
 
 def value_at(expr: Expr, place: Expr, side: str = "+") -> Expr:

@@ -102,7 +102,7 @@ def _is_only_numbers(layout: Layout) -> bool:
 def _positions(parts: Parts) -> list[Expr]:
     marked = (parts.length, *parts.points, *parts.supports, *parts.hinges, *parts.sliding_hinges)
     ends = ("at", "start", "end")
-    placed = (*marked, *parts.loads, *parts.stretches)
+    placed = (*marked, *parts.loads, *parts.stretches, *parts.ties)
     return [getattr(part, end) for part in placed for end in ends if hasattr(part, end)]
 
 

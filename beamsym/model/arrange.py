@@ -14,6 +14,7 @@ from beamsym.algebra.facts import Facts
 from beamsym.errors import InputError
 from beamsym.model.description import Description, Parts
 from beamsym.model.display_units import Units
+from beamsym.model.kinks import split_at_kinks
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.ordering import (
     canonical,
@@ -31,6 +32,8 @@ from beamsym.notation.symbols import x
 
 def lay_out(description: Description) -> Layout:
     """The beam with its given values in. Only the numbers for EI are held back."""
+    given = _substitutions(description.as_written.given, description.units)
+    description = split_at_kinks(description, given)
     rigidity, definitions = _definitions(description)
     values = _substitutions(definitions, description.units)
     parts = map_values(description.parts, lambda value: value.xreplace(values))
@@ -57,7 +60,7 @@ def lay_out_in_symbols(numeric: Layout) -> Layout | None:
     rigidity, definitions = _definitions(description)
     rank = {at: k for k, at in enumerate(numeric.names)}
     own = {canonical(place.at) for place in (*places(parts), *parts.points)}
-    if len(own) != len(rank):
+    if len(own) != len(rank) or any(factor(tie.at) != 0 for tie in parts.ties):
         return None
     facts = stated_facts(parts, units)
     for left, right in pairwise(sorted(own, key=lambda at: rank[canonical(at.xreplace(values))])):

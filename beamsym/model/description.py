@@ -43,6 +43,7 @@ class Parts:
     stretches: tuple[Stretch, ...]
     assumed: tuple[Place, ...]  # each `at` is assumed positive
     given: tuple[Definition, ...]
+    ties: tuple[Place, ...] = ()  # each `at` is zero with the given values, and a kink relies on it
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sympy import Expr
+from sympy import Expr, cos, sin, tan
 
 from beamsym.algebra.numeric import evaluate, sign_at
 from beamsym.algebra.roots import numeric_roots
@@ -30,20 +30,19 @@ def check_stiffness(layout: Layout) -> None:
             raise InputError(
                 f"the stiffness must stay above zero within {segment.name}", _stiffness_key(layout)
             )
-        if segment.intensity.has(x) and not _is_finite(segment.intensity, segment, layout):
-            raise InputError(
-                f"the load is not a finite real number all along {segment.name}; "
-                "check its roots and denominators",
-                segment.loads[0].key,
-            )
+        for total in (segment.intensity, segment.thermal_curvature):
+            if total.has(x) and not _is_finite(total, segment, layout):
+                raise InputError(
+                    f"the load is not a finite real number all along {segment.name}; "
+                    "check its roots and denominators",
+                    next(own.key for own in segment.loads if not own.value.is_polynomial(x)),
+                )
 
 
 def _stiffness_key(layout: Layout) -> str:
     parts = layout.description.parts
-    if parts.stretches:
-        return "segments"
-    own = parts.stiffness
-    return "EI" if own.whole is not None else "section" if own.section else "E or I"
+    is_stepped = any(stretch.stiffness.key for stretch in parts.stretches)
+    return "segments" if is_stepped else parts.stiffness.chief_key
 
 
 def _is_positive(value: Expr, segment: Segment, layout: Layout) -> bool:
@@ -61,7 +60,8 @@ def _is_finite(value: Expr, segment: Segment, layout: Layout) -> bool:
         evaluate(value, layout.inside(segment))
     except ArithmeticError:
         return False
-    return not _vanishes_inside(value.as_numer_denom()[1], segment, layout)
+    below = value.replace(tan, lambda angle: sin(angle) / cos(angle)).as_numer_denom()[1]
+    return not _vanishes_inside(below, segment, layout)
 
 
 def _vanishes_inside(value: Expr, segment: Segment, layout: Layout) -> bool:

@@ -31,6 +31,11 @@ class Stiffness:
         return self.section.inertia if self.section else self.inertia
 
     @property
+    def chief_key(self) -> str:
+        """The key to name in a message about the beam's own stiffness."""
+        return "EI" if self.whole is not None else "section" if self.section else "E or I"
+
+    @property
     def rigidity(self) -> Expr:
         if self.whole is not None:
             return self.whole

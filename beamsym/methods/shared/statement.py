@@ -133,7 +133,10 @@ def _load(layout: Layout, load: Load) -> Paragraph:
     whole = load.start == 0 and load.end == layout.length
     over = "its whole length" if whole else length_name(layout, load.start, load.end)
     if not isinstance(load, Distributed):
-        written = next(p for p in layout.description.as_written.loads if p.key == load.key)
+        # A load with a kink has several pieces under one key.
+        rank = [p for p in layout.loads if p.key == load.key].index(load)
+        stated = layout.description.as_written.loads
+        written = [p for p in stated if p.key == load.key and p.value != 0][rank]
         values = [Stated(getattr(written, name)) for name in ("difference", "depth", "alpha")]
         template = (
             "a temperature difference of {} (bottom minus top) over {}, "

@@ -1,0 +1,231 @@
+"""Integration by a fixed list of rules. Nothing searches, so every run ends, and ends alike."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+from math import lcm
+
+from sympy import (
+    Add,
+    Ci,
+    Dummy,
+    Ei,
+    Expr,
+    Function,
+    Mul,
+    Poly,
+    Pow,
+    S,
+    Si,
+    acos,
+    acosh,
+    apart,
+    asin,
+    asinh,
+    atan,
+    erf,
+    erfc,
+    erfi,
+    expand,
+    factor_terms,
+    fresnelc,
+    fresnels,
+    im,
+    log,
+    re,
+    roots,
+    sqrt,
+)
+from sympy.integrals.rationaltools import ratint_ratpart
+
+from beamsym.algebra.constant import Constant
+from beamsym.algebra.cubics import integral_of_logarithm, integral_over_cubic
+from beamsym.algebra.numeric import Point, evaluate, sign_at
+from beamsym.algebra.quadratics import integral_of_quadratic
+from beamsym.algebra.rational import factored
+from beamsym.algebra.waves import integral_of_waves, rate_of
+from beamsym.notation.symbols import x
+
+MOST_DEPTH = 8  # of rules that lead to further integrals
+_MOST_DEGREE = 6  # of a divisor that has no rational factor
+# Differentiating makes each of these simpler.
+_BY_PARTS = (log, atan, asin, acos, asinh, acosh, erf, erfc, erfi, Ei, Si, Ci, fresnelc, fresnels)
+
+
+class NoRuleError(Exception):
+    """No rule fits, which does not show that the integral has no closed form."""
+
+
+def multiply_out(expr: Expr) -> Expr:
+    """Expand products of sums, but leave denominators and functions' arguments whole."""
+    held = {
+        part: Dummy()
+        for part in expr.atoms(Function, Pow)
+        if not part.is_Pow or (part.base.is_Add and not (part.exp.is_Integer and part.exp > 0))
+    }
+    return expand(expr.xreplace(held)).xreplace({dummy: part for part, dummy in held.items()})
+
+
+def shapes_of(expr: Expr) -> dict[Expr, Expr]:
+    """A sum as products of functions of x, each with its multiplier."""
+    shapes: dict[Expr, Expr] = {}
+    for term in Add.make_args(multiply_out(expr.replace(_is_radical, _plain_radical))):
+        size, shape = term.as_independent(x, as_Add=False)
+        fraction = Mul(*(part for part in Mul.make_args(shape) if part.is_rational_function(x)))
+        for part in _partial_fractions(fraction):
+            own, plain = (part * (shape / fraction)).as_independent(x, as_Add=False)
+            shapes[plain] = shapes.get(plain, S.Zero) + size * own
+    return {shape: size for shape, raw in shapes.items() if (size := factored(raw))}
+
+
+def _is_radical(part: Expr) -> bool:
+    is_root = part.is_Pow and part.exp.is_Rational and not part.exp.is_Integer
+    return bool(is_root and part.has(x) and part.base.is_polynomial(x))
+
+
+def _plain_radical(power: Expr) -> Expr:
+    """One spelling for √(1 - x²/L²) and √(L² - x²), so that their terms can meet."""
+    above, below = expand(power.base).as_numer_denom()
+    size = Mul(*(p for p in Mul.make_args(factor_terms(above)) if p.is_positive and not p.has(x)))
+    if not below.is_positive:
+        return power
+    return (size / below) ** power.exp * expand(above / size) ** power.exp
+
+
+@lru_cache(maxsize=512)
+def _partial_fractions(fraction: Expr) -> tuple[Expr, ...]:
+    if fraction.is_polynomial(x):
+        return (fraction,)
+    held = {constant: Dummy() for constant in fraction.atoms(Constant)}
+    parts = apart(fraction.xreplace(held), x)
+    return Add.make_args(parts.xreplace({dummy: own for own, dummy in held.items()}))
+
+
+def integral_of(shape: Expr, point: Point, depth: int = 0) -> Expr:
+    """Of one of `shapes_of`, on the branch that is real at `point`."""
+    if depth > MOST_DEPTH:
+        raise NoRuleError
+    for rule in (
+        _power_of_line,
+        integral_over_cubic,
+        integral_of_logarithm,
+        integral_of_quadratic,
+        integral_of_waves,
+    ):
+        if (found := rule(shape, point)) is not None:
+            return found
+    for reduction in (_over_higher_degree, _by_parts, _two_roots, _root_as_variable):
+        if (found := reduction(shape, point, depth + 1)) is not None:
+            return found
+    raise NoRuleError
+
+
+def _of_sum(expr: Expr, point: Point, depth: int) -> Expr:
+    return Add(
+        *(size * integral_of(shape, point, depth) for shape, size in shapes_of(expr).items())
+    )
+
+
+def _power_of_line(shape: Expr, point: Point) -> Expr | None:
+    """A polynomial times any power of one linear expression."""
+    factors = Mul.make_args(shape)
+    others = [part.as_base_exp() for part in factors if not part.is_polynomial(x)]
+    line, power = others[0][0] if others else x, Add(*(n for _, n in others))
+    if power.has(x) or any(base != line for base, _ in others) or not (rate := rate_of(line)):
+        return None
+    polynomial = Mul(*(part for part in factors if part.is_polynomial(x)))
+    shifted = polynomial.xreplace({x: (x - line.xreplace({x: S.Zero})) / rate})
+    total = S.Zero
+    for (k,), size in Poly(shifted, x).terms():
+        if power + k == -1:
+            total += size * log(sign_at(line, point) * line)
+        else:
+            total += size * line**power * line ** (k + 1) / (power + k + 1)
+    return total / rate
+
+
+def _over_higher_degree(shape: Expr, point: Point, depth: int) -> Expr | None:
+    """A fraction whose divisor is repeated, or has roots that are plain radicals."""
+    if not shape.is_rational_function(x):
+        return None
+    above, below = (Poly(part, x) for part in shape.as_numer_denom())
+    if below.sqf_part().degree() > _MOST_DEGREE:
+        return None
+    if not below.is_sqf:
+        whole, rest = ratint_ratpart(above, below, x)
+        return whole + _of_sum(rest, point, depth)
+    if not (share := factored(above.as_expr() / below.diff().as_expr())).has(x):
+        return share * log(sign_at(below.as_expr(), point) * below.as_expr())
+    found = roots(below, cubics=False, quartics=False)
+    if len(found) < below.degree():
+        return None
+    total = S.Zero
+    for root in found:
+        centre, spread = root.as_real_imag()
+        residue = above.as_expr(root) / below.diff().as_expr(root)
+        even, odd = map(factored, expand(residue, complex=True).as_real_imag())
+        if any(own.has(re, im) for own in (centre, spread, even, odd)):
+            return None
+        if (side := sign_at(spread, point)) == 0:
+            total += even * log(sign_at(x - centre, point) * (x - centre))
+        elif side > 0:
+            total += even * log(expand((x - centre) ** 2 + spread**2))
+            total -= 2 * odd * atan(expand((x - centre) / spread))
+    return total
+
+
+def _by_parts(shape: Expr, point: Point, depth: int) -> Expr | None:
+    """With a logarithm, an inverse function or a special function as the part to differentiate."""
+    chosen = [p for p in Mul.make_args(shape) if isinstance(p.as_base_exp()[0], _BY_PARTS)]
+    if len(chosen) != 1:
+        return None
+    (function, power), rest = chosen[0].as_base_exp(), shape / chosen[0]
+    if not (power.is_Integer and power > 0):
+        return None
+    if not (share := factored(rest / function.diff(x))).has(x):
+        return share * function ** (power + 1) / (power + 1)
+    first = _of_sum(rest, point, depth)
+    if any(own.has(x) for own in first.atoms(*_BY_PARTS)):
+        return None  # the two parts would only change places
+    second = multiply_out(_of_sum(first * chosen[0].diff(x), point, depth))
+    alike = dict.fromkeys(_multiples(function, second), function)
+    return first * chosen[0] - second.xreplace(alike)
+
+
+def _multiples(function: Expr, total: Expr) -> Iterator[Expr]:
+    """The logarithms in an integral that differ from this one only by its constant."""
+    for own in total.atoms(log) if isinstance(function, log) else ():
+        is_alike = own.has(x) and not factored(own.args[0] / function.args[0]).has(x)
+        if is_alike and stands_alone(own, total):
+            yield own
+
+
+def stands_alone(logarithm: Expr, total: Expr) -> bool:
+    """Whether only constants multiply it, so that rescaling it just adds a constant."""
+    held = Dummy()
+    return not total.xreplace({logarithm: held}).diff(held).has(x, held)
+
+
+def _two_roots(shape: Expr, point: Point, depth: int) -> Expr | None:
+    """√x·√(L - x) is the root of one quadratic."""
+    radicals = [part for part in Mul.make_args(shape) if _is_radical(part) and part.exp.q == 2]
+    if len(radicals) != 2:
+        return None
+    first, second = (part.base for part in radicals)
+    rest = shape / (sqrt(first) * sqrt(second))
+    return _of_sum(rest * sqrt(expand(first * second)), point, depth)
+
+
+def _root_as_variable(shape: Expr, point: Point, depth: int) -> Expr | None:
+    """The root of a linear expression becomes the variable."""
+    radicals = [part for part in shape.atoms(Pow) if _is_radical(part)]
+    lines = {part.base for part in radicals}
+    if len(lines) != 1 or not (rate := rate_of(line := lines.pop())):
+        return None
+    order = lcm(*(part.exp.q for part in radicals))
+    root = line ** (S.One / order)
+    swaps = {part: x ** (part.exp * order) for part in radicals}
+    swaps[x] = (x**order - line.xreplace({x: S.Zero})) / rate
+    changed = shape.xreplace(swaps) * order * x ** (order - 1) / rate
+    return _of_sum(changed, {**point, x: evaluate(root, point)}, depth).xreplace({x: root})
