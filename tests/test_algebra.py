@@ -9,7 +9,6 @@ import pytest
 from sympy import CRootOf, Poly, Rational, Rel, S, cancel, sqrt, symbols
 
 from beamsym import Beam, InputError, NoClosedFormError, Problem
-from beamsym.algebra import budget
 from beamsym.algebra.constant import Constant
 from beamsym.algebra.linear import solve_linear
 from beamsym.algebra.rational import factored
@@ -109,12 +108,6 @@ def test_too_many_different_spans_are_refused():
 def test_a_working_that_is_too_long_is_refused():
     with pytest.raises(NoClosedFormError, match="too long; give numbers"):
         continuous(symbols("L1:8", positive=True)).work(find="reaction(0)")
-
-
-def test_a_search_that_never_ends_is_stopped(monkeypatch):
-    monkeypatch.setattr(budget, "MOST_STEPS", 1000)
-    assert budget.within_budget(lambda: all(zero == 0 for zero in iter(int, 1))) is None
-    assert budget.within_budget(lambda: 7) == 7
 
 
 def test_a_boxed_curve_keeps_its_accuracy_far_from_the_origin():

@@ -8,7 +8,13 @@ from functools import lru_cache
 from sympy import Add, Dummy, Expr, Function, Mul, S, Symbol, Tuple, expand, expand_log, limit, log
 
 from beamsym.algebra.facts import Facts
-from beamsym.algebra.integration import NoRuleError, integral_of, shapes_of, stands_alone
+from beamsym.algebra.integration import (
+    NoRuleError,
+    has_no_closed_form,
+    integral_of,
+    shapes_of,
+    stands_alone,
+)
 from beamsym.algebra.integration import multiply_out as multiply_out
 from beamsym.algebra.numeric import evaluate, precise
 from beamsym.algebra.quadrature import is_integral
@@ -46,10 +52,11 @@ def _integral(shape: Expr, lower: Expr, upper: Expr, facts: Facts) -> Expr:
         try:
             found = _checked_integral(shape, lower, upper, frozenset(point.items()))
         except NoRuleError:
-            raise NoClosedFormError(
-                f"beamsym gave up on the integral of {shape}, since it has no rule for it; "
-                "use a polynomial for such a load, or constant steps for such a taper"
-            ) from None
+            cause = f"beamsym gave up on the integral of {shape}, since it has no rule for it"
+            if has_no_closed_form(shape):
+                cause = f"the integral of {shape} has no closed form"
+            fix = "use a polynomial for such a load, or constant steps for such a taper"
+            raise NoClosedFormError(f"{cause}; {fix}") from None
         if found is not None:
             return found
     raise NoClosedFormError(

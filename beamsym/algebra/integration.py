@@ -24,9 +24,11 @@ from sympy import (
     asin,
     asinh,
     atan,
+    cos,
     erf,
     erfc,
     erfi,
+    exp,
     expand,
     factor_terms,
     fresnelc,
@@ -35,7 +37,7 @@ from sympy import (
     log,
     re,
     roots,
-    sqrt,
+    sin,
 )
 from sympy.integrals.rationaltools import ratint_ratpart
 
@@ -119,6 +121,14 @@ def integral_of(shape: Expr, point: Point, depth: int = 0) -> Expr:
         if (found := reduction(shape, point, depth + 1)) is not None:
             return found
     raise NoRuleError
+
+
+def has_no_closed_form(shape: Expr) -> bool:
+    """Whether Liouville's theorem is known to show it: for sin(sin x), e^(cos x) and their like."""
+    if not isinstance(shape, sin | cos | exp):
+        return False
+    inner = shape.args[0].as_independent(x, as_Add=False)[1]
+    return isinstance(inner, sin | cos) and rate_of(inner.args[0]) is not None
 
 
 def _of_sum(expr: Expr, point: Point, depth: int) -> Expr:
@@ -213,8 +223,9 @@ def _two_roots(shape: Expr, point: Point, depth: int) -> Expr | None:
     if len(radicals) != 2:
         return None
     first, second = (part.base for part in radicals)
-    rest = shape / (sqrt(first) * sqrt(second))
-    return _of_sum(rest * sqrt(expand(first * second)), point, depth)
+    power = min(part.exp for part in radicals)
+    rest = shape / (first**power * second**power)
+    return _of_sum(rest * expand(first * second) ** power, point, depth)
 
 
 def _root_as_variable(shape: Expr, point: Point, depth: int) -> Expr | None:

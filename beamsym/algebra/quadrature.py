@@ -12,7 +12,7 @@ from beamsym.notation.symbols import x
 
 _MARGIN = Decimal("1e-7")  # of the stretch, left out at each end, where a formula may be 0·∞
 _TOLERANCE = Decimal("1e-8")
-_MOST_HALVINGS = 12
+_MOST_HALVINGS = 26  # enough to close in on a pole at an end
 # The tanh-sinh rule, as shares of a stretch with their weights. It copes with a steep end.
 _STEP = 1 / 7
 _RULE = [

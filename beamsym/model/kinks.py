@@ -155,17 +155,19 @@ class _Splitter:
 
     def _cut(self, test: Expr, is_stepped: bool, piece: _Extent) -> Expr | None:
         """A place strictly within the piece at which the test changes."""
-        if not is_stepped and test.has(x) and test.is_polynomial(x) and Poly(test, x).degree() == 1:
+        is_plain = not is_stepped and test.is_polynomial(x)
+        if is_plain and Poly(test, x).degree() == 1:
             ends = [test.xreplace({x: at}) for at in (piece.start, piece.end)]
             # This needs no place, which a load that may be level does not have.
             if {self._valued_sign(end) for end in ends} in ({1}, {-1}):
                 for end in ends:
                     self._sign(end)
                 return None
-            self._put_on_beam(canonical(x - test / test.diff(x)))
         zeros = self._zeros(piece, test)
         for raw in zeros.whole_numbers(test) if is_stepped else zeros.of(test):
             at = canonical(raw)
+            if is_plain:
+                self._put_on_beam(at)
             if self._valued_sign(at - piece.end) == 1:
                 self._order(at, piece.end)
             elif self._order(at, piece.start) > 0 and self._order(piece.end, at) > 0:
