@@ -101,7 +101,7 @@ def _partial_fractions(fraction: Expr) -> tuple[Expr, ...]:
         return (fraction,)
     held = {constant: Dummy() for constant in fraction.atoms(Constant)}
     parts = apart(fraction.xreplace(held), x)
-    return Add.make_args(parts.xreplace({dummy: own for own, dummy in held.items()}))
+    return tuple(Add.make_args(parts.xreplace({dummy: own for own, dummy in held.items()})))
 
 
 def integral_of(shape: Expr, point: Point, depth: int = 0) -> Expr:

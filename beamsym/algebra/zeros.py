@@ -114,7 +114,8 @@ class Zeros:
                 for angle in (first, pi - first if isinstance(shape, sin) else -first):
                     yield from self.whole_numbers((inside - angle) / (2 * pi))
         else:
-            yield from self._of_power(*shape.as_base_exp(), level)
+            base, power = shape.as_base_exp()
+            yield from self._of_power(base, power, level)
 
     def _of_power(self, base: Expr, power: Expr, level: Expr) -> Iterator[Expr]:
         sense = self.sign(level)

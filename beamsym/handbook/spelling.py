@@ -14,8 +14,10 @@ from beamsym.printing.order import Style, factor_key, in_reading_order
 
 # A spreadsheet's numbers are doubles, which hold no longer integer exactly.
 _LONGEST_INTEGER = 10**15
-FUNCTIONS = ("sqrt", "sin", "cos", "tan", "sinh", "cosh", "atan", "exp", "log", "erf", "Abs")
-FUNCTIONS += ("asin", "acos", "asinh", "acosh")
+FUNCTIONS = (
+    *("sqrt", "exp", "log", "erf", "Abs", "sin", "cos", "tan", "sinh", "cosh"),
+    *("asin", "acos", "atan", "asinh", "acosh"),
+)
 
 
 @dataclass(frozen=True)

@@ -103,7 +103,8 @@ class Compactor:
         point = {**layout.inside(own), **(at or {})}
         point |= {name: evaluate(length, point) for name, length in self._named.items()}
         reaches = dict.fromkeys((x, x - own.start, own.end - x, layout.length - x))
-        search = _Search(layout.load_symbols, self._named, self._swaps, point, list(reaches))
+        plain = [reach for reach in reaches if reach.is_polynomial()]
+        search = _Search(layout.load_symbols, self._named, self._swaps, point, plain)
         return search.rewritten(tidied)
 
 
