@@ -63,6 +63,12 @@ def test_groups_of_quantities():
         answers(TWO_SPANS, "reactions", "reaction(L/2)")
 
 
+def test_words_for_influence_lines(run, problem_file):
+    lines = run("influence", problem_file(OFF_CENTRE), "reactions", "M_C").stdout
+    for line in ("reaction(A) = (L − x)/L", "reaction(B) = x/L", "moment(C) = a(L − x)/L"):
+        assert line in lines
+
+
 def test_a_letter_that_could_be_a_reaction_is_refused():
     with pytest.raises(InputError, match=r"moment\(A\) or reaction_moment\(A\)"):
         answers(CANTILEVER.udl("w"), "M_A")

@@ -18,7 +18,7 @@ from beamsym.figures.scene import style_of
 from beamsym.influence.answers import SIGNS, Line
 from beamsym.influence.lines import Lines
 from beamsym.influence.positions import load_words, position_words
-from beamsym.influence.structure import effects, read_quantity, unloaded
+from beamsym.influence.structure import effects, read_quantities, unloaded
 from beamsym.influence.writing import influence_document
 from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import symbol
@@ -200,7 +200,7 @@ def influence_line(
     if not texts:
         raise InputError("name at least one quantity, such as moment(B)")
     with blame(file=beam._file):
-        asked = [read_quantity(str(text)) for text in texts]
+        asked = [own for text in texts for own in read_quantities(str(text), beam._layout)]
         places = [beam._layout.position(own.positions[0]) for own in asked]
         found = Lines(unloaded(beam._layout, places))
         lines = [
@@ -211,7 +211,7 @@ def influence_line(
         for line in lines:
             line.pieces  # noqa: B018 - so that a line with no closed form is reported here
     title = problem.title if problem else ""
-    if not isinstance(quantity, str):
+    if asked[1:] or not isinstance(quantity, str):
         return InfluenceLines(lines, title, beam._inputs)
     if lines[1:]:
         sides = " or ".join(str(line.effect.quantity) for line in lines)

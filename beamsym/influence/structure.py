@@ -13,8 +13,9 @@ from beamsym.model.layout import Layout, Node
 from beamsym.model.ordering import canonical, places
 from beamsym.model.parts import Force, Place
 from beamsym.model.variants import variant
-from beamsym.notation.quantities import CURVES, Quantity, Side, parse_quantity
+from beamsym.notation.quantities import CURVES, Quantity, Side
 from beamsym.notation.units import LENGTH
+from beamsym.solver.asking import quantities_named
 from beamsym.solver.quantities import support_node
 
 _NAMES = ("reaction", "reaction_moment", *CURVES)
@@ -34,14 +35,15 @@ class Effect:
         return self.quantity.name
 
 
-def read_quantity(text: str) -> Quantity:
-    quantity = parse_quantity(text)
-    if quantity.name not in _NAMES or quantity.curve:
-        raise InputError(
-            f"{quantity} has no influence line; ask for a reaction, or the shear, moment, "
-            "slope or deflection at one section, as in moment(B)"
-        )
-    return quantity
+def read_quantities(text: str, layout: Layout) -> list[Quantity]:
+    quantities = quantities_named(text, layout)
+    for quantity in quantities:
+        if quantity.name not in _NAMES or quantity.curve:
+            raise InputError(
+                f"{quantity} has no influence line; ask for a reaction, or the shear, moment, "
+                "slope or deflection at one section, as in moment(B)"
+            )
+    return quantities
 
 
 def unloaded(layout: Layout, sections: Sequence[Expr]) -> Layout:
