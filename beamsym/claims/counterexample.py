@@ -6,9 +6,9 @@ from decimal import Decimal
 
 from sympy import Expr, S
 
-from beamsym.algebra.numeric import Point, agree, evaluate, holds, precise
+from beamsym.algebra.numeric import Point, agree, evaluate, precise
 from beamsym.claims.amount import heights
-from beamsym.claims.answer import Answer, Case
+from beamsym.claims.answer import Answer, Case, governing
 from beamsym.notation.symbols import x
 from beamsym.working.records import Paragraph, phrase
 
@@ -54,4 +54,5 @@ def _is_within(case: Case, answer: Answer, point: Point) -> bool:
     start, end = case.branch.stretch or (S.Zero, S.Zero)
     inside = [x - start, end - x] if case.branch.stretch else []
     positive = all(evaluate(value, point) > 0 for value in (*answer.facts.positives, *inside))
-    return positive and holds(case.branch.condition, point)
+    applying = governing([own.branch for own in answer.cases], point)
+    return positive and answer.cases.index(case) in applying

@@ -8,9 +8,9 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import chain, islice
 
-from sympy import Rational
+from sympy import Rational, S
 
-from beamsym.algebra.numeric import precise
+from beamsym.algebra.numeric import holds, precise
 from beamsym.claims.amount import Trial, heights
 from beamsym.claims.coincidence import COINCIDENCE
 from beamsym.claims.counterexample import counterexample
@@ -156,6 +156,12 @@ def _in_part(suspect: Suspect) -> Iterator[Paragraph]:
     if not right:
         return
     if right[0].branch.stretch is None:
+        # A condition that counts on those before it having failed says too little by itself.
+        elsewhere = [point for case in answer.cases if case not in right for point in case.points]
+        own_terms = all(case.branch.condition != S.true for case in right)
+        if not own_terms or any(holds(c.branch.condition, p) for c in right for p in elsewhere):
+            yield phrase("It is right in only some of the answer's cases.")
+            return
         yield phrase(
             "It is right only if {}.",
             joined((phrase("{}", c.branch.condition) for c in right), ", or if "),

@@ -47,7 +47,7 @@ def _holds(claimed: Expr, answer: Answer, question: Question, name: Symbol, valu
         point = {**point, name: evaluate(value, point)}
         if not _is_allowed(point, answer, question):
             continue
-        own = [case for case in answer.cases if _is_at_or_within(case.branch.condition, point)]
+        own = [case for case in answer.cases if _is_at_or_within(case.branch.condition, point)][:1]
         try:
             mine, right = evaluate(claimed, point), [evaluate(case.value, point) for case in own]
         except ArithmeticError:
