@@ -73,6 +73,11 @@ BEAMS = {
     "hinged": "points = { A = 0, C = 2, B = 4 }\nEI = 1\nhinges = [2]\n"
     + _CLAMPED
     + 'loads = [{ type = "point", at = "C", value = 6 }]',
+    "named": _ACB + _SPAN + _AT_C + 'given = { b = "L - a" }',
+    "named-given": _ACB + _SPAN + _AT_C + 'given = { b = "L - a", L = 6, a = 3, P = 10 }',
+    "pair": 'points = { A = 0, C = "a", D = "c", B = "L" }\n'
+    + _SPAN
+    + _AT_C.replace("}]", '}, { type = "point", at = "D", value = "Q" }]'),
     "clamped-given": _ACB + _CLAMPED + _AT_C + "given = { L = 6, a = 3, P = 8 }",
     "coinciding": _AB
     + _SPAN
