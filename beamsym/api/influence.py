@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple, overload
@@ -11,7 +12,7 @@ from sympy import Expr, sstr
 
 from beamsym.api.beam import Beam, Value
 from beamsym.api.pickling import Picklable
-from beamsym.api.problem import Source, as_problem
+from beamsym.api.problem import Problem, Source, read_problem
 from beamsym.api.results import Result
 from beamsym.errors import InputError, NoClosedFormError, blame, suggest
 from beamsym.figures.scene import style_of
@@ -19,8 +20,10 @@ from beamsym.influence.answers import SIGNS, Line
 from beamsym.influence.lines import Lines
 from beamsym.influence.positions import load_words, position_words
 from beamsym.influence.structure import effects, read_quantities, unloaded
+from beamsym.influence.unloading import read_unloaded
 from beamsym.influence.writing import influence_document
-from beamsym.notation.quantities import Side
+from beamsym.model.layout import Layout
+from beamsym.notation.quantities import Quantity, Side
 from beamsym.notation.symbols import symbol
 from beamsym.notation.units import FORCE, LENGTH, unit_text
 from beamsym.printing.as_text import as_text
@@ -178,6 +181,42 @@ def _described(line: Line) -> list[str]:
     return texts
 
 
+def _lines(beam: Beam, texts: Sequence[str]) -> tuple[list[Quantity], list[Line]]:
+    """On the unloaded beam, unless only the loaded one gives the sections their meaning.
+
+    With no `points`, the letter B may stand for the place of a load.
+    """
+    try:
+        bare = read_unloaded(beam._tables, texts)
+        places = _sections(bare, texts)[1]
+    except InputError as error:
+        try:
+            return _lines_on(beam._layout, texts)
+        except InputError:
+            raise error from None
+    letters = set(bare.names.values()) - {point.name for point in bare.description.parts.points}
+    if any(letter in text for letter in letters for text in texts):
+        with suppress(InputError):
+            if _sections(beam._layout, texts)[1] != places:
+                return _lines_on(beam._layout, texts)
+    return _lines_on(bare, texts)
+
+
+def _sections(layout: Layout, texts: Sequence[str]) -> tuple[list[Quantity], list[Expr]]:
+    asked = [own for text in texts for own in read_quantities(text, layout)]
+    return asked, [layout.position(own.positions[0]) for own in asked]
+
+
+def _lines_on(layout: Layout, texts: Sequence[str]) -> tuple[list[Quantity], list[Line]]:
+    asked, places = _sections(layout, texts)
+    found = Lines(unloaded(layout, places))
+    return asked, [
+        Line(found, effect)
+        for own, at in zip(asked, places, strict=True)
+        for effect in effects(own, at, found.beam)
+    ]
+
+
 @overload
 def influence_line(source: Beam | Source, quantity: str) -> InfluenceLine: ...  # type: ignore[overload-overlap]
 
@@ -193,24 +232,16 @@ def influence_line(
 
     `source` is a beam, a problem or a problem file. Its loads and support movements are ignored.
     """
-    problem = None if isinstance(source, Beam) else as_problem(source)
-    beam = problem.beam if problem else source
-    assert isinstance(beam, Beam)
+    problem = Problem(source) if isinstance(source, Beam) else source
+    problem = problem if isinstance(problem, Problem) else read_problem(problem)
+    beam, title = problem.beam, problem.title
     texts = [quantity] if isinstance(quantity, str) else list(dict.fromkeys(quantity))
     if not texts:
         raise InputError("name at least one quantity, such as moment(B)")
     with blame(file=beam._file):
-        asked = [own for text in texts for own in read_quantities(str(text), beam._layout)]
-        places = [beam._layout.position(own.positions[0]) for own in asked]
-        found = Lines(unloaded(beam._layout, places))
-        lines = [
-            Line(found, effect)
-            for own, at in zip(asked, places, strict=True)
-            for effect in effects(own, at, found.beam)
-        ]
+        asked, lines = _lines(beam, list(map(str, texts)))
         for line in lines:
-            line.pieces  # noqa: B018 - so that a line with no closed form is reported here
-    title = problem.title if problem else ""
+            line.pieces  # noqa: B018 - so that a line that cannot be integrated is reported here
     if asked[1:] or not isinstance(quantity, str):
         return InfluenceLines(lines, title, beam._inputs)
     if lines[1:]:

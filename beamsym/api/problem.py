@@ -163,10 +163,16 @@ class Problem(Picklable):
 
 def load(path: str | PathLike[str]) -> Problem:
     """Read a problem file."""
+    problem = read_problem(path)
+    problem.beam._layout  # noqa: B018 - a fault in the beam is reported on loading
+    return problem
+
+
+def read_problem(path: str | PathLike[str]) -> Problem:
+    """A problem file, with its beam not yet laid out."""
     with blame(file=str(path)):
         problem = Problem._from_tables(read_file(Path(path)), str(path))
-        problem.beam._inputs = (Path(path).resolve(),)
-        problem.beam._layout  # noqa: B018 - a fault in the beam is reported on loading
+    problem.beam._inputs = (Path(path).resolve(),)
     return problem
 
 

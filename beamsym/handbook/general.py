@@ -10,6 +10,7 @@ from functools import cached_property
 from sympy import Expr, Symbol
 
 from beamsym.algebra.numeric import Point, evaluate
+from beamsym.errors import NoClosedFormError
 from beamsym.figures.proportions import choose_proportions
 from beamsym.model.arrange import lay_out, lay_out_in_symbols
 from beamsym.model.description import Parts
@@ -62,6 +63,8 @@ def made_general(layout: Layout) -> General:
     tied = {own.name: own.value for own in given if own.value.free_symbols}
     particular = _with_values_in(layout, set(tied))
     symbolic = lay_out_in_symbols(particular)
+    if symbolic is not None and not _integrates(symbolic):
+        symbolic, placed = None, {own.name for own in given}
     if symbolic is None:
         # The numbers bring two points together, so no one order holds for the symbols.
         particular = _with_values_in(layout, {*tied, *placed} & {own.name for own in given})
@@ -79,6 +82,16 @@ def made_general(layout: Layout) -> General:
     typical = {**general.sample, **choose_proportions(particular).point}
     typical |= {name: evaluate(value, typical) for name, value in particular.already_in.items()}
     return General(Solved(general), lengths or _named_span(general), typical)
+
+
+def _integrates(layout: Layout) -> bool:
+    """Not if the numbers are a special case of its integrals, as a = b is of sin ax sin bx."""
+    try:
+        if not all(segment.is_polynomial for segment in layout.segments):
+            Solved(layout)
+    except NoClosedFormError:
+        return False
+    return True
 
 
 def _named_span(layout: Layout) -> dict[Symbol, Expr]:

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
+from itertools import pairwise
 
 from sympy import Add, Expr, Rational, S, expand
 
@@ -131,9 +132,11 @@ class Lines:
     @cached_property
     def _trials(self) -> list[tuple[Expr, Solved]]:
         """The beam solved directly, with the unit load standing within each segment in turn."""
-        trials = []
+        trials, following = [], dict(pairwise(self.beam.names))
         for segment in self.beam.segments:
-            at = canonical(segment.start + segment.length * _TRIAL_SHARE)
+            # Short of any named point, so that its place in the order is known.
+            reach = following[segment.start] - segment.start
+            at = canonical(segment.start + reach * _TRIAL_SHARE)
             trials.append((at, Solved(variant(self.beam, [Force(at, S.One, "")], cuts={at: ""}))))
         return trials
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from sympy import Expr, S
 
 from beamsym.errors import InputError
+from beamsym.influence.unloading import with_points_loosened
 from beamsym.model.arrange import lay_out
 from beamsym.model.layout import Layout, Node
 from beamsym.model.ordering import canonical, places
@@ -71,11 +72,12 @@ def unloaded(layout: Layout, sections: Sequence[Expr]) -> Layout:
     lengths = {name: LENGTH for at in sections for name in at.free_symbols}
     units = replace(layout.units, dimensions={**lengths, **layout.units.dimensions})
     try:
-        beam = lay_out(replace(description, parts=parts, as_written=written, units=units))
+        marked = replace(description, parts=parts, as_written=written, units=units)
+        beam = lay_out(with_points_loosened(marked))
     except InputError as error:
         error.key = None  # the beam itself is sound, so the fault is in a section
         raise
-    taken = set(layout.names.values())
+    taken = {*layout.names.values(), *(point.name for point in parts.loose_points)}
     letters = (name for name in _section_letters() if name not in taken)
     names = {at: named.get(at) or next(letters) for at in beam.names}
     return variant(replace(beam, names=names))

@@ -32,8 +32,7 @@ from beamsym.notation.symbols import x
 
 def lay_out(description: Description) -> Layout:
     """The beam with its given values in. Only the numbers for EI are held back."""
-    given = _substitutions(description.as_written.given, description.units)
-    description = split_at_kinks(description, given)
+    description = split_at_kinks(description, given_values(description))
     rigidity, definitions = _definitions(description)
     values = _substitutions(definitions, description.units)
     parts = map_values(description.parts, lambda value: value.xreplace(values))
@@ -72,6 +71,10 @@ def lay_out_in_symbols(numeric: Layout) -> Layout | None:
         *(description, nodes, segments, loads, names, facts),
         *(rigidity, rigidity, definitions, values, {}),
     )
+
+
+def given_values(description: Description) -> dict[Symbol, Expr]:
+    return _substitutions(description.as_written.given, description.units)
 
 
 def _definitions(description: Description) -> tuple[Expr, tuple[Definition, ...]]:
@@ -123,7 +126,7 @@ def _build(
     key_places = places(parts)
     order = in_order([*key_places, *parts.points], facts, units)
     named = {canonical(point.at): point.name for point in reversed(parts.points)}
-    letters = _unused_names({point.name for point in parts.points})
+    letters = _unused_names({point.name for point in (*parts.points, *parts.loose_points)})
     names = {at: named.get(at) or next(letters) for at in order}
     keyed = {place.at for place in key_places}
     index = {at: k for k, at in enumerate(at for at in order if at in keyed)}

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import product
 
 from sympy import Expr, S, Symbol
 
@@ -44,6 +46,7 @@ class Parts:
     assumed: tuple[Place, ...]  # each `at` is assumed positive
     given: tuple[Definition, ...]
     ties: tuple[Place, ...] = ()  # each `at` is zero with the given values, and a kink relies on it
+    loose_points: tuple[Place, ...] = ()  # named, but not put in order or drawn
 
 
 @dataclass(frozen=True)
@@ -57,8 +60,12 @@ class Description:
     named_lengths: frozenset[Symbol]  # in `given`, though the beam does not use them
 
 
-def describe(content: Mapping[str, object]) -> Description:
-    """Read the tables that describe a beam."""
+def describe(content: Mapping[str, object], asked: set[Symbol] | None = None) -> Description:
+    """Read the tables that describe a beam.
+
+    For a beam whose loads were taken out, `asked` holds the symbols that matter besides its own.
+    What the tables say of any others is then passed over.
+    """
     table = Table(content).allow(BEAM_KEYS)
     reader = ValueReader(table)
     points = _read_points(table.table("points"), reader)
@@ -79,11 +86,16 @@ def describe(content: Mapping[str, object]) -> Description:
     stiffness = read_stiffness(table, reader)
     stretches = tuple(_read_stretch(item, reader, length.at) for item in table.tables("segments"))
     names = reader.symbols | stiffness.rigidity.free_symbols | {E, I}
-    given = _read_given(table.table("given"), reader, names)
+    stated = table.table("given")
+    if asked is not None:
+        names |= asked
+        stated = _values_needed(stated, reader, names)
+    given = _read_given(stated, reader, names)
     valued = {name for value in given for name in value.name.free_symbols}
     reader.check_letters({name for p in (length, *points) for name in p.at.free_symbols}, valued)
     system = reader.check_units(valued)
-    assumed = _read_assumptions(table, reader, has_units=system is not None)
+    checked = None if asked is None else names
+    assumed = _read_assumptions(table, reader, system is not None, checked)
     named = frozenset(own.name for own in given if own.name.is_Symbol) - names
     dimensions = {}
     for name in sorted(reader.symbols | {E, I}, key=str):
@@ -91,7 +103,10 @@ def describe(content: Mapping[str, object]) -> Description:
         reader.dimensions.require(name, dimensions[name])
     if any(own.rigidity.has(x) for own in (stiffness, *(s.stiffness for s in stretches))):
         dimensions = {symbol("I_0"): LENGTH**4, symbol("E_0"): STRESS} | dimensions
-    units = read_units(table.table("units"), system, dimensions)
+    chosen = table.table("units")
+    if asked is not None and system is None:
+        chosen = Table({"slope": chosen.get("slope")}, chosen.key)
+    units = read_units(chosen, system, dimensions)
     parts = Parts(
         length,
         points,
@@ -185,6 +200,22 @@ def _read_given(table: Table, reader: ValueReader, names: set[Symbol]) -> tuple[
     return tuple(given)
 
 
+def _values_needed(table: Table, reader: ValueReader, names: set[Symbol]) -> Table:
+    """The values of these symbols and of those in them, and names for their sums: b for L - a."""
+    needed, kept = set(names), set()
+    for _, (raw_name, raw) in product(table.entries, table.entries.items()):
+        with suppress(InputError):  # one that is needed is reported when it is read
+            name = symbol(raw_name.strip())
+            name = name if name in needed else _given_name(raw_name, reader, needed, "")
+            if name.free_symbols <= needed:
+                kept.add(raw_name)
+            value = reader.expression(raw, LENGTH, "")
+            if raw_name in kept or (value.is_Add and value.free_symbols <= needed):
+                kept.add(raw_name)
+                needed |= value.free_symbols
+    return Table({name: raw for name, raw in table.entries.items() if name in kept}, table.key)
+
+
 def _no_such_symbol(raw_name: str, names: set[Symbol], key: str) -> InputError:
     known = sorted(str(name) for name in names if not isinstance(name, Unit))
     return InputError(f"the problem has no such symbol; {suggest(raw_name, known)}", key)
@@ -215,7 +246,10 @@ def _names_a_length(
     return is_length and (own <= names if own else name.name.islower() and not open_lengths)
 
 
-def _read_assumptions(table: Table, reader: ValueReader, has_units: bool) -> tuple[Place, ...]:
+def _read_assumptions(
+    table: Table, reader: ValueReader, has_units: bool, checked: set[Symbol] | None
+) -> tuple[Place, ...]:
+    """With `checked`, units are checked only where an inequality has none but those symbols."""
     assumed = []
     for raw, key in table.items("assume"):
         with blame(key):
@@ -226,7 +260,9 @@ def _read_assumptions(table: Table, reader: ValueReader, has_units: bool) -> tup
             else:
                 pairs = reader.inequality(str(raw))
             for smaller, larger in pairs:
-                _check_assumption(smaller, larger, reader, has_units)
+                names = (larger - smaller).free_symbols - (larger - smaller).atoms(Unit)
+                if checked is None or names <= checked:
+                    _check_assumption(smaller, larger, reader, has_units)
                 assumed.append(Place(larger - smaller, key))
     return tuple(assumed)
 

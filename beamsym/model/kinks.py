@@ -27,7 +27,7 @@ from beamsym.model.ordering import (
     stated_facts,
     with_extents_forward,
 )
-from beamsym.model.parts import Distributed, Place, Temperature, map_values
+from beamsym.model.parts import Distributed, Place, Temperature, map_values, values_in
 from beamsym.model.stiffness import Stretch
 from beamsym.notation.symbols import x
 
@@ -56,14 +56,8 @@ def split_at_kinks(description: Description, given: Mapping[Symbol, Expr]) -> De
     return replace(description, parts=parts, as_written=written)
 
 
-def _values_in(part: object) -> Expr:
-    found: list[Expr] = []
-    map_values(part, lambda value: found.append(value) or value)  # type: ignore[func-returns-value]
-    return Tuple(*found)
-
-
 def _is_kinked(part: object) -> bool:
-    return any(value.has(x) and has_switch(exposed(value)) for value in _values_in(part))
+    return any(value.has(x) and has_switch(exposed(value)) for value in values_in(part))
 
 
 def _with_stiffness_split(parts: Parts, splitter: _Splitter) -> Parts:
@@ -100,7 +94,7 @@ class _Splitter:
         with blame(part.key):
             while waiting:
                 piece = map_values(waiting.pop(), exposed)
-                if (switch := first_switch(_values_in(piece))) is not None:
+                if (switch := first_switch(values_in(piece))) is not None:
                     waiting += reversed(self._without(switch, piece))
                 elif done and replace(done[-1], start=piece.start, end=piece.end) == piece:
                     done[-1] = replace(done[-1], end=piece.end)

@@ -197,7 +197,8 @@ class Layout:
     @cached_property
     def _points(self) -> dict[str, Expr]:
         points = {name: at for at, name in self.names.items()}
-        for point in self.description.parts.points:
+        parts = self.description.parts
+        for point in (*parts.points, *parts.loose_points):
             points[point.name] = canonical(point.at.xreplace(self.already_in))
         return points
 

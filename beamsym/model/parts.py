@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, fields, is_dataclass, replace
 from typing import Any, TypeVar
 
-from sympy import Expr, S
+from sympy import Expr, S, Tuple
 
 from beamsym.notation.quantities import Side
 
@@ -112,3 +112,15 @@ def map_values(part: _T, change: Callable[[Expr], Expr]) -> _T:
         changed = replace(part, **values)
     result: _T = changed
     return result
+
+
+def values_in(part: object) -> Tuple:
+    """Every expression in a part, or in a tuple of parts."""
+    found: list[Expr] = []
+
+    def noted(value: Expr) -> Expr:
+        found.append(value)
+        return value
+
+    map_values(part, noted)
+    return Tuple(*found)

@@ -1,0 +1,92 @@
+"""A problem's beam read without its loads, and without all that only they need."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import pairwise
+
+from sympy import Expr, S, Symbol, expand, sift
+
+from beamsym.errors import InputError
+from beamsym.model.arrange import given_values, lay_out
+from beamsym.model.description import Description, Parts, describe
+from beamsym.model.kinks import split_at_kinks
+from beamsym.model.layout import Layout
+from beamsym.model.ordering import canonical, places, stated_facts, with_extents_forward
+from beamsym.model.parts import Place, map_values, values_in
+from beamsym.model.tables import Table
+from beamsym.model.values import ValueReader
+from beamsym.notation.quantities import parse_quantity
+from beamsym.notation.units import LENGTH
+
+_MOVEMENTS = ("settlement", "rotation")
+
+
+def read_unloaded(tables: Mapping[str, object], quantities: Sequence[str]) -> Layout:
+    """The loads are never read, so nothing in them can matter."""
+    supports = [
+        {key: raw for key, raw in own.entries.items() if key.strip().lower() not in _MOVEMENTS}
+        for own in Table(tables).tables("supports")
+    ]
+    bare = {**tables, "loads": [], "supports": supports}
+    reader, asked = ValueReader(Table(bare)), set[Symbol]()
+    for text in quantities:
+        with suppress(InputError):  # it is reported when the section is placed
+            for raw in parse_quantity(text).positions:
+                asked |= reader.expression(raw, LENGTH, "at").free_symbols
+    description = describe(bare, asked)
+    asked |= values_in(description.parts.points).free_symbols
+    return lay_out(with_points_loosened(description, asked))
+
+
+def with_points_loosened(description: Description, asked: Collection[Symbol] = ()) -> Description:
+    """Set aside each point where nothing acts if its place in the order is open.
+
+    Only what is known of the remaining symbols, and of those in `asked`, is kept.
+    """
+    given = given_values(description)
+    description = split_at_kinks(description, given)
+    parts = description.parts
+    valued = map_values(parts, lambda value: value.xreplace(given))
+    facts = with_extents_forward(valued, stated_facts(valued, description.units))
+    loose = {
+        point.name
+        for point in valued.points
+        if any(facts.sign(canonical(point.at - own.at)) is None for own in places(valued))
+    }
+    known = list(parts.assumed)
+    if loose:
+        ends = (Place(S.Zero, ""), *parts.points, parts.length)
+        known += [Place(right.at - left.at, right.key) for left, right in pairwise(ends)]
+    kept = tuple(point for point in parts.points if point.name not in loose)
+    plain = replace(parts, points=kept, loose_points=(), assumed=())
+    assumed = _only_about(known, {*values_in(plain).free_symbols, *asked})
+
+    def loosened(own: Parts) -> Parts:
+        aside, rest = sift(own.points, lambda point: point.name in loose, binary=True)
+        aside += own.loose_points
+        return replace(own, points=tuple(rest), loose_points=tuple(aside), assumed=assumed)
+
+    return replace(description, parts=loosened(parts), as_written=loosened(description.as_written))
+
+
+def _only_about(known: Sequence[Place], names: Collection[Symbol]) -> tuple[Place, ...]:
+    """What the inequalities say of these symbols: a < b and b < c leave a < c."""
+    others = {name for own in known for name in own.at.free_symbols if name not in names}
+    for other in sorted(others, key=str):
+        rates = {own: expand(own.at).diff(other) for own in (*known, Place(other, ""))}
+        linear = {own: rate for own, rate in rates.items() if rate.is_number}
+        known = [own for own, rate in linear.items() if rate == 0]
+        known += [
+            Place(_without(other, lower.at, upper.at), upper.key)
+            for lower, rising in linear.items()
+            for upper, falling in linear.items()
+            if rising > 0 > falling
+        ]
+    return tuple(known)
+
+
+def _without(name: Symbol, rising: Expr, falling: Expr) -> Expr:
+    return expand(rising / rising.diff(name) - falling / falling.diff(name))
