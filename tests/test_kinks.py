@@ -107,6 +107,16 @@ def test_a_formula_says_which_side_of_the_end_its_kink_is():
     assert "aw − wL/2" in repr(sheet)
 
 
+def test_a_place_that_only_the_given_values_show():
+    # With these values the cubic is (x - 2)(x² + 2x + 5).
+    beam = Beam("L").fixed(0).roller("L").distributed("abs(x^3 + a x - b)").given(a=1, b=10, L=6)
+    problem = Problem(beam, "reaction(L)")
+    expected = prop_force(abs(Z**3 + Z - 10))
+    assert float(problem.solve("macaulay")[0].exact) == pytest.approx(expected, 2e-4)
+    (sheet,) = formulas(problem).values()
+    assert float(sheet["reaction(C)"]) == pytest.approx(expected, 2e-4)
+
+
 def test_a_temperature():
     heated = Beam("L").fixed(0).temperature(alpha=1, depth=1, difference="abs(2x/L - 1)")
     assert heated.solve().slope("L") == L / 2

@@ -157,8 +157,7 @@ class _Splitter:
                 for end in ends:
                     self._sign(end)
                 return None
-        zeros = self._zeros(piece, test)
-        for raw in zeros.whole_numbers(test) if is_stepped else zeros.of(test):
+        for raw in self._changes(test, is_stepped, piece):
             at = canonical(raw)
             if is_plain:
                 self._put_on_beam(at)
@@ -167,6 +166,19 @@ class _Splitter:
             elif self._order(at, piece.start) > 0 and self._order(piece.end, at) > 0:
                 return at
         return None
+
+    def _changes(self, test: Expr, is_stepped: bool, piece: _Extent) -> Iterator[Expr]:
+        """In symbols if it can be. Otherwise in the given values, to which the beam is then tied."""
+        zeros = self._zeros(piece, test)
+        try:
+            yield from zeros.whole_numbers(test) if is_stepped else zeros.of(test)
+        except NoFormulaError:
+            parts = Tuple(test, piece.start, piece.end)
+            if not (names := sorted(parts.free_symbols & set(self._given), key=str)):
+                raise
+            self.ties += [Place(name - self._given[name], self._key) for name in names]
+            test, start, end = parts.xreplace(self._given)
+            yield from self._changes(test, is_stepped, replace(piece, start=start, end=end))
 
     def _put_on_beam(self, at: Expr) -> None:
         """A kink at a plain length, such as a, lies on the beam just as a load at a does."""

@@ -75,6 +75,7 @@ _FUNCTIONS |= {"sinh": sympy.sinh, "cosh": sympy.cosh, "ln": sympy.log, "log": s
 _FUNCTIONS |= {"atan": sympy.atan, "arctan": sympy.atan}
 _SWITCHES = {"abs": sympy.Abs, "sign": sympy.sign, "sgn": sympy.sign, "floor": sympy.floor}
 _SWITCHES |= {"heaviside": Heaviside, "step": Heaviside, "ceil": sympy.ceiling}
+_STAIRS = (sympy.floor, sympy.ceiling)
 
 
 class Bracket(Expr):
@@ -224,7 +225,7 @@ def _with_steps(value: Expr) -> Expr:
     value = value.replace(SingularityFunction, lambda own, at, power: Bracket(own - at, power))
     if value.has(DiracDelta) or any(own.args[1].is_negative for own in value.atoms(Bracket)):
         raise InputError("a value must be finite; add a point load or a couple as its own load")
-    if any(not own.has(x) for own in value.atoms(Piecewise, Heaviside, Max, Min)):
+    if any(not own.has(x) for own in value.atoms(Piecewise, Heaviside, Max, Min, *_STAIRS)):
         raise InputError("a value must be one formula unless it changes with x; give that one")
     return value.replace(Bracket, lambda reach, power: reach**power * Heaviside(reach))
 
