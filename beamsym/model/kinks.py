@@ -39,7 +39,8 @@ _Extent = TypeVar("_Extent", Distributed, Temperature, Stretch)
 def split_at_kinks(description: Description, given: Mapping[Symbol, Expr]) -> Description:
     """The same beam, with one smooth formula in each load and each length of stiffness."""
     written = description.as_written
-    if not _is_kinked((written.loads, written.stiffness, written.stretches)):
+    spread = (own.value for own in written.loads if isinstance(own, Distributed | Temperature))
+    if not _is_kinked((*spread, written.stiffness, written.stretches)):
         return description
     splitter = _Splitter(description, given)
     loads = []
@@ -168,7 +169,7 @@ class _Splitter:
         return None
 
     def _changes(self, test: Expr, is_stepped: bool, piece: _Extent) -> Iterator[Expr]:
-        """In symbols if it can be. Otherwise in the given values, to which the beam is then tied."""
+        """In symbols or, failing that, in the given values, to which the beam is then tied."""
         zeros = self._zeros(piece, test)
         try:
             yield from zeros.whole_numbers(test) if is_stepped else zeros.of(test)
