@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 from itertools import islice
+from math import comb
 
-from sympy import Add, Dummy, Expr, Mul, Poly, Rational, S, Symbol, expand
-from sympy.polys.polyerrors import BasePolynomialError
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+from sympy import Add, Expr, Mul, S, Symbol, default_sort_key, exp, expand
 
 from beamsym.algebra.cone import Form, Ray, edge_rays, linear_form
 from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
-from beamsym.algebra.rational import factored
+from beamsym.algebra.rational import RationalFunctions, as_rational, factored, generators_of
 from beamsym.errors import InputError
 
-_MAX_TERMS_TO_PROVE = 60
+_MAX_TERMS_TO_PROVE, _MAX_TERMS_TO_COMPARE, _MOST_LIFTS = 3000, 12, 8
+_WIDEST = 3  # in powers of ten; further apart, symbols would cancel too many digits
 
 
 @dataclass(frozen=True)
@@ -61,15 +64,38 @@ class Facts:
         sign = 1
         for part in Mul.make_args(factored(expr) if expr.is_Add else expr):
             base, power = part.as_base_exp()
-            if part.is_positive or not power.is_Integer or power.is_even:
+            if not base.is_Add and part.is_positive:
+                continue
+            if not power.is_Integer or power.is_even:
                 continue
             own = self._sum_sign(base) if base.is_Add else None
             if base.is_number:
                 own = sign_at(base)
+            if own is None and part.is_positive:
+                continue
             if own is None:
                 return None
             sign *= own
         return sign
+
+    def strict_sign(self, expr: Expr) -> int | None:
+        """The same, but None for a square such as (P - Q)², which may be zero."""
+        sign = 1
+        for part in Mul.make_args(expr if expr.is_Atom else factored(expr)):
+            base, power = part.as_base_exp()
+            own = 1 if isinstance(part, exp) else self.proved_sign(base)
+            if own is None and not (power.is_even and power < 0):
+                return None
+            sign *= 1 if power.is_even and own != 0 else own or 0
+        return sign
+
+    def settled(self, *positives: Expr) -> Facts:
+        """With the pinned values in, and these known too."""
+        facts = self.once_pinned or Facts()
+        for positive in (*self.positives, *positives):
+            if (own := positive.xreplace(self.pinned)) not in facts.positives:
+                facts = facts.assuming(own) or facts
+        return facts
 
     def _linear_sign(self, form: Form) -> int | None:
         heights = [ray.height(form) for ray in self._rays]
@@ -80,42 +106,49 @@ class Facts:
         form = linear_form(total)
         if form is not None:
             return self._linear_sign(form)
+        if (sign := self._polynomial_sign(total)) is not None:
+            return sign
+        if len(total.args) > _MAX_TERMS_TO_COMPARE:
+            return None
         if total.is_negative:
             return -1
-        for sign in (1, -1):
-            for known in self.positives:
-                if _follows(sign * total, known):
-                    return sign
-        if len(total.args) > _MAX_TERMS_TO_PROVE:
-            return None
-        return self._polynomial_sign(total)
+        signs = (s for s in (1, -1) for known in self.positives if _follows(s * total, known))
+        return next(signs, None)
 
     def _polynomial_sign(self, total: Expr) -> int | None:
         """Write the symbols as mixes of the rays, and look for coefficients of one sign."""
-        weights = [Dummy(positive=True) for _ in self._rays]
-        mix = {
-            axis: Add(
-                *(
-                    Rational(ray.direction.get(axis, 0)) * weight
-                    for ray, weight in zip(self._rays, weights, strict=True)
-                )
-            )
-            for axis in self._bound
-        }
-        scale = mix.pop(S.One)
-        mixed = total.xreplace({name: value / scale for name, value in mix.items()})
-        above = mixed.as_numer_denom()[0]
-        try:
-            polynomial = Poly(above, *sorted(above.free_symbols, key=str))
-        except BasePolynomialError:
+        parts = sorted(generators_of(total), key=default_sort_key)
+        numbers = [part for part in parts if part.is_number]
+        bound = [part for part in parts if part in self._bound]
+        loose = [part for part in parts if part not in (*numbers, *bound)]
+        if not all(part.is_positive for part in loose):
             return None
-        lift = Poly(Add(*polynomial.gens), *polynomial.gens)
+        whole = RationalFunctions([*numbers, *loose, *bound], spare=1).ratio(total)
+        if not whole.below.is_one():
+            return None
+        rays = [ray for ray in self._rays if any(ray.direction.get(n) for n in (*bound, S.One))]
+        kept = len(numbers) + len(loose)
+        ring = fmpq_mpoly_ctx.get(("w", kept + len(rays)), "lex")
+        weights = ring.gens()[kept:]
+
+        def mix(axis: Expr) -> fmpq_mpoly:
+            sizes = (fmpq(*ray.direction.get(axis, 0).as_integer_ratio()) for ray in rays)
+            return sum((w * size for w, size in zip(weights, sizes, strict=True)), ring.constant(0))
+
+        # The spare generator stands for the mixes' common denominator.
+        degree = max(sum(powers[kept:]) for powers in whole.above.monoms())
+        evened = {(*p[:-1], degree - sum(p[kept:])): size for p, size in whole.above.terms()}
+        if comb(int(degree) + len(rays) - 1, len(rays) - 1) > _MAX_TERMS_TO_PROVE:
+            return None
+        mixed = whole.above.context().from_dict(evened)
+        mixed = mixed.compose(*ring.gens()[:kept], *map(mix, (*bound, S.One)), ctx=ring)
+        lift = sum(ring.gens()[len(numbers) :], ring.constant(0))
         # Pólya: a few products with the sum of the variables clear stray negative terms.
-        for _ in range(4 if len(polynomial.gens) <= 4 else 1):
-            sign = _common_sign(sign_at(c) for c in polynomial.coeffs())
-            if sign is not None:
+        for _ in range(_MOST_LIFTS):
+            sign = _common_sign(_coefficient_signs(mixed, numbers))
+            if sign is not None or len(mixed) > _MAX_TERMS_TO_PROVE:
                 return sign
-            polynomial *= lift
+            mixed *= lift
         return None
 
     def assuming(self, positive: Expr) -> Facts | None:
@@ -123,12 +156,16 @@ class Facts:
         sign = self.proved_sign(positive)
         if sign is not None:
             return self if sign >= 0 else None
+        return replace(self, positives=(*self.positives, self.open_part(positive)))
+
+    def open_part(self, value: Expr) -> Expr:
+        """A polynomial with the same sign, less the factors whose sign is known."""
         open_factors = []
-        for part in Mul.make_args(factored(positive)):
+        for part in Mul.make_args(factored(value)):
             base, power = part.as_base_exp()
             own = self.proved_sign(part)
             open_factors.append(own or (base if power.is_odd else part))
-        return replace(self, positives=(*self.positives, expand(Mul(*open_factors))))
+        return expand(Mul(*open_factors))
 
     def essential(self) -> tuple[Expr, ...]:
         """The inequalities that the others do not imply."""
@@ -144,10 +181,26 @@ class Facts:
         region = Region(self, symbols)
         return [point for _, point in islice(region.scatter(wide=False), count)]
 
+    def spread(self, symbols: Iterable[Symbol]) -> Iterator[Point]:
+        """Endless points, some with the symbols thousands of times each other."""
+        scatter = Region(self, symbols).scatter(wide=True)
+        return (point for at, point in scatter if max(map(abs, at)) <= _WIDEST)
+
 
 def _common_sign(signs: Iterable[int]) -> int | None:
     found = set(signs) - {0}
     return None if len(found) > 1 else next(iter(found), 0)
+
+
+@precise
+def _coefficient_signs(polynomial: fmpq_mpoly, numbers: Sequence[Expr]) -> set[int]:
+    """With its first generators standing for irrational numbers, and so part of them."""
+    if not numbers:
+        return {1 if size > 0 else -1 for size in polynomial.coeffs()}
+    field, sums = RationalFunctions(numbers), defaultdict(list)
+    for powers, size in polynomial.terms():
+        sums[powers[len(numbers) :]].append(field.monomial(powers, as_rational(size)))
+    return {sign_at(Add(*terms)) for terms in sums.values()}
 
 
 def _follows(wanted: Expr, known: Expr) -> bool:
@@ -184,13 +237,8 @@ class Region:
             return None
         return point | {name: evaluate(value, point) for name, value in self._pinned.items()}
 
-    def scatter(
-        self, wide: bool, alike: Collection[Symbol] = ()
-    ) -> Iterator[tuple[list[float], Point]]:
-        """Endless seeded points; `wide` ones range over many orders of magnitude.
-
-        The symbols in `alike` stay within a million times each other.
-        """
+    def scatter(self, wide: bool) -> Iterator[tuple[list[float], Point]]:
+        """Endless seeded points; `wide` ones range over many orders of magnitude."""
         chance = random.Random(1)
         misses = 0
         while misses < 5000:
@@ -198,10 +246,7 @@ class Region:
             coordinates = [chance.uniform(-spread, spread) for _ in self._facts._rays]
             # One loose symbol may go much further: a spring's k can be 1e9 times its load.
             far = chance.randrange(2 * len(self._loose) + 1) if spread > 0.2 else -1
-            reaches = (
-                spread * (4 if k == far and n not in alike else 1)
-                for k, n in enumerate(self._loose)
-            )
+            reaches = (spread * (4 if k == far else 1) for k in range(len(self._loose)))
             coordinates += [chance.uniform(-reach, reach) for reach in reaches]
             point = self.point(coordinates)
             misses = 0 if point is not None else misses + 1

@@ -1,49 +1,114 @@
-"""Answers in a form that SymPy alone can read back from text."""
+"""Answers in a form that SymPy alone can read back from text.
+
+SymPy refuses to compare a number that is complex or undefined, and multiplies out a Piecewise that
+stands in a condition. So these formulas are real for all values, and choose by steps.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Expr, Float, Poly, acos, cos, pi, re, sqrt
+from sympy import (
+    Abs,
+    Expr,
+    Float,
+    Heaviside,
+    Lambda,
+    Max,
+    Min,
+    Mul,
+    S,
+    Symbol,
+    atan2,
+    cbrt,
+    cos,
+    pi,
+    sign,
+    sqrt,
+)
 
-from beamsym.algebra.numeric import DIGITS, Point, evaluate
+from beamsym.algebra.facts import Facts
+from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.rational import factored
 from beamsym.algebra.roots import RootBetween
+from beamsym.algebra.sign_changes import coefficients_of
 from beamsym.notation.symbols import x
 
 
-def portable(value: Expr, points: Sequence[Point]) -> Expr:
-    """With named roots as 30-digit numbers or, for a cubic in symbols, in cosines.
-
-    `points` are values of the symbols for which the value holds. Any other root keeps its name.
-    """
-    swaps = {
-        root: Float(str(evaluate(root)), 30) if root.is_number else _in_cosines(root, points)
-        for root in value.atoms(RootBetween)
+def portable(whole: Expr, facts: Facts) -> dict[Expr, Expr]:
+    """What each named root is written as: 30 digits or, up to a cubic in symbols, a formula."""
+    formulas = _Formulas(facts)
+    return {
+        root: Float(str(evaluate(root)), 30) if root.is_number else formulas.of(root)
+        for root in whole.atoms(RootBetween)
     }
-    return value.xreplace(swaps)
 
 
-def _in_cosines(root: RootBetween, points: Sequence[Point]) -> Expr:
-    try:
-        places = [float(evaluate(root, point)) for point in points]
-    except (ArithmeticError, KeyError):
-        return root
-    if not places or not root.equation.is_polynomial(x) or Poly(root.equation, x).degree() != 3:
-        return root
-    a, b, c, d = Poly(root.equation, x).all_coeffs()
-    centre, square = factored(-b / (3 * a)), factored((b**2 - 3 * a * c) / (9 * a**2))
-    lift = factored(-(2 * b**3 - 9 * a * b * c + 27 * a**2 * d) / (54 * a**3))
-    for turn in range(3 if square != 0 else 0):
-        angle = (acos(lift / sqrt(square) ** 3) + 2 * pi * turn) / 3
-        formula = centre + 2 * sqrt(square) * cos(angle)
-        found = [
-            complex(
-                formula.xreplace({name: Float(str(v), DIGITS) for name, v in point.items()}).evalf()
-            )
-            for point in points
-        ]
-        if all(abs(own - at) < 1e-10 * abs(at) for own, at in zip(found, places, strict=True)):
-            # With one real root the formula passes through complex numbers.
-            return re(formula, evaluate=False) if any(own.imag for own in found) else formula
-    return root
+class _Formulas:
+    def __init__(self, facts: Facts) -> None:
+        self._sign = facts.strict_sign
+
+    def of(self, root: RootBetween) -> Expr:
+        sizes = (coefficients_of(root.equation) if root.way else None) or ()
+        lower, upper = root.args[1:3]
+        if len(sizes) == 5 and sizes[1] == sizes[3] == 0:
+            place = sqrt(Abs(self._quadratic(sizes[::2], root.way), evaluate=False))
+        elif len(sizes) == 4:
+            place = self._cubic(sizes, root.way, root.args[3], lower)
+        elif len(sizes) == 3:
+            place = self._quadratic(sizes, root.way)
+        elif len(sizes) == 2:
+            place = -sizes[1] / self._nonzero(sizes[0])
+        else:
+            return self._named(root)
+        return Max(lower, Min(upper, place, evaluate=False), evaluate=False)
+
+    def _named(self, root: RootBetween) -> Expr:
+        if all(name.name != "z" for name in root.free_symbols):
+            return root
+        return root.func(Lambda(Symbol("x"), root.args[0](Symbol("x"))), *root.args[1:])
+
+    def _step(self, value: Expr, at_zero: int) -> Expr:
+        known = self._sign(value)
+        if known is None:
+            return Heaviside(factored(value), at_zero, evaluate=False)
+        return S(int(known > 0) if known else at_zero)
+
+    def _is_zero(self, value: Expr) -> Expr:
+        return S.Zero if self._sign(value) else 1 - sign(value, evaluate=False) ** 2
+
+    def _nonzero(self, value: Expr) -> Expr:
+        return value + self._is_zero(value)
+
+    def _size(self, value: Expr) -> Expr:
+        known = self._sign(value)
+        return Abs(factored(value), evaluate=False) if known is None else known * factored(value)
+
+    def _quadratic(self, sizes: Sequence[Expr], way: int) -> Expr:
+        """By whichever of its two formulas adds terms of one sign, so that a may be zero."""
+        a, b, c = sizes
+        reach, turned = way * sqrt(self._size(b**2 - 4 * a * c)), self._step(way * b, 1)
+        above = turned * 2 * c + (1 - turned) * (reach - b)
+        below = turned * (-b - reach) + (1 - turned) * 2 * a
+        return above / (below + 1 - sign(below, evaluate=False) ** 2)
+
+    def _cubic(self, sizes: Sequence[Expr], way: int, index: int, lower: Expr) -> Expr:
+        """In cosines where it has three real roots, and by Cardano's formula where it has one."""
+        lead = self._nonzero(sizes[0])
+        b, c, d = (size / lead for size in sizes[1:])
+        centre, square = factored(-b / 3), factored((b**2 - 3 * c) / 9)
+        lift = factored(-(2 * b**3 - 9 * b * c + 27 * d) / 54)
+        excess = factored(lift**2 - square**3)
+        single, reach = self._step(excess, 1), sqrt(self._size(excess))
+        cube = cbrt(self._size(lift) + reach)
+        alone = sign(lift, evaluate=False) * (cube + square / (cube + self._is_zero(lift)))
+        # The middle root crosses against the leading coefficient; the outer two cross with it.
+        monic = x**3 + b * x**2 + c * x + d
+        ahead = (((-1) ** (n + 1) * monic.diff(x, n)).xreplace({x: lower}) for n in range(3))
+        first = S.Zero if index else Mul(*(self._step(own, 0) for own in ahead))
+        rank = 1 + self._step(way * sizes[0], 0) * (1 - 2 * first)
+        angle = (atan2(reach + single, lift, evaluate=False) + 2 * pi * (rank + 1)) / 3
+        among = 2 * sqrt(self._size(square)) * cos(angle, evaluate=False)
+        place = centre + single * alone + (1 - single) * among
+        flat = self._is_zero(sizes[0])
+        return place if flat == 0 else (1 - flat) * place + flat * self._quadratic(sizes[1:], way)

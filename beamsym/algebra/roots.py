@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from itertools import pairwise
 
 from sympy import (
     Add,
@@ -26,27 +25,40 @@ from sympy import (
     sqrt,
 )
 
-from beamsym.algebra.numeric import DIGITS, NEGLIGIBLE, Point, evaluate, evaluator, precise
-from beamsym.algebra.rational import RationalFunctions, factored, generators_of
+from beamsym.algebra.numeric import NEGLIGIBLE, Point, agree, evaluate, precise
+from beamsym.algebra.rational import factored
+from beamsym.algebra.sign_changes import coefficients_of, numeric_roots, sign_changes
 from beamsym.notation.symbols import x
 
-_SCAN = 96
 _z = Symbol("z", real=True)
 
 
 class RootBetween(Expr):
-    """`RootBetween(Lambda(z, f), lower, upper, k)`: the k-th root of f in an open interval."""
+    """`RootBetween(Lambda(z, f), lower, upper, k)`: the k-th root of f in an open interval.
+
+    With a fifth argument of 1 or -1, only the roots at which f rises, or falls, are counted. That
+    keeps a peak's name the same while other roots come and go. Such a root has a value for any
+    numbers: where it has left the interval, it is the bound at which f is nearer to zero.
+    """
 
     is_commutative = True
     is_real = True
 
-    def __new__(cls, function: Lambda, lower: Expr, upper: Expr, index: int) -> RootBetween:
-        root: RootBetween = Expr.__new__(cls, function, S(lower), S(upper), S(index))
-        return root
+    def __new__(cls, function: Lambda, lower: Expr, upper: Expr, *counts: int) -> Expr:
+        root = Expr.__new__(cls, function, S(lower), S(upper), *map(S, counts))
+        return root if root.free_symbols or not root.is_always_real else _in_numbers(root)
 
     @property
     def is_number(self) -> bool:
         return not self.free_symbols
+
+    @property
+    def is_always_real(self) -> bool:
+        return bool(self.way)
+
+    @property
+    def way(self) -> int:
+        return int(self.args[4]) if self.args[4:] else 0
 
     @property
     def equation(self) -> Expr:
@@ -58,83 +70,60 @@ class RootBetween(Expr):
         return self.args[2]
 
     def numeric(self, point: Point) -> Decimal:
-        function, lower, upper, index = self.args
-        ends = evaluate(lower, point), evaluate(upper, point)
-        found = numeric_roots(function.expr, *ends, point, *function.variables)
-        if index >= len(found):
+        function, lower, upper, index = self.args[:4]
+        (name,), ends = function.variables, (evaluate(lower, point), evaluate(upper, point))
+        changes = sign_changes(function.expr, *ends, point, name)
+        found = [place for place, way in changes if self.way in (0, way)]
+        if found and (self.way or index < len(found)):
+            return found[min(int(index), len(found) - 1)]
+        if not self.way:
             raise ArithmeticError("no such root")
-        return found[int(index)]
+        return min(ends, key=lambda end: abs(_beside(function, end, ends, point)))
 
     def _eval_evalf(self, prec: int) -> Float | None:
         return None if self.free_symbols else Float(str(evaluate(self)), precision=prec)
 
 
-@lru_cache(maxsize=256)
-def _coefficients(function: Expr, variable: Symbol = x) -> tuple[Expr, ...] | None:
-    """From the highest power down, if it is a polynomial."""
-    if not function.is_polynomial(variable):
-        return None
-    field = RationalFunctions([variable, *sorted(generators_of(function) - {variable}, key=str)])
-    whole, found = field.ratio(function), []
-    rest, below = whole.above, field.polynomial(whole.below)
-    while not rest.is_zero():
-        rest, last = divmod(rest, field.ring.gen(0))
-        found.append(field.polynomial(last) / below)
-    return tuple(reversed(found))
+class HighestBetween(RootBetween):
+    """`HighestBetween(Lambda(z, f), lower, upper)`: the first place where f is at its highest.
+
+    It names a peak of a curve that is not a polynomial, whose roots cannot be counted in symbols.
+    """
+
+    @property
+    def is_always_real(self) -> bool:
+        return True
+
+    @property
+    def equation(self) -> Expr:
+        return self.args[0](x).diff(x)
+
+    @precise
+    def numeric(self, point: Point) -> Decimal:
+        function, lower, upper = self.args
+        ends = evaluate(lower, point), evaluate(upper, point)
+        inner = (place for place, way in sign_changes(self.equation, *ends, point) if way < 0)
+        heights = {at: _beside(function, at, ends, point) for at in (ends[0], *inner, ends[1])}
+        return next(at for at, height in heights.items() if agree(height, max(heights.values())))
 
 
 @precise
-def numeric_roots(
-    function: Expr, lower: Decimal, upper: Decimal, point: Point, variable: Symbol = x
-) -> list[Decimal]:
-    """Where a function changes sign strictly inside an interval."""
-    coefficients = _coefficients(function, variable)
-    if coefficients is not None:
-        return _polynomial_roots(tuple(evaluate(c, point) for c in coefficients), lower, upper)
-    height = evaluator(function)
-    margin = (upper - lower) * Decimal("1e-12")
-    step = (upper - lower - 2 * margin) / (_SCAN + 1)
-    grid = [lower + margin + step * k for k in range(_SCAN + 2)]
-    return _crossings(lambda place: height({**point, variable: place}), grid)
+def _beside(function: Lambda, at: Decimal, ends: Sequence[Decimal], point: Point) -> Decimal:
+    """Its value a hair inside the interval, since a taper's formula can be 0/0 at an end."""
+    inside = at + (sum(ends) - 2 * at) * Decimal("1e-28")
+    return evaluate(function.expr, {**point, function.variables[0]: inside})
 
 
-@lru_cache(maxsize=64)  # each root of a polynomial asks for them all
-def _polynomial_roots(
-    numbers: tuple[Decimal, ...], lower: Decimal, upper: Decimal
-) -> list[Decimal]:
-    if len(numbers) < 2:
-        return []
-
-    def height(place: Decimal) -> Decimal:
-        total = size = Decimal(0)
-        for number in numbers:
-            total, size = total * place + number, size * abs(place) + abs(number)
-        return total if abs(total) > size * Decimal("1e-54") else Decimal(0)
-
-    degree = len(numbers) - 1
-    turning = _polynomial_roots(
-        tuple(n * (degree - k) for k, n in enumerate(numbers[:-1])), lower, upper
-    )
-    return _crossings(height, [lower, *turning, upper])
-
-
-def _crossings(height: Callable[[Decimal], Decimal], grid: Sequence[Decimal]) -> list[Decimal]:
-    heights = [(place, value) for place in grid if (value := height(place))]
-    return [_refine(height, a, fa, b, fb) for (a, fa), (b, fb) in pairwise(heights) if fa * fb < 0]
-
-
-def _refine(
-    height: Callable[[Decimal], Decimal], a: Decimal, fa: Decimal, b: Decimal, fb: Decimal
-) -> Decimal:
-    """The Illinois method, with a bisection now and then so that it cannot stall."""
-    for step in range(1, 12 * DIGITS):
-        c = (a + b) / 2 if step % 6 == 0 else (a * fb - b * fa) / (fb - fa)
-        fc = height(c)
-        if fc == 0 or abs(b - a) < abs(c) * Decimal("1e-54"):
-            break
-        a, fa = (b, fb) if fc * fb < 0 else (a, fa / 2)
-        b, fb = c, fc
-    return c
+def _in_numbers(root: RootBetween) -> Expr:
+    """A float for floats; otherwise a fraction or a radical, if it has one."""
+    place = evaluate(root)
+    if root.has(Float):
+        return Float(str(place), 17)
+    equation, (lower, upper) = root.equation, root.args[1:3]
+    factors = zero_factors(equation) if _has_rational_coefficients(equation) else []
+    formulas = (own for part in factors for own in radicals(coefficients_of(part)) or ())
+    known = (lower, upper, *(own for own in formulas if own.is_real))
+    return next((own for own in known if agree(evaluate(own), place)), root)
 
 
 @dataclass(frozen=True)
@@ -143,26 +132,44 @@ class Root:
 
     place: Expr
     factor: Expr
+    may_drop_degree: bool = False  # so nothing may be divided by the factor's leading coefficient
+
+
+@lru_cache(maxsize=1024)
+def zero_factors(function: Expr) -> list[Expr]:
+    """The irreducible factors that can make a function zero at some x above zero."""
+    powers = (part.as_base_exp() for part in Mul.make_args(factored(function)))
+    return [base for base, power in powers if base.has(x) and base != x and not power.is_negative]
+
+
+def named_root(function: Expr, lower: Expr, upper: Expr, index: int, way: int) -> Expr:
+    return RootBetween(Lambda(_z, function.xreplace({x: _z})), lower, upper, index, way)
+
+
+def highest_place(function: Expr, lower: Expr, upper: Expr) -> Expr:
+    return HighestBetween(Lambda(_z, function.xreplace({x: _z})), lower, upper)
+
+
+def is_implicit(place: Expr) -> bool:
+    """Whether a root is known only as the root of an equation in the symbols."""
+    return any(root.free_symbols for root in place.atoms(RootBetween))
 
 
 def possible_roots(function: Expr, lower: Expr, upper: Expr) -> list[Root]:
     """Every root that a function of x can have between two bounds, and perhaps some outside."""
-    roots: list[Root] = []
-    for part in Mul.make_args(factored(function)):
-        base, power = part.as_base_exp()
-        if base.has(x) and base != x and not power.is_negative:
-            roots += [Root(place, base) for place in _places(base, lower, upper)]
-    return roots
+    parts = zero_factors(function)
+    return [Root(place, part) for part in parts for place in places_of(part, lower, upper)]
 
 
-def _places(function: Expr, lower: Expr, upper: Expr) -> list[Expr]:
-    coefficients = _coefficients(function)
-    if coefficients is not None and (radicals := _radicals(coefficients)) is not None:
-        return radicals
+@lru_cache(maxsize=1024)
+def places_of(function: Expr, lower: Expr, upper: Expr) -> list[Expr]:
+    coefficients = coefficients_of(function)
+    if coefficients is not None and (found := radicals(coefficients)) is not None:
+        return found
     scale = upper if upper.free_symbols else S.One
     scaled = function.xreplace({x: x * scale})
     # The scale must come out of roots and functions too.
-    scaled = factored(scaled.replace(lambda part: part.is_Function or part.is_Pow, _with_factors))
+    scaled = factored(scaled.replace(lambda part: part.is_Function or part.is_Pow, with_factors))
     scaled = Mul(*(part for part in Mul.make_args(scaled) if part.has(x)))
     start, end = factor(lower / scale), upper / scale
     if scaled.free_symbols == {x} and _has_rational_coefficients(scaled):
@@ -175,12 +182,12 @@ def _places(function: Expr, lower: Expr, upper: Expr) -> list[Expr]:
     ]
 
 
-def _with_factors(part: Expr) -> Expr:
+def with_factors(part: Expr) -> Expr:
     return part.func(*(a if a.is_Atom else Mul(*Mul.make_args(factored(a))) for a in part.args))
 
 
 def _has_rational_coefficients(function: Expr) -> bool:
-    coefficients = _coefficients(function)
+    coefficients = coefficients_of(function)
     return coefficients is not None and all(c.is_Rational for c in coefficients)
 
 
@@ -205,7 +212,7 @@ def constant_roots(function: Expr, lower: Expr, upper: Expr, variable: Symbol = 
     return roots
 
 
-def _radicals(coefficients: Sequence[Expr]) -> list[Expr] | None:
+def radicals(coefficients: Sequence[Expr]) -> list[Expr] | None:
     if len(coefficients) == 2:
         return [factor(-coefficients[1] / coefficients[0])]
     if len(coefficients) == 3:
@@ -213,7 +220,7 @@ def _radicals(coefficients: Sequence[Expr]) -> list[Expr] | None:
         centre, reach = factor(-b / (2 * a)), square_root((b**2 - 4 * a * c) / (4 * a**2))
         return [] if reach is None else [centre - reach, centre + reach]
     if len(coefficients) == 5 and coefficients[1] == coefficients[3] == 0:
-        squares = _radicals(coefficients[::2]) or []
+        squares = radicals(coefficients[::2]) or []
         return [sqrt(factor_terms(square)) for square in squares if not square.is_negative]
     return None
 
@@ -242,16 +249,18 @@ def value_at_root(function: Expr, root: Root) -> Expr:
     place = root.place
     if place.has(RootBetween) or not (function.is_polynomial(x) and root.factor.is_polynomial(x)):
         return function.xreplace({x: place})
+    if root.may_drop_degree:
+        return _without_reducing(function, place)
     remainder = Poly(function, x).rem(Poly(root.factor, x)).as_expr()
     if place.has(CRootOf) or Poly(root.factor, x).degree() != 2:
         (number,) = place.atoms(CRootOf) or (place.as_independent(*place.free_symbols)[0],)
         if number.is_Rational or (place / number).has(CRootOf):
             return factor(remainder.xreplace({x: place}))
         return factor(remainder.xreplace({x: x * place / number})).xreplace({x: number})
-    radicals = [p for p in place.atoms(type(sqrt(x))) if p.exp == S.Half and p.base.is_Add]
-    if len(radicals) != 1:
+    surds = [p for p in place.atoms(type(sqrt(x))) if p.exp == S.Half and p.base.is_Add]
+    if len(surds) != 1:
         return factor(expand(remainder.xreplace({x: place})))
-    (radical,) = radicals
+    (radical,) = surds
     even, odd = expand(remainder.xreplace({x: place.xreplace({radical: _z})})).as_independent(
         _z, as_Add=True
     )
@@ -259,6 +268,16 @@ def value_at_root(function: Expr, root: Root) -> Expr:
     if not factor(odd / radical.base).as_numer_denom()[1].has(*_sums(radical.base)):
         return factor(even) + factor(odd / radical.base) * radical**3
     return factor(even) + factor(odd) * radical
+
+
+def _without_reducing(function: Expr, place: Expr) -> Expr:
+    """A polynomial at a place with a radical below its bar, over a power of that alone."""
+    above, below = place.as_numer_denom()
+    sizes = coefficients_of(function) or (S.Zero,)
+    top = Add(
+        *(size * above**k * below ** (len(sizes) - 1 - k) for k, size in enumerate(sizes[::-1]))
+    )
+    return factored(top) / below ** (len(sizes) - 1)
 
 
 def _sums(expr: Expr) -> set[Expr]:

@@ -3,18 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import islice
 from math import inf
 from typing import TYPE_CHECKING, Any, overload
 
 from sympy import Expr, Tuple, sstr
 
 from beamsym.algebra.constant import opened
-from beamsym.algebra.facts import Region
-from beamsym.algebra.numeric import holds
 from beamsym.algebra.portable import portable
-from beamsym.algebra.roots import RootBetween
 from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError, blame
 from beamsym.figures.scene import style_of
@@ -25,7 +20,7 @@ from beamsym.printing.as_latex import as_latex
 from beamsym.printing.as_text import as_text
 from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_lines, answer_style
-from beamsym.solver.answers import Finding, as_expression
+from beamsym.solver.answers import Finding, as_expression, swapped
 from beamsym.solver.asking import quantity_named
 from beamsym.solver.quantities import Branch
 from beamsym.working.records import Boxed, Name, Part, Step, phrase
@@ -34,8 +29,6 @@ if TYPE_CHECKING:
     from beamsym.api.limits import LimitCheck
     from beamsym.limits.checks import Check
     from beamsym.methods.run import Task
-
-_SAMPLES = 80  # of the symbols' values, to tell which root of a cubic is meant
 
 
 class Result(Picklable):
@@ -86,16 +79,13 @@ class Result(Picklable):
         }
 
     def _text(self, branches: Sequence[Branch]) -> str:
-        finding, readable = self._finding, []
-        for branch in branches:
-            value, condition = opened(branch.value), branch.condition
-            if value.has(RootBetween):
-                symbols = finding.layout.symbols
-                scatter = islice(Region(finding.facts, symbols).scatter(True, symbols), _SAMPLES)
-                value = portable(value, [point for _, point in scatter if holds(condition, point)])
-            readable.append(replace(branch, value=value, condition=portable(condition, [])))
         # Python cannot read a symbol named lambda, so SymPy spells it lamda.
-        whole = as_expression(readable, {symbol("lambda"): symbol("lamda"), **self._own})
+        swaps = {symbol("lambda"): symbol("lamda"), **self._own}
+        stated = Tuple(*(opened(Tuple(own.value, own.condition)) for own in branches))
+        roots = portable(stated, self._finding.facts.settled())
+        whole = as_expression(
+            branches, {**swaps, **{r: swapped(v, swaps) for r, v in roots.items()}}
+        )
         return str(sstr(list(whole) if isinstance(whole, Tuple) else whole))
 
     def __repr__(self) -> str:

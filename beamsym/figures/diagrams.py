@@ -23,7 +23,7 @@ from beamsym.notation.units import LENGTH, MOMENT, Dimension
 from beamsym.printing import atoms
 from beamsym.printing.boxes import Box, Fence, Gap, row
 from beamsym.printing.house import house
-from beamsym.solver.extremes import Piece
+from beamsym.solver.pieces import Piece
 
 _HEIGHT = 19.0
 _WIDEST_VALUE = 17.0  # half the width, in millimetres
@@ -101,9 +101,9 @@ def _key_values(scene: Scene, pieces: Sequence[Piece]) -> list[tuple[float, Expr
         own = Piece(
             piece.segment, layout.finished(piece.start), layout.finished(piece.end), formula
         )
-        for root in own.roots(formula.diff(x)):
-            if own.locate(root, scene.proportions.point) is not None:
-                found.append((scene.across(root.place), value_at_root(formula, root), ""))
+        for zero, _ in own.zeros_at(own.rate, scene.proportions.point):
+            root = zero.spelled([scene.proportions.point])
+            found.append((scene.across(root.place), value_at_root(formula, root), ""))
         found.append(
             (right, value_at(formula, own.end, "-"), "w" if piece is not pieces[-1] else "")
         )

@@ -16,7 +16,7 @@ from beamsym.notation.units import NUMBER
 from beamsym.printing import atoms
 from beamsym.printing.boxes import Fence, Gap, row
 from beamsym.solver.answers import Finding
-from beamsym.solver.extremes import Piece
+from beamsym.solver.pieces import Piece
 
 
 def moving_load(scene: Scene) -> list[Shape]:

@@ -18,7 +18,8 @@ from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import x
 from beamsym.notation.units import FORCE, LENGTH, Dimension
 from beamsym.solver.answers import Finding
-from beamsym.solver.extremes import Candidate, Extreme, Piece, find_extremes
+from beamsym.solver.extremes import Extreme, find_extremes
+from beamsym.solver.pieces import Candidate, Piece
 from beamsym.solver.quantities import Branch
 
 SIGNS = {1: "positive", -1: "negative"}

@@ -24,7 +24,7 @@ from beamsym.model.parts import Couple, Force, Load
 from beamsym.model.variants import variant
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import x
-from beamsym.solver.extremes import Piece
+from beamsym.solver.pieces import Piece
 from beamsym.solver.quantities import value
 from beamsym.solver.response import Solved
 

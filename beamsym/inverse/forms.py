@@ -10,11 +10,11 @@ from sympy import Dummy, Expr, S, Symbol
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.numeric import Point, agree, evaluate, precise
-from beamsym.algebra.roots import numeric_roots
+from beamsym.algebra.sign_changes import numeric_roots
 from beamsym.errors import InputError
 from beamsym.inverse.conditions import Term
 from beamsym.notation.symbols import x
-from beamsym.solver.extremes import Candidate, Piece
+from beamsym.solver.pieces import Candidate, Piece
 from beamsym.solver.quantities import branches, pieces, with_sides
 from beamsym.solver.response import Response
 

@@ -9,6 +9,7 @@ from math import inf
 
 from sympy import Expr
 
+from beamsym.algebra.roots import is_implicit
 from beamsym.algebra.tidy import size_of
 from beamsym.errors import InputError, MethodNotApplicableError, NoClosedFormError
 from beamsym.figures.scene import style_of
@@ -16,7 +17,6 @@ from beamsym.methods.registry import METHODS, method_named
 from beamsym.methods.shared.answers import Answers
 from beamsym.methods.shared.derivation import Derivation, is_movement
 from beamsym.methods.shared.diagrams import draw_diagrams
-from beamsym.methods.shared.zeros import is_implicit
 from beamsym.model.arrange import lay_out_in_symbols
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity

@@ -22,7 +22,7 @@ from beamsym.methods.shared.derivation import is_movement
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER
-from beamsym.solver.extremes import Piece
+from beamsym.solver.pieces import Piece
 from beamsym.working.records import Name, Paragraph, phrase
 from beamsym.working.sheet import Sheet
 

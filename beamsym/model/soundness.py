@@ -5,7 +5,7 @@ from __future__ import annotations
 from sympy import Expr, cos, sin, tan
 
 from beamsym.algebra.numeric import evaluate, sign_at
-from beamsym.algebra.roots import numeric_roots
+from beamsym.algebra.sign_changes import numeric_roots
 from beamsym.errors import InputError
 from beamsym.model.layout import Layout, Segment
 from beamsym.notation.symbols import x

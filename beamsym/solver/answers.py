@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from sympy import And, Expr, Piecewise, S, Symbol, Tuple
+from sympy import Abs, And, Expr, Heaviside, Max, Min, Piecewise, S, Tuple, sign
 
 from beamsym.algebra.constant import opened
 from beamsym.algebra.facts import Facts
@@ -55,7 +55,8 @@ class Finding:
         return [
             replace(
                 branch,
-                condition=layout.finished(branch.condition),
+                condition=swapped(branch.condition, layout.pending),
+                lies=None if branch.lies is None else swapped(branch.lies, layout.pending),
                 stretch=branch.stretch
                 and (layout.finished(branch.stretch[0]), layout.finished(branch.stretch[1])),
             )
@@ -114,11 +115,11 @@ class Finding:
         if self.quantity.curve or self.quantity.kind not in _WORDS or branch.value == 0:
             return None
         facts: Facts | None = self.facts.once_pinned or self.facts
-        for part in And.make_args(branch.condition):
-            if facts and part.is_Relational:
+        for part in And.make_args(branch.where):
+            if facts and hasattr(part, "gts"):
                 facts = facts.assuming(part.gts - part.lts)
-        sign = facts.sign(branch.value) if facts else None
-        return (sign, _WORDS[self.quantity.kind][sign < 0]) if sign else None
+        way = facts.sign(branch.value) if facts else None
+        return (way, _WORDS[self.quantity.kind][way < 0]) if way else None
 
 
 def answer_name(quantity: Quantity) -> str:
@@ -140,12 +141,21 @@ def _changed(branch: Branch, change: Callable[[Expr], Expr]) -> Branch:
     return replace(branch, value=changed, ties=tuple(map(change, branch.ties)))
 
 
-def as_expression(branches: Sequence[Branch], swaps: Mapping[Symbol, Symbol]) -> Expr:
+def swapped(expr: Expr, swaps: Mapping[Expr, Expr]) -> Expr:
+    """As `xreplace`, but with no attempt to settle a comparison, which is slow."""
+    if expr in swaps or not expr.args or not expr.has(*swaps):
+        return swaps.get(expr, expr)
+    parts = (swapped(part, swaps) for part in expr.args)
+    is_slow = expr.is_Relational or isinstance(expr, Abs | Max | Min | Heaviside | sign)
+    return expr.func(*parts, evaluate=False) if is_slow else expr.func(*parts)
+
+
+def as_expression(branches: Sequence[Branch], swaps: Mapping[Expr, Expr]) -> Expr:
     """One SymPy object in the caller's symbols: a value, or a Piecewise over x or the cases."""
     if len(branches) == 1:
-        return opened(branches[0].value).xreplace(swaps)
+        return swapped(opened(branches[0].value), swaps)
     conditions = [x < b.stretch[1] if b.stretch else b.condition for b in branches]
     if branches[-1].stretch:
         conditions[-1] = S.true
     pairs = zip((branch.value for branch in branches), conditions, strict=True)
-    return Piecewise(*(opened(Tuple(*pair)).xreplace(swaps) for pair in pairs), evaluate=False)
+    return Piecewise(*(swapped(opened(Tuple(*pair)), swaps) for pair in pairs), evaluate=False)

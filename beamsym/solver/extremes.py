@@ -2,99 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cache, cached_property
 
-from sympy import Expr, Poly, Rational, S, Symbol, discriminant
+from sympy import Expr, S
 
-from beamsym.algebra.calculus import value_at
-from beamsym.algebra.cases import Case, split_cases
 from beamsym.algebra.facts import Facts
-from beamsym.algebra.numeric import NEGLIGIBLE, Point, agree, evaluate, precise
-from beamsym.algebra.roots import Root, numeric_roots, possible_roots, value_at_root
-from beamsym.model.layout import Segment
+from beamsym.algebra.numeric import Point, evaluate, holds, precise
+from beamsym.algebra.one_ratio import OneRatio, TooIntricateError
+from beamsym.algebra.roots import is_implicit
+from beamsym.algebra.written import Between
 from beamsym.notation.symbols import x
+from beamsym.solver.audit import audit_maximum
+from beamsym.solver.contenders import Contender, Contest
+from beamsym.solver.pieces import TIE, Candidate, Curve, Piece, Zero
 
-_TIE = Decimal("1e-30")
-_SHARES = tuple(map(Decimal, ("0.0713", "0.3719", "0.6131", "0.9467")))
-
-
-@dataclass(frozen=True, eq=False)
-class Piece:
-    """A curve's formula over all or part of a segment."""
-
-    segment: Segment
-    start: Expr
-    end: Expr
-    formula: Expr
-
-    def roots(self, function: Expr) -> list[Root]:
-        return possible_roots(function, self.start, self.end) if function.has(x) else []
-
-    def roots_at(self, point: Point) -> list[Root]:
-        """The formula's zeros for one set of the symbols' values, only well enough to draw."""
-        ends = evaluate(self.start, point), evaluate(self.end, point)
-        found = numeric_roots(self.formula, *ends, point)
-        return [Root(Rational(str(place)), self.formula) for place in found]
-
-    @precise
-    def locate(self, root: Root, point: Point) -> Decimal | None:
-        """Where a root is, if it is real and strictly inside the piece."""
-        try:
-            place = evaluate(root.place, point)
-        except ArithmeticError:
-            return None
-        start, end = evaluate(self.start, point), evaluate(self.end, point)
-        margin = (end - start) * NEGLIGIBLE
-        return place if start + margin < place < end - margin else None
-
-    def borders(self, root: Root) -> Iterator[Expr]:
-        """Expressions that change sign where a root enters the piece or turns real."""
-        yield from (root.factor.xreplace({x: end}) for end in (self.start, self.end))
-        if root.factor.is_polynomial(x):
-            yield Poly(root.factor, x).LC()
-            yield discriminant(root.factor, x)
-
-
-@dataclass(frozen=True, eq=False)
-class Candidate:
-    """A place where the maximum may be: an end of a piece, or a root of its derivative."""
-
-    piece: Piece
-    place: Expr
-    root: Root | None = None
-
-    @cached_property
-    def value(self) -> Expr:
-        if self.root:
-            return value_at_root(self.piece.formula, self.root)
-        return value_at(
-            self.piece.formula, self.place, "+" if self.place == self.piece.start else "-"
-        )
-
-    def at(self, point: Point) -> tuple[Decimal, Decimal] | None:
-        """Its place and height for these values of the symbols, if it exists for them."""
-        if self.root is None:
-            return evaluate(self.place, point), evaluate(self.value, point)
-        place = self.piece.locate(self.root, point)
-        return None if place is None else (place, evaluate(self.piece.formula, {**point, x: place}))
-
-
-_Entry = tuple[Candidate, Decimal, Decimal]  # with its place and its height
+_SEARCHED, _AUDITED = 300, 6  # sets of the symbols' values
 
 
 @dataclass(frozen=True)
 class Extreme:
-    """The maximum under one condition. `best` is None if the curve never goes the asked way."""
+    """The maximum under one condition; of several that hold, the first applies.
+
+    `best` is None if the curve never goes the asked way.
+    """
 
     condition: Expr
     best: Candidate | None
-    sign: int
+    sign: int  # that turns a stress into its size; 0 if the symbols leave that open
     ties: tuple[Candidate, ...]  # the others with the same size
-    rivals: tuple[Candidate, ...]  # every candidate that exists, left to right
+    rivals: tuple[Candidate, ...]  # every candidate that exists at the example, left to right
     example: Point
+    # Where no borders are known, and `best` is one candidate of several: when it is on its piece.
+    lies: Expr | None = None
+    is_at_example: bool = True  # False if no values were found for which it is on its piece
 
     @property
     def other_places(self) -> list[Expr]:
@@ -102,17 +44,83 @@ class Extreme:
         return [place for place in places if self.best and place != self.best.place]
 
 
-def symbols_of(pieces: Sequence[Piece]) -> set[Symbol]:
-    return {
-        s for p in pieces for part in (p.formula, p.start, p.end) for s in part.free_symbols
-    } - {x}
+@dataclass(frozen=True)
+class _Entry:
+    """A candidate for one set of the symbols' values."""
+
+    spot: Candidate | Zero
+    place: Decimal
+    height: Decimal
 
 
-def lengths_of(pieces: Sequence[Piece]) -> set[Symbol]:
-    """The symbols of the positions, if only their ratios to each other can matter."""
-    ends = [piece.end for piece in pieces]
-    scaled = any(end.as_coeff_Add()[0] != 0 for end in ends)
-    return set() if scaled else {name for end in ends for name in end.free_symbols}
+class _Search:
+    def __init__(self, pieces: Sequence[Piece], direction: int, by_sign: bool) -> None:
+        self._direction, self._by_sign = direction, by_sign
+        self._ends = {p: (Candidate(p, p.start), Candidate(p, p.end)) for p in pieces}
+
+    def survey(self, point: Point) -> Iterator[_Entry]:
+        for piece, (start, end) in self._ends.items():
+            yield _entry(start, point)
+            for zero, place in piece.zeros_at(piece.rate, point):
+                yield _Entry(zero, place, evaluate(piece.formula, {**point, x: place}))
+            yield _entry(end, point)
+
+    def _score(self, height: Decimal) -> Decimal:
+        return height * self._direction if self._direction else abs(height)
+
+    def leaders(self, found: Sequence[_Entry]) -> list[_Entry]:
+        top = max(Decimal(0), *(self._score(entry.height) for entry in found))
+        slack = max(abs(entry.height) for entry in found) * TIE
+        return [entry for entry in found if self._score(entry.height) >= top - slack]
+
+    def winner(self, point: Point) -> tuple[Candidate | Zero | None, int]:
+        first = next(iter(self.leaders(list(self.survey(point)))), None)
+        return first and first.spot, -1 if self._by_sign and first and first.height < 0 else 1
+
+    def is_right(self, outcome: tuple[Candidate | None, int], point: Point) -> bool:
+        """Whether it gives the leftmost maximum or, if that is zero, any zero."""
+        every = list(self.survey(point))
+        first, best = next(iter(self.leaders(every)), None), outcome[0]
+        slack = max(abs(entry.height) for entry in every) * TIE
+        own = best and _entry(best, point)
+        if first is None or abs(first.height) <= slack:
+            return own is None or abs(own.height) <= slack
+        return (
+            own is not None
+            and own.spot.piece.is_same_place(own.place, first.place, point)
+            and abs(own.height - first.height) <= slack
+            and (not self._by_sign or own.height * outcome[1] > 0)
+        )
+
+    def extreme(self, condition: Expr, point: Point, best: Candidate | None = None) -> Extreme:
+        """What happens at a point. `best` is a formula for its maximum, if one has been chosen."""
+        every = list(self.survey(point))
+        leaders = self.leaders(every)
+        named = {entry: _candidate(entry.spot, [point]) for entry in every}
+        if best and leaders:
+            own = _entry(best, point)
+            leaders.sort(key=lambda e: (e.spot.piece is not best.piece, abs(e.place - own.place)))
+            named[leaders[0]] = best
+        best = named[leaders[0]] if leaders else None
+        # The two sides of a jump can tie, with opposite signs.
+        tied = {(e.place, e.height > 0): named[e] for e in reversed(leaders)}
+        ties = tuple(own for own in reversed(tied.values()) if own is not best)
+        sign = -1 if self._by_sign and leaders and leaders[0].height < 0 else 1
+        return Extreme(condition, best, sign, ties, tuple(named.values()), point)
+
+
+def _entry(candidate: Candidate, point: Point) -> _Entry:
+    place = evaluate(candidate.place, point)
+    if candidate.root is None:
+        return _Entry(candidate, place, evaluate(candidate.value, point))
+    return _Entry(candidate, place, evaluate(candidate.piece.formula, {**point, x: place}))
+
+
+def _candidate(spot: Candidate | Zero, *where: Sequence[Point]) -> Candidate:
+    if isinstance(spot, Candidate):
+        return spot
+    root = spot.spelled(*where)
+    return Candidate(spot.piece, root.place, root)
 
 
 @precise
@@ -120,79 +128,79 @@ def find_extremes(
     pieces: Sequence[Piece], direction: int, facts: Facts, by_sign: bool = False
 ) -> list[Extreme]:
     """The highest (+1), lowest (-1) or largest (0) value; `by_sign` parts cases by its sign."""
-    candidates = []
-    for piece in pieces:
-        inner = [Candidate(piece, r.place, r) for r in piece.roots(piece.formula.diff(x))]
-        candidates += [Candidate(piece, piece.start), *inner, Candidate(piece, piece.end)]
-
-    def survey(point: Point) -> list[_Entry]:
-        found = [(c, *there) for c in candidates if (there := c.at(point))]
-        return sorted(found, key=lambda entry: (entry[0].piece.segment.index, entry[1]))
-
-    def leaders(found: list[_Entry]) -> list[_Entry]:
-        scores: list[Decimal] = [
-            height * direction if direction else abs(height) for _, _, height in found
-        ]
-        top, slack = max(scores), max(abs(score) for score in scores) * _TIE
-        return [
-            e
-            for e, score in zip(found, scores, strict=True)
-            if score >= max(top, Decimal(0)) - slack
-        ]
-
-    @cache
-    def truly_tied(first: Candidate, second: Candidate) -> bool:
-        try:
-            return agree(*(abs(evaluate(c.value, samples[0])) for c in (first, second)))
-        except ArithmeticError:
-            return True
-
-    def verdict(found: list[_Entry]) -> tuple[Candidate | None, int]:
-        best, _, height = next(iter(found), (None, 0, 0))
-        return best, -1 if by_sign and height < 0 else 1
-
-    def outcome(point: Point) -> tuple[tuple[Candidate | None, int], Hashable] | None:
-        # With one length a trillionth of another, values that differ can look tied.
-        found = leaders(every := survey(point))
-        if not all(truly_tied(found[0][0], c) for c, _, _ in found[1:]):
-            return None
-        return verdict(found), tuple((c, height > 0) for c, _, height in every)
-
-    def borders(*outcomes: tuple[Candidate | None, int]) -> Iterator[Expr]:
-        for candidate, _ in outcomes:
-            if candidate and candidate.root:
-                yield from candidate.piece.borders(candidate.root)
-        first, second = (c.value if c else S.Zero for c, _ in outcomes)
-        yield from (first, second, first - second, first + second)
-
-    samples = facts.samples(symbols_of(pieces), 3)
-    if _same_shape([_outline(pieces, point) for point in samples]):
-        cases = [Case(verdict(leaders(survey(samples[0]))), S.true, samples[0])]
+    curve = Curve(pieces, facts)
+    if curve.keeps_its_shape():
+        found = [_Search(pieces, direction, by_sign).extreme(S.true, curve.samples[0])]
+        points = [curve.samples[0]]
     else:
-        cases = split_cases(outcome, borders, facts, symbols_of(pieces), lengths_of(pieces))
-    extremes = []
-    for case in cases:
-        # The two sides of a jump can tie, with opposite signs.
-        every = survey(case.example)
-        tied = {(at, height > 0): c for c, at, height in reversed(leaders(every))}
-        ties = tuple(c for c in reversed(tied.values()) if c is not case.outcome[0])
-        rivals = tuple(candidate for candidate, _, _ in every)
-        extremes.append(Extreme(case.condition, *case.outcome, ties, rivals, case.example))
-    return sorted(extremes, key=lambda e: candidates.index(e.best) if e.best else len(candidates))
+        found = _by_cases(curve, direction, by_sign)
+        points = [*curve.spread(_AUDITED), *(own.example for own in found[1:])]
+    for point in points:
+        best = next(own.best for own in found if holds(own.condition, point))
+        stated = best and (evaluate(best.place, point), evaluate(best.value, point))
+        audit_maximum(pieces, direction, point, stated)
+    return found
 
 
-def _outline(pieces: Sequence[Piece], point: Point) -> list[Decimal]:
-    """Places and heights all along the curve, each as a share of the largest."""
-    places, heights = [], []
-    for piece in pieces:
-        start, end = evaluate(piece.start, point), evaluate(piece.end, point)
-        for share in _SHARES:
-            places.append(start + (end - start) * share)
-            heights.append(evaluate(piece.formula, {**point, x: places[-1]}))
-    size = max(height.copy_abs() for height in heights) or 1
-    return [*(place / places[-1] for place in places), *(height / size for height in heights)]
+def _by_cases(curve: Curve, direction: int, by_sign: bool) -> list[Extreme]:
+    contest, search = Contest(curve, direction), _Search(curve.free_pieces, direction, by_sign)
+    if ratio := curve.one_ratio():
+        try:
+            return _proved(curve, ratio, contest, search)
+        except TooIntricateError:
+            pass  # the candidates are as right, only longer
+    return _listed(curve, contest, search, by_sign)
 
 
-def _same_shape(outlines: list[list[Decimal]]) -> bool:
-    """Whether the symbols only scale the curve, so that one set of values speaks for all."""
-    return all(max(column) - min(column) < _TIE for column in zip(*outlines, strict=True))
+def _proved(curve: Curve, ratio: OneRatio, contest: Contest, search: _Search) -> list[Extreme]:
+    for piece in curve.free_pieces:
+        ratio.watch_roots(curve.unscaled(piece.rate), piece.start, piece.end)
+    for own in contest.contenders:
+        peak = own.candidate
+        for sense in own.senses:
+            where = peak.root.factor if peak.root else x - peak.place
+            ratio.watch_height(curve.unscaled(sense * peak.piece.formula), where)
+
+    def spell(
+        key: tuple[Candidate | Zero | None, int], points: list[Point], edges: list[Point]
+    ) -> tuple[Candidate | None, int]:
+        return key[0] and _candidate(key[0], points, edges), key[1]
+
+    def order(outcome: tuple[Candidate | None, int], point: Point) -> tuple[Decimal, ...]:
+        if (best := outcome[0]) is None:
+            return (Decimal("Infinity"),)
+        start, end = best.piece.ends_at(point)
+        return best.piece.segment.index, (evaluate(best.place, point) - start) / (end - start)
+
+    cases = ratio.cases(curve.sample_with, search.winner, spell, search.is_right, order)
+    return [search.extreme(case.condition, case.example, case.outcome[0]) for case in cases]
+
+
+def _listed(curve: Curve, contest: Contest, search: _Search, by_sign: bool) -> list[Extreme]:
+    contenders, sample = contest.contenders, curve.samples[0]
+    if not contenders:
+        return [search.extreme(S.true, sample)]
+    (first, *others) = contenders
+    if not (others or contest.may_have_none or (by_sign and first.senses[1:])):
+        return [search.extreme(S.true, sample, first.candidate)]
+    found, points = [], curve.spread(_SEARCHED)
+    for own, condition in zip(contenders, contest.conditions(), strict=True):
+        best, example = own.candidate, next((p for p in points if _is_on_its_piece(own, p)), None)
+        sign = 1 if not by_sign else 0 if own.senses[1:] else own.senses[0]
+        listed = Extreme(condition, best, sign, own.ties, (best,), example or sample)
+        if not contest.is_decided_by_places:
+            lies = Between(best.piece.start, best.place, best.piece.end)
+            listed = replace(
+                listed, lies=lies if own.lies is None else S.true if best.root is None else own.lies
+            )
+        found.append(replace(listed, is_at_example=example is not None))
+    if contest.may_have_none:
+        found.append(Extreme(S.true, None, 1, (), (), sample, S.true))
+    return found
+
+
+def _is_on_its_piece(contender: Contender, point: Point) -> bool:
+    peak = contender.candidate
+    if not is_implicit(peak.place):
+        return holds(contender.lies, point)
+    return evaluate(peak.place, point) not in peak.piece.ends_at(point)

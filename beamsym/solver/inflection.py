@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise, product
+from decimal import Decimal
+from itertools import pairwise
 
-from sympy import Expr, S
+from sympy import And, Expr, Le, Lt, Not, Or, S
+from sympy.logic.boolalg import Boolean
 
-from beamsym.algebra.calculus import value_at
-from beamsym.algebra.cases import Case, split_cases
+from beamsym.algebra.cases import Case, at_least_zero
 from beamsym.algebra.facts import Facts
-from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
-from beamsym.algebra.roots import Root
+from beamsym.algebra.numeric import Point, evaluate, holds, precise, sign_at
+from beamsym.algebra.one_ratio import OneRatio, TooIntricateError
+from beamsym.algebra.rational import factored
+from beamsym.algebra.roots import Root, zero_factors
+from beamsym.errors import NoClosedFormError
 from beamsym.notation.symbols import x
-from beamsym.solver.extremes import Piece, lengths_of, symbols_of
+from beamsym.solver.pieces import Curve, Piece, Zero
+
+_SEARCHED, _MOST_CASES = 600, 8
 
 
 @dataclass(frozen=True)
@@ -29,43 +35,120 @@ class Crossing:
         return self.root.place if self.root else self.piece.end
 
 
+Crossings = tuple[Crossing, ...]
+
+
 @precise
-def crossings_at(
-    pieces: Sequence[Piece], roots: Sequence[list[Root]], point: Point
-) -> tuple[Crossing, ...]:
-    """The crossings for one set of the symbols' values, from each piece's possible roots."""
+def crossings_at(pieces: Sequence[Piece], point: Point) -> dict[Crossing | Zero, Decimal]:
+    """The crossings and their places, for one set of the symbols' values."""
     stretches = []  # the sign between one zero and the next, and that next zero
-    for piece, own in zip(pieces, roots, strict=True):
-        inside = [(at, root) for root in own if (at := piece.locate(root, point)) is not None]
-        stops = [
-            (evaluate(piece.start, point), None),
-            *sorted(inside, key=lambda entry: entry[0]),
-            (evaluate(piece.end, point), None),
-        ]
-        for (start, _), (end, root) in pairwise(stops):
-            if sign := sign_at(piece.formula, {**point, x: (start + end) / 2}):
-                stretches.append((sign, Crossing(piece, root)))
-    return tuple(stop for (sign, stop), (after, _) in pairwise(stretches) if sign != after)
+    for piece in pieces:
+        first, last = piece.ends_at(point)
+        stops = [(None, first), *piece.zeros_at(piece.formula, point), (None, last)]
+        for (_, start), (zero, end) in pairwise(stops):
+            inside = {**point, x: start + (end - start) * Decimal("0.47")}
+            if not piece.is_same_place(start, end, point) and evaluate(piece.formula, inside):
+                stop = zero or Crossing(piece, None)
+                stretches.append((sign_at(piece.formula, inside), stop, end))
+    return {stop: at for (sign, stop, at), (after, *_) in pairwise(stretches) if sign != after}
 
 
-def find_crossings(pieces: Sequence[Piece], facts: Facts) -> list[Case[tuple[Crossing, ...]]]:
-    roots = [piece.roots(piece.formula) for piece in pieces]
+def _spelled(stops: Sequence[Crossing | Zero], *where: Sequence[Point]) -> Crossings:
+    return tuple(
+        s if isinstance(s, Crossing) else Crossing(s.piece, s.spelled(*where)) for s in stops
+    )
 
-    def outcome(point: Point) -> tuple[tuple[Crossing, ...], Hashable]:
-        # With the same crossings the moment may still have changed sign throughout.
-        middle = {**point, x: evaluate(pieces[0].end, point) * 53 / 100}
-        return crossings_at(pieces, roots, point), sign_at(pieces[0].formula, middle)
 
-    def borders(first: tuple[Crossing, ...], second: tuple[Crossing, ...]) -> Iterator[Expr]:
-        for crossing in (*first, *second):
-            if crossing.root:
-                yield from crossing.piece.borders(crossing.root)
-        for order, piece in product((0, 1), pieces):  # the moment at each end, then the shear
-            yield value_at(piece.formula.diff(x, order), piece.start)
-            yield value_at(piece.formula.diff(x, order), piece.end, "-")
+def _are_right(found: Crossings, pieces: Sequence[Piece], point: Point) -> bool:
+    places = crossings_at(pieces, point).values()
+    return len(found) == len(places) and all(
+        own.piece.is_same_place(evaluate(own.place, point), at, point)
+        for own, at in zip(found, places, strict=True)
+    )
 
-    symbols = symbols_of(pieces)
-    (sample,) = facts.samples(symbols, 1)
-    if not (symbols - set(facts.pinned)):
-        return [Case(outcome(sample)[0], S.true, sample)]
-    return split_cases(outcome, borders, facts, symbols, lengths_of(pieces))
+
+@precise
+def find_crossings(pieces: Sequence[Piece], facts: Facts) -> list[Case[Crossings]]:
+    curve = Curve(pieces, facts)
+    if curve.keeps_its_shape():
+        (point, *_) = curve.samples
+        return [Case(_spelled(list(crossings_at(pieces, point)), [point]), S.true, point)]
+    if ratio := curve.one_ratio():
+        try:
+            return _proved(curve, ratio)
+        except TooIntricateError:
+            pass  # each root's own condition is as right, only longer
+    return _by_conditions(curve)
+
+
+def _proved(curve: Curve, ratio: OneRatio) -> list[Case[Crossings]]:
+    pieces = curve.free_pieces
+    for piece in pieces:
+        ratio.watch_roots(curve.unscaled(piece.formula), piece.start, piece.end)
+    return ratio.cases(
+        curve.sample_with,
+        lambda point: tuple(crossings_at(pieces, point)),
+        _spelled,
+        lambda found, point: _are_right(found, pieces, point),
+        lambda found, _: len(found),
+    )
+
+
+def _by_conditions(curve: Curve) -> list[Case[Crossings]]:
+    """A case for each set of crossings that some sample has, under its exact condition.
+
+    So a case too narrow for any sample is left out, and no other is stretched to cover it.
+    """
+    possible = dict(_possible(curve))
+    cases: dict[Crossings, Case[Crossings]] = {}
+    for point in curve.spread(_SEARCHED if set(possible.values()) - {S.true} else 0):
+        present = (own for own, lies in possible.items() if holds(lies, point))
+        found = tuple(sorted(present, key=lambda own: evaluate(own.place, point)))
+        if found not in cases:
+            rules = (lies if own in found else _closed(Not(lies)) for own, lies in possible.items())
+            cases[found] = Case(found, And(*rules), point)
+            if len(cases) > _MOST_CASES or not _are_right(found, curve.free_pieces, point):
+                raise _undecided()
+    # On a border, a crossing has just left the beam or met another.
+    return sorted(cases.values(), key=lambda case: len(case.outcome))
+
+
+def _closed(condition: Boolean) -> Boolean:
+    """With its borders, which belong to the cases on both sides."""
+    plain = condition.to_nnf(simplify=False) if isinstance(condition, Not) else condition
+    if isinstance(plain, And | Or):
+        return plain.func(*map(_closed, plain.args))
+    return Le(plain.lts, plain.gts, evaluate=False) if plain.is_Relational else plain
+
+
+def _possible(curve: Curve) -> Iterator[tuple[Crossing, Boolean]]:
+    bent = [
+        (piece, along) for piece, along in curve.along.items() if along.sign(piece.formula) != 0
+    ]
+    for piece, along in bent:
+        powers = factored(piece.formula).as_powers_dict()
+        for factor in zero_factors(piece.formula):
+            if S(powers[factor]).is_even:
+                continue  # it only touches zero
+            zeros = along.zeros(factor)
+            unsure = [zero.way for zero in zeros or () if zero.lies is None]
+            if zeros is None or len(set(unsure)) < len(unsure):
+                raise _undecided()
+            for zero in zeros:
+                gaps = ((piece.start, zero.root.place), (zero.root.place, piece.end))
+                inside = And(*(Lt(*gap, evaluate=False) for gap in gaps))
+                yield Crossing(piece, zero.root), inside if zero.lies is None else zero.lies
+    for (left, before), (right, after) in pairwise(bent):
+        sides = (
+            before.just_inside(left.formula, left.end),
+            after.just_inside(right.formula, right.start),
+        )
+        if factored(sides[0] - sides[1]) != 0:
+            yield Crossing(left, None), at_least_zero(-sides[0] * sides[1], curve.facts)
+
+
+def _undecided() -> NoClosedFormError:
+    return NoClosedFormError(
+        "the inflection points depend on how the symbols compare, in more ways than can be "
+        "listed; give numbers in `given`, or narrow them with `assume`"
+    )

@@ -2,51 +2,64 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from sympy import Add, Expr, S, Tuple
+from sympy import Abs, Add, Expr, S, Tuple
 
 from beamsym.algebra.calculus import definite_integral, value_at
-from beamsym.algebra.numeric import agree, evaluate
-from beamsym.algebra.scan import UndecidedError
+from beamsym.algebra.numeric import Point, agree, evaluate, holds, sign_at
 from beamsym.algebra.written import Between
-from beamsym.errors import InputError, NoClosedFormError
+from beamsym.errors import InputError
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.ordering import compare, position_text
 from beamsym.model.parts import Place
 from beamsym.notation.quantities import CURVES, Quantity, Side
 from beamsym.notation.symbols import x
-from beamsym.solver.extremes import Extreme, Piece, find_extremes
+from beamsym.solver.extremes import Extreme, find_extremes
 from beamsym.solver.inflection import find_crossings
+from beamsym.solver.pieces import Piece
 from beamsym.solver.response import Response
+
+# With more, the largest deflection is found only if it is asked for.
+_MOST_SYMBOLS, _MOST_CASES = 12, 6
 
 
 @dataclass(frozen=True)
 class Branch:
-    """A value in working units, and where it holds: a stretch of a curve, or a case."""
+    """A value in working units, and where it holds: a stretch of a curve, or a case.
+
+    Of several cases whose conditions hold, the first applies.
+    """
 
     value: Expr
     condition: Expr = S.true
     stretch: tuple[Expr, Expr] | None = None
     ties: tuple[Expr, ...] = ()  # what else would be as right
+    # For one of several candidates, of which the largest governs: when it is on its segment.
+    lies: Expr | None = None
 
     @property
     def where(self) -> Expr:
-        return Between(self.stretch[0], x, self.stretch[1]) if self.stretch else self.condition
+        """What a reader is told."""
+        if self.stretch:
+            return Between(self.stretch[0], x, self.stretch[1])
+        return self.condition if self.lies is None else self.lies
+
+
+def applying(found: Sequence[Branch], point: Point) -> Branch | None:
+    """The case that holds for these values of the symbols."""
+    return next((branch for branch in found if holds(branch.condition, point)), None)
 
 
 def default_find(response: Response) -> list[Quantity]:
-    """The reactions, the curves and, where it has a formula, the largest deflection."""
+    """The reactions, the curves and, where its formula is short, the largest deflection."""
     found = [*reactions_of(response.layout), *(Quantity(curve, curve=True) for curve in CURVES)]
     largest = [Quantity("max_deflection"), Quantity("max_deflection_at")]
-    try:
-        extremes(largest[0], response)
-    except NoClosedFormError:
-        return found
-    return found + largest
+    is_open = len(response.layout.symbols - set(response.layout.pending)) > _MOST_SYMBOLS
+    cases = [] if is_open else extremes(largest[0], response)
+    return found + largest if 0 < len(cases) <= _MOST_CASES else found
 
 
 def answerable(quantities: Iterable[Quantity], response: Response) -> list[Quantity]:
@@ -85,8 +98,7 @@ def branches(quantity: Quantity, response: Response) -> list[Branch]:
     if quantity.extreme:
         return [extreme_branch(quantity, extreme) for extreme in extremes(quantity, response)]
     if name == "inflection_points":
-        with _naming(quantity, layout):
-            cases = find_crossings(pieces(response, "moment", []), layout.facts)
+        cases = find_crossings(pieces(response, "moment", []), layout.facts)
         return [Branch(Tuple(*(c.place for c in case.outcome)), case.condition) for case in cases]
     if name == "strain_energy":
         return [Branch(strain_energy(response))]
@@ -154,17 +166,7 @@ def section_modulus(segment: Segment) -> Expr:
 def extremes(quantity: Quantity, response: Response) -> list[Extreme]:
     assert quantity.extreme is not None
     between = tuple(map(response.layout.position, quantity.positions))
-    with _naming(quantity, response.layout):
-        return _extremes(response, *quantity.extreme, between)
-
-
-@contextmanager
-def _naming(quantity: Quantity, layout: Layout) -> Iterator[None]:
-    try:
-        yield
-    except UndecidedError:
-        names = sorted(map(str, {*layout.beam_symbols, *layout.load_symbols} - set(layout.pending)))
-        raise UndecidedError(str(quantity), names) from None
+    return _extremes(response, *quantity.extreme, between)
 
 
 # A maximum and its place are usually asked for together.
@@ -180,16 +182,16 @@ def _extremes(
 
 
 def extreme_branch(quantity: Quantity, extreme: Extreme) -> Branch:
-    best, condition = extreme.best, extreme.condition
+    best, condition, lies = extreme.best, extreme.condition, extreme.lies
     if quantity.kind == "position":
         ties = tuple(extreme.other_places)
-        return Branch(best.place if best else Tuple(), condition, ties=ties)
+        return Branch(best.place if best else Tuple(), condition, ties=ties, lies=lies)
     if best is None:
-        return Branch(S.Zero, condition)
-    size = extreme.sign * best.value
-    signs = {evaluate(c.value, extreme.example) > 0 for c in (best, *extreme.ties)}
+        return Branch(S.Zero, condition, lies=lies)
+    size = extreme.sign * best.value if extreme.sign else Abs(best.value, evaluate=False)
+    signs = {sign_at(c.value, extreme.example) > 0 for c in (best, *extreme.ties)}
     either_sign = len(signs) > 1 and quantity.kind != "stress"
-    return Branch(size, condition, ties=(-size,) if either_sign else ())
+    return Branch(size, condition, ties=(-size,) if either_sign else (), lies=lies)
 
 
 def strain_energy(response: Response) -> Expr:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from sympy import Expr
+from sympy import Expr, Rational
 
 from beamsym.algebra.numeric import holds
 from beamsym.figures.beam import beam_panel
@@ -13,8 +13,8 @@ from beamsym.figures.scene import Scene
 from beamsym.notation.quantities import DIMENSIONS
 from beamsym.printing.atoms import letters
 from beamsym.printing.house import house
-from beamsym.solver.extremes import Piece
-from beamsym.solver.inflection import crossings_at
+from beamsym.solver.inflection import Crossing, crossings_at
+from beamsym.solver.pieces import Piece
 from beamsym.solver.quantities import extremes, pieces
 from beamsym.solver.response import Response
 from beamsym.working.records import Boxed, Paragraph, phrase
@@ -32,12 +32,14 @@ def draw_diagrams(sheet: Sheet, beam: Response, answers: Sequence[Boxed]) -> Non
     for curve, letter in (("shear", "V"), ("moment", "M")):
         panels.append(diagram(scene, pieces(beam, curve, []), letters(letter), DIMENSIONS[curve]))
     moments, point = pieces(beam, "moment", []), scene.proportions.point
-    crossings = crossings_at(moments, [piece.roots_at(point) for piece in moments], point)
+    crossings = crossings_at(moments, point)
     shape = pieces(beam, "deflection", [])
     heated = any(segment.thermal_curvature != 0 for segment in sheet.layout.segments)
-    inflections = (
-        [] if heated else [c.place for c in crossings if c.root or not c.piece.segment.right.hinge]
-    )
+    inflections = [
+        stop.place if isinstance(stop, Crossing) else Rational(str(at))
+        for stop, at in crossings.items()
+        if not heated and not (isinstance(stop, Crossing) and stop.piece.segment.right.hinge)
+    ]
     panels.append(
         elastic_curve(scene, shape, inflections, list(_marks(scene, beam, shape, answers)))
     )
@@ -62,9 +64,11 @@ def _marks(
             continue
         at: Expr | None = None
         if quantity.extreme:
-            for extreme in extremes(quantity, beam):
-                if extreme.best and holds(extreme.condition, scene.proportions.point):
-                    at, segment = extreme.best.place, extreme.best.piece.segment
+            cases = (
+                e for e in extremes(quantity, beam) if holds(e.condition, scene.proportions.point)
+            )
+            if best := next((case.best for case in cases), None):
+                at, segment = best.place, best.piece.segment
         else:
             at = layout.position(quantity.positions[0])
             if at.free_symbols - set(scene.proportions.point):

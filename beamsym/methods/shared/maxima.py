@@ -9,17 +9,19 @@ from sympy import Abs, Expr, S, expand
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.numeric import agree, evaluate, sign_at
+from beamsym.algebra.roots import is_implicit
 from beamsym.algebra.written import Applied, Decimals, Over, times
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import Derivation
 from beamsym.methods.shared.naming import NOUNS
-from beamsym.methods.shared.zeros import is_implicit, write_zero
+from beamsym.methods.shared.zeros import write_zero
 from beamsym.notation.quantities import DIMENSIONS, LETTERS, Quantity, Side
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, MOMENT, RIGIDITY, STRESS
 from beamsym.printing.typeset import has_surds
 from beamsym.solver.answers import answer_name
-from beamsym.solver.extremes import Candidate, Extreme
+from beamsym.solver.extremes import Extreme
+from beamsym.solver.pieces import Candidate
 from beamsym.solver.quantities import (
     Branch,
     branches,

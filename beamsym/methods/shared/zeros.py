@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from sympy import Expr, expand
+from sympy import expand
 
-from beamsym.algebra.roots import Root, RootBetween
+from beamsym.algebra.roots import Root, is_implicit
 from beamsym.algebra.written import Decimals, Label
 from beamsym.methods.shared.naming import in_segment
 from beamsym.methods.shared.terms import Series
@@ -14,11 +14,6 @@ from beamsym.notation.units import LENGTH
 from beamsym.printing.typeset import has_surds
 from beamsym.working.records import Name, Together
 from beamsym.working.sheet import Sheet
-
-
-def is_implicit(place: Expr) -> bool:
-    """Whether a root is known only as the root of an equation in the symbols."""
-    return any(root.free_symbols for root in place.atoms(RootBetween))
 
 
 def write_zero(sheet: Sheet, series: Series, root: Root, segment: Segment, name: str) -> Label:
