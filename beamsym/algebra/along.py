@@ -22,6 +22,7 @@ from beamsym.algebra.roots import (
     places_of,
     square_root,
     with_factors,
+    zero_factors,
 )
 from beamsym.algebra.sign_changes import coefficients_of, sign_changes
 from beamsym.notation.symbols import x
@@ -97,20 +98,24 @@ class Along:
     def crossings(self, function: Expr) -> list[tuple[int, int]] | None:
         """Each way that it may cross zero, with how often it has done so before.
 
-        By Rolle's theorem there are at most n crossings if the n-th derivative keeps its sign.
-        None if there is no such derivative.
+        By Rolle's theorem it crosses at most once more than its derivative does. None if no
+        derivative's crossings can be counted.
         """
         sizes = coefficients_of(function)
-        orders = range(len(sizes) if sizes else _MOST_DERIVATIVES)
-        kept = (n for n in orders if self.sign(function.diff(x, n)) is not None)
-        most = next(kept, len(sizes) - 1 if sizes else None)
-        if most is None:
+        counts = []
+        for order in range(len(sizes) if sizes else _MOST_DERIVATIVES):
+            if (own := self._most_crossings(function.diff(x, order))) is not None:
+                counts.append((order + own, order))
+            if own == 0:
+                break
+        if not counts:
             return None
+        most, order = min(counts, key=lambda entry: (entry[0], -entry[1]))
         if most == 0:
             return []
         first, last = (self.sign_beside(function, end) for end in (self.lower, self.upper))
-        # With all n, the function ends with that derivative's sign.
-        highest = self.sign(function.diff(x, most))
+        # With that many, the function ends with that derivative's sign.
+        highest = self.sign_beside(function.diff(x, order), self.upper)
         found = {
             (start * (-1) ** (k + 1), k // 2): None
             for start in ((first,) if first else (-1, 1))
@@ -120,6 +125,12 @@ class Along:
             for k in range(count)
         }
         return list(found)
+
+    def _most_crossings(self, function: Expr) -> int | None:
+        if not function.has(x) or self.sign(function) is not None:
+            return 0
+        open_ = [coefficients_of(own) for own in zero_factors(function) if not self.sign(own)]
+        return None if None in open_ else sum(len(sizes or ()) - 1 for sizes in open_)
 
     def zeros(self, factor: Expr) -> list[PossibleZero] | None:
         """Every place where an irreducible factor may change sign; None if they are uncounted.
@@ -137,6 +148,9 @@ class Along:
                 return [zero for zero in found if zero]
         if crossings is None:
             return None
+        middle = (self.lower + self.upper) / 2
+        if not crossings[1:] and self._facts.strict_sign(value_at(factor, middle)) == 0:
+            return [PossibleZero(Root(middle, factor), crossings[0][0], S.true)]
         found = (self._zero(factor, way, index, lead) for way, index in crossings)
         return [zero for zero in found if zero and zero.lies != S.false]
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Generic, TypeVar
 
-from sympy import Add, Expr, Ge, Le, S, Symbol, expand
+from sympy import Add, And, Expr, Ge, Le, Not, Or, S, Symbol, expand
 from sympy.logic.boolalg import Boolean
 
 from beamsym.algebra.facts import Facts
@@ -34,7 +34,19 @@ def at_least_zero(value: Expr, facts: Facts) -> Boolean:
     sign = facts.proved_sign(value)
     if sign is not None and (sign >= 0 or facts.strict_sign(value)):
         return S(sign >= 0)
-    return inequality(facts.open_part(value))
+    return inequality(facts.open_part(value)) if sign is None else Le(-value, 0, evaluate=False)
+
+
+def simplest(condition: Boolean) -> Boolean:
+    """Without the alternatives that the rest of it already settles."""
+    parts = And.make_args(condition)
+    return And(*(p for p in parts if not (isinstance(p, Or) and set(p.args) & set(parts))))
+
+
+def negation(condition: Boolean) -> Boolean:
+    if isinstance(condition, And | Or):
+        return (Or if isinstance(condition, And) else And)(*map(negation, condition.args))
+    return Not(condition)
 
 
 def inequality(positive: Expr) -> Boolean:

@@ -1,4 +1,4 @@
-"""Exact numbers that are too long to be worth opening up."""
+"""Exact numbers and places that are too long to be worth opening up."""
 
 from __future__ import annotations
 
@@ -39,6 +39,26 @@ class Constant(AtomicExpr):
         return f"{evaluate(self):.12g}"
 
 
+class PeakPlace(Expr):
+    """A place's formula, kept whole inside a value; the page calls it x_m and states it once."""
+
+    is_commutative = is_real = True
+
+    def __new__(cls, formula: Expr) -> Expr:
+        return formula if formula.is_number else Expr.__new__(cls, formula)
+
+    @property
+    def dimensioned_like(self) -> Expr:
+        return self.args[0]
+
+    def numeric(self, point: Point) -> Decimal:
+        return evaluate(self.args[0], point)
+
+
+def opened_places(expr: Expr) -> Expr:
+    return expr.xreplace({place: place.args[0] for place in expr.atoms(PeakPlace)})
+
+
 def opened(expr: Expr) -> Expr:
     """The plain SymPy expression, for users."""
     done: dict[Expr, Expr] = {}
@@ -48,4 +68,4 @@ def opened(expr: Expr) -> Expr:
             done[constant] = plain(constant.value)
         return part.xreplace(done) if inner else part
 
-    return plain(expr)
+    return plain(opened_places(expr))

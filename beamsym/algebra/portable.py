@@ -44,6 +44,16 @@ def portable(whole: Expr, facts: Facts) -> dict[Expr, Expr]:
     }
 
 
+def real_everywhere(value: Expr, facts: Facts) -> Expr:
+    """The same wherever it is real, by taking the size of what may be negative under a root."""
+    if isinstance(value, RootBetween) or not value.args or not value.free_symbols:
+        return value
+    parts = [real_everywhere(part, facts) for part in value.args]
+    if value.is_Pow and not value.exp.is_Integer and facts.strict_sign(value.base) != 1:
+        parts[0] = Abs(parts[0], evaluate=False)
+    return value if parts == list(value.args) else value.func(*parts)
+
+
 class _Formulas:
     def __init__(self, facts: Facts) -> None:
         self._sign = facts.strict_sign

@@ -16,6 +16,7 @@ from sympy import (
     Lambda,
     Mul,
     Poly,
+    Pow,
     Rational,
     S,
     Symbol,
@@ -25,11 +26,13 @@ from sympy import (
     sqrt,
 )
 
+from beamsym.algebra.constant import PeakPlace
 from beamsym.algebra.numeric import NEGLIGIBLE, Point, agree, evaluate, precise
 from beamsym.algebra.rational import factored
 from beamsym.algebra.sign_changes import coefficients_of, numeric_roots, sign_changes
 from beamsym.notation.symbols import x
 
+_LONGEST_VALUE = 70  # operations; past this, the place is named and not put in
 _z = Symbol("z", real=True)
 
 
@@ -249,8 +252,15 @@ def value_at_root(function: Expr, root: Root) -> Expr:
     place = root.place
     if place.has(RootBetween) or not (function.is_polynomial(x) and root.factor.is_polynomial(x)):
         return function.xreplace({x: place})
-    if root.may_drop_degree:
-        return _without_reducing(function, place)
+    reduced = None if root.may_drop_degree else _reduced(function, root)
+    has_radical = any(own.free_symbols and not own.exp.is_Integer for own in place.atoms(Pow))
+    if reduced is None or (has_radical and reduced.count_ops() > _LONGEST_VALUE):
+        return function.xreplace({x: PeakPlace(place)})
+    return reduced
+
+
+def _reduced(function: Expr, root: Root) -> Expr:
+    place = root.place
     remainder = Poly(function, x).rem(Poly(root.factor, x)).as_expr()
     if place.has(CRootOf) or Poly(root.factor, x).degree() != 2:
         (number,) = place.atoms(CRootOf) or (place.as_independent(*place.free_symbols)[0],)
@@ -268,16 +278,6 @@ def value_at_root(function: Expr, root: Root) -> Expr:
     if not factor(odd / radical.base).as_numer_denom()[1].has(*_sums(radical.base)):
         return factor(even) + factor(odd / radical.base) * radical**3
     return factor(even) + factor(odd) * radical
-
-
-def _without_reducing(function: Expr, place: Expr) -> Expr:
-    """A polynomial at a place with a radical below its bar, over a power of that alone."""
-    above, below = place.as_numer_denom()
-    sizes = coefficients_of(function) or (S.Zero,)
-    top = Add(
-        *(size * above**k * below ** (len(sizes) - 1 - k) for k, size in enumerate(sizes[::-1]))
-    )
-    return factored(top) / below ** (len(sizes) - 1)
 
 
 def _sums(expr: Expr) -> set[Expr]:

@@ -8,7 +8,7 @@ from itertools import compress
 from typing import Any
 
 from flint import fmpq
-from sympy import Add, Dummy, Expr, Mul, Symbol, default_sort_key, expand
+from sympy import Add, Dummy, Expr, Mul, Symbol, default_sort_key
 
 from beamsym.algebra.calculus import multiply_out
 from beamsym.algebra.constant import Constant
@@ -129,7 +129,8 @@ def _join_conjugates(powers: dict[Expr, int]) -> None:
     """(L - b)(L + b) becomes L² - b²."""
     for base in [base for base in powers if len(base.args) == 2 and base.free_symbols]:
         first, second = base.args
-        for partner in (first - second, second - first):
+        for sign in (1, -1):
+            partner = sign * first - sign * second
             if base in powers and powers.get(partner) == powers[base]:
                 del powers[partner]
-                powers[expand(base * partner)] = powers.pop(base)
+                powers[sign * first**2 - sign * second**2] = powers.pop(base)

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from math import inf
 from typing import TYPE_CHECKING, Any, overload
 
-from sympy import Expr, Tuple, sstr
+from sympy import Expr, S, Tuple, sstr
 
-from beamsym.algebra.constant import opened
+from beamsym.algebra.constant import opened, opened_places
 from beamsym.algebra.portable import portable
 from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError, blame
@@ -20,7 +20,7 @@ from beamsym.printing.as_latex import as_latex
 from beamsym.printing.as_text import as_text
 from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_lines, answer_style
-from beamsym.solver.answers import Finding, as_expression, swapped
+from beamsym.solver.answers import Finding, as_expression, swapped, which_governs
 from beamsym.solver.asking import quantity_named
 from beamsym.solver.quantities import Branch
 from beamsym.working.records import Boxed, Name, Part, Step, phrase
@@ -58,13 +58,16 @@ class Result(Picklable):
     def latex(self) -> str:
         """The value alone, as a book would set it."""
         finding, style = self._finding, answer_style(self._finding)
-        values = [as_latex(typeset(branch.value, style)) for branch in finding.shown]
+        values = [as_latex(typeset(opened_places(own.value), style)) for own in finding.shown]
         if len(values) == 1:
             return values[0]
         conditions = (
-            as_latex(typeset(branch.where, style, inline=True)) for branch in finding.shown
+            "" if own.where == S.true else as_latex(typeset(own.where, style, inline=True))
+            for own in finding.shown
         )
-        rows = (f"{value} & {where}" for value, where in zip(values, conditions, strict=True))
+        rows = [f"{value} & {where}" for value, where in zip(values, conditions, strict=True)]
+        if finding.shown[0].lies is not None:
+            rows = [*rows, rf"\text{{{which_governs(finding.quantity)}}} &"]
         return r"\begin{cases} " + r" \\ ".join(rows) + r" \end{cases}"
 
     def to_dict(self) -> dict[str, Any]:

@@ -7,6 +7,8 @@ from typing import Any
 
 from sympy import Expr, S, Tuple, sstr
 
+from beamsym.algebra.constant import opened, opened_places
+from beamsym.algebra.portable import portable
 from beamsym.figures.scene import style_of
 from beamsym.handbook.entry import Entry
 from beamsym.handbook.formula import Case, Formula
@@ -14,7 +16,7 @@ from beamsym.handbook.inputs import Inputs
 from beamsym.notation.units import unit_text
 from beamsym.printing.as_latex import as_latex
 from beamsym.printing.typeset import typeset
-from beamsym.solver.answers import as_expression
+from beamsym.solver.answers import as_expression, swapped
 
 
 def expression_of(formula: Formula, entry: Entry) -> Expr:
@@ -42,7 +44,7 @@ def _beam(entry: Entry) -> dict[str, Any]:
         "formulas": [
             {
                 "quantity": str(formula.quantity),
-                "exact": _text(expression_of(formula, entry)),
+                "exact": _text(expression_of(formula, entry), entry),
                 "cases": [_case(case, entry) for case in formula.cases],
             }
             for formula in entry.results
@@ -53,13 +55,18 @@ def _beam(entry: Entry) -> dict[str, Any]:
 
 def _case(case: Case, entry: Entry) -> dict[str, Any]:
     found = {
-        "value": _text(case.value),
-        "latex": as_latex(typeset(case.value, style_of(entry.layout))),
+        "value": _text(case.value, entry),
+        "latex": as_latex(typeset(opened_places(case.value), style_of(entry.layout))),
     }
     if case.stretch:
         found |= {"from": _text(case.stretch[0]), "to": _text(case.stretch[1])}
-    return found if case.condition == S.true else {**found, "if": _text(case.condition)}
+    return found if case.condition == S.true else {**found, "if": _text(case.condition, entry)}
 
 
-def _text(value: Expr) -> str:
+def _text(value: Expr, entry: Entry | None = None) -> str:
+    """With an entry, any root in its symbols is written so that SymPy can work it out."""
+    value = opened(value)
+    if entry:
+        roots = portable(value, entry.layout.facts.settled())
+        value = swapped(value, {old: new for old, new in roots.items() if old.free_symbols})
     return str(sstr(list(value) if isinstance(value, Tuple) else value))

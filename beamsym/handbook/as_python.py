@@ -7,14 +7,14 @@ import re
 from collections.abc import Iterator, Sequence
 from textwrap import fill, indent
 
-from sympy import Dummy, S, Symbol
+from sympy import Expr, S, Symbol
 
-from beamsym.algebra.roots import RootBetween
+from beamsym.algebra.roots import HighestBetween, RootBetween
 from beamsym.errors import NoClosedFormError
 from beamsym.handbook.entry import Entry
 from beamsym.handbook.formula import Formula
 from beamsym.handbook.inputs import SIGNS, Inputs
-from beamsym.handbook.spelling import FUNCTIONS, Dialect, Speller
+from beamsym.handbook.spelling import FUNCTIONS, Dialect, Speller, named_roots
 from beamsym.notation.symbols import x
 from beamsym.render.markups import printable
 
@@ -22,24 +22,37 @@ _PYTHON = Dialect(
     *("**", "-%s", "math.pi", "math.nan"),
     {name: f"math.{name}" for name in FUNCTIONS} | {"Abs": "abs"},
     *(" and ".join, " or ".join, lambda parts: f"[{', '.join(parts)}]"),
-    "_root(lambda x: %s, %s, %s, %s)",
+    "==",
 )
-_RESERVED = {*keyword.kwlist, "math", "abs", "_root", "ValueError", "x"}
-_ROOT = '''def _root(function, lower, upper, index):
-    """Where a function changes sign between two bounds: the first such place for index 0."""
+_HELPERS = {
+    "_root": '''def _root(function, lower, upper, index, way):
+    """Where a function rises (way 1) or falls (-1) through zero: the first place for index 0."""
     shares = [1e-12, *(k / 2000 for k in range(1, 2000)), 1 - 1e-12]
     grid = [lower + (upper - lower) * share for share in shares]
-    signs = [function(at) > 0 for at in grid]
-    changes = [k for k in range(len(grid) - 1) if signs[k] != signs[k + 1]]
+    past = [way * function(at) >= 0 for at in grid]
+    changes = [k for k in range(len(grid) - 1) if past[k + 1] and not past[k]]
     if not changes:
         # On the border between two cases, the root is at one of the bounds.
-        return min(lower, upper, key=lambda at: abs(function(at)))
+        return lower if abs(function(grid[0])) <= abs(function(grid[-1])) else upper
     k = changes[min(index, len(changes) - 1)]
     lower, upper = grid[k], grid[k + 1]
     for _ in range(60):
         middle = (lower + upper) / 2
-        lower, upper = (middle, upper) if (function(middle) > 0) == signs[k] else (lower, middle)
-    return lower'''
+        lower, upper = (lower, middle) if way * function(middle) >= 0 else (middle, upper)
+    return lower''',
+    "_highest": '''def _highest(function, rate, lower, upper):
+    """Where a function is highest between two bounds."""
+    step = (upper - lower) / 2000
+    near = max((lower + step * (k + 0.5) for k in range(2000)), key=function)
+    return _root(rate, max(lower, near - step), min(upper, near + step), 0, -1)''',
+    "_governing": '''def _governing(candidates, way):
+    """Of (place, value) pairs, the highest (way 1), the lowest (-1) or the largest in size (0)."""
+    scored = [(way * value if way else abs(value), place, value) for place, value in candidates]
+    top = max([0, *(score for score, _, _ in scored)]) * (1 - 1e-13)
+    tied = [(place, value) for score, place, value in scored if score >= top]
+    return min(tied, key=lambda pair: pair[0], default=(float("nan"), 0))''',
+}
+_RESERVED = {*keyword.kwlist, *_HELPERS, "math", "abs", "ValueError", "x", "candidates"}
 
 
 def as_python(title: str, entries: Sequence[Entry]) -> bytes:
@@ -63,7 +76,9 @@ def as_python(title: str, entries: Sequence[Entry]) -> bytes:
                 blocks.append(f"# {name} is left out: {error}.")
     body = "\n\n\n".join(blocks)
     head = [_docstring(list(dict.fromkeys(about))), *["import math"] * ("math." in body)]
-    parts = ["\n\n".join(head), body, *[_ROOT] * ("_root(lambda" in body)]
+    parts = ["\n\n".join(head), body]
+    for name, helper in reversed(_HELPERS.items()):
+        parts += [helper] * any(f" {name}(" in part for part in parts[1:])
     return ("\n\n\n".join(parts) + "\n").encode()
 
 
@@ -85,7 +100,10 @@ def _docstring(paragraphs: Sequence[str]) -> str:
 def _function(name: str, formula: Formula, entry: Entry, inputs: Inputs) -> Iterator[str]:
     needed, derived = inputs.needs([formula])
     taken = set(_RESERVED)
-    names = {x: "x", **{own: _identifier(own.name, taken) for own in (*needed, *derived)}}
+    names: dict[Expr, str] = {
+        x: "x",
+        **{own: _identifier(own.name, taken) for own in (*needed, *derived)},
+    }
     spell = Speller(_PYTHON, names, inputs.style)
     required = [names[own] for own in needed if own not in inputs.given]
     optional = [f"{names[n]}={float(inputs.given[n])!r}" for n in needed if n in inputs.given]
@@ -95,17 +113,42 @@ def _function(name: str, formula: Formula, entry: Entry, inputs: Inputs) -> Iter
         yield f"    if not ({' and '.join(checks)}):"
         yield f'        raise ValueError("{name} needs {", ".join(checks)}")'
     yield from (f"    {names[own]} = {spell(inputs.derived[own])}" for own in derived)
+
+    def searches(*parts: Expr) -> Iterator[str]:
+        for root in (root for root in named_roots(*parts) if root not in names):
+            call = _search(root, spell)
+            names[root] = _identifier("x_m", taken)
+            yield f"    {names[root]} = {call}"
+
+    if formula.candidates:
+        yield "    candidates = []"
+        for case in formula.candidates:
+            yield from searches(*case.parts)
+            line = f"candidates.append(({spell(case.places[0])}, {spell(case.size)}))"
+            yield (
+                f"    {line}"
+                if case.lies == S.true
+                else f"    if {spell(case.lies)}:\n        {line}"
+            )
+        assert formula.quantity.extreme is not None
+        which = int(formula.quantity.kind != "position")
+        yield f"    return _governing(candidates, {formula.quantity.extreme[1]})[{which}]"
+        return
     for case in formula.cases:
-        lines, value = [], case.value
-        for root in sorted((r for r in value.atoms(RootBetween) if not r.is_number), key=str):
-            names[place := Dummy()] = _identifier("x_m", taken)
-            lines.append(f"{names[place]} = {spell(root)}")
-            value = value.xreplace({root: place})
-        body = "\n".join([*lines, f"return {spell(value)}"])
-        if case is not formula.cases[-1]:
+        yield from searches(*case.parts)
+        if case is formula.cases[-1]:
+            yield f"    return {spell(case.value)}"
+        else:
             test = f"x < {spell(case.stretch[1])}" if case.stretch else spell(case.condition)
-            body = f"if {test}:\n{indent(body, '    ')}"
-        yield indent(body, "    ")
+            yield f"    if {test}:\n        return {spell(case.value)}"
+
+
+def _search(root: RootBetween, spell: Speller) -> str:
+    others = ", ".join(map(spell, root.args[1:]))
+    if isinstance(root, HighestBetween):
+        curve = spell(root.args[0](x))
+        return f"_highest(lambda x: {curve}, lambda x: {spell(root.equation)}, {others})"
+    return f"_root(lambda x: {spell(root.equation)}, {others})"
 
 
 def _checks(

@@ -8,14 +8,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, S
 
 from beamsym.algebra.numeric import evaluate
 from beamsym.errors import NoClosedFormError
 from beamsym.handbook.entry import Entry
 from beamsym.handbook.formula import Formula
 from beamsym.handbook.inputs import SIGNS, Inputs
-from beamsym.handbook.spelling import FUNCTIONS, Dialect, Speller
+from beamsym.handbook.spelling import FUNCTIONS, Dialect, Speller, named_roots
+from beamsym.handbook.spreadsheet_search import Columns
 from beamsym.handbook.terminal import plain
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, Dimension, unit_text
@@ -29,7 +30,7 @@ _SPREADSHEET = Dialect(
     lambda parts: f"AND({','.join(parts)})",
     lambda parts: f"OR({','.join(parts)})",
     lambda parts: '&", "&'.join(f"({part})" for part in parts),
-    None,
+    "=",
 )
 _LONGEST_FORMULA, _MOST_CHOICES, _LONGEST_TAB = 8192, 254, 31  # Excel's limits
 _STATIONS = 20
@@ -59,13 +60,6 @@ def _tab(name: str, taken: Sequence[str]) -> str:
     return tab
 
 
-def _value(value: Expr, spell: Speller) -> str:
-    try:
-        return spell(value)
-    except NoClosedFormError:
-        return '"no closed form"'
-
-
 class _Live(str):
     """A cell's formula. Every other string is text, whatever it starts with."""
 
@@ -73,8 +67,9 @@ class _Live(str):
 class _Worksheet:
     def __init__(self, cells: Any, entry: Entry) -> None:
         self._cells, self._entry, self._inputs = cells, entry, Inputs(entry)
-        self._names: dict[Symbol, str] = {}
+        self._names: dict[Expr, str] = {}
         self._spell = Speller(_SPREADSHEET, self._names, self._inputs.style)
+        self._columns = Columns(cells, self._spell)
         self._row, self._valid = 0, ""
 
     def write(self) -> None:
@@ -92,6 +87,7 @@ class _Worksheet:
                 unit, words = self._unit(formula.quantity.dimension), self._inputs.words(formula)
                 self._add(str(formula.quantity), self._live(formula, self._spell), unit, words)
         self._write_curves()
+        self._cells.print_area = f"A1:F{self._row}"
 
     def _write_inputs(self) -> None:
         inputs = self._inputs
@@ -132,7 +128,33 @@ class _Worksheet:
 
     def _live(self, formula: Formula, spell: Speller, guard: str = "") -> str:
         """Its cases in one cell. One that a spreadsheet cannot work out says so in words."""
-        first, values = formula.cases[:-1], [_value(case.value, spell) for case in formula.cases]
+        parts = (part for case in formula.cases for part in case.parts)
+        try:
+            for root in (root for root in named_roots(*parts) if root not in self._names):
+                self._names[root] = self._columns.root(root)
+            text = self._chosen(formula) if formula.candidates else self._cases(formula, spell)
+        except NoClosedFormError as error:
+            return f"left out: {error}"
+        text = f"IF({guard or self._valid},{text},NA())"
+        fits = len(text) < _LONGEST_FORMULA and len(formula.cases) <= _MOST_CHOICES
+        return _Live(text) if fits else "too long for a cell"
+
+    def _chosen(self, formula: Formula) -> str:
+        assert formula.quantity.extreme is not None
+        spell, way, rows = self._spell, formula.quantity.extreme[1], []
+        length = spell(self._entry.layout.length)
+        for case in formula.candidates:
+            score = f"{way}*({spell(case.size)})" if way else f"ABS({spell(case.size)})"
+            # Of two that tie, the left one wins.
+            score += f"*(1-1E-12*({spell(case.places[0])})/({length}))"
+            rows.append(
+                ("TRUE" if case.lies == S.true else spell(case.lies), score, spell(case.value))
+            )
+        is_place = formula.quantity.kind == "position"
+        return self._columns.governing(rows, _SPREADSHEET.nothing if is_place else "0")
+
+    def _cases(self, formula: Formula, spell: Speller) -> str:
+        first, values = formula.cases[:-1], [spell(case.value) for case in formula.cases]
         text = values[-1]
         if formula.quantity.curve and first:
             passed = "".join(f"+({spell(x)}>={spell(c.stretch[1])})" for c in first if c.stretch)
@@ -143,9 +165,7 @@ class _Worksheet:
             text = f"IF({spell(case.condition)},{value},{text})"
         if formula.proviso != S.true:
             text = f"IF({spell(formula.proviso)},{text},NA())"
-        text = f"IF({guard or self._valid},{text},NA())"
-        fits = len(text) < _LONGEST_FORMULA and len(formula.cases) <= _MOST_CHOICES
-        return _Live(text) if fits else "too long for a cell"
+        return text
 
     def _unit(self, dimension: Dimension) -> str:
         unit = self._entry.layout.units.unit(dimension)

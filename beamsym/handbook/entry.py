@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from beamsym.errors import InputError, NoClosedFormError
+from beamsym.errors import InputError
 from beamsym.handbook.formula import Deriver, Formula
 from beamsym.handbook.general import General
 from beamsym.model.layout import Layout, Node
@@ -53,11 +53,7 @@ class Entry:
         found: dict[object, Formula | Quantity] = {self._key(own): own for own in usual}
         curves = [Quantity(curve, curve=True) for curve in CURVES]
         for quantity in self._maxima():
-            try:
-                formula = self._derive(quantity)
-            except NoClosedFormError:
-                found[self._key(quantity)] = quantity
-                continue
+            formula = self._derive(quantity)
             if any(case.value != 0 for case in formula.cases):
                 found[self._key(quantity)] = formula
         for quantity in self.asked:

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from sympy import And, Expr, S, Tuple
 
 from beamsym.algebra.cases import inequality
+from beamsym.algebra.constant import PeakPlace
 from beamsym.algebra.numeric import Point, agree, evaluate, holds
-from beamsym.algebra.roots import RootBetween
-from beamsym.errors import NoClosedFormError, VerificationError
+from beamsym.algebra.roots import is_implicit
+from beamsym.errors import VerificationError
 from beamsym.handbook.general import General
 from beamsym.model.layout import Segment
 from beamsym.notation.quantities import Quantity
@@ -26,6 +28,18 @@ class Case(Branch):
 
     places: tuple[Expr, ...] = ()
     segment: Segment | None = None
+    height: Expr | None = None  # the maximum itself, if `value` is its place
+
+    @property
+    def parts(self) -> list[Expr]:
+        """What code must work out for it."""
+        if self.lies is None:
+            return [self.value, self.condition]
+        return [self.value, self.lies, *self.places[:1], self.size]
+
+    @property
+    def size(self) -> Expr:
+        return self.value if self.height is None else self.height
 
 
 @dataclass(frozen=True)
@@ -39,9 +53,14 @@ class Formula:
         return S.true if self.cases[1:] else self.cases[0].condition
 
     @property
+    def candidates(self) -> list[Case]:
+        """Its cases, if they are candidates of which the largest governs."""
+        return [case for case in self.cases if case.lies is not None and case.places]
+
+    @property
     def position(self) -> Formula:
         """For a maximum, where it is."""
-        cases = (replace(case, value=(*case.places, Tuple())[0]) for case in self.cases)
+        cases = (replace(c, value=(*c.places, Tuple())[0], height=c.value) for c in self.cases)
         return Formula(replace(self.quantity, name=f"{self.quantity.name}_at"), tuple(cases))
 
 
@@ -68,7 +87,8 @@ class Deriver:
         # A place such as 3 m is on a beam of length L only if that is long enough.
         gaps = [(layout.length - place).expand() for place in at] + list(at)
         reached = [inequality(gap) for gap in gaps if layout.facts.sign(gap) is None]
-        cases = [replace(case, condition=And(case.condition, *reached)) for case in cases]
+        if reached:
+            cases = [replace(case, condition=And(case.condition, *reached)) for case in cases]
         return Formula(quantity, tuple(cases))
 
     def deflection_at(self, at: Expr) -> Formula:
@@ -95,16 +115,17 @@ class Deriver:
 
     def _maximum(self, quantity: Quantity) -> Iterator[Case]:
         for extreme in extremes(quantity, self._solved):
-            if any(not root.is_number for root in extreme.condition.atoms(RootBetween)):
-                raise NoClosedFormError("the borders between its cases have no formula")
-            point = self._typical
-            if not holds(extreme.condition, point):
+            point, branch = self._typical, extreme_branch(quantity, extreme)
+            if extreme.lies is not None or not holds(extreme.condition, point):
                 point = {**point, **extreme.example}
             found = (extreme.best, *extreme.ties) if extreme.best else ()
+            # A candidate that is never seen to exist has no values to check a shorter form by.
+            short = partial(self._compact, point=point) if extreme.is_at_example else S
             yield Case(
-                self._compact(extreme_branch(quantity, extreme).value, point),
+                short(branch.value),
                 extreme.condition,
-                places=tuple(self._compact(own.place, point) for own in found),
+                lies=extreme.lies,
+                places=tuple(short(own.place) for own in found),
                 segment=extreme.best.piece.segment if extreme.best else None,
             )
 
@@ -117,7 +138,7 @@ class Deriver:
         return Case(self._compact(branch.value, point), branch.condition, places=places)
 
     def _compact(self, value: Expr, point: Point, segment: Segment | None = None) -> Expr:
-        if value.is_Atom or any(not root.is_number for root in value.atoms(RootBetween)):
+        if value.is_Atom or is_implicit(value) or value.has(PeakPlace):
             return value
         short = self._compactor(value, segment, point)
         named = {name: evaluate(length, point) for name, length in self._lengths.items()}

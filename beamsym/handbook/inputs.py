@@ -6,18 +6,23 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
+from beamsym.algebra.constant import opened_places
+from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import evaluate
+from beamsym.algebra.portable import real_everywhere
+from beamsym.algebra.written import Between
 from beamsym.figures.scene import style_of
 from beamsym.handbook.entry import Entry
-from beamsym.handbook.formula import Formula
+from beamsym.handbook.formula import Case, Formula
 from beamsym.handbook.terminal import plain
 from beamsym.handbook.writing import working_units
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.statement import quantity_words, state_problem
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, unit_text
+from beamsym.solver.answers import swapped
 from beamsym.working.records import Name, Paragraph, phrase
 
 SIGNS = (
@@ -55,19 +60,33 @@ class Inputs:
     @cached_property
     def formulas(self) -> list[Formula]:
         return [
-            replace(
-                formula,
-                cases=tuple(
-                    replace(
-                        case,
-                        value=case.value.xreplace(self._whole),
-                        condition=case.condition.xreplace(self._whole),
-                    )
-                    for case in formula.cases
-                ),
-            )
+            replace(formula, cases=tuple(self._for_code(case, formula) for case in formula.cases))
             for formula in self._entry.results
         ]
+
+    def _for_code(self, case: Case, formula: Formula) -> Case:
+        def prepared(value: Expr) -> Expr:
+            value = swapped(opened_places(value), self._whole)
+            # On a border, rounding can take what is under a root just below zero.
+            return (
+                real_everywhere(value, self._facts)
+                if formula.quantity.kind == "position" or formula.quantity.extreme
+                else value
+            )
+
+        lies = S.true if isinstance(case.lies, Between) else case.lies  # a named root stays on it
+        return replace(
+            case,
+            value=prepared(case.value),
+            condition=swapped(case.condition, self._whole),
+            lies=None if lies is None else swapped(lies, self._whole),
+            places=tuple(map(prepared, case.places)),
+            height=None if case.height is None else prepared(case.height),
+        )
+
+    @cached_property
+    def _facts(self) -> Facts:
+        return self._layout.facts.settled()
 
     @cached_property
     def conditions(self) -> list[Expr]:
@@ -79,7 +98,7 @@ class Inputs:
             name
             for formula in formulas
             for case in formula.cases
-            for part in (case.value, case.condition, *(case.stretch or ()))
+            for part in (*case.parts, *(case.stretch or ()))
             for name in part.free_symbols
         } - {x}
         for name in reversed(self.derived):

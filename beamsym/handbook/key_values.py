@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from sympy import CRootOf, Eq, Expr, S, Tuple
 
+from beamsym.algebra.constant import PeakPlace
 from beamsym.algebra.numeric import agree, evaluate
 from beamsym.algebra.rational import factored, is_rational
-from beamsym.algebra.roots import RootBetween
+from beamsym.algebra.roots import is_implicit
 from beamsym.algebra.written import Applied, Rounded, times
 from beamsym.figures.scene import measured, style_of
 from beamsym.handbook.entry import Entry
@@ -20,7 +21,7 @@ from beamsym.notation.quantities import LETTERS, Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER, Dimension
 from beamsym.printing.typeset import has_surds, is_awkward
-from beamsym.solver.answers import answer_name
+from beamsym.solver.answers import answer_name, which_governs
 from beamsym.standard.compact import marks
 from beamsym.working.records import Listed, Name, Paragraph, Run, phrase
 from beamsym.working.sheet import Sheet
@@ -54,8 +55,25 @@ class KeyValues:
         for formula in self._entry.formulas:
             if not formula.quantity.curve:
                 groups.setdefault(_RUNS.get(formula.quantity.kind, len(_RUNS)), []).append(formula)
-        found = (Run(tuple(self._run(groups[rank]))) for rank in sorted(groups))
+        found = []
+        for rank in sorted(groups):
+            found.append(Run(tuple(self._run([own for own in groups[rank] if not own.candidates]))))
+            found += [self._candidates(own) for own in groups[rank] if own.candidates]
         return [run for run in found if run.formulas]
+
+    def _candidates(self, formula: Formula) -> Run:
+        quantity, lines = formula.quantity, []
+        for case in formula.candidates:
+            assert case.segment is not None
+            is_short = not is_implicit(case.lies) and marks(case.lies) <= _LONGEST_CONDITION
+            plain = replace(case, condition=case.lies if is_short else S.true)
+            own = self._listed(_Line(quantity, plain, [], places=list(case.places)))
+            if not is_short:
+                there = phrase("if that is in {}", Name(case.segment.name))
+                own = replace(own, remark=(*own.remark, there))
+            lines += [own] * all(str(own) != str(other) for other in lines)
+        rule = which_governs(quantity).lower().rstrip(".")
+        return Run(tuple(lines), phrase("For {}, {}:", self._label(quantity), rule))
 
     def _run(self, formulas: Sequence[Formula]) -> Iterator[Listed]:
         lines: list[_Line] = []
@@ -154,8 +172,7 @@ class KeyValues:
 
 
 def _is_unwieldy(value: Expr) -> bool:
-    implicit = any(not root.is_number for root in value.atoms(RootBetween))
-    return implicit or marks(value) > _LONGEST_VALUE
+    return is_implicit(value) or value.has(PeakPlace) or marks(value) > _LONGEST_VALUE
 
 
 def _sign(line: _Line, quantity: Quantity, case: Case) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from sympy import And, CRootOf, Expr, Mul, Or, S, Symbol, Tuple, pi
+from sympy import And, CRootOf, Expr, Mul, Or, S, Tuple, pi
 
 from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.roots import RootBetween
@@ -30,13 +30,18 @@ class Dialect:
     both: Callable[[list[str]], str]
     either: Callable[[list[str]], str]
     several: Callable[[list[str]], str]
-    root: str | None  # of f(x), between two bounds, counted from the left; None if it cannot
+    equals: str
+
+
+def named_roots(*parts: Expr) -> list[RootBetween]:
+    """Those that code must search for."""
+    return sorted((root for root in Tuple(*parts).atoms(RootBetween) if root.free_symbols), key=str)
 
 
 @dataclass(frozen=True)
 class Speller:
     dialect: Dialect
-    names: Mapping[Symbol, str]
+    names: Mapping[Expr, str]  # of the symbols, and of the roots that depend on them
     style: Style
 
     def __call__(self, expr: Expr) -> str:
@@ -46,11 +51,11 @@ class Speller:
             join = self.dialect.both if isinstance(expr, And) else self.dialect.either
             return join([f"({self(p)})" if isinstance(p, And | Or) else self(p) for p in expr.args])
         if expr.is_Relational:
-            return f"{self(expr.lhs)} {expr.rel_op} {self(expr.rhs)}"
-        if expr.is_Symbol:
+            return f"{self(expr.lhs)} {self.dialect.equals if expr.rel_op == '==' else expr.rel_op} {self(expr.rhs)}"
+        if expr in self.names:
             return self.names[expr]
         if isinstance(expr, CRootOf | RootBetween):
-            return self._root(expr)
+            return f"({float(evaluate(expr))!r})"
         if expr.is_Add:
             first, *others = in_reading_order(expr.args, self.style)
             signed = (self._signed(term) for term in others)
@@ -66,13 +71,6 @@ class Speller:
         if name not in self.dialect.functions:
             raise NoClosedFormError(f"it needs the function {name}")
         return f"{self.dialect.functions[name]}({', '.join(map(self, arguments))})"
-
-    def _root(self, root: Expr) -> str:
-        if root.is_number:
-            return f"({float(evaluate(root))!r})"
-        if self.dialect.root is None:
-            raise NoClosedFormError("it needs the root of an equation")
-        return self.dialect.root % tuple(map(self, (root.equation, *root.args[1:])))
 
     def _signed(self, term: Expr) -> tuple[bool, str]:
         """Whether a product is negative, and its size."""

@@ -125,8 +125,8 @@ class Line:
         values, places, positions = [], [], []
         for case in cases:
             best = case.best if _is_reached(case) else None
-            values.append(Branch(best.value if best else S.Zero, case.condition))
-            places.append(Branch(best.place if best else Tuple(), case.condition))
+            values.append(Branch(best.value if best else S.Zero, case.condition, lies=case.lies))
+            places.append(Branch(best.place if best else Tuple(), case.condition, lies=case.lies))
             positions.append(self._positions(case) if best else ())
         where = Named("load at", measures=LENGTH)
         return Peak(
@@ -137,6 +137,8 @@ class Line:
 
     def _positions(self, case: Extreme) -> tuple[Position, ...]:
         assert case.best is not None
+        if not case.rivals:
+            return (Position(case.best.place, self._listed_side(case.best)),)
         top = evaluate(case.best.value, case.example)
         leaders = [c for c in case.rivals if agree(evaluate(c.value, case.example), top)]
         level = [c.piece for c in leaders if c.piece.formula.diff(x).expand() == 0]
@@ -152,6 +154,13 @@ class Line:
             return None
         return "right" if leader.place == leader.piece.start else "left"
 
+    def _listed_side(self, peak: Candidate) -> Side | None:
+        if peak.root or peak.place in (S.Zero, self.beam.length):
+            return None
+        jump = self.ordinate(peak.place, "right") - self.ordinate(peak.place, "left")
+        side: Side = "right" if peak.place == peak.piece.start else "left"
+        return side if evaluate(jump, self.beam.sample) else None
+
     def ordinate(self, at: Expr, side: Side) -> Expr:
         index = self.beam.segment_at(at, side).index
         piece = [piece for piece in self.pieces if piece.segment.index <= index][-1]
@@ -159,4 +168,6 @@ class Line:
 
 
 def _is_reached(case: Extreme) -> bool:
-    return case.best is not None and evaluate(case.best.value, case.example) != 0
+    if case.best is None:
+        return False
+    return not case.is_at_example or evaluate(case.best.value, case.example) != 0

@@ -21,11 +21,13 @@ def load_words(beam: Layout, peak: Peak, drawn: bool = True) -> Paragraph:
         phrase(
             "{}{}",
             position_words(beam, positions, drawn),
-            phrase(" if {}", branch.condition) if branch.condition != S.true else "",
+            phrase(" if {}", branch.where) if branch.where != S.true else "",
         )
         for positions, branch in zip(peak.positions, peak.place.found, strict=True)
         if positions
     ]
+    if peak.place.found[0].lies is not None:
+        return phrase("{}, whichever governs", _joined(cases, ", or "))
     return _joined(cases, ", and ")
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
+from decimal import Decimal
 from functools import lru_cache
 
 from sympy import (
@@ -14,6 +15,7 @@ from sympy import (
     Mul,
     Poly,
     Pow,
+    Rational,
     S,
     Symbol,
     expand,
@@ -25,7 +27,7 @@ from sympy import (
 )
 
 from beamsym.algebra.facts import Facts
-from beamsym.algebra.numeric import agree, evaluate
+from beamsym.algebra.numeric import Point, agree, evaluate
 from beamsym.algebra.rational import is_rational
 from beamsym.algebra.roots import RootBetween
 from beamsym.model.arrange import lay_out
@@ -131,3 +133,17 @@ def put_in(layout: Layout, values: Mapping[Symbol, Expr], bounds: Facts) -> Layo
         for own in (description.parts, description.as_written)
     )
     return lay_out(replace(description, parts=parts, as_written=written))
+
+
+def nearly(layout: Pinned) -> tuple[Layout, Point] | None:
+    """The beam in fractions, with the unknowns right to 50 digits, and each symbol's value in it.
+
+    None for a taper or a curved load, whose logarithms of such fractions would never factor.
+    """
+    if not all(segment.is_polynomial for segment in layout.segments):
+        return None
+    open_ = layout.symbols - set(layout.pending)
+    point = {name: Decimal(f"{layout.sample[name]:.8e}") for name in open_}
+    point |= {n: Decimal(f"{evaluate(v, point):.50e}") for n, v in layout.solution.items()}
+    values = {name: Rational(str(size)) for name, size in point.items()}
+    return put_in(layout.unpinned, values, Facts()), point

@@ -13,17 +13,18 @@ from functools import cached_property
 
 from sympy import Expr
 
+from beamsym.algebra.numeric import Point
 from beamsym.algebra.roots import RootBetween
 from beamsym.algebra.written import Decimals
 from beamsym.errors import NoClosedFormError
 from beamsym.figures.scene import measured
 from beamsym.inverse.imposing import Imposing, before_solving
 from beamsym.inverse.named import Named
-from beamsym.inverse.pinning import Pinned
+from beamsym.inverse.pinning import Pinned, nearly
 from beamsym.inverse.solution import Inverse
 from beamsym.inverse.step import SolvingStep
 from beamsym.inverse.wording import aim
-from beamsym.methods.run import Task, is_unwieldy
+from beamsym.methods.run import Task
 from beamsym.methods.shared.answers import Answers
 from beamsym.methods.shared.derivation import Derivation
 from beamsym.methods.shared.numbers import Numbers
@@ -32,6 +33,7 @@ from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.units import LENGTH
 from beamsym.printing.order import Style
+from beamsym.solver.agreement import agrees_from_the_start
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import branches, default_find
 from beamsym.solver.response import Solved
@@ -62,7 +64,19 @@ class InverseTask(Task):
     def findings(self, quantity: Quantity) -> list[Finding]:
         if isinstance(quantity, Named):
             return [self._solutions[quantity]]
-        return super().findings(quantity)
+        found = super().findings(quantity)
+        if isinstance(self.solved.layout, Pinned):
+            self.confirm(found)
+        return found
+
+    @cached_property
+    def _nearly(self) -> tuple[Solved, Point] | None:
+        known = self.solved.layout
+        rounded = nearly(known) if isinstance(known, Pinned) else None
+        return rounded and (Solved(rounded[0]), rounded[1])
+
+    def _is_confirmed(self, finding: Finding) -> bool:
+        return agrees_from_the_start(finding, *(self._nearly or (self.solved,)))
 
     @cached_property
     def needed(self) -> list[Quantity]:
@@ -105,6 +119,7 @@ class InverseTask(Task):
             self._answer(answers, wanted)
             self._place_peaks(sheet)
         verify(sheet, self.beam)
+        self.confirm(answer.finding for answer in sheet.answers)
         # Boxed after the check, which has tested their values through the lines of the step.
         step.blocks += [Boxed(u.name, finding) for u, finding in self.inverse.findings.items()]
         stated = self.inverse.layout.conditions
@@ -118,11 +133,15 @@ class InverseTask(Task):
         if isinstance(known, Pinned) or kind.refusal(known, wanted):
             return False
         others = (quantity for quantity in wanted if quantity not in self.needed)
-        values = (branch.value for quantity in others for branch in branches(quantity, self.beam))
         try:
-            return any(v.has(*self.inverse.symbols) and is_unwieldy(v, self.layout) for v in values)
-        except NoClosedFormError:
+            return self.numbers_first or not all(map(self._needs_no_fresh_start, others))
+        except (NoClosedFormError, ArithmeticError):
             return True
+
+    def _needs_no_fresh_start(self, quantity: Quantity) -> bool:
+        found = branches(quantity, self.beam)
+        is_open = any(branch.value.has(*self.inverse.symbols) for branch in found)
+        return not is_open or self.reads_well(quantity, self.beam)
 
     def _write_afresh(
         self, sheet: Sheet, kind: type[Derivation], wanted: Sequence[Quantity]

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import inf
 
 from sympy import Expr
 
+from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.roots import is_implicit
 from beamsym.algebra.tidy import size_of
-from beamsym.errors import InputError, MethodNotApplicableError, NoClosedFormError
+from beamsym.errors import (
+    InputError,
+    MethodNotApplicableError,
+    NoClosedFormError,
+    VerificationError,
+)
 from beamsym.figures.scene import style_of
 from beamsym.methods.registry import METHODS, method_named
 from beamsym.methods.shared.answers import Answers
@@ -22,12 +28,13 @@ from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
 from beamsym.printing.house import HouseStyle, house
 from beamsym.printing.order import Style
+from beamsym.solver.agreement import agrees_from_the_start
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import answerable, branches, default_find
 from beamsym.solver.response import Solved
 from beamsym.working.records import Boxed, Paragraph, Part
 from beamsym.working.sheet import Sheet
-from beamsym.working.verify import verify
+from beamsym.working.verify import defect, verify
 
 # Past these, a working in symbols is harder to follow than one in the given numbers.
 _MOST_LENGTH_SYMBOLS = 3
@@ -37,7 +44,14 @@ _LONGEST_REACTION = 1000
 _MOST_SEGMENTS = 80
 
 
-def is_unwieldy(value: Expr, layout: Layout) -> bool:
+def _is_finite(beam: Solved) -> bool:
+    """A taper's formulas are 0/0 where the given values make it prismatic."""
+    layout = beam.layout
+    curved = (segment for segment in layout.segments if not segment.is_polynomial)
+    return all(evaluate(beam.piece("deflection", s), layout.inside(s)).is_finite() for s in curved)
+
+
+def _is_unwieldy(value: Expr, layout: Layout) -> bool:
     """Whether an answer in symbols has no formula, or one too long to read."""
     tidied = layout.tidy(value) if value.is_Add else value
     return is_implicit(value) or size_of(tidied) > _LONGEST_ANSWER
@@ -66,6 +80,7 @@ class Task:
     find: tuple[Quantity, ...] = ()
     # For design checks: worked where the method can, but not reported.
     checked: tuple[Quantity, ...] = ()
+    numbers_first: bool = False  # whether to work with every value in from the start
     _done: dict[tuple[str, HouseStyle], Worked] = field(
         default_factory=dict, init=False, repr=False
     )
@@ -113,7 +128,7 @@ class Task:
     @cached_property
     def beam(self) -> Solved:
         """The beam as it is worked: with given values held back, where that reads well."""
-        numeric, layout = self.solved.layout, self._in_symbols()
+        numeric, layout = self.solved.layout, None if self.numbers_first else self._in_symbols()
         if layout is None or len(layout.length_symbols) > _MOST_LENGTH_SYMBOLS:
             return self._in_numbers()
         if not layout.length_symbols and len({*layout.load_symbols} & {*layout.pending}) > 1:
@@ -125,10 +140,31 @@ class Task:
                 return self._in_numbers()
         try:
             symbolic = Solved(layout)
-            values = [b.value for quantity in sought for b in branches(quantity, symbolic)]
-        except NoClosedFormError:
-            return self._in_numbers()
-        return self._in_numbers() if any(is_unwieldy(v, layout) for v in values) else symbolic
+            reads_well = _is_finite(symbolic) and all(self.reads_well(q, symbolic) for q in sought)
+        except (InputError, ArithmeticError):
+            reads_well = False  # the beam was solved in numbers, so the fault is the symbols'
+        return symbolic if reads_well else self._in_numbers()
+
+    def reads_well(self, asked: Quantity, beam: Solved) -> bool:
+        """Whether its answer is one short formula, which gives the right value at the end."""
+        for quantity in answerable([asked], beam):
+            found = branches(quantity, beam)
+            if (found[1:] and not quantity.curve) or any(
+                _is_unwieldy(branch.value, beam.layout) for branch in found
+            ):
+                return False
+            if not self._is_confirmed(Finding(quantity, tuple(found), beam.layout)):
+                return False
+        return True
+
+    def _is_confirmed(self, finding: Finding) -> bool:
+        return agrees_from_the_start(finding, self.solved)
+
+    def confirm(self, findings: Iterable[Finding]) -> None:
+        """Hold finished answers against the beam solved with its values from the start."""
+        for finding in findings:
+            if not self._is_confirmed(finding):
+                raise defect(f"its {finding.quantity} is not that of the beam with its values in")
 
     @property
     def layout(self) -> Layout:
@@ -152,7 +188,13 @@ class Task:
     def work(self, method: str, room: float = inf) -> Worked:
         key = (method, house())  # figures are lettered in the house style of the moment
         if key not in self._done:
-            self._done[key] = self._work(method, room)
+            try:
+                self._done[key] = self._work(method, room)
+            except (VerificationError, ArithmeticError):
+                # A line can be 0/0 at the values, as a trapezoid's centroid is when it has no area.
+                if self.numbers_first or self.beam is self.solved:
+                    raise
+                self._done[key] = replace(self, numbers_first=True).work(method, room)
         return self._done[key]
 
     def _work(self, method: str, room: float) -> Worked:
@@ -201,6 +243,8 @@ class Task:
         derivation.begin()
         self._answer(Answers(derivation), wanted)
         verify(derivation.sheet, beam)
+        if beam is not self.solved:
+            self.confirm(answer.finding for answer in derivation.sheet.answers)
 
     def _answer(self, answers: Answers, wanted: Sequence[Quantity]) -> None:
         """A check that is to choose the stiffness needs EIv, and no deflection to go in a box."""

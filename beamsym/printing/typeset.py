@@ -25,7 +25,7 @@ from sympy import (
 )
 
 from beamsym.algebra import written
-from beamsym.algebra.constant import Constant
+from beamsym.algebra.constant import Constant, PeakPlace
 from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.roots import RootBetween
 from beamsym.notation.units import Unit, split_unit
@@ -208,7 +208,7 @@ class _Setter:
     def _function(self, expr: Expr) -> Setting:
         if expr == pi:
             return Setting(Glyphs("π"), ATOM)
-        if isinstance(expr, RootBetween):
+        if isinstance(expr, RootBetween | PeakPlace):
             return Setting(atoms.name(written.Label("x_m")), ATOM)
         if isinstance(expr, written.Macaulay):
             fence = Fence("⟨", self.set(expr.args[0]).whole, "⟩")

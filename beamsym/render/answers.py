@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from string import ascii_lowercase
 
 from sympy import Add, Eq, Expr, Mul, S, Tuple
 
+from beamsym.algebra.along import Along
+from beamsym.algebra.constant import PeakPlace
 from beamsym.algebra.numeric import evaluate
-from beamsym.algebra.roots import RootBetween
+from beamsym.algebra.roots import HighestBetween, RootBetween
 from beamsym.algebra.written import Between, Label, Measured, Rounded
 from beamsym.figures.scene import measured, style_of
 from beamsym.notation.symbols import x
@@ -21,11 +24,12 @@ from beamsym.printing.order import Style
 from beamsym.printing.typeset import has_surds, is_awkward, typeset
 from beamsym.render.inline import as_box
 from beamsym.render.named_lengths import in_named_lengths
-from beamsym.solver.answers import Finding
+from beamsym.solver.answers import Finding, which_governs
 from beamsym.solver.quantities import Branch
 
 _ARROWS = {"up": "↑", "down": "↓", "ccw": "↺", "cw": "↻"}
 _ORDINALS = ("first", "second", "third")
+_PEAK = Label("x_m")
 _ABOUT = b.Operator("≈", "relation")
 
 
@@ -43,18 +47,21 @@ def answer_lines(
     label: b.Box, finding: Finding, room: float, style: Style | None = None
 ) -> list[b.Box]:
     style = answer_style(finding, style)
-    lines: list[b.Box] = []
-    for branch in finding.shown:
+    is_list = finding.shown[0].lies is not None
+    lines = [b.row(label, as_box((" is one of these candidates:",)))] if is_list else []
+    for count, branch in enumerate(finding.shown, 1):
         lost = _figures_lost(branch, finding) if style.decimals else 0
         precise = replace(style, figures=style.figures + lost)
-        own = break_equation([label, _value(branch.value, finding, precise)], room)
+        value = _value(branch.value, finding, precise)
+        sides = [b.row(as_box((f"({ascii_lowercase[(count - 1) % 26]})",)), b.QUAD, value)]
+        own = break_equation(sides if is_list else [label, value], room)
         for note in _notes(branch, finding, style):
             if width(own[-1]) + width(note) <= room:
                 own[-1] = b.row(own[-1], note)
             else:
                 own += break_equation([note], room)
         lines += own
-    return lines
+    return [*lines, as_box((which_governs(finding.quantity),))] if is_list else lines
 
 
 def _figures_lost(branch: Branch, finding: Finding) -> int:
@@ -98,7 +105,7 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
     if direction := finding.direction(branch):
         sign, word = direction
         mark = b.Operator(_ARROWS[word]) if word in _ARROWS else as_box((word,))
-        if sign > 0:
+        if sign > 0 or value.has(PeakPlace):
             yield b.row(b.Gap(0.4), mark)
         else:
             size = _negated(value)
@@ -107,15 +114,44 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
     if branch.stretch and (len(finding.shown) > 1 or finding.quantity.positions):
         start, end = (measured(layout, layout.tidy(at), LENGTH) for at in branch.stretch)
         yield b.row(b.QUAD, b.words("for"), typeset(Between(start, x, end), style, inline=True))
-    for root in (root for root in value.atoms(RootBetween) if root.free_symbols):
-        name = Label("x_m")
-        equation = typeset(Eq(root.equation.xreplace({x: name}), 0, evaluate=False), style)
-        _, start, _, index = root.args
-        place = _ORDINALS[index] if index < len(_ORDINALS) else f"{index + 1}th"
-        said = (typeset(name, style), f" is the {place} root above ", typeset(start, style, True))
-        yield b.row(b.QUAD, as_box(("where ", *said, " of ", equation)))
-    if branch.condition != S.true:
-        yield b.row(b.QUAD, b.words("if"), typeset(branch.condition, style, inline=True))
+    where = branch.condition if branch.stretch else branch.where
+    if where != S.true:
+        yield b.row(b.QUAD, b.words("if"), typeset(where, style, inline=True))
+    for place in value.atoms(PeakPlace):
+        named = Eq(_PEAK, place.args[0], evaluate=False)
+        yield b.row(b.QUAD, b.words("where"), typeset(named, style))
+    for root in (root for root in Tuple(value, where).atoms(RootBetween) if root.free_symbols):
+        yield from _root_notes(root, finding, style)
+
+
+def _root_notes(root: RootBetween, finding: Finding, style: Style) -> Iterator[b.Box]:
+    """Which root of which equation x_m is."""
+    start, end = (typeset(finding.layout.tidy(at), style, inline=True) for at in root.args[1:3])
+    which, how = "", ""
+    if isinstance(root, HighestBetween):
+        which = "governing "
+    elif (
+        not root.way
+        or (Along(*root.args[1:3], finding.facts.settled(), []).crossings(root.equation) or [0, 0])[
+            1:
+        ]
+    ):
+        index = root.args[3]
+        which = f"{_ORDINALS[index]} " if index < len(_ORDINALS) else f"{index + 1}th "
+        how = {0: "", 1: ", with the left side rising,", -1: ", with the left side falling,"}[
+            root.way
+        ]
+    said = (
+        typeset(_PEAK, style),
+        f" is the {which}root between ",
+        start,
+        " and ",
+        end,
+        f"{how} of",
+    )
+    yield b.row(b.QUAD, as_box(("where ", *said)))
+    equation = Eq(root.equation.xreplace({x: _PEAK}), 0, evaluate=False)
+    yield b.row(b.Gap(0.3), typeset(equation, style))
 
 
 def _negated(value: Expr) -> Expr:

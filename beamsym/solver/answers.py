@@ -23,6 +23,7 @@ _WORDS = {
     "slope": ("ccw", "cw"),
     "moment": ("sagging", "hogging"),
 }
+_BEST = {0: "largest in size", 1: "most positive", -1: "most negative"}
 _EXTREME_WORDS = {
     ("moment", 1): "sag",
     ("moment", -1): "hog",
@@ -129,6 +130,15 @@ def answer_name(quantity: Quantity) -> str:
     if quantity.kind == "position":
         return f"x_{word or ('m' if letter == 'v' else letter)}"
     return f"{letter}_{word or 'max'}"
+
+
+def which_governs(quantity: Quantity) -> str:
+    """How to choose among the candidates for a maximum, or for its place."""
+    assert quantity.extreme is not None
+    curve, direction = quantity.extreme
+    if quantity.kind != "position":
+        return f"The {_BEST[direction]} governs."
+    return f"The one where the {curve} is {_BEST[direction]} governs."
 
 
 def _members(value: Expr) -> tuple[Expr, ...]:

@@ -10,12 +10,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from sympy import Abs, And, Expr, Ge, Mul, Not, Or, Pow, Rational, S
+from sympy import Abs, And, Expr, Ge, Mul, Or, Rational, S
 from sympy.logic.boolalg import Boolean
 
 from beamsym.algebra.calculus import value_at
-from beamsym.algebra.cases import at_least_zero
+from beamsym.algebra.cases import at_least_zero, negation
 from beamsym.algebra.numeric import sign_at
+from beamsym.algebra.portable import real_everywhere
 from beamsym.algebra.rational import factored, is_rational
 from beamsym.algebra.roots import Root, highest_place, is_implicit, zero_factors
 from beamsym.notation.symbols import x
@@ -227,7 +228,7 @@ class Contest:
             if is_implicit(peak.place):
                 value = self._curve.unscaled(peak.piece.formula).xreplace({x: peak.place})
             else:
-                value = _real(self._curve.unscaled(peak.value))
+                value = real_everywhere(self._curve.unscaled(peak.value), self._facts)
             either = bool(own.senses[1:])
             scores[own] = Abs(value, evaluate=False) if either else own.senses[0] * value
         return scores
@@ -235,7 +236,7 @@ class Contest:
     def _is_no_less(self, own: Contender, other: Contender) -> Boolean:
         compared = self._compared(own, self._scores[own], self._scores[other], other)
         is_always_on_it = other.lies is None or is_implicit(other.candidate.place)
-        return compared if is_always_on_it else Or(Not(other.lies), compared)
+        return compared if is_always_on_it else Or(negation(other.lies), compared)
 
     def _compared(self, own: Contender, mine: Expr, theirs: Expr, other: Contender) -> Boolean:
         if is_rational(mine) and is_rational(theirs):
@@ -245,14 +246,6 @@ class Contest:
         inner = value_at(piece.formula, piece.start + (piece.end - piece.start) * Rational(3, 7))
         start = Mul(_HAIR, Abs(self._curve.unscaled(inner), evaluate=False))
         if first.piece is second.piece and first.root and second.root and own is not other:
-            places = [_real(place) for place in (first.place, second.place)]
+            places = [real_everywhere(place, self._facts) for place in (first.place, second.place)]
             start *= (places[1] - places[0]) / piece.end + Rational(1, 10**6)
         return Ge(mine + start, theirs, evaluate=False)
-
-
-def _real(value: Expr) -> Expr:
-    """The same where it is real, and real everywhere."""
-    if is_implicit(value):
-        return value
-    roots = (part for part in value.atoms(Pow) if part.free_symbols and not part.exp.is_Integer)
-    return value.xreplace({root: Abs(root.base, evaluate=False) ** root.exp for root in roots})

@@ -32,7 +32,8 @@ class Extreme:
     best: Candidate | None
     sign: int  # that turns a stress into its size; 0 if the symbols leave that open
     ties: tuple[Candidate, ...]  # the others with the same size
-    rivals: tuple[Candidate, ...]  # every candidate that exists at the example, left to right
+    # Every candidate that exists at the example, left to right; none where they are all listed.
+    rivals: tuple[Candidate, ...]
     example: Point
     # Where no borders are known, and `best` is one candidate of several: when it is on its piece.
     lies: Expr | None = None
@@ -187,7 +188,7 @@ def _listed(curve: Curve, contest: Contest, search: _Search, by_sign: bool) -> l
     for own, condition in zip(contenders, contest.conditions(), strict=True):
         best, example = own.candidate, next((p for p in points if _is_on_its_piece(own, p)), None)
         sign = 1 if not by_sign else 0 if own.senses[1:] else own.senses[0]
-        listed = Extreme(condition, best, sign, own.ties, (best,), example or sample)
+        listed = Extreme(condition, best, sign, own.ties, (), example or sample)
         if not contest.is_decided_by_places:
             lies = Between(best.piece.start, best.place, best.piece.end)
             listed = replace(

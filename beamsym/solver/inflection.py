@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
 
-from sympy import And, Expr, Le, Lt, Not, Or, S
+from sympy import And, Expr, Ge, Gt, Le, Lt, Or, S
 from sympy.logic.boolalg import Boolean
 
-from beamsym.algebra.cases import Case, at_least_zero
+from beamsym.algebra.cases import Case, at_least_zero, negation, simplest
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import Point, evaluate, holds, precise, sign_at
 from beamsym.algebra.one_ratio import OneRatio, TooIntricateError
@@ -105,8 +105,10 @@ def _by_conditions(curve: Curve) -> list[Case[Crossings]]:
         present = (own for own, lies in possible.items() if holds(lies, point))
         found = tuple(sorted(present, key=lambda own: evaluate(own.place, point)))
         if found not in cases:
-            rules = (lies if own in found else _closed(Not(lies)) for own, lies in possible.items())
-            cases[found] = Case(found, And(*rules), point)
+            rules = (
+                lies if own in found else _closed(negation(lies)) for own, lies in possible.items()
+            )
+            cases[found] = Case(found, simplest(And(*rules)), point)
             if len(cases) > _MOST_CASES or not _are_right(found, curve.free_pieces, point):
                 raise _undecided()
     # On a border, a crossing has just left the beam or met another.
@@ -115,10 +117,10 @@ def _by_conditions(curve: Curve) -> list[Case[Crossings]]:
 
 def _closed(condition: Boolean) -> Boolean:
     """With its borders, which belong to the cases on both sides."""
-    plain = condition.to_nnf(simplify=False) if isinstance(condition, Not) else condition
-    if isinstance(plain, And | Or):
-        return plain.func(*map(_closed, plain.args))
-    return Le(plain.lts, plain.gts, evaluate=False) if plain.is_Relational else plain
+    if isinstance(condition, And | Or):
+        return condition.func(*map(_closed, condition.args))
+    weak = {Lt: Le, Gt: Ge}.get(condition.func)
+    return weak(*condition.args, evaluate=False) if weak else condition
 
 
 def _possible(curve: Curve) -> Iterator[tuple[Crossing, Boolean]]:

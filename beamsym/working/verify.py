@@ -5,20 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from sympy import Expr, S, Symbol, Tuple
+from sympy import Expr, S, Symbol
 
-from beamsym.algebra.numeric import Point, agree, evaluate, holds, precise
+from beamsym.algebra.numeric import Point, agree, evaluate, precise
 from beamsym.algebra.written import worked_out
 from beamsym.errors import VerificationError
 from beamsym.model.layout import Layout
 from beamsym.notation.symbols import x
-from beamsym.solver.answers import Finding
-from beamsym.solver.quantities import Branch, branches
+from beamsym.solver.agreement import SHARES, are_alike, points_for
+from beamsym.solver.quantities import branches
 from beamsym.solver.response import Response
 from beamsym.working.records import Equation
 from beamsym.working.sheet import Sheet
-
-_SHARES = (Decimal("0.3719"), Decimal("0.8147"))
 
 
 class _Meanings:
@@ -70,13 +68,14 @@ def verify(sheet: Sheet, solver: Response, symbols: Iterable[Symbol] = ()) -> No
     for step in sheet.steps:
         for equation in step.equations:
             if not equation.general and not _is_true(equation, meanings, points):
-                raise _defect(f"the line {' = '.join(map(str, equation.sides))} is false")
+                raise defect(f"the line {' = '.join(map(str, equation.sides))} is false")
     for finding in findings:
-        if not _agrees(finding, branches(finding.quantity, solver), points):
-            raise _defect(f"its {finding.quantity} differs from the solver's")
+        expected = branches(finding.quantity, solver)
+        if not all(are_alike(finding.found, expected, p) for p in points_for(finding, points)):
+            raise defect(f"its {finding.quantity} differs from the solver's")
 
 
-def _defect(what: str) -> VerificationError:
+def defect(what: str) -> VerificationError:
     return VerificationError(
         f"the working failed its check: {what}. This is a defect in beamsym, not in the problem"
     )
@@ -87,7 +86,7 @@ def _along(layout: Layout, stretch: tuple[Expr, Expr] | None, point: Point) -> I
     """The point with x at two places in a stretch, or in every segment."""
     for start, end in [stretch] if stretch else [(s.start, s.end) for s in layout.segments]:
         low, high = evaluate(start, point), evaluate(end, point)
-        yield from [{**point, x: low * (1 - share) + high * share} for share in _SHARES]
+        yield from [{**point, x: low * (1 - share) + high * share} for share in SHARES]
 
 
 @precise
@@ -105,27 +104,4 @@ def _is_true(equation: Equation, meanings: _Meanings, points: list[Point]) -> bo
                 return False
             if not all(agree(first, other) for other in others):
                 return False
-    return True
-
-
-@precise
-def _agrees(finding: Finding, expected: list[Branch], points: list[Point]) -> bool:
-    if len(finding.found) != len(expected):
-        return False
-    conditional = len(expected) > 1 and not expected[0].stretch
-    samples = finding.facts.samples(points[0], 40) if conditional else points
-    for own, other in zip(finding.found, expected, strict=True):
-        pair = [tuple(b.value) if isinstance(b.value, Tuple) else (b.value,) for b in (own, other)]
-        if len(pair[0]) != len(pair[1]) or own.stretch != other.stretch:
-            return False
-        for sample in samples:
-            if holds(own.condition, sample) != holds(other.condition, sample):
-                return False
-            along = _along(finding.layout, own.stretch, sample) if own.stretch else [sample]
-            for point in along if holds(own.condition, sample) else ():
-                if not all(
-                    agree(evaluate(a, point), evaluate(b, point))
-                    for a, b in zip(*pair, strict=True)
-                ):
-                    return False
     return True

@@ -8,6 +8,7 @@ from decimal import Decimal
 from sympy import Abs, Expr, S, expand
 
 from beamsym.algebra.calculus import value_at
+from beamsym.algebra.constant import PeakPlace
 from beamsym.algebra.numeric import agree, evaluate, sign_at
 from beamsym.algebra.roots import is_implicit
 from beamsym.algebra.written import Applied, Decimals, Over, times
@@ -61,10 +62,18 @@ class Maxima:
             self._place_name = self._name(
                 replace(quantity, name=quantity.name.removesuffix("_at") + "_at")
             )
-            if len(found) > 1:
+            if found[0].lies is not None:
+                self._sheet.say(
+                    "Where it occurs depends on how the symbols compare, so each candidate is "
+                    "found in turn. A peak within a segment counts only if it lies on that segment."
+                )
+            elif len(found) > 1:
                 self._sheet.say("Where it occurs depends on how the symbols compare.")
             for extreme in found:
-                self._write_case(*quantity.extreme, extreme, len(found) > 1)
+                if extreme.rivals:
+                    self._write_case(*quantity.extreme, extreme, len(found) > 1)
+                elif extreme.best:
+                    self._write_candidate(quantity.extreme[0], extreme.best, extreme)
         return label, [extreme_branch(quantity, extreme) for extreme in found]
 
     def _name(self, quantity: Quantity) -> str:
@@ -135,7 +144,47 @@ class Maxima:
                 "The stress is given by its size, {}.", Abs(sheet.label("sigma"), evaluate=False)
             )
 
-    def _write_turning_point(self, curve: str, peak: Candidate, _: Extreme, several: bool) -> Expr:
+    def _write_candidate(self, curve: str, peak: Candidate, extreme: Extreme) -> None:
+        """One of a list. Its lines can be checked only for values for which it exists."""
+        sheet, segment = self._sheet, peak.piece.segment
+        if extreme.lies is None:
+            sheet.add(replace(phrase("Suppose that {}.", extreme.condition), apart=True))
+        if curve == "stress":
+            self._derivation.formula(curve, segment)
+        side = self._jump_side(curve, peak)
+        if not extreme.is_at_example:
+            rule = "For rare proportions the {} may also peak within {}; the answer lists that too."
+            sheet.say(rule, NOUNS[curve], Name(segment.name))
+        elif peak.root:
+            with sheet.in_case(extreme.example):
+                self._write_turning_point(curve, peak, extreme, extreme.lies is not None)
+        else:
+            verb = "peaks" if extreme.lies is None else "may peak"
+            where = naming.place(self._layout, peak.place, side)
+            sheet.add(
+                replace(
+                    phrase("The {} {} {}.", NOUNS[curve], verb, where),
+                    apart=extreme.lies is not None,
+                )
+            )
+            self._write_at_end(curve, peak, side)
+
+    def _jump_side(self, curve: str, peak: Candidate) -> Side | None:
+        layout = self._layout
+        if peak.root or not layout.node_at(peak.place):
+            return None
+        segments = (layout.segment_at(peak.place, side) for side in ("left", "right"))
+        left, right = (
+            evaluate(
+                value_at(formula_of(self._derivation, curve, own), peak.place, side), layout.sample
+            )
+            for own, side in zip(segments, "-+", strict=True)
+        )
+        return None if agree(left, right) else "right" if peak.place == peak.piece.start else "left"
+
+    def _write_turning_point(
+        self, curve: str, peak: Candidate, extreme: Extreme, several: bool
+    ) -> Expr:
         derivation, sheet, segment = self._derivation, self._sheet, peak.piece.segment
         assert peak.root is not None
         rate = None if curve == "slope" and segment.thermal_curvature != 0 else _RATES.get(curve)
@@ -153,16 +202,18 @@ class Maxima:
             )
             return self._value_at(curve, middle, None)
         source = derivation.formula(rate or curve, segment)
-        sheet.say(
-            "The {} peaks within {}, where {} is zero. Setting {}{} to zero,",
-            *(NOUNS[curve], Name(segment.name), f"the {NOUNS[rate]}" if rate else "its derivative"),
+        is_sure = extreme.lies is None
+        opening = phrase(
+            "The {} {} within {}, where {} is zero. Setting {}{} to zero,",
+            *(NOUNS[curve], "peaks" if is_sure else "may peak", Name(segment.name)),
+            f"the {NOUNS[rate]}" if rate else "its derivative",
             *("" if rate else "the derivative of ", source.equation),
         )
+        sheet.add(replace(opening, apart=not is_sure))
         self._roots += several
         series = source.series if rate else source.series.derivative()
-        root = write_zero(
-            sheet, series, peak.root, segment, f"x_{self._roots}" if several else self._place_name
-        )
+        name = f"x_{self._roots}" if several else self._place_name
+        root = write_zero(sheet, series, peak.root, segment, name, extreme.lies)
         return self._write_value(curve, peak, root)
 
     def _write_value(self, curve: str, peak: Candidate, where: Expr) -> Expr:
@@ -176,7 +227,7 @@ class Maxima:
             ),
             where,
         )
-        if is_implicit(peak.place):
+        if is_implicit(peak.place) or peak.value.has(PeakPlace):
             written = formula.series.at(where)
         else:
             written = formula.series.at(
@@ -212,8 +263,11 @@ class Maxima:
                 naming.place(layout, peak.place, side),
                 self._reason(curve, peak, extreme, side),
             )
+        return self._write_at_end(curve, peak, side)
+
+    def _write_at_end(self, curve: str, peak: Candidate, side: Side | None) -> Expr:
         if curve == "stress":
-            return self._write_value(curve, peak, naming.position(layout, peak.place))
+            return self._write_value(curve, peak, naming.position(self._layout, peak.place))
         return self._value_at(curve, peak.place, side)
 
     def _value_at(self, curve: str, at: Expr, side: Side | None) -> Expr:
@@ -248,6 +302,8 @@ def _height(candidate: Candidate, extreme: Extreme) -> Decimal:
 
 def peaks_of(extreme: Extreme, direction: int) -> list[Candidate]:
     """The places where the curve is further from zero than on either side, ties left out."""
+    if not extreme.rivals:
+        return [extreme.best] if extreme.best and extreme.is_at_example else []
     runs: list[tuple[Candidate, Decimal]] = []
     for candidate in extreme.rivals:
         height = _height(candidate, extreme)
