@@ -48,7 +48,7 @@ class _Border:
             raise TooIntricateError
         own = Poly([int(size) for size in reversed(self.polynomial.coeffs())], _z)
         centre = -own.nth(3) / (4 * own.LC()) if own.degree() == 4 else S.Zero
-        found = (centre + root for root in radicals(own.shift(centre).all_coeffs()) or ())
+        found = (centre + root for root in radicals(own.to_field().shift(centre).all_coeffs()) or ())
         right = (root for root in found if root.is_real and agree(evaluate(root), self.size))
         return next(right, None) or CRootOf(own, self.index)
 

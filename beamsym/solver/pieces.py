@@ -180,7 +180,8 @@ class Curve:
     def _scale(self) -> Expr:
         """The positive factors that all its pieces share, such as 1/EI."""
         formulas = (factored(piece.formula) for piece in self.pieces if piece.formula != 0)
-        shared = set.intersection(*(set(Mul.make_args(own)) for own in formulas))
+        first, *others = [set(Mul.make_args(own)) for own in formulas] or [set()]
+        shared = first.intersection(*others)
         open_ = (part for part in shared if part.free_symbols and not part.has(x))
         return Mul(*(part for part in open_ if self.facts.strict_sign(part) == 1))
 
