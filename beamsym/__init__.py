@@ -18,6 +18,7 @@ from beamsym.errors import (
 )
 
 if TYPE_CHECKING:
+    from beamsym.algebra.roots import HighestBetween, RootBetween
     from beamsym.api.beam import Beam
     from beamsym.api.checking import Report, check
     from beamsym.api.comparison import Comparison, compare
@@ -37,6 +38,8 @@ __version__ = "0.1.0"
 # Imported on first use, so that `beamsym --help` does not wait for SymPy.
 _HOMES = {
     "Beam": "api.beam",
+    "HighestBetween": "algebra.roots",
+    "RootBetween": "algebra.roots",
     "Comparison": "api.comparison",
     "compare": "api.comparison",
     "Report": "api.checking",
@@ -64,6 +67,7 @@ __all__ = [
     "BeamsymError",
     "Comparison",
     "FormulaSheet",
+    "HighestBetween",
     "InfluenceLine",
     "InfluenceLines",
     "InputError",
@@ -74,6 +78,7 @@ __all__ = [
     "Report",
     "Result",
     "Results",
+    "RootBetween",
     "Solution",
     "UnstableBeamError",
     "VerificationError",

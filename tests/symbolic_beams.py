@@ -48,7 +48,9 @@ def symbolic_tables(seed):
 
 def values_for(tables, seed):
     chance, text = random.Random(seed), str(tables)
-    values = {name: chance.choice(SIZES) for pair in NAMES.values() for name in pair if name in text}
+    values = {
+        name: chance.choice(SIZES) for pair in NAMES.values() for name in pair if name in text
+    }
     values["L"] = chance.choice([Fraction(1), Fraction(2)])
     if "'a'" in text or "+a" in text:
         values["a"] = values["L"] * chance.choice(SHARES + [1] * ("+a" in text))

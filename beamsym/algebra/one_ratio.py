@@ -48,7 +48,9 @@ class _Border:
             raise TooIntricateError
         own = Poly([int(size) for size in reversed(self.polynomial.coeffs())], _z)
         centre = -own.nth(3) / (4 * own.LC()) if own.degree() == 4 else S.Zero
-        found = (centre + root for root in radicals(own.to_field().shift(centre).all_coeffs()) or ())
+        found = (
+            centre + root for root in radicals(own.to_field().shift(centre).all_coeffs()) or ()
+        )
         right = (root for root in found if root.is_real and agree(evaluate(root), self.size))
         return next(right, None) or CRootOf(own, self.index)
 
@@ -144,7 +146,8 @@ class OneRatio:
             for polynomial in self._critical.values():
                 if len({size > 0 for size in polynomial.coeffs() if size}) < 2:
                     continue  # no positive root, by Descartes' rule
-                real = [root.real for root, _ in polynomial.complex_roots() if root.imag == 0]
+                roots: list[Any] = polynomial.complex_roots()
+                real = [root.real for root, _ in roots if root.imag == 0]
                 sizes = sorted(Decimal(root.mid().str(DIGITS, radius=False)) for root in real)
                 found += [_Border(size, polynomial, k) for k, size in enumerate(sizes) if size > 0]
         return sorted(found, key=lambda border: border.size)

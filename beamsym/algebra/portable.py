@@ -6,7 +6,8 @@ stands in a condition. So these formulas are real for all values, and choose by 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import cache
 
 from sympy import (
     Abs,
@@ -17,16 +18,21 @@ from sympy import (
     Max,
     Min,
     Mul,
+    Piecewise,
     S,
     Symbol,
+    Tuple,
     atan2,
     cbrt,
     cos,
+    default_sort_key,
     pi,
     sign,
     sqrt,
+    sstr,
 )
 
+from beamsym.algebra.along import Along
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.rational import factored
@@ -35,13 +41,37 @@ from beamsym.algebra.sign_changes import coefficients_of
 from beamsym.notation.symbols import x
 
 
-def portable(whole: Expr, facts: Facts) -> dict[Expr, Expr]:
-    """What each named root is written as: 30 digits or, up to a cubic in symbols, a formula."""
+def portable_text(whole: Expr, facts: Facts, swaps: Mapping[Expr, Expr]) -> str:
+    """Each named root becomes 30 digits or, up to a cubic in symbols, a formula.
+
+    `swaps` are the symbols' names in the text.
+    """
     formulas = _Formulas(facts)
-    return {
-        root: Float(str(evaluate(root)), 30) if root.is_number else formulas.of(root)
-        for root in whole.atoms(RootBetween)
-    }
+
+    def text(part: Expr) -> str:
+        roots = sorted(part.atoms(RootBetween), key=default_sort_key)
+        written = {root: swapped(formulas.of(root), swaps) for root in roots}
+        # A long formula is written once, as the argument of a Lambda, which SymPy applies.
+        long = [root for root in roots if written[root].has(Max)]
+        names = [Symbol(f"x__{count}") for count, _ in enumerate(long, 1)]
+        body = sstr(swapped(part, {**swaps, **written, **dict(zip(long, names, strict=True))}))
+        arguments = ", ".join(sstr(written[root]) for root in long)
+        return f"Lambda({tuple(names)}, {body})({arguments})" if long else str(body)
+
+    if isinstance(whole, Tuple):
+        return f"[{', '.join(map(text, whole))}]"
+    if isinstance(whole, Piecewise):
+        return f"Piecewise({', '.join(f'({text(v)}, {text(c)})' for v, c in whole.args)})"
+    return text(whole)
+
+
+def swapped(expr: Expr, swaps: Mapping[Expr, Expr]) -> Expr:
+    """As `xreplace`, but with no attempt to settle a comparison, which is slow."""
+    if expr in swaps or not expr.args or not expr.has(*swaps):
+        return swaps.get(expr, expr)
+    parts = (swapped(part, swaps) for part in expr.args)
+    is_slow = expr.is_Relational or isinstance(expr, Abs | Max | Min | Heaviside | sign)
+    return expr.func(*parts, evaluate=False) if is_slow else expr.func(*parts)
 
 
 def real_everywhere(value: Expr, facts: Facts) -> Expr:
@@ -56,9 +86,12 @@ def real_everywhere(value: Expr, facts: Facts) -> Expr:
 
 class _Formulas:
     def __init__(self, facts: Facts) -> None:
-        self._sign = facts.strict_sign
+        self._facts, self._sign = facts, facts.strict_sign
+        self.of = cache(self._of)
 
-    def of(self, root: RootBetween) -> Expr:
+    def _of(self, root: RootBetween) -> Expr:
+        if root.is_number:
+            return Float(str(evaluate(root)), 30)
         sizes = (coefficients_of(root.equation) if root.way else None) or ()
         lower, upper = root.args[1:3]
         if len(sizes) == 5 and sizes[1] == sizes[3] == 0:
@@ -74,9 +107,15 @@ class _Formulas:
         return Max(lower, Min(upper, place, evaluate=False), evaluate=False)
 
     def _named(self, root: RootBetween) -> Expr:
-        if all(name.name != "z" for name in root.free_symbols):
-            return root
-        return root.func(Lambda(Symbol("x"), root.args[0](Symbol("x"))), *root.args[1:])
+        function, *others = root.args
+        if any(name.name == "z" for name in root.free_symbols):
+            function = Lambda(Symbol("x"), function(Symbol("x")))
+        if root.way:
+            along = Along(others[0], others[1], self._facts, [])
+            ends = [self._sign(root.equation.xreplace({x: end})) for end in others[:2]]
+            if ends == [-root.way, root.way] and len(along.crossings(root.equation) or ()) == 1:
+                others.pop()  # it is always there, and the only one
+        return root.func(function, *others)
 
     def _step(self, value: Expr, at_zero: int) -> Expr:
         known = self._sign(value)

@@ -124,7 +124,7 @@ def _in_numbers(root: RootBetween) -> Expr:
         return Float(str(place), 17)
     equation, (lower, upper) = root.equation, root.args[1:3]
     factors = zero_factors(equation) if _has_rational_coefficients(equation) else []
-    formulas = (own for part in factors for own in radicals(coefficients_of(part)) or ())
+    formulas = (own for part in factors for own in radicals(coefficients_of(part) or ()) or ())
     known = (lower, upper, *(own for own in formulas if own.is_real))
     return next((own for own in known if agree(evaluate(own), place)), root)
 

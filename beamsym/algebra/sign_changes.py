@@ -60,7 +60,7 @@ def half_waves(
 def sign_changes(
     function: Expr, lower: Decimal, upper: Decimal, point: Point, variable: Symbol = x
 ) -> list[tuple[Decimal, int]]:
-    """Each place well inside an interval, with +1 if the function rises there and -1 if it falls."""
+    """Each place well inside an interval, with 1 if the function rises there, or else -1."""
     margin = (upper - lower) * NEGLIGIBLE
     found = numeric_roots(function, lower, upper, point, variable)
     places = [place for place in found if lower + margin < place < upper - margin]

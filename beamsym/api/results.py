@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from math import inf
 from typing import TYPE_CHECKING, Any, overload
 
-from sympy import Expr, S, Tuple, sstr
+from sympy import Expr, S, sstr
 
-from beamsym.algebra.constant import opened, opened_places
-from beamsym.algebra.portable import portable
+from beamsym.algebra.constant import opened_places
+from beamsym.algebra.portable import portable_text
 from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError, blame
 from beamsym.figures.scene import style_of
@@ -20,7 +20,7 @@ from beamsym.printing.as_latex import as_latex
 from beamsym.printing.as_text import as_text
 from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_lines, answer_style
-from beamsym.solver.answers import Finding, as_expression, swapped, which_governs
+from beamsym.solver.answers import Finding, as_expression, which_governs
 from beamsym.solver.asking import quantity_named
 from beamsym.solver.quantities import Branch
 from beamsym.working.records import Boxed, Name, Part, Step, phrase
@@ -84,12 +84,7 @@ class Result(Picklable):
     def _text(self, branches: Sequence[Branch]) -> str:
         # Python cannot read a symbol named lambda, so SymPy spells it lamda.
         swaps = {symbol("lambda"): symbol("lamda"), **self._own}
-        stated = Tuple(*(opened(Tuple(own.value, own.condition)) for own in branches))
-        roots = portable(stated, self._finding.facts.settled())
-        whole = as_expression(
-            branches, {**swaps, **{r: swapped(v, swaps) for r, v in roots.items()}}
-        )
-        return str(sstr(list(whole) if isinstance(whole, Tuple) else whole))
+        return portable_text(as_expression(branches, {}), self._finding.facts.settled(), swaps)
 
     def __repr__(self) -> str:
         lines = answer_lines(b.Glyphs(self.quantity, "words"), self._finding, inf)

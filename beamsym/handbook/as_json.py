@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from sympy import Expr, S, Tuple, sstr
+from sympy import Expr, S, sstr
 
 from beamsym.algebra.constant import opened, opened_places
-from beamsym.algebra.portable import portable
+from beamsym.algebra.portable import portable_text
 from beamsym.figures.scene import style_of
 from beamsym.handbook.entry import Entry
 from beamsym.handbook.formula import Case, Formula
@@ -16,7 +16,7 @@ from beamsym.handbook.inputs import Inputs
 from beamsym.notation.units import unit_text
 from beamsym.printing.as_latex import as_latex
 from beamsym.printing.typeset import typeset
-from beamsym.solver.answers import as_expression, swapped
+from beamsym.solver.answers import as_expression
 
 
 def expression_of(formula: Formula, entry: Entry) -> Expr:
@@ -36,15 +36,19 @@ def _beam(entry: Entry) -> dict[str, Any]:
         "name": entry.name,
         "title": entry.title,
         "description": Inputs(entry).description,
-        "points": {name: _text(at) for at, name in layout.names.items()},
-        "conditions": list(map(_text, layout.conditions)),
-        "where": {_text(n): _text(value) for n, value in defined.items() if value.free_symbols},
-        "given": {_text(n): _text(value) for n, value in defined.items() if value.is_number},
+        "points": {name: sstr(at) for at, name in layout.names.items()},
+        "conditions": list(map(sstr, layout.conditions)),
+        "where": {sstr(n): sstr(value) for n, value in defined.items() if value.free_symbols},
+        "given": {sstr(n): sstr(value) for n, value in defined.items() if value.is_number},
         "units": system and {"force": unit_text(system.force), "length": unit_text(system.length)},
         "formulas": [
             {
                 "quantity": str(formula.quantity),
-                "exact": _text(expression_of(formula, entry), entry),
+                "exact": _formula(
+                    as_expression(formula.cases, entry.beam.lengths),
+                    entry,
+                    layout.description.own_symbols,
+                ),
                 "cases": [_case(case, entry) for case in formula.cases],
             }
             for formula in entry.results
@@ -55,18 +59,15 @@ def _beam(entry: Entry) -> dict[str, Any]:
 
 def _case(case: Case, entry: Entry) -> dict[str, Any]:
     found = {
-        "value": _text(case.value, entry),
+        "value": _formula(case.value, entry, {}),
         "latex": as_latex(typeset(opened_places(case.value), style_of(entry.layout))),
     }
     if case.stretch:
-        found |= {"from": _text(case.stretch[0]), "to": _text(case.stretch[1])}
-    return found if case.condition == S.true else {**found, "if": _text(case.condition, entry)}
+        found |= {"from": sstr(case.stretch[0]), "to": sstr(case.stretch[1])}
+    return (
+        found if case.condition == S.true else {**found, "if": _formula(case.condition, entry, {})}
+    )
 
 
-def _text(value: Expr, entry: Entry | None = None) -> str:
-    """With an entry, any root in its symbols is written so that SymPy can work it out."""
-    value = opened(value)
-    if entry:
-        roots = portable(value, entry.layout.facts.settled())
-        value = swapped(value, {old: new for old, new in roots.items() if old.free_symbols})
-    return str(sstr(list(value) if isinstance(value, Tuple) else value))
+def _formula(value: Expr, entry: Entry, swaps: Mapping[Expr, Expr]) -> str:
+    return portable_text(opened(value), entry.layout.facts.settled(), swaps)

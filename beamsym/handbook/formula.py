@@ -10,7 +10,7 @@ from sympy import And, Expr, S, Tuple
 
 from beamsym.algebra.cases import inequality
 from beamsym.algebra.constant import PeakPlace
-from beamsym.algebra.numeric import Point, agree, evaluate, holds
+from beamsym.algebra.numeric import Point, agree, evaluate, holds, sign_at
 from beamsym.algebra.roots import is_implicit
 from beamsym.errors import VerificationError
 from beamsym.handbook.general import General
@@ -18,6 +18,7 @@ from beamsym.model.layout import Segment
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, unit_text
+from beamsym.solver.extremes import Extreme
 from beamsym.solver.quantities import Branch, branches, extreme_branch, extremes, pieces
 from beamsym.standard.compact import Compactor
 
@@ -28,6 +29,7 @@ class Case(Branch):
 
     places: tuple[Expr, ...] = ()
     segment: Segment | None = None
+    peak: str = ""  # "highest" or "lowest", if another case has the other peak of its segment
     height: Expr | None = None  # the maximum itself, if `value` is its place
 
     @property
@@ -67,6 +69,14 @@ class Formula:
 def _decimal(number: Expr) -> str:
     """Exactly: 2.5, but 7/3."""
     return f"{evaluate(number):f}" if 10**12 % number.q == 0 else str(number)
+
+
+def _peak_word(extreme: Extreme) -> str:
+    assert extreme.best is not None
+    bend = extreme.best.piece.rate.diff(x).xreplace({x: extreme.best.place})
+    return {1: "lowest", -1: "highest", 0: ""}[
+        sign_at(bend, extreme.example) * extreme.is_at_example
+    ]
 
 
 class Deriver:
@@ -114,7 +124,9 @@ class Deriver:
             yield Case(value, stretch=(piece.start, piece.end), segment=piece.segment)
 
     def _maximum(self, quantity: Quantity) -> Iterator[Case]:
-        for extreme in extremes(quantity, self._solved):
+        every = extremes(quantity, self._solved)
+        inner = [own.best.piece for own in every if own.best and own.best.root]
+        for extreme in every:
             point, branch = self._typical, extreme_branch(quantity, extreme)
             if extreme.lies is not None or not holds(extreme.condition, point):
                 point = {**point, **extreme.example}
@@ -127,6 +139,9 @@ class Deriver:
                 lies=extreme.lies,
                 places=tuple(short(own.place) for own in found),
                 segment=extreme.best.piece.segment if extreme.best else None,
+                peak=_peak_word(extreme)
+                if extreme.best and inner.count(extreme.best.piece) > 1
+                else "",
             )
 
     def _plain(self, branch: Branch, places: tuple[Expr, ...]) -> Case:

@@ -11,7 +11,7 @@ from sympy import Expr, S, Symbol
 from beamsym.algebra.constant import opened_places
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import evaluate
-from beamsym.algebra.portable import real_everywhere
+from beamsym.algebra.portable import real_everywhere, swapped
 from beamsym.algebra.written import Between
 from beamsym.figures.scene import style_of
 from beamsym.handbook.entry import Entry
@@ -22,7 +22,6 @@ from beamsym.methods.shared import naming
 from beamsym.methods.shared.statement import quantity_words, state_problem
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, unit_text
-from beamsym.solver.answers import swapped
 from beamsym.working.records import Name, Paragraph, phrase
 
 SIGNS = (

@@ -58,11 +58,14 @@ class KeyValues:
         found = []
         for rank in sorted(groups):
             found.append(Run(tuple(self._run([own for own in groups[rank] if not own.candidates]))))
-            found += [self._candidates(own) for own in groups[rank] if own.candidates]
+            found += [
+                run for own in groups[rank] if own.candidates for run in self._candidates(own)
+            ]
         return [run for run in found if run.formulas]
 
-    def _candidates(self, formula: Formula) -> Run:
-        quantity, lines = formula.quantity, []
+    def _candidates(self, formula: Formula) -> list[Run]:
+        quantity = formula.quantity
+        lines: list[Listed] = []
         for case in formula.candidates:
             assert case.segment is not None
             is_short = not is_implicit(case.lies) and marks(case.lies) <= _LONGEST_CONDITION
@@ -72,8 +75,11 @@ class KeyValues:
                 there = phrase("if that is in {}", Name(case.segment.name))
                 own = replace(own, remark=(*own.remark, there))
             lines += [own] * all(str(own) != str(other) for other in lines)
-        rule = which_governs(quantity).lower().rstrip(".")
-        return Run(tuple(lines), phrase("For {}, {}:", self._label(quantity), rule))
+        opening = Listed(
+            (self._label(quantity),),
+            remark=(phrase("is one of these. {}", which_governs(quantity)),),
+        )
+        return [Run((own,)) for own in (opening, *lines)]
 
     def _run(self, formulas: Sequence[Formula]) -> Iterator[Listed]:
         lines: list[_Line] = []
@@ -137,6 +143,8 @@ class KeyValues:
         if _is_unwieldy(case.places[0]):
             level = Eq(self._sheet.label(LETTERS[_DERIVATIVES[quantity.kind]]), 0, evaluate=False)
             where = phrase("where {} in {}", level, Name(case.segment.name))
+            if case.peak:
+                where = phrase("at the {} point of {}", case.peak, Name(case.segment.name))
         else:
             place = Eq(spot, case.places[0], evaluate=False)
             where = phrase("in {}, with {}", Name(case.segment.name), place)

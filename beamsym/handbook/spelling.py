@@ -51,7 +51,8 @@ class Speller:
             join = self.dialect.both if isinstance(expr, And) else self.dialect.either
             return join([f"({self(p)})" if isinstance(p, And | Or) else self(p) for p in expr.args])
         if expr.is_Relational:
-            return f"{self(expr.lhs)} {self.dialect.equals if expr.rel_op == '==' else expr.rel_op} {self(expr.rhs)}"
+            sign = self.dialect.equals if expr.rel_op == "==" else expr.rel_op
+            return f"{self(expr.lhs)} {sign} {self(expr.rhs)}"
         if expr in self.names:
             return self.names[expr]
         if isinstance(expr, CRootOf | RootBetween):

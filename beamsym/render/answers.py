@@ -48,7 +48,9 @@ def answer_lines(
 ) -> list[b.Box]:
     style = answer_style(finding, style)
     is_list = finding.shown[0].lies is not None
-    lines = [b.row(label, as_box((" is one of these candidates:",)))] if is_list else []
+    lines: list[b.Box] = (
+        [b.row(label, as_box((" is one of these candidates:",)))] if is_list else []
+    )
     for count, branch in enumerate(finding.shown, 1):
         lost = _figures_lost(branch, finding) if style.decimals else 0
         precise = replace(style, figures=style.figures + lost)
@@ -127,15 +129,10 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
 def _root_notes(root: RootBetween, finding: Finding, style: Style) -> Iterator[b.Box]:
     """Which root of which equation x_m is."""
     start, end = (typeset(finding.layout.tidy(at), style, inline=True) for at in root.args[1:3])
-    which, how = "", ""
+    which, how, along = "", "", Along(root.args[1], root.args[2], finding.facts.settled(), [])
     if isinstance(root, HighestBetween):
         which = "governing "
-    elif (
-        not root.way
-        or (Along(*root.args[1:3], finding.facts.settled(), []).crossings(root.equation) or [0, 0])[
-            1:
-        ]
-    ):
+    elif not root.way or len(along.crossings(root.equation) or ()) != 1:
         index = root.args[3]
         which = f"{_ORDINALS[index]} " if index < len(_ORDINALS) else f"{index + 1}th "
         how = {0: "", 1: ", with the left side rising,", -1: ", with the left side falling,"}[

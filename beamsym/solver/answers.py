@@ -6,10 +6,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from sympy import Abs, And, Expr, Heaviside, Max, Min, Piecewise, S, Tuple, sign
+from sympy import And, Expr, Piecewise, S, Tuple
 
 from beamsym.algebra.constant import opened
 from beamsym.algebra.facts import Facts
+from beamsym.algebra.portable import swapped
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import LETTERS, Quantity
 from beamsym.notation.symbols import x
@@ -149,15 +150,6 @@ def _changed(branch: Branch, change: Callable[[Expr], Expr]) -> Branch:
     value = branch.value
     changed = Tuple(*map(change, value)) if isinstance(value, Tuple) else change(value)
     return replace(branch, value=changed, ties=tuple(map(change, branch.ties)))
-
-
-def swapped(expr: Expr, swaps: Mapping[Expr, Expr]) -> Expr:
-    """As `xreplace`, but with no attempt to settle a comparison, which is slow."""
-    if expr in swaps or not expr.args or not expr.has(*swaps):
-        return swaps.get(expr, expr)
-    parts = (swapped(part, swaps) for part in expr.args)
-    is_slow = expr.is_Relational or isinstance(expr, Abs | Max | Min | Heaviside | sign)
-    return expr.func(*parts, evaluate=False) if is_slow else expr.func(*parts)
 
 
 def as_expression(branches: Sequence[Branch], swaps: Mapping[Expr, Expr]) -> Expr:

@@ -76,14 +76,16 @@ class _Search:
 
     def winner(self, point: Point) -> tuple[Candidate | Zero | None, int]:
         first = next(iter(self.leaders(list(self.survey(point)))), None)
-        return first and first.spot, -1 if self._by_sign and first and first.height < 0 else 1
+        if first is None:
+            return None, 1
+        return first.spot, -1 if self._by_sign and first.height < 0 else 1
 
     def is_right(self, outcome: tuple[Candidate | None, int], point: Point) -> bool:
         """Whether it gives the leftmost maximum or, if that is zero, any zero."""
         every = list(self.survey(point))
         first, best = next(iter(self.leaders(every)), None), outcome[0]
         slack = max(abs(entry.height) for entry in every) * TIE
-        own = best and _entry(best, point)
+        own = _entry(best, point) if best else None
         if first is None or abs(first.height) <= slack:
             return own is None or abs(own.height) <= slack
         return (
@@ -100,7 +102,9 @@ class _Search:
         named = {entry: _candidate(entry.spot, [point]) for entry in every}
         if best and leaders:
             own = _entry(best, point)
-            leaders.sort(key=lambda e: (e.spot.piece is not best.piece, abs(e.place - own.place)))
+            leaders.sort(
+                key=lambda e: (e.spot.piece is not own.spot.piece, abs(e.place - own.place))
+            )
             named[leaders[0]] = best
         best = named[leaders[0]] if leaders else None
         # The two sides of a jump can tie, with opposite signs.
@@ -138,7 +142,7 @@ def find_extremes(
         points = [*curve.spread(_AUDITED), *(own.example for own in found[1:])]
     for point in points:
         best = next(own.best for own in found if holds(own.condition, point))
-        stated = best and (evaluate(best.place, point), evaluate(best.value, point))
+        stated = (evaluate(best.place, point), evaluate(best.value, point)) if best else None
         audit_maximum(pieces, direction, point, stated)
     return found
 
@@ -165,9 +169,9 @@ def _proved(curve: Curve, ratio: OneRatio, contest: Contest, search: _Search) ->
     def spell(
         key: tuple[Candidate | Zero | None, int], points: list[Point], edges: list[Point]
     ) -> tuple[Candidate | None, int]:
-        return key[0] and _candidate(key[0], points, edges), key[1]
+        return _candidate(key[0], points, edges) if key[0] else None, key[1]
 
-    def order(outcome: tuple[Candidate | None, int], point: Point) -> tuple[Decimal, ...]:
+    def order(outcome: tuple[Candidate | None, int], point: Point) -> tuple[Decimal | int, ...]:
         if (best := outcome[0]) is None:
             return (Decimal("Infinity"),)
         start, end = best.piece.ends_at(point)

@@ -197,7 +197,8 @@ class Curve:
         return [
             Piece(
                 piece.segment,
-                *(end.xreplace(self._pinned).expand() for end in (piece.start, piece.end)),
+                piece.start.xreplace(self._pinned).expand(),
+                piece.end.xreplace(self._pinned).expand(),
                 self._scale * shape.xreplace(self._pinned),
             )
             for piece, shape in zip(self.pieces, shapes, strict=True)
