@@ -35,8 +35,8 @@ def assert_answers(texts, expect):
     values = {name: sympify(value) for name, value in expect.get("at", {}).items()}
     for text, right in zip(texts, expect["answers"], strict=True):
         found = sympify(text, locals=NAMES)
-        names = {name: values.get(name.name.replace("_", ""), name) for name in found.free_symbols}
-        found = found.subs(names)
+        plain = {name: name.name.replace("_", "") for name in found.free_symbols}
+        found = found.subs({name: values.get(own, Symbol(own)) for name, own in plain.items()})
         if "." in right:
             assert float(found) == pytest.approx(float(right), rel=5e-4)
         else:

@@ -29,8 +29,8 @@ from sympy import (
     pi,
     sign,
     sqrt,
-    sstr,
 )
+from sympy.printing.str import StrPrinter
 
 from beamsym.algebra.along import Along
 from beamsym.algebra.facts import Facts
@@ -39,6 +39,15 @@ from beamsym.algebra.rational import factored
 from beamsym.algebra.roots import RootBetween
 from beamsym.algebra.sign_changes import coefficients_of
 from beamsym.notation.symbols import x
+
+
+class _Printer(StrPrinter):
+    def _print_Exp1(self, _: Expr) -> str:
+        return "exp(1)"  # SymPy's own name for it is E, which here is the modulus
+
+
+def sympy_text(expr: Expr) -> str:
+    return str(_Printer().doprint(expr))
 
 
 def portable_text(whole: Expr, facts: Facts, swaps: Mapping[Expr, Expr]) -> str:
@@ -54,9 +63,11 @@ def portable_text(whole: Expr, facts: Facts, swaps: Mapping[Expr, Expr]) -> str:
         # A long formula is written once, as the argument of a Lambda, which SymPy applies.
         long = [root for root in roots if written[root].has(Max)]
         names = [Symbol(f"x__{count}") for count, _ in enumerate(long, 1)]
-        body = sstr(swapped(part, {**swaps, **written, **dict(zip(long, names, strict=True))}))
-        arguments = ", ".join(sstr(written[root]) for root in long)
-        return f"Lambda({tuple(names)}, {body})({arguments})" if long else str(body)
+        body = sympy_text(
+            swapped(part, {**swaps, **written, **dict(zip(long, names, strict=True))})
+        )
+        arguments = ", ".join(sympy_text(written[root]) for root in long)
+        return f"Lambda({tuple(names)}, {body})({arguments})" if long else body
 
     if isinstance(whole, Tuple):
         return f"[{', '.join(map(text, whole))}]"

@@ -8,8 +8,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple, overload
 
-from sympy import Expr, sstr
+from sympy import Expr
 
+from beamsym.algebra.portable import sympy_text
 from beamsym.api.beam import Beam, Value
 from beamsym.api.pickling import Picklable
 from beamsym.api.problem import Problem, Source, read_problem
@@ -152,7 +153,7 @@ class InfluenceLines(_Drawn, Sequence[InfluenceLine]):
         conditions = self._lines[0].beam.conditions
         return {
             "lines": [line.to_dict() for line in self],
-            "conditions": list(map(sstr, conditions)),
+            "conditions": list(map(sympy_text, conditions)),
         }
 
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from math import inf
 from typing import TYPE_CHECKING, Any, overload
 
-from sympy import Expr, S, sstr
+from sympy import Expr, S
 
 from beamsym.algebra.constant import opened_places
-from beamsym.algebra.portable import portable_text
+from beamsym.algebra.portable import portable_text, sympy_text
 from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError, blame
 from beamsym.figures.scene import style_of
@@ -159,7 +159,7 @@ class Results(Picklable, Sequence[Result]):
         """What `beamsym solve --json` prints."""
         entries: dict[str, Any] = {
             "results": [r.to_dict() for r in self],
-            "conditions": list(map(sstr, self.conditions)),
+            "conditions": list(map(sympy_text, self.conditions)),
         }
         if self._unknowns:
             entries["solved_for"] = [r.to_dict() for r in self._unknowns.values()]

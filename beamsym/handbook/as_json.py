@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from sympy import Expr, S, sstr
+from sympy import Expr, S
 
 from beamsym.algebra.constant import opened, opened_places
-from beamsym.algebra.portable import portable_text
+from beamsym.algebra.portable import portable_text, sympy_text
 from beamsym.figures.scene import style_of
 from beamsym.handbook.entry import Entry
 from beamsym.handbook.formula import Case, Formula
@@ -36,10 +36,14 @@ def _beam(entry: Entry) -> dict[str, Any]:
         "name": entry.name,
         "title": entry.title,
         "description": Inputs(entry).description,
-        "points": {name: sstr(at) for at, name in layout.names.items()},
-        "conditions": list(map(sstr, layout.conditions)),
-        "where": {sstr(n): sstr(value) for n, value in defined.items() if value.free_symbols},
-        "given": {sstr(n): sstr(value) for n, value in defined.items() if value.is_number},
+        "points": {name: sympy_text(at) for at, name in layout.names.items()},
+        "conditions": list(map(sympy_text, layout.conditions)),
+        "where": {
+            sympy_text(n): sympy_text(value) for n, value in defined.items() if value.free_symbols
+        },
+        "given": {
+            sympy_text(n): sympy_text(value) for n, value in defined.items() if value.is_number
+        },
         "units": system and {"force": unit_text(system.force), "length": unit_text(system.length)},
         "formulas": [
             {
@@ -63,7 +67,7 @@ def _case(case: Case, entry: Entry) -> dict[str, Any]:
         "latex": as_latex(typeset(opened_places(case.value), style_of(entry.layout))),
     }
     if case.stretch:
-        found |= {"from": sstr(case.stretch[0]), "to": sstr(case.stretch[1])}
+        found |= {"from": sympy_text(case.stretch[0]), "to": sympy_text(case.stretch[1])}
     return (
         found if case.condition == S.true else {**found, "if": _formula(case.condition, entry, {})}
     )
