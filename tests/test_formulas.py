@@ -202,9 +202,11 @@ def test_a_settling_beam_in_numbers_is_answered_in_numbers():
     assert found["reaction(A)"] == 3 * 8 * Rational(1, 10) / 2**3
 
 
-def test_a_missing_maximum_is_said():
+def test_a_maximum_in_two_ratios_lists_its_candidates():
     sheet = beamsym.formulas(cases="overhang-point")
-    assert "No short formula gives the largest deflection" in repr(sheet)
+    text = " ".join(repr(sheet).split())
+    assert "v_max is one of these. The largest in size governs." in text
+    assert "Pabc(L + a)/(6EIL) at C" in text
 
 
 def test_entries_share_pages(tmp_path):

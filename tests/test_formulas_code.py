@@ -154,9 +154,7 @@ def test_a_workbook_recalculates_when_its_inputs_change(tmp_path):
         solution, rows = in_numbers(name, values), list(book[name].values)
         results = {row[0]: row[1] for row in rows}
         for quantity in beamsym.formulas(cases=name)[name]:
-            if name == "simple-uniform-part" and quantity.startswith("max_deflection"):
-                assert results[quantity] == "no closed form"
-            elif "(x)" not in quantity:
+            if "(x)" not in quantity:
                 assert results[quantity] == close(solution[quantity]), (name, quantity)
         stations = [row for row in rows if isinstance(row[0], int | float)]
         assert len(stations) == 22

@@ -1,6 +1,6 @@
 """Problems that invite a wrong answer, a misreading or a false pass, through the command line.
 
-Each table in `trials/` is a problem file with one more key, `expect`.
+Each table in `data/trials` is a problem file with one more key, `expect`.
 """
 
 import json
@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from sympy import Symbol, sympify
 
-FOLDER = Path(__file__).parent / "trials"
+FOLDER = Path(__file__).parent / "data/trials"
 NAMES = {name: Symbol(name) for name in ("E", "I", "Q", "S", "N")}
 
 

@@ -58,7 +58,7 @@ _LOAD, _LENGTH = "[PFQWRVHMwqpg]", "[abcdhlLδ§]"
 _PRODUCT = re.compile(
     rf"(?P<factors>{_FACTOR}{{0,2}})"
     rf"(?:(?:{_LOAD}|[EG][IJA]?|[AI]E|I|{_LENGTH}){_LENGTH}{{0,3}}x?|x|(?<=α)g?A{_LENGTH}?)"
-    rf"|{_LOAD}[erst]|L[wqPF]|[ABm]x"
+    rf"|{_LOAD}[erst]|L[wqPF]|{_LENGTH}{{1,2}}EI|[ABm]x"
 )
 # Words whose letters happen to stand in that order.
 _BY_CHANCE = re.compile("(?i)max|each|much|had|ccw|kg|klb|rad")
