@@ -205,8 +205,8 @@ def test_a_settling_beam_in_numbers_is_answered_in_numbers():
 def test_a_maximum_in_two_ratios_lists_its_candidates():
     sheet = beamsym.formulas(cases="overhang-point")
     text = " ".join(repr(sheet).split())
-    assert "v_max is one of these. The largest in size governs." in text
-    assert "Pabc(L + a)/(6EIL) at C" in text
+    assert "v_max is one of v_i, v_ii and v_iii. The largest in size governs." in text
+    assert "v_iii = Pabc(L + a)/(6EIL) at C" in text
 
 
 def test_entries_share_pages(tmp_path):

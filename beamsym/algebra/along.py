@@ -17,6 +17,7 @@ from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
 from beamsym.algebra.rational import factored
 from beamsym.algebra.roots import (
     Root,
+    RootBetween,
     is_implicit,
     named_root,
     places_of,
@@ -200,6 +201,11 @@ class Along:
 
     def _all(self, *values: Expr) -> Boolean:
         return And(*(at_least_zero(value, self._facts) for value in values))
+
+
+def root_is_alone(root: RootBetween, facts: Facts) -> bool:
+    """Whether its equation can have no other between its bounds."""
+    return len(Along(root.args[1], root.args[2], facts, []).crossings(root.equation) or ()) == 1
 
 
 def _may_be_complex(place: Expr) -> bool:

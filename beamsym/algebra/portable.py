@@ -32,7 +32,7 @@ from sympy import (
 )
 from sympy.printing.str import StrPrinter
 
-from beamsym.algebra.along import Along
+from beamsym.algebra.along import root_is_alone
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.rational import factored
@@ -122,9 +122,8 @@ class _Formulas:
         if any(name.name == "z" for name in root.free_symbols):
             function = Lambda(Symbol("x"), function(Symbol("x")))
         if root.way:
-            along = Along(others[0], others[1], self._facts, [])
             ends = [self._sign(root.equation.xreplace({x: end})) for end in others[:2]]
-            if ends == [-root.way, root.way] and len(along.crossings(root.equation) or ()) == 1:
+            if ends == [-root.way, root.way] and root_is_alone(root, self._facts):
                 others.pop()  # it is always there, and the only one
         return root.func(function, *others)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from math import inf
 from typing import TYPE_CHECKING, Any, overload
 
-from sympy import Expr, S
+from sympy import Expr, Rel, S
 
 from beamsym.algebra.constant import opened_places
 from beamsym.algebra.portable import portable_text, sympy_text
@@ -186,8 +186,9 @@ class Results(Picklable, Sequence[Result]):
             name
             for finding in (result._finding for result in self._listed)
             for branch in finding.shown
-            if units.unit_of(branch.value, finding.quantity.dimension) is None
-            for name in branch.value.free_symbols - {x}
+            for part in (branch.value, *(r.lhs - r.rhs for r in branch.where.atoms(Rel)))
+            if units.unit_of(part, finding.quantity.dimension) is None
+            for name in part.free_symbols - {x}
         }
         own = {name: units.unit(units.dimensions.get(name, NUMBER)) for name in mixed}
         return sorted(f"{name} in {unit_text(unit)}" for name, unit in own.items() if unit != 1)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from itertools import count
 
 from sympy import CRootOf, Eq, Expr, S, Tuple
 
@@ -55,31 +56,35 @@ class KeyValues:
         for formula in self._entry.formulas:
             if not formula.quantity.curve:
                 groups.setdefault(_RUNS.get(formula.quantity.kind, len(_RUNS)), []).append(formula)
-        found = []
-        for rank in sorted(groups):
-            found.append(Run(tuple(self._run([own for own in groups[rank] if not own.candidates]))))
-            found += [
-                run for own in groups[rank] if own.candidates for run in self._candidates(own)
-            ]
+        found = (Run(tuple(self._all_of(groups[rank]))) for rank in sorted(groups))
         return [run for run in found if run.formulas]
 
-    def _candidates(self, formula: Formula) -> list[Run]:
-        quantity = formula.quantity
-        lines: list[Listed] = []
-        for case in formula.candidates:
+    def _all_of(self, formulas: Sequence[Formula]) -> Iterator[Listed]:
+        yield from self._run([own for own in formulas if not own.candidates])
+        numerals = map(_roman, count(1))
+        for formula in (own for own in formulas if own.candidates):
+            letter, labels = LETTERS[formula.quantity.kind], []
+            for line in self._candidates(formula):
+                labels.append(self._sheet.label(f"{letter}_{next(numerals)}"))
+                yield replace(line, sides=(labels[-1], *line.sides))
+            may_be_zero = any(case.value == 0 for case in formula.cases)
+            among = phrase("is one of {}.", [*labels, *[S.Zero] * may_be_zero])
+            remark = (among, phrase("{}", which_governs(formula.quantity)))
+            yield Listed((self._label(formula.quantity),), remark=remark)
+
+    def _candidates(self, formula: Formula) -> list[Listed]:
+        lines: dict[object, Listed] = {}
+        for case in (case for case in formula.candidates if case.value != 0):
             assert case.segment is not None
             is_short = not is_implicit(case.lies) and marks(case.lies) <= _LONGEST_CONDITION
-            plain = replace(case, condition=case.lies if is_short else S.true)
-            own = self._listed(_Line(quantity, plain, [], places=list(case.places)))
-            if not is_short:
+            plain = replace(case, condition=case.lies if is_short else S.true, peak="")
+            own = self._listed(_Line(formula.quantity, plain, [], places=list(case.places)))
+            if not (is_short or is_implicit(case.value)):
                 there = phrase("if that is in {}", Name(case.segment.name))
                 own = replace(own, remark=(*own.remark, there))
-            lines += [own] * all(str(own) != str(other) for other in lines)
-        opening = Listed(
-            (self._label(quantity),),
-            remark=(phrase("is one of these. {}", which_governs(quantity)),),
-        )
-        return [Run((own,)) for own in (opening, *lines)]
+            # The nameless roots of one segment read alike.
+            lines[case.segment if is_implicit(case.value) else case] = own
+        return list(lines.values())
 
     def _run(self, formulas: Sequence[Formula]) -> Iterator[Listed]:
         lines: list[_Line] = []
@@ -164,8 +169,8 @@ class KeyValues:
 
     def _remark(self, condition: Expr, places: Sequence[Expr], also: bool) -> tuple[Paragraph, ...]:
         found = []
-        for count, place in enumerate(places):
-            word = "and" if count else "and at" if also else "at"
+        for k, place in enumerate(places):
+            word = "and" if k else "and at" if also else "at"
             if name := self._layout.names.get(self._plain(place)):
                 found.append(phrase("{} {}", word, Name(name)))
                 continue
@@ -177,6 +182,11 @@ class KeyValues:
         exact, about = self._shown(condition.rhs, NUMBER) if condition.is_Relational else ([], None)
         near = phrase(" ≈ {}", about) if exact and about is not None else phrase("")
         return (*found, phrase("if {}{}", condition, near))
+
+
+def _roman(number: int) -> str:
+    tens, rest = divmod(number, 10)
+    return "x" * tens + ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")[rest]
 
 
 def _is_unwieldy(value: Expr) -> bool:

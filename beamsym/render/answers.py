@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import cycle
 from string import ascii_lowercase
 
 from sympy import Add, Eq, Expr, Mul, S, Tuple
 
-from beamsym.algebra.along import Along
+from beamsym.algebra.along import root_is_alone
 from beamsym.algebra.constant import PeakPlace
 from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.roots import HighestBetween, RootBetween
@@ -29,6 +30,7 @@ from beamsym.solver.quantities import Branch
 
 _ARROWS = {"up": "↑", "down": "↓", "ccw": "↺", "cw": "↻"}
 _ORDINALS = ("first", "second", "third")
+_WAYS = {0: "", 1: ", with the left side rising,", -1: ", with the left side falling,"}
 _PEAK = Label("x_m")
 _ABOUT = b.Operator("≈", "relation")
 
@@ -46,24 +48,49 @@ def answer_style(finding: Finding, style: Style | None = None) -> Style:
 def answer_lines(
     label: b.Box, finding: Finding, room: float, style: Style | None = None
 ) -> list[b.Box]:
+    return [line for lines in answer_entries(label, finding, room, style) for line in lines]
+
+
+def answer_entries(
+    label: b.Box, finding: Finding, room: float, style: Style | None = None
+) -> list[list[b.Box]]:
+    """The lines of each piece, case or candidate."""
     style = answer_style(finding, style)
-    is_list = finding.shown[0].lies is not None
-    lines: list[b.Box] = (
-        [b.row(label, as_box((" is one of these candidates:",)))] if is_list else []
-    )
-    for count, branch in enumerate(finding.shown, 1):
-        lost = _figures_lost(branch, finding) if style.decimals else 0
-        precise = replace(style, figures=style.figures + lost)
-        value = _value(branch.value, finding, precise)
-        sides = [b.row(as_box((f"({ascii_lowercase[(count - 1) % 26]})",)), b.QUAD, value)]
-        own = break_equation(sides if is_list else [label, value], room)
-        for note in _notes(branch, finding, style):
-            if width(own[-1]) + width(note) <= room:
-                own[-1] = b.row(own[-1], note)
-            else:
-                own += break_equation([note], room)
-        lines += own
-    return [*lines, as_box((which_governs(finding.quantity),))] if is_list else lines
+    if finding.shown[0].lies is None:
+        return [_entry([label], branch, finding, room, style) for branch in finding.shown]
+    # The roots of one equation in one segment read as one candidate.
+    alike = {_whichever_root(branch): branch for branch in finding.shown}
+    entries = [
+        _entry(f"({letter})", branch, finding, room, style)
+        for letter, branch in zip(cycle(ascii_lowercase), alike.values())
+    ]
+    entries[0].insert(0, b.row(label, as_box((" is one of these candidates:",))))
+    entries[-1].append(as_box((which_governs(finding.quantity),)))
+    return entries
+
+
+def _whichever_root(branch: Branch) -> object:
+    if isinstance(branch.lies, Between):
+        return (
+            frozenset((r.equation**2, r.args[1]) for r in branch.lies.atoms(RootBetween)) or branch
+        )
+    return branch
+
+
+def _entry(
+    start: list[b.Box] | str, branch: Branch, finding: Finding, room: float, style: Style
+) -> list[b.Box]:
+    """After the left side of an equation, or after a candidate's letter."""
+    lost = _figures_lost(branch, finding) if style.decimals else 0
+    value = _value(branch.value, finding, replace(style, figures=style.figures + lost))
+    sides = [b.row(as_box((start,)), b.QUAD, value)] if isinstance(start, str) else [*start, value]
+    lines = break_equation(sides, room)
+    for note in _notes(branch, finding, style):
+        if width(lines[-1]) + width(note) <= room:
+            lines[-1] = b.row(lines[-1], note)
+        else:
+            lines += break_equation([note], room)
+    return lines
 
 
 def _figures_lost(branch: Branch, finding: Finding) -> int:
@@ -104,10 +131,11 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
     if short := in_named_lengths(value, layout):
         value = short
         yield b.row(b.Operator("=", "relation"), _value(short, finding, style))
-    if direction := finding.direction(branch):
+    is_brief = branch.lies is not None or value.has(PeakPlace)
+    if direction := None if is_brief else finding.direction(branch):
         sign, word = direction
         mark = b.Operator(_ARROWS[word]) if word in _ARROWS else as_box((word,))
-        if sign > 0 or value.has(PeakPlace):
+        if sign > 0:
             yield b.row(b.Gap(0.4), mark)
         else:
             size = _negated(value)
@@ -117,38 +145,33 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
         start, end = (measured(layout, layout.tidy(at), LENGTH) for at in branch.stretch)
         yield b.row(b.QUAD, b.words("for"), typeset(Between(start, x, end), style, inline=True))
     where = branch.condition if branch.stretch else branch.where
-    if where != S.true:
+    is_any_root = isinstance(where, Between) and where.has(RootBetween)
+    if where != S.true and not is_any_root:
         yield b.row(b.QUAD, b.words("if"), typeset(where, style, inline=True))
     for place in value.atoms(PeakPlace):
         named = Eq(_PEAK, place.args[0], evaluate=False)
         yield b.row(b.QUAD, b.words("where"), typeset(named, style))
     for root in (root for root in Tuple(value, where).atoms(RootBetween) if root.free_symbols):
-        yield from _root_notes(root, finding, style)
+        yield from _root_notes(root, is_any_root, finding, style)
 
 
-def _root_notes(root: RootBetween, finding: Finding, style: Style) -> Iterator[b.Box]:
+def _root_notes(root: RootBetween, is_any: bool, finding: Finding, style: Style) -> Iterator[b.Box]:
     """Which root of which equation x_m is."""
-    start, end = (typeset(finding.layout.tidy(at), style, inline=True) for at in root.args[1:3])
-    which, how, along = "", "", Along(root.args[1], root.args[2], finding.facts.settled(), [])
-    if isinstance(root, HighestBetween):
-        which = "governing "
-    elif not root.way or len(along.crossings(root.equation) or ()) != 1:
+    lower, upper = root.args[1:3]
+    which, how = "the", ""
+    if is_any:
+        which = "any"
+    elif isinstance(root, HighestBetween):
+        which = "the governing"
+    elif not root.way or not root_is_alone(root, finding.facts.settled()):
         index = root.args[3]
-        which = f"{_ORDINALS[index]} " if index < len(_ORDINALS) else f"{index + 1}th "
-        how = {0: "", 1: ", with the left side rising,", -1: ", with the left side falling,"}[
-            root.way
-        ]
-    said = (
-        typeset(_PEAK, style),
-        f" is the {which}root between ",
-        start,
-        " and ",
-        end,
-        f"{how} of",
-    )
+        which = f"the {_ORDINALS[index] if index < len(_ORDINALS) else f'{index + 1}th'}"
+        how = _WAYS[root.way]
+    start, end = (typeset(finding.layout.tidy(at), style, inline=True) for at in (lower, upper))
+    said = (typeset(_PEAK, style), f" is {which} root between ", start, " and ", end, f"{how} of")
     yield b.row(b.QUAD, as_box(("where ", *said)))
     equation = Eq(root.equation.xreplace({x: _PEAK}), 0, evaluate=False)
-    yield b.row(b.Gap(0.3), typeset(equation, style))
+    yield b.row(b.QUAD, typeset(equation, style))
 
 
 def _negated(value: Expr) -> Expr:

@@ -11,7 +11,7 @@ from beamsym.printing.breaking import break_equation
 from beamsym.printing.metrics import width
 from beamsym.printing.order import Style
 from beamsym.printing.typeset import typeset
-from beamsym.render.answers import answer_lines
+from beamsym.render.answers import answer_entries
 from beamsym.render.inline import as_box, breakable, set_inline
 from beamsym.render.listings import set_listing
 from beamsym.render.page import (
@@ -219,9 +219,8 @@ class _Composer:
                 if isinstance(named, Name)
                 else typeset(named, self._style)
             )
-            lines = answer_lines(label, answer.finding, self._room, self._style)
-            for k in range(0, len(lines), _MOST_LINES_IN_A_FRAME):
-                frame = tuple(lines[k : k + _MOST_LINES_IN_A_FRAME])
+            entries = answer_entries(label, answer.finding, self._room, self._style)
+            for k, frame in enumerate(_framed(entries)):
                 beside = [*rows[-1], frame] if rows else []
                 if (
                     beside
@@ -233,3 +232,14 @@ class _Composer:
                     rows.append([frame])
         few = sum(max(map(len, row)) for row in rows) <= _MOST_LINES_KEPT_TOGETHER
         return (Frames(tuple(row), few and row is not rows[-1]) for row in rows)
+
+
+def _framed(entries: Sequence[Sequence[b.Box]]) -> list[tuple[b.Box, ...]]:
+    """Frames short enough for a page to break between, parting no entry that fits in one."""
+    frames: list[tuple[b.Box, ...]] = []
+    for lines in entries:
+        for k in range(0, len(lines), _MOST_LINES_IN_A_FRAME):
+            part = tuple(lines[k : k + _MOST_LINES_IN_A_FRAME])
+            fits = frames and len(frames[-1]) + len(part) <= _MOST_LINES_IN_A_FRAME
+            frames.append(frames.pop() + part if fits else part)
+    return frames

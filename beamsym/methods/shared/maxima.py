@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -11,7 +12,7 @@ from beamsym.algebra.calculus import value_at
 from beamsym.algebra.constant import PeakPlace
 from beamsym.algebra.numeric import agree, evaluate, sign_at
 from beamsym.algebra.roots import is_implicit
-from beamsym.algebra.written import Applied, Decimals, Over, times
+from beamsym.algebra.written import Applied, Between, Decimals, Over, times
 from beamsym.methods.shared import naming
 from beamsym.methods.shared.derivation import Derivation
 from beamsym.methods.shared.naming import NOUNS
@@ -69,7 +70,7 @@ class Maxima:
                 )
             elif len(found) > 1:
                 self._sheet.say("Where it occurs depends on how the symbols compare.")
-            for extreme in found:
+            for extreme in _one_for_each_equation(found):
                 if extreme.rivals:
                     self._write_case(*quantity.extreme, extreme, len(found) > 1)
                 elif extreme.best:
@@ -294,6 +295,18 @@ class Maxima:
         if 0 in signs and len(signs) > 1:
             return phrase(", on one side of which the {} is zero", rate)
         return phrase(", where the {} {}", rate, "is zero" if 0 in signs else "changes sign")
+
+
+def _one_for_each_equation(found: Sequence[Extreme]) -> list[Extreme]:
+    """Candidates that are nameless roots of one equation are worked together."""
+    kept: dict[object, Extreme] = {}
+    for count, own in enumerate(found):
+        peak = own.best
+        is_nameless = isinstance(own.lies, Between)
+        key = (peak.piece, peak.root.factor) if peak and peak.root and is_nameless else count
+        if key not in kept or not kept[key].is_at_example:
+            kept[key] = own
+    return list(kept.values())
 
 
 def _height(candidate: Candidate, extreme: Extreme) -> Decimal:

@@ -48,8 +48,8 @@ def write_zero(
     sheet.add(Together((line, sheet.equation(reduced.xreplace({x: label}), 0)), "that is"))
     if is_implicit(root.place):
         sheet.say(
-            "This has no usable formula; {} stands for its root in {}{}.",
-            *(label, Name(segment.name), ", if there is one" * is_open),
+            "This has no usable formula; {} stands for {} root in {}.",
+            *(label, "any" if is_open else "its", Name(segment.name)),
         )
     elif is_open:
         sheet.say("The root that gives a peak is")
