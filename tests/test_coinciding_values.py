@@ -42,11 +42,11 @@ def test_a_maximum_in_symbols_is_right_for_any_values(seed):
             assert float(value) == close((beam.extreme(name) or [(0, 0)])[0][1])  # the leftmost
 
 
-@pytest.mark.parametrize("seed", range(22))
+@pytest.mark.parametrize("seed", [*range(22), 119])
 def test_inflection_points_in_symbols_are_right_for_any_values(seed):
     tables = symbolic_tables(seed)
     answer = Problem._from_tables(tables).beam.solve()["inflection_points"]
-    for values in (values_for(tables, 100 * seed + k) for k in range(3)):
+    for values in (values_for(tables, 100 * seed + k) for k in range(6)):
         expected = PlainBeam(tables, values).inflections()
         assert list(map(float, put_in(answer, values))) == list(map(close, expected))
 

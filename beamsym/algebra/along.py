@@ -152,7 +152,8 @@ class Along:
         middle = (self.lower + self.upper) / 2
         if not crossings[1:] and self._facts.strict_sign(value_at(factor, middle)) == 0:
             return [PossibleZero(Root(middle, factor), crossings[0][0], S.true)]
-        found = (self._zero(factor, way, index, lead) for way, index in crossings)
+        is_single = not crossings[1:] or len(sizes or ()) == 2
+        found = (self._zero(factor, way, index, lead, is_single) for way, index in crossings)
         return [zero for zero in found if zero and zero.lies != S.false]
 
     def _plain_zero(self, factor: Expr, place: Expr) -> PossibleZero | None:
@@ -162,7 +163,9 @@ class Along:
         way = self._facts.strict_sign(factored(factor.diff(x).xreplace({x: place})))
         return PossibleZero(Root(place, factor), way or 0, self._all(*gaps))
 
-    def _zero(self, factor: Expr, way: int, index: int, lead: int | None) -> PossibleZero:
+    def _zero(
+        self, factor: Expr, way: int, index: int, lead: int | None, is_single: bool
+    ) -> PossibleZero:
         sizes, lies = coefficients_of(factor) or (), None
         place = named_root(factor, self.lower, self.upper, index, way)
         if lead and len(sizes) == 3:
@@ -172,11 +175,11 @@ class Along:
             if sign := self._facts.strict_sign(Mul(*outside)):
                 place = factored(-b / (2 * a)) + way * lead * sign * reach
             lies = self._quadratic_lies(lead * factor, b**2 - 4 * a * c, way * lead)
-        if self.crosses_once(factor, way):
-            lies = self.passes_zero(factor, way)
+        if is_single or self._crosses_once(factor, way):
+            lies = self._passes_zero(factor, way)
         return PossibleZero(Root(place, factor), way, lies)
 
-    def crosses_once(self, function: Expr, way: int) -> bool:
+    def _crosses_once(self, function: Expr, way: int) -> bool:
         """Whether its signs at the bounds say if it has a root."""
         if self.sign(function.diff(x)) == way:
             return True
@@ -185,7 +188,7 @@ class Along:
         end = self.upper if bulge == way else self.lower
         return bool(bulge) and self._facts.strict_sign(self._at(function, end)) == bulge
 
-    def passes_zero(self, function: Expr, way: int) -> Boolean:
+    def _passes_zero(self, function: Expr, way: int) -> Boolean:
         first, last = (self._at(function, end) for end in (self.lower, self.upper))
         return self._all(-way * first, way * last)
 

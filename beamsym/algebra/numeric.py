@@ -58,7 +58,7 @@ def _compile(expr: Expr) -> Evaluator:
         return lambda _: _CONTEXT.divide(expr.p, expr.q)
     if hasattr(expr, "numeric"):
         own: Evaluator = expr.numeric
-        return own
+        return _remembering(own, expr) if getattr(expr, "is_slow", False) else own
     if isinstance(expr, Piecewise):
         return lambda point: evaluate(next(v for v, c in expr.args if holds(c, point)), point)
     if isinstance(expr, Integral):
@@ -80,6 +80,16 @@ def _compile(expr: Expr) -> Evaluator:
     if name in ("sin", "cos", "tan", "sinh", "cosh", "atan"):
         return lambda point: _by_mpmath(getattr(mpmath, name), first(point))
     return lambda point: _from_sympy(expr.func(*(Float(str(p(point)), DIGITS) for p in parts)))
+
+
+def _remembering(compiled: Evaluator, expr: Expr) -> Evaluator:
+    names = list(expr.free_symbols)
+
+    @lru_cache(maxsize=8)
+    def at(*values: Decimal) -> Decimal:
+        return compiled(dict(zip(names, values, strict=True)))
+
+    return lambda point: at(*(point[name] for name in names))
 
 
 def _total(terms: list[Decimal]) -> Decimal:

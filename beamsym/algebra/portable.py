@@ -36,7 +36,7 @@ from beamsym.algebra.along import root_is_alone
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.rational import factored
-from beamsym.algebra.roots import RootBetween
+from beamsym.algebra.roots import AtRoot, RootBetween
 from beamsym.algebra.sign_changes import coefficients_of
 from beamsym.notation.symbols import x
 
@@ -58,6 +58,7 @@ def portable_text(whole: Expr, facts: Facts, swaps: Mapping[Expr, Expr]) -> str:
     formulas = _Formulas(facts)
 
     def text(part: Expr) -> str:
+        part = swapped(part, {own: own.args[0](own.args[1]) for own in part.atoms(AtRoot)})
         roots = sorted(part.atoms(RootBetween), key=default_sort_key)
         written = {root: swapped(formulas.of(root), swaps) for root in roots}
         # A long formula is written once, as the argument of a Lambda, which SymPy applies.

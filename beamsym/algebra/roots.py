@@ -44,8 +44,8 @@ class RootBetween(Expr):
     numbers: where it has left the interval, it is the bound at which f is nearer to zero.
     """
 
-    is_commutative = True
-    is_real = True
+    is_commutative = is_real = True
+    is_slow = True  # so its value at a point is remembered
 
     def __new__(cls, function: Lambda, lower: Expr, upper: Expr, *counts: int) -> Expr:
         root = Expr.__new__(cls, function, S(lower), S(upper), *map(S, counts))
@@ -108,6 +108,26 @@ class HighestBetween(RootBetween):
         inner = (place for place, way in sign_changes(self.equation, *ends, point) if way < 0)
         heights = {at: _beside(function, at, ends, point) for at in (ends[0], *inner, ends[1])}
         return next(at for at, height in heights.items() if agree(height, max(heights.values())))
+
+
+class AtRoot(Expr):
+    """`AtRoot(Lambda(z, f), root)`: f at a named root, which stands once until it has a value.
+
+    SymPy's time over a comparison grows with every copy of the root.
+    """
+
+    is_commutative = is_real = is_slow = True
+
+    def __new__(cls, function: Lambda, root: Expr) -> Expr:
+        return Expr.__new__(cls, function, root) if is_implicit(root) else function(root)
+
+    def numeric(self, point: Point) -> Decimal:
+        function, root = self.args
+        return evaluate(function.expr, {**point, function.variables[0]: evaluate(root, point)})
+
+
+def at_root(function: Expr, root: Expr) -> Expr:
+    return AtRoot(Lambda(_z, function.xreplace({x: _z})), root)
 
 
 @precise
@@ -252,11 +272,14 @@ def value_at_root(function: Expr, root: Root) -> Expr:
     place = root.place
     if place.has(RootBetween) or not (function.is_polynomial(x) and root.factor.is_polynomial(x)):
         return function.xreplace({x: place})
-    reduced = None if root.may_drop_degree else _reduced(function, root)
     has_radical = any(own.free_symbols and not own.exp.is_Integer for own in place.atoms(Pow))
-    if reduced is None or (has_radical and reduced.count_ops() > _LONGEST_VALUE):
-        return function.xreplace({x: PeakPlace(place)})
-    return reduced
+
+    def is_short(formula: Expr) -> bool:
+        return not has_radical or formula.count_ops() <= _LONGEST_VALUE
+
+    if not root.may_drop_degree and is_short(place) and is_short(found := _reduced(function, root)):
+        return found
+    return function.xreplace({x: PeakPlace(place)})
 
 
 def _reduced(function: Expr, root: Root) -> Expr:

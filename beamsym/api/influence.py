@@ -15,7 +15,7 @@ from beamsym.api.beam import Beam, Value
 from beamsym.api.pickling import Picklable
 from beamsym.api.problem import Problem, Source, read_problem
 from beamsym.api.results import Result
-from beamsym.errors import InputError, NoClosedFormError, blame, suggest
+from beamsym.errors import InputError, blame, suggest
 from beamsym.figures.scene import style_of
 from beamsym.influence.answers import SIGNS, Line
 from beamsym.influence.lines import Lines
@@ -110,18 +110,14 @@ class InfluenceLine(_Drawn):
         return self._largest(-1)
 
     def _largest(self, sign: int) -> Largest | None:
-        if self._line.peaks is None:
-            raise NoClosedFormError(
-                f"{_UNDECIDED}; give their values, or narrow them with `assume`"
-            )
         peak = self._line.peaks.get(sign)
         return None if peak is None else Largest(Result(peak.value).si, Result(peak.place).si)
 
     def to_dict(self) -> dict[str, Any]:
         """The entry that `beamsym influence --json` prints."""
         line, entry = self._line, Result(self._line.formula).to_dict()
-        for sign, word in SIGNS.items() if line.peaks is not None else ():
-            peak = (line.peaks or {}).get(sign)
+        for sign, word in SIGNS.items():
+            peak = line.peaks.get(sign)
             entry[f"largest_{word}"] = peak and {
                 "value": Result(peak.value).to_dict(),
                 "at": Result(peak.place).to_dict(),
@@ -157,9 +153,6 @@ class InfluenceLines(_Drawn, Sequence[InfluenceLine]):
         }
 
 
-_UNDECIDED = "where it is largest depends on how the symbols compare"
-
-
 def _text(words: Paragraph, line: Line) -> str:
     style = style_of(line.beam)
     parts = (
@@ -173,10 +166,13 @@ def _text(words: Paragraph, line: Line) -> str:
 
 def _described(line: Line) -> list[str]:
     texts = [repr(Result(line.formula))]
-    if line.peaks is None:
-        return [*texts, f"  {_UNDECIDED}"]
     for peak in line.peaks.values():
-        for value, own in zip(repr(Result(peak.value)).splitlines(), peak.positions, strict=True):
+        values = repr(Result(peak.value)).splitlines()
+        if peak.value.found[0].lies is not None:
+            where = _text(load_words(line.beam, peak, drawn=False), line)
+            texts += [f"  {own}" for own in (*values, f"The load is {where}.")]
+            continue
+        for value, own in zip(values, peak.positions, strict=True):
             where = _text(position_words(line.beam, own, drawn=False), line)
             texts.append(f"  {value}, with the load {where}" if own else f"  {value}")
     return texts

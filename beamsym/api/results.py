@@ -20,7 +20,7 @@ from beamsym.printing.as_latex import as_latex
 from beamsym.printing.as_text import as_text
 from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_lines, answer_style
-from beamsym.solver.answers import Finding, as_expression, which_governs
+from beamsym.solver.answers import Finding, as_expression
 from beamsym.solver.asking import quantity_named
 from beamsym.solver.quantities import Branch
 from beamsym.working.records import Boxed, Name, Part, Step, phrase
@@ -67,7 +67,7 @@ class Result(Picklable):
         )
         rows = [f"{value} & {where}" for value, where in zip(values, conditions, strict=True)]
         if finding.shown[0].lies is not None:
-            rows = [*rows, rf"\text{{{which_governs(finding.quantity)}}} &"]
+            rows = [*rows, rf"\text{{{finding.governs}}} &"]
         return r"\begin{cases} " + r" \\ ".join(rows) + r" \end{cases}"
 
     def to_dict(self) -> dict[str, Any]:

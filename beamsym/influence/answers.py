@@ -9,7 +9,6 @@ from sympy import Expr, Mul, Poly, S, Tuple, expand, factor_list, factor_terms
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.numeric import agree, evaluate, sign_at
-from beamsym.errors import NoClosedFormError
 from beamsym.influence.lines import Lines
 from beamsym.influence.structure import Effect
 from beamsym.inverse.named import Named, named_finding
@@ -109,12 +108,9 @@ class Line:
         return all(piece.formula == 0 for piece in self.pieces)
 
     @cached_property
-    def peaks(self) -> dict[int, Peak] | None:
-        """For each sign that the line takes; None if the symbols leave too many cases to list."""
-        try:
-            found = {sign: find_extremes(self.pieces, sign, self.beam.facts) for sign in SIGNS}
-        except NoClosedFormError:
-            return None
+    def peaks(self) -> dict[int, Peak]:
+        """For each sign that the line takes."""
+        found = {sign: find_extremes(self.pieces, sign, self.beam.facts) for sign in SIGNS}
         return {
             sign: self._peak(sign, cases)
             for sign, cases in found.items()
@@ -129,9 +125,11 @@ class Line:
             places.append(Branch(best.place if best else Tuple(), case.condition, lies=case.lies))
             positions.append(self._positions(case) if best else ())
         where = Named("load at", measures=LENGTH)
+        value = self.finding(f"largest {SIGNS[sign]}", values)
+        place = named_finding(where, places, self.beam.units.unit(LENGTH), self.beam)
         return Peak(
-            self.finding(f"largest {SIGNS[sign]}", values),
-            named_finding(where, places, self.beam.units.unit(LENGTH), self.beam),
+            replace(value, rule=f"The most {SIGNS[sign]} governs."),
+            replace(place, rule=f"The one where the line is most {SIGNS[sign]} governs."),
             tuple(positions),
         )
 

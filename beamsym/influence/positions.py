@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from sympy import Eq, Expr, S
 
+from beamsym.algebra.roots import is_implicit
 from beamsym.algebra.written import Measured, Rounded
 from beamsym.influence.answers import Peak, Position
 from beamsym.methods.shared import naming
@@ -17,17 +18,19 @@ from beamsym.working.records import Name, Paragraph, phrase
 
 def load_words(beam: Layout, peak: Peak, drawn: bool = True) -> Paragraph:
     """The positions for a peak, case by case. With no drawing, letters get their x too."""
+    if peak.place.found[0].lies is not None:
+        places = (position_words(beam, own, drawn) for own in peak.positions if own)
+        unlike = {str(words): words for words in places}
+        return phrase("{}, whichever governs", _joined(list(unlike.values()), ", or "))
     cases = [
         phrase(
             "{}{}",
             position_words(beam, positions, drawn),
-            phrase(" if {}", branch.where) if branch.where != S.true else "",
+            phrase(" if {}", branch.condition) if branch.condition != S.true else "",
         )
         for positions, branch in zip(peak.positions, peak.place.found, strict=True)
         if positions
     ]
-    if peak.place.found[0].lies is not None:
-        return phrase("{}, whichever governs", _joined(cases, ", or "))
     return _joined(cases, ", and ")
 
 
@@ -35,6 +38,8 @@ def position_words(beam: Layout, positions: Sequence[Position], drawn: bool) -> 
     """Such as "just right of C", "at x = L/√3" or "anywhere between A and B"."""
 
     def point(at: Expr) -> Paragraph:
+        if is_implicit(at):
+            return phrase("{}", at)  # the answer says which root it is
         if at not in beam.names:
             return _coordinate(beam, at)
         name = Name(beam.names[at])

@@ -118,8 +118,6 @@ class _Writer:
             self._by_reciprocity(effect)
         label = self._label(line)
         closing: list[Paragraph | Boxed] = [Boxed(label, line.formula)]
-        if line.peaks is None:
-            return [*closing, phrase("Where it is largest depends on how the symbols compare.")]
         for sign, peak in line.peaks.items():
             extreme = Label(f"{label.name},{'max' if sign > 0 else 'min'}")
             where = load_words(self._beam, peak)

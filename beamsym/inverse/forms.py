@@ -19,6 +19,10 @@ from beamsym.solver.quantities import branches, pieces, with_sides
 from beamsym.solver.response import Response
 
 
+class NoPeakError(ArithmeticError):
+    """The curve never goes the asked way, so its peak has no place."""
+
+
 @dataclass(frozen=True)
 class Form:
     """A formula. One for a peak whose place moves has that place, and the equation it obeys."""
@@ -103,5 +107,5 @@ class Varying:
         if self._term.quantity.kind != "position":
             return height if top > 0 else Decimal(0)
         if top < 0:
-            raise ArithmeticError("the curve never goes that way")
+            raise NoPeakError
         return place

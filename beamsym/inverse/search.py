@@ -13,21 +13,23 @@ from functools import cached_property
 from itertools import islice, product
 from math import prod
 
-from sympy import Expr, Rational, Symbol
+from sympy import Expr, Rational, Symbol, log
 
 from beamsym.algebra.facts import Facts, Region
 from beamsym.algebra.numeric import Point, agree, evaluate, precise, sign_at
+from beamsym.algebra.rational import factored
 from beamsym.algebra.tidy import size_of
 from beamsym.errors import NoClosedFormError, blame
 from beamsym.inverse.conditions import Condition, in_working_units
-from beamsym.inverse.elimination import in_standard_form, systems, values_of
-from beamsym.inverse.forms import Varying
+from beamsym.inverse.elimination import factors, in_standard_form, roots, systems, values_of
+from beamsym.inverse.forms import NoPeakError, Varying
 from beamsym.model.layout import Layout
 from beamsym.notation.symbols import x
 from beamsym.solver.response import Response
 
 _MOST_COMBINATIONS = 1500
 _SAMPLES = 40
+_NUDGE = Decimal("1e-9")
 
 Values = dict[Symbol, Expr]
 
@@ -92,10 +94,20 @@ class Search:
                     trials[tuple(values[name] for name in self._unknowns)] = None
                 elif any(self._verdicts(values)):
                     outcome.endless = True
+        trials |= dict.fromkeys(self._singular_values())
         for trial in sorted(trials, key=lambda trial: sum(map(size_of, trial))):
             self._judge(dict(zip(self._unknowns, trial, strict=True)), outcome)
         outcome.solutions.sort(key=self._numbers)
         return outcome
+
+    def _singular_values(self) -> Iterator[tuple[Expr]]:
+        """Where a taper's formula is 0/0. It need not change sign there, so a scan can miss it."""
+        name, *others = self._unknowns
+        values = (form.value for term in self._terms.values() for form in term.forms)
+        for value in () if others else (own for own in values if own.has(log)):
+            for factor in factors(factored(value).as_numer_denom()[1], [name]) or ():
+                if factor.is_polynomial(name) and not factor.diff(name, 2):
+                    yield from ((root,) for root in roots(factor, name))
 
     def _systems(self) -> Iterator[tuple[tuple[Expr, ...], tuple[Symbol, ...]]]:
         for forms in product(*(term.forms for term in self._terms.values())):
@@ -149,12 +161,32 @@ class Search:
     @precise
     def _holds(self, point: Point) -> bool:
         try:
-            full = {**point, **{name: term.at(point) for name, term in self._terms.items()}}
-            pairs = [[evaluate(side, full) for side in pair] for pair in self._sides]
+            pairs = self._both_sides(point)
+        except NoPeakError:
+            return False
         except ArithmeticError:
+            self._require_a_miss(point)
             return False
         # Scaled, since the samples make some quantities far smaller than any fixed tolerance.
         return all(a == b or agree(a / (size := max(abs(a), abs(b))), b / size) for a, b in pairs)
+
+    def _both_sides(self, point: Point) -> list[list[Decimal]]:
+        full = {**point, **{name: term.at(point) for name, term in self._terms.items()}}
+        return [[evaluate(side, full) for side in pair] for pair in self._sides]
+
+    def _require_a_miss(self, point: Point) -> None:
+        """Where a formula is undefined, it may be a pole, or 0/0 at a true solution."""
+        beside = {name: point[name] * (1 + _NUDGE * k) for k, name in enumerate(self._unknowns, 1)}
+        try:
+            pairs = self._both_sides({**point, **beside})
+        except ArithmeticError:
+            return  # complex all around, so far from any beam
+        if all(abs(a - b) <= 1000 * _NUDGE * max(abs(a), abs(b)) for a, b in pairs):
+            values = ", ".join(f"{name} = {point[name]:.6g}" for name in self._unknowns)
+            raise NoClosedFormError(
+                f"the formulas are 0/0 at {values}, which seems to meet the condition; "
+                "try that value in `given`"
+            )
 
     def _numbers(self, values: Values) -> list[Decimal]:
         point = next(self._points(values))

@@ -45,7 +45,8 @@ def _in_row(item: b.Box, after: b.Box | None) -> str:
     text = as_text(item)
     if multiplied and isinstance(item, b.Fraction):
         return f"({text})"
-    return text + " " if multiplied and isinstance(item, b.Script) and text[-1].isalpha() else text
+    runs_on = multiplied and isinstance(item, b.Script) and text[-1].isalpha()
+    return text + " " if runs_on and after and as_text(after)[:1] not in ",." else text
 
 
 def _grouped(box: b.Box) -> str:

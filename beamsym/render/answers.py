@@ -25,7 +25,7 @@ from beamsym.printing.order import Style
 from beamsym.printing.typeset import has_surds, is_awkward, typeset
 from beamsym.render.inline import as_box
 from beamsym.render.named_lengths import in_named_lengths
-from beamsym.solver.answers import Finding, which_governs
+from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import Branch
 
 _ARROWS = {"up": "↑", "down": "↓", "ccw": "↺", "cw": "↻"}
@@ -65,7 +65,7 @@ def answer_entries(
         for letter, branch in zip(cycle(ascii_lowercase), alike.values())
     ]
     entries[0].insert(0, b.row(label, as_box((" is one of these candidates:",))))
-    entries[-1].append(as_box((which_governs(finding.quantity),)))
+    entries[-1].append(as_box((finding.governs,)))
     return entries
 
 

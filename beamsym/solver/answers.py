@@ -40,6 +40,11 @@ class Finding:
     quantity: Quantity
     found: tuple[Branch, ...]
     layout: Layout
+    rule: str = ""  # for choosing among candidates, if the quantity does not say
+
+    @property
+    def governs(self) -> str:
+        return self.rule or which_governs(self.quantity)
 
     @cached_property
     def _admitting(self) -> Layout:

@@ -18,7 +18,7 @@ from beamsym.algebra.cases import at_least_zero, negation
 from beamsym.algebra.numeric import sign_at
 from beamsym.algebra.portable import real_everywhere
 from beamsym.algebra.rational import factored, is_rational
-from beamsym.algebra.roots import Root, highest_place, is_implicit, zero_factors
+from beamsym.algebra.roots import Root, at_root, highest_place, is_implicit, zero_factors
 from beamsym.notation.symbols import x
 from beamsym.solver.pieces import Candidate, Curve, Piece
 
@@ -226,7 +226,7 @@ class Contest:
         for own in self.contenders:
             peak = own.candidate
             if is_implicit(peak.place):
-                value = self._curve.unscaled(peak.piece.formula).xreplace({x: peak.place})
+                value = at_root(self._curve.unscaled(peak.piece.formula), peak.place)
             else:
                 value = real_everywhere(self._curve.unscaled(peak.value), self._facts)
             either = bool(own.senses[1:])

@@ -16,6 +16,7 @@ from beamsym.algebra.numeric import Point, evaluate, holds, precise, sign_at
 from beamsym.algebra.one_ratio import OneRatio, TooIntricateError
 from beamsym.algebra.rational import factored
 from beamsym.algebra.roots import Root, zero_factors
+from beamsym.algebra.sign_changes import coefficients_of
 from beamsym.errors import NoClosedFormError
 from beamsym.notation.symbols import x
 from beamsym.solver.pieces import Curve, Piece, Zero
@@ -139,7 +140,10 @@ def _possible(curve: Curve) -> Iterator[tuple[Crossing, Boolean]]:
             for zero in zeros:
                 gaps = ((piece.start, zero.root.place), (zero.root.place, piece.end))
                 inside = And(*(Lt(*gap, evaluate=False) for gap in gaps))
-                yield Crossing(piece, zero.root), inside if zero.lies is None else zero.lies
+                yield (
+                    Crossing(piece, _plainest(zero.root, piece, curve.facts)),
+                    inside if zero.lies is None else zero.lies,
+                )
     for (left, before), (right, after) in pairwise(bent):
         sides = (
             before.just_inside(left.formula, left.end),
@@ -147,6 +151,15 @@ def _possible(curve: Curve) -> Iterator[tuple[Crossing, Boolean]]:
         )
         if factored(sides[0] - sides[1]) != 0:
             yield Crossing(left, None), at_least_zero(-sides[0] * sides[1], curve.facts)
+
+
+def _plainest(root: Root, piece: Piece, facts: Facts) -> Root:
+    """A straight line that is never zero at one end cannot be level where it has a root."""
+    sizes = coefficients_of(root.factor) or ()
+    ends = (root.factor.xreplace({x: end}) for end in (piece.start, piece.end))
+    if len(sizes) == 2 and any(map(facts.strict_sign, ends)):
+        return Root(factored(-sizes[1] / sizes[0]), root.factor)
+    return root
 
 
 def _undecided() -> NoClosedFormError:

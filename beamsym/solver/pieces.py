@@ -31,6 +31,7 @@ from beamsym.model.layout import Segment
 from beamsym.notation.symbols import x
 
 TIE = Decimal("1e-30")
+_MOST_SCANS = 40
 _SAME_PLACE = Decimal("1e-20")
 _SHARES = tuple(map(Decimal, ("0.0713", "0.3719", "0.6131", "0.9467")))
 
@@ -146,6 +147,9 @@ class Curve:
         self.samples = self._sampling.samples(self._symbols, 1 if self._is_numeric else 3)
 
     def spread(self, count: int) -> list[Point]:
+        """The samples, and up to so many more; fewer where each needs a scan for roots."""
+        if not all(piece.formula.is_polynomial(x) for piece in self.pieces):
+            count = min(count, _MOST_SCANS)
         return [*self.samples, *islice(self._sampling.spread(self._symbols), count)]
 
     def sample_with(self, name: Symbol, value: Expr) -> Point:

@@ -23,7 +23,7 @@ from beamsym.solver.pieces import Piece
 from beamsym.solver.response import Response
 
 # With more, the largest deflection is found only if it is asked for.
-_MOST_SYMBOLS, _MOST_CASES = 12, 6
+_MOST_SYMBOLS, _MOST_CASES = 2, 6
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,8 @@ def default_find(response: Response) -> list[Quantity]:
     """The reactions, the curves and, where its formula is short, the largest deflection."""
     found = [*reactions_of(response.layout), *(Quantity(curve, curve=True) for curve in CURVES)]
     largest = [Quantity("max_deflection"), Quantity("max_deflection_at")]
-    is_open = len(response.layout.symbols - set(response.layout.pending)) > _MOST_SYMBOLS
+    layout = response.layout
+    is_open = layout.redundancy > 1 and len(layout.beam_symbols - {*layout.pending}) > _MOST_SYMBOLS
     cases = [] if is_open else extremes(largest[0], response)
     return found + largest if 0 < len(cases) <= _MOST_CASES else found
 
