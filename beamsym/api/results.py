@@ -175,6 +175,8 @@ class Results(Picklable, Sequence[Result]):
             lines.append(f"where {', '.join(texts)}")
         if layout.units.system and any(r._finding.quantity.curve for r in self):
             lines.append(f"with x in {layout.units.system.length.name}")
+        if unit := layout.description.x_unit:
+            lines.append(f"where a formula of the problem has x as a number, it is in {unit}")
         if measures := self._measures():
             lines.append(f"with {', '.join(measures)}")
         return "\n".join([*lines, *map(repr, self.limits.values())])

@@ -12,9 +12,10 @@ from beamsym.errors import InputError, blame, suggest
 from beamsym.inverse.named import spelled
 from beamsym.model.layout import Layout
 from beamsym.model.tables import Table
-from beamsym.model.values import read_value, with_points
+from beamsym.model.values import read_value, refuse_other_case, with_points
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
 from beamsym.notation.expressions import exact
+from beamsym.notation.meanings import Uses
 from beamsym.notation.quantities import DIMENSIONS, Quantity, parse_quantity
 from beamsym.notation.symbols import GREEK, E, symbol, x
 from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, Dimension, Unit, unit_text
@@ -141,8 +142,11 @@ def _read_condition(text: object, layout: Layout, first: int) -> Condition:
     points = {point.name: point.at for point in layout.description.as_written.points}
     if not any(term.quantity.kind == "position" for term in terms.values()):
         points = {}
+    uses = layout.description.uses.adding({n: t.quantity.dimension for n, t in terms.items()})
     try:
-        left, right = (with_points(_read_side(side, dimension, layout), points) for side in marked)
+        left, right = (
+            with_points(_read_side(side, dimension, layout, uses), points) for side in marked
+        )
     except InputError as error:
         cause = error.message.partition("': ")[2] or error.message
         raise InputError(f"cannot read {text[:60]!r}: {cause}") from None
@@ -151,10 +155,11 @@ def _read_condition(text: object, layout: Layout, first: int) -> Condition:
     return Condition(left, right, terms, text.strip())
 
 
-def _read_side(text: str, dimension: Dimension, layout: Layout) -> Expr:
+def _read_side(text: str, dimension: Dimension, layout: Layout, uses: Uses) -> Expr:
     direction, described = _DIRECTION.search(text), layout.description
     text = text[: direction.start()] if direction else text
-    value = described.landmarks.put_in(read_value(text, dimension, described.names, True))
+    value = described.landmarks.put_in(read_value(text, dimension, described.names, uses, True))
+    refuse_other_case(value, layout.units.dimensions, described.parts.length.at)
     if direction is None:
         return value
     # As in a claim, "-10 mm down" says the same thing twice.

@@ -13,6 +13,7 @@ from beamsym.errors import InputError, blame
 from beamsym.inverse.conditions import check_dimensions
 from beamsym.model.layout import Layout, Node
 from beamsym.model.tables import Table
+from beamsym.model.values import refuse_other_case
 from beamsym.notation.expressions import exact
 from beamsym.notation.quantities import DIMENSIONS, Quantity
 from beamsym.notation.symbols import symbol, x
@@ -84,17 +85,19 @@ def read_limit(kind: str, raw: object, layout: Layout) -> Limit:
 
 
 def _read_value(kind: str, raw: object, key: str, layout: Layout) -> Expr:
+    names, uses = layout.description.names, layout.description.uses
     with blame(key):
         if isinstance(raw, str) and kind == "deflection":
             marked = re.sub("span", "(L_span)", raw, flags=re.IGNORECASE)
             try:
-                value = exact(marked, LENGTH, layout.description.names)
+                value = exact(marked, LENGTH, names, uses)
             except InputError as error:
                 raise InputError(error.message.replace("(L_span)", "span")) from None
         else:
-            value = exact(raw, DIMENSIONS[kind], layout.description.names)
+            value = exact(raw, DIMENSIONS[kind], names, uses)
         if kind == "deflection" and symbol("L") not in layout.units.dimensions:
             value = value.xreplace({symbol("L"): SPAN})
+        refuse_other_case(value, layout.units.dimensions, layout.description.parts.length.at)
         if value.has(x) or not value.is_positive:
             raise InputError(f"a limit is one positive size, such as {_EXAMPLES[kind]}")
         known = {**layout.units.dimensions, SPAN: LENGTH, _PROBE: DIMENSIONS[kind]}

@@ -24,7 +24,8 @@ from beamsym.model.stiffness import (
 from beamsym.model.tables import Table
 from beamsym.model.values import ValueReader, is_like_a_point
 from beamsym.notation.dimensions import DimensionClashError
-from beamsym.notation.symbols import E, I, symbol, x
+from beamsym.notation.meanings import Uses
+from beamsym.notation.symbols import SYMBOL, E, I, symbol, x
 from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, STRESS, Unit
 
 BEAM_KEYS = (
@@ -56,6 +57,8 @@ class Description:
     units: Units
     own_symbols: Mapping[Symbol, Symbol]  # the caller's SymPy symbols, by ours, where they differ
     names: frozenset[str]  # that are surely symbols, which settles how later text is read
+    uses: Uses
+    x_unit: Unit | None  # that x was taken in, where a value has it as a plain number
     landmarks: Landmarks
     named_lengths: frozenset[Symbol]  # in `given`, though the beam does not use them
 
@@ -92,7 +95,10 @@ def describe(content: Mapping[str, object], asked: set[Symbol] | None = None) ->
         stated = _values_needed(stated, reader, names)
     given = _read_given(stated, reader, names)
     valued = {name for value in given for name in value.name.free_symbols}
-    reader.check_letters({name for p in (length, *points) for name in p.at.free_symbols}, valued)
+    vouched = {
+        symbol(own[0]) for raw, _ in table.items("assume") for own in SYMBOL.finditer(str(raw))
+    }
+    reader.check_letters((length, *points), valued | vouched)
     system = reader.check_units(valued)
     checked = None if asked is None else names
     assumed = _read_assumptions(table, reader, system is not None, checked)
@@ -131,7 +137,9 @@ def describe(content: Mapping[str, object], asked: set[Symbol] | None = None) ->
     known = reader.names | {name.name for name in reader.symbols}
     renamed = {ours: own for ours, own in reader.own_symbols.items() if ours != own}
     measured = map_values(parts, units.measure)
-    return Description(measured, parts, units, renamed, known, landmarks, named)
+    return Description(
+        measured, parts, units, renamed, known, reader.uses, reader.x_unit, landmarks, named
+    )
 
 
 def _read_points(table: Table, reader: ValueReader) -> tuple[Place, ...]:

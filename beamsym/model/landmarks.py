@@ -12,16 +12,19 @@ from beamsym.errors import InputError
 from beamsym.model.parts import Support
 from beamsym.notation.units import SI
 
-MIDSPAN, TIP = (Symbol(f"the {word}", positive=True) for word in ("midspan", "tip"))
-WORDS = {"midspan": MIDSPAN, "tip": TIP}
-_SPELLINGS = re.compile(r"(?i)(?<!\w)(?:the )?(?:(mid[- _]?span)|tip|free[- _]end)(?!\w)")
+WORDS = {word: Symbol(f"the {word}", positive=True) for word in ("midspan", "centre", "tip")}
+MIDSPAN, CENTRE, TIP = WORDS.values()
+_SPELLINGS = re.compile(
+    r"(?i)(?<!\w)(?:the )?(?:(?P<midspan>mid[- _]?span)|(?P<centre>centre|center|middle)"
+    r"|(?P<tip>tip|free[- _]end))(?!\w)"
+)
 
 
 def respelled(raw: object) -> object:
     """Text with one spelling of each word."""
     if not isinstance(raw, str):
         return raw
-    return _SPELLINGS.sub(lambda found: "midspan" if found[1] else "tip", raw)
+    return _SPELLINGS.sub(lambda found: found.lastgroup or "", raw)
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,7 @@ class Landmarks:
     def put_in(self, value: Expr) -> Expr:
         if value.is_Number:
             return value
-        places = {MIDSPAN: self._midspan, TIP: self._tip}
+        places = {MIDSPAN: self._midspan, CENTRE: self._centre, TIP: self._tip}
         return value.xreplace({word: at() for word, at in places.items() if value.has(word)})
 
     def _midspan(self) -> Expr:
@@ -45,6 +48,15 @@ class Landmarks:
             return self.length / 2
         count = "more than one span" if self.supports[1:] else "no span between supports"
         raise InputError(f"'midspan' is unclear on a beam with {count}; give the position")
+
+    def _centre(self) -> Expr:
+        """Of the beam, which must also be that of its span."""
+        ends = [own.at for own in self.supports]
+        if len(ends) == 2 and self._size(sum(ends) - self.length) != 0:
+            raise InputError(
+                "the centre of this beam is not that of its span; write midspan, or the position"
+            )
+        return self.length / 2
 
     def _tip(self) -> Expr:
         firm = tuple(support for support in self.supports if support.kind != "spring")

@@ -21,7 +21,13 @@ from beamsym.model.ordering import canonical, compare, on_beam
 from beamsym.model.parts import Couple, Distributed, Force, Load, Place, Support, Temperature
 from beamsym.model.sections import Section
 from beamsym.model.stiffness import Definition, Stiffness
-from beamsym.model.values import named_position, read_value, refuse_unknown_points, with_points
+from beamsym.model.values import (
+    named_position,
+    read_value,
+    refuse_other_case,
+    refuse_unknown_points,
+    with_points,
+)
 from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import symbol, x
 from beamsym.notation.units import LENGTH, Unit, split_unit, unit_dimension, unit_text
@@ -208,10 +214,12 @@ class Layout:
         named = named_position(raw, points)
         if named is not None:
             return named
-        written = read_value(raw, LENGTH, self.description.names, is_position=True)
-        written = self.description.landmarks.put_in(written)
+        described = self.description
+        written = read_value(raw, LENGTH, described.names, described.uses, is_position=True)
+        written = described.landmarks.put_in(written)
         if isinstance(raw, str):
             known = {*self.symbols, *self.already_in, *map(symbol, points)}
+            refuse_other_case(written, known, described.parts.length.at)
             refuse_unknown_points(written, known, points)
         if written.has(x):
             raise InputError(f"'{raw}' is not a position, since x is the coordinate")

@@ -4,18 +4,21 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from sympy import Add, Basic, Expr, Mul, S, Symbol
 
 from beamsym.errors import InputError, blame
+from beamsym.model.coordinate import is_like_the_coordinate, suits_length
 from beamsym.model.landmarks import WORDS, respelled
 from beamsym.model.parts import Place
 from beamsym.model.tables import Table
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
 from beamsym.notation.expressions import exact, parse_inequality
-from beamsym.notation.symbols import E, I, split_name, symbol, x
+from beamsym.notation.meanings import Uses, has_plain_x, symbols_in
+from beamsym.notation.symbols import E, I, symbol, x
 from beamsym.notation.unit_spelling import SYMBOL_LIKE, read_unit, unit_advice
 from beamsym.notation.units import (
     FORCE,
@@ -36,6 +39,9 @@ from beamsym.notation.words import lone_letters
 
 _NUMBER_AND_WORD = re.compile(r"[\d.eE+-]*\d\s+([A-Za-z]{2,})(?:[*/.^][\w*/.^]*)?")
 _NUMBER_AND_LETTER = re.compile(r"[\d.eE+-]*\d(\s*)([MKntTCF])(?:[/. -]?(?:m|ft))?")
+_UNIT_AS_SYMBOL = re.compile(
+    r"[\d)] ?([mN])(?!\w)|\d (k)(?= ?[*/]? ?\(?(?:[\d.]+ ?)?(?:N|m|ft|in)\b)"
+)
 _POSITION_KEY = re.compile(r"(points\..*|length|.*\.(at|from|to)|.*hinges.*)$")
 # For a number that lacks its unit: a usual size in SI, and the metric and US units to choose from.
 _USUAL = {
@@ -60,22 +66,37 @@ class ValueReader:
 
     def __init__(self, beam: Table) -> None:
         self.points: dict[str, Expr] = {}
+        self.x_unit: Unit | None = None  # that x was taken in, where it stands as a plain number
         leaves = list(_leaves(beam.entries, ""))
         self.own_symbols = _own_symbols(leaves)
-        texts = [*(raw for raw, _ in leaves if isinstance(raw, str)), *beam.table("given").entries]
-        letters = lone_letters(texts) - set(beam.table("points").entries)
+        given = beam.table("given").entries
+        texts = [raw for raw, key in leaves if isinstance(raw, str) and key[:5].lower() != "units"]
+        letters = lone_letters([*texts, *given]) - set(beam.table("points").entries)
         self.names = frozenset(letters | {name.name for name in self.own_symbols})
         self.dimensions = Dimensions()
         for place in WORDS.values():
             self.dimensions.require(place, LENGTH)
         self._entries: list[_Entry] = []
+        self.uses = Uses(given=frozenset(symbol(name.strip()) for name in given))
+        self._learn(Add(*map(symbol, WORDS)), LENGTH)
+        for name, raw in given.items():
+            with suppress(InputError):  # it is reported in its turn
+                amount, unit = split_unit(exact(raw, None, self.names))
+                if amount.is_number and unit != 1 and not re.search(r"\d ?(k|Pa)$", str(raw)):
+                    self._learn(symbol(name.strip()), unit_dimension(unit))
+
+    def _learn(self, value: Expr, dimension: Dimension) -> None:
+        """A symbol that is a whole term has the dimension of the value."""
+        terms = (term.as_coeff_Mul()[1] for term in Add.make_args(value))
+        if names := [own for own in terms if type(own) is Symbol and own != x]:
+            self.uses = self.uses.adding(dict.fromkeys(names, dimension))
 
     def expression(self, raw: object, dimension: Dimension | None, key: str) -> Expr:
         is_placed = bool(_POSITION_KEY.match(key)) or key.startswith("given")
         with blame(key):
             if isinstance(raw, Expr):
                 _refuse_constants(raw)
-            return read_value(raw, dimension, self.names, is_placed)
+            return read_value(raw, dimension, self.names, self.uses, is_placed)
 
     def value(self, raw: object, dimension: Dimension, key: str, varying: bool = False) -> Expr:
         value = self.expression(raw, dimension, key)
@@ -84,6 +105,8 @@ class ValueReader:
                 raise InputError("x is the coordinate along the beam; use another letter", key)
             value = self._with_x_in_units(value, dimension, key)
         self._entries.append(_Entry(value, dimension, key, str(raw).strip(), varying))
+        if not value.has(x):
+            self._learn(value, dimension)
         return value
 
     def field(self, table: Table, name: str, dimension: Dimension, varying: bool = False) -> Expr:
@@ -98,13 +121,27 @@ class ValueReader:
 
     def _with_x_in_units(self, value: Expr, dimension: Dimension, key: str) -> Expr:
         """In `3x^2 kN/m`, x is a plain number: the position in the unit of the positions."""
-        amount, unit = split_unit(value)
-        if unit == 1 or amount.free_symbols != {x} or unit_dimension(unit) != dimension:
+        if not has_plain_x(value, dimension):
             return value
-        lengths = set(self._units_used(LENGTH, only_positions=True))
+        amount, unit = split_unit(value)
+        lengths = self._units_used(LENGTH, only_positions=True)
         if len(lengths) != 1:
             raise InputError('the unit of x is unclear; write it out, as in "3(x/(1 m)) kN/m"', key)
-        return amount.xreplace({x: x / lengths.pop()}) * unit
+        placed = (entry.value for entry in self._entries if _POSITION_KEY.match(entry.key))
+        sizes = [
+            size for at in (*placed, *self.points.values()) if (size := SI.measure(at)).is_number
+        ]
+        for other in sorted(unit.atoms(Unit) - {*lengths}, key=str):
+            if other.dimension == LENGTH and not suits_length(
+                amount, max(sizes, default=S.Zero), lengths[0], other
+            ):
+                raise InputError(
+                    f"x could be in {lengths[0]} or in {other}; "
+                    f"write (x/(1 {lengths[0]})) or (x/(1 {other})) in its place",
+                    key,
+                )
+        self.x_unit = lengths[0]
+        return amount.xreplace({x: x / lengths[0]}) * unit
 
     @property
     def symbols(self) -> set[Symbol]:
@@ -113,7 +150,7 @@ class ValueReader:
 
     def inequality(self, text: str) -> list[tuple[Expr, Expr]]:
         """Its sides may be positions: `a < midspan`, `a < B`."""
-        pairs = parse_inequality(str(respelled(text)), self.names.union(WORDS))
+        pairs = parse_inequality(str(respelled(text)), self.names.union(WORDS), self.uses)
         words = _stand_ins(self.names)
         return [(self.placed(a.xreplace(words)), self.placed(b.xreplace(words))) for a, b in pairs]
 
@@ -133,20 +170,34 @@ class ValueReader:
     def values(self) -> list[Place]:
         return [Place(entry.value, entry.key) for entry in self._entries]
 
-    def check_letters(self, lengths: Collection[Symbol], given: Collection[Symbol]) -> None:
-        """A new symbol that looks like a point or like the coordinate is a slip."""
-        known = {*lengths, *given, *self.own_symbols, *map(symbol, self.points)}
+    def check_letters(self, parts: Sequence[Place], vouched: Collection[Symbol]) -> None:
+        """A new symbol that looks like a point, the length or the coordinate is a slip.
+
+        `parts` are the length and the points.
+        """
+        lengths = {name for own in parts for name in own.at.free_symbols}
+        known = {*lengths, *self.uses.given, *vouched, *map(symbol, self.points)}
         placed = [entry for entry in self._entries if _POSITION_KEY.match(entry.key)]
         for entry in placed:
             with blame(entry.key):
-                refuse_unknown_points(entry.value, known, self.points)
-        known |= {name for entry in placed for name in entry.value.free_symbols}
+                refuse_other_case(entry.value, known, parts[0].at)
+                refuse_unknown_points(entry.value, {*known, *self.own_symbols}, self.points)
+        known |= {name for e in self._entries if not e.varying for name in e.value.free_symbols}
         for entry in (entry for entry in self._entries if entry.varying):
-            for name in sorted(entry.value.free_symbols - known - {x}, key=str):
-                if split_name(name.name)[0] in ("x", "X"):
+            if entry.value.has(x) and parts[0].at.has(symbol("L"), symbol("l")):
+                with blame(entry.key):
+                    refuse_other_case(entry.value, known, parts[0].at)
+            for name in symbols_in(entry.value):
+                is_own = name in self.own_symbols and "_" in name.name
+                if (
+                    name not in known
+                    and not is_own
+                    and is_like_the_coordinate(name, entry.value, lengths)
+                ):
                     raise InputError(
                         f"in '{entry.text}', {name} would be a constant; the coordinate is plain "
-                        "x, measured from the beam's left end, and a power is written x^2",
+                        "x, measured from the beam's left end, and a power is written x^2 "
+                        f'(for a constant, add assume = ["{name} > 0"])',
                         entry.key,
                     )
 
@@ -190,6 +241,14 @@ class ValueReader:
                 - {E, I, x, *WORDS.values()}
                 - entry.value.atoms(Unit)
             )
+            if loose and (found := _UNIT_AS_SYMBOL.search(entry.text)):
+                name = symbol(found[1] or found[2])
+                if name in loose and name.name not in self.names and not _lone_letter(entry):
+                    raise InputError(
+                        f"in '{entry.text}', {name} could be a unit or a symbol; put a quantity "
+                        f"in brackets, as in (2 {name}), or write *{name} for a symbol",
+                        entry.key,
+                    )
             if loose and (message := _lone_letter(entry)):
                 raise InputError(message, entry.key)
             if word and any(uses[name] == 1 for name in loose):
@@ -323,12 +382,12 @@ def _refuse_constants(value: Expr) -> None:
 
 
 def read_value(
-    raw: object, dimension: Dimension | None, names: frozenset[str], is_position: bool
+    raw: object, dimension: Dimension | None, names: frozenset[str], uses: Uses, is_position: bool
 ) -> Expr:
     """In a position, `midspan` and `tip` stay as stand-ins, unless they are the caller's names."""
     if not is_position or not isinstance(raw, str):
-        return exact(raw, dimension, names)
-    return exact(respelled(raw), dimension, names.union(WORDS)).xreplace(_stand_ins(names))
+        return exact(raw, dimension, names, uses)
+    return exact(respelled(raw), dimension, names.union(WORDS), uses).xreplace(_stand_ins(names))
 
 
 def _stand_ins(names: frozenset[str]) -> dict[Symbol, Symbol]:
@@ -349,6 +408,17 @@ def refuse_unknown_points(at: Expr, known: Collection[Symbol], points: Collectio
             raise InputError(
                 f"there is no point {name.name.replace('_', '')}; {fix} "
                 "(for an unknown distance, use a small letter)"
+            )
+
+
+def refuse_other_case(value: Expr, known: Collection[Symbol], length: Expr) -> None:
+    """`l/2` on a beam of length L."""
+    for name in symbols_in(value):
+        meant = symbol(name.name[0].swapcase() + name.name[1:])
+        if name not in known and meant in symbols_in(length):
+            raise InputError(
+                f"the beam's length has {meant}, and {name} would be a new symbol; write {meant} "
+                f'(for another length, add assume = ["{name} < {meant}"])'
             )
 
 

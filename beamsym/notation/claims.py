@@ -27,10 +27,11 @@ from sympy.core.function import AppliedUndef
 
 from beamsym.errors import InputError
 from beamsym.notation.expressions import Bracket, build, check_bracket, exact
+from beamsym.notation.feet import spell_marks
 from beamsym.notation.printed import Value
 from beamsym.notation.symbols import GREEK, x
 from beamsym.notation.tokens import Vocabulary, normalise, tokenise
-from beamsym.notation.units import Dimension, Unit, split_unit
+from beamsym.notation.units import LENGTH, Dimension, Unit, split_unit
 
 MAX_VALUES = 100
 _MOST_SIDES = 6
@@ -160,6 +161,8 @@ class Reader:
 
     def _value(self, text: str) -> Value:
         text = "0" if text.lower() == "zero" else text
+        if self.vocabulary.has_units and self.dimension == LENGTH:
+            text = spell_marks(text)
         tokens = list(tokenise(text, self.dimension, self.vocabulary))
         tokens = list(_with_denominators_ended(tokens, self.coefficients))
         return Value(build(tokens, text), tuple(tokens), text)

@@ -36,15 +36,32 @@ from sympy.core.function import AppliedUndef
 
 from beamsym.errors import InputError
 from beamsym.notation.bounds import MAX_BITS, MAX_EXPONENT, bits, bounded, refuse_nested_growth
+from beamsym.notation.divisors import with_divisors_ended
 from beamsym.notation.feet import spell_marks
-from beamsym.notation.symbols import symbol, x
+from beamsym.notation.meanings import NO_USES, Uses
+from beamsym.notation.symbols import GREEK, symbol, x
 from beamsym.notation.sympy_units import with_our_units
 from beamsym.notation.tokens import normalise, read_number, tokenise
-from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit, split_unit, unit_dimension
-from beamsym.notation.words import Spelling, refuse_slips
+from beamsym.notation.units import (
+    LENGTH,
+    NUMBER,
+    TEMPERATURE,
+    Dimension,
+    Unit,
+    split_unit,
+    unit_dimension,
+    unit_powers,
+)
+from beamsym.notation.words import Spelling, refuse_lookalikes, refuse_slips
 
 _MAX_ROOT = 1000
 _MAX_OPERATIONS = 200
+_MOST_CHOICES = 8
+# An angle needs no brackets where nothing that follows could be part of it.
+_BARE_ANGLE = re.compile(
+    rf"(sin|cos|tan) ?((?:{'|'.join([*GREEK, *GREEK.values()])})(?:_?\d+)?|[\d.]+ ?(?:°|deg))"
+    r"(?= ?(?:$|[-+)]))"
+)
 
 # A run of juxtaposed factors binds tighter than "/", which makes PL^3/48EI read as in a book.
 _GRAMMAR = """
@@ -63,7 +80,7 @@ subtracted: _MINUS product -> negate
 ?atom: leaf | group
     | FUNCTION group -> call
     | FUNCTION leaf -> bare_call
-    | CHOICE _OPEN sum _COMMA sum _CLOSE -> choose
+    | CHOICE _OPEN sum (_COMMA sum)+ _CLOSE -> choose
     | FUNCTION _POWER leaf group -> raised_call
 leaf: NUMBER | SYMBOL
 ?group: _OPEN sum _CLOSE
@@ -110,7 +127,9 @@ class _Build(Transformer[Token, Expr]):
         bare = [term for term in others if term.free_symbols <= {x}]
         # In "3 + 2x kN/m" the unit covers the sum; in "L - 2 m" and "x - 2 m" only the last term.
         is_offset = others == [x] and amount.is_number and unit_dimension(unit) == LENGTH
-        if bare and not is_offset and not any(term.has(Unit) for term in others):
+        # In "1 - x/(6 m)" it belongs to the divisor.
+        is_below = all(p < 0 and own.dimension != TEMPERATURE for own, p in unit_powers(unit))
+        if bare and not (is_offset or is_below or any(term.has(Unit) for term in others)):
             return Add(*others, amount) * unit
         return Add(*terms)
 
@@ -160,10 +179,10 @@ class _Build(Transformer[Token, Expr]):
             refuse_nested_growth(argument)
         return bounded(_FUNCTIONS[function.value](argument))
 
-    def choose(self, function: Token, first: Expr, second: Expr) -> Expr:
-        return bounded(
-            (Max if function.value.lower() == "max" else Min)(*map(_real, (first, second)))
-        )
+    def choose(self, function: Token, *values: Expr) -> Expr:
+        if len(values) > _MOST_CHOICES:
+            raise InputError(f"max and min take at most {_MOST_CHOICES} values; use fewer")
+        return bounded((Max if function.value.lower() == "max" else Min)(*map(_real, values)))
 
     def bare_call(self, function: Token, argument: Expr) -> Expr:
         if function.value != "sqrt":
@@ -181,7 +200,10 @@ def _parser() -> Lark:
 
 @lru_cache(maxsize=4096)
 def parse(
-    text: str, dimension: Dimension | None = None, names: frozenset[str] | None = None
+    text: str,
+    dimension: Dimension | None = None,
+    names: frozenset[str] | None = None,
+    uses: Uses = NO_USES,
 ) -> Expr:
     """The exact value of an expression, with any units as `Unit` factors.
 
@@ -191,14 +213,32 @@ def parse(
     try:
         plain = re.sub(r"\|([^|]+)\|", r" abs(\1)", normalise(text))
         plain = plain if dimension is None else spell_marks(plain)
+        plain = _BARE_ANGLE.sub(r"\1(\2)", plain)
         refuse_slips(plain)
-        tokens = list(tokenise(plain, dimension, names=names or ()))
-        Spelling(plain, tokens, dimension, names).refuse_words(
-            lambda own: _with_steps(build(own, plain))
-        )
-        return _with_steps(build(tokens, plain))
+        return _read(plain, dimension, names, uses)
     except InputError as error:
         raise InputError(f"cannot read {shown!r}: {error.message}") from None
+
+
+def _read(text: str, dimension: Dimension | None, names: frozenset[str] | None, uses: Uses) -> Expr:
+    def value_of(tokens: Sequence[Token]) -> Expr:
+        return _with_steps(build(tokens, text))
+
+    def settled(tokens: Sequence[Token]) -> Sequence[Token]:
+        refuse_lookalikes(text, tokens, names or ())
+        if dimension is None and names is None:  # there is nothing to settle it by
+            return tokens
+        return with_divisors_ended(tokens, text, dimension, uses, value_of)
+
+    # The k of "2 k * 3 ft" and the m of "12 m/2" are units if the value then has its dimension.
+    as_symbols = list(tokenise(text, dimension, names=names or ()))
+    as_units = list(tokenise(text, dimension, names=names or (), inner_units=True))
+    tokens = settled(as_units)
+    if len({sum(own.type == "UNIT" for own in each) for each in (as_units, as_symbols)}) > 1:
+        fits = uses.fits(value_of(tokens), dimension, rarely=True)
+        tokens = tokens if fits or re.search(r"\d m\b", text) else settled(as_symbols)
+    Spelling(text, tokens, dimension, names, uses).refuse_words(value_of)
+    return value_of(tokens)
 
 
 def build(tokens: Sequence[Token], text: str = "") -> Expr:
@@ -238,11 +278,14 @@ def _real(value: Expr) -> Expr:
 
 
 def exact(
-    value: object, dimension: Dimension | None = None, names: frozenset[str] | None = None
+    value: object,
+    dimension: Dimension | None = None,
+    names: frozenset[str] | None = None,
+    uses: Uses = NO_USES,
 ) -> Expr:
     """Text, a Python number or a SymPy expression, as an exact expression in our symbols."""
     if isinstance(value, str):
-        return parse(value, dimension, names)
+        return parse(value, dimension, names, uses)
     if isinstance(value, Expr):
         return _adopt(value)
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
@@ -281,13 +324,21 @@ def _adopt(value: Expr) -> Expr:
     return adopted if value.has(Bracket) else _with_steps(adopted)  # a claim keeps its brackets
 
 
-def parse_inequality(text: str, names: frozenset[str] | None = None) -> list[tuple[Expr, Expr]]:
+def parse_inequality(
+    text: str, names: frozenset[str] | None = None, uses: Uses = NO_USES
+) -> list[tuple[Expr, Expr]]:
     """The (smaller, larger) pairs of a chain such as `0 < a < L/2`."""
     parts = re.split(r"([<>])=?", normalise(text))
     if len(parts) < 3:
         fix = "put it in `given`" if "=" in text else 'write one such as "a < L/2"'
         raise InputError(f"{text!r} is not an inequality; {fix}")
-    sides = [parse(part, Dimension(), names) for part in parts[::2]]
+    # The sides with no divisor say what the others must measure.
+    plain = {part: parse(part, NUMBER, names, uses) for part in parts[::2] if "/" not in part}
+    shown = (uses.dimension_of(side) for side in plain.values() if side != 0)
+    dimension = next(filter(None, shown), LENGTH)
+    sides = [
+        plain[part] if part in plain else parse(part, dimension, names, uses) for part in parts[::2]
+    ]
     return [
         (left, right) if sign == "<" else (right, left)
         for (left, right), sign in zip(pairwise(sides), parts[1::2], strict=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
 from lark import Token
@@ -49,6 +49,7 @@ _WORD = re.compile(r"(?<![A-Za-z_])[A-Za-z][a-z]+\b")
 _OPERATORS = {"+": "_PLUS", "-": "_MINUS", "*": "_TIMES", "/": "_OVER", "^": "_POWER"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">"}
 _TERM_END = re.compile(r"\s*(?:$|[-+)\]}>,])")
+_GOES_ON = re.compile(r" ?(?:[*/] ?\(?(?:[\d.]+ ?)?|\(|(?=\d))")
 _MASS = re.compile(r"(?i:kgs?|kilos?|kilograms?|tonnes?|tons?)\b")
 _VALUE_ENDS = ("NUMBER", "SYMBOL", "_CLOSE", "_RANGLE")
 _GROUPED_DIGITS = re.compile(r"(?<![\w.^])(?<!\^-)[1-9]\d{0,2}(?: \d{3})+(?!\d|\s*/\s*\d)")
@@ -80,6 +81,7 @@ def normalise(text: str) -> str:
     text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).translate(_LOOKALIKES)
     text = _GROUPED_DIGITS.sub(lambda m: m[0].replace(" ", ""), " ".join(text.split()))
     text = join_feet_and_inches(text)
+    text = re.sub(r"(sinh?|cosh?|tan)\^\((\d)\)(?= ?\()", r"\1^\2", text)
     text = re.sub(r"(ln|log) ?(\d+)(?= ?(?:$|[-+)\]}]))", r"\1(\2)", text)
     text = re.sub(r"(ln|log) ?\|([^|]+)\|", r"\1(Abs(\2))", text).replace("**", "^")
     return re.sub(r"(?<=\d)( ?)[xX]\1(?=10\^)", "*", text)
@@ -98,11 +100,13 @@ def tokenise(
     text: str,
     dimension: Dimension | None,
     vocabulary: Vocabulary | None = None,
-    names: Iterable[str] = (),
+    names: Collection[str] = (),
+    inner_units: bool = False,
 ) -> Iterator[Token]:
     """The tokens of normalised text; `dimension` settles whether `k` and `Pa` are units.
 
     Only a claim has a `vocabulary`. `names` are read whole, as a caller's Symbol("span") is.
+    With `inner_units`, letters such as `m` may be units though their term goes on.
     """
     refuse_misreadings(text)
     if vocabulary is None:
@@ -115,25 +119,29 @@ def tokenise(
         if text[position].isspace():
             position += 1
             continue
-        if brackets[-1:] == [","] and text[position] in ",)":
-            if text[position] == ")":
-                raise InputError("max and min take two values, as in max(0, x - a)")
-            yield Token("_COMMA", brackets.pop(), start_pos=position, end_pos=position + 1)
-            position, last = position + 1, "_COMMA"
+        if brackets[-1:] in ([","], [",)"]) and text[position] == ",":
+            yield Token("_COMMA", ",", start_pos=position, end_pos=position + 1)
+            position, last, brackets[-1] = position + 1, "_COMMA", ",)"
             continue
-        kind, value, end = _own_word(text, position, words) or _next_token(
-            text, position, last, dimension, vocabulary
+        if brackets[-1:] == [","] and text[position] == ")":
+            raise InputError("max and min take two values or more, as in max(0, x - a)")
+        kind, value, end = (
+            _own_word(text, position, words)
+            or (inner_units and last == "NUMBER" and _inner_unit(text, position, names))
+            or _next_token(text, position, last, dimension, vocabulary)
         )
         if kind in ("_OPEN", "_LANGLE"):
-            brackets += [_CLOSERS[text[position]], *[","] * (last == "CHOICE")]
+            brackets.append("," if last == "CHOICE" else _CLOSERS[text[position]])
             if len(brackets) > MAX_NESTING:
                 raise InputError(f"brackets may nest at most {MAX_NESTING} deep; remove some")
-        elif kind in ("_CLOSE", "_RANGLE") and (not brackets or brackets.pop() != text[position]):
+        elif kind in ("_CLOSE", "_RANGLE") and (
+            not brackets or brackets.pop()[-1] != text[position]
+        ):
             raise InputError(f"the '{text[position]}' closes no bracket; check the brackets")
         yield Token(kind, value, start_pos=position, end_pos=end)
         position, last = end, kind
     if brackets:
-        raise InputError(f"a bracket is left open; add '{brackets[-1].replace(',', ')')}'")
+        raise InputError(f"a bracket is left open; add '{brackets[-1][-1].replace(',', ')')}'")
 
 
 def _own_word(text: str, start: int, words: Iterable[str]) -> tuple[str, object, int] | None:
@@ -141,6 +149,20 @@ def _own_word(text: str, start: int, words: Iterable[str]) -> tuple[str, object,
         end = start + len(word)
         if word and text.startswith(word, start) and not re.match(r"[a-z\d_]", text[end:]):
             return "SYMBOL", symbol(word), end
+    return None
+
+
+def _inner_unit(text: str, start: int, names: Collection[str]) -> tuple[str, object, int] | None:
+    """`3 m * 5 kPa`, `12m/2` and `2k*3ft`, but not `2k/3`, nor letters that the problem has."""
+    spelled = match_unit(text, start)
+    if spelled is None or not SYMBOL_LIKE.issuperset(spelled.names):
+        return None
+    joint = _GOES_ON.match(text, spelled.end)
+    if joint is None or any(letter in names for letter in spelled.names[0]):
+        return None
+    is_metres = spelled.names == ("m",) and not text[joint.end() :][:1].isalpha()
+    if text[start - 1] == " " or is_metres or match_unit(text, joint.end()):
+        return "UNIT", spelled.unit, spelled.end
     return None
 
 

@@ -26,6 +26,7 @@ _OTHER_SPELLINGS = {
     "cm": "centimetre centimetres centimeter centimeters",
     "mm": "millimetre millimetres millimeter millimeters",
     "ft": "foot feet",
+    "yd": "yard yards",
     "in": "inch inches",
     "kPa": "KPa kpa Kpa",
     "MPa": "Mpa mpa MPA",
@@ -54,6 +55,7 @@ for _force in ("lb", "lbf", "lbs", "kip", "kips", "k"):
         _SPELLINGS[_length + _force] = (Unit(_length), Unit(_SINGLE[_force]))
 for _spelling, _force in (("plf", "lb"), ("klf", "kip")):
     _SPELLINGS[_spelling] = (1 / Unit("ft"), Unit(_force))
+_SPELLINGS |= {"pli": (1 / Unit("in"), Unit("lb")), "pcf": (Unit("ft") ** -3, Unit("lb"))}
 
 # Letter case tells the rarer prefixes apart: mn is mN or MN. And k is the kip, not the kelvin.
 _CASED = re.compile(r"(?:[Mmhdcμunp]|da|μ )N.*|[^cm]m|dam|[^kMG]Pa|daPa|[^k]J|daJ|K|kp|Mpsi|Msi")

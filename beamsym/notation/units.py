@@ -79,6 +79,7 @@ _SIZES: dict[str, tuple[Expr, Dimension]] = {
     "klb": (1000 * _POUND, FORCE),
     **_prefixed("m", LENGTH),
     "ft": (12 * _INCH, LENGTH),
+    "yd": (36 * _INCH, LENGTH),
     "in": (_INCH, LENGTH),
     **_prefixed("Pa", STRESS),
     "psi": (_POUND / _INCH**2, STRESS),
@@ -95,7 +96,7 @@ _SIZES: dict[str, tuple[Expr, Dimension]] = {
     "degF": (Rational(5, 9), TEMPERATURE),
 }
 UNIT_NAMES = tuple(_SIZES)
-US_CUSTOMARY = frozenset({"lb", "kip", "klb", "ft", "in", "psi", "ksi", "Mpsi", "psf", "ksf"})
+US_CUSTOMARY = frozenset({"lb", "kip", "klb", "ft", "yd", "in", "psi", "ksi", "Mpsi", "psf", "ksf"})
 
 
 class Unit(Symbol):

@@ -8,18 +8,18 @@ meaning, it is a subscript that gives the value its dimension: `Pa` is a moment,
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from lark import Token
 from sympy import Expr, pi
 
 from beamsym.errors import InputError, nearest
-from beamsym.notation.dimensions import DimensionClashError, Dimensions
+from beamsym.notation.meanings import CUSTOMARY, LETTERS, Uses, has_plain_x, stem, symbols_in
 from beamsym.notation.symbols import GREEK, WARMING, split_name, symbol, x
 from beamsym.notation.unit_spelling import unit_like
 from beamsym.notation.units import (
-    FORCE,
     INTENSITY,
     LENGTH,
     MOMENT,
@@ -28,22 +28,9 @@ from beamsym.notation.units import (
     STRESS,
     TEMPERATURE,
     Dimension,
-    Unit,
 )
 
-# The first letter of each is the one to offer for a value of that dimension.
-_LETTERS = {
-    FORCE: "P F Q W R V",
-    INTENSITY: "w q p g",
-    MOMENT: "M",
-    LENGTH: "L a b c d e h l r s t delta Delta",
-    STRESS: "E G",
-    LENGTH**2: "A",
-    LENGTH**4: "I J",
-    NUMBER: "theta",
-}
-_CUSTOMARY = {letter: own for own, letters in _LETTERS.items() for letter in letters.split()}
-_OFFERED = {own: letters.split()[0] for own, letters in _LETTERS.items()}
+_OFFERED = {own: letters.split()[0] for own, letters in LETTERS.items()}
 _OFFERED |= {
     RIGIDITY: "EI",
     NUMBER: "a",
@@ -65,6 +52,8 @@ _BY_CHANCE = re.compile("(?i)max|each|much|had|ccw|kg|klb|rad")
 _POWERED = re.compile(rf"{_FACTOR}?E?[A-Za-zαδ§]{{1,2}}")
 _OVER_A_LENGTH = re.compile(r" ?/ ?\(?\d*[Llab]\b")
 _LONE = re.compile(r"(?<![^\W\d])(?<!_)[A-Za-z](?!\w)")
+_NUMBERED = re.compile(r"[A-Za-z]_?\d+")
+_NO_UNIT = re.compile(r"(?:^|[(+] ?|(?=m ?\* ?g\b))([mNkKJ])(?!\w)")
 _UNIT_LETTERS = frozenset("mNkKJx")
 _SLIPS = {
     r"(?<![\w.])[\d.]*\d\.?[Oo][\dOo.]*(?![A-Za-z_])|(?<!\w)[Oo]\.\d+": (
@@ -79,13 +68,31 @@ _SLIPS = {
     r"[A-Za-z]_(?:[a-z]+[LI]|(?:o|max)x)(?![A-Za-z])": (
         "in '{0}' the subscript runs on; put * after it, or all of it in braces"
     ),
+    r"(?<![\w.])\d+ ?m ?\d\d+": "'{0}' could be metres and centimetres; write a decimal",
+    r"(?<=[A-Za-z])\)[2-5](?![\w.(])": "'{0}' could have lost its power; add ^ or *",
+    r"\^1/\d+|(?<![A-Za-z])e\^-?\w*x/\w+": "in '{0}', put the exponent in brackets",
     r"(?<!\w)(?:a|arc)(?:sin|cos)h?(?=\()": "'{0}' is not a known function; for a product, use *",
 }
 
 
 def lone_letters(texts: Iterable[str]) -> set[str]:
     """The letters that stand on their own somewhere, and so are surely symbols."""
-    return set(_LONE.findall(" ".join(texts))) - _UNIT_LETTERS
+    listed = list(texts)
+    numbered = Counter(name for text in listed for name in {*map(symbol, _NUMBERED.findall(text))})
+    return (
+        set(_LONE.findall(" ".join(listed))) - _UNIT_LETTERS
+        | {letter for text in listed for letter in _NO_UNIT.findall(text)}
+        | {
+            name.name
+            for name, count in numbered.items()
+            if count > 1 and _stands_alone(name, listed)
+        }
+    )
+
+
+def _stands_alone(name: Expr, texts: Iterable[str]) -> bool:
+    spelled = name.name.replace("_", "_?")
+    return any(re.search(rf"(?<![A-Za-z/]){spelled}(?!\w)", text) for text in texts)
 
 
 def refuse_slips(text: str) -> None:
@@ -119,8 +126,17 @@ def _runs(tokens: Sequence[Token]) -> Iterator[_Run]:
             start = end
 
 
-def _stem(name: Expr) -> str:
-    return split_name(name.name)[0]
+def refuse_lookalikes(text: str, tokens: Sequence[Token], names: Collection[str]) -> None:
+    """Single symbols that stand for something else: x for times, and Pi for π."""
+    padded = [None, *tokens, None]
+    for before, token, after in zip(padded, tokens, padded[2:], strict=False):
+        written = text[token.start_pos : token.end_pos]
+        if written == "Pi" and written not in names:
+            raise InputError("'Pi' is a capital Greek letter; write pi for the number")
+        if written == "x" and before and after and after.value != pi:
+            follows = before.type in ("NUMBER", "SYMBOL", "_CLOSE", "UNIT")
+            if follows and after.type in ("NUMBER", "SYMBOL"):
+                raise InputError("x is the coordinate, and is written last; write * for times")
 
 
 @dataclass(frozen=True)
@@ -131,27 +147,34 @@ class Spelling:
     tokens: Sequence[Token]
     dimension: Dimension | None
     names: frozenset[str] | None
+    uses: Uses
 
     def refuse_words(self, build: Callable[[Sequence[Token]], Expr]) -> None:
         runs = [(run, self._product_form(run)) for run in _runs(self.tokens)]
-        for run, form in runs:
-            if form is None:
+        doubtful = [run for run, form in runs if form is None]
+        doubtful += [run for run, form in runs if form and self._is_name(run, form, build)]
+        tails = {token.start_pos for run in doubtful for token in run.tokens[1:]}
+        as_names = [t for t in self.tokens if t.type != "SYMBOL" or t.start_pos not in tails]
+        for run in doubtful:
+            if not self._is_surely_product(run, as_names, build):
                 raise self._refusal(run)
-        for run, form in runs:
-            if form and self._is_name(run, form, build):
+        for run, _ in runs:
+            if self._is_unit_weight(run, build):
                 raise self._refusal(run)
-        self._refuse_lookalikes()
+        self._refuse_lost_powers(build)
 
     def _is_known(self, token: Token) -> bool:
         name = token.value.name
         return name in (self.names or ()) or name == "x" or "_" in name
 
     def _shape(self, token: Token) -> str:
-        stem = _stem(token.value)
-        if stem in GREEK or stem == WARMING:
-            return "δ" if stem.lower() == "delta" else "α"
-        is_own = stem not in _CUSTOMARY and token.value.name in (self.names or ())
-        return "§" if is_own or stem[1:] else stem
+        letter = stem(token.value)
+        if letter in GREEK or letter == WARMING:
+            return "δ" if letter.lower() == "delta" else "α"
+        is_own = letter not in (*CUSTOMARY, *_UNIT_LETTERS) and token.value.name in (
+            self.names or ()
+        )
+        return "§" if is_own or letter[1:] else letter
 
     def _product_form(self, run: _Run) -> re.Match[str] | None:
         letters = run.letters
@@ -175,10 +198,10 @@ class Spelling:
         """Whether letters in the order of a product are likelier a letter and its subscript."""
         shape, letters = form[0], run.letters
         factors = len(form.groupdict().get("factors") or "")
-        stem = factors + 1 + bool(re.match("EI|IE", shape[factors:]))
+        head = factors + 1 + bool(re.match("EI|IE", shape[factors:]))
         if re.fullmatch(r"[kKcCδ][a-dhA]|δL", shape) or (shape[0], shape[1:2]) == ("α", "A"):
-            factors, stem = 0, 1  # a spring, a couple, a settlement or a rotation
-        tail = letters[stem:]
+            factors, head = 0, 1  # a spring, a couple, a settlement or a rotation
+        tail = letters[head:]
         if not tail or run.raised or self.dimension is None:
             return False
         if shape[-1] == "x" and (
@@ -193,7 +216,7 @@ class Spelling:
             return is_bare and "_" not in letters[0].value.name and self.dimension == INTENSITY
         unknown = self.names is not None and not all(map(self._is_known, tail))
         free = {token.value for token in letters[:factors]}
-        if letters[0].value.name in "kKcC" and stem == 1:
+        if letters[0].value.name in "kKcC" and head == 1:
             return unknown or self.dimension == (INTENSITY if shape[0] in "kK" else MOMENT)
         if is_bare and re.search("[EIPFQWRVM]x$", shape):
             return True
@@ -203,29 +226,67 @@ class Spelling:
         )
 
     def _fits(self, value: Expr, free: set[Expr], lengths: Sequence[Token]) -> bool:
-        assert self.dimension is not None
-        known = Dimensions()
-        for name in value.free_symbols - value.atoms(Unit) - free - {x}:
-            own = _CUSTOMARY.get(_stem(name))
-            if own or any(token.value == name for token in lengths):
-                known.require(name, own or LENGTH)
-        try:
-            known.require(value, self.dimension)
-        except DimensionClashError:
-            return False
-        return True
+        strange = {token.value for token in lengths if stem(token.value) not in CUSTOMARY}
+        free = free | {own for own in symbols_in(value) if stem(own) not in CUSTOMARY} - strange
+        uses = self.uses.adding(dict.fromkeys(strange, LENGTH))
+        return uses.fits(value, self.dimension, free=free)
 
-    def _refuse_lookalikes(self) -> None:
-        """Single symbols that stand for something else: x for times, and Pi for π."""
-        padded = [None, *self.tokens, None]
-        for before, token, after in zip(padded, self.tokens, padded[2:], strict=False):
-            written = self.text[token.start_pos : token.end_pos]
-            if written == "Pi" and written not in (self.names or ()):
-                raise InputError("'Pi' is a capital Greek letter; write pi for the number")
-            if written == "x" and before and after and after.value != pi:
-                follows = before.type in ("NUMBER", "SYMBOL", "_CLOSE", "UNIT")
-                if follows and after.type in ("NUMBER", "SYMBOL"):
-                    raise InputError("x is the coordinate, and is written last; write * for times")
+    def _is_surely_product(
+        self, run: _Run, as_names: Sequence[Token], build: Callable[[Sequence[Token]], Expr]
+    ) -> bool:
+        """In any order: letters that all have values, or a few that have just the dimension.
+
+        `as_names` are the tokens with what could be subscripts left out.
+        """
+        letters = [token.value for token in run.letters]
+        word = self.text[run.tokens[0].start_pos : run.tokens[-1].end_pos]
+        if len(set(letters)) < len(letters) or _BY_CHANCE.fullmatch(word):
+            return False
+        if self.uses.given.issuperset(letters):
+            return True
+        is_short = len(letters) < 4 or (len(letters) == 4 and not word[1:].islower())
+        is_meant = all(own == x or self.uses.meanings(own) for own in letters)
+        if not (is_short and is_meant and self.dimension):
+            return False
+        value = build(self.tokens)
+        if has_plain_x(value, self.dimension) or not self.uses.fits(value, self.dimension, True):
+            return False
+        is_shown = dict(self.uses.shown).keys() >= set(letters)
+        is_strip = re.fullmatch("[pq][bsB]", word)  # a pressure on a width or a spacing
+        return bool(is_shown or is_strip) or not self.uses.fits(build(as_names), self.dimension)
+
+    def _is_unit_weight(self, run: _Run, build: Callable[[Sequence[Token]], Expr]) -> bool:
+        """`γw h` holds the unit weight of water, unless γ can be a factor on a load w."""
+        first, second = (token.value for token in run.tokens[:2])
+        if str(first) not in ("gamma", "rho") or str(second) not in ("w", "c"):
+            return False
+        as_factor = self.uses.adding({first: NUMBER}).fits(build(self.tokens), self.dimension)
+        return not as_factor and not self._is_known(run.tokens[1])
+
+    def _refuse_lost_powers(self, build: Callable[[Sequence[Token]], Expr]) -> None:
+        """`wL2/8` and `bh3/12`, pasted from a page, hold no new symbols."""
+        names = self.names or frozenset()
+        found = {
+            token.value: (written, token.start_pos)
+            for token in self.tokens
+            if re.fullmatch("[A-Za-z][2-5]", written := self.text[token.start_pos : token.end_pos])
+            and token.type == "SYMBOL"
+            and token.value.name not in names
+        }
+        powers = {name: symbol(own[0]) ** int(own[1]) for name, (own, _) in found.items()}
+        for name, (written, start) in found.items() if self.dimension else ():
+            value = build(self.tokens)
+            readings = (value.xreplace(powers), value.xreplace({name: powers[name]}))
+            is_power = not self.uses.fits(value, self.dimension) and any(
+                self.uses.fits(own, self.dimension) for own in readings
+            )
+            is_stray = written[0] in names and CUSTOMARY.get(written[0]) == LENGTH
+            after_load = re.search(rf"{_LOAD}\d?$", self.text[:start])
+            if is_power or (is_stray and after_load):
+                raise InputError(
+                    f"'{written}' could have lost its power; write {written[0]}^{written[1]}, "
+                    f"or {name} for a new symbol"
+                )
 
     def _refusal(self, run: _Run) -> InputError:
         first = run.tokens[0].start_pos or 0
@@ -264,7 +325,7 @@ def _as_one_symbol(word: str, dimension: Dimension | None) -> str:
     assert first is not None
     stem, rest = first[0], word[first.end() :].replace("_", "")
     offered = _OFFERED.get(dimension or LENGTH, "a")
-    is_customary = stem == offered or dimension in (None, _CUSTOMARY.get(_stem(symbol(stem))))
+    is_customary = stem == offered or dimension in (None, CUSTOMARY.get(split_name(stem)[0]))
     is_subscript = is_customary and (not word.islower() or (len(rest) < 3 and stem in "wqp"))
     if not (is_subscript or len(rest) == 1 or rest in ("max", "min", *GREEK)):
         stem, rest = offered, word
