@@ -23,6 +23,7 @@ from beamsym.notation.unit_spelling import SYMBOL_LIKE, read_unit, unit_advice
 from beamsym.notation.units import (
     FORCE,
     LENGTH,
+    MOMENT,
     NUMBER,
     SI,
     STRESS,
@@ -39,9 +40,6 @@ from beamsym.notation.words import lone_letters
 
 _NUMBER_AND_WORD = re.compile(r"[\d.eE+-]*\d\s+([A-Za-z]{2,})(?:[*/.^][\w*/.^]*)?")
 _NUMBER_AND_LETTER = re.compile(r"[\d.eE+-]*\d(\s*)([MKntTCF])(?:[/. -]?(?:m|ft))?")
-_UNIT_AS_SYMBOL = re.compile(
-    r"[\d)] ?([mN])(?!\w)|\d (k)(?= ?[*/]? ?\(?(?:[\d.]+ ?)?(?:N|m|ft|in)\b)"
-)
 _POSITION_KEY = re.compile(r"(points\..*|length|.*\.(at|from|to)|.*hinges.*)$")
 # For a number that lacks its unit: a usual size in SI, and the metric and US units to choose from.
 _USUAL = {
@@ -182,11 +180,14 @@ class ValueReader:
             with blame(entry.key):
                 refuse_other_case(entry.value, known, parts[0].at)
                 refuse_unknown_points(entry.value, {*known, *self.own_symbols}, self.points)
+        length = Add(*parts[0].at.free_symbols & {symbol("L"), symbol("l")})
+        for entry in self._entries:
+            # The l of a couple Pl is its arm.
+            if entry.dimension != MOMENT or not re.fullmatch("[A-Z][lL]", entry.text):
+                with blame(entry.key):
+                    refuse_other_case(entry.value, known, length)
         known |= {name for e in self._entries if not e.varying for name in e.value.free_symbols}
         for entry in (entry for entry in self._entries if entry.varying):
-            if entry.value.has(x) and parts[0].at.has(symbol("L"), symbol("l")):
-                with blame(entry.key):
-                    refuse_other_case(entry.value, known, parts[0].at)
             for name in symbols_in(entry.value):
                 is_own = name in self.own_symbols and "_" in name.name
                 if (
@@ -241,15 +242,9 @@ class ValueReader:
                 - {E, I, x, *WORDS.values()}
                 - entry.value.atoms(Unit)
             )
-            if loose and (found := _UNIT_AS_SYMBOL.search(entry.text)):
-                name = symbol(found[1] or found[2])
-                if name in loose and name.name not in self.names and not _lone_letter(entry):
-                    raise InputError(
-                        f"in '{entry.text}', {name} could be a unit or a symbol; put a quantity "
-                        f"in brackets, as in (2 {name}), or write *{name} for a symbol",
-                        entry.key,
-                    )
-            if loose and (message := _lone_letter(entry)):
+            if loose and (
+                message := _lone_letter(entry) or _unit_as_symbol(entry, loose, self.names)
+            ):
                 raise InputError(message, entry.key)
             if word and any(uses[name] == 1 for name in loose):
                 unknown = word[0].split(maxsplit=1)[1]
@@ -324,6 +319,19 @@ def _lone_letter(entry: _Entry) -> str | None:
     else:
         return None
     return f"'{letter}' is not a known unit; {fault} (for a symbol, write *{letter})"
+
+
+def _unit_as_symbol(entry: _Entry, loose: set[Symbol], names: Collection[str]) -> str | None:
+    """In a file with units, the m of `3 m w` and the k of `2k/3` need another use to be symbols."""
+    is_load = entry.key.startswith("loads") and not entry.value.has(x) and len(loose) == 1
+    spelled = r"(?<![A-Za-z_])[mN](?!\w)" + r"|(?<=[\d ])k(?!\w)" * is_load
+    for letter in re.findall(spelled, entry.text):
+        if symbol(letter) in loose and letter not in names:
+            return (
+                f"in '{entry.text}', {letter} could be a unit or a symbol; put a number and its "
+                f'unit in brackets, as in (2 {letter}), or add assume = ["{letter} > 0"]'
+            )
+    return None
 
 
 def _spelling(entry: _Entry) -> tuple[str, frozenset[Symbol]]:

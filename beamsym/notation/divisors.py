@@ -96,6 +96,19 @@ def _bracketed(tokens: Sequence[Token], divisors: Sequence[_Divisor]) -> list[To
     return spelled
 
 
+def _has_x_below(tokens: Sequence[Token]) -> bool:
+    """Whether a divisor whose end was in doubt has x as a factor."""
+    added: list[bool] = []
+    for token in tokens:
+        if _DEPTH.get(token.type) == 1:
+            added.append(token.start_pos == token.end_pos)
+        elif token.type in _DEPTH:
+            added.pop()
+        elif token.value == x and added[-1:] == [True]:
+            return True
+    return False
+
+
 def _typed(tokens: Sequence[Token], text: str) -> str:
     for token in reversed(tokens):
         if token.start_pos == token.end_pos:
@@ -127,10 +140,15 @@ def with_divisors_ended(
         spelled = _bracketed(tokens, divisors)
         with suppress(InputError):
             readings.setdefault(build(spelled), (sum(own.unusual for own in divisors), spelled))
-    trials = ((dimension, False), (dimension, True), (None, False))
+    # A letter's rarer meaning can speak for the usual reading, but cannot settle an open one.
+    trials = ((dimension, False), (dimension, is_usual), (None, False))
     fitting = ([value for value in readings if uses.fits(value, *trial)] for trial in trials)
     likely = [readings[value] for value in next(filter(None, fitting), list(readings))]
     first, *others = (spelled for oddness, spelled in likely if oddness == likely[0][0])
+    if not others and not is_usual and _has_x_below(first):  # the 18 of W/18 x may be an area
+        others = [
+            own for oddness, own in readings.values() if not oddness and not _has_x_below(own)
+        ]
     if others:
         raise InputError(
             "it is unclear what is below the bar; "

@@ -127,7 +127,7 @@ def tokenise(
             raise InputError("max and min take two values or more, as in max(0, x - a)")
         kind, value, end = (
             _own_word(text, position, words)
-            or (inner_units and last == "NUMBER" and _inner_unit(text, position, names))
+            or (inner_units and last in ("NUMBER", "_CLOSE") and _inner_unit(text, position, names))
             or _next_token(text, position, last, dimension, vocabulary)
         )
         if kind in ("_OPEN", "_LANGLE"):

@@ -135,7 +135,8 @@ def refuse_lookalikes(text: str, tokens: Sequence[Token], names: Collection[str]
             raise InputError("'Pi' is a capital Greek letter; write pi for the number")
         if written == "x" and before and after and after.value != pi:
             follows = before.type in ("NUMBER", "SYMBOL", "_CLOSE", "UNIT")
-            if follows and after.type in ("NUMBER", "SYMBOL"):
+            is_in_word = before.type == "SYMBOL" and before.end_pos == token.start_pos
+            if follows and not is_in_word and after.type in ("NUMBER", "SYMBOL"):
                 raise InputError("x is the coordinate, and is written last; write * for times")
 
 
@@ -160,7 +161,10 @@ class Spelling:
                 raise self._refusal(run)
         for run, _ in runs:
             if self._is_unit_weight(run, build):
-                raise self._refusal(run)
+                first, second = (token.value for token in run.tokens[:2])
+                raise InputError(
+                    f"write {first}_{second} for one symbol, or {first}*{second} for a product"
+                )
         self._refuse_lost_powers(build)
 
     def _is_known(self, token: Token) -> bool:
@@ -202,7 +206,7 @@ class Spelling:
         if re.fullmatch(r"[kKcCδ][a-dhA]|δL", shape) or (shape[0], shape[1:2]) == ("α", "A"):
             factors, head = 0, 1  # a spring, a couple, a settlement or a rotation
         tail = letters[head:]
-        if not tail or run.raised or self.dimension is None:
+        if not tail or run.raised or shape.endswith("EI") or self.dimension is None:
             return False
         if shape[-1] == "x" and (
             re.search("^[ab]x|Lx(?<!^Lx)", shape)
@@ -245,7 +249,9 @@ class Spelling:
         if self.uses.given.issuperset(letters):
             return True
         is_short = len(letters) < 4 or (len(letters) == 4 and not word[1:].islower())
-        is_meant = all(own == x or self.uses.meanings(own) for own in letters)
+        is_meant = all(
+            own == x or (self.uses.meanings(own) and stem(own) != "k") for own in letters
+        )
         if not (is_short and is_meant and self.dimension):
             return False
         value = build(self.tokens)
@@ -253,7 +259,9 @@ class Spelling:
             return False
         is_shown = dict(self.uses.shown).keys() >= set(letters)
         is_strip = re.fullmatch("[pq][bsB]", word)  # a pressure on a width or a spacing
-        return bool(is_shown or is_strip) or not self.uses.fits(build(as_names), self.dimension)
+        if is_shown or is_strip:
+            return True
+        return not any(self.uses.fits(own, self.dimension) for own in (letters[0], build(as_names)))
 
     def _is_unit_weight(self, run: _Run, build: Callable[[Sequence[Token]], Expr]) -> bool:
         """`γw h` holds the unit weight of water, unless γ can be a factor on a load w."""
