@@ -70,7 +70,7 @@ def test_ways_of_typing_a_unit(dimension, value, texts):
     [
         ("1,5 m", "comma"),
         ("29,000 ksi", "comma"),
-        ("5 1/2 in", "nothing joins"),
+        ("5 1/2 in", "mixed number"),
         ("5-1/2 in", "mixed number"),
         (r"5\frac{1}{2}", "mixed number"),
         ("45×10-6 m^4", r"write 10\^-6"),

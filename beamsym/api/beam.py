@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from sympy import Expr, Symbol
 
+from beamsym.api.cautions import cautions
 from beamsym.api.pickling import Picklable
 from beamsym.api.solution import Solution
-from beamsym.errors import blame
+from beamsym.errors import blame, warn
 from beamsym.model.arrange import lay_out
 from beamsym.model.description import describe
 from beamsym.model.layout import Layout
@@ -213,7 +214,10 @@ class Beam(Picklable):
     def solve(self) -> Solution:
         """Solve the beam exactly."""
         with blame(file=self._file):
-            return Solution(Solved(self._layout))
+            solved = Solved(self._layout)
+            for caution in cautions(solved):
+                warn(f"{self._file}: {caution}" if self._file else caution)
+            return Solution(solved)
 
     def work(self, method: str | None = None, find: Iterable[str] | str = ()) -> Working:
         """The worked solution by a method, for quantities such as "deflection(L/2)"."""

@@ -10,6 +10,7 @@ from decimal import Decimal
 from sympy import Expr, Pow
 
 from beamsym.claims.grading import grade
+from beamsym.claims.labels import also_claimed, on_labelled_sides
 from beamsym.claims.measuring import dimensions_of
 from beamsym.claims.ruling import Ruling, unreadable, worst_of
 from beamsym.claims.scope import among, covers, narrowed, peak_at, place_of, stretch_within
@@ -25,15 +26,30 @@ _COEFFICIENT = phrase("The fraction was read as a coefficient; a * after it make
 
 
 def judge(subject: Subject, quantity: str, claimed: object, tolerance: Decimal) -> Ruling:
-    questions: list[Question] = []
+    questions: Sequence[Question] = []
     try:
         # Some quantities have an answer only under the claim's own conditions.
         with suppress(InputError):
             questions = subject.ask(quantity)
-        ruling = _judge_clauses(subject, quantity, questions, read_clauses(claimed), tolerance)
+        questions, clauses = on_labelled_sides(questions, claimed), read_clauses(claimed)
+        ruling = _judge_clauses(subject, quantity, questions, clauses, tolerance)
+        if questions and ruling.passes:
+            ruling = _with_labels(ruling, questions[0], claimed, tolerance)
     except InputError as error:
         ruling = unreadable(error)
     return replace(ruling, questions=tuple(questions) or ruling.questions)
+
+
+def _with_labels(ruling: Ruling, question: Question, claimed: object, tolerance: Decimal) -> Ruling:
+    subject = question.subject
+    for label, quantity in also_claimed(question, claimed):
+        with suppress(InputError):  # with no such quantity, the label is only a name
+            own = subject.ask(quantity)
+            other = _judge_clauses(subject, quantity, own, read_clauses(claimed), tolerance)
+            if other.verdict == "wrong":
+                hint = phrase("The value is right here, but {} does not have it.", label)
+                return replace(ruling, verdict="wrong", hint=hint)
+    return ruling
 
 
 def _judge_clauses(

@@ -22,7 +22,7 @@ from beamsym.model.stiffness import (
     read_stiffness,
 )
 from beamsym.model.tables import Table
-from beamsym.model.values import ValueReader, is_like_a_point
+from beamsym.model.values import ValueReader, is_like_a_point, refuse_no_length
 from beamsym.notation.dimensions import DimensionClashError
 from beamsym.notation.meanings import Uses
 from beamsym.notation.symbols import SYMBOL, E, I, symbol, x
@@ -88,7 +88,8 @@ def describe(content: Mapping[str, object], asked: set[Symbol] | None = None) ->
     loads = tuple(read_load(item, reader, length.at) for item in table.tables("loads"))
     stiffness = read_stiffness(table, reader)
     stretches = tuple(_read_stretch(item, reader, length.at) for item in table.tables("segments"))
-    names = reader.symbols | stiffness.rigidity.free_symbols | {E, I}
+    names = reader.symbols | stiffness.rigidity.free_symbols
+    names |= set() if symbol("EI") in names else {E, I}  # a caller's Symbol("EI") has no factors
     stated = table.table("given")
     if asked is not None:
         names |= asked
@@ -151,6 +152,9 @@ def _read_points(table: Table, reader: ValueReader) -> tuple[Place, ...]:
             raise InputError(
                 "name a point with letters and digits, such as B or C1, but not x", key
             )
+        if str(raw).lstrip().startswith("+") and points and points[-1].at != 0:
+            fix = f"{points[-1].name} + {str(raw).lstrip('+ ')}"
+            raise InputError(f'to measure from the last point, write "{fix}"', key)
         at = reader.value(raw, LENGTH, key)
         # In { A = 0, B = "A + 2 m" } A is a point, but in { L = 0, R = "L" } L is the length.
         named = {own for own in at.free_symbols & letters - {symbol(name)} if is_like_a_point(own)}
@@ -158,6 +162,9 @@ def _read_points(table: Table, reader: ValueReader) -> tuple[Place, ...]:
         earlier = {symbol(point.name): point.at for point in points}
         if later := sorted(named - set(earlier), key=str):
             raise InputError(f"{later[0]} is a later point; measure from an earlier one", key)
+        if named:
+            with blame(key):
+                refuse_no_length(at, raw, {point.name: point.at for point in points})
         points.append(Place(at.xreplace({own: earlier[own] for own in named}), key, name))
     reader.points = {point.name: point.at for point in points}
     return tuple(points)

@@ -24,6 +24,7 @@ from beamsym.model.stiffness import Definition, Stiffness
 from beamsym.model.values import (
     named_position,
     read_value,
+    refuse_no_length,
     refuse_other_case,
     refuse_unknown_points,
     with_points,
@@ -201,7 +202,7 @@ class Layout:
         return tidy(value, self.load_symbols, {**dict.fromkeys(others, _SMALL), **point})
 
     @cached_property
-    def _points(self) -> dict[str, Expr]:
+    def points(self) -> dict[str, Expr]:
         points = {name: at for at, name in self.names.items()}
         parts = self.description.parts
         for point in (*parts.points, *parts.loose_points):
@@ -210,7 +211,7 @@ class Layout:
 
     def position(self, raw: object) -> Expr:
         """A point's name or an expression, as a position in this layout's units."""
-        points = self._points
+        points = self.points
         named = named_position(raw, points)
         if named is not None:
             return named
@@ -230,6 +231,7 @@ class Layout:
         if needs_unit and unit_dimension(unit) != LENGTH:
             example = f"{amount} {unit_text(self.units.unit(LENGTH))}"
             raise InputError(f"'{raw}' needs a unit of length, as in {example}")
+        refuse_no_length(written, raw, points)
         return canonical(with_points(self.units.measure(written), points).xreplace(self.already_in))
 
     def admitting(self, at: Expr) -> Layout:

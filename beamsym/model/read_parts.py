@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from sympy import Expr, S
+from sympy import Expr, S, Symbol
 
 from beamsym.errors import InputError
 from beamsym.model.parts import Couple, Distributed, Force, Load, Support, Temperature
 from beamsym.model.tables import Table
 from beamsym.model.values import ValueReader
-from beamsym.notation.symbols import x
-from beamsym.notation.units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, TEMPERATURE
+from beamsym.notation.meanings import stem
+from beamsym.notation.symbols import symbol, x
+from beamsym.notation.units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, TEMPERATURE, Unit
 
 _SUPPORT_VALUES = {"k": INTENSITY, "k_rot": MOMENT, "settlement": LENGTH, "rotation": NUMBER}
 _SUPPORT_KINDS = {name: name for name in ("pin", "roller", "fixed", "guided", "spring")}
@@ -25,9 +26,10 @@ _LOAD_KEYS = {
 }
 _LOAD_KINDS = {name: name for name in _LOAD_KEYS}
 _LOAD_KINDS |= {"force": "point", "couple": "moment", "udl": "uniform", "uniform": "uniform"}
-_DOWN = {"down": 1, "up": -1, "downward": 1, "upward": -1}
+_DOWN = {"down": 1, "up": -1, "downward": 1, "upward": -1, "downwards": 1, "upwards": -1}
 _CCW = {"ccw": 1, "cw": -1, "counter-clockwise": 1, "counterclockwise": 1, "clockwise": -1}
-_CCW |= {"anticlockwise": 1, "anti-clockwise": 1}
+_CCW |= {"anticlockwise": 1, "anti-clockwise": 1, "acw": 1}
+_LOAD_LETTERS = ("P", "F", "Q", "W", "M", "w", "q")
 
 
 def read_supports(tables: Iterable[Table], reader: ValueReader) -> tuple[Support, ...]:
@@ -76,6 +78,7 @@ def read_load(table: Table, reader: ValueReader, length: Expr) -> Load:
     if kind in ("point", "moment"):
         at = reader.position(table["at"], table.path("at"))
         value = sense * reader.field(table, "value", FORCE if kind == "point" else MOMENT)
+        _refuse_swap(table, [at], value, _lengths(reader, length))
         side = table.word("side", {"left": "left", "right": "right"}) if "side" in table else None
         return (Force if kind == "point" else Couple)(at, value, table.key, side)
     start, end = read_extent(table, reader, length)
@@ -86,21 +89,47 @@ def read_load(table: Table, reader: ValueReader, length: Expr) -> Load:
         if depth.is_nonpositive:
             raise InputError("the depth must be above zero", table.path("depth"))
         return Temperature(start, end, alpha, difference, depth, table.key)
-    intensity = _intensity(table, reader, start, end)
+    intensity = _intensity(table, reader, start, end, _lengths(reader, length))
     if stated == "uniform" and intensity.has(x):
         raise InputError('this load is not uniform; use type = "distributed"', table.path("type"))
     return Distributed(start, end, sense * intensity, table.key)
 
 
-def _intensity(table: Table, reader: ValueReader, start: Expr, end: Expr) -> Expr:
+def _lengths(reader: ValueReader, length: Expr) -> set[Symbol]:
+    return {name for at in (length, *reader.points.values()) for name in at.free_symbols}
+
+
+def _refuse_swap(table: Table, places: Sequence[Expr], value: Expr, lengths: set[Symbol]) -> None:
+    """`point(P, L)` and `udl(0, L, w)` have their arguments in the wrong order."""
+    for name in (name for at in places for name in at.free_symbols - lengths):
+        if stem(name) in _LOAD_LETTERS and value.free_symbols <= lengths:
+            order = "at, value" if "at" in table else "value, from, to"
+            raise InputError(
+                f"{name} stands as a position, and {table['value']} as the load; swap them "
+                f"(in Python the order is {order})",
+                table.key,
+            )
+
+
+def _intensity(
+    table: Table, reader: ValueReader, start: Expr, end: Expr, lengths: set[Symbol]
+) -> Expr:
     if "start" not in table and "end" not in table:
-        return reader.field(table, "value", INTENSITY, varying=True)
+        value = reader.field(table, "value", INTENSITY, varying=True)
+        _refuse_swap(table, [start, end], value, lengths)
+        return value
     if "value" in table:
         raise InputError(
             "give either value, or start and end, not both; positions go in from and to",
             table.path("value"),
         )
     first, last = (reader.field(table, name, INTENSITY) for name in ("start", "end"))
+    names = first.free_symbols | last.free_symbols
+    points = {symbol(name) for name in reader.points if name not in _LOAD_LETTERS}
+    if names and names <= (lengths | points) - first.atoms(Unit) - last.atoms(Unit):
+        raise InputError(
+            "start and end are the load's sizes; positions go in from and to", table.path("start")
+        )
     if start == end:
         raise InputError("from and to are the same place; make them differ", table.key)
     return first + (last - first) * (x - start) / (end - start)

@@ -102,6 +102,8 @@ class ValueReader:
             if not varying:
                 raise InputError("x is the coordinate along the beam; use another letter", key)
             value = self._with_x_in_units(value, dimension, key)
+        if dimension == STRESS:
+            _refuse_thousands_point(value, str(raw), key)
         self._entries.append(_Entry(value, dimension, key, str(raw).strip(), varying))
         if not value.has(x):
             self._learn(value, dimension)
@@ -115,7 +117,10 @@ class ValueReader:
             named = named_position(raw, self.points)
         if named is not None:
             return named
-        return with_points(self.value(raw, LENGTH, key), self.points)
+        value = self.value(raw, LENGTH, key)
+        with blame(key):
+            refuse_no_length(value, raw, self.points)
+        return with_points(value, self.points)
 
     def _with_x_in_units(self, value: Expr, dimension: Dimension, key: str) -> Expr:
         """In `3x^2 kN/m`, x is a plain number: the position in the unit of the positions."""
@@ -125,13 +130,9 @@ class ValueReader:
         lengths = self._units_used(LENGTH, only_positions=True)
         if len(lengths) != 1:
             raise InputError('the unit of x is unclear; write it out, as in "3(x/(1 m)) kN/m"', key)
-        placed = (entry.value for entry in self._entries if _POSITION_KEY.match(entry.key))
-        sizes = [
-            size for at in (*placed, *self.points.values()) if (size := SI.measure(at)).is_number
-        ]
         for other in sorted(unit.atoms(Unit) - {*lengths}, key=str):
             if other.dimension == LENGTH and not suits_length(
-                amount, max(sizes, default=S.Zero), lengths[0], other
+                amount, self._reach(), lengths[0], other
             ):
                 raise InputError(
                     f"x could be in {lengths[0]} or in {other}; "
@@ -140,6 +141,12 @@ class ValueReader:
                 )
         self.x_unit = lengths[0]
         return amount.xreplace({x: x / lengths[0]}) * unit
+
+    def _reach(self) -> Expr:
+        """The farthest position so far that has a size and a unit, in metres."""
+        placed = (entry.value for entry in self._entries if _POSITION_KEY.match(entry.key))
+        sizes = (SI.measure(at) for at in (*placed, *self.points.values()) if at.has(Unit))
+        return max((size for size in sizes if size.is_number), default=S.Zero)
 
     @property
     def symbols(self) -> set[Symbol]:
@@ -281,6 +288,9 @@ class ValueReader:
         is_position = _POSITION_KEY.match(entry.key) or entry.key.startswith("given")
         placed = self._units_used(LENGTH, only_positions=True)
         is_plain = entry.dimension == LENGTH and (placed or not is_position)
+        reach = self._reach()
+        if placed and is_position and entry.value.is_Rational and reach:
+            is_plain = bool(entry.value * placed[0].size < 10 * reach)  # 2000 on a beam of 6 m
         if is_plain or entry.dimension not in _USUAL:
             return unit_text(system.unit(entry.dimension))
         size, *choices = _USUAL[entry.dimension]
@@ -380,6 +390,17 @@ def _own_symbols(leaves: list[tuple[object, str]]) -> dict[Symbol, Symbol]:
     return found
 
 
+def _refuse_thousands_point(value: Expr, text: str, key: str) -> None:
+    """A modulus of `210.000 N/mm²` is that of steel, as it is printed in much of Europe."""
+    found = re.match(r"([1-9]\d{0,2})\.(\d00) ?[A-Za-z]", text)
+    if found and (size := SI.measure(value)).is_number and 1e6 <= size < 1e9:
+        plain = f"{found[1]}.{found[2]}".rstrip("0").rstrip(".")
+        raise InputError(
+            f"the point in '{text}' could mark thousands; write {found[1]}{found[2]} or {plain}",
+            key,
+        )
+
+
 def _refuse_constants(value: Expr) -> None:
     """After `from sympy import *`, E and I are 2.718... and the root of -1."""
     factors = [own.as_base_exp()[0] for own in Mul.make_args(value) if own.is_number]
@@ -417,6 +438,23 @@ def refuse_unknown_points(at: Expr, known: Collection[Symbol], points: Collectio
                 f"there is no point {name.name.replace('_', '')}; {fix} "
                 "(for an unknown distance, use a small letter)"
             )
+
+
+def refuse_no_length(at: Expr, raw: object, points: Mapping[str, Expr]) -> None:
+    """A point's name is a length already, so `B mm` is no position."""
+    units = at.atoms(Unit)
+    if not units:
+        return
+    lengths = {name for own in points.values() for name in S(own).free_symbols}
+    known = Dimensions()
+    with suppress(DimensionClashError):
+        for name in at.free_symbols & {*map(symbol, points), *lengths, *WORDS.values()} - units:
+            known.require(name, LENGTH)
+        if at.free_symbols - units:  # a plain amount is told which unit it needs
+            known.require(at, LENGTH)
+        if all(unit.dimension != NUMBER for unit in units):
+            return
+    raise InputError(f"'{raw}' is not a length; give each number its unit, and none to a name")
 
 
 def refuse_other_case(value: Expr, known: Collection[Symbol], length: Expr) -> None:

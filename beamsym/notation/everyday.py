@@ -69,6 +69,13 @@ def formal(text: str) -> str:
     return text
 
 
+def named_place(text: str) -> str | None:
+    """The B of `R_B` and of `slope at B`."""
+    found = LETTERED.fullmatch(text) or _AT.fullmatch(text)
+    is_distance = re.search("x ?=", text)
+    return found["place"] if found and not is_distance else None
+
+
 def could_be_reaction(text: str) -> bool:
     """At a support, books use M_A and V_A both for the reaction and for the force in the beam."""
     found = LETTERED.fullmatch(text)

@@ -39,6 +39,7 @@ from beamsym.notation.bounds import MAX_BITS, MAX_EXPONENT, bits, bounded, refus
 from beamsym.notation.divisors import with_divisors_ended
 from beamsym.notation.feet import spell_marks
 from beamsym.notation.meanings import NO_USES, Uses
+from beamsym.notation.misreadings import refuse_lost_typography
 from beamsym.notation.symbols import GREEK, symbol, x
 from beamsym.notation.sympy_units import with_our_units
 from beamsym.notation.tokens import normalise, read_number, tokenise
@@ -212,6 +213,7 @@ def parse(
     shown = text if len(text) <= 60 else text[:57] + "..."
     try:
         plain = re.sub(r"\|([^|]+)\|", r" abs(\1)", normalise(text))
+        refuse_lost_typography(text)
         plain = plain if dimension is None else spell_marks(plain)
         plain = _BARE_ANGLE.sub(r"\1(\2)", plain)
         refuse_slips(plain)
@@ -311,6 +313,9 @@ def _adopt(value: Expr) -> Expr:
         return value
     if value.has(AppliedUndef, Derivative, ExprWithLimits):
         raise InputError("a value must be an explicit formula; write the function out")
+    for own in value.atoms(sympy.sin, sympy.cos, sympy.tan):
+        if own.args[0].is_Integer and own.args[0] % 5 == 0 and own.args[0] > 10:
+            raise InputError(f"{own} is in radians; for degrees, put the angle in sympy.rad()")
     value = with_our_units(value)
     swaps = {number: exact(float(number)) for number in value.atoms(Float)}
     for own in value.free_symbols:

@@ -3,21 +3,31 @@
 from __future__ import annotations
 
 import re
+from unicodedata import normalize
 
 from beamsym.errors import InputError
 from beamsym.notation.unit_spelling import match_unit
+from beamsym.notation.units import FORCE, INTENSITY, LENGTH, MOMENT, unit_dimension
 
 _LOST_POWER = "10-{0} could be a power of ten; write 10^-{0}, or put spaces round the minus"
 _ALWAYS = {
     re.compile(r"\d ?[*xX] ?10-(\d\d?)(?![\w.(^])"): _LOST_POWER,
     re.compile(r"(\d)\.10\^[({]?-?(?:[3-9]|\d\d)"): "the point in {0}.10^ could mean times; use *",
+    re.compile(
+        r"\d ?[*xX] ?10[eE]\+?(-?\d+)"
+    ): "10e{0} is ten times 10^{0}; write the power with ^",
     re.compile(r"\d ([eE][+-]\d+)\b"): "a space parts {0} from its number; close it up",
 }
 _BEFORE_A_UNIT = {
+    re.compile(r"^(\d+ \d+/\d+) "): "{0} could be a mixed number or a product; write a decimal",
     re.compile(r"\d ?\(10-(\d\d?)\) ?"): _LOST_POWER,
     re.compile(r"\d ([eE]\d+) "): "a space parts {0} from its number; close it up",
     re.compile(r"^([\d.]+-[\d./]+) ?"): "{0} could be a mixed number or a range; write a decimal",
 }
+_RAISED_POINT = re.compile(r"(?<![\w.^·∙•/])([1-9]\d*)[·∙•](\d+)(?![\d.^⁻·∙•]|[⁰¹²³⁴-⁹]|\*\*|-\d)")
+_RUN_ON_FRACTION = re.compile(r"(\d)(\d)⁄(\d)(?!\d)")
+_FLAT_POWER = re.compile(r"\d ?([×xX·⋅*(]) ?10([3-9]|1[0-8])(?![\d.])\)?")
+_RANGE = re.compile(r"[\d.]+ [-–—] [\d.]+ ?")
 _DIRECTION = re.compile(
     r"(?i)[ (]((?:up|down)(?:wards?)?|c?cw|(?:counter|anti)?-?clockwise)\)?$|([↑↓↺↻])"
 )
@@ -29,6 +39,25 @@ def refuse_misreadings(text: str) -> None:
         for found in pattern.finditer(text):
             if pattern in _ALWAYS or match_unit(text, found.end()):
                 raise InputError(message.format(found[1]))
+
+
+def refuse_lost_typography(text: str) -> None:
+    """What a value loses when it is copied from a page. The text is still as it was typed."""
+    if found := _RAISED_POINT.search(text):
+        raise InputError(f"{found[0]} could be a decimal; write {found[1]}.{found[2]}, or use *")
+    if (found := _RUN_ON_FRACTION.search(text)) and found[2] < found[3]:
+        raise InputError(f"{found[0]} could be a mixed number; write a decimal")
+    for found in _FLAT_POWER.finditer(text):
+        unit = match_unit(normalize("NFKC", text[found.end() :]).strip(), 0)
+        # Loads and lengths such as 1.5*105 kN are worked out in place; E and I hardly ever.
+        is_worked = unit and unit_dimension(unit.unit) in (LENGTH, FORCE, INTENSITY, MOMENT)
+        if unit and not (found[1] == "*" and is_worked):
+            raise InputError(
+                f"10{found[2]} could be a power of ten; write 10^{found[2]}, or 10{found[2]}.0"
+            )
+    unit = match_unit(text, found.end()) if (found := _RANGE.match(text)) else None
+    if unit and unit_dimension(unit.unit) == INTENSITY and unit.end == len(text):
+        raise InputError("it could be a range; give a varying load its `start` and `end`")
 
 
 def refuse_direction(text: str) -> None:

@@ -10,7 +10,8 @@ from beamsym.errors import InputError, suggest
 from beamsym.notation.everyday import could_be_reaction, formal, formal_name
 from beamsym.notation.latex import from_latex
 from beamsym.notation.tokens import MAX_CHARACTERS
-from beamsym.notation.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension
+from beamsym.notation.unit_spelling import match_unit
+from beamsym.notation.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension, unit_dimension
 
 Side = Literal["left", "right"]
 
@@ -92,11 +93,25 @@ class Quantity:
         return replace(self, side=side)
 
 
+def _refuse_answer_unit(text: str) -> None:
+    """In `deflection at C in mm`, the last two words are not inches times millimetres."""
+    found = re.search(r",? [(\[]?in (\S+?)[)\]]?$", text)
+    spelled = found and match_unit(found[1], 0)
+    if found and spelled and spelled.end == len(found[1]):
+        keys = {FORCE: "force", MOMENT: "moment", NUMBER: "slope", STRESS: "stress"}
+        key = keys.get(unit_dimension(spelled.unit), "deflection")
+        raise InputError(
+            f"a quantity takes no unit; write {text[: found.start()]}, "
+            f'and for the answer add units = {{ {key} = "{found[1]}" }}'
+        )
+
+
 def parse_quantity(text: str) -> Quantity:
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"a quantity may have at most {MAX_CHARACTERS} characters; shorten it")
     plain = " ".join(text.replace("\u200b", "").split())
     plain = from_latex(plain) if plain.startswith(("\\", "$")) else plain
+    _refuse_answer_unit(plain)
     match = re.fullmatch(r"([^()]+?) ?(?:\((.*)\))?", formal(plain))
     if match is None:
         raise InputError(f"cannot read {text!r}; write a quantity such as deflection(B)")

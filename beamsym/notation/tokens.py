@@ -70,7 +70,7 @@ def normalise(text: str) -> str:
     """The same text in plain characters: `L³` is `L^(3)`, `w₀` is `w_0`, `−` is `-`."""
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"an expression may have at most {MAX_CHARACTERS} characters; shorten it")
-    text = from_latex(text)
+    text = re.sub(r"(?<![\w.])0[·∙•](?=\d)", "0.", from_latex(text))  # a raised decimal point
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: f"^({m[0].translate(_SUPERSCRIPTS)})", text)
     text = re.sub("[₀-₉ₒₘₐₓ]+", lambda m: f"_{m[0].translate(_SUBSCRIPTS)}", text)
     text = re.sub(
@@ -217,6 +217,8 @@ def _next_token(
         return "_LANGLE" if character == "<" else "_RANGLE", character, start + 1
     if character in "'\"" and last == "NUMBER":
         raise InputError(f"write the unit as ft or in, not as {character}")
+    if character == "#" and last == "NUMBER":
+        raise InputError("write the unit as lb, not as #")
     if character == ",":
         raise InputError(
             "a comma could mark decimals or thousands; write 1.5 or 1500, with no comma"

@@ -55,7 +55,13 @@ _LONE = re.compile(r"(?<![^\W\d])(?<!_)[A-Za-z](?!\w)")
 _NUMBERED = re.compile(r"[A-Za-z]_?\d+")
 _NO_UNIT = re.compile(r"(?:^|[(+] ?|(?=m ?\* ?g\b))([mNkKJ])(?!\w)")
 _UNIT_LETTERS = frozenset("mNkKJx")
+_TIMES = "x is the coordinate, and is written last; write * for times"
 _SLIPS = {
+    r"^[φΦ] (?=[\d.]+ ?[cm]m$)|(?<=\d) ?[φΦ](?= ?[cm]m$)|(?<=[cm]m) [φΦ]$": (
+        "'{0}' would be a symbol; leave the sign for a diameter out"
+    ),
+    r"(?:sin|cos) ?\( ?(?:90|180|360) ?\*? ?x": "in '{0}', the angle is in radians; use pi for 180",
+    r"^[A-Za-zφΦϕØø⌀]\d\d+ ?(?:[cm]?m|k?N)\b": "in '{0}', leave out the letter before the number",
     r"(?<![\w.])[\d.]*\d\.?[Oo][\dOo.]*(?![A-Za-z_])|(?<!\w)[Oo]\.\d+": (
         "'{0}' has the letter O in it; write a zero"
     ),
@@ -129,15 +135,22 @@ def _runs(tokens: Sequence[Token]) -> Iterator[_Run]:
 def refuse_lookalikes(text: str, tokens: Sequence[Token], names: Collection[str]) -> None:
     """Single symbols that stand for something else: x for times, and Pi for π."""
     padded = [None, *tokens, None]
+    crosses = []  # for each x, whether it could mean times
     for before, token, after in zip(padded, tokens, padded[2:], strict=False):
         written = text[token.start_pos : token.end_pos]
         if written == "Pi" and written not in names:
             raise InputError("'Pi' is a capital Greek letter; write pi for the number")
-        if written == "x" and before and after and after.value != pi:
-            follows = before.type in ("NUMBER", "SYMBOL", "_CLOSE", "UNIT")
-            is_in_word = before.type == "SYMBOL" and before.end_pos == token.start_pos
-            if follows and not is_in_word and after.type in ("NUMBER", "SYMBOL"):
-                raise InputError("x is the coordinate, and is written last; write * for times")
+        if written == "x" or (written == "X" and before and before.end_pos != token.start_pos):
+            is_in_word = before and before.type == "SYMBOL" and before.end_pos == token.start_pos
+            follows = before and before.type in ("NUMBER", "SYMBOL", "_CLOSE", "UNIT")
+            kind = after.type if after and follows and not is_in_word else ""
+            if kind in ("NUMBER", "SYMBOL") and after and after.value != pi:
+                raise InputError(_TIMES)
+            is_even = len({own.isspace() for own in text[: (token.end_pos or 0) + 1][-3::2]}) == 1
+            crosses.append(is_even and kind in ("SYMBOL", "FUNCTION", "CHOICE", "_OPEN"))
+    # Nobody has x for times and for the coordinate in one formula, so 2x(6 - x) is a parabola.
+    if crosses and all(crosses):
+        raise InputError(_TIMES)
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,16 @@ from collections.abc import Sequence
 from functools import partial
 
 from beamsym.errors import InputError
+from beamsym.model.landmarks import WORDS, respelled
 from beamsym.model.layout import Layout
-from beamsym.notation.everyday import IN_A_FORMULA, LETTERED, could_be_reaction, formal, formal_name
+from beamsym.notation.everyday import (
+    IN_A_FORMULA,
+    LETTERED,
+    could_be_reaction,
+    formal,
+    formal_name,
+    named_place,
+)
 from beamsym.notation.quantities import Quantity, parse_quantity
 from beamsym.notation.symbols import symbol
 from beamsym.solver.quantities import reactions_of
@@ -21,6 +29,7 @@ def quantities_named(text: str, layout: Layout) -> list[Quantity]:
         return reactions_of(layout)
     if name == "support_moments":
         return [Quantity("moment", (node.name,)) for node in layout.supported]
+    _refuse_unnamed_place(text.strip(), layout)
     if could_be_reaction(text.strip()):
         quantity = parse_quantity(formal(text.strip()))
         node = layout.node_at(layout.position(*quantity.positions)) if quantity.positions else None
@@ -28,6 +37,22 @@ def quantities_named(text: str, layout: Layout) -> list[Quantity]:
         if not own or (quantity.name == "moment" and not own.resists_rotation):
             return [quantity]
     return [parse_quantity(text)]
+
+
+def _refuse_unnamed_place(text: str, layout: Layout) -> None:
+    """The subscript of `R_2`, `R_L` or `M_a` is a name, and must not be taken for a distance."""
+    place = named_place(text)
+    if place is None or place in layout.points:
+        return
+    meant = place.upper() if place.upper() in layout.points else None
+    if LETTERED.fullmatch(text):
+        is_unclear = place not in ("0", "x", "max") and respelled(place) not in WORDS
+    else:
+        is_unclear = bool(meant) and symbol(place) not in {*layout.symbols, *layout.already_in}
+    if is_unclear:
+        name = formal(text).partition("(")[0]
+        fix = f"{name}({meant})" if meant else f"one such as {name}({layout.nodes[-1].name})"
+        raise InputError(f"there is no point {place}; write {fix}, or a distance in the brackets")
 
 
 def quantity_named(text: str, layout: Layout) -> Quantity:

@@ -1,0 +1,53 @@
+"""Signs that a beam, though it can be solved as typed, is not the one that was meant."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from beamsym.model.layout import Layout
+from beamsym.notation.symbols import symbol, x
+from beamsym.solver.response import Solved
+
+_SMALL_DEFLECTION = 5  # the span is at least this many times as long
+_SEGMENTS_TRIED = 6
+
+
+def cautions(solved: Solved) -> Iterator[str]:
+    yield from _free_names(solved.layout)
+    if _bends_too_far(solved):
+        yield (
+            f"the beam deflects by more than 1/{_SMALL_DEFLECTION} of its length, where the theory "
+            "of small deflections does not hold; check the powers of ten and the units"
+        )
+
+
+def _free_names(layout: Layout) -> Iterator[str]:
+    """The L of `at = "L/2"` is not the length, nor the b of `h = "2b"` the width."""
+    parts = layout.description.parts
+    stated = (parts.length, *(own for own in parts.points if own.at.is_Symbol), *parts.assumed)
+    free = layout.symbols.difference(layout.pending, *(own.at.free_symbols for own in stated))
+    meanings = {symbol("L"): "the beam's length"} if parts.length.at.is_number else {}
+    for section in filter(None, (segment.section for segment in layout.segments)):
+        sizes = section.named_sizes.items()
+        meanings |= {name: "the section's size" for name, size in sizes if size.is_number}
+    for name, meaning in meanings.items():
+        if name in free:
+            yield f"{name} is a free symbol here, and not {meaning}; put its value in `given`"
+
+
+def _bends_too_far(solved: Solved) -> bool:
+    """A power of ten that was lost in typing E or I shows here."""
+    layout = solved.layout
+    if layout.units.system is None or not all(own.is_polynomial for own in layout.segments):
+        return False
+    sizes = (layout.rigidity, *(layout.symbols - layout.rigidity.free_symbols))
+    if any(layout.finished(size).free_symbols for size in sizes):
+        return False
+    longest = sorted(layout.segments, key=lambda own: layout.finished(own.length))
+    limit = layout.finished(layout.length) / _SMALL_DEFLECTION
+    deflections = (
+        layout.finished(solved.piece("deflection", own).xreplace({x: at}))
+        for own in longest[-_SEGMENTS_TRIED:]
+        for at in (own.start, (own.start + own.end) / 2, own.end)
+    )
+    return any(size.is_number and abs(size) > limit for size in deflections)

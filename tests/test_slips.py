@@ -1,0 +1,145 @@
+"""What people type in passing, and must never be solved silently as something else."""
+
+import re
+import warnings
+
+import pytest
+import sympy
+from test_words import table
+
+import beamsym
+from beamsym import Beam, InputError, Problem
+
+L, P, w = sympy.symbols("L P w")
+POINTS = {"A": 0, "C": "2 m", "B": "6 m"}
+
+
+def span(points=POINTS, **stiffness):
+    return Beam(points=points, **stiffness).pin("A").roller("B")
+
+
+LOADED = span(EI="20000 kN m^2").point("C", "12 kN")  # reactions of 8 and 4 kN
+
+
+def refused(advice):
+    return pytest.raises(InputError, match=re.escape(advice))
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    table("""deflection at C in mm -> deflection = "mm"; moment(C) in kNm -> moment = "kNm"
+        slope at A (in degrees) -> slope = "degrees"; deflection at C mm -> not a length
+        slope(B deg) -> not a length; delta_b -> deflection(B)
+        moment at c -> moment(C); R_2 -> no point 2; R_L -> no point L; M_min -> no point min"""),
+)
+def test_a_place_is_a_point_or_a_length(text, advice):
+    with refused(advice):
+        Problem(LOADED, [text]).solve()
+
+
+@pytest.mark.parametrize(
+    "text", ["M_C", "moment at C", "moment at 2 m", "moment(B - 4 m)", "moment at x = 2000 mm"]
+)
+def test_places_that_are_clear(text):
+    assert LOADED.solve()[text] == 16000
+
+
+def test_a_subscript_is_no_distance_where_the_beam_has_both():
+    beam = Beam(points={"A": 0, "C": "a", "B": "L"}).fixed("A").point("B", "P")
+    with refused("moment(A)"):
+        beam.solve()["M_a"]
+    assert beam.solve()["moment at a"] == beam.solve()["M_C"]
+
+
+@pytest.mark.parametrize(
+    ("beam", "advice"),
+    [
+        (span().point("C m", "1 kN"), "not a length"),
+        (span({"A": 0, "C": "2 m", "B": "C mm"}), "not a length"),
+        (span({"A": 0, "C": "+2 m", "B": "+4 m"}), '"C + 4 m"'),
+        (span({"A": 0, "B": "4·5 m"}), "write 4.5"),
+        (span({"A": 0, "B": "21⁄2 ft"}), "mixed number"),
+        (span().point("2000", "1 kN"), '"2000 mm"'),
+        (span().point("C", "2 1/2 kip"), "write a decimal"),
+        (span().point("C", "20×103 N"), "10^3"),
+        (span().point("C", "1.5 X (2 kN)"), "* for times"),
+        (span().distributed("1.35 x (2 + 3) kN/m"), "* for times"),
+        (span().distributed("(5 kPa)x(3 m)"), "* for times"),
+        (span().distributed("5 x sin(30°) kN/m"), "* for times"),
+        (span().distributed("2 - 6 kN/m"), "`start` and `end`"),
+        (span().distributed(start="A", end="C"), "from and to"),
+        (span(E="2×105 N/mm2"), "10^5"),
+        (span(E="2.1*10e5 MPa"), "ten times 10^5"),
+        (span(section={"shape": "circle", "d": "100 mm φ"}), "diameter"),
+        (Beam("L").fixed(0).distributed("w sin(180x/L)"), "radians"),
+        (span(E="29(103) ksi"), "10^3"),
+        (span(I="85*106 mm⁴"), "10^6"),
+        (span(E="210.000 N/mm²"), "210000 or 210"),
+        (span(section={"shape": "circle", "d": "φ100 mm"}), "leave out the letter"),
+        (Beam("L").fixed(0).distributed(start=0, end="L/2"), "from and to"),
+        (Beam(L).fixed(0).udl(0, L, w), "value, from, to"),
+        (Beam(L).fixed(0).point(P, L), "at, value"),
+        (Beam(L).fixed(0).point(L, P * sympy.sin(30)), "sympy.rad"),
+        (Beam(L, EI=sympy.Symbol("EI")).fixed(0).given(E=2, I=3), "no such symbol"),
+    ],
+)
+def test_a_slip_is_refused(beam, advice):
+    with refused(advice):
+        beam.solve()
+
+
+@pytest.mark.parametrize(
+    ("text", "total"),
+    table("""2x(6 - x) kN/m -> 72; 2 x (6 - x) kN/m -> 72; 2x sin(30°) kN/m -> 18; 0·5 kN/m -> 3
+        1.5*104 kN/m -> 936; 1.5·4 kN/m -> 36; 2·10³ N/m -> 12; 6 kN/m - 2 kN/m -> 24"""),
+)
+def test_its_neighbours_are_read(text, total):
+    assert Beam("6 m").fixed(0).distributed(text).solve().reaction(0) == 1000 * int(total)
+
+
+@pytest.mark.parametrize(
+    ("beam", "note"),
+    [
+        (span(E="200 GPa", I="8.356 cm^4").udl("10 kN/m"), "small deflections"),  # by 10 m
+        (span().point("C", "P").given(P="12 kN", EI="20000 N m^2"), "small deflections"),
+        (Beam("6 m").fixed(0).point("L/2", "6 kN"), "L is a free symbol"),
+        (span(section={"shape": "rectangle", "b": "100 mm", "h": "2b"}), "b is a free symbol"),
+    ],
+)
+def test_a_doubtful_beam_gets_a_note(beam, note):
+    with pytest.warns(UserWarning, match=note):
+        beam.solve()
+
+
+def test_a_sound_beam_gets_none():
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        LOADED.solve()
+        span().point("L/2", "6 kN").given(L="6 m").solve()
+        Beam(6, EI=1).fixed(0).point(6, 10).solve()  # with no units, EI = 1 is only a scale
+        Problem(
+            Beam("6 m").fixed(0).point("L", "6 kN"), solve_for={"L": "moment(0) = -6 kN m"}
+        ).solve()
+
+
+@pytest.mark.parametrize(
+    ("claim", "verdict"),
+    [
+        ("R_A = R_B = 8 kN", "wrong"),
+        ("reaction(A) = R_B = 8 kN", "wrong"),
+        ("reaction(A) = V_A = V_B = 8 kN", "wrong"),
+        ("reaction(A) = R_A = 8 kN", "correct"),
+        ("M_A = M_B = 0", "correct"),
+        ("shear(C) = V_right = 8 kN, V_left = -4 kN", "wrong"),
+        ("shear(C) = V_right = -4 kN, V_left = 8 kN", "correct"),
+        ("shear(C) = V_right = 8 kN", "wrong"),
+        ("shear(C) = V_{left} = 8 kN", "correct"),
+    ],
+)
+def test_a_label_that_names_another_place_is_held_to_it(claim, verdict):
+    assert beamsym.check(Problem(LOADED), claim)[0].verdict == verdict
+
+
+def test_a_books_own_lettering_is_only_a_label():
+    beam = Beam("L").pin(0).roller("L").point("L/4", "P")
+    assert beamsym.check(Problem(beam), "deflection(L/2) = v_C = -11PL^3/768EI").passed
