@@ -63,7 +63,22 @@ class Along:
                 return None
         if function.is_rational_function(x):
             return self._inside.strict_sign(function.xreplace({x: _u}))
-        return self._sign_by_shapes(function)
+        sign = self._sign_by_shapes(function)
+        return self._sign_by_rate(function) if sign is None else sign
+
+    def _sign_by_rate(self, function: Expr) -> int | None:
+        """A taper's slope has logarithms, but if it leaves zero one way it has that sign."""
+        for order in (1, 2):
+            if (rate := factored(function.diff(x, order))).is_rational_function(x):
+                way = self.sign(rate if order == 1 else function.diff(x))
+                break
+        else:
+            return None
+        for end, side, away in ((self.lower, "+", 1), (self.upper, "-", -1)) if way else ():
+            there = self._facts.strict_sign(factored(value_at(function, end, side)))
+            if way and there in (0, away * way):
+                return away * way
+        return None
 
     def _sign_by_shapes(self, function: Expr) -> int | None:
         """For a sum of fixed shapes, each times its own symbols."""

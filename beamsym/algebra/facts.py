@@ -124,6 +124,8 @@ class Facts:
         if not all(part.is_positive for part in loose):
             return None
         whole = RationalFunctions([*numbers, *loose, *bound], spare=1).ratio(total)
+        if whole.above.is_zero():
+            return 0
         if not whole.below.is_one():
             return None
         rays = [ray for ray in self._rays if any(ray.direction.get(n) for n in (*bound, S.One))]

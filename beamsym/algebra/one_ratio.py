@@ -33,7 +33,15 @@ Outcome = TypeVar("Outcome")
 
 
 class TooIntricateError(Exception):
-    """The proof would need polynomials of too high a degree."""
+    """The proof would need polynomials of too high a degree, or a formula where it is 0/0."""
+
+
+def _is_undefined(question: Callable[[Point], object], point: Point) -> bool:
+    try:
+        question(point)
+    except ZeroDivisionError:
+        return True
+    return False
 
 
 @dataclass(frozen=True)
@@ -179,6 +187,8 @@ class OneRatio:
         inner = {id(a.right): a.right for a, b in pairwise(cells) if a.right and a.right is b.left}
         on = {key: point(border.size) for key, border in inner.items()}
         runs = [list(run) for _, run in groupby(cells, lambda cell: cell.key)]
+        if any(_is_undefined(question, there) for there in on.values()):
+            raise TooIntricateError
         cases = []
         for key in dict.fromkeys(cell.key for cell in cells):
             own = sorted((cell for cell in cells if cell.key == key), key=lambda c: -c.width)

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import update_wrapper
 from importlib import import_module
 from importlib.util import find_spec
+from operator import mul
 from typing import Any
 
+from mpmath import mp
 from sympy import Dummy, Expr, Poly, Symbol, UnevaluatedExpr, horner, lambdify
 
+from beamsym.algebra.cancellation import DIGITS, EPSILON, NUDGE, error_bound
 from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError
 from beamsym.notation.quantities import DIMENSIONS
@@ -20,6 +23,7 @@ from beamsym.solver.response import Solved
 
 # A position worked out as a + b may miss the end of a beam of length L by a rounding error.
 _SLACK = 1e-12
+_ACCURACY = 1e-9
 
 
 class CurveFunction(Picklable):
@@ -61,6 +65,16 @@ def _compiled(solved: Solved, curve: str) -> Callable[..., Any]:
 
     positions, slack = compiled(*ends), compiled(*margins)
     formulas = [compiled(_about(*own)) for own in zip(pieces, ends, strict=False)]
+    if layout.may_cancel:
+        shaping = [name not in {x, *layout.length_symbols} for name in hidden]
+        formulas = [
+            _guarded(
+                compiled(own, error_bound(own)),
+                lambdify(list(hidden.values()), own.xreplace(hidden), "mpmath"),
+                shaping,
+            )
+            for own in pieces
+        ]
 
     def function(x: Any, /, **values: Any) -> Any:
         given = {symbol(name): numpy.asarray(value, dtype=float) for name, value in values.items()}
@@ -84,6 +98,28 @@ def _compiled(solved: Solved, curve: str) -> Callable[..., Any]:
     function.__name__ = function.__qualname__ = curve
     function.__doc__ = f"{curve}({', '.join(['x', *(f'{name}=...' for name in symbols)])})"
     return function
+
+
+def _guarded(
+    in_floats: Callable[..., Any], in_digits: Callable[..., Any], shaping: Sequence[bool]
+) -> Callable[..., Any]:
+    """Where floats lose the digits, as near the equal ends of a taper, many more are used."""
+    numpy = import_module("numpy")
+
+    def precisely(*values: float) -> float:
+        with mp.workdps(DIGITS):
+            nudges = (1 + own * mp.sqrt(k + 1) / 10**NUDGE for k, own in enumerate(shaping))
+            return float(mp.re(in_digits(*map(mul, values, nudges))))
+
+    def formula(*values: Any) -> list[Any]:
+        with numpy.errstate(all="ignore"):
+            value, error, *arrays = numpy.broadcast_arrays(*in_floats(*values), *values)
+            lost = ~(error * EPSILON <= _ACCURACY * abs(value)) | ~numpy.isfinite(value)
+        value = numpy.array(value, dtype=float)
+        value[lost] = list(map(precisely, *(own[lost].tolist() for own in arrays)))
+        return [value]
+
+    return formula
 
 
 def _about(piece: Expr, start: Expr) -> Expr:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, overload
 from sympy import Expr, Rel, S
 
 from beamsym.algebra.constant import opened_places
-from beamsym.algebra.portable import portable_text, sympy_text
+from beamsym.algebra.portable import portable_text, swapped, sympy_text
 from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError, blame
 from beamsym.figures.scene import style_of
@@ -20,9 +20,8 @@ from beamsym.printing.as_latex import as_latex
 from beamsym.printing.as_text import as_text
 from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_lines, answer_style
-from beamsym.solver.answers import Finding, as_expression
+from beamsym.solver.answers import Finding
 from beamsym.solver.asking import quantity_named
-from beamsym.solver.quantities import Branch
 from beamsym.working.records import Boxed, Name, Part, Step, phrase
 
 if TYPE_CHECKING:
@@ -44,7 +43,7 @@ class Result(Picklable):
 
     @property
     def exact(self) -> Expr:
-        return as_expression(self._finding.shown, self._own)
+        return swapped(self._finding.expression(in_si=False), self._own)
 
     @property
     def unit(self) -> str | None:
@@ -52,7 +51,7 @@ class Result(Picklable):
 
     @property
     def si(self) -> Expr:
-        return as_expression(self._finding.in_si, self._own)
+        return swapped(self._finding.expression(in_si=True), self._own)
 
     @property
     def latex(self) -> str:
@@ -72,7 +71,7 @@ class Result(Picklable):
 
     def to_dict(self) -> dict[str, Any]:
         """The entry that `beamsym solve --json` prints."""
-        exact, si = self._text(self._finding.shown), self._text(self._finding.in_si)
+        exact, si = self._text(in_si=False), self._text(in_si=True)
         return {
             "quantity": self.quantity,
             "exact": exact,
@@ -81,10 +80,10 @@ class Result(Picklable):
             "latex": self.latex,
         }
 
-    def _text(self, branches: Sequence[Branch]) -> str:
+    def _text(self, in_si: bool) -> str:
         # Python cannot read a symbol named lambda, so SymPy spells it lamda.
         swaps = {symbol("lambda"): symbol("lamda"), **self._own}
-        return portable_text(as_expression(branches, {}), self._finding.facts.settled(), swaps)
+        return portable_text(self._finding.expression(in_si), self._finding.facts.settled(), swaps)
 
     def __repr__(self) -> str:
         lines = answer_lines(b.Glyphs(self.quantity, "words"), self._finding, inf)

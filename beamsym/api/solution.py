@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from sympy import Expr, Symbol, Tuple
 
+from beamsym.algebra.portable import swapped
 from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError, suggest
 from beamsym.notation.quantities import CURVES, DIMENSIONS, Quantity, Side
 from beamsym.notation.symbols import symbol, x
-from beamsym.solver.answers import Finding, as_expression
+from beamsym.solver.answers import Finding
 from beamsym.solver.asking import quantities_named
 from beamsym.solver.quantities import branches, reactions_of, with_sides
 from beamsym.solver.response import Solved
@@ -41,7 +42,7 @@ class Solution(Picklable):
         finding = Finding(quantity, tuple(branches(quantity, self._solved)), self._layout)
         own = (s for at in quantity.positions if isinstance(at, Expr) for s in at.free_symbols)
         swaps = {**self._layout.description.own_symbols, **{symbol(s.name): s for s in own}}
-        return as_expression(finding.in_si, swaps)
+        return swapped(finding.expression(in_si=True), swaps)
 
     def _curve(self, name: str, at: Value | None, side: Side | None, form: Form) -> Expr:
         for word, known in (

@@ -5,6 +5,7 @@ from __future__ import annotations
 import keyword
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from textwrap import fill, indent
 
 from sympy import Expr, S, Symbol
@@ -14,6 +15,7 @@ from beamsym.errors import NoClosedFormError
 from beamsym.handbook.entry import Entry
 from beamsym.handbook.formula import Formula
 from beamsym.handbook.inputs import SIGNS, Inputs
+from beamsym.handbook.python_helpers import HELPERS, IMPORTS, helpers_for
 from beamsym.handbook.spelling import FUNCTIONS, Dialect, Speller, named_roots
 from beamsym.notation.symbols import x
 from beamsym.render.markups import printable
@@ -24,35 +26,14 @@ _PYTHON = Dialect(
     *(" and ".join, " or ".join, lambda parts: f"[{', '.join(parts)}]"),
     "==",
 )
-_HELPERS = {
-    "_root": '''def _root(function, lower, upper, index, way):
-    """Where a function rises (way 1) or falls (-1) through zero: the first place for index 0."""
-    shares = [1e-12, *(k / 2000 for k in range(1, 2000)), 1 - 1e-12]
-    grid = [lower + (upper - lower) * share for share in shares]
-    past = [way * function(at) >= 0 for at in grid]
-    changes = [k for k in range(len(grid) - 1) if past[k + 1] and not past[k]]
-    if not changes:
-        # On the border between two cases, the root is at one of the bounds.
-        return lower if abs(function(grid[0])) <= abs(function(grid[-1])) else upper
-    k = changes[min(index, len(changes) - 1)]
-    lower, upper = grid[k], grid[k + 1]
-    for _ in range(60):
-        middle = (lower + upper) / 2
-        lower, upper = (lower, middle) if way * function(middle) >= 0 else (middle, upper)
-    return lower''',
-    "_highest": '''def _highest(function, rate, lower, upper):
-    """Where a function is highest between two bounds."""
-    step = (upper - lower) / 2000
-    near = max((lower + step * (k + 0.5) for k in range(2000)), key=function)
-    return _root(rate, max(lower, near - step), min(upper, near + step), 0, -1)''',
-    "_governing": '''def _governing(candidates, way):
-    """Of (place, value) pairs, the highest (way 1), the lowest (-1) or the largest in size (0)."""
-    scored = [(way * value if way else abs(value), place, value) for place, value in candidates]
-    top = max([0, *(score for score, _, _ in scored)]) * (1 - 1e-13)
-    tied = [(place, value) for score, place, value in scored if score >= top]
-    return min(tied, key=lambda pair: pair[0], default=(float("nan"), 0))''',
-}
-_RESERVED = {*keyword.kwlist, *_HELPERS, "math", "abs", "ValueError", "x", "candidates"}
+_DECIMAL = replace(
+    _PYTHON,
+    pi="(4*_atan(1))",
+    functions={name: f"_{name}" for name in FUNCTIONS} | {"Abs": "abs"},
+    number="Decimal(%s)",
+)
+_RESERVED = {*keyword.kwlist, *HELPERS, "math", "abs", "ValueError", "x", "candidates"}
+_RESERVED |= {"formula", "Decimal", "Context", "localcontext", "lru_cache"}
 
 
 def as_python(title: str, entries: Sequence[Entry]) -> bytes:
@@ -75,10 +56,9 @@ def as_python(title: str, entries: Sequence[Entry]) -> bytes:
             except NoClosedFormError as error:
                 blocks.append(f"# {name} is left out: {error}.")
     body = "\n\n\n".join(blocks)
-    head = [_docstring(list(dict.fromkeys(about))), *["import math"] * ("math." in body)]
-    parts = ["\n\n".join(head), body]
-    for name, helper in reversed(_HELPERS.items()):
-        parts += [helper] * any(f" {name}(" in part for part in parts[1:])
+    parts = [body, *helpers_for(body)]
+    imports = "\n".join(line for use, line in IMPORTS.items() if any(use in own for own in parts))
+    parts.insert(0, "\n\n".join(filter(None, (_docstring(list(dict.fromkeys(about))), imports))))
     return ("\n\n\n".join(parts) + "\n").encode()
 
 
@@ -112,6 +92,22 @@ def _function(name: str, formula: Formula, entry: Entry, inputs: Inputs) -> Iter
     if checks := list(_checks(formula, needed, entry, inputs, spell)):
         yield f"    if not ({' and '.join(checks)}):"
         yield f'        raise ValueError("{name} needs {", ".join(checks)}")'
+    if not inputs.cancels(formula):
+        yield from _body(formula, derived, inputs, spell, taken)
+        return
+    shaping = [names[own] for own in needed if own not in entry.layout.length_symbols]
+    others = ["x"] * formula.quantity.curve + [names[n] for n in needed if names[n] not in shaping]
+    yield f"\n    def formula({', '.join(shaping + others)}):"
+    lines = _body(formula, derived, inputs, replace(spell, dialect=_DECIMAL), taken)
+    yield from (indent(line, "    ") for line in lines)
+    yield f"\n    return _precisely(formula, [{', '.join(shaping)}], [{', '.join(others)}])"
+
+
+def _body(
+    formula: Formula, derived: Sequence[Symbol], inputs: Inputs, spell: Speller, taken: set[str]
+) -> Iterator[str]:
+    names = dict(spell.names)
+    spell = replace(spell, names=names)
     yield from (f"    {names[own]} = {spell(inputs.derived[own])}" for own in derived)
 
     def searches(*parts: Expr) -> Iterator[str]:
@@ -144,11 +140,13 @@ def _function(name: str, formula: Formula, entry: Entry, inputs: Inputs) -> Iter
 
 
 def _search(root: RootBetween, spell: Speller) -> str:
-    others = ", ".join(map(spell, root.args[1:]))
-    if isinstance(root, HighestBetween):
-        curve = spell(root.args[0](x))
-        return f"_highest(lambda x: {curve}, lambda x: {spell(root.equation)}, {others})"
-    return f"_root(lambda x: {spell(root.equation)}, {others})"
+    is_peak = isinstance(root, HighestBetween)
+    functions = [root.args[0](x)] * is_peak + [root.equation]
+    arguments = [*(f"lambda x: {spell(own)}" for own in functions), *map(spell, root.args[1:])]
+    name = "_highest" if is_peak else "_root"
+    if spell.dialect is _DECIMAL:
+        return f"_in_floats({name}, {', '.join(arguments)})"
+    return f"{name}({', '.join(arguments)})"
 
 
 def _checks(

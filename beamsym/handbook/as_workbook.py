@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -108,6 +109,22 @@ class _Worksheet:
         rule = plain(phrase("Needs {}.", ["no negative input", *conditions]), inputs.style)
         self._add("The formulas hold", _Live(f"AND({','.join(checks) or 'TRUE'})"), rule)
         self._valid = f"$B${self._row}"
+        if tests := self._digit_tests():
+            advice = "Not near equal values, as at the ends of a slight taper."
+            self._add("They keep six digits", _Live(f"AND({','.join(tests)})"), advice)
+            self._valid = f"AND({self._valid},$B${self._row})"
+
+    def _digit_tests(self) -> list[str]:
+        """The deflection is integrated most, so it is the first to lose its digits."""
+        tests = []
+        for formula in self._inputs.formulas:
+            if formula.quantity.name == "deflection" and self._inputs.cancels(formula):
+                for case in formula.cases:
+                    if case.stretch and case.segment and not case.segment.is_polynomial:
+                        inside = (63 * case.stretch[0] + 37 * case.stretch[1]) / 100
+                        with suppress(NoClosedFormError):  # then the curve is left out too
+                            tests.append(self._columns.keeps_its_digits(case.value, inside))
+        return tests
 
     def _write_curves(self) -> None:
         curves = [formula for formula in self._inputs.formulas if formula.quantity.curve]

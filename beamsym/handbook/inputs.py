@@ -6,12 +6,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Function, Pow, S, Symbol, Tuple
 
 from beamsym.algebra.constant import opened_places
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.portable import real_everywhere, swapped
+from beamsym.algebra.roots import RootBetween
 from beamsym.algebra.written import Between
 from beamsym.figures.scene import style_of
 from beamsym.handbook.entry import Entry
@@ -109,6 +110,12 @@ class Inputs:
             return (place, name not in lengths, not name.name.startswith("L"), name.name)
 
         return sorted(used - set(self.derived), key=rank), [n for n in self.derived if n in used]
+
+    def cancels(self, formula: Formula) -> bool:
+        """Whether floats may lose all its digits, as near the equal ends of a taper."""
+        parts = Tuple(*(part for case in formula.cases for part in case.parts))
+        is_divided = any(own.base.is_Add and own.exp.is_negative for own in parts.atoms(Pow))
+        return self._layout.may_cancel and (is_divided or parts.has(Function, RootBetween))
 
     def example(self, name: Symbol) -> float:
         return float(self._example.get(name, 1))

@@ -31,6 +31,7 @@ class Dialect:
     either: Callable[[list[str]], str]
     several: Callable[[list[str]], str]
     equals: str
+    number: str = ""  # with %s, where a fraction must not become a float
 
 
 def named_roots(*parts: Expr) -> list[RootBetween]:
@@ -56,7 +57,7 @@ class Speller:
         if expr in self.names:
             return self.names[expr]
         if isinstance(expr, CRootOf | RootBetween):
-            return f"({float(evaluate(expr))!r})"
+            return (self.dialect.number or "(%s)") % repr(float(evaluate(expr)))
         if expr.is_Add:
             first, *others = in_reading_order(expr.args, self.style)
             signed = (self._signed(term) for term in others)
@@ -77,7 +78,7 @@ class Speller:
         """Whether a product is negative, and its size."""
         factors = [f for part in Mul.make_args(term) for f in Mul.make_args(part)]
         ratio = Mul(*(f for f in factors if f.is_Rational))
-        if max(abs(ratio.p), ratio.q) < _LONGEST_INTEGER:
+        if self.dialect.number or max(abs(ratio.p), ratio.q) < _LONGEST_INTEGER:
             above, below = ([] if n == 1 else [str(n)] for n in (abs(ratio.p), ratio.q))
         else:
             above, below = [repr(float(abs(ratio)))], []
@@ -87,6 +88,8 @@ class Speller:
             lower = bool(power.is_Rational and power < 0)
             (below if lower else above).append(self._power(base, -power if lower else power))
         top, bottom = "*".join(above) or "1", "*".join(below)
+        if self.dialect.number and below and term.is_Rational:
+            top = self.dialect.number % top
         under = f"/({bottom})" if below[1:] else f"/{bottom}" if below else ""
         return bool(ratio < 0), top + under
 

@@ -1,4 +1,4 @@
-"""Hidden columns of a worksheet, which find a root or choose among a maximum's candidates."""
+"""Hidden columns of a worksheet: a root, a maximum's candidates, or the digits that are lost."""
 
 from __future__ import annotations
 
@@ -6,14 +6,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from sympy import Expr
+from sympy import Dummy, Expr, cse, numbered_symbols
 
+from beamsym.algebra.cancellation import EPSILON, error_bound
 from beamsym.algebra.roots import HighestBetween, RootBetween
 from beamsym.handbook.spelling import Speller
 from beamsym.notation.symbols import x
 
 _FIRST_COLUMN = 8
 _STEPS, _HALVINGS = 200, 46
+_ACCURACY = 1e-6
 
 
 class Columns:
@@ -68,6 +70,19 @@ class Columns:
             found = f"IF(MAX({counts})>0,{found},{nearer})"
         self._fill(steps, [*halvings, found])
         return f"${steps}${len(halvings) + 1}"
+
+    def keeps_its_digits(self, formula: Expr, at: Expr) -> str:
+        """A test that rounding leaves this formula right at that x."""
+        letter, names = self._next(), dict(self._spell.names)
+        pair = (error_bound(formula), formula)
+        shared, (error, value) = cse(pair, numbered_symbols(cls=Dummy), order="none")
+        spell, rows = replace(self._spell, names=names), []
+        for name, part in ((x, at), *shared, (Dummy(), error), (Dummy(), value)):
+            rows.append(spell(part))
+            names[name] = f"${letter}${len(rows)}"
+        self._fill(letter, rows)
+        *_, lost, kept = names.values()
+        return f"IFERROR({lost}*{EPSILON / _ACCURACY:.0E}<=ABS({kept}),FALSE)"
 
     def governing(self, candidates: Sequence[tuple[str, str, str]], otherwise: str) -> str:
         """Of (condition, score, result), the result with the best score that is not negative."""

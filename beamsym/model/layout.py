@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cached_property, reduce
 from itertools import groupby
 
-from sympy import Add, Expr, S, Symbol
+from sympy import Add, Expr, S, Symbol, Tuple, cos, pi, sin
 
 from beamsym.algebra.cases import inequality
 from beamsym.algebra.facts import Facts
@@ -147,6 +147,19 @@ class Layout:
         """The degree of static indeterminacy."""
         restraints = sum(s.resists_deflection + s.resists_rotation for s in self.supports)
         return restraints - 2 - sum(node.hinge + node.sliding_hinge for node in self.nodes)
+
+    @cached_property
+    def may_cancel(self) -> bool:
+        """Whether it has a taper or a curved load, other than whole waves such as sin(πx/L)."""
+        curved = [own for own in self.segments if not own.is_polynomial]
+        loads = Tuple(*(load.value for own in curved for load in own.loads))
+        waves = {
+            own: S.One
+            for own in loads.atoms(sin, cos)
+            if (own.args[0].diff(x) * self.length / pi).is_Rational
+        }
+        is_wavy = all(load.is_polynomial(x) for load in loads.xreplace(waves))
+        return any(own.ratio.has(x) for own in curved) or not is_wavy
 
     @cached_property
     def length_symbols(self) -> set[Symbol]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from sympy import And, Expr, Piecewise, S, Tuple
+from sympy import And, Eq, Expr, Piecewise, S, Symbol, Tuple
 
 from beamsym.algebra.constant import opened
 from beamsym.algebra.facts import Facts
@@ -15,7 +15,8 @@ from beamsym.model.layout import Layout
 from beamsym.notation.quantities import LETTERS, Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit
-from beamsym.solver.quantities import Branch
+from beamsym.solver.equal_values import at_equal_values
+from beamsym.solver.quantities import Branch, branches
 
 _WORDS = {
     "reaction": ("up", "down"),
@@ -86,9 +87,13 @@ class Finding:
     @cached_property
     def shown(self) -> list[Branch]:
         """The branches in `unit`, tidied."""
+        return self._tidied([_changed(b, lambda value: value / self._size) for b in self.finished])
+
+    @cached_property
+    def _size(self) -> Expr:
+        """Of `unit`, in the working units."""
         numeric = self.unit == self.layout.units.answer_unit(self.quantity.kind)
-        size = self.layout.units.measure(self.unit) if numeric else S.One
-        return self._tidied([_changed(b, lambda value: value / size) for b in self.finished])
+        return self.layout.units.measure(self.unit) if numeric else S.One
 
     @cached_property
     def in_si(self) -> list[Branch]:
@@ -109,6 +114,27 @@ class Finding:
             changed = _changed(branch, convert(dimension))
             converted.append(replace(changed, stretch=ends, condition=condition))
         return self._tidied(converted)
+
+    def expression(self, in_si: bool) -> Expr:
+        """One SymPy object. A maximum has a case of its own wherever its formula is 0/0."""
+        general = as_expression(self.in_si if in_si else self.shown, {})
+        units, cases = self.layout.units, []
+        for name, value, own in self._at_equal_values:
+            if in_si:
+                value = units.to_si(value, units.dimensions.get(name, NUMBER))
+            there = own.expression(in_si) * (1 if in_si else own._size / self._size)
+            cases.append((there, Eq(name, value, evaluate=False)))
+        return Piecewise(*cases, (general, True), evaluate=False) if cases else general
+
+    @cached_property
+    def _at_equal_values(self) -> list[tuple[Symbol, Expr, Finding]]:
+        if not self.quantity.extreme:
+            return []
+        formulas = Tuple(*(Tuple(own.value, own.condition) for own in self.finished))
+        return [
+            (name, value, Finding(self.quantity, tuple(branches(self.quantity, own)), own.layout))
+            for name, value, own in at_equal_values(self.layout, formulas)
+        ]
 
     def _tidied(self, branches: Sequence[Branch]) -> list[Branch]:
         tidied = []

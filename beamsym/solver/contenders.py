@@ -153,7 +153,13 @@ class Contest:
         if not senses or not piece.rate.has(x) or along.sign(piece.rate) is not None:
             return []
         found, rate = [], factored(piece.rate)
-        for factor in zero_factors(piece.rate):
+        factors = zero_factors(piece.rate)
+        if len(factors) == 1 and not factors[0].is_rational_function(x):
+            # Without its divisor, a power of h₁ - h₂, a taper's slope has no known shape.
+            whole, part = (along.crossings(own) for own in (rate, *factors))
+            if whole is not None and (part is None or len(whole) < len(part)):
+                factors = [rate]
+        for factor in factors:
             zeros = along.zeros(factor)
             if zeros is None:
                 places = (

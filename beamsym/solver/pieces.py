@@ -26,11 +26,12 @@ from beamsym.algebra.roots import (
     value_at_root,
     zero_factors,
 )
-from beamsym.algebra.sign_changes import coefficients_of, sign_changes
+from beamsym.algebra.sign_changes import coefficients_of, half_waves, sign_changes
 from beamsym.model.layout import Segment
 from beamsym.notation.symbols import x
 
 TIE = Decimal("1e-30")
+_MOST_HALF_WAVES = 12  # on a beam that serves as a sample
 _MOST_SCANS = 40
 _SAME_PLACE = Decimal("1e-20")
 _SHARES = tuple(map(Decimal, ("0.0713", "0.3719", "0.6131", "0.9467")))
@@ -148,9 +149,18 @@ class Curve:
 
     def spread(self, count: int) -> list[Point]:
         """The samples, and up to so many more; fewer where each needs a scan for roots."""
-        if not all(piece.formula.is_polynomial(x) for piece in self.pieces):
+        if self._curved:
             count = min(count, _MOST_SCANS)
-        return [*self.samples, *islice(self._sampling.spread(self._symbols), count)]
+        points = islice(self._sampling.spread(self._symbols), count)
+        return [*self.samples, *filter(self._is_quick_to_scan, points)]
+
+    def _is_quick_to_scan(self, point: Point) -> bool:
+        waves = (half_waves(own.formula, *own.ends_at(point), point) for own in self._curved)
+        return sum(waves) <= _MOST_HALF_WAVES
+
+    @cached_property
+    def _curved(self) -> list[Piece]:
+        return [piece for piece in self.pieces if not piece.formula.is_polynomial(x)]
 
     def sample_with(self, name: Symbol, value: Expr) -> Point:
         point = {**self.samples[0], name: evaluate(value, self.samples[0])}

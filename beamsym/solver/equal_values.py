@@ -1,0 +1,60 @@
+"""The values at which a beam's formulas are 0/0, such as the equal ends of a taper."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from sympy import Expr, Function, Mul, Pow, Symbol, Tuple, factor
+
+from beamsym.algebra.roots import RootBetween
+from beamsym.errors import InputError, NoClosedFormError
+from beamsym.model.arrange import lay_out
+from beamsym.model.layout import Layout
+from beamsym.model.stiffness import Definition
+from beamsym.notation.symbols import x
+from beamsym.notation.units import NUMBER
+from beamsym.solver.response import Solved
+
+_MOST_GAPS = 3  # each doubles the number of beams to solve
+
+
+def at_equal_values(layout: Layout, formulas: Tuple) -> Iterator[tuple[Symbol, Expr, Solved]]:
+    """A symbol, its value there, and the beam solved with that value from the start."""
+    if not layout.may_cancel:
+        return
+    divisors = Tuple(
+        *(own.base for own in formulas.atoms(Pow) if own.exp.is_negative and own.base.is_Add),
+        *formulas.atoms(RootBetween),
+    )
+    equalities = dict.fromkeys(_equalities(layout, formulas))
+    found = [own for own in equalities if divisors.has(own[0])]
+    for name, value in found if len(found) <= _MOST_GAPS else ():
+        unit = layout.units.unit(layout.units.dimensions.get(name, NUMBER))
+        old = layout.description
+        parts, written = (
+            replace(own, given=(*own.given, Definition(name, value * scale)))
+            for own, scale in ((old.parts, 1), (old.as_written, unit if value.is_number else 1))
+        )
+        with suppress(InputError, NoClosedFormError):  # then there is no such beam, or no formula
+            yield name, value, Solved(lay_out(replace(old, parts=parts, as_written=written)))
+
+
+def _equalities(layout: Layout, formulas: Tuple) -> Iterator[tuple[Symbol, Expr]]:
+    tapers = [own for own in layout.segments if own.ratio.has(x)]
+    loads = Tuple(*(load.value for load in layout.loads))
+    curved = (own for own in loads.atoms(Function, Pow) if not own.is_polynomial(x))
+    shaping = layout.finished(Tuple(*curved, *(own.ratio for own in tapers))).free_symbols - {x}
+    gaps = [own.base for own in formulas.atoms(Pow) if own.exp.is_negative]
+    gaps += [own.ratio.subs(x, own.end) - own.ratio.subs(x, own.start) for own in tapers]
+    for gap in map(layout.finished, sorted(gaps, key=str)):
+        if not gap.free_symbols <= shaping | layout.length_symbols:
+            continue
+        for part in Mul.make_args(factor(gap)):
+            base = part.as_base_exp()[0]
+            names = sorted(base.free_symbols - layout.length_symbols, key=str)
+            if names and base.is_Add and not (rate := base.diff(names[-1])).has(names[-1]):
+                value = factor(names[-1] - base / rate)
+                if layout.facts.strict_sign(value) == 1 and not layout.facts.strict_sign(base):
+                    yield names[-1], value
