@@ -102,6 +102,7 @@ def test_its_neighbours_are_read(text, total):
     [
         (span(E="200 GPa", I="8.356 cm^4").udl("10 kN/m"), "small deflections"),  # by 10 m
         (span().point("C", "P").given(P="12 kN", EI="20000 N m^2"), "small deflections"),
+        (span().moment("C", "-5 kN m", direction="cw"), "acts against that direction"),
         (Beam("6 m").fixed(0).point("L/2", "6 kN"), "L is a free symbol"),
         (span(section={"shape": "rectangle", "b": "100 mm", "h": "2b"}), "b is a free symbol"),
     ],
@@ -114,7 +115,7 @@ def test_a_doubtful_beam_gets_a_note(beam, note):
 def test_a_sound_beam_gets_none():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
-        LOADED.solve()
+        LOADED.point("C", "-1 kN").solve()
         span().point("L/2", "6 kN").given(L="6 m").solve()
         Beam(6, EI=1).fixed(0).point(6, 10).solve()  # with no units, EI = 1 is only a scale
         Problem(

@@ -71,6 +71,11 @@ class Beam(Picklable):
         merged = {**self._tables.get(key, {}), **{_key(name): v for name, v in values.items()}}
         return self._with(key, merged)
 
+    def _load(self, kind: str, direction: str, **values: object) -> Beam:
+        """A direction that was not chosen is left out, so that a minus sign may stand alone."""
+        chosen = None if direction == ("ccw" if kind == "moment" else "down") else direction
+        return self._adding("loads", {"type": kind, **values, "direction": chosen})
+
     def _support(self, kind: str, at: Value, **values: Value | None) -> Beam:
         return self._adding("supports", {"type": kind, "at": at, **values})
 
@@ -122,15 +127,13 @@ class Beam(Picklable):
         self, at: Value, value: Value, *, direction: str = "down", side: str | None = None
     ) -> Beam:
         """A point load."""
-        load = {"type": "point", "at": at, "value": value, "direction": direction, "side": side}
-        return self._adding("loads", load)
+        return self._load("point", direction, at=at, value=value, side=side)
 
     def moment(
         self, at: Value, value: Value, *, direction: str = "ccw", side: str | None = None
     ) -> Beam:
         """A couple."""
-        load = {"type": "moment", "at": at, "value": value, "direction": direction, "side": side}
-        return self._adding("loads", load)
+        return self._load("moment", direction, at=at, value=value, side=side)
 
     def distributed(
         self,
@@ -143,8 +146,8 @@ class Beam(Picklable):
         direction: str = "down",
     ) -> Beam:
         """A load per length: `value` (constant, or in x), or linear from `start` to `end`."""
-        sizes = {"value": value, "start": start, "end": end, "direction": direction}
-        return self._adding("loads", {"type": "distributed", "from": from_, "to": to, **sizes})
+        values = {"from": from_, "to": to, "value": value, "start": start, "end": end}
+        return self._load("distributed", direction, **values)
 
     def temperature(
         self,
@@ -200,8 +203,7 @@ class Beam(Picklable):
         direction: str = "down",
     ) -> Beam:
         """A distributed load of constant intensity."""
-        load = {"type": "uniform", "from": from_, "to": to, "value": value, "direction": direction}
-        return self._adding("loads", load)
+        return self._load("uniform", direction, **{"from": from_, "to": to, "value": value})
 
     pinned, udl, force, couple = pin, uniform, point, moment
     clamped = built_in = encastre = fixed

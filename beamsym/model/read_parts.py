@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 
 from sympy import Expr, S, Symbol
 
-from beamsym.errors import InputError
+from beamsym.errors import InputError, warn
 from beamsym.model.parts import Couple, Distributed, Force, Load, Support, Temperature
 from beamsym.model.tables import Table
 from beamsym.model.values import ValueReader
@@ -75,6 +76,8 @@ def read_load(table: Table, reader: ValueReader, length: Expr) -> Load:
     table.allow(("type", *_LOAD_KEYS[kind]))
     directions = _CCW if kind == "moment" else _DOWN
     sense = table.word("direction", directions) if "direction" in table else 1
+    if "direction" in table and _is_negative(table.get("value")):
+        warn(f"{table.key} has a minus sign and a direction, so it acts against that direction")
     if kind in ("point", "moment"):
         at = reader.position(table["at"], table.path("at"))
         value = sense * reader.field(table, "value", FORCE if kind == "point" else MOMENT)
@@ -93,6 +96,11 @@ def read_load(table: Table, reader: ValueReader, length: Expr) -> Load:
     if stated == "uniform" and intensity.has(x):
         raise InputError('this load is not uniform; use type = "distributed"', table.path("type"))
     return Distributed(start, end, sense * intensity, table.key)
+
+
+def _is_negative(raw: object) -> bool:
+    """As `-10 kN` and `-P` are, and a sum such as `-x + 2` need not be."""
+    return bool(re.fullmatch(r"[-−–][^-−–+]+", str(raw).strip()))
 
 
 def _lengths(reader: ValueReader, length: Expr) -> set[Symbol]:
