@@ -65,7 +65,7 @@ def test_a_peak_is_found_on_a_taper_with_equal_ends(tmp_path):
     [
         (Beam(1, EI="1 + x/10^6").point(1, 1), {}, lambda s: s - 1, lambda s: 1 + s / 1e6),
         (Beam(1, EI="1 + k x^2").point(1, 1), {"k": 1e-14}, lambda s: s - 1, lambda s: 1),
-        (Beam(1, EI=1).distributed("cos(a x)"), {"a": 1e-6}, lambda s: -((1 - s) ** 2) / 2, None),
+        (Beam(1, EI=1).distributed("exp(a x)"), {"a": 1e-10}, lambda s: -((1 - s) ** 2) / 2, None),
     ],
 )
 def test_a_curve_that_is_nearly_straight(tmp_path, beam, values, moment, rigidity):

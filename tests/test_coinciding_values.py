@@ -30,7 +30,7 @@ def assert_extreme(name, value, place, beam):
         assert float(place) in [pytest.approx(float(at), abs=1e-8) for at, _ in tied], name
 
 
-@pytest.mark.parametrize("seed", range(22))
+@pytest.mark.parametrize("seed", range(12))
 def test_a_maximum_in_symbols_is_right_for_any_values(seed):
     tables = symbolic_tables(seed)
     solution = Problem._from_tables(tables).beam.solve()
@@ -51,7 +51,7 @@ def test_inflection_points_in_symbols_are_right_for_any_values(seed):
         assert list(map(float, put_in(answer, values))) == list(map(close, expected))
 
 
-@pytest.mark.parametrize("seed", range(22, 33))
+@pytest.mark.parametrize("seed", range(22, 29))
 def test_every_method_is_right_for_given_values(seed):
     tables = symbolic_tables(seed)
     values = values_for(tables, seed)

@@ -173,8 +173,8 @@ def test_a_curve_takes_arrays_for_x_and_for_symbols():
 
 
 def test_a_curve_with_units_is_in_newtons_and_metres():
-    solution = Beam("2000 mm", EI="4 kN*m^2").fixed(0).point("2 m", "3 kN").solve()
-    assert solution.function("deflection")(2) == close(-3 * 2**3 / (3 * 4))
+    solution = Beam("2000 mm", EI="400 kN*m^2").fixed(0).point("2 m", "3 kN").solve()
+    assert solution.function("deflection")(2) == close(-3 * 2**3 / (3 * 400))
     numpy.testing.assert_allclose(solution.function("shear")([0, 1, 2]), [3000] * 3)
 
 
