@@ -62,7 +62,7 @@ class VerificationError(BeamsymError):
 def warn(message: str) -> None:
     """Give a UserWarning at the line of the user's own program. The commands print it as a note."""
     modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(sys._getframe()))
-    ours = takewhile(lambda name: name.partition(".")[0] == "beamsym", modules)
+    ours = takewhile(lambda name: name.partition(".")[0] in ("beamsym", "functools"), modules)
     warnings.warn(message, stacklevel=len(list(ours)) + 1)
 
 
@@ -106,7 +106,8 @@ _ALSO_CALLED = {
     "h": "height depth d",
     "d": "diameter dia",
     "t": "thickness wall",
-    "pin": "hinge hinged",
+    "segments": "sections steps",
+    "difference": "top bottom gradient delta_t dt",
     "fixed": "wall cantilever",
     "roller": "prop rocker",
     "guided": "slider sliding",

@@ -72,6 +72,8 @@ def test_a_subscript_is_no_distance_where_the_beam_has_both():
         (span(E="2.1*10e5 MPa"), "ten times 10^5"),
         (span(section={"shape": "circle", "d": "100 mm φ"}), "diameter"),
         (Beam("L").fixed(0).distributed("w sin(180x/L)"), "radians"),
+        (span().udl("1 kN/m", "2 m", "+3 m"), "write the sum"),
+        (Beam("1 1/2 L").fixed(0), "mixed number"),
         (span(E="29(103) ksi"), "10^3"),
         (span(I="85*106 mm⁴"), "10^6"),
         (span(E="210.000 N/mm²"), "210000 or 210"),
@@ -91,7 +93,7 @@ def test_a_slip_is_refused(beam, advice):
 @pytest.mark.parametrize(
     ("text", "total"),
     table("""2x(6 - x) kN/m -> 72; 2 x (6 - x) kN/m -> 72; 2x sin(30°) kN/m -> 18; 0·5 kN/m -> 3
-        1.5*104 kN/m -> 936; 1.5·4 kN/m -> 36; 2·10³ N/m -> 12; 6 kN/m - 2 kN/m -> 24"""),
+        1.5*104 kN/m -> 936; 1.5·4 kN/m -> 36; 2·10³ N/m -> 12; (6 - 2) kN/m -> 24"""),
 )
 def test_its_neighbours_are_read(text, total):
     assert Beam("6 m").fixed(0).distributed(text).solve().reaction(0) == 1000 * int(total)
@@ -103,6 +105,10 @@ def test_its_neighbours_are_read(text, total):
         (span(E="200 GPa", I="8.356 cm^4").udl("10 kN/m"), "small deflections"),  # by 10 m
         (span().point("C", "P").given(P="12 kN", EI="20000 N m^2"), "small deflections"),
         (span().moment("C", "-5 kN m", direction="cw"), "acts against that direction"),
+        (span().distributed("3 kN/m – 9 kN/m"), "as a difference"),
+        (span({"A": "100 m", "B": "120 m"}).udl("4 kN/m"), "overhang left of A"),
+        (span({"A": 0, "C": "L1", "B": "L2"}).udl("w"), r'"C \+ L_2"'),
+        (Beam(8).fixed(0).segment(0, 4, EI="2I").point(8, 1), "2/E times"),
         (Beam("6 m").fixed(0).point("L/2", "6 kN"), "L is a free symbol"),
         (span(section={"shape": "rectangle", "b": "100 mm", "h": "2b"}), "b is a free symbol"),
     ],
@@ -110,6 +116,24 @@ def test_its_neighbours_are_read(text, total):
 def test_a_doubtful_beam_gets_a_note(beam, note):
     with pytest.warns(UserWarning, match=note):
         beam.solve()
+
+
+def test_a_limit_in_the_whole_length_gets_a_note():
+    beam = Beam("L", EI="16000 kN m^2").pin(0).roller("L/2").roller("L").udl("10 kN/m")
+    with pytest.warns(UserWarning, match="write span"):
+        Problem(beam.given(L="8 m"), deflection_limit="L/360").solve()
+
+
+def test_a_deflection_that_could_be_either_way_gets_a_note():
+    beam = span({"A": 0, "B": "6 m", "C": "8 m"}, EI="16000 kN m^2").udl("10 kN/m", "A", "B")
+    # EIv at C is 180 - 32P/3, in kN and m.
+    with pytest.warns(UserWarning, match="downward, P = 24.3"):
+        Problem(beam.point("C", "P"), solve_for={"P": "deflection(C) = 5 mm"}).solve()
+
+
+def test_a_hinge_is_not_taken_for_a_pin(problem_file):
+    with refused("hinges = "):
+        beamsym.load(problem_file('length = 6\nsupports = [{ type = "hinge", at = 3 }]'))
 
 
 def test_a_sound_beam_gets_none():

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from beamsym.model.layout import Layout
-from beamsym.notation.symbols import symbol, x
+from beamsym.notation.symbols import E, I, symbol, x
 from beamsym.solver.response import Solved
 
 _SMALL_DEFLECTION = 5  # the span is at least this many times as long
@@ -14,6 +15,8 @@ _SEGMENTS_TRIED = 6
 
 def cautions(solved: Solved) -> Iterator[str]:
     yield from _free_names(solved.layout)
+    yield from _misplaced_points(solved.layout)
+    yield from _unlike_stiffness(solved.layout)
     if _bends_too_far(solved):
         yield (
             f"the beam deflects by more than 1/{_SMALL_DEFLECTION} of its length, where the theory "
@@ -33,6 +36,34 @@ def _free_names(layout: Layout) -> Iterator[str]:
     for name, meaning in meanings.items():
         if name in free:
             yield f"{name} is a free symbol here, and not {meaning}; put its value in `given`"
+
+
+def _misplaced_points(layout: Layout) -> Iterator[str]:
+    """Points typed as chainages, or as the lengths of the spans."""
+    parts, start = layout.description.parts, layout.nodes[0]
+    is_bare = not (start.support or start.loads) and layout.segments[0].loads
+    if parts.length in parts.points and parts.points[0].at != 0 and is_bare:
+        yield (
+            f"the beam starts at 0, so it has a loaded overhang left of {parts.points[0].name}; "
+            "if that is meant, name a point at 0"
+        )
+    for left, right in pairwise(parts.points):
+        if (str(left.at).upper(), str(right.at).upper()) == ("L_1", "L_2"):
+            yield (
+                f"points are measured from the left end, so {right.at} is not the length from "
+                f'{left.name} to {right.name}; for that, write "{left.name} + {right.at}"'
+            )
+
+
+def _unlike_stiffness(layout: Layout) -> Iterator[str]:
+    """A segment's `EI = "2I"` or `I = 2` beside the default stiffness, E times I."""
+    for segment in layout.segments if layout.units.system is None else ():
+        stray = layout.finished(segment.ratio).free_symbols
+        if stray and stray <= {E, I}:
+            yield (
+                f"the stiffness of {segment.name} is {segment.ratio} times the beam's; "
+                'for a multiple, write one such as I = "2I"'
+            )
 
 
 def _bends_too_far(solved: Solved) -> bool:

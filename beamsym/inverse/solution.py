@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -12,7 +13,7 @@ from sympy import Expr, Mul, Pow, Rational, Symbol
 from beamsym.algebra.cases import inequality
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import evaluate
-from beamsym.errors import InputError, NoClosedFormError, blame
+from beamsym.errors import InputError, NoClosedFormError, blame, warn
 from beamsym.figures.scene import measured, style_of
 from beamsym.inverse.conditions import Condition, Unknown, read_goals, read_name
 from beamsym.inverse.named import Named, named_finding, usual_unit
@@ -87,7 +88,17 @@ class Inverse:
             if len(outcome.solutions) != 1:
                 solutions = outcome.solutions
                 raise InputError(self._several(solutions) if solutions else self._none(outcome))
+        if self._asks_for_a_rise and (opposite := self._with_other_sign()):
+            warn(f"a positive deflection is upward; for one as far downward, {opposite}")
         return outcome.solutions[0]
+
+    @property
+    def _asks_for_a_rise(self) -> bool:
+        """`deflection(C) = 5 mm`, with no sign or word, is a book's way to say 5 mm down."""
+        first = self.conditions[0]
+        term = first.terms.get(first.left)
+        is_plain = len(first.terms) == 1 and not re.search(r"(?i)[-−+↑↓]|up|down", first.text)
+        return bool(is_plain and term and not term.size and term.quantity.kind == "deflection")
 
     @cached_property
     def solved(self) -> Solved:
@@ -172,7 +183,7 @@ class Inverse:
             return None
         try:
             solutions = Search(self._open, self.symbols, [first.reversed]).run().solutions
-        except NoClosedFormError:
+        except (InputError, NoClosedFormError):  # it is only a hint
             return None
         return self._text(solutions[0]) if solutions else None
 

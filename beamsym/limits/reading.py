@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from sympy import Expr
 
-from beamsym.errors import InputError, blame
+from beamsym.errors import InputError, blame, warn
 from beamsym.inverse.conditions import check_dimensions
 from beamsym.model.layout import Layout, Node
 from beamsym.model.tables import Table
@@ -84,6 +84,13 @@ def read_limit(kind: str, raw: object, layout: Layout) -> Limit:
     return Limit(kind, value, value)
 
 
+def _is_longer_than_a_span(layout: Layout) -> bool:
+    """Then a limit of L/360 may pass a span that the usual rule fails."""
+    length, facts = layout.finished(symbol("L").xreplace(layout.already_in)), layout.facts
+    lengths = (own.length for own in spans_of(layout) if not own.is_overhang)
+    return any(facts.sign((length - layout.finished(own)).expand()) == 1 for own in lengths)
+
+
 def _read_value(kind: str, raw: object, key: str, layout: Layout) -> Expr:
     names, uses = layout.description.names, layout.description.uses
     with blame(key):
@@ -97,6 +104,8 @@ def _read_value(kind: str, raw: object, key: str, layout: Layout) -> Expr:
             value = exact(raw, DIMENSIONS[kind], names, uses)
         if kind == "deflection" and symbol("L") not in layout.units.dimensions:
             value = value.xreplace({symbol("L"): SPAN})
+        if kind == "deflection" and value.has(symbol("L")) and _is_longer_than_a_span(layout):
+            warn(f"L in {key} is the problem's own L, and not each span; for that, write span")
         refuse_other_case(value, layout.units.dimensions, layout.description.parts.length.at)
         if value.has(x) or not value.is_positive:
             raise InputError(f"a limit is one positive size, such as {_EXAMPLES[kind]}")

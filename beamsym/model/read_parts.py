@@ -30,12 +30,19 @@ _LOAD_KINDS |= {"force": "point", "couple": "moment", "udl": "uniform", "uniform
 _DOWN = {"down": 1, "up": -1, "downward": 1, "upward": -1, "downwards": 1, "upwards": -1}
 _CCW = {"ccw": 1, "cw": -1, "counter-clockwise": 1, "counterclockwise": 1, "clockwise": -1}
 _CCW |= {"anticlockwise": 1, "anti-clockwise": 1, "acw": 1}
+_RANGE = re.compile(r"0 ?[-–—] ?\w+|[\d.]+ ?([A-Za-z][\w/]*) ?[-–—] ?[\d.]+ ?\1")
 _LOAD_LETTERS = ("P", "F", "Q", "W", "M", "w", "q")
 
 
 def read_supports(tables: Iterable[Table], reader: ValueReader) -> tuple[Support, ...]:
     """A simple support is a roller, unless the beam needs it as its pin."""
     listed = [table.allow(("type", "at", *_SUPPORT_VALUES)) for table in tables]
+    for table in listed:
+        if "hinge" in str(table.get("type")).lower():
+            raise InputError(
+                'a hinge could be a support or a joint; write type = "pin", or hinges = [...]',
+                table.path("type"),
+            )
     kinds = [table.word("type", _SUPPORT_KINDS) for table in listed]
     if "simple" in kinds and not {"pin", "fixed"} & set(kinds):
         kinds[kinds.index("simple")] = "pin"
@@ -64,6 +71,8 @@ def _read_support(table: Table, kind: str, reader: ValueReader) -> Support:
 
 
 def read_extent(table: Table, reader: ValueReader, length: Expr) -> tuple[Expr, Expr]:
+    if "from" in table and str(table.get("to")).lstrip().startswith("+"):
+        raise InputError("to is measured from the beam's left end; write the sum", table.path("to"))
     start = reader.position(table["from"], table.path("from")) if "from" in table else S.Zero
     return start, reader.position(table["to"], table.path("to")) if "to" in table else length
 
@@ -125,6 +134,8 @@ def _intensity(
     if "start" not in table and "end" not in table:
         value = reader.field(table, "value", INTENSITY, varying=True)
         _refuse_swap(table, [start, end], value, lengths)
+        if _RANGE.fullmatch(text := str(table["value"]).strip()):
+            warn(f"'{text}' is read as a difference; a load that varies takes `start` and `end`")
         return value
     if "value" in table:
         raise InputError(

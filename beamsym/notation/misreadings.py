@@ -19,7 +19,6 @@ _ALWAYS = {
     re.compile(r"\d ([eE][+-]\d+)\b"): "a space parts {0} from its number; close it up",
 }
 _BEFORE_A_UNIT = {
-    re.compile(r"^(\d+ \d+/\d+) "): "{0} could be a mixed number or a product; write a decimal",
     re.compile(r"\d ?\(10-(\d\d?)\) ?"): _LOST_POWER,
     re.compile(r"\d ([eE]\d+) "): "a space parts {0} from its number; close it up",
     re.compile(r"^([\d.]+-[\d./]+) ?"): "{0} could be a mixed number or a range; write a decimal",

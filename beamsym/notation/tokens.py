@@ -198,6 +198,8 @@ def _next_token(
             return "NUMBER", read_number(fraction[1]) / read_number(fraction[2]), fraction.end()
     if number := _NUMBER.match(text, start):
         if last in ("NUMBER", "UNIT") or (last == "SYMBOL" and character == "."):
+            if mixed := re.match(r"\d+/\d+", text[start:]):
+                raise InputError(f"with {mixed[0]} it could be a mixed number; write a decimal")
             raise InputError(
                 f"nothing joins '{number[0]}' to what stands before it; "
                 "put an operator between them, or close up the digits"
