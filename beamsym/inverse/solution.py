@@ -183,7 +183,7 @@ class Inverse:
             return None
         try:
             solutions = Search(self._open, self.symbols, [first.reversed]).run().solutions
-        except (InputError, NoClosedFormError):  # it is only a hint
+        except InputError:  # it is only a hint
             return None
         return self._text(solutions[0]) if solutions else None
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 from sympy import Expr, Function, Mul, Pow, Symbol, Tuple, factor
 
 from beamsym.algebra.roots import RootBetween
-from beamsym.errors import InputError, NoClosedFormError
+from beamsym.errors import InputError
 from beamsym.model.arrange import lay_out
 from beamsym.model.layout import Layout
 from beamsym.model.stiffness import Definition
@@ -37,7 +37,7 @@ def at_equal_values(layout: Layout, formulas: Tuple) -> Iterator[tuple[Symbol, E
             replace(own, given=(*own.given, Definition(name, value * scale)))
             for own, scale in ((old.parts, 1), (old.as_written, unit if value.is_number else 1))
         )
-        with suppress(InputError, NoClosedFormError):  # then there is no such beam, or no formula
+        with suppress(InputError):  # then there is no such beam, or no formula
             yield name, value, Solved(lay_out(replace(old, parts=parts, as_written=written)))
 
 
