@@ -8,6 +8,7 @@ import subprocess
 from pathlib import Path
 
 import nbformat
+import openpyxl
 import pytest
 from markdown_it import MarkdownIt
 
@@ -57,3 +58,12 @@ def visible_text(path):
     if path.suffix != ".html":
         source = MarkdownIt().enable(["table", "strikethrough"]).render(source)
     return " ".join(html.unescape(re.sub(r"(?s)<head>.*</head>|<[^>]*>", "", source)).split())
+
+
+def recalculated(book, folder):
+    """A workbook with the values that LibreOffice works out for it."""
+    book.save(folder / "f.xlsx")
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    options = ("--headless", "--convert-to", "xlsx", "--outdir", "out", "f.xlsx")
+    program("soffice", profile, *options, cwd=folder)
+    return openpyxl.load_workbook(folder / "out/f.xlsx", data_only=True)

@@ -8,7 +8,7 @@ from decimal import Context, Decimal, localcontext
 import mpmath
 import openpyxl
 import pytest
-from outputs import program
+from outputs import recalculated
 
 import beamsym
 from beamsym import Beam
@@ -93,11 +93,7 @@ def test_a_workbook_gives_no_number_once_its_digits_are_lost(tmp_path):
         values = {"L": 2, "w": 1, "E": 1, "d_1": 1, "d_2": d_2}
         for label, cell in book[title].iter_rows(max_col=2):
             cell.value = values.get(label.value, cell.value)
-    book.save(tmp_path / "f.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    options = ("--headless", "--convert-to", "xlsx", "--outdir", "out", "f.xlsx")
-    program("soffice", profile, *options, cwd=tmp_path)
-    book = openpyxl.load_workbook(tmp_path / "out/f.xlsx", data_only=True)
+    book = recalculated(book, tmp_path)
     for title, d_2 in sizes.items():
         found = {row[0]: row[1] for row in book[title].values}["max_deflection"]
         assert (found == "#N/A" and d_2 > 0.95) or found == pytest.approx(cone_sag(d_2, 2), 1e-6)

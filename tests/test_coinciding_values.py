@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import openpyxl
 import pytest
-from outputs import program
+from outputs import recalculated
 from plain_solver import EXTREMES, PlainBeam
 from symbolic_beams import close, symbolic_tables, values_for
 from sympy import Rational, Symbol, sympify
@@ -134,11 +134,7 @@ def test_a_workbook_finds_every_maximum(tmp_path):
             tried.append((name, floats, copy.title))
             for label, cell, *_ in copy.iter_rows(max_col=2):
                 cell.value = floats.get(label.value, cell.value)
-    book.save(tmp_path / "f.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    options = ("--headless", "--convert-to", "xlsx", "--outdir", "out", "f.xlsx")
-    program("soffice", profile, *options, cwd=tmp_path)
-    book = openpyxl.load_workbook(tmp_path / "out/f.xlsx", data_only=True)
+    book = recalculated(book, tmp_path)
     for name, floats, title in tried:
         results, beam = {row[0]: row[1] for row in book[title].values}, plain_beam(name, floats)
         assert results["max_sagging_moment"] == close(beam.extreme("max_sagging_moment")[0][1])

@@ -10,7 +10,7 @@ from sympy import Dummy, Expr, S, Symbol
 from beamsym.claims.amount import Amount
 from beamsym.claims.subject import Question
 from beamsym.errors import InputError
-from beamsym.model.values import with_points
+from beamsym.model.point_names import with_points
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
 from beamsym.notation.expressions import Bracket
 from beamsym.notation.printed import Value

@@ -11,8 +11,9 @@ from sympy import Expr, Symbol
 from beamsym.errors import InputError, blame, suggest
 from beamsym.inverse.named import spelled
 from beamsym.model.layout import Layout
+from beamsym.model.point_names import refuse_other_case, with_points
 from beamsym.model.tables import Table
-from beamsym.model.values import read_value, refuse_other_case, with_points
+from beamsym.model.values import read_value
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
 from beamsym.notation.expressions import exact
 from beamsym.notation.meanings import Uses

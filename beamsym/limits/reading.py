@@ -12,8 +12,8 @@ from sympy import Expr
 from beamsym.errors import InputError, blame, warn
 from beamsym.inverse.conditions import check_dimensions
 from beamsym.model.layout import Layout, Node
+from beamsym.model.point_names import refuse_other_case
 from beamsym.model.tables import Table
-from beamsym.model.values import refuse_other_case
 from beamsym.notation.expressions import exact
 from beamsym.notation.quantities import DIMENSIONS, Quantity
 from beamsym.notation.symbols import symbol, x

@@ -13,6 +13,7 @@ from beamsym.errors import InputError, blame, suggest
 from beamsym.model.display_units import Units, read_units
 from beamsym.model.landmarks import WORDS, Landmarks
 from beamsym.model.parts import Load, Place, Support, map_values
+from beamsym.model.point_names import is_like_a_point, refuse_no_length
 from beamsym.model.read_parts import read_extent, read_load, read_supports
 from beamsym.model.stiffness import (
     STIFFNESS_KEYS,
@@ -22,7 +23,7 @@ from beamsym.model.stiffness import (
     read_stiffness,
 )
 from beamsym.model.tables import Table
-from beamsym.model.values import ValueReader, is_like_a_point, refuse_no_length
+from beamsym.model.values import ValueReader
 from beamsym.notation.dimensions import DimensionClashError
 from beamsym.notation.meanings import Uses
 from beamsym.notation.symbols import SYMBOL, E, I, symbol, x

@@ -19,16 +19,16 @@ from beamsym.model.description import Description
 from beamsym.model.display_units import Units
 from beamsym.model.ordering import canonical, compare, on_beam
 from beamsym.model.parts import Couple, Distributed, Force, Load, Place, Support, Temperature
-from beamsym.model.sections import Section
-from beamsym.model.stiffness import Definition, Stiffness
-from beamsym.model.values import (
+from beamsym.model.point_names import (
     named_position,
-    read_value,
     refuse_no_length,
     refuse_other_case,
     refuse_unknown_points,
     with_points,
 )
+from beamsym.model.sections import Section
+from beamsym.model.stiffness import Definition, Stiffness
+from beamsym.model.values import read_value
 from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import symbol, x
 from beamsym.notation.units import LENGTH, Unit, split_unit, unit_dimension, unit_text

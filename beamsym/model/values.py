@@ -14,6 +14,13 @@ from beamsym.errors import InputError, blame
 from beamsym.model.coordinate import is_like_the_coordinate, suits_length
 from beamsym.model.landmarks import WORDS, respelled
 from beamsym.model.parts import Place
+from beamsym.model.point_names import (
+    named_position,
+    refuse_no_length,
+    refuse_other_case,
+    refuse_unknown_points,
+    with_points,
+)
 from beamsym.model.tables import Table
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
 from beamsym.notation.expressions import exact, parse_inequality
@@ -421,62 +428,3 @@ def read_value(
 
 def _stand_ins(names: frozenset[str]) -> dict[Symbol, Symbol]:
     return {symbol(word): place for word, place in WORDS.items() if word not in names}
-
-
-def is_like_a_point(name: Symbol) -> bool:
-    return not isinstance(name, Unit) and bool(re.fullmatch(r"[A-KM-WYZ](?:_\d+)?", name.name))
-
-
-def refuse_unknown_points(at: Expr, known: Collection[Symbol], points: Collection[str]) -> None:
-    """A capital that the problem does not have is a slip, and not a new length."""
-    for name in sorted(at.free_symbols, key=str):
-        if is_like_a_point(name) and name not in known:
-            names = list(points)
-            listed = ", ".join(names if len(names) < 27 else [*names[:3], "...", names[-1]])
-            fix = f"the points are {listed}" if points else "add a table of `points`"
-            raise InputError(
-                f"there is no point {name.name.replace('_', '')}; {fix} "
-                "(for an unknown distance, use a small letter)"
-            )
-
-
-def refuse_no_length(at: Expr, raw: object, points: Mapping[str, Expr]) -> None:
-    """A point's name is a length already, so `B mm` is no position."""
-    units = at.atoms(Unit)
-    if not units:
-        return
-    lengths = {name for own in points.values() for name in S(own).free_symbols}
-    known = Dimensions()
-    with suppress(DimensionClashError):
-        for name in at.free_symbols & {*map(symbol, points), *lengths, *WORDS.values()} - units:
-            known.require(name, LENGTH)
-        if at.free_symbols - units:  # a plain amount is told which unit it needs
-            known.require(at, LENGTH)
-        if all(unit.dimension != NUMBER for unit in units):
-            return
-    raise InputError(f"'{raw}' is not a length; give each number its unit, and none to a name")
-
-
-def refuse_other_case(value: Expr, known: Collection[Symbol], length: Expr) -> None:
-    """`l/2` on a beam of length L."""
-    for name in symbols_in(value):
-        meant = symbol(name.name[0].swapcase() + name.name[1:])
-        if name not in known and meant in symbols_in(length):
-            raise InputError(
-                f"the beam's length has {meant}, and {name} would be a new symbol; write {meant} "
-                f'(for another length, add assume = ["{name} < {meant}"])'
-            )
-
-
-def named_position(raw: object, points: dict[str, Expr]) -> Expr | None:
-    """The position that `raw` names, if it is a point's name."""
-    return points.get(raw.strip()) if isinstance(raw, str) else None
-
-
-def with_points(value: Expr, points: dict[str, Expr]) -> Expr:
-    """Put in the points named in an expression such as `(A + B)/2`."""
-    if value.is_Number:
-        return value
-    lengths = {name for at in points.values() for name in S(at).free_symbols}
-    named = {symbol(name): at for name, at in points.items()}
-    return value.xreplace({name: at for name, at in named.items() if name not in lengths})
