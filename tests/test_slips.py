@@ -74,6 +74,8 @@ def test_a_subscript_is_no_distance_where_the_beam_has_both():
         (Beam("L").fixed(0).distributed("w sin(180x/L)"), "radians"),
         (span().udl("1 kN/m", "2 m", "+3 m"), "write the sum"),
         (Beam("1 1/2 L").fixed(0), "mixed number"),
+        (span().point("C", "500*9.81 m/s^2"), "give the weight"),
+        (span().temperature("86 °F - 10 °C", alpha="12e-6/K", depth="1 m"), "scales differ"),
         (span(E="29(103) ksi"), "10^3"),
         (span(I="85*106 mm⁴"), "10^6"),
         (span(E="210.000 N/mm²"), "210000 or 210"),
@@ -131,6 +133,33 @@ def test_a_deflection_that_could_be_either_way_gets_a_note():
         Problem(beam.point("C", "P"), solve_for={"P": "deflection(C) = 5 mm"}).solve()
 
 
+def test_l_in_a_quantity_is_the_only_span():
+    assert LOADED.solve()["moment(L/3)"] == 16000
+    assert Beam("a + b").fixed(0).point("a", 1).solve()["moment(L)"] == 0
+    assert Problem(LOADED, ["moment(L/2)"]).solve("macaulay")[0].si == 12000
+    sought = Problem(Beam(6).pin(0).roller(6).udl(1), ["L"], solve_for={"L": "shear(L) = 1"})
+    assert sought.solve()[0].si == 2
+    with refused("no L"):
+        Beam(6).pin(0).roller(4).udl(1).solve()["moment(L/2)"]
+
+
+def test_a_claim_may_place_its_maximum_at_midspan():
+    claims = ["max_moment = 45 kN m at midspan", "max_moment_at = the centre"]
+    report = beamsym.check(Problem(span().udl("10 kN/m")), claims)
+    assert [claim.verdict for claim in report] == ["correct"] * 2
+
+
+def test_a_letter_that_the_problem_does_not_name_is_placed():
+    beam = Beam("6 m").fixed(0).point("2 m", "12 kN")
+    assert "where B is at x = 2 m" in repr(Problem(beam, ["deflection(B)"]).solve())
+
+
+@pytest.mark.parametrize("limit", [360, "1/360"])
+def test_a_limit_that_is_a_ratio_gets_a_note(limit):
+    with pytest.warns(UserWarning, match="span/360"):
+        Problem(Beam(6, EI=24000).pin(0).roller(6).udl(100), deflection_limit=limit).solve()
+
+
 def test_a_hinge_is_not_taken_for_a_pin(problem_file):
     with refused("hinges = "):
         beamsym.load(problem_file('length = 6\nsupports = [{ type = "hinge", at = 3 }]'))
@@ -155,6 +184,8 @@ def test_a_sound_beam_gets_none():
         ("reaction(A) = V_A = V_B = 8 kN", "wrong"),
         ("reaction(A) = R_A = 8 kN", "correct"),
         ("M_A = M_B = 0", "correct"),
+        ("moment(L/2) = 12 kN m", "correct"),
+        ("max_moment = 16 kN m at midspan", "wrong"),
         ("shear(C) = V_right = 8 kN, V_left = -4 kN", "wrong"),
         ("shear(C) = V_right = -4 kN, V_left = 8 kN", "correct"),
         ("shear(C) = V_right = 8 kN", "wrong"),

@@ -29,7 +29,7 @@ def _free_names(layout: Layout) -> Iterator[str]:
     parts = layout.description.parts
     stated = (parts.length, *(own for own in parts.points if own.at.is_Symbol), *parts.assumed)
     free = layout.symbols.difference(layout.pending, *(own.at.free_symbols for own in stated))
-    meanings = {symbol("L"): "the beam's length"} if parts.length.at.is_number else {}
+    meanings = {} if parts.length.at.has(symbol("L")) else {symbol("L"): "the beam's length"}
     for section in filter(None, (segment.section for segment in layout.segments)):
         sizes = section.named_sizes.items()
         meanings |= {name: "the section's size" for name, size in sizes if size.is_number}

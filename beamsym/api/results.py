@@ -13,6 +13,8 @@ from beamsym.algebra.portable import portable_text, swapped, sympy_text
 from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError, blame
 from beamsym.figures.scene import style_of
+from beamsym.methods.shared.naming import x_equals
+from beamsym.notation.quantities import CURVES
 from beamsym.notation.symbols import symbol, x
 from beamsym.notation.units import NUMBER, unit_text
 from beamsym.printing import boxes as b
@@ -172,6 +174,7 @@ class Results(Picklable, Sequence[Result]):
         if layout.conditions:
             texts = (as_text(typeset(c, style, inline=True)) for c in layout.conditions)
             lines.append(f"where {', '.join(texts)}")
+        lines += self._lettering()
         if layout.units.system and any(r._finding.quantity.curve for r in self):
             lines.append(f"with x in {layout.units.system.length.name}")
         if unit := layout.description.x_unit:
@@ -179,6 +182,18 @@ class Results(Picklable, Sequence[Result]):
         if measures := self._measures():
             lines.append(f"with {', '.join(measures)}")
         return "\n".join([*lines, *map(repr, self.limits.values())])
+
+    def _lettering(self) -> list[str]:
+        """Where a letter is that the problem does not name, since a book's B may be the far end."""
+        layout, style = self._layout, style_of(self._layout)
+        named = {point.name for point in layout.description.parts.points}
+        quantities = (result._finding.quantity for result in self)
+        asked = {at for own in quantities if own.kind in CURVES for at in own.positions} - named
+        return [
+            f"where {node.name} is at {as_text(typeset(x_equals(layout, node.at), style))}"
+            for node in layout.nodes[1:-1]
+            if node.name in asked
+        ]
 
     def _measures(self) -> list[str]:
         """The units of the symbols, where an answer adds them to numbers that have units."""

@@ -17,9 +17,11 @@ from beamsym.claims.scope import among, covers, narrowed, peak_at, place_of, str
 from beamsym.claims.subject import Question, Subject
 from beamsym.claims.wording import joined, range_of
 from beamsym.errors import InputError
+from beamsym.model.landmarks import WORDS, respelled
 from beamsym.notation.claims import Reader, Statement
 from beamsym.notation.clauses import Clause, read_clauses
 from beamsym.notation.symbols import x
+from beamsym.notation.units import LENGTH
 from beamsym.working.records import Paragraph, phrase
 
 _COEFFICIENT = phrase("The fraction was read as a coefficient; a * after it makes that certain.")
@@ -96,16 +98,27 @@ def _judge_clauses(
 def _judge_placed(questions: Sequence[Question], clause: Clause, tolerance: Decimal) -> Ruling:
     """`PL/4 at x = L/2` claims a maximum and its place."""
     if clause.place is None:
-        return _judge_text(questions, clause.value, tolerance)
+        is_place = questions[0].quantity.kind == "position"
+        value = _landmark(clause.value, questions[0]) if is_place else clause.value
+        return _judge_text(questions, value, tolerance)
     question, where = questions[0], place_of(questions[0])
-    place = _judge_text([where], clause.place, tolerance)
-    places = _reader(where).read(clause.place)[-1]
+    stated = _landmark(clause.place, question)
+    place = _judge_text([where], stated, tolerance)
+    places = _reader(where).read(stated)[-1]
     peaks = [peak_at(question, where, at, places.origin) for at in places.values]
     # A bare size may be said of peaks of both signs, but a direction must suit each of them.
     if len(peaks) != 1 and not (peaks and _reader(question).read(clause.value)[-1].direction):
         peaks = [question]
     values = (_judge_text([peak], clause.value, tolerance) for peak in peaks)
     return worst_of([max(values, key=lambda ruling: ruling.rank), place], " at ")
+
+
+def _landmark(claimed: object, question: Question) -> object:
+    """The position that `midspan` or `tip` stands for; anything else as it is."""
+    if not isinstance(claimed, str) or respelled(claimed.strip()) not in WORDS:
+        return claimed
+    at = question.layout.position(claimed)
+    return at * question.layout.units.unit(LENGTH) if at.is_number else at
 
 
 def _reader(question: Question) -> Reader:

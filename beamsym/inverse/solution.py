@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import inf, lcm
@@ -23,7 +23,7 @@ from beamsym.model.layout import Layout
 from beamsym.model.tables import Table
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import symbol
-from beamsym.notation.units import NUMBER, unit_text
+from beamsym.notation.units import LENGTH, NUMBER, Dimension, unit_text
 from beamsym.printing.as_text import as_text
 from beamsym.printing.boxes import Glyphs
 from beamsym.printing.typeset import typeset
@@ -45,12 +45,12 @@ class Inverse:
 
     @classmethod
     def read(cls, table: Table, layout: Layout) -> Inverse:
+        if "L" in table.entries and symbol("L") not in layout.units.dimensions:
+            layout = _knowing(layout, {symbol("L"): LENGTH})  # so it is not taken for the span
         unknowns, conditions = read_goals(table, layout)
         # A position that only a condition names is new to the beam.
         dimensions = {u.name: u.dimension for u in unknowns if u.name.is_Symbol}
-        units = replace(layout.units, dimensions={**layout.units.dimensions, **dimensions})
-        layout = replace(layout, description=replace(layout.description, units=units))
-        return cls(layout, unknowns, conditions)
+        return cls(_knowing(layout, dimensions), unknowns, conditions)
 
     def unknown_named(self, text: str) -> Quantity | None:
         """The unknown that an entry of `find` names, if it names one."""
@@ -186,6 +186,11 @@ class Inverse:
         except InputError:  # it is only a hint
             return None
         return self._text(solutions[0]) if solutions else None
+
+
+def _knowing(layout: Layout, dimensions: Mapping[Symbol, Dimension]) -> Layout:
+    units = replace(layout.units, dimensions={**layout.units.dimensions, **dimensions})
+    return replace(layout, description=replace(layout.description, units=units))
 
 
 def _named(unknown: Unknown) -> Named:

@@ -22,6 +22,7 @@ from beamsym.notation.units import LENGTH
 SPAN = symbol("L_span")
 _PROBE = symbol("Q_limit")
 _EXAMPLES = {"deflection": '"span/360"', "stress": '"165 MPa"'}
+_USUAL_RATIOS = (120, 150, 180, 240, 300, 350, 360, 480, 600)  # that make no round decimal
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,14 @@ def read_limit(kind: str, raw: object, layout: Layout) -> Limit:
     return Limit(kind, value, value)
 
 
+def _is_like_a_ratio(value: Expr, layout: Layout) -> bool:
+    """360, or 1/360, in a problem with no units."""
+    if layout.units.system or not value.is_Rational:
+        return False
+    length = layout.finished(layout.length)
+    return not length.is_number or value >= length or (value.p == 1 and value.q in _USUAL_RATIOS)
+
+
 def _is_longer_than_a_span(layout: Layout) -> bool:
     """Then a limit of L/360 may pass a span that the usual rule fails."""
     length, facts = layout.finished(symbol("L").xreplace(layout.already_in)), layout.facts
@@ -106,6 +115,8 @@ def _read_value(kind: str, raw: object, key: str, layout: Layout) -> Expr:
             value = value.xreplace({symbol("L"): SPAN})
         if kind == "deflection" and value.has(symbol("L")) and _is_longer_than_a_span(layout):
             warn(f"L in {key} is the problem's own L, and not each span; for that, write span")
+        if kind == "deflection" and _is_like_a_ratio(value, layout):
+            warn(f"{key} is read as a length; for a share of the span, write one such as span/360")
         refuse_other_case(value, layout.units.dimensions, layout.description.parts.length.at)
         if value.has(x) or not value.is_positive:
             raise InputError(f"a limit is one positive size, such as {_EXAMPLES[kind]}")

@@ -33,6 +33,7 @@ from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import symbol, x
 from beamsym.notation.units import LENGTH, Unit, split_unit, unit_dimension, unit_text
 
+_L = symbol("L")
 _SMALL = Decimal("0.0137")  # stands in for a symbol that the beam lacks, to turn brackets by
 
 
@@ -235,6 +236,8 @@ class Layout:
             known = {*self.symbols, *self.already_in, *map(symbol, points)}
             refuse_other_case(written, known, described.parts.length.at)
             refuse_unknown_points(written, known, points)
+            if written.has(_L) and _L not in {*known, *self.units.dimensions}:
+                written = written.xreplace({_L: self._only_span()})
         if written.has(x):
             raise InputError(f"'{raw}' is not a position, since x is the coordinate")
         amount, unit = split_unit(written)
@@ -246,6 +249,12 @@ class Layout:
             raise InputError(f"'{raw}' needs a unit of length, as in {example}")
         refuse_no_length(written, raw, points)
         return canonical(with_points(self.units.measure(written), points).xreplace(self.already_in))
+
+    def _only_span(self) -> Expr:
+        """What `deflection(L/2)` means by L, in a problem that has none."""
+        if any(node.support for node in self.nodes[1:-1]):
+            raise InputError("the problem has no L, and more than one span; give the position")
+        return self.description.as_written.length.at
 
     def admitting(self, at: Expr) -> Layout:
         """This layout, knowing that a position lies on the beam."""

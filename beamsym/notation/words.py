@@ -57,6 +57,10 @@ _NO_UNIT = re.compile(r"(?:^|[(+] ?|(?=m ?\* ?g\b))([mNkKJ])(?!\w)")
 _UNIT_LETTERS = frozenset("mNkKJx")
 _TIMES = "x is the coordinate, and is written last; write * for times"
 _SLIPS = {
+    r"(?:m|ft|in) ?/ ?s(?:ec)?(?:\^\(?2|2)|(?<=[\d ])m s\^\(?-2": (
+        "an acceleration has no unit here; give the weight, in N, kN, lb or kip"
+    ),
+    r"\d ?(°[CF]|K) ?- ?[\d.]+ ?(?!\1)(?:°[CF]|K)$": "its scales differ; give the difference",
     r"^[φΦ] (?=[\d.]+ ?[cm]m$)|(?<=\d) ?[φΦ](?= ?[cm]m$)|(?<=[cm]m) [φΦ]$": (
         "'{0}' would be a symbol; leave the sign for a diameter out"
     ),
