@@ -9,6 +9,7 @@ import mpmath
 import openpyxl
 import pytest
 from outputs import recalculated
+from sympy import Rational
 
 import beamsym
 from beamsym import Beam
@@ -75,7 +76,7 @@ def test_a_curve_that_is_nearly_straight(tmp_path, beam, values, moment, rigidit
     assert exported(beam, tmp_path)("deflection", x=0.5, EI=1, EI_0=1, **values) == expected
 
 
-@pytest.mark.parametrize("name", [*python_helpers._FROM_OTHERS, "log", "atan"])
+@pytest.mark.parametrize("name", [*python_helpers._ONE_LINE_FUNCTIONS, "log", "atan"])
 def test_the_functions_that_a_module_carries(name):
     module = {}
     exec("\n".join([*python_helpers.IMPORTS.values(), *python_helpers.HELPERS.values()]), module)
@@ -111,6 +112,14 @@ def test_a_workbook_gives_no_number_once_its_digits_are_lost(tmp_path):
 def test_a_maximum_is_right_at_equal_ends(beam, name, size):
     answer = beam.solve()[name]
     assert float(answer.subs(dict.fromkeys(answer.free_symbols, 1))) == pytest.approx(size)
+
+
+def test_equal_ends_are_found_in_a_problem_with_units():
+    depth = "100 mm + (h - 100 mm) x/(2 m)"
+    beam = Beam("2000 mm", E="200 GPa", section={"shape": "rectangle", "b": "50 mm", "h": depth})
+    answer = beam.fixed(0).point("2 m", "1 kN").solve()["max_deflection"]
+    # PL³/3EI, in metres.
+    assert answer.subs(*answer.free_symbols, Rational(1, 10)) == Rational("-0.0032")
 
 
 def test_a_load_of_any_wavelength_has_a_maximum():

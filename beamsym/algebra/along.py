@@ -74,9 +74,11 @@ class Along:
                 break
         else:
             return None
-        for end, side, away in ((self.lower, "+", 1), (self.upper, "-", -1)) if way else ():
+        if not way:
+            return None
+        for end, side, away in ((self.lower, "+", 1), (self.upper, "-", -1)):
             there = self._facts.strict_sign(factored(value_at(function, end, side)))
-            if way and there in (0, away * way):
+            if there in (0, away * way):
                 return away * way
         return None
 

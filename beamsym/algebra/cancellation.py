@@ -12,7 +12,7 @@ from sympy import Abs, Add, Expr, Mul, S, log, sift
 EPSILON = 2.0**-53
 # With each value that shapes a curve moved by a few parts in 10¹⁵, no two are equal, and this many
 # digits outlast a twelfth power of their difference.
-NUDGE, DIGITS = 15, 200
+NUDGED_DIGIT, MANY_DIGITS = 15, 200
 
 _size = partial(Abs, evaluate=False)
 

@@ -82,7 +82,7 @@ def swapped(expr: Expr, swaps: Mapping[Expr, Expr]) -> Expr:
     if expr in swaps or not expr.args or not expr.has(*swaps):
         return swaps.get(expr, expr)
     parts = (swapped(part, swaps) for part in expr.args)
-    is_slow = expr.is_Relational or isinstance(expr, Abs | Max | Min | Heaviside | sign)
+    is_slow = expr.is_Relational or isinstance(expr, Abs | Max | Min | Heaviside | sign | Piecewise)
     return expr.func(*parts, evaluate=False) if is_slow else expr.func(*parts)
 
 

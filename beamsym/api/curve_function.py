@@ -12,7 +12,7 @@ from typing import Any
 from mpmath import mp
 from sympy import Dummy, Expr, Poly, Symbol, UnevaluatedExpr, horner, lambdify
 
-from beamsym.algebra.cancellation import DIGITS, EPSILON, NUDGE, error_bound
+from beamsym.algebra.cancellation import EPSILON, MANY_DIGITS, NUDGED_DIGIT, error_bound
 from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError
 from beamsym.notation.quantities import DIMENSIONS
@@ -65,7 +65,7 @@ def _compiled(solved: Solved, curve: str) -> Callable[..., Any]:
 
     positions, slack = compiled(*ends), compiled(*margins)
     formulas = [compiled(_about(*own)) for own in zip(pieces, ends, strict=False)]
-    if layout.may_cancel:
+    if layout.may_lose_digits:
         shaping = [name not in {x, *layout.length_symbols} for name in hidden]
         formulas = [
             _guarded(
@@ -107,8 +107,8 @@ def _guarded(
     numpy = import_module("numpy")
 
     def precisely(*values: float) -> float:
-        with mp.workdps(DIGITS):
-            nudges = (1 + own * mp.sqrt(k + 1) / 10**NUDGE for k, own in enumerate(shaping))
+        with mp.workdps(MANY_DIGITS):
+            nudges = (1 + own * mp.sqrt(k + 1) / 10**NUDGED_DIGIT for k, own in enumerate(shaping))
             return float(mp.re(in_digits(*map(mul, values, nudges))))
 
     def formula(*values: Any) -> list[Any]:

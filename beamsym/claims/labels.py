@@ -4,21 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 from beamsym.claims.subject import Question
-from beamsym.notation.everyday import LETTERED
+from beamsym.notation.everyday import LETTERED, formal
 from beamsym.notation.symbols import symbol
 from beamsym.notation.tokens import normalise
 
 _SIDE = re.compile(r"(?i)(?<![a-z])(left|right)\W*=")
-_LETTERS = {
-    "reaction": "R V",
-    "reaction_moment": "M",
-    "shear": "V",
-    "moment": "M",
-    "slope": "theta θ",
-    "deflection": "v y delta Delta δ Δ",
-}
+# At a support, books use V_A and M_A for the reactions too.
+_ALSO_MEANS = {"shear": "reaction", "moment": "reaction_moment"}
 
 
 def on_labelled_sides(questions: Sequence[Question], claimed: object) -> Sequence[Question]:
@@ -35,19 +30,14 @@ def also_claimed(question: Question, claimed: object) -> Iterator[tuple[str, str
     Where the file names no points, a label on its own may follow a book's lettering.
     """
     quantity, layout = question.quantity, question.layout
-    if not isinstance(claimed, str) or quantity.curve or quantity.name not in _LETTERS:
-        return
-    if question.unknown is not None:
+    if not isinstance(claimed, str) or quantity.curve or len(quantity.positions) != 1:
         return
     labels = {}
-    for side in normalise(claimed).split("=")[:-1]:
-        found = LETTERED.fullmatch(side.strip())
-        if found is None:
-            break
-        point = found["place"] or found["short"] or found["upward"] or found["held"][1:-1]
-        is_alike = (found["letter"] or "R") in _LETTERS[quantity.name].split()
-        if is_alike and point in layout.points and symbol(found[0]) not in question.symbols:
-            labels[point] = found[0]
+    for label in takewhile(LETTERED.fullmatch, map(str.strip, normalise(claimed).split("=")[:-1])):
+        name, _, point = formal(label).removesuffix(")").partition("(")
+        is_alike = quantity.name in (name, _ALSO_MEANS.get(name))
+        if is_alike and point in layout.points and symbol(label) not in question.symbols:
+            labels[point] = label
     (asked,) = quantity.positions
     if layout.description.parts.points or len({*labels, asked} & layout.points.keys()) > 1:
         for point, label in labels.items():

@@ -92,7 +92,7 @@ def _function(name: str, formula: Formula, entry: Entry, inputs: Inputs) -> Iter
     if checks := list(_checks(formula, needed, entry, inputs, spell)):
         yield f"    if not ({' and '.join(checks)}):"
         yield f'        raise ValueError("{name} needs {", ".join(checks)}")'
-    if not inputs.cancels(formula):
+    if not inputs.may_lose_digits(formula):
         yield from _body(formula, derived, inputs, spell, taken)
         return
     shaping = [names[own] for own in needed if own not in entry.layout.length_symbols]

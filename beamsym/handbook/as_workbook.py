@@ -118,7 +118,7 @@ class _Worksheet:
         """The deflection is integrated most, so it is the first to lose its digits."""
         tests = []
         for formula in self._inputs.formulas:
-            if formula.quantity.name == "deflection" and self._inputs.cancels(formula):
+            if formula.quantity.name == "deflection" and self._inputs.may_lose_digits(formula):
                 for case in formula.cases:
                     if case.stretch and case.segment and not case.segment.is_polynomial:
                         inside = (63 * case.stretch[0] + 37 * case.stretch[1]) / 100

@@ -111,11 +111,11 @@ class Inputs:
 
         return sorted(used - set(self.derived), key=rank), [n for n in self.derived if n in used]
 
-    def cancels(self, formula: Formula) -> bool:
+    def may_lose_digits(self, formula: Formula) -> bool:
         """Whether floats may lose all its digits, as near the equal ends of a taper."""
         parts = Tuple(*(part for case in formula.cases for part in case.parts))
         is_divided = any(own.base.is_Add and own.exp.is_negative for own in parts.atoms(Pow))
-        return self._layout.may_cancel and (is_divided or parts.has(Function, RootBetween))
+        return self._layout.may_lose_digits and (is_divided or parts.has(Function, RootBetween))
 
     def example(self, name: Symbol) -> float:
         return float(self._example.get(name, 1))

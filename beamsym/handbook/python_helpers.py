@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from beamsym.algebra.cancellation import DIGITS, NUDGE
+from beamsym.algebra.cancellation import MANY_DIGITS, NUDGED_DIGIT
 
-_FROM_OTHERS = {
+_ONE_LINE_FUNCTIONS = {
     "sqrt": "Decimal(z).sqrt()",
     "exp": "Decimal(z).exp()",
     "sin": "_series(z, lambda k: -z * z / Decimal(2 * k * (2 * k + 1)))",
@@ -49,8 +49,8 @@ HELPERS = {
     return min(tied, key=lambda pair: pair[0], default=(float("nan"), 0))''',
     "_precisely": f'''def _precisely(formula, shaping, others):
     """Near equal values a formula is 0/0, so they are parted a little and it gets many digits."""
-    with localcontext(Context(prec={DIGITS})):
-        nudges = (1 + Decimal(k + 1).sqrt() / 10**{NUDGE} for k in range(len(shaping)))
+    with localcontext(Context(prec={MANY_DIGITS})):
+        nudges = (1 + Decimal(k + 1).sqrt() / 10**{NUDGED_DIGIT} for k in range(len(shaping)))
         moved = [Decimal(float(value)) * nudge for value, nudge in zip(shaping, nudges)]
         result = formula(*moved, *(Decimal(float(value)) for value in others))
     return [float(own) for own in result] if isinstance(result, list) else float(result)''',
@@ -75,7 +75,10 @@ def _atan(z):
     for _ in range(4):
         z /= 1 + _sqrt(1 + z * z)
     return 16 * _series(z, lambda k: -z * z * (2 * k - 1) / (2 * k + 1))""",
-    **{f"_{name}": f"def _{name}(z):\n    return {body}" for name, body in _FROM_OTHERS.items()},
+    **{
+        f"_{name}": f"def _{name}(z):\n    return {body}"
+        for name, body in _ONE_LINE_FUNCTIONS.items()
+    },
 }
 IMPORTS = {
     "math.": "import math",

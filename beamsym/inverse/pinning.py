@@ -30,7 +30,7 @@ from beamsym.algebra.facts import Facts
 from beamsym.algebra.numeric import Point, agree, evaluate
 from beamsym.algebra.rational import is_rational
 from beamsym.algebra.roots import RootBetween
-from beamsym.model.arrange import lay_out
+from beamsym.model.arrange import lay_out_with
 from beamsym.model.layout import Layout
 from beamsym.model.parts import Place
 from beamsym.model.stiffness import Definition
@@ -125,14 +125,8 @@ def put_in(layout: Layout, values: Mapping[Symbol, Expr], bounds: Facts) -> Layo
     """The beam with the values in. Irrational ones wait, since the solver's field is rational."""
     if not all(map(is_rational, values.values())):
         return held_back(layout, values, bounds)
-    description = layout.description
-    given = tuple(Definition(name, value) for name, value in values.items())
     assumed = tuple(Place(need, "solve_for") for need in needs(values))
-    parts, written = (
-        replace(own, given=(*own.given, *given), assumed=(*own.assumed, *assumed))
-        for own in (description.parts, description.as_written)
-    )
-    return lay_out(replace(description, parts=parts, as_written=written))
+    return lay_out_with(layout.description, values, assumed)
 
 
 def nearly(layout: Pinned) -> tuple[Layout, Point] | None:

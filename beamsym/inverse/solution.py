@@ -46,11 +46,13 @@ class Inverse:
     @classmethod
     def read(cls, table: Table, layout: Layout) -> Inverse:
         if "L" in table.entries and symbol("L") not in layout.units.dimensions:
-            layout = _knowing(layout, {symbol("L"): LENGTH})  # so it is not taken for the span
+            layout = _with_dimensions(
+                layout, {symbol("L"): LENGTH}
+            )  # so it is not taken for the span
         unknowns, conditions = read_goals(table, layout)
         # A position that only a condition names is new to the beam.
         dimensions = {u.name: u.dimension for u in unknowns if u.name.is_Symbol}
-        return cls(_knowing(layout, dimensions), unknowns, conditions)
+        return cls(_with_dimensions(layout, dimensions), unknowns, conditions)
 
     def unknown_named(self, text: str) -> Quantity | None:
         """The unknown that an entry of `find` names, if it names one."""
@@ -188,7 +190,7 @@ class Inverse:
         return self._text(solutions[0]) if solutions else None
 
 
-def _knowing(layout: Layout, dimensions: Mapping[Symbol, Dimension]) -> Layout:
+def _with_dimensions(layout: Layout, dimensions: Mapping[Symbol, Dimension]) -> Layout:
     units = replace(layout.units, dimensions={**layout.units.dimensions, **dimensions})
     return replace(layout, description=replace(layout.description, units=units))
 

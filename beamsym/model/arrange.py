@@ -23,7 +23,7 @@ from beamsym.model.ordering import (
     stated_facts,
     with_extents_forward,
 )
-from beamsym.model.parts import Couple, Distributed, Force, Load, Temperature, map_values
+from beamsym.model.parts import Couple, Distributed, Force, Load, Place, Temperature, map_values
 from beamsym.model.releases import build_node
 from beamsym.model.soundness import check_stiffness
 from beamsym.model.stiffness import Definition, Stiffness, reference_rigidity
@@ -47,6 +47,18 @@ def lay_out(description: Description) -> Layout:
     )
     check_stiffness(layout)
     return layout
+
+
+def lay_out_with(
+    description: Description, values: Mapping[Symbol, Expr], assumed: tuple[Place, ...] = ()
+) -> Layout:
+    """The beam as if these values, in working units, had been given too."""
+    given = tuple(Definition(name, value) for name, value in values.items())
+    parts, written = (
+        replace(own, given=(*own.given, *given), assumed=(*own.assumed, *assumed))
+        for own in (description.parts, description.as_written)
+    )
+    return lay_out(replace(description, parts=parts, as_written=written))
 
 
 def lay_out_in_symbols(numeric: Layout) -> Layout | None:

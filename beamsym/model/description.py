@@ -100,7 +100,7 @@ def describe(content: Mapping[str, object], asked: set[Symbol] | None = None) ->
     vouched = {
         symbol(own[0]) for raw, _ in table.items("assume") for own in SYMBOL.finditer(str(raw))
     }
-    reader.check_letters((length, *points), valued | vouched)
+    reader.check_letters(length, points, valued | vouched)
     system = reader.check_units(valued)
     checked = None if asked is None else names
     assumed = _read_assumptions(table, reader, system is not None, checked)

@@ -150,7 +150,7 @@ class Layout:
         return restraints - 2 - sum(node.hinge + node.sliding_hinge for node in self.nodes)
 
     @cached_property
-    def may_cancel(self) -> bool:
+    def may_lose_digits(self) -> bool:
         """Whether it has a taper or a curved load, other than whole waves such as sin(πx/L)."""
         curved = [own for own in self.segments if not own.is_polynomial]
         loads = Tuple(*(load.value for own in curved for load in own.loads))

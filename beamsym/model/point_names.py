@@ -40,15 +40,14 @@ def refuse_unknown_points(at: Expr, known: Collection[Symbol], points: Collectio
 def refuse_no_length(at: Expr, raw: object, points: Mapping[str, Expr]) -> None:
     """A point's name is a length already, so `B mm` is no position."""
     units = at.atoms(Unit)
-    if not units:
-        return
+    if not units or (at.free_symbols == units and all(own.dimension != NUMBER for own in units)):
+        return  # a plain amount is told which unit it needs
     lengths = {name for own in points.values() for name in S(own).free_symbols}
     known = Dimensions()
     with suppress(DimensionClashError):
         for name in at.free_symbols & {*map(symbol, points), *lengths, *WORDS.values()} - units:
             known.require(name, LENGTH)
-        if at.free_symbols - units:  # a plain amount is told which unit it needs
-            known.require(at, LENGTH)
+        known.require(at, LENGTH)
         if all(unit.dimension != NUMBER for unit in units):
             return
     raise InputError(f"'{raw}' is not a length; give each number its unit, and none to a name")
@@ -72,7 +71,7 @@ def named_position(raw: object, points: dict[str, Expr]) -> Expr | None:
 
 def with_points(value: Expr, points: dict[str, Expr]) -> Expr:
     """Put in the points named in an expression such as `(A + B)/2`."""
-    if value.is_Number:
+    if value.free_symbols <= value.atoms(Unit):
         return value
     lengths = {name for at in points.values() for name in S(at).free_symbols}
     named = {symbol(name): at for name, at in points.items()}

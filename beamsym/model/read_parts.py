@@ -13,7 +13,16 @@ from beamsym.model.tables import Table
 from beamsym.model.values import ValueReader
 from beamsym.notation.meanings import stem
 from beamsym.notation.symbols import symbol, x
-from beamsym.notation.units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, TEMPERATURE, Unit
+from beamsym.notation.units import (
+    FORCE,
+    INTENSITY,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    TEMPERATURE,
+    Unit,
+    split_unit,
+)
 
 _SUPPORT_VALUES = {"k": INTENSITY, "k_rot": MOMENT, "settlement": LENGTH, "rotation": NUMBER}
 _SUPPORT_KINDS = {name: name for name in ("pin", "roller", "fixed", "guided", "spring")}
@@ -31,6 +40,7 @@ _DOWN = {"down": 1, "up": -1, "downward": 1, "upward": -1, "downwards": 1, "upwa
 _CCW = {"ccw": 1, "cw": -1, "counter-clockwise": 1, "counterclockwise": 1, "clockwise": -1}
 _CCW |= {"anticlockwise": 1, "anti-clockwise": 1, "acw": 1}
 _RANGE = re.compile(r"0 ?[-–—] ?\w+|[\d.]+ ?([A-Za-z][\w/]*) ?[-–—] ?[\d.]+ ?\1")
+_TWO_NUMBERS = re.compile(r"[\d.]+ [-–—] [\d.]+ ?[A-Za-z]")
 _LOAD_LETTERS = ("P", "F", "Q", "W", "M", "w", "q")
 
 
@@ -128,14 +138,23 @@ def _refuse_swap(table: Table, places: Sequence[Expr], value: Expr, lengths: set
             )
 
 
+def _check_for_a_range(table: Table, value: Expr) -> None:
+    """`2 - 6 kN/m` is hardly ever a difference, but `9 kN/m - 3 kN/m` may be."""
+    text, fix = str(table["value"]).strip(), "a load that varies takes `start` and `end`"
+    amount, unit = split_unit(value)
+    if _TWO_NUMBERS.match(text) and amount.is_number and unit != 1:
+        raise InputError(f"'{text}' could be a range; {fix}", table.path("value"))
+    if _RANGE.fullmatch(text):
+        warn(f"'{text}' is read as a difference; {fix}")
+
+
 def _intensity(
     table: Table, reader: ValueReader, start: Expr, end: Expr, lengths: set[Symbol]
 ) -> Expr:
     if "start" not in table and "end" not in table:
         value = reader.field(table, "value", INTENSITY, varying=True)
         _refuse_swap(table, [start, end], value, lengths)
-        if _RANGE.fullmatch(text := str(table["value"]).strip()):
-            warn(f"'{text}' is read as a difference; a load that varies takes `start` and `end`")
+        _check_for_a_range(table, value)
         return value
     if "value" in table:
         raise InputError(

@@ -139,7 +139,7 @@ class ValueReader:
             raise InputError('the unit of x is unclear; write it out, as in "3(x/(1 m)) kN/m"', key)
         for other in sorted(unit.atoms(Unit) - {*lengths}, key=str):
             if other.dimension == LENGTH and not suits_length(
-                amount, self._reach(), lengths[0], other
+                amount, self._farthest_position(), lengths[0], other
             ):
                 raise InputError(
                     f"x could be in {lengths[0]} or in {other}; "
@@ -149,7 +149,7 @@ class ValueReader:
         self.x_unit = lengths[0]
         return amount.xreplace({x: x / lengths[0]}) * unit
 
-    def _reach(self) -> Expr:
+    def _farthest_position(self) -> Expr:
         """The farthest position so far that has a size and a unit, in metres."""
         placed = (entry.value for entry in self._entries if _POSITION_KEY.match(entry.key))
         sizes = (SI.measure(at) for at in (*placed, *self.points.values()) if at.has(Unit))
@@ -182,24 +182,23 @@ class ValueReader:
     def values(self) -> list[Place]:
         return [Place(entry.value, entry.key) for entry in self._entries]
 
-    def check_letters(self, parts: Sequence[Place], vouched: Collection[Symbol]) -> None:
-        """A new symbol that looks like a point, the length or the coordinate is a slip.
-
-        `parts` are the length and the points.
-        """
-        lengths = {name for own in parts for name in own.at.free_symbols}
+    def check_letters(
+        self, length: Place, points: Sequence[Place], vouched: Collection[Symbol]
+    ) -> None:
+        """A new symbol that looks like a point, the length or the coordinate is a slip."""
+        lengths = {name for own in (length, *points) for name in own.at.free_symbols}
         known = {*lengths, *self.uses.given, *vouched, *map(symbol, self.points)}
         placed = [entry for entry in self._entries if _POSITION_KEY.match(entry.key)]
         for entry in placed:
             with blame(entry.key):
-                refuse_other_case(entry.value, known, parts[0].at)
+                refuse_other_case(entry.value, known, length.at)
                 refuse_unknown_points(entry.value, {*known, *self.own_symbols}, self.points)
-        length = Add(*parts[0].at.free_symbols & {symbol("L"), symbol("l")})
+        span = Add(*length.at.free_symbols & {symbol("L"), symbol("l")})
         for entry in self._entries:
             # The l of a couple Pl is its arm.
             if entry.dimension != MOMENT or not re.fullmatch("[A-Z][lL]", entry.text):
                 with blame(entry.key):
-                    refuse_other_case(entry.value, known, length)
+                    refuse_other_case(entry.value, known, span)
         known |= {name for e in self._entries if not e.varying for name in e.value.free_symbols}
         for entry in (entry for entry in self._entries if entry.varying):
             for name in symbols_in(entry.value):
@@ -295,7 +294,7 @@ class ValueReader:
         is_position = _POSITION_KEY.match(entry.key) or entry.key.startswith("given")
         placed = self._units_used(LENGTH, only_positions=True)
         is_plain = entry.dimension == LENGTH and (placed or not is_position)
-        reach = self._reach()
+        reach = self._farthest_position()
         if placed and is_position and entry.value.is_Rational and reach:
             is_plain = bool(entry.value * placed[0].size < 10 * reach)  # 2000 on a beam of 6 m
         if is_plain or entry.dimension not in _USUAL:

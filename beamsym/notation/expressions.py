@@ -39,7 +39,7 @@ from beamsym.notation.bounds import MAX_BITS, MAX_EXPONENT, bits, bounded, refus
 from beamsym.notation.divisors import with_divisors_ended
 from beamsym.notation.feet import spell_marks
 from beamsym.notation.meanings import NO_USES, Uses
-from beamsym.notation.misreadings import refuse_lost_typography
+from beamsym.notation.misreadings import refuse_lost_typography, refuse_slips
 from beamsym.notation.symbols import GREEK, symbol, x
 from beamsym.notation.sympy_units import with_our_units
 from beamsym.notation.tokens import normalise, read_number, tokenise
@@ -53,7 +53,7 @@ from beamsym.notation.units import (
     unit_dimension,
     unit_powers,
 )
-from beamsym.notation.words import Spelling, refuse_lookalikes, refuse_slips
+from beamsym.notation.words import Spelling, refuse_lookalikes
 
 _MAX_ROOT = 1000
 _MAX_OPERATIONS = 200

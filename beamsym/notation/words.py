@@ -56,33 +56,6 @@ _NUMBERED = re.compile(r"[A-Za-z]_?\d+")
 _NO_UNIT = re.compile(r"(?:^|[(+] ?|(?=m ?\* ?g\b))([mNkKJ])(?!\w)")
 _UNIT_LETTERS = frozenset("mNkKJx")
 _TIMES = "x is the coordinate, and is written last; write * for times"
-_SLIPS = {
-    r"(?:m|ft|in) ?/ ?s(?:ec)?(?:\^\(?2|2)|(?<=[\d ])m s\^\(?-2": (
-        "an acceleration has no unit here; give the weight, in N, kN, lb or kip"
-    ),
-    r"\d ?(°[CF]|K) ?- ?[\d.]+ ?(?!\1)(?:°[CF]|K)$": "its scales differ; give the difference",
-    r"^[φΦ] (?=[\d.]+ ?[cm]m$)|(?<=\d) ?[φΦ](?= ?[cm]m$)|(?<=[cm]m) [φΦ]$": (
-        "'{0}' would be a symbol; leave the sign for a diameter out"
-    ),
-    r"(?:sin|cos) ?\( ?(?:90|180|360) ?\*? ?x": "in '{0}', the angle is in radians; use pi for 180",
-    r"^[A-Za-zφΦϕØø⌀]\d\d+ ?(?:[cm]?m|k?N)\b": "in '{0}', leave out the letter before the number",
-    r"(?<![\w.])[\d.]*\d\.?[Oo][\dOo.]*(?![A-Za-z_])|(?<!\w)[Oo]\.\d+": (
-        "'{0}' has the letter O in it; write a zero"
-    ),
-    r"(?<![\w.])(?=[\d.]*[lI])(?=[lI]*\d)[\dlI.]+(?= (?:k?N|kips?|lbf?)\b)": (
-        "'{0}' has a letter in place of a one; write 1"
-    ),
-    r"(?<![\w.])[\d.]+ ?[xX] ?\d[\d.]*": "x is the coordinate; in '{0}', write * for times",
-    r"(?<!\w)[A-Za-z](?:_?\d+)?\(x\)(?!\^)": "'{0}' names a function; write out its formula in x",
-    r"(?<!\w)(?:[Huδ]|delta)\((?=x ?-)": "'{0}' is not a function; a step is step(x - a)",
-    r"[A-Za-z]_(?:[a-z]+[LI]|(?:o|max)x)(?![A-Za-z])": (
-        "in '{0}' the subscript runs on; put * after it, or all of it in braces"
-    ),
-    r"(?<![\w.])\d+ ?m ?\d\d+": "'{0}' could be metres and centimetres; write a decimal",
-    r"(?<=[A-Za-z])\)[2-5](?![\w.(])": "'{0}' could have lost its power; add ^ or *",
-    r"\^1/\d+|(?<![A-Za-z])e\^-?\w*x/\w+": "in '{0}', put the exponent in brackets",
-    r"(?<!\w)(?:a|arc)(?:sin|cos)h?(?=\()": "'{0}' is not a known function; for a product, use *",
-}
 
 
 def lone_letters(texts: Iterable[str]) -> set[str]:
@@ -103,12 +76,6 @@ def lone_letters(texts: Iterable[str]) -> set[str]:
 def _stands_alone(name: Expr, texts: Iterable[str]) -> bool:
     spelled = name.name.replace("_", "_?")
     return any(re.search(rf"(?<![A-Za-z/]){spelled}(?!\w)", text) for text in texts)
-
-
-def refuse_slips(text: str) -> None:
-    for pattern, message in _SLIPS.items():
-        if found := re.search(pattern, text):
-            raise InputError(message.format(found[0]))
 
 
 @dataclass(frozen=True)

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 
 from sympy import Expr, Function, Mul, Pow, Symbol, Tuple, factor
 
 from beamsym.algebra.roots import RootBetween
 from beamsym.errors import InputError
-from beamsym.model.arrange import lay_out
+from beamsym.model.arrange import lay_out_with
 from beamsym.model.layout import Layout
-from beamsym.model.stiffness import Definition
 from beamsym.notation.symbols import x
-from beamsym.notation.units import NUMBER
 from beamsym.solver.response import Solved
 
 _MOST_GAPS = 3  # each doubles the number of beams to solve
@@ -22,7 +19,7 @@ _MOST_GAPS = 3  # each doubles the number of beams to solve
 
 def at_equal_values(layout: Layout, formulas: Tuple) -> Iterator[tuple[Symbol, Expr, Solved]]:
     """A symbol, its value there, and the beam solved with that value from the start."""
-    if not layout.may_cancel:
+    if not layout.may_lose_digits:
         return
     divisors = Tuple(
         *(own.base for own in formulas.atoms(Pow) if own.exp.is_negative and own.base.is_Add),
@@ -31,14 +28,8 @@ def at_equal_values(layout: Layout, formulas: Tuple) -> Iterator[tuple[Symbol, E
     equalities = dict.fromkeys(_equalities(layout, formulas))
     found = [own for own in equalities if divisors.has(own[0])]
     for name, value in found if len(found) <= _MOST_GAPS else ():
-        unit = layout.units.unit(layout.units.dimensions.get(name, NUMBER))
-        old = layout.description
-        parts, written = (
-            replace(own, given=(*own.given, Definition(name, value * scale)))
-            for own, scale in ((old.parts, 1), (old.as_written, unit if value.is_number else 1))
-        )
         with suppress(InputError):  # then there is no such beam, or no formula
-            yield name, value, Solved(lay_out(replace(old, parts=parts, as_written=written)))
+            yield name, value, Solved(lay_out_with(layout.description, {name: value}))
 
 
 def _equalities(layout: Layout, formulas: Tuple) -> Iterator[tuple[Symbol, Expr]]:
