@@ -127,7 +127,7 @@ def test_mirror_symmetry(seed):
             assert getattr(solution, curve)(at) == sign * getattr(reflection, curve)(length - at)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(12))
 def test_no_sampled_value_beats_a_maximum(seed):
     solution = solve(random_tables(seed, EVERYTHING))
     for curve in ("deflection", "slope", "moment", "shear"):
