@@ -13,7 +13,7 @@ from sympy import Rational
 
 import beamsym
 from beamsym import Beam
-from beamsym.handbook import python_helpers
+from beamsym.studies.handbook import python_helpers
 
 CONE = Beam("L", section={"shape": "circle", "d": "d_1 + (d_2 - d_1) x/L"}).fixed(0).udl("w")
 SLIGHT = Beam("L", I="I_1 + (I_2 - I_1) x/L").pin(0).roller("L").moment(0, "M")

@@ -12,8 +12,8 @@ from sympy import Rational, Symbol, cancel, sympify
 
 import beamsym
 from beamsym import Beam, MethodNotApplicableError, Problem, VerificationError
-from beamsym.methods.moment_distribution import cycles
-from beamsym.methods.spans import standard
+from beamsym.mechanics import fixed_end
+from beamsym.methods.end_moments.moment_distribution import cycles
 from beamsym.working.records import Equation, Figure, Table, Together
 from beamsym.working.verify import verify
 
@@ -98,12 +98,12 @@ def test_the_continuous_beams_of_the_thesis(name, method):
 
 
 def test_the_standard_results_are_those_of_the_tables():
-    letters = {standard.SIZE: "P", standard.NEAR: "a", standard.FAR: "b", standard.SPAN: "L"}
+    letters = {fixed_end.SIZE: "P", fixed_end.NEAR: "a", fixed_end.FAR: "b", fixed_end.SPAN: "L"}
     sides = ("left", "right")
     derived = [
-        *map(standard.fixing_by_force, sides),
-        *map(standard.fixing_by_couple, sides),
-        *(standard.fixing_by_layer(peak, side) for peak in (None, "right") for side in sides),
+        *map(fixed_end.fixing_by_force, sides),
+        *map(fixed_end.fixing_by_couple, sides),
+        *(fixed_end.fixing_by_layer(peak, side) for peak in (None, "right") for side in sides),
     ]
     assert_equal(
         [own.xreplace({k: NAMES[v] for k, v in letters.items()}) for own in derived],
@@ -112,7 +112,7 @@ def test_the_standard_results_are_those_of_the_tables():
             *("-P*L**2/12", "P*L**2/12", "-P*L**2/30", "P*L**2/20"),
         ],
     )
-    own = standard.stiffness()
+    own = fixed_end.stiffness()
     assert (own.near, own.far, own.propped, own.sway) == (4, 2, 3, 6)
 
 

@@ -11,11 +11,11 @@ from sympy import Piecewise, Rational, factor, simplify, sqrt, symbols
 import beamsym
 from beamsym import Beam, x
 from beamsym.api.formulas import _entry
-from beamsym.handbook.book import standard_entry
+from beamsym.mechanics.standard.compact import marks
 from beamsym.notation.expressions import parse
 from beamsym.notation.quantities import parse_quantity
 from beamsym.notation.units import LENGTH
-from beamsym.standard.compact import marks
+from beamsym.studies.handbook.book import standard_entry
 
 TESTS = Path(__file__).parent
 L, a, b, c, P, w, W, E, I, w_0 = symbols("L a b c P w W E I w_0", positive=True)

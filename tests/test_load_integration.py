@@ -7,7 +7,7 @@ from sympy import pi, symbols
 from test_integration import page
 
 from beamsym import Beam, MethodNotApplicableError, Problem, VerificationError
-from beamsym.methods.load_integration.point_load import PointLoad
+from beamsym.methods.superposition.load_integration.point_load import PointLoad
 
 METHOD = "load-integration"
 W, w, L, a, E, I = symbols("W w L a E I", positive=True)

@@ -13,7 +13,8 @@ from beamsym.figures.shapes import Drawing
 from beamsym.figures.shapes import Path as Stroke
 from beamsym.printing.order import Style
 from beamsym.render.formats import save
-from beamsym.working.records import Chapter, Document, Equation, Figure, Part, Step, Table, phrase
+from beamsym.working.records import Chapter, Document, Equation, Figure, Part, Step, Table
+from beamsym.working.sentences import phrase
 
 CASES = sorted((Path(__file__).parent / "cases").glob("*.toml"))
 L, a, b, P = symbols("L a b P", positive=True)

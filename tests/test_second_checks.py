@@ -8,8 +8,8 @@ from sympy import Rational, Symbol, sqrt, sympify
 
 import beamsym
 from beamsym import Beam, NoClosedFormError, Problem, VerificationError
-from beamsym.methods.run import Task
 from beamsym.solver import pieces
+from beamsym.studies.task import Task
 
 SIMPLE = Beam("L").pin(0).roller("L")
 THIRDS = SIMPLE.point("L/3", "P").point("2L/3", "Q")

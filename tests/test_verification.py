@@ -7,7 +7,7 @@ from sympy import Rational
 
 import beamsym
 from beamsym import Beam, Problem, VerificationError
-from beamsym.methods.shared.terms import Series
+from beamsym.mechanics.series import Series
 from beamsym.working.records import Equation, Together
 from beamsym.working.verify import verify
 

@@ -11,7 +11,8 @@ from beamsym.api.working import Working
 from beamsym.errors import InputError
 from beamsym.notation.symbols import GREEK, split_name, x
 from beamsym.printing.house import house
-from beamsym.working.records import Block, Boxed, Chapter, Part, Step, Table, phrase
+from beamsym.working.records import Block, Boxed, Chapter, Part, Step, Table
+from beamsym.working.sentences import phrase
 
 EVERY_METHOD = "all"
 

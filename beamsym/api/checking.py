@@ -12,13 +12,13 @@ from typing import Any, overload
 
 from beamsym.api.pickling import Picklable
 from beamsym.api.problem import Problem, Source, as_problem
-from beamsym.claims.judgement import Judgement
-from beamsym.claims.judging import judge
-from beamsym.claims.ruling import VERDICTS, unreadable
-from beamsym.claims.subject import Subject
-from beamsym.claims.terminal import Paint, quoted, table
 from beamsym.errors import InputError, blame
 from beamsym.model.tables import Table
+from beamsym.studies.checking.judgement import Judgement
+from beamsym.studies.checking.judging import judge
+from beamsym.studies.checking.ruling import VERDICTS, unreadable
+from beamsym.studies.checking.subject import Subject
+from beamsym.studies.checking.terminal import Paint, quoted, table
 
 Claims = str | Iterable[str] | Mapping[str, object]
 _MOST_TOLERANCE = 50

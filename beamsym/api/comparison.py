@@ -11,14 +11,15 @@ from beamsym.api.problem import Problem, Source, as_problem
 from beamsym.api.working import Working
 from beamsym.errors import blame
 from beamsym.figures.scene import style_of
-from beamsym.methods.comparison import Attempt, attempt_all, recommended
 from beamsym.methods.registry import method_named
-from beamsym.methods.shared.statement import quantity_words
 from beamsym.printing.as_text import as_text
 from beamsym.printing.boxes import Glyphs
 from beamsym.render.answers import answer_lines, answer_value
 from beamsym.solver.answers import Finding
-from beamsym.working.records import Paragraph, Part, Step, Table, phrase
+from beamsym.steps.naming import quantity_words
+from beamsym.studies.comparison import Attempt, attempt_all, recommended
+from beamsym.working.records import Paragraph, Part, Step, Table
+from beamsym.working.sentences import inline, phrase
 
 
 class Comparison(Picklable):
@@ -96,15 +97,15 @@ class Comparison(Picklable):
         rows: list[tuple[Paragraph, ...]] = []
         heading = phrase("Answer")
         for a in self._attempts:
-            title = phrase("{}", method_named(a.method).title)
+            title = inline(method_named(a.method).title)
             if not a.worked:
                 rows.append((title, phrase("–"), phrase("–"), phrase("No: {}.", a.reason)))
                 continue
             answer = phrase("Agrees.")
             if finding := self._shown(a):
                 heading = phrase("Answer: {}", quantity_words(finding.quantity, finding.layout))
-                answer = phrase("{}", answer_value(finding))
-            rows.append((title, phrase("{}", a.lines), phrase("{}", a.unknowns), answer))
+                answer = inline(answer_value(finding))
+            rows.append((title, inline(a.lines), inline(a.unknowns), answer))
         header = (phrase("Method"), phrase("Lines"), phrase("Unknowns"), heading)
         note = phrase(
             "Lines are equations and table rows; unknowns are the most solved for together. {}",

@@ -10,25 +10,16 @@ from pathlib import PurePath
 from sympy import Expr, Symbol
 
 from beamsym.api.problem import Problem
-from beamsym.claims.judgement import Judgement
-from beamsym.claims.subject import Question
-from beamsym.claims.terminal import quoted
 from beamsym.errors import BeamsymError, InputError
-from beamsym.methods.shared.naming import value_label
-from beamsym.methods.shared.statement import quantity_words
 from beamsym.notation.quantities import CURVES, LETTERS
 from beamsym.printing.order import Style
 from beamsym.solver.answers import answer_name
-from beamsym.working.records import (
-    Boxed,
-    Chapter,
-    Document,
-    Paragraph,
-    Part,
-    Step,
-    Table,
-    phrase,
-)
+from beamsym.steps.naming import quantity_words, value_label
+from beamsym.studies.checking.judgement import Judgement
+from beamsym.studies.checking.subject import Question
+from beamsym.studies.checking.terminal import quoted
+from beamsym.working.records import Boxed, Chapter, Document, Paragraph, Part, Step, Table
+from beamsym.working.sentences import inline, phrase
 from beamsym.working.sheet import Sheet
 
 Checked = Sequence[tuple[Problem, Sequence[Judgement]]]
@@ -51,7 +42,7 @@ _OTHER_LETTERS = {
 
 def errata(checked: Checked, errors: Sequence[InputError], summary: str, worked: bool) -> Document:
     """Without `worked` it has the verdicts alone, for a notebook."""
-    opening = Step(phrase(""), [phrase("{}", summary)])
+    opening = Step(phrase(""), [inline(summary)])
     opening.blocks += [Paragraph((quoted(str(error)),), apart=True) for error in errors]
     lead = Part("", (opening,), Style())
     chapters = [
@@ -97,7 +88,7 @@ def _verdicts(judgements: Sequence[Judgement]) -> Step:
     rows = [
         (
             _words(j),
-            j._ruling.reading if j.read_as else phrase("{}", quoted(j.claimed)),
+            j._ruling.reading if j.read_as else inline(quoted(j.claimed)),
             phrase(j.verdict),
             phrase(str(next(notes)) if j.hint else ""),
         )
@@ -118,7 +109,7 @@ def _asking(problem: Problem, judgements: Sequence[Judgement]) -> Problem:
 def _words(judgement: Judgement) -> Paragraph:
     questions = judgement._ruling.questions
     if not questions:
-        return phrase("{}", quoted(judgement.quantity))
+        return inline(quoted(judgement.quantity))
     quantity = questions[0].quantity
     quantity = replace(quantity, side=None) if questions[1:] else quantity
     return quantity_words(quantity, questions[0].layout)

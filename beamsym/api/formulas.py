@@ -15,19 +15,19 @@ from beamsym.api.pickling import Picklable
 from beamsym.api.problem import Problem, Source, as_problem
 from beamsym.api.results import Results
 from beamsym.errors import InputError, blame, suggest
-from beamsym.handbook.as_json import as_data, expression_of
-from beamsym.handbook.as_python import as_python
-from beamsym.handbook.as_workbook import as_workbook
-from beamsym.handbook.book import Book, picked, standard_entry
-from beamsym.handbook.entry import Entry
-from beamsym.handbook.general import made_general
-from beamsym.handbook.reference import TABLES
-from beamsym.handbook.terminal import as_plain_text
+from beamsym.mechanics.standard.catalogue import CASES
 from beamsym.render.extras import require
 from beamsym.render.files import check_not_inputs, check_writable, write_together
 from beamsym.render.formats import FORMATS, as_html_fragment, format_of, save
 from beamsym.render.page import Stationery
-from beamsym.standard.catalogue import CASES
+from beamsym.studies.handbook.as_json import as_data, expression_of
+from beamsym.studies.handbook.as_python import as_python
+from beamsym.studies.handbook.as_workbook import as_workbook
+from beamsym.studies.handbook.book import Book, picked, standard_entry
+from beamsym.studies.handbook.entry import Entry
+from beamsym.studies.handbook.general import made_general
+from beamsym.studies.handbook.reference import TABLES
+from beamsym.studies.handbook.terminal import as_plain_text
 
 _CODE: dict[str, Callable[[Book], bytes]] = {
     ".py": lambda book: as_python(book.title, book.entries),

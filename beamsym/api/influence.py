@@ -17,12 +17,6 @@ from beamsym.api.problem import Problem, Source, read_problem
 from beamsym.api.results import Result
 from beamsym.errors import InputError, blame, suggest
 from beamsym.figures.scene import style_of
-from beamsym.influence.answers import SIGNS, Line
-from beamsym.influence.lines import Lines
-from beamsym.influence.positions import load_words, position_words
-from beamsym.influence.structure import effects, read_quantities, unloaded
-from beamsym.influence.unloading import read_unloaded
-from beamsym.influence.writing import influence_document
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity, Side
 from beamsym.notation.symbols import symbol
@@ -30,7 +24,14 @@ from beamsym.notation.units import FORCE, LENGTH, unit_text
 from beamsym.printing.as_text import as_text
 from beamsym.render.inline import as_box, set_inline
 from beamsym.solver.quantities import Branch
-from beamsym.working.records import Paragraph, phrase
+from beamsym.studies.influence.answers import SIGNS, Line
+from beamsym.studies.influence.lines import Lines
+from beamsym.studies.influence.positions import load_words, position_words
+from beamsym.studies.influence.structure import effects, read_quantities, unloaded
+from beamsym.studies.influence.unloading import read_unloaded
+from beamsym.studies.influence.writing import influence_document
+from beamsym.working.records import Paragraph
+from beamsym.working.sentences import phrase
 
 
 class Largest(NamedTuple):

@@ -6,9 +6,9 @@ from typing import Any
 
 from beamsym.api.pickling import Picklable
 from beamsym.api.results import Result
-from beamsym.inverse.named import spelled
-from beamsym.limits.checks import Check, Row
-from beamsym.limits.writing import VERDICTS, span_name
+from beamsym.studies.design.checks import Check, Row
+from beamsym.studies.design.writing import VERDICTS, span_name
+from beamsym.studies.inverse.named import spelled
 
 
 class LimitCheck(Picklable):

@@ -12,21 +12,21 @@ from typing import TYPE_CHECKING, Any
 from beamsym.api.beam import Beam, Value
 from beamsym.api.pickling import Picklable
 from beamsym.api.results import Results
+from beamsym.documents.statement import state_problem
 from beamsym.errors import blame
-from beamsym.methods.comparison import default_method
 from beamsym.methods.registry import method_name
-from beamsym.methods.run import Task
-from beamsym.methods.shared.statement import state_problem
 from beamsym.model.description import BEAM_KEYS
 from beamsym.model.problem_file import read_file
 from beamsym.model.tables import Table
 from beamsym.notation.quantities import Quantity
 from beamsym.solver.asking import quantities_named
+from beamsym.studies.comparison import default_method
+from beamsym.studies.task import Task
 
 if TYPE_CHECKING:
     from beamsym.api.working import Working
-    from beamsym.limits.checks import Check
     from beamsym.solver.answers import Finding
+    from beamsym.studies.design.checks import Check
     from beamsym.working.records import Part
 
 _PROBLEM_KEYS = ("title", "statement", "find", "claims", "solve_for", "vary")
@@ -84,8 +84,8 @@ class Problem(Picklable):
     def _checks(self) -> list[Check]:
         if not self._limits:
             return []
-        from beamsym.limits.checks import Check
-        from beamsym.limits.reading import read_limit
+        from beamsym.studies.design.checks import Check
+        from beamsym.studies.design.reading import read_limit
 
         beam = self._unchecked.solved
         with blame(file=self._file):
@@ -97,9 +97,9 @@ class Problem(Picklable):
         with blame(file=self._file):
             if not self._goals.entries:
                 return Task(self.beam.solve()._solved, self._read_find(lambda _: None))
-            from beamsym.inverse.named import Named
-            from beamsym.inverse.solution import Inverse
-            from beamsym.inverse.task import InverseTask
+            from beamsym.studies.inverse.named import Named
+            from beamsym.studies.inverse.solution import Inverse
+            from beamsym.studies.inverse.task import InverseTask
 
             inverse = Inverse.read(self._goals, self.beam._layout)
             order = self._read_find(inverse.unknown_named)
@@ -139,7 +139,7 @@ class Problem(Picklable):
             return Working(self, self._task.work(name or default_method(self._task)))
 
     def _statement(self, asked: Sequence[Quantity]) -> Part:
-        from beamsym.limits.writing import aim
+        from beamsym.studies.design.writing import aim
 
         task, last = self._task, [aim(check) for check in self._checks]
         part = state_problem(task.layout, asked, self.statement, task.aims, last)
@@ -147,7 +147,7 @@ class Problem(Picklable):
 
     def _closing_parts(self) -> list[Part]:
         """What a handout ends with, after the working of every method."""
-        from beamsym.limits.writing import closing_parts
+        from beamsym.studies.design.writing import closing_parts
 
         return closing_parts(self._checks)
 

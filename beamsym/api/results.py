@@ -13,7 +13,6 @@ from beamsym.algebra.portable import portable_text, swapped, sympy_text
 from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError, blame
 from beamsym.figures.scene import style_of
-from beamsym.methods.shared.naming import x_equals
 from beamsym.notation.quantities import CURVES
 from beamsym.notation.symbols import symbol, x
 from beamsym.notation.units import NUMBER, unit_text
@@ -24,12 +23,14 @@ from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_lines, answer_style
 from beamsym.solver.answers import Finding
 from beamsym.solver.asking import quantity_named
-from beamsym.working.records import Boxed, Name, Part, Step, phrase
+from beamsym.steps.naming import x_equals
+from beamsym.working.records import Boxed, Name, Part, Step
+from beamsym.working.sentences import phrase
 
 if TYPE_CHECKING:
     from beamsym.api.limits import LimitCheck
-    from beamsym.limits.checks import Check
-    from beamsym.methods.run import Task
+    from beamsym.studies.design.checks import Check
+    from beamsym.studies.task import Task
 
 
 class Result(Picklable):
@@ -217,6 +218,6 @@ class Results(Picklable, Sequence[Result]):
 
     def _repr_html_(self) -> str:
         from beamsym.api.display import parts_html
-        from beamsym.limits.writing import closing_parts
+        from beamsym.studies.design.writing import closing_parts
 
         return parts_html(self._part(), *closing_parts(self._checks))

@@ -116,7 +116,7 @@ class Solution(Picklable):
     def _repr_html_(self) -> str:
         from beamsym.api.display import parts_html
         from beamsym.api.results import Results
-        from beamsym.methods.run import Task
+        from beamsym.studies.task import Task
 
         task = Task(self._solved, tuple(reactions_of(self._layout)))
         return parts_html(Results._of(task)._part(), replace(task.diagrams([]), heading=""))

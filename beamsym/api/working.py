@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from beamsym.api.pickling import Picklable
 from beamsym.api.results import Results
-from beamsym.methods.run import Worked
+from beamsym.studies.task import Worked
 from beamsym.working.records import Document
 
 if TYPE_CHECKING:

@@ -38,7 +38,7 @@ def formulas(
 ) -> None:
     """Derive a handbook's formulas for each FILE or, with none, for the standard cases."""
     if listing:
-        from beamsym.handbook.book import catalogue
+        from beamsym.studies.handbook.book import catalogue
 
         if files or output or as_json:
             raise click.UsageError("--list only prints names; leave out FILE, -o and --json")

@@ -16,7 +16,7 @@ from beamsym.figures.loads import draw_loads
 from beamsym.figures.scene import Scene, measured
 from beamsym.figures.shapes import XY, Shape
 from beamsym.model.layout import Node, Segment
-from beamsym.model.parts import Distributed, Load, Temperature
+from beamsym.model.loads import Distributed, Load, Temperature
 from beamsym.notation.symbols import x
 from beamsym.notation.units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER
 from beamsym.printing.atoms import letters

@@ -16,7 +16,8 @@ from beamsym.figures.loads import draw_loads
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Shape, Text, bounds_of, moved
 from beamsym.model.layout import Node, Segment
-from beamsym.model.parts import Couple, Distributed, Force, Support
+from beamsym.model.loads import Couple, Distributed, Force
+from beamsym.model.parts import Support
 from beamsym.printing.atoms import letters
 from beamsym.printing.boxes import EQUALS, PLUS, Glyphs
 

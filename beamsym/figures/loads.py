@@ -14,7 +14,7 @@ from beamsym.figures.canvas import Canvas
 from beamsym.figures.glyphs import HALF_DEPTH
 from beamsym.figures.scene import Scene, measured
 from beamsym.figures.shapes import XY
-from beamsym.model.parts import Couple, Distributed, Force, Load, Temperature
+from beamsym.model.loads import Couple, Distributed, Force, Load, Temperature
 from beamsym.notation.symbols import x
 from beamsym.notation.units import FORCE, INTENSITY, MOMENT, TEMPERATURE
 

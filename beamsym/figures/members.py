@@ -17,7 +17,7 @@ from beamsym.figures.loads import draw_loads
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Shape, bounds_of, moved
 from beamsym.model.layout import Node
-from beamsym.model.parts import Couple, Distributed, Force
+from beamsym.model.loads import Couple, Distributed, Force
 
 # Millimetres: the longest of one, two or more members, and what each needs for its labels.
 _LONGEST = {1: 75.0, 2: 46.0}

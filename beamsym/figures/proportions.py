@@ -11,7 +11,7 @@ from sympy import Eq, Expr, Rational, S, Symbol
 from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
 from beamsym.algebra.written import Rounded
 from beamsym.model.layout import Layout
-from beamsym.model.parts import Couple, Distributed, Force, Temperature
+from beamsym.model.loads import Couple, Distributed, Force, Temperature
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, Dimension
 

@@ -15,7 +15,8 @@ from beamsym.figures.canvas import Canvas
 from beamsym.figures.loads import draw_loads
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import XY, Shape
-from beamsym.model.parts import Load, Support
+from beamsym.model.loads import Load
+from beamsym.model.parts import Support
 from beamsym.printing.atoms import digits, letters
 
 _TALLEST, _LOWEST = 15.0, 7.0

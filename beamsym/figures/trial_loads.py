@@ -14,7 +14,7 @@ from beamsym.figures.glyphs import HALF_DEPTH
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Shape, bounds_of
 from beamsym.model.layout import Layout, Node, Segment
-from beamsym.model.parts import Distributed
+from beamsym.model.loads import Distributed
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH
 from beamsym.printing.atoms import letters

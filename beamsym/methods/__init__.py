@@ -1,1 +1,1 @@
-"""The classical methods, one module or package each; `registry` lists them."""
+"""The classical methods, in families; `registry` lists them."""

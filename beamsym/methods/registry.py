@@ -9,22 +9,23 @@ from typing import TYPE_CHECKING
 from beamsym.errors import InputError, suggest
 
 if TYPE_CHECKING:
-    from beamsym.methods.shared.derivation import Derivation
+    from beamsym.steps.derivation import Derivation
 
+# Each one's folder, whose `method.py` has the class.
 METHODS = {
-    "double-integration": "double_integration:DoubleIntegration",
-    "macaulay": "macaulay:MacaulayMethod",
-    "moment-area": "moment_area:MomentArea",
-    "conjugate-beam": "conjugate_beam:ConjugateBeam",
-    "superposition": "superposition:Superposition",
-    "virtual-work": "virtual_work:VirtualWork",
-    "real-work": "real_work:RealWork",
-    "least-work": "least_work:LeastWork",
-    "three-moment": "three_moment:ThreeMoment",
-    "slope-deflection": "slope_deflection:SlopeDeflection",
-    "moment-distribution": "moment_distribution:MomentDistribution",
-    "column-analogy": "column_analogy:ColumnAnalogy",
-    "load-integration": "load_integration:LoadIntegration",
+    "double-integration": "integration.double_integration:DoubleIntegration",
+    "macaulay": "integration.macaulay:MacaulayMethod",
+    "moment-area": "area.moment_area:MomentArea",
+    "conjugate-beam": "area.conjugate_beam:ConjugateBeam",
+    "superposition": "superposition.standard_cases:Superposition",
+    "virtual-work": "energy.virtual_work:VirtualWork",
+    "real-work": "energy.real_work:RealWork",
+    "least-work": "energy.least_work:LeastWork",
+    "three-moment": "end_moments.three_moment:ThreeMoment",
+    "slope-deflection": "end_moments.slope_deflection:SlopeDeflection",
+    "moment-distribution": "end_moments.moment_distribution:MomentDistribution",
+    "column-analogy": "end_moments.column_analogy:ColumnAnalogy",
+    "load-integration": "superposition.load_integration:LoadIntegration",
 }
 _ALSO_CALLED = {
     "castigliano": "least-work",
@@ -49,5 +50,5 @@ def method_name(typed: str) -> str:
 
 def method_named(name: str) -> type[Derivation]:
     module, _, attribute = METHODS[name].partition(":")
-    method: type[Derivation] = getattr(import_module(f"beamsym.methods.{module}"), attribute)
+    method: type[Derivation] = getattr(import_module(f"beamsym.methods.{module}.method"), attribute)
     return method

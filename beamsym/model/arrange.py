@@ -16,6 +16,7 @@ from beamsym.model.description import Description, Parts
 from beamsym.model.display_units import Units
 from beamsym.model.kinks import split_at_kinks
 from beamsym.model.layout import Layout, Node, Segment
+from beamsym.model.loads import Couple, Distributed, Force, Load, Temperature
 from beamsym.model.ordering import (
     canonical,
     in_order,
@@ -23,7 +24,7 @@ from beamsym.model.ordering import (
     stated_facts,
     with_extents_forward,
 )
-from beamsym.model.parts import Couple, Distributed, Force, Load, Place, Temperature, map_values
+from beamsym.model.parts import Place, map_values
 from beamsym.model.releases import build_node
 from beamsym.model.soundness import check_stiffness
 from beamsym.model.stiffness import Definition, Stiffness, reference_rigidity

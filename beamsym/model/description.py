@@ -12,7 +12,8 @@ from sympy import Expr, S, Symbol
 from beamsym.errors import InputError, blame, suggest
 from beamsym.model.display_units import Units, read_units
 from beamsym.model.landmarks import WORDS, Landmarks
-from beamsym.model.parts import Load, Place, Support, map_values
+from beamsym.model.loads import Load
+from beamsym.model.parts import Place, Support, map_values
 from beamsym.model.point_names import is_like_a_point, refuse_no_length
 from beamsym.model.read_parts import read_extent, read_load, read_supports
 from beamsym.model.stiffness import (

@@ -20,6 +20,7 @@ from beamsym.algebra.switches import exposed, first_switch, has_switch, in_force
 from beamsym.algebra.zeros import NoFormulaError, Zeros
 from beamsym.errors import InputError, blame
 from beamsym.model.description import Description, Parts
+from beamsym.model.loads import Distributed, Temperature
 from beamsym.model.ordering import (
     canonical,
     compare,
@@ -27,7 +28,7 @@ from beamsym.model.ordering import (
     stated_facts,
     with_extents_forward,
 )
-from beamsym.model.parts import Distributed, Place, Temperature, map_values, values_in
+from beamsym.model.parts import Place, map_values, values_in
 from beamsym.model.stiffness import Stretch
 from beamsym.notation.symbols import x
 

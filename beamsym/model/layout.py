@@ -17,8 +17,9 @@ from beamsym.algebra.tidy import tidy
 from beamsym.errors import InputError
 from beamsym.model.description import Description
 from beamsym.model.display_units import Units
+from beamsym.model.loads import Load, PointLoad, SpreadLoad
 from beamsym.model.ordering import canonical, compare, on_beam
-from beamsym.model.parts import Couple, Distributed, Force, Load, Place, Support, Temperature
+from beamsym.model.parts import Place, Support
 from beamsym.model.point_names import (
     named_position,
     refuse_no_length,
@@ -37,6 +38,11 @@ _L = symbol("L")
 _SMALL = Decimal("0.0137")  # stands in for a symbol that the beam lacks, to turn brackets by
 
 
+def pair_name(first: str, second: str) -> str:
+    """AB for the length between two points, or A1–B."""
+    return ("" if len(first + second) == 2 else "–").join((first, second))
+
+
 @dataclass(frozen=True, eq=False)
 class Node:
     index: int
@@ -45,19 +51,26 @@ class Node:
     support: Support | None
     hinge: bool
     sliding_hinge: bool
-    loads: tuple[Force | Couple, ...]
+    loads: tuple[PointLoad, ...]
 
     def force(self, side: Side | None = None) -> Expr:
         """The downward load here; with a side, only what acts on that side of a release."""
-        return self._total(Force, side)
+        return Add(*(load.force for load in self._on(side)))
 
     def couple(self, side: Side | None = None) -> Expr:
         """The counter-clockwise couple here; with a side, only what acts on that side."""
-        return self._total(Couple, side)
+        return Add(*(load.couple for load in self._on(side)))
 
-    def _total(self, kind: type, side: Side | None) -> Expr:
-        own = [load for load in self.loads if isinstance(load, kind)]
-        return Add(*(load.value for load in own if side in (None, load.side or "right")))
+    def _on(self, side: Side | None) -> list[PointLoad]:
+        return [load for load in self.loads if side in (None, load.side or "right")]
+
+    @property
+    def is_fixed(self) -> bool:
+        return self.support is not None and self.support.kind == "fixed"
+
+    @property
+    def has_release(self) -> bool:
+        return self.hinge or self.sliding_hinge
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +80,7 @@ class Segment:
     right: Node
     ratio: Expr  # its rigidity over the layout's, perhaps in x
     stiffness: Stiffness
-    loads: tuple[Distributed | Temperature, ...]
+    loads: tuple[SpreadLoad, ...]
 
     @property
     def section(self) -> Section | None:
@@ -87,17 +100,16 @@ class Segment:
 
     @property
     def name(self) -> str:
-        joint = "" if len(self.left.name + self.right.name) == 2 else "–"
-        return self.left.name + joint + self.right.name
+        return pair_name(self.left.name, self.right.name)
 
     @cached_property
     def intensity(self) -> Expr:
         """The downward load per length."""
-        return Add(*(load.value for load in self.loads if isinstance(load, Distributed)))
+        return Add(*(load.intensity for load in self.loads))
 
     @cached_property
     def thermal_curvature(self) -> Expr:
-        return Add(*(load.value for load in self.loads if isinstance(load, Temperature)))
+        return Add(*(load.curvature for load in self.loads))
 
     @cached_property
     def is_polynomial(self) -> bool:
@@ -137,6 +149,10 @@ class Layout:
     @cached_property
     def supports(self) -> list[Support]:
         return [node.support for node in self.nodes if node.support]
+
+    @cached_property
+    def spread_loads(self) -> list[SpreadLoad]:
+        return [load for load in self.loads if isinstance(load, SpreadLoad)]
 
     @property
     def stiffness_runs(self) -> list[list[Segment]]:
@@ -284,6 +300,10 @@ class Layout:
             else:
                 high = middle.index - 1
         return self.segments[low]
+
+    def rank(self, at: Expr) -> int:
+        """The index of the node at a position."""
+        return self._nodes_by_position[at].index
 
     def node_at(self, at: Expr) -> Node | None:
         return self._nodes_by_position.get(at)

@@ -12,7 +12,8 @@ from beamsym.algebra.facts import Facts
 from beamsym.errors import InputError
 from beamsym.model.description import Parts
 from beamsym.model.display_units import Units
-from beamsym.model.parts import Couple, Distributed, Force, Place, Temperature
+from beamsym.model.loads import Couple, Distributed, Force, Temperature
+from beamsym.model.parts import Place
 from beamsym.model.stiffness import Stretch
 from beamsym.notation.units import LENGTH, unit_text
 

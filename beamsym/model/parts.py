@@ -8,8 +8,6 @@ from typing import Any, TypeVar
 
 from sympy import Expr, S, Tuple
 
-from beamsym.notation.quantities import Side
-
 _T = TypeVar("_T")
 
 
@@ -48,56 +46,6 @@ class Support:
     @property
     def noun(self) -> str:
         return f"{self.kind} support" if self.kind in ("fixed", "guided") else self.kind
-
-
-@dataclass(frozen=True)
-class Force:
-    """A point load; `value` is positive downward."""
-
-    at: Expr
-    value: Expr
-    key: str
-    side: Side | None = None
-
-
-@dataclass(frozen=True)
-class Couple:
-    """`value` is positive counter-clockwise."""
-
-    at: Expr
-    value: Expr
-    key: str
-    side: Side | None = None
-
-
-@dataclass(frozen=True)
-class Distributed:
-    """`value` is the intensity as an expression in x, positive downward."""
-
-    start: Expr
-    end: Expr
-    value: Expr
-    key: str
-
-
-@dataclass(frozen=True)
-class Temperature:
-    """The bottom is warmer than the top by `difference`."""
-
-    start: Expr
-    end: Expr
-    alpha: Expr
-    difference: Expr
-    depth: Expr
-    key: str
-
-    @property
-    def value(self) -> Expr:
-        """The curvature it adds."""
-        return self.alpha * self.difference / self.depth
-
-
-Load = Force | Couple | Distributed | Temperature
 
 
 def map_values(part: _T, change: Callable[[Expr], Expr]) -> _T:

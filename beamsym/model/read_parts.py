@@ -8,7 +8,8 @@ from collections.abc import Iterable, Sequence
 from sympy import Expr, S, Symbol
 
 from beamsym.errors import InputError, warn
-from beamsym.model.parts import Couple, Distributed, Force, Load, Support, Temperature
+from beamsym.model.loads import Couple, Distributed, Force, Load, Temperature
+from beamsym.model.parts import Support
 from beamsym.model.tables import Table
 from beamsym.model.values import ValueReader
 from beamsym.notation.meanings import stem

@@ -9,7 +9,8 @@ from sympy import Expr, S
 
 from beamsym.errors import InputError
 from beamsym.model.layout import Node
-from beamsym.model.parts import Couple, Force, Place, Support
+from beamsym.model.loads import Couple, Force
+from beamsym.model.parts import Place, Support
 
 
 def build_node(

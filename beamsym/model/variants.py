@@ -9,8 +9,9 @@ from itertools import pairwise
 from sympy import Expr
 
 from beamsym.model.layout import Layout, Node, Segment
+from beamsym.model.loads import Couple, Distributed, Force, Load, Temperature
 from beamsym.model.ordering import in_order
-from beamsym.model.parts import Couple, Distributed, Force, Load, Place, Support, Temperature
+from beamsym.model.parts import Place, Support
 
 
 def variant(

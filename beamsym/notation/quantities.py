@@ -23,6 +23,7 @@ EXTREMES = {f"max_{curve}": (curve, 0) for curve in (*CURVES, "stress")} | {
     "max_upward_deflection": ("deflection", 1),
     "max_downward_deflection": ("deflection", -1),
 }
+MOVEMENTS = ("slope", "deflection")
 LETTERS = {"shear": "V", "moment": "M", "slope": "theta", "deflection": "v", "stress": "sigma"}
 # The words for a positive and for a negative value.
 DIRECTION_WORDS = {
@@ -141,3 +142,9 @@ def parse_quantity(text: str) -> Quantity:
     if len(arguments) not in counts or not all(arguments):
         raise InputError(f"cannot read {text!r}; write it as {name}{example}")
     return Quantity(name, tuple(arguments), side, curve)
+
+
+def is_movement(quantity: Quantity) -> bool:
+    """Whether it needs slopes or deflections, and not statics alone."""
+    curve = quantity.extreme[0] if quantity.extreme else quantity.name
+    return curve in (*MOVEMENTS, "deviation")

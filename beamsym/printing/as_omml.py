@@ -58,11 +58,10 @@ def as_omml(box: b.Box) -> str:
 
 
 def _row(items: tuple[b.Box, ...]) -> str:
-    match items:
-        case ():
-            return _plain(_NOTHING)
-        case (b.Operator(_, "binary" | "relation"), *_):
-            return _row((b.Gap(0), *items))
+    if not items:
+        return _plain(_NOTHING)
+    if isinstance(items[0], b.Operator) and items[0].kind in ("binary", "relation"):
+        return _row((b.Gap(0), *items))
     for k, item in enumerate(items):
         sign = item if isinstance(item, b.Script) else b.Script(item)
         if isinstance(sign.base, b.Glyphs) and sign.base.style == "large":

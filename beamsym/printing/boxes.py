@@ -130,4 +130,5 @@ def is_tall(box: Box) -> bool:
             return any(map(is_tall, items))
         case Script(body) | Fence(_, body) | Radical(body):
             return is_tall(body)
-    return isinstance(box, Fraction) or (isinstance(box, Glyphs) and box.style == "large")
+        case _:
+            return isinstance(box, Fraction) or (isinstance(box, Glyphs) and box.style == "large")

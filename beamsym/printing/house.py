@@ -9,10 +9,31 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
+class Directions:
+    """The words for directions. Sentences have slots by these names, and never the words."""
+
+    upward: str = "upward"
+    downward: str = "downward"
+    counter_clockwise: str = "counter-clockwise"
+    clockwise: str = "clockwise"
+    sagging: str = "sagging"
+    hogging: str = "hogging"
+    sags: str = "sags"
+    hogs: str = "hogs"
+
+    def of(self, is_couple: bool, sign: int) -> str:
+        """Which way a force or a couple acts, if it is positive upward or counter-clockwise."""
+        if is_couple:
+            return self.counter_clockwise if sign > 0 else self.clockwise
+        return self.upward if sign > 0 else self.downward
+
+
+@dataclass(frozen=True)
 class HouseStyle:
     deflection: str = "v"  # or "y", or "Delta"
     figures: int = 4  # in answers; the working carries one more
     tension_side: bool = False  # whether moments are drawn on the side that is in tension
+    directions: Directions = Directions()
 
 
 # Labels are typeset deep inside figures and methods, which have no other use for the style.

@@ -71,4 +71,5 @@ def extent(box: b.Box) -> tuple[float, float]:
             return max(0.75, extent(body)[0]), max(0.25, extent(body)[1])
         case b.Operator("/"):
             return 0.75, 0.25
-    return 0.7, 0.1
+        case _:
+            return 0.7, 0.1

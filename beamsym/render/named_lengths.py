@@ -5,8 +5,8 @@ from __future__ import annotations
 from sympy import Expr
 
 from beamsym.algebra.rational import is_rational
+from beamsym.mechanics.standard.compact import Compactor, marks
 from beamsym.model.layout import Layout
-from beamsym.standard.compact import Compactor, marks
 
 
 def in_named_lengths(value: object, layout: Layout) -> Expr | None:

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from string import Formatter
 
-from sympy import Expr, S
+from sympy import Expr
 
 from beamsym.algebra.numeric import Point
 from beamsym.figures.shapes import Drawing
@@ -22,6 +21,7 @@ class Equation:
     example: Point | None = None  # for a line that holds only in one case
     rule: Paragraph | None = None  # what it applies, shown before it: "ΣM_A = 0:"
     general: bool = False  # states a principle, and so has no values to check
+    rests_on: tuple[Expr, ...] = ()  # labels whose values it has in it, and not their names
 
 
 @dataclass(frozen=True)
@@ -37,28 +37,6 @@ class Paragraph:
 
     parts: tuple[str | Name | Expr | Equation, ...]
     apart: bool = False  # starts a new paragraph, where it would run on from the one before
-
-
-def phrase(template: str, *values: object) -> Paragraph:
-    """Fill each {} of a template. A str stays plain text; a list reads "a, b and c"."""
-    parts: list[object] = []
-    remaining = iter(values)
-    for text, slot, _, _ in Formatter().parse(template):
-        parts.append(text)
-        if slot is not None:
-            parts += _flattened(next(remaining))
-    return Paragraph(tuple(part for part in parts if not (isinstance(part, str) and not part)))
-
-
-def _flattened(value: object) -> list[object]:
-    if isinstance(value, Paragraph):
-        return list(value.parts)
-    if isinstance(value, list):
-        joints = ["", *[", "] * (len(value) - 2), " and "][: len(value)]
-        return [
-            p for joint, item in zip(joints, value, strict=True) for p in (joint, *_flattened(item))
-        ]
-    return [S(value) if isinstance(value, int) else value]
 
 
 @dataclass(frozen=True)
@@ -122,6 +100,14 @@ class Listing:
 Block = Paragraph | Equation | Together | Table | Figure | Boxed | Listing
 
 
+def equations_in(block: Block) -> tuple[Equation, ...]:
+    if isinstance(block, Together):
+        return block.equations
+    if isinstance(block, Table):
+        return block.checks
+    return (block,) if isinstance(block, Equation) else ()
+
+
 def lines_in(block: Block) -> int:
     """Its equations and table rows, as a measure of effort."""
     if isinstance(block, Together):
@@ -136,13 +122,7 @@ class Step:
 
     @property
     def equations(self) -> list[Equation]:
-        found: list[Equation] = []
-        for block in self.blocks:
-            if isinstance(block, Equation):
-                found.append(block)
-            elif isinstance(block, Together | Table):
-                found += block.equations if isinstance(block, Together) else block.checks
-        return found
+        return [line for block in self.blocks for line in equations_in(block)]
 
     @property
     def paragraphs(self) -> list[Paragraph]:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 from math import inf
 from typing import TypeAlias
 
@@ -16,7 +18,9 @@ from beamsym.figures.scene import Scene, measured
 from beamsym.figures.shapes import Shape, stack
 from beamsym.model.layout import Layout
 from beamsym.notation.units import Dimension
+from beamsym.printing.house import house
 from beamsym.solver.response import Response
+from beamsym.working.pruning import labels_under, pruned
 from beamsym.working.records import (
     Block,
     Boxed,
@@ -26,8 +30,8 @@ from beamsym.working.records import (
     Step,
     Together,
     lines_in,
-    phrase,
 )
+from beamsym.working.sentences import phrase
 
 # A label for something physical says how to read it from a solved beam. The method never sees
 # that value; the check reads it from the solver, so each line is tested against the solver.
@@ -38,17 +42,29 @@ class SheetFullError(Exception):
     """The working is longer than the sheet has room for."""
 
 
+@dataclass
+class _Place:
+    """Where blocks are to go: those that `write` makes, or those for the `labels` in use."""
+
+    step: Step
+    index: int
+    write: Callable[[], object] | None = None
+    labels: Collection[Expr] = ()
+    blocks: list[Block] = field(default_factory=list)
+
+
 class Sheet:
     """Steps in order, and what each label stands for, which is how the steps are checked."""
 
     def __init__(self, layout: Layout, room: float = inf) -> None:
         """`room` is the most lines that it takes."""
-        self.layout, self._room = layout, room
+        self.layout, self.house, self._room = layout, house(), room
         self.steps: list[Step] = []
         self.meanings: dict[Label, Meaning] = {}
         self.solved_together = 1  # the largest set of simultaneous equations
         self._current = Step(phrase(""))
         self._example: Point | None = None
+        self._places: list[_Place] = []
 
     def __getstate__(self) -> dict[str, object]:
         return {**vars(self), "meanings": {}}  # closures, which only the check had a use for
@@ -77,8 +93,8 @@ class Sheet:
             self.meanings[label] = S(meaning) if isinstance(meaning, int) else meaning
         return label
 
-    def step(self, title: str, *values: object) -> Step:
-        self._current = Step(phrase(title, *values))
+    def step(self, title: str, /, *values: object, **slots: object) -> Step:
+        self._current = Step(self.phrase(title, *values, **slots))
         self.steps.append(self._current)
         return self._current
 
@@ -99,6 +115,39 @@ class Sheet:
         step.blocks += later
 
     @contextmanager
+    def aside(self) -> Iterator[list[Block]]:
+        """Write off the page, into the list that this gives."""
+        step = Step(phrase(""))
+        with self.back_in(step):
+            yield step.blocks
+
+    def later(self, write: Callable[[], object]) -> None:
+        """Keep this place for what `write` puts there, once the rest of the page is decided."""
+        self._places.append(_Place(self._current, len(self._current.blocks), write))
+
+    @contextmanager
+    def if_used(self, labels: Collection[Expr]) -> Iterator[None]:
+        """Write lines that give these labels. Only those that the page rests on will stay."""
+        place = _Place(self._current, len(self._current.blocks), labels=labels)
+        self._places.append(place)
+        with self.aside() as place.blocks:
+            yield
+
+    def finish(self) -> None:
+        """Fill the places that were kept, and prune."""
+        places, self._places = self._places, []
+        for place in places:
+            if place.write:
+                with self.aside() as place.blocks:
+                    place.write()
+        certain = [step.blocks for step in self.steps] + [p.blocks for p in places if p.write]
+        used = labels_under(chain(*certain)) if any(place.labels for place in places) else set()
+        for place in reversed(places):
+            kept = place.blocks if place.write else pruned(place.blocks, place.labels, used)
+            place.step.blocks[place.index : place.index] = kept
+            used |= labels_under(kept)
+
+    @contextmanager
     def in_case(self, example: Point | None) -> Iterator[None]:
         """Write lines that hold only in the case that this point belongs to."""
         self._example = example
@@ -111,16 +160,28 @@ class Sheet:
         if self._room < 0:
             raise SheetFullError
 
-    def say(self, template: str, *values: object) -> None:
-        self.add(phrase(template, *values))
+    def phrase(self, template: str, /, *values: object, **slots: object) -> Paragraph:
+        """A sentence that may also use the direction words: {upward}, {clockwise}, {sagging}."""
+        return phrase(template, *values, **vars(self.house.directions), **slots)
+
+    def say(self, template: str, /, *values: object, **slots: object) -> None:
+        self.add(self.phrase(template, *values, **slots))
+
+    def say_apart(self, template: str, /, **slots: object) -> None:
+        """Start a new paragraph, where `say` would run on from the one before."""
+        self.add(replace(self.phrase(template, **slots), apart=True))
 
     def equation(
-        self, *sides: Expr, stretch: tuple[Expr, Expr] | None = None, rule: Paragraph | None = None
+        self,
+        *sides: Expr,
+        stretch: tuple[Expr, Expr] | None = None,
+        rule: Paragraph | None = None,
+        rests_on: Iterable[Expr] = (),
     ) -> Equation:
         """An equation that is not yet on the sheet."""
         with_units = [side.args[0] for side in sides[1:] if isinstance(side, Measured)]
         kept = [sides[0], *(side for side in sides[1:] if S(side) not in with_units)]
-        return Equation(tuple(map(S, kept)), stretch, self._example, rule)
+        return Equation(tuple(map(S, kept)), stretch, self._example, rule, rests_on=(*rests_on,))
 
     def show(
         self, *sides: Expr, stretch: tuple[Expr, Expr] | None = None, rule: Paragraph | None = None

@@ -1,1 +1,1 @@
-"""What virtual work, least work and real work share."""
+"""Methods that work from work and energy."""

@@ -7,15 +7,16 @@ from collections.abc import Sequence
 
 from sympy import Expr
 
+from beamsym.mechanics.series import Series, Term
+from beamsym.mechanics.symmetry import mirror_segment
 from beamsym.methods.energy.powers import powers_of
 from beamsym.methods.energy.work import Tally
-from beamsym.methods.shared.derivation import Derivation, Formula
-from beamsym.methods.shared.symmetry import mirror_segment
-from beamsym.methods.shared.terms import Series, Term
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import MOMENT
+from beamsym.steps.derivation import Derivation
+from beamsym.steps.formulas import Formula, show_curve
 from beamsym.working.records import Name
 from beamsym.working.sheet import Sheet
 
@@ -89,5 +90,7 @@ class BySection(Derivation):
             )
         else:
             sides = self.write_section(segment)
-        line = self.show_curve(curve, segment, *sides, series.written(), scale=layout.rigidity)
+        line = show_curve(
+            self.sheet, curve, segment, *sides, series.written(), scale=layout.rigidity
+        )
         return Formula(line, series, layout.rigidity)

@@ -11,6 +11,8 @@ from beamsym.algebra.calculus import antiderivative, multiply_out, value_at
 from beamsym.algebra.tidy import size_of
 from beamsym.algebra.written import Bracketed, Evaluated, Over, Terms, raised, terms, times
 from beamsym.figures.scene import style_of
+from beamsym.mechanics.integrands import partial_fractions
+from beamsym.mechanics.series import product
 from beamsym.methods.energy.powers import (
     by_functions,
     from_powers,
@@ -19,8 +21,6 @@ from beamsym.methods.energy.powers import (
     powers_of,
     split,
 )
-from beamsym.methods.shared.functions import partial_fractions
-from beamsym.methods.shared.terms import product
 from beamsym.model.layout import Layout, Segment
 from beamsym.notation.symbols import x
 

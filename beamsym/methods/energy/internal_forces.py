@@ -6,15 +6,15 @@ from sympy import Eq, Expr
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.written import put
+from beamsym.mechanics.series import Series
 from beamsym.methods.energy.curves import BySection
 from beamsym.methods.energy.moments import Cut, Moments
-from beamsym.methods.shared import naming
-from beamsym.methods.shared.derivation import Formula
-from beamsym.methods.shared.terms import Series
 from beamsym.model.layout import Segment
 from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import x
 from beamsym.notation.units import MOMENT
+from beamsym.steps import naming
+from beamsym.steps.formulas import Formula, show_curve
 from beamsym.working.records import Name
 
 
@@ -44,7 +44,7 @@ class ByCuts(BySection):
             *(Name(segment.name), Eq(cut.s, cut.reach(x), evaluate=False)),
             *(self._with_values(cut), self.moments.line(cut)),
         )
-        return Formula(self.show_curve("moment", segment, series.written()), series)
+        return Formula(show_curve(self.sheet, "moment", segment, series.written()), series)
 
     def _cut_for(self, at: Expr, side: Side | None) -> Cut:
         """Where the moment does not jump, either cut will do: best one already on the page."""

@@ -10,14 +10,16 @@ from sympy import Expr, S, expand
 from beamsym.algebra.written import Label, Terms, put, worked_out
 from beamsym.figures.beam import beam_panel, free_body
 from beamsym.figures.trial_loads import coordinates_panel
+from beamsym.mechanics.cut_moment import moment_at_cut
+from beamsym.mechanics.series import addends
 from beamsym.methods.energy.powers import factored, powers_of
-from beamsym.methods.shared.cuts import gradient_notes, moment_at_cut, strip_notes
-from beamsym.methods.shared.naming import curve_meaning
-from beamsym.methods.shared.statics import Statics
-from beamsym.methods.shared.terms import addends
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.notation.symbols import x
-from beamsym.working.records import Equation, Name, Step, phrase
+from beamsym.steps.cuts import gradient_notes, strip_notes
+from beamsym.steps.naming import curve_meaning
+from beamsym.steps.statics import Statics
+from beamsym.working.records import Equation, Name, Step
+from beamsym.working.sentences import phrase
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +73,7 @@ class Moments:
     def _cut(self, segment: Segment) -> Cut:
         sheet = self._sheet
         from_right = self._is_best_from_right(segment)
-        written, series = moment_at_cut(self._statics, segment, from_right)
+        written, series = moment_at_cut(self._statics.body, segment, from_right)
         origin, way = (segment.right, -1) if from_right else (segment.left, 1)
         if not segment.is_polynomial or (self._in_x and segment.index == 0):
             # A taper or a curved load is given in x, and reads best left so. So does a limit.
@@ -98,10 +100,10 @@ class Moments:
         if not self._with_reactions:
             return layout.supported[0].index <= segment.index
         if idle := self._statics.idle:
-            return bool(moment_at_cut(self._statics, segment)[0].has(*idle))
+            return bool(moment_at_cut(self._statics.body, segment)[0].has(*idle))
 
         def cost(from_right: bool) -> float:
-            written = moment_at_cut(self._statics, segment, from_right)[0]
+            written = moment_at_cut(self._statics.body, segment, from_right)[0]
             # A reaction that stands for a formula in the redundants costs a substitution.
             indirect = [n for n in written.atoms(Label) if self._values.get(n, S.Zero).has(*held)]
             return len(addends(written)) + 1.5 * len(indirect)

@@ -7,8 +7,8 @@ from sympy import Add, Expr, Mul, S, Symbol, factor, factor_terms, fraction
 from beamsym.algebra.calculus import multiply_out
 from beamsym.algebra.written import Label, Over, raised, terms, times
 from beamsym.figures.scene import style_of
-from beamsym.methods.shared.functions import by_function
-from beamsym.methods.shared.terms import product
+from beamsym.mechanics.integrands import by_function
+from beamsym.mechanics.series import product
 from beamsym.model.layout import Layout, Segment
 
 

@@ -8,12 +8,13 @@ from dataclasses import dataclass
 from sympy import Expr, Integral
 
 from beamsym.algebra.written import Label, Over, Raised, terms, times
+from beamsym.mechanics.restraints import restraints_of
 from beamsym.methods.energy.moments import coordinate_name
-from beamsym.methods.energy.restraints import restraints_of
-from beamsym.methods.shared import naming
 from beamsym.model.layout import Layout
-from beamsym.model.parts import Temperature
-from beamsym.working.records import Equation, phrase
+from beamsym.model.loads import Temperature
+from beamsym.steps import naming
+from beamsym.working.records import Equation
+from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
 
 _SUM = Label("Sigma")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from sympy import Expr
 
-from beamsym.methods.energy.restraints import Pointed, Restraint
+from beamsym.mechanics.restraints import Pointed, Restraint
 from beamsym.methods.energy.trials import Trial
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.notation.quantities import Side

@@ -9,18 +9,19 @@ from dataclasses import dataclass, replace
 from sympy import Expr, Integral, S
 
 from beamsym.algebra.written import Label, put, terms, times
+from beamsym.mechanics.releases import release_reactions
+from beamsym.mechanics.restraints import Restraint, restraints_of
+from beamsym.mechanics.series import product
 from beamsym.methods.energy.internal_forces import ByCuts
 from beamsym.methods.energy.moments import Moments
-from beamsym.methods.energy.restraints import Restraint, choose_redundants, restraints_of
 from beamsym.methods.energy.trials import Trial, by_derivative
 from beamsym.methods.energy.work import Entry, entries, total_of
-from beamsym.methods.shared import naming
-from beamsym.methods.shared.derivation import is_movement
-from beamsym.methods.shared.terms import product
-from beamsym.methods.shared.unknowns import Condition
 from beamsym.model.layout import Node
-from beamsym.notation.quantities import Quantity, Side
-from beamsym.working.records import Equation, Figure, Paragraph, Step, Together, phrase
+from beamsym.notation.quantities import Quantity, Side, is_movement
+from beamsym.steps import naming
+from beamsym.steps.unknowns import Condition
+from beamsym.working.records import Equation, Figure, Paragraph, Step, Together
+from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
 
 
@@ -56,16 +57,18 @@ class Compatibility(ByCuts):
 
     @property
     def needs_reactions(self) -> bool:
-        return super().needs_reactions or not all(own.is_rigid for own in self.layout.supports)
+        return self.statics.are_needed(self.wanted) or not all(
+            own.is_rigid for own in self.layout.supports
+        )
 
     def begin(self) -> None:
         sheet, layout = self.sheet, self.layout
-        chosen = choose_redundants(layout, self.statics.symmetric) if layout.redundancy else []
+        chosen = release_reactions(layout, self.statics.symmetric) if layout.redundancy else []
         self.unknowns.held = set(map(self.label_of, chosen))
         self._chosen = chosen
         if self.needs_reactions:
             self._spare_wall()
-            self.find_reactions()
+            self.statics.find_reactions()
             self.unknowns.finish()
             with sheet.back_in(Step(phrase(""))):  # the checks of m still need the idle reactions
                 self.unknowns.apply(self.statics.conditions() if self.statics.idle else ())
@@ -121,7 +124,7 @@ class Compatibility(ByCuts):
     def _name_redundants(self, chosen: Sequence[Restraint]) -> None:
         if not chosen:
             return
-        assert self.reactions_step is not None
+        assert self.statics.step is not None
         extra = self.layout.redundancy
         fewer = phrase(", and symmetry leaves {}", naming.plural(len(chosen), "unknown"))
         opening = phrase(
@@ -132,13 +135,13 @@ class Compatibility(ByCuts):
             f", and find the others in terms of {'them' if chosen[1:] else 'it'}"
             * (not self.statics.idle),
         )
-        blocks = self.reactions_step.blocks
+        blocks = self.statics.step.blocks
         place = [isinstance(block, Figure) for block in blocks].index(True) + 1
-        if self.reactions_step.equations:
+        if self.statics.step.equations:
             blocks.insert(place, opening)
         else:  # the next step draws the same free body
             blocks[:place] = [opening]
-            self.reactions_step.title = phrase("Choice of redundant{}", "s" * bool(chosen[1:]))
+            self.statics.step.title = phrase("Choice of redundant{}", "s" * bool(chosen[1:]))
 
     def halved(self, trial: Trial) -> Trial:
         return trial.halved(self.layout) if self.statics.symmetric else trial
@@ -156,7 +159,7 @@ class Compatibility(ByCuts):
 
     def _find_redundants(self, chosen: Sequence[Restraint]) -> None:
         sheet, unknowns, layout = self.sheet, self.unknowns, self.layout
-        self.reactions_step = sheet.step("Redundants" if chosen[1:] else "Redundant")
+        self.statics.step = sheet.step("Redundants" if chosen[1:] else "Redundant")
         redundants = []
         for own in chosen:
             label = self.label_of(own)

@@ -8,10 +8,10 @@ from sympy import Expr, S
 
 from beamsym.figures.shapes import Shape
 from beamsym.figures.trial_loads import Arrow, trial_panel
+from beamsym.mechanics.restraints import Restraint
+from beamsym.mechanics.symmetry import mirror_node
 from beamsym.methods.energy.probe import Probe
-from beamsym.methods.energy.restraints import Restraint
 from beamsym.methods.energy.trials import Trial
-from beamsym.methods.shared.symmetry import mirror_node
 from beamsym.model.layout import Node
 from beamsym.working.sheet import Sheet
 

@@ -10,7 +10,8 @@ from beamsym.methods.energy.redundants import Compatibility
 from beamsym.methods.energy.trials import of_real_moments
 from beamsym.methods.energy.work import at_spring, bending, total_of
 from beamsym.notation.units import MOMENT, RIGIDITY
-from beamsym.working.records import Equation, phrase
+from beamsym.working.records import Equation
+from beamsym.working.sentences import inline
 
 
 class StoredEnergy(Compatibility):
@@ -41,7 +42,7 @@ class StoredEnergy(Compatibility):
         """Write 2EI times the energy."""
         sheet, layout, twice = self.sheet, self.layout, 2 * self.layout.rigidity
         trial = self.halved(of_real_moments(self.moments, layout, self.unknowns.known))
-        parts, moments = trial.parts, tables.real_moments(self, phrase("{}", sheet.label("M")))
+        parts, moments = trial.parts, tables.real_moments(self, inline(sheet.label("M")))
         self.moments.state(part.cut for part in parts)
         found = [bending(p, layout, Raised(moments.cell(p), 2), p.m, p.m) for p in parts]
         for own in self.open_reactions:

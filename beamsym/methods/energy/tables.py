@@ -9,15 +9,16 @@ from sympy import Expr, S
 
 from beamsym.algebra.written import Between
 from beamsym.figures.trial_loads import spare_letter
+from beamsym.mechanics.restraints import restraints_of
 from beamsym.methods.energy.internal_forces import ByCuts
 from beamsym.methods.energy.probe import Probe
 from beamsym.methods.energy.redundants import Redundant
-from beamsym.methods.energy.restraints import restraints_of
 from beamsym.methods.energy.trials import Part, Trial
-from beamsym.methods.shared import naming
 from beamsym.model.layout import Layout
 from beamsym.notation.symbols import x
-from beamsym.working.records import Name, Paragraph, Table, phrase
+from beamsym.steps import naming
+from beamsym.working.records import Name, Paragraph, Table
+from beamsym.working.sentences import inline, phrase
 from beamsym.working.sheet import Sheet
 
 
@@ -54,7 +55,7 @@ def tabulate(sheet: Sheet, parts: Sequence[Part], columns: Sequence[Column]) -> 
             checks.append(
                 sheet.equation(cells[-1], column.check(part), stretch=(own.start, own.end))
             )
-        rest = (phrase("{}", cell) for cell in (Name(cut.origin.name), *cells))
+        rest = (inline(cell) for cell in (Name(cut.origin.name), *cells))
         rows.append((part.name(layout), *rest))
     header = (*map(phrase, titles), *(column.header for column in columns))
     sheet.add(Table(header, tuple(rows), tuple(checks), "c" * len(header)))
@@ -71,7 +72,7 @@ def redundant_column(layout: Layout, header: Expr, redundant: Redundant) -> Colu
     trial = redundant.trial
     cells = {part.rank: part.shown(layout) for part in trial.parts}
     return Column(
-        phrase("{}", header),
+        inline(header),
         lambda part: cells.get(part.rank, S.Zero),
         lambda part: trial.moment(part, not part.cut.from_right),
     )

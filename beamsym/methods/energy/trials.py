@@ -10,19 +10,20 @@ from sympy import Add, Expr, S, expand
 
 from beamsym.algebra.written import Label
 from beamsym.figures.trial_loads import spare_letter
+from beamsym.mechanics.restraints import Pointed, Restraint, as_supports
+from beamsym.mechanics.resultants import Resultant, ResultantCouple, ResultantForce
+from beamsym.mechanics.series import product
+from beamsym.mechanics.symmetry import is_symmetric, mirror_segment
 from beamsym.methods.energy.moments import Cut, Moments
 from beamsym.methods.energy.powers import factored
-from beamsym.methods.energy.restraints import Pointed, Restraint, as_supports
-from beamsym.methods.shared.actions import Action, Push, Turn
-from beamsym.methods.shared.statics import Statics
-from beamsym.methods.shared.symmetry import is_symmetric, mirror_segment
-from beamsym.methods.shared.terms import product
-from beamsym.methods.shared.unknowns import Unknowns
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.variants import variant
 from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import x
-from beamsym.working.records import Block, Equation, Name, Paragraph, Step, phrase
+from beamsym.steps.statics import Statics
+from beamsym.steps.unknowns import Unknowns
+from beamsym.working.records import Block, Equation, Name, Paragraph, Step
+from beamsym.working.sentences import inline, phrase
 from beamsym.working.sheet import Sheet
 
 # How far in rank a load lies from the node that it is just beside.
@@ -52,7 +53,7 @@ class Part:
 
     def name(self, layout: Layout) -> Paragraph:
         left, right = (layout.names.get(at, spare_letter(layout)) for at in (self.start, self.end))
-        return phrase("{}", Name(f"{left}{'–' * (len(left + right) > 2)}{right}"))
+        return inline(Name(f"{left}{'–' * (len(left + right) > 2)}{right}"))
 
 
 @dataclass(frozen=True)
@@ -152,7 +153,7 @@ class _Bare(Unknowns):
 
 
 @dataclass(frozen=True)
-class _PushInOrder(Push):
+class _PushInOrder(ResultantForce):
     """A force whose side of each node is known, though its position may be x."""
 
     rank: float = 0
@@ -196,12 +197,12 @@ class TrialStatics(Statics):
         central = not load.is_couple and expand(2 * load.at - self.layout.length) == 0
         return central and not (node and node.sliding_hinge) and is_symmetric(self.layout)
 
-    def actions(self, cut: Node | None = None, side: Side = "left") -> list[Action]:
+    def actions(self, cut: Node | None = None, side: Side = "left") -> list[Resultant]:
         found, load = super().actions(cut, side), self._load
         if cut is None or (load.rank < cut.index) == (side == "left"):
             size = load.size * self._size
             found.append(
-                Turn(size, load.at)
+                ResultantCouple(size, load.at)
                 if load.is_couple
                 else _PushInOrder(size, load.at, (), load.rank)
             )

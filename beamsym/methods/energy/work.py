@@ -8,13 +8,14 @@ from dataclasses import dataclass
 from sympy import Add, Expr, S
 
 from beamsym.algebra.written import Bracketed, Over, terms, times
+from beamsym.mechanics.restraints import Restraint
 from beamsym.methods.energy.integrals import Range, Share, integrate
 from beamsym.methods.energy.powers import factored, in_powers
-from beamsym.methods.energy.restraints import Restraint
 from beamsym.methods.energy.trials import Part, Trial
 from beamsym.model.layout import Layout, Segment
 from beamsym.notation.symbols import x
-from beamsym.working.records import Name, Paragraph, phrase
+from beamsym.working.records import Name, Paragraph
+from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
 
 Known = Callable[[Expr], Expr]

@@ -1,0 +1,1 @@
+"""Whole documents: a problem's statement, chapters, errata and answer keys."""

@@ -1,0 +1,173 @@
+"""Sums of terms such as c(x - a)ⁿ, whose brackets stay whole through integration."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from math import factorial
+
+from sympy import Add, Expr, Mul, S, denom, expand
+
+from beamsym.algebra.calculus import multiply_out
+from beamsym.algebra.written import Label, Macaulay, Over, Terms, Times, put, raised, terms, times
+from beamsym.mechanics.integrands import primitive_of
+from beamsym.model.layout import Layout, Segment
+from beamsym.notation.symbols import x
+
+Shown = Callable[[Expr], Expr]
+
+
+@dataclass(frozen=True)
+class Term:
+    """size·(x - origin)ⁿ, or size·(origin - x)ⁿ where `way` is -1."""
+
+    size: Expr
+    origin: Expr = S.Zero
+    power: int = 0
+    way: int = 1
+
+    @property
+    def reach(self) -> Expr:
+        return self.way * (x - self.origin)
+
+    @property
+    def value(self) -> Expr:
+        return self.size * self.reach**self.power
+
+    def written(self, bracketed: bool = False) -> Expr:
+        stepped = bracketed and self.origin != 0
+        shape = Macaulay(self.reach, self.power) if stepped else raised(self.reach, self.power)
+        return product(self.size, shape)
+
+    def at(self, place: Expr, shown: Shown) -> Expr:
+        if self.size.has(x):
+            return put(self.size, {x: shown(place)})
+        reach = expand(self.reach.xreplace({x: place}))
+        if self.power and reach == 0:
+            return S.Zero
+        return product(self.size, raised(shown(reach), self.power))
+
+
+def product(size: Expr, *factors: Expr) -> Expr:
+    """A written product with its sign in front."""
+    if all(factor == 1 for factor in factors):
+        return size
+    if all(term.could_extract_minus_sign() for term in Add.make_args(size)):
+        return times(-1, *factors_of(product(-size, *factors)))
+    if size == S.Half and len(factors) > 1:
+        size = Over(1, 2)  # of a triangle, and never 0.5
+    elif size.is_Add and not size.is_number:
+        share, rest = size.primitive()
+        if share.q > 1 and all(denom(term) == share.q for term in size.args):
+            size = Mul(share, rest, evaluate=False)
+    return times(size, *factors)
+
+
+def addends(written: Expr) -> tuple[Expr, ...]:
+    """The terms of a written sum."""
+    return tuple(written.args) if isinstance(written, Terms) else (written,) * (written != 0)
+
+
+def factors_of(written: Expr) -> tuple[Expr, ...]:
+    return tuple(written.args) if isinstance(written, Times) else (written,)
+
+
+def _as_powers(term: Term) -> Iterable[Term]:
+    """A polynomial that came out of an integral joins the powers of x."""
+    return Series.about(term.size) if term.size.has(x) and term.size.is_polynomial(x) else [term]
+
+
+@dataclass(frozen=True)
+class Series:
+    """A sum of terms. One whose size has x in it stands for any other function, at power 0."""
+
+    terms: tuple[Term, ...] = ()
+
+    @classmethod
+    def of(cls, parts: Iterable[Term]) -> Series:
+        """The sum, with like terms gathered."""
+        sizes: dict[Term, Expr] = {}
+        for term in (own for part in parts for own in _as_powers(part)):
+            shape = replace(term, size=term.size if term.size.has(x) else S.One)
+            sizes[shape] = sizes.get(shape, S.Zero) + term.size
+        return cls(tuple(replace(t, size=size) for t, size in sizes.items() if expand(size) != 0))
+
+    @classmethod
+    def about(cls, value: Expr, origin: Expr = S.Zero, way: int = 1) -> Series:
+        """Any expression in x; a polynomial becomes rising powers of the reach from `origin`."""
+        if not value.is_polynomial(x):
+            return cls.of(Term(part) for part in Add.make_args(value))
+        found: list[Term] = []
+        while value != 0:
+            size = expand(value.xreplace({x: origin})) * way ** len(found) / factorial(len(found))
+            found.append(Term(size.factor(), origin, len(found), way))
+            value = multiply_out(value.diff(x))
+        return cls.of(found)
+
+    def __iter__(self) -> Iterator[Term]:
+        return iter(self.terms)
+
+    def __add__(self, other: Iterable[Term]) -> Series:
+        return Series((*self.terms, *other))
+
+    @property
+    def value(self) -> Expr:
+        return Add(*(term.value for term in self))
+
+    def written(self, bracketed: bool = False) -> Expr:
+        return terms(*(term.written(bracketed) for term in self))
+
+    def at(self, place: Expr, shown: Shown = lambda value: value) -> Expr:
+        """Written with a position in place of x. Terms that vanish there are left out."""
+        return terms(*(term.at(place, shown) for term in self))
+
+    def changed(self, change: Shown) -> Series:
+        sized = (replace(term, size=change(term.size)) for term in self)
+        return Series(tuple(term for term in sized if term.size != 0))
+
+    def scaled(self, by: Expr) -> Series:
+        return self.changed(lambda size: size * by)
+
+    def knowing(self, values: Mapping[Expr, Expr], layout: Layout) -> Series:
+        """The same terms with values in place of their unknowns."""
+        return self.changed(lambda s: layout.tidy(s.xreplace(values)) if s.has(*values) else s)
+
+    def mirrored(self, length: Expr) -> Series:
+        """With length - x in place of x."""
+        flipped = (replace(t, origin=expand(length - t.origin), way=-t.way) for t in self)
+        return Series(tuple(flipped)).changed(lambda size: size.xreplace({x: length - x}))
+
+    def collected(self) -> Series:
+        """For one segment: a straight line multiplied out, or else its constants as one term."""
+        if self.terms[1:] and all(term.power < 2 and not term.size.has(x) for term in self):
+            return Series.about(self.value)
+        return self._with_one_constant()
+
+    def _with_one_constant(self) -> Series:
+        return Series.of(term if term.power else Term(term.size) for term in self)
+
+    def derivative(self, bracketed: bool = False) -> Series:
+        """`bracketed` keeps each constant with the place where it starts."""
+        found = Series.of(
+            replace(t, size=t.size * t.power * t.way, power=t.power - 1)
+            if t.power
+            else Term(t.size.diff(x))
+            for t in self
+        )
+        return found if bracketed else found._with_one_constant()
+
+    def integral(self, segment: Segment, layout: Layout) -> Series:
+        """Term by term, with no constant."""
+        found = [
+            replace(t, size=t.size * t.way / (t.power + 1), power=t.power + 1)
+            for t in self
+            if not t.size.has(x)
+        ]
+        if len(found) == len(self.terms):
+            return Series(tuple(found))
+        other = Add(*(term.size for term in self if term.size.has(x)))
+        polynomial, functions = primitive_of(other, layout, segment)
+        # A constant of integration keeps a term of its own.
+        constants = [term for term in found if isinstance(term.size, Label)]
+        powers = (term for term in found if term not in constants)
+        return Series.of([*Series.about(polynomial), *powers, *map(Term, functions)]) + constants

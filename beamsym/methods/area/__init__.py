@@ -1,0 +1,1 @@
+"""Methods that work from the areas of the M/EI diagram."""

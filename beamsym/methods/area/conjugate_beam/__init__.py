@@ -1,0 +1,1 @@
+"""The conjugate-beam method."""

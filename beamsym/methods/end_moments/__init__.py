@@ -1,0 +1,1 @@
+"""Methods that find the moments at the supports first."""

@@ -1,0 +1,121 @@
+"""The form of the three-moment equation, and its statement in general letters."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sympy import Expr, S
+
+from beamsym.algebra.written import Label, Over, Terms, terms, times
+from beamsym.mechanics.members import End
+from beamsym.methods.end_moments.frame import at_end
+from beamsym.solver.quantities import value
+from beamsym.solver.response import Response
+from beamsym.working.sheet import Sheet
+
+ARM = "xbar"
+
+
+@dataclass(frozen=True)
+class Wing:
+    """The span on one side of the middle point. `rise` is that of its outer end."""
+
+    outer: Expr
+    inner: Expr
+    length: Expr
+    ratio: Expr
+    load: Expr
+    rise: Expr
+
+    def flexible(self, written: Expr) -> Expr:
+        """Divided by the span's rigidity over the beam's."""
+        above, below = (1 / self.ratio).as_numer_denom()
+        if above == 1 and not isinstance(written, Over):
+            return written if below == 1 else Over(written, below)
+        return written if self.ratio == 1 else times(Over(above, below), written)
+
+
+def three_moments(
+    left: Wing | None, right: Wing | None, six: Expr, slope: Expr = S.Zero
+) -> tuple[Expr, Expr]:
+    """The two sides. A missing wing has zero length, and lies at `slope`.
+
+    `six` is 6EI, or just 6 for movements that have been multiplied by EI.
+    """
+    wings = [wing for wing in (left, right) if wing]
+    lengths = [wing.flexible(wing.length) if wing else S.Zero for wing in (left, right)]
+    if left and right and left.inner != right.inner:
+        middle = [times(2, w.inner, n) for w, n in zip(wings, lengths, strict=True)]
+    else:
+        middle = [times(2, wings[0].inner, Terms(*lengths))]
+    before, after = (
+        times(wing.outer, length) if wing else S.Zero
+        for wing, length in zip((left, right), lengths, strict=True)
+    )
+    loads = [times(-1, wing.flexible(wing.load)) for wing in wings if wing.load != 0]
+    turns = [_turn(wing, six) for wing in wings if wing.rise != 0]
+    return terms(before, *middle, after), terms(
+        *loads, *turns, times(1 if left else -1, six, slope)
+    )
+
+
+def _turn(wing: Wing, six: Expr) -> Expr:
+    falls = not isinstance(wing.rise, Terms) and wing.rise.args[:1] == (-1,)
+    size = wing.rise.args[1] if falls else wing.rise
+    return times(-1 if falls else 1, Over(times(six, size), wing.length))
+
+
+def state_theorem(sheet: Sheet, ends: Sequence[End], moments: Sequence[Expr], moves: bool) -> None:
+    """It is checked on the spans that it is first put to, whose areas have these `moments`.
+
+    A span beside a fixed end is checked with its mirror image, which holds that end as still.
+    """
+    layout, pair = sheet.layout, (ends[0], ends[-1])
+    stepped = any(segment.ratio != 1 for segment in layout.segments)
+    letter = "l" if any(own.name in ("L_1", "L_2", "L1", "L2") for own in layout.symbols) else "L"
+    weights = [end.member.length / end.member.ratio for end in pair]
+
+    def middle(beam: Response) -> Expr:
+        sides = (w * at_end("moment", end)(beam) for w, end in zip(weights, pair, strict=True))
+        return sum(sides) / sum(weights)
+
+    def mirrored(beam: Response) -> Expr:
+        end = pair[1]
+        turn = 0 if ends[1:] else -2 * end.sense * end.member.length * at_end("slope", end)(beam)
+        return value(beam, "deflection", end.far.node.at) + turn
+
+    inner = sheet.label("M_2", middle)
+    level = sheet.label("v_2", at_end("deflection", pair[0]))
+    heights = (sheet.label("v_1", at_end("deflection", pair[0].far)), sheet.label("v_3", mirrored))
+    wings = []
+    for k, (end, moment) in enumerate(zip(pair, (moments[0], moments[-1]), strict=True)):
+        length = sheet.label(f"{letter}_{k + 1}", end.member.length)
+        # Only the product is checked, since areas that add up to zero have no centroid.
+        area, arm = sheet.label(f"A_{k + 1}", moment), sheet.label(f"{ARM}_{k + 1}", S.One)
+        rise = terms(heights[k], times(-1, level))
+        wings.append(
+            Wing(
+                sheet.label(f"M_{2 * k + 1}", at_end("moment", end.far)),
+                inner,
+                length,
+                sheet.label(f"n_{k + 1}", end.member.ratio) if stepped else S.One,
+                Over(times(6, area, arm), length),
+                rise if moves else S.Zero,
+            )
+        )
+    sheet.say(
+        "Take three points 1, 2 and 3 along a beam, {} and {} apart. With sagging positive, "
+        "their bending moments obey",
+        *(wing.length for wing in wings),
+    )
+    sheet.show(*three_moments(wings[0], wings[1], 6 * layout.rigidity))
+    sheet.say(
+        "Here {} is the area of a span's moment diagram as a simple span, and {} is the distance "
+        "of its centroid from the outer point.",
+        *(Label("A"), Label(ARM)),
+    )
+    if stepped:
+        sheet.say("A span's rigidity is {} times {}.", Label("n"), layout.rigidity)
+    if moves:
+        sheet.say("The deflections {} are positive upward.", Label("v"))

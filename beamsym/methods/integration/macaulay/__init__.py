@@ -1,0 +1,1 @@
+"""Macaulay's method."""

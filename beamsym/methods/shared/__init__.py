@@ -1,1 +1,0 @@
-"""What the methods have in common: statics, unknowns, answers, maxima and the statement."""

@@ -1,1 +1,0 @@
-"""What the methods that find the moments at the supports first have in common."""

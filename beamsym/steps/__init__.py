@@ -1,0 +1,1 @@
+"""The written steps that methods share: statics, unknowns, maxima, numbers and answers."""

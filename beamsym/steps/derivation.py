@@ -1,0 +1,147 @@
+"""What a method must provide, and what it gets for nothing."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import ClassVar
+
+from sympy import Expr, S, expand
+
+from beamsym.mechanics.cut_moment import is_free_to_the_right, moment_at_cut
+from beamsym.mechanics.symmetry import OTHER_SIDE
+from beamsym.model.layout import Layout, Node, Segment
+from beamsym.model.loads import Couple, Distributed, Force, Load, Temperature
+from beamsym.notation.quantities import MOVEMENTS, Quantity, Side, is_movement
+from beamsym.steps.cuts import write_cut
+from beamsym.steps.formulas import Formula, write_shear, write_stress
+from beamsym.steps.naming import in_segment, value_label
+from beamsym.steps.numbers import Numbers
+from beamsym.steps.statics import Statics
+from beamsym.steps.strain_energy import write_strain_energy
+from beamsym.steps.unknowns import Unknowns
+from beamsym.steps.values import Found, held_value, read_formula, write_deviation, write_mirrored
+from beamsym.working.sheet import Sheet
+
+
+class Derivation(ABC):
+    """One method at work on one beam.
+
+    `begin` writes the steps that every answer needs. The answers are then drawn from `formula`,
+    `value` and `deviation`, which write their lines once, when first asked. `piece` and the
+    reactions write nothing; with them a derivation is a Response, so maxima can be sought in it.
+    Shear and moment come from statics unless a method has a better way.
+    """
+
+    title: ClassVar[str]
+    # The kinds of load that `refusal` has been written for; any other is declined.
+    knows: ClassVar[tuple[type[Load], ...]] = (Force, Couple, Distributed, Temperature)
+
+    def __init__(
+        self, sheet: Sheet, wanted: Sequence[Quantity], statics: Statics | None = None
+    ) -> None:
+        self.sheet, self.wanted = sheet, wanted
+        self.layout = sheet.layout
+        self.bends = self.layout.redundancy > 0 or any(map(is_movement, wanted))
+        self.numbers = Numbers(sheet, self.bends)
+        self.statics = statics or Statics(sheet, Unknowns(sheet))
+        self.unknowns = self.statics.unknowns
+        self._formulas: dict[tuple[str, Segment], Formula] = {}
+        self._values: dict[tuple[str, Expr, Side | None], Found] = {}
+
+    @classmethod
+    def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
+        """Why the method cannot find these on this beam, as a clause; None if it can."""
+        return None
+
+    @classmethod
+    def declines(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
+        unknown = [load for load in layout.loads if type(load) not in cls.knows]
+        return f"it has no rule for a {unknown[0].noun}" if unknown else cls.refusal(layout, wanted)
+
+    @abstractmethod
+    def begin(self) -> None:
+        """Write the common steps. They leave the reactions in `unknowns` if anything needs them."""
+
+    @abstractmethod
+    def movement_piece(self, curve: str, segment: Segment) -> Expr:
+        """The slope or deflection in x by this method, with nothing written."""
+
+    @abstractmethod
+    def write_movement(self, curve: str, segment: Segment) -> Formula:
+        """Write the slope or deflection in x."""
+
+    def reaction(self, node: Node) -> Expr:
+        return self.unknowns.known(self.statics.forces.get(node, S.Zero))
+
+    def reaction_moment(self, node: Node) -> Expr:
+        return self.unknowns.known(self.statics.couples.get(node, S.Zero))
+
+    def piece(self, curve: str, segment: Segment) -> Expr:
+        if curve in MOVEMENTS:
+            return self.movement_piece(curve, segment)
+        moment = moment_at_cut(self.statics.body, segment, is_free_to_the_right(self.layout))[1]
+        return self.unknowns.known((moment if curve == "moment" else moment.derivative()).value)
+
+    def formula(self, curve: str, segment: Segment) -> Formula:
+        if (curve, segment) not in self._formulas:
+            if curve in MOVEMENTS:
+                found = self.write_movement(curve, segment)
+            elif curve == "stress":
+                moment = self.formula("moment", segment)
+                found = write_stress(
+                    self.sheet, segment, moment, self.numbers.section_modulus(segment)
+                )
+            else:
+                found = (self.write_moment if curve == "moment" else self.write_shear)(segment)
+            self._formulas[curve, segment] = found
+        return self._formulas[curve, segment]
+
+    def write_moment(self, segment: Segment) -> Formula:
+        self.sheet.say(
+            "Cut the beam in {}, and take moments about the cut for the part to its {}:",
+            in_segment(self.layout, segment),
+            "right" if is_free_to_the_right(self.layout) else "left",
+        )
+        return write_cut(self.statics, segment)
+
+    def write_shear(self, segment: Segment) -> Formula:
+        return write_shear(self.sheet, segment, self.formula("moment", segment))
+
+    def value(self, curve: str, at: Expr, side: Side | None = None) -> Found:
+        """A curve's value at a position; `side` is given only where it matters or was asked."""
+        if (curve, at, side) not in self._values:
+            label = value_label(self.sheet, curve, at, side)
+            mirrored = (curve, expand(self.layout.length - at), OTHER_SIDE[side])
+            value = held_value(self.sheet, curve, at)
+            if value is None and mirrored in self._values and self.statics.symmetric:
+                value = write_mirrored(self.sheet, label, curve, self._values[mirrored])
+            if value is None:
+                value = self.write_value(label, curve, at, side)
+            self._values[curve, at, side] = Found(label, self.layout.tidy(value))
+        return self._values[curve, at, side]
+
+    def has_value(self, curve: str, at: Expr, side: Side | None) -> bool:
+        return (curve, at, side) in self._values
+
+    def segment_for(self, at: Expr, side: Side | None) -> Segment:
+        return self.layout.segment_at(at, side or "left")
+
+    def write_value(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
+        """Put the position into the segment's formula, and return the value."""
+        segment = self.segment_for(at, side)
+        return read_formula(
+            self.sheet, self.formula(curve, segment), segment, label, curve, at, side
+        )
+
+    def deviation(self, label: Expr, there: Expr, base: Expr, side: Side | None) -> Expr:
+        """How far one point lies above the tangent at another."""
+        ends = [self.value("deflection", at, side) for at in (there, base)]
+        return write_deviation(
+            self.sheet, label, ends, self.value("slope", base, side), there - base
+        )
+
+    def strain_energy(self, label: Expr) -> Expr:
+        moments = {segment: self.formula("moment", segment) for segment in self.layout.segments}
+        lines = {segment: (own.equation, own.series) for segment, own in moments.items()}
+        return write_strain_energy(self.sheet, label, lines, self)

@@ -1,0 +1,62 @@
+"""How a linear equation in the unknowns is set out for solving with others."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sympy import Expr, Integral, S, gcd_list
+
+from beamsym.algebra.numeric import sign_at
+from beamsym.algebra.written import Label, Put, Raised, Times, Written, terms
+from beamsym.mechanics.series import addends, product
+from beamsym.model.layout import Layout
+
+Form = dict[Label, Expr]  # each unknown's coefficient
+
+
+def collected(form: Form, rest: Expr, layout: Layout) -> tuple[Expr, Expr]:
+    """The unknowns on the left, the first of them positive, and the `rest` on the right."""
+    tidy, scale = layout.tidy, _scale(form, layout)
+    left = terms(*(product(tidy(scale * size), label) for label, size in form.items()))
+    return left, tidy(-scale * rest)
+
+
+def _scale(form: Form, layout: Layout) -> Expr:
+    """What clears the symbols that all the coefficients share."""
+    first, rigidity = layout.tidy(next(iter(form.values()))), layout.rigidity
+    shares = [layout.tidy(size / first) for size in form.values()]
+    if first.free_symbols and all(share.is_Rational for share in shares):
+        return 1 / (first * gcd_list(shares))
+    sign, stiff = S(sign_at(first, layout.sample)), rigidity.free_symbols
+    if all(size.has(*stiff) for size in form.values()):
+        cleared = (layout.tidy(size * rigidity) for size in form.values())
+        return sign if any(size.has(*stiff) for size in cleared) else sign * rigidity
+    return sign
+
+
+def is_collected(sides: Sequence[Expr], form: Form, layout: Layout) -> bool:
+    """Whether each unknown stands once, with at most one other term and nothing to multiply out."""
+    parts = [term for side in sides for term in addends(side)]
+    others = [term for term in parts if not term.has(*form)]
+    if any(side.has(Put, Raised, Integral) for side in sides) or len(others) > 1:
+        return False
+    if _scale(form, layout).free_symbols or (others and sides[1] == 0):
+        return False
+    numbers = [f for term in others for f in term.args if f.is_number and f != -1]
+    simple = not any(isinstance(t, Written) for t in others) or (
+        len(others[0].args) <= 3 and not numbers
+    )
+    unknown = [term for term in parts if term.has(*form)]
+    return simple and len(unknown) == len(form) and all(_is_one_multiple(t, form) for t in unknown)
+
+
+def _is_one_multiple(term: Expr, form: Form) -> bool:
+    """Whether it is one unknown times at most one other factor."""
+    factors = [part for part in term.args if part != -1] if isinstance(term, Times) else [term]
+    nested = any(part.has(Written) or (part.is_Add and part.has(*form)) for part in factors)
+    return not nested and len(factors) <= 2 and len(term.free_symbols & set(form)) == 1
+
+
+def has_arithmetic(side: Expr) -> bool:
+    body = side.args[0] if isinstance(side, Put) else side
+    return isinstance(body, Written) or (isinstance(side, Put) and not body.is_Symbol)

@@ -1,0 +1,123 @@
+"""The letters and words that workings use for places and quantities."""
+
+from __future__ import annotations
+
+from sympy import Eq, Expr, Piecewise
+
+from beamsym.algebra.written import Applied, Between
+from beamsym.figures.scene import measured
+from beamsym.model.layout import Layout, Node, Segment, pair_name
+from beamsym.notation.quantities import LETTERS, Quantity, Side
+from beamsym.notation.symbols import symbol, x
+from beamsym.notation.units import LENGTH
+from beamsym.solver.quantities import formula_of, value
+from beamsym.solver.response import Response
+from beamsym.working.records import Name, Paragraph
+from beamsym.working.sentences import phrase
+from beamsym.working.sheet import Meaning, Sheet
+
+NOUNS = {
+    "shear": "shear force",
+    "moment": "bending moment",
+    "slope": "slope",
+    "deflection": "deflection",
+    "stress": "bending stress",
+}
+_PLAIN = {"inflection_points": "points of inflection", "strain_energy": "strain energy"}
+
+
+def curve_meaning(curve: str, segment: Segment | None = None) -> Meaning:
+    """A curve within a segment or, with none, along the whole beam. `curvature` is v''."""
+
+    def within(beam: Response, own: Segment) -> Expr:
+        if curve == "curvature":
+            return beam.piece("slope", own).diff(x)
+        return formula_of(beam, curve, own)
+
+    def along(beam: Response) -> Expr:
+        pieces = ((within(beam, own), x <= own.end) for own in beam.layout.segments)
+        return Piecewise(*pieces, evaluate=False)
+
+    return along if segment is None else lambda beam: within(beam, segment)
+
+
+def value_label(sheet: Sheet, curve: str, at: Expr, side: Side | None = None) -> Expr:
+    """v_B or θ_B,left at a named point, and v(L/2) elsewhere."""
+    layout, letter = sheet.layout, LETTERS[curve]
+    name, node = layout.names.get(at), layout.node_at(at)
+    # M_A is the reaction moment, so the bending moment there is written M(0).
+    taken = curve == "moment" and node and node.support and node.support.resists_rotation
+    subscript = ",".join(part for part in (None if taken else name, side) if part)
+    label = sheet.label(
+        f"{letter}_{subscript}" if subscript else letter, lambda beam: value(beam, curve, at, side)
+    )
+    return label if name and not taken else Applied(label, position(layout, at))
+
+
+def position(layout: Layout, at: Expr) -> Expr:
+    return measured(layout, layout.tidy(at), LENGTH)
+
+
+def x_equals(layout: Layout, at: Expr) -> Expr:
+    return Eq(x, position(layout, at), evaluate=False)
+
+
+def place(layout: Layout, at: Expr, side: Side | None = None) -> Paragraph:
+    """ "at B", "just left of B" or "at x = L/2"."""
+    name = layout.names.get(at)
+    return phrase(
+        "{} {}", f"just {side} of" if side else "at", Name(name) if name else x_equals(layout, at)
+    )
+
+
+def extent(layout: Layout, start: Expr, end: Expr) -> Expr:
+    return Between(position(layout, start), x, position(layout, end))
+
+
+def in_segment(layout: Layout, segment: Segment) -> Paragraph:
+    """ "AB, 0 ≤ x ≤ 2a"."""
+    return phrase("{}, {}", Name(segment.name), extent(layout, segment.start, segment.end))
+
+
+def length_name(layout: Layout, start: Expr, end: Expr) -> Name:
+    """The name of the length between two named points."""
+    return Name(pair_name(layout.names[start], layout.names[end]))
+
+
+def the_support(node: Node) -> Paragraph:
+    """ "pin at A"."""
+    assert node.support is not None
+    return phrase("{} at {}", node.support.noun, Name(node.name))
+
+
+def plural(count: int, noun: str) -> str:
+    names = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
+    return f"{names[count] if count < len(names) else count} {noun}{'s' * (count != 1)}"
+
+
+def quantity_words(quantity: Quantity, layout: Layout) -> Paragraph:
+    """ "deflection at C", "largest sagging moment in AB"."""
+    if quantity.kind == "unknown":
+        return phrase("value of {}", symbol(quantity.name))
+    at, name = [layout.position(raw) for raw in quantity.positions], quantity.name
+    if name in _PLAIN:
+        return phrase(_PLAIN[name])
+    if name == "deviation":
+        there, base = (
+            Name(layout.names[p]) if p in layout.names else x_equals(layout, p) for p in at
+        )
+        return phrase("deviation of {} from the tangent at {}", there, base)
+    if not (quantity.curve or quantity.extreme):
+        noun = NOUNS.get(name, name.replace("_", " "))
+        return phrase("{} {}", noun, place(layout, at[0], quantity.side))
+    if not at:
+        within = phrase(" along the beam" * quantity.curve)
+    elif all(spot in layout.names for spot in at):
+        within = phrase(" in {}", length_name(layout, *at))
+    else:
+        within = phrase(" for {}", extent(layout, *at))
+    if quantity.curve:
+        return phrase("{}{}", NOUNS[name], within)
+    kind = name.removeprefix("max_").removesuffix("_at")
+    largest = f"largest {NOUNS.get(kind, kind.replace('_', ' '))}"
+    return phrase("{}{}{}", "position of the " * name.endswith("_at"), largest, within)

@@ -1,0 +1,58 @@
+"""Writing the strain energy from the bending moments."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from sympy import Expr, Integral, S
+
+from beamsym.algebra.written import Over, Raised, terms, times
+from beamsym.mechanics.series import Series
+from beamsym.model.layout import Segment
+from beamsym.notation.symbols import x
+from beamsym.notation.units import MOMENT
+from beamsym.solver.response import Response
+from beamsym.steps.unknowns import evaluated
+from beamsym.working.records import Equation
+from beamsym.working.sentences import phrase
+from beamsym.working.sheet import Sheet
+
+
+def write_strain_energy(
+    sheet: Sheet, label: Expr, moments: Mapping[Segment, tuple[Equation, Series]], beam: Response
+) -> Expr:
+    """`moments` has each segment's line on the sheet, and `beam` the springs' reactions."""
+    layout = sheet.layout
+    stored, opened, cited = [], [], []
+    for segment, (line, moment) in moments.items():
+        if layout.tidy(moment.value, segment) == 0:
+            continue
+        cited.append(line)
+        limits, rigidity = (x, segment.start, segment.end), 2 * segment.ratio * layout.rigidity
+        stored.append(Integral(Over(Raised(moment.written(), 2), rigidity), limits))
+        opened.append(stored[-1])
+        if moment.terms[1:] and segment.is_polynomial:
+            square = Series.about(moment.value**2).changed(layout.tidy).written()
+            opened[-1] = times(1 / rigidity, Integral(square, limits))
+    springs = [
+        Over(Raised(force(node), 2), times(2, k))
+        for node, own in zip(layout.supported, layout.supports, strict=True)
+        for k, force in ((own.k, beam.reaction), (own.k_rot, beam.reaction_moment))
+        if k is not None
+    ]
+    sheet.say(
+        "Each length {} stores {}{}.{}",
+        sheet.label("d x"),
+        Over(times(Raised(sheet.label("M"), 2), sheet.label("d x")), 2 * layout.rigidity),
+        ", and a spring the square of its reaction over twice its stiffness" * bool(springs),
+        phrase(" With the moments from {},", list(dict.fromkeys(cited))) if cited else "",
+    )
+    shares = [layout.tidy(evaluated(part, layout)) for part in (*stored, *springs)]
+    total = sum(shares, S.Zero)
+    stages = [
+        terms(*stored, *springs),
+        terms(*opened, *springs),
+        *[terms(*shares)] * (len(shares) > 1),
+    ]
+    sheet.show(label, *stages, sheet.result(total, MOMENT))
+    return total

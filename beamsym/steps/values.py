@@ -1,0 +1,86 @@
+"""The value of a curve at one position."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sympy import Expr, S, expand
+
+from beamsym.algebra.calculus import value_at
+from beamsym.algebra.written import put, terms, times
+from beamsym.mechanics.symmetry import mirror_sign
+from beamsym.model.layout import Segment
+from beamsym.notation.quantities import DIMENSIONS, MOVEMENTS, Side
+from beamsym.notation.units import LENGTH, RIGIDITY
+from beamsym.steps import naming
+from beamsym.steps.formulas import Formula
+from beamsym.working.sentences import capitalised
+from beamsym.working.sheet import Sheet
+
+
+@dataclass(frozen=True)
+class Found:
+    """A value, and what the working calls it."""
+
+    label: Expr
+    value: Expr
+
+
+def held_value(sheet: Sheet, curve: str, at: Expr) -> Expr | None:
+    """Zero, where a support holds the beam still."""
+    node = sheet.layout.node_at(at)
+    if node is None or node.support is None or curve not in MOVEMENTS:
+        return None
+    own = node.support
+    if curve == "slope":
+        held = own.resists_rotation and own.k_rot is None and own.rotation == 0
+    else:
+        held = own.resists_deflection and own.k is None and own.settlement == 0
+    if not held:
+        return None
+    movement = "rotation" if curve == "slope" else "deflection"
+    sheet.say("The {} allows no {}.", naming.the_support(node), movement)
+    return S.Zero
+
+
+def write_mirrored(sheet: Sheet, label: Expr, curve: str, image: Found) -> Expr:
+    """From the value at the mirror image of the place."""
+    sign = mirror_sign(curve)
+    sheet.say("By symmetry,")
+    sheet.show(label, times(sign, image.label), sheet.result(sign * image.value, DIMENSIONS[curve]))
+    return sign * image.value
+
+
+def read_formula(
+    sheet: Sheet,
+    formula: Formula,
+    segment: Segment,
+    label: Expr,
+    curve: str,
+    at: Expr,
+    side: Side | None,
+) -> Expr:
+    """Put a position into a segment's formula, and return the value."""
+    scaled = value_at(formula.series.value, at, "+" if at == segment.start else "-")
+    named = side and at in sheet.layout.names
+    where = capitalised(naming.place(sheet.layout, at, side)) if named else ""
+    template = "{}, at {}, {} gives" if named else "{}At {}, {} gives"
+    sheet.say(template, where, naming.x_equals(sheet.layout, at), formula.equation)
+    dimension = DIMENSIONS[curve] * RIGIDITY if formula.scale != 1 else DIMENSIONS[curve]
+    written = formula.series.at(at, sheet.layout.tidy)
+    sheet.show(times(formula.scale, label), written, sheet.result(scaled, dimension))
+    return scaled / formula.scale
+
+
+def write_deviation(
+    sheet: Sheet, label: Expr, deflections: Sequence[Found], slope: Found, reach: Expr
+) -> Expr:
+    """How far the first of two points lies above the tangent at the second."""
+    (there, base), reach = deflections, sheet.layout.tidy(expand(reach))
+    rule = terms(there.label, times(-1, base.label), times(-1, slope.label, reach))
+    total = there.value - base.value - slope.value * reach
+    sheet.say("The tangent rises by its slope times the distance along it, so")
+    values = put(rule, {found.label: found.value for found in (there, base, slope)})
+    sheet.show(label, rule, values, sheet.result(total, LENGTH))
+    return total

@@ -1,0 +1,222 @@
+"""Slips in a formula: a wrong power or factor, a wrong or missing term, a special case."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from sympy import Add, Expr, Function, Mul, Pow, Rational, expand, factor, together
+
+from beamsym.algebra.numeric import evaluate
+from beamsym.algebra.roots import RootBetween
+from beamsym.algebra.tidy import size_of
+from beamsym.algebra.written import Rounded
+from beamsym.notation.expressions import Bracket
+from beamsym.notation.symbols import x
+from beamsym.studies.checking.amount import heights
+from beamsym.studies.checking.answer import Answer, Case
+from beamsym.studies.checking.identity import opened, terms_at_most
+from beamsym.studies.checking.subject import Question
+from beamsym.studies.checking.wording import joined
+from beamsym.working.records import Paragraph
+from beamsym.working.sentences import phrase
+
+# Past these, factoring is slow, and what it finds is no help to a reader.
+_MOST_TERMS = 400
+_MOST_ROOTS = 5
+_LONGEST_PART = 16
+_COUNTS = {1: "One power", 2: "Two powers", 3: "Three powers", 4: "Four powers"}
+
+
+def formula_slip(
+    claimed: Expr, answer: Answer, question: Question, either_sign: bool
+) -> Iterator[Paragraph]:
+    """The likeliest slip comes first."""
+    pairs = _pairs(claimed, answer, question, either_sign)
+    for find in (
+        _Pair.powers,
+        _Pair.term_as_written,
+        _Pair.term_multiplied_out,
+        _Pair.other_factor,
+    ):
+        for pair in pairs:
+            yield from find(pair)
+
+
+def quotient(claimed: Expr, answer: Answer, question: Question) -> Iterator[Paragraph]:
+    """The claim over the right value, where that is short."""
+    for pair in _pairs(claimed, answer, question, either_sign=False):
+        number, mine, theirs = pair.differing_factors()
+        if size_of(mine) + size_of(theirs) <= _LONGEST_PART // 2 and number.is_Rational:
+            yield phrase("In size it is {} times the right value.", number * mine / theirs)
+
+
+def _pairs(claimed: Expr, answer: Answer, question: Question, either_sign: bool) -> list[_Pair]:
+    """The claim with the answer of each sign that it may have meant, the likelier first."""
+    case = answer.cases[0]
+    if answer.cases[1:]:
+        return []
+    claimed = opened(claimed, case, answer.facts)
+    if (
+        claimed.has(Bracket)
+        or terms_at_most(claimed - case.value) > _MOST_TERMS
+        or _has_awkward_roots(claimed)
+        or case.value == 0
+        or case.value.has(RootBetween)
+    ):
+        return []
+    signs = (1, -1) if either_sign else (1,)
+    pairs = [_Pair(claimed, sign * case.value, case, answer, question) for sign in signs]
+    return sorted(pairs, key=lambda pair: -pair.likeness)
+
+
+def _has_awkward_roots(value: Expr) -> bool:
+    """Factoring takes each root as a variable, and x^0.999 as a 999th power."""
+    roots = {power for power in value.atoms(Pow) if not power.exp.is_Integer}
+    plain = all(root.exp.is_Rational and root.exp.q <= 4 for root in roots)
+    return not plain or len({root.base for root in roots}) > _MOST_ROOTS
+
+
+@dataclass(frozen=True)
+class _Pair:
+    claimed: Expr
+    right: Expr
+    case: Case
+    answer: Answer
+    question: Question
+
+    @property
+    def likeness(self) -> int:
+        """At how many points the two have the same sign."""
+        columns = (heights(value, self.case.points) for value in (self.claimed, self.right))
+        return sum((a > 0) == (b > 0) for a, b in zip(*columns, strict=True))
+
+    def _neat(self, value: Expr) -> Expr:
+        layout = self.question.layout
+        plain = value.free_symbols <= {x, *self.question.subject.style.stiffness}
+        neat = layout.tidy(value) if value.free_symbols <= {x, *layout.symbols} else factor(value)
+        return Rounded(neat) if plain and layout.units.system else neat
+
+    def _ratio(self) -> tuple[Expr, dict[Expr, Rational]]:
+        """Claimed over right: a number, and the powers of the other factors."""
+        rooted = any(not p.exp.is_Integer for v in (self.claimed, self.right) for p in v.atoms(Pow))
+        power = 2 if rooted else 1
+        ratio = factor(together((self.claimed / self.right) ** power))
+        number, rest = ratio.as_independent(*ratio.free_symbols, as_Add=False)
+        parts = (part.as_base_exp() for part in Mul.make_args(rest) if part != 1)
+        return abs(number) ** Rational(1, power), {base: own / power for base, own in parts}
+
+    def powers(self) -> Iterator[Paragraph]:
+        """Symbols or brackets too many or too few, and nothing else wrong."""
+        number, powers = self._ratio()
+        rigidity = self.question.layout.rigidity
+        own = {powers.get(name) for name in rigidity.free_symbols}
+        if len(own) == 1 and None not in own:
+            powers = {rigidity: own.pop()} | {
+                b: p for b, p in powers.items() if not rigidity.has(b)
+            }
+        brackets = [base for base in powers if base.is_Add or isinstance(base, Function)]
+        if not 0 < len(powers) <= 2 or (brackets and (powers.keys() - brackets or brackets[1:])):
+            return
+        if not all(p.is_Integer and abs(p) in _COUNTS for p in powers.values()):
+            return
+        if not all(
+            factor(self.right).has(base) or factor(self.right).has(-base) for base in brackets
+        ):
+            return
+        faults = [self._power_words(base, int(power)) for base, power in powers.items()]
+        if abs(evaluate(number) - 1) > Decimal("0.01"):
+            if faults[1:] or not number.is_Rational:
+                return
+            faults.append(phrase("Its coefficient is also {} times the right one.", number))
+        yield joined(faults, " ")
+
+    def _power_words(self, base: Expr, power: int) -> Paragraph:
+        if not base.is_Add and not self.right.has(*base.free_symbols):
+            return phrase("{} does not belong.", base)
+        if not base.is_Add and not self.claimed.has(*base.free_symbols):
+            return phrase("{} is missing.", base)
+        named = self._neat(self._turned(base))
+        count = _COUNTS[abs(power)]
+        return phrase("{} of {} too {}.", count, named, "many" if power > 0 else "few")
+
+    def term_as_written(self) -> Iterator[Paragraph]:
+        """One term of the claim's own sum, at the top or inside a bracket."""
+        gap = self.right - self.claimed
+        terms = list(terms_of(self.claimed))
+        for term, whole in terms if len(terms) <= _LONGEST_PART else ():
+            share = factor(together(gap / whole)) + 1
+            if share == 0:
+                yield phrase("The term {} does not belong.", self._term(term))
+            elif share == -1:
+                yield phrase("The term {} has the wrong sign.", self._term(term))
+            elif _is_small(share := factor(share)):
+                mended = share * term
+                yield phrase("The term {} should be {}.", self._term(term), self._term(mended))
+
+    def _term(self, term: Expr) -> Expr:
+        plain = self.question.layout.units.system and not self.question.layout.length_symbols
+        return Rounded(term) if plain else term
+
+    def term_multiplied_out(self) -> Iterator[Paragraph]:
+        """One term too few or too many."""
+        gap = expand(self.right - self.claimed)
+        right, claimed = (Add.make_args(expand(value)) for value in (self.right, self.claimed))
+        parts = Add.make_args(gap)
+        is_part = len(parts) < len(right) and set(parts) <= set(right)
+        if is_part and size_of(neat := self._neat(gap)) <= _LONGEST_PART:
+            yield phrase("The term {} is missing.", neat)
+        if len(parts) == 1 and len(claimed) > 1:
+            for term in claimed:
+                if (gap / term).is_number and gap + term != 0:
+                    hint = "Multiplied out, it has {} where {} belongs."
+                    yield phrase(hint, self._term(term), self._term(gap + term))
+
+    def _turned(self, base: Expr) -> Expr:
+        """A bracket the way round that is positive or, if neither always is, as it was written."""
+        signs = {height < 0 for height in heights(base, self.case.points)}
+        if len(signs) == 1:
+            return -base if signs.pop() else base
+        written = (own.primitive()[1] for own in self.claimed.atoms(Add))
+        return -base if -base in written else base
+
+    def differing_factors(self) -> tuple[Expr, Expr, Expr]:
+        """Claimed over right: a number, what is above the bar, and what is below it."""
+        number, powers = self._ratio()
+        above, below = (
+            Mul(*(self._turned(b) ** abs(p) for b, p in powers.items() if p.is_positive is side))
+            for side in (True, False)
+        )
+        return number, above, below
+
+    def other_factor(self) -> Iterator[Paragraph]:
+        """One factor in place of another, where the two formulas share the rest."""
+        number, mine, theirs = self.differing_factors()
+        single = not (mine.is_Mul or theirs.is_Mul or 1 in (mine, theirs))
+        if number == 1 and single and size_of(mine) + size_of(theirs) <= _LONGEST_PART:
+            own = [self._has_above(value, mine) for value in (self.claimed, 1 / self.right)]
+            if own[0] != own[1]:
+                first, second = (mine, theirs) if own[0] else (theirs, mine)
+                yield phrase("It has {} where {} belongs.", first, second)
+
+    def _has_above(self, value: Expr, part: Expr) -> bool:
+        base = part.as_base_exp()[0]
+        factors = Mul.make_args(factor(together(value**2)).as_numer_denom()[0])
+        return any(own.as_base_exp()[0] in (base, -base) for own in factors)
+
+
+def terms_of(value: Expr) -> Iterator[tuple[Expr, Expr]]:
+    """Each term of a sum, with what it contributes to the whole."""
+    if value.is_Add:
+        for term in value.args:
+            yield term, term
+    for outer in Add.make_args(value):
+        for part in outer.args if outer.is_Mul else ():
+            for term in part.args if part.is_Add else ():
+                yield term, outer / part * term
+
+
+def _is_small(share: Expr) -> bool:
+    """Whether it is a number, or one symbol to a power: what a single slip multiplies by."""
+    return bool(share.is_Rational or share.as_base_exp()[0].is_Symbol)

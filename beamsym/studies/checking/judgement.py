@@ -1,0 +1,48 @@
+"""One judged claim, as a report gives it."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from beamsym.notation.claims import claim_text
+from beamsym.printing.order import Style
+from beamsym.studies.checking.ruling import Ruling
+from beamsym.studies.checking.terminal import Row
+from beamsym.studies.checking.wording import expected_lines, text_of
+
+_FIELDS = ("file", "quantity", "claimed", "read_as", "expected", "verdict", "hint")
+
+
+class Judgement:
+    """Its fields are those of `beamsym check --json`. Text that there is none of is empty."""
+
+    def __init__(
+        self,
+        file: str | None,
+        quantity: str,
+        claimed: object,
+        ruling: Ruling,
+        style: Style,
+        strict: bool,
+    ) -> None:
+        self._ruling, self._style = ruling, style
+        self._right = expected_lines(ruling.questions)
+        self.file = file
+        self.quantity = quantity
+        self.claimed = claim_text(claimed)
+        self.read_as = text_of(ruling.reading, style)
+        self.expected = "; ".join(self._right)
+        self.verdict: str = ruling.verdict
+        self.hint = text_of(ruling.hint, style)
+        self.passed = self.verdict == "correct" if strict else ruling.passes
+
+    def to_dict(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in _FIELDS}
+
+    def _row(self) -> Row:
+        right = self._right if self.verdict in ("sign", "wrong") else []
+        return Row(self.verdict, self.quantity, self.claimed, self.read_as, right, self.hint)
+
+    def __repr__(self) -> str:
+        hint = f" {self.hint}" if self.hint else ""
+        return f"<{self.quantity} = {self.claimed}: {self.verdict}.{hint}>"

@@ -1,0 +1,179 @@
+"""The verdict on one claim: each of its clauses, and each side of their equals signs."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from decimal import Decimal
+
+from sympy import Expr, Pow
+
+from beamsym.errors import InputError
+from beamsym.model.landmarks import WORDS, respelled
+from beamsym.notation.claims import Reader, Statement
+from beamsym.notation.clauses import Clause, read_clauses
+from beamsym.notation.symbols import x
+from beamsym.notation.units import LENGTH
+from beamsym.studies.checking.grading import grade
+from beamsym.studies.checking.labels import also_claimed, on_labelled_sides
+from beamsym.studies.checking.measuring import dimensions_of
+from beamsym.studies.checking.ruling import Ruling, unreadable, worst_of
+from beamsym.studies.checking.scope import (
+    among,
+    covers,
+    narrowed,
+    peak_at,
+    place_of,
+    stretch_within,
+)
+from beamsym.studies.checking.subject import Question, Subject
+from beamsym.studies.checking.wording import joined, range_of
+from beamsym.working.records import Paragraph
+from beamsym.working.sentences import phrase
+
+_COEFFICIENT = phrase("The fraction was read as a coefficient; a * after it makes that certain.")
+
+
+def judge(subject: Subject, quantity: str, claimed: object, tolerance: Decimal) -> Ruling:
+    questions: Sequence[Question] = []
+    try:
+        # Some quantities have an answer only under the claim's own conditions.
+        with suppress(InputError):
+            questions = subject.ask(quantity)
+        questions, clauses = on_labelled_sides(questions, claimed), read_clauses(claimed)
+        ruling = _judge_clauses(subject, quantity, questions, clauses, tolerance)
+        if questions and ruling.passes:
+            ruling = _with_labels(ruling, questions[0], claimed, tolerance)
+    except InputError as error:
+        ruling = unreadable(error)
+    return replace(ruling, questions=tuple(questions) or ruling.questions)
+
+
+def _with_labels(ruling: Ruling, question: Question, claimed: object, tolerance: Decimal) -> Ruling:
+    subject = question.subject
+    for label, quantity in also_claimed(question, claimed):
+        with suppress(InputError):  # with no such quantity, the label is only a name
+            own = subject.ask(quantity)
+            other = _judge_clauses(subject, quantity, own, read_clauses(claimed), tolerance)
+            if other.verdict == "wrong":
+                hint = phrase("The value is right here, but {} does not have it.", label)
+                return replace(ruling, verdict="wrong", hint=hint)
+    return ruling
+
+
+def _judge_clauses(
+    subject: Subject,
+    quantity: str,
+    questions: Sequence[Question],
+    clauses: Sequence[Clause],
+    tolerance: Decimal,
+) -> Ruling:
+    stated: list[tuple[Clause, Sequence[Question], Paragraph]] = []
+    for clause in clauses:
+        within, conditions = subject.assuming(clause.conditions)
+        if within is None:
+            continue
+        own = questions if questions and within is subject else within.ask(quantity)
+        whole, where = own[0], []
+        stretch = clause.stretch
+        if any(clause.limits) and not (stretch := stretch_within(whole, *clause.limits)):
+            continue
+        if stretch:
+            own = [narrowed(whole, *stretch)]
+            where.append(phrase("for {}", range_of(own[0])))
+        if conditions:
+            where.append(phrase("if {}", conditions))
+        stated.append((clause, own, joined(where, " ")))
+    if not stated:
+        raise InputError("its condition never holds in this problem; give the value that does")
+    asked = [question for _, own, _ in stated for question in own]
+    rulings = []
+    for clause, own, qualifier in stated:
+        if whole.quantity.curve:
+            alike = [others[0] for c, others, _ in stated if c.conditions == clause.conditions]
+            own = [among(own[0], alike)]
+        ruling = _judge_placed(own, clause, tolerance)
+        rulings.append(replace(ruling, reading=joined([ruling.reading, qualifier], " ")))
+    ruling = replace(worst_of(rulings, " and "), questions=tuple(asked))
+    if ruling.passes and not covers(asked, whole):
+        note = phrase("It says nothing of the rest of the curve.")
+        verdict = "partial" if ruling.verdict == "correct" else ruling.verdict
+        return replace(ruling, verdict=verdict, hint=joined([ruling.hint, note], " "))
+    return ruling
+
+
+def _judge_placed(questions: Sequence[Question], clause: Clause, tolerance: Decimal) -> Ruling:
+    """`PL/4 at x = L/2` claims a maximum and its place."""
+    if clause.place is None:
+        is_place = questions[0].quantity.kind == "position"
+        value = _landmark(clause.value, questions[0]) if is_place else clause.value
+        return _judge_text(questions, value, tolerance)
+    question, where = questions[0], place_of(questions[0])
+    stated = _landmark(clause.place, question)
+    place = _judge_text([where], stated, tolerance)
+    places = _reader(where).read(stated)[-1]
+    peaks = [peak_at(question, where, at, places.origin) for at in places.values]
+    # A bare size may be said of peaks of both signs, but a direction must suit each of them.
+    if len(peaks) != 1 and not (peaks and _reader(question).read(clause.value)[-1].direction):
+        peaks = [question]
+    values = (_judge_text([peak], clause.value, tolerance) for peak in peaks)
+    return worst_of([max(values, key=lambda ruling: ruling.rank), place], " at ")
+
+
+def _landmark(claimed: object, question: Question) -> object:
+    """The position that `midspan` or `tip` stands for; anything else as it is."""
+    if not isinstance(claimed, str) or respelled(claimed.strip()) not in WORDS:
+        return claimed
+    at = question.layout.position(claimed)
+    return at * question.layout.units.unit(LENGTH) if at.is_number else at
+
+
+def _reader(question: Question) -> Reader:
+    bends = question.quantity.kind in ("slope", "deflection", "deviation")
+    stiffness = question.layout.rigidity if bends else None
+    return Reader(question.quantity.dimension, question.vocabulary, stiffness)
+
+
+def _judge_text(questions: Sequence[Question], claimed: object, tolerance: Decimal) -> Ruling:
+    """By the grammar `P/6EI (3L - x)` has its bracket below the bar, but nobody means that."""
+    reader = _reader(questions[0])
+    literal = reader.read(claimed)
+    ruling = _judge_sides(questions, literal, tolerance)
+    if ruling.verdict != "wrong":
+        return ruling
+    with suppress(InputError):
+        meant = replace(reader, coefficients=True).read(claimed)
+        if meant != literal:
+            other = _judge_sides(questions, meant, tolerance)
+            oddness = (_oddness(own, questions[0]) for own in (meant, literal))
+            if other.rank < ruling.rank or next(oddness) < next(oddness):
+                return replace(other, hint=joined([other.hint, _COEFFICIENT], " "))
+    return ruling
+
+
+def _oddness(statements: Sequence[Statement], question: Question) -> int:
+    """How many signs there are of a misreading: the wrong dimension, or x below the bar."""
+
+    def signs(written: Expr) -> int:
+        below = (power.base for power in written.atoms(Pow) if power.exp.is_negative)
+        misfit = question.quantity.dimension not in dimensions_of(written, question)
+        return misfit + any(base.has(x) for base in below)
+
+    return sum(signs(value.written) for own in statements for value in own.values)
+
+
+def _judge_sides(
+    questions: Sequence[Question], statements: Sequence[Statement], tolerance: Decimal
+) -> Ruling:
+    """Every side of `formula = number` is a claim, and the worst of them decides."""
+    last = statements[-1]
+    rulings = []
+    for statement in statements:
+        statement = replace(statement, origin=statement.origin or last.origin)
+        ruling = grade(questions, statement, tolerance)
+        if ruling.verdict == "sign" and last.direction:
+            # In "PL^3/48EI = 17 mm down" the direction covers both sides.
+            ruling = grade(questions, replace(statement, direction=last.direction), tolerance)
+        rulings.append(ruling)
+    return worst_of(rulings, " = ")

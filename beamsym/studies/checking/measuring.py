@@ -1,0 +1,153 @@
+"""Bringing a claimed value into the problem's symbols and working units."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cache
+
+from sympy import Dummy, Expr, S, Symbol
+
+from beamsym.errors import InputError
+from beamsym.model.point_names import with_points
+from beamsym.notation.dimensions import DimensionClashError, Dimensions
+from beamsym.notation.expressions import Bracket
+from beamsym.notation.printed import Value
+from beamsym.notation.symbols import split_name, symbol, x
+from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit, split_unit
+from beamsym.studies.checking.amount import Amount
+from beamsym.studies.checking.subject import Question
+
+
+@dataclass(frozen=True)
+class Reading:
+    """`amount` has the given values in, and `general` does not."""
+
+    amount: Amount
+    general: Amount
+    assumed: Expr  # the unit that a claim with none was read in; otherwise 1
+    fits: bool  # whether its units suit the quantity
+    dimension: Dimension | None = None  # what they amount to where they do not, if anything
+
+    @property
+    def mirrored(self) -> bool:
+        """Whether it is a position that was written from the right end."""
+        return self.amount.origin is not None
+
+    def times(self, factor: int) -> Reading:
+        return replace(self, amount=self.amount.times(factor), general=self.general.times(factor))
+
+
+def measure(value: Value, question: Question, origin: str | None = None) -> Reading:
+    layout, units = question.layout, question.layout.units
+    points = {
+        name: at
+        for at, name in layout.names.items()
+        if symbol(name) not in question.vocabulary.symbols
+    }
+    points = points if question.quantity.kind == "position" else {}
+    written = value.written
+    _check_symbols(written.free_symbols - set(map(symbol, points)), question)
+    mirrored = origin is not None and _is_right_end(origin, question)
+    length = layout.description.parts.length.at
+    own = _without_brackets(written).atoms(Unit)
+    if units.system is None and any(unit.dimension != NUMBER for unit in written.atoms(Unit)):
+        raise InputError("the problem's values have no units; leave the unit out")
+    assumed = size = S.One
+    if not own and written.free_symbols - written.atoms(Unit) <= {x}:
+        assumed = units.answer_unit(question.quantity.kind)
+        size = units.measure(assumed)
+    elif not own and units.system and not written.has(*map(symbol, points)):
+        whole = question.quantity.dimension in dimensions_of(written, question)
+        if not (whole or question.formula_for(written)):
+            carried = units.unit_of(_without_brackets(written), question.quantity.dimension)
+            assumed = carried or S.One
+
+    @cache
+    def in_units(value: Expr) -> Expr:
+        measured = with_points(units.measure(value), points) * size
+        return length - measured if mirrored else measured
+
+    @cache
+    def in_numbers(value: Expr) -> Expr:
+        return layout.finished(in_units(value).xreplace(layout.already_in))
+
+    stiffness = question.subject.style.stiffness
+    found = dimensions_of(written, question) if own and units.system else None
+    fits = found is None or question.quantity.dimension in found or _is_label(written, question)
+    if own and units.system is None:
+        fits = question.quantity.dimension == NUMBER
+        found = [NUMBER]
+    return Reading(
+        Amount(
+            value,
+            in_numbers,
+            stiffness,
+            origin=layout.finished(layout.length) if mirrored else None,
+        ),
+        Amount(value, in_units, stiffness, origin=length if mirrored else None),
+        S.One if written == 0 else assumed,
+        fits,
+        None if fits or not found else found[0],
+    )
+
+
+def _is_right_end(origin: str, question: Question) -> bool:
+    if question.quantity.kind != "position":
+        raise InputError("only a position is measured from somewhere; leave that out")
+    first, *_, last = question.layout.names.values()
+    if origin not in ("left", "right", first, last):
+        raise InputError(f"a position is measured from an end of the beam; use {first} or {last}")
+    return origin in ("right", last)
+
+
+def _check_symbols(symbols: set[Symbol], question: Question) -> None:
+    known = question.vocabulary.symbols
+    names = {name for name in symbols if not isinstance(name, Unit)}
+    if question.unknown is not None and names & question.unknown.free_symbols:
+        raise InputError("it gives the unknown in terms of itself; give its value")
+    if x in names and not question.quantity.curve:
+        raise InputError(
+            "x is the coordinate along the beam, and this quantity is one value; "
+            "claim a curve under a name such as deflection(x)"
+        )
+    if strange := sorted(names - known, key=str):
+        listed = ", ".join(sorted(str(name) for name in known - {x}))
+        guess = _meant(strange[0], known) if not strange[1:] else None
+        fix = f"did you mean {guess}?" if guess else f"its symbols are {listed}"
+        raise InputError(f"the problem has no symbol {' or '.join(map(str, strange))}; {fix}")
+
+
+def _meant(name: Symbol, known: frozenset[Symbol]) -> str | None:
+    stem, subscript = split_name(name.name)
+    if subscript in "23456" and subscript and symbol(stem) in known:
+        return f"{stem}^{subscript}"
+    alike = [own.name for own in known if split_name(own.name)[0].lower() == stem.lower()]
+    return alike[0] if len(alike) == 1 else None
+
+
+def _without_brackets(written: Expr) -> Expr:
+    """What has the same dimension, whether or not the places in the brackets have units."""
+    return written.replace(Bracket, lambda _, power: x**power)
+
+
+def dimensions_of(written: Expr, question: Question) -> list[Dimension]:
+    """What the claim measures, with x as a plain number and with x as a length."""
+    plain, found = _without_brackets(written), []
+    for reading in (plain.xreplace({x: Dummy()}), plain):
+        known = Dimensions()
+        try:
+            for name in reading.free_symbols - reading.atoms(Unit) - {x}:
+                own = question.layout.units.dimensions.get(name)
+                # The others are x as a number, and a position that only the quantity names.
+                known.require(name, own or (NUMBER if name.is_Dummy else LENGTH))
+            found.append(known.of(reading) or NUMBER)
+        except DimensionClashError:
+            continue
+    return found
+
+
+def _is_label(written: Expr, question: Question) -> bool:
+    """In `27/EI m`, the m only says that the result is in metres once EI is put in."""
+    amount, unit = split_unit(written)
+    working = question.layout.units.unit(question.quantity.dimension)
+    return bool(unit == (Unit("rad") if working == 1 else working) and amount.free_symbols - {x})

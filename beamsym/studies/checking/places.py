@@ -1,0 +1,107 @@
+"""Claims of where something is: a list of inflection points, or any of a maximum's places."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from sympy import Expr, Tuple
+
+from beamsym.algebra.numeric import agree
+from beamsym.notation.symbols import x
+from beamsym.solver.quantities import extremes, pieces
+from beamsym.studies.checking.amount import Amount, heights
+from beamsym.studies.checking.answer import Case
+from beamsym.studies.checking.matching import Grade, Match, best, match
+from beamsym.studies.checking.measuring import Reading
+from beamsym.studies.checking.subject import Question
+from beamsym.studies.checking.wording import as_read, joined, shown, too_coarse
+from beamsym.working.records import Paragraph
+from beamsym.working.sentences import inline, phrase
+
+_SAME = Match(Grade.IDENTICAL)
+
+
+def match_places(amounts: Sequence[Amount], question: Question, tolerance: Decimal) -> Match:
+    """A list needs every place once, in any order. For a maximum, any of its places will do."""
+    matches = []
+    for case in question.answer.cases:
+        found, missed = _pair_off(amounts, question, case, tolerance)
+        if isinstance(case.value, Tuple):
+            found += [Match(Grade.APART)] * len(missed)
+        else:
+            level = (_is_on_level(amount, question, case) for amount in amounts)
+            found = [_SAME if on else own for own, on in zip(found, level, strict=True)]
+            found = found or [Match(Grade.APART)]
+        matches += found
+    return min(matches, key=lambda own: (own.grade, -own.error), default=_SAME)
+
+
+def _pair_off(
+    amounts: Sequence[Amount], question: Question, case: Case, tolerance: Decimal
+) -> tuple[list[Match], list[Expr]]:
+    """Each claimed place's match, and the right places that none of them names."""
+    left = list(case.value) if isinstance(case.value, Tuple) else [case.value, *case.branch.ties]
+    found = []
+    for amount in amounts:
+        answers = (question.answer.only(case.valued(place)) for place in left)
+        matches = [match(*amount.in_own_terms(answer), tolerance) for answer in answers]
+        found.append(best(matches))
+        if found[-1].grade or found[-1].is_too_coarse:
+            left.pop(matches.index(found[-1]))
+    return found, left
+
+
+def level_stretches(question: Question) -> list[list[Expr]]:
+    """The start, end and height of each stretch where the curve of a maximum is constant."""
+    quantity, layout = question.quantity, question.layout
+    assert quantity.extreme is not None
+    between = [layout.position(raw) for raw in quantity.positions]
+    every = pieces(question.subject.solved, quantity.extreme[0], between)
+    level = (piece for piece in every if not piece.formula.has(x))
+    return [[layout.finished(v) for v in (own.start, own.end, own.formula)] for own in level]
+
+
+def _is_on_level(amount: Amount, question: Question, case: Case) -> bool:
+    """Whether it lies in a stretch all along which the curve stays at its maximum."""
+    if not question.quantity.extreme:
+        return False
+    extreme = extremes(question.quantity, question.subject.solved)[case.index]
+    points = case.points
+    if extreme.best is None:
+        return False
+    try:
+        places = heights(amount.value, points)
+        top = heights(question.layout.finished(extreme.best.value), points)
+        inside = [False] * len(points)
+        for stretch in level_stretches(question):
+            columns = zip(places, top, *(heights(v, points) for v in stretch), strict=True)
+            for k, (at, peak, start, end, level) in enumerate(columns):
+                inside[k] |= start <= at <= end and _is_peak(level, peak, question)
+    except ArithmeticError:
+        return False
+    return all(inside)
+
+
+def _is_peak(level: Decimal, peak: Decimal, question: Question) -> bool:
+    either_way = question.quantity.extreme and not question.quantity.extreme[1]
+    return agree(level, peak) or bool(either_way and agree(level.copy_negate(), peak))
+
+
+def place_hint(readings: Sequence[Reading], question: Question, tolerance: Decimal) -> Paragraph:
+    cases, amounts = question.answer.cases, [reading.amount for reading in readings]
+    if cases[1:]:
+        return phrase(
+            "The answer depends on how the symbols compare, and this is not it in every case."
+        )
+    found, missed = _pair_off(amounts, question, cases[0], tolerance)
+    apart = [(as_read(r), own) for r, own in zip(readings, found, strict=True) if not own.grade]
+    strays = [inline(place) for place, own in apart if not own.is_too_coarse]
+    sentences = [too_coarse(own, inline(place)) for place, own in apart if own.is_too_coarse]
+    if strays:
+        noun = "maximum" if question.quantity.extreme else "inflection point"
+        sentences.append(phrase("There is no {} at {}.", noun, joined(strays, " or ")))
+    if missed and (isinstance(cases[0].value, Tuple) or not amounts):
+        places = [shown(place, question) for place in missed]
+        sentences.append(phrase("It leaves out {}.", places))
+    return joined(sentences, " ")

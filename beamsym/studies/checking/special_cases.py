@@ -1,0 +1,73 @@
+"""A formula that is right only where two symbols stand in a simple ratio, or a spring is rigid."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import combinations
+
+from sympy import Expr, Le, Rational, Symbol
+
+from beamsym.algebra.numeric import Point, agree, evaluate, holds, precise, sign_at
+from beamsym.notation.symbols import x
+from beamsym.studies.checking.answer import Answer
+from beamsym.studies.checking.subject import Question
+from beamsym.working.records import Paragraph
+from beamsym.working.sentences import phrase
+
+_RATIOS = [Rational(text) for text in ["1/2", "1", "1/3", "2/3", "1/4", "3/4", "2", "3"]]
+_MOST_SYMBOLS = 10
+_RIGID = 10**36
+
+
+def special_case(
+    claimed: Expr, answer: Answer, question: Question, either_sign: bool
+) -> Iterator[Paragraph]:
+    dimensions = question.layout.units.dimensions
+    names = (answer.symbols | claimed.free_symbols) - {x}
+    # The span comes last, so that it is "a = L/2" and not "L = 2a".
+    ordered = sorted(names, key=lambda name: (name.name.startswith("L"), name.name))
+    signs = (1, -1) if either_sign else (1,)
+    if question.quantity.curve and answer.cases[1:]:
+        return
+    for first, second in combinations(ordered[:_MOST_SYMBOLS], 2):
+        for ratio in _RATIOS if dimensions.get(first) == dimensions.get(second) else ():
+            if any(_holds(s * claimed, answer, question, first, ratio * second) for s in signs):
+                yield phrase("It is right only in the special case {} = {}.", first, ratio * second)
+    springs = {k for own in question.layout.supports for k in (own.k, own.k_rot) if k in names}
+    for k in sorted(springs - claimed.free_symbols, key=str):
+        if any(_holds(s * claimed, answer, question, k, k * _RIGID) for s in signs):
+            yield phrase("It is right only if the spring {} is rigid.", k)
+
+
+@precise
+def _holds(claimed: Expr, answer: Answer, question: Question, name: Symbol, value: Expr) -> bool:
+    """Whether the claim is right, and not just zero, wherever `name` can have this value."""
+    tested = False
+    for point in answer.cases[0].points[:4]:
+        point = {**point, name: evaluate(value, point)}
+        if not _is_allowed(point, answer, question):
+            continue
+        own = [case for case in answer.cases if _is_at_or_within(case.branch.condition, point)][:1]
+        try:
+            mine, right = evaluate(claimed, point), [evaluate(case.value, point) for case in own]
+        except ArithmeticError:
+            return False
+        if not (mine and right and all(agree(height / mine, Decimal(1)) for height in right)):
+            return False
+        tested = True
+    return tested
+
+
+def _is_allowed(point: Point, answer: Answer, question: Question) -> bool:
+    """The edge of an assumption such as b < L/2 counts; two points falling together do not."""
+    assumed = [place.at for place in question.layout.description.parts.assumed]
+    at_edge = any(gap.free_symbols <= point.keys() and not sign_at(gap, point) for gap in assumed)
+    return all(sign_at(gap, point) > -at_edge for gap in answer.facts.positives)
+
+
+def _is_at_or_within(condition: Expr, point: Point) -> bool:
+    closed = condition.replace(
+        lambda part: hasattr(part, "lts"), lambda part: Le(part.lts, part.gts, evaluate=False)
+    )
+    return holds(closed, point)

@@ -1,0 +1,181 @@
+"""Claims, answers and hints as words and mathematics."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from math import inf
+
+from sympy import Expr, Rational, S, Tuple, factor
+
+from beamsym.algebra.written import Between, Macaulay, Measured, Rounded
+from beamsym.notation.claims import Statement
+from beamsym.notation.expressions import Bracket
+from beamsym.notation.symbols import x
+from beamsym.notation.units import LENGTH, Unit, split_unit
+from beamsym.printing.as_text import as_text
+from beamsym.printing.boxes import Glyphs
+from beamsym.printing.order import Style
+from beamsym.printing.typeset import has_surds
+from beamsym.render.answers import answer_lines
+from beamsym.render.inline import set_inline
+from beamsym.solver.answers import Finding
+from beamsym.solver.quantities import Branch
+from beamsym.studies.checking.directions import spelled, words_for
+from beamsym.studies.checking.matching import COARSEST, Match
+from beamsym.studies.checking.measuring import Reading
+from beamsym.studies.checking.rounding import Misprint
+from beamsym.studies.checking.subject import Question
+from beamsym.working.records import Paragraph
+from beamsym.working.sentences import inline, phrase
+
+
+def joined(paragraphs: Iterable[Paragraph], joint: str) -> Paragraph:
+    parts = [part for own in paragraphs if own.parts for part in (joint, *own.parts)]
+    return Paragraph(tuple(parts[1:]))
+
+
+def text_of(paragraph: Paragraph, style: Style) -> str:
+    parts = set_inline(paragraph, style, {})
+    return "".join(part if isinstance(part, str) else as_text(part) for part in parts)
+
+
+def printable(value: Expr) -> Expr:
+    return value.replace(Bracket, Macaulay)
+
+
+def reading_of(readings: Sequence[Reading], statement: Statement) -> Paragraph:
+    """The claim as it was understood."""
+    values = joined((inline(as_read(reading)) for reading in readings), ", ")
+    if not readings:
+        return phrase("none")
+    words = [spelled(statement.direction)] if statement.direction else []
+    words += ["from the right end"] * readings[0].mirrored
+    return joined([values, *map(phrase, words)], " ")
+
+
+def as_read(reading: Reading) -> Expr:
+    source = reading.amount.source
+    amount, unit = split_unit(source.written)
+    amount, unit = printable(amount), unit * reading.assumed
+    decimals = [figure.digits for figure in source.figures if figure.is_decimal]
+    if amount.is_number:
+        return Measured(amount, unit) if unit != 1 or decimals else amount
+    # More digits than Rounded keeps make a fraction awkward, and that prints as a decimal anyway.
+    if decimals and max(decimals) <= 5 and not amount.has(Unit):
+        amount = Rounded(amount)
+    return amount if unit == 1 else Measured(amount, unit)
+
+
+def expected_lines(questions: Sequence[Question]) -> list[str]:
+    """The right answer, as `beamsym solve` states it."""
+    lines = []
+    for question in questions:
+        side = f" on the {question.quantity.side}" * (len(questions) > 1)
+        stated = answer_lines(Glyphs("", "words"), question.finding, inf)
+        lines += [" ".join(as_text(line).split()).removeprefix("= ") + side for line in stated]
+    return lines
+
+
+def shown(value: Expr, question: Question) -> Expr:
+    """A value of the question's kind, in working units, as an answer would show it."""
+    finding = Finding(question.quantity, (Branch(value),), question.layout)
+    return with_unit(finding.shown[0].value, finding.unit, question)
+
+
+def with_unit(value: Expr, unit: Expr, question: Question) -> Expr:
+    if not isinstance(value, Tuple) and not value.is_number:
+        plain = value.free_symbols <= {x, *question.subject.style.stiffness}
+        value = Rounded(value) if plain and question.layout.units.system else value
+    return Measured(value, unit) if value != 0 and (unit != 1 or value.is_number) else value
+
+
+def range_of(curve: Question) -> Expr:
+    unit = curve.layout.units.unit(LENGTH)
+    start, end = (with_unit(at, unit if at.is_number else S.One, curve) for at in curve.extent)
+    return Between(start, x, end)
+
+
+def percent(ratio: Decimal) -> str:
+    """How a claim's size compares with the right one: "4.4 % too large"."""
+    off = abs(float(ratio) - 1) * 100
+    size = f"{off:.0f}" if off >= 10 else f"{Decimal(f'{off:.2g}'):f}"
+    return f"{size} % too {'large' if ratio > 1 else 'small'}" if off else "very slightly off"
+
+
+def too_coarse(found: Match, claimed: Paragraph | None = None) -> Paragraph:
+    error, most = (
+        f"{Decimal(f'{100 * share:.3g}').normalize():f}" for share in (found.error, COARSEST)
+    )
+    of = phrase(" of {}", claimed) if claimed else phrase("")
+    hint = "The rounding{} is too coarse: it leaves an error of {} %, and {} % is the most allowed."
+    return phrase(hint, of, error, most)
+
+
+def exact_value(
+    question: Question, reading: Reading | None, found: Match | None = None
+) -> Paragraph:
+    """The right value to more digits than the claim has, in the claim's own unit and form."""
+    finding = question.finding
+    if found and found.misprints:
+        return corrections(found.misprints)
+    lead = phrase("Its size is {}. ", percent(found.ratio)) if found and found.ratio else phrase("")
+    if finding.shown[1:]:
+        return phrase("{}The exact value is {}.", lead, "; ".join(expected_lines([question])))
+    own = in_claims_form(question, reading) if reading else None
+    value = own[0] if own else _exact_formula(question, reading)
+    return phrase("{}The exact value is {}.", lead, value)
+
+
+def _exact_formula(question: Question, reading: Reading | None) -> Paragraph:
+    """In the claim's symbols and along its direction, and in decimals too where they help."""
+    finding = question.finding
+    plain, unit = finding.shown[0].value, finding.unit
+    if reading is None or isinstance(plain, Tuple):
+        return inline(with_unit(plain, unit, question))
+    if question.quantity.kind == "position" and finding.shown[0].ties:
+        places = (with_unit(at, unit, question) for at in (plain, *finding.shown[0].ties))
+        return joined((inline(at) for at in places), " or ")
+    source = reading.amount.source
+    if general := question.formula_for(source.written):
+        plain, unit = factor(general.cases[0].value), S.One
+    plain *= reading.amount.factor
+    value, style = inline(with_unit(plain, unit, question)), question.subject.style
+    helps = has_surds(plain) or any(figure.is_decimal for figure in source.figures)
+    if helps and unit == 1 and not plain.is_number and "." not in text_of(value, style):
+        value = phrase("{} ≈ {}", value, Rounded(plain))
+    return phrase("{}{}", value, _along(question, reading))
+
+
+def _along(question: Question, reading: Reading) -> str:
+    return f" {spelled(words_for(question)[1])}" if reading.amount.factor < 0 else ""
+
+
+def corrections(misprints: Sequence[Misprint]) -> Paragraph:
+    """What each faulty coefficient of a sum should be."""
+    sentences = []
+    for misprint in misprints:
+        printed, needed = (
+            Measured(Rational(f"{size:.7g}"), 1) for size in (misprint.printed, misprint.needed)
+        )
+        if misprint.needed == 0:
+            sentences.append(phrase("The term with {} does not belong.", printed))
+        elif abs(misprint.needed + misprint.printed) <= misprint.printed / 200:
+            sentences.append(phrase("The term with {} has the wrong sign.", printed))
+        else:
+            sentences.append(phrase("The coefficient {} should be {}.", printed, needed))
+    return joined(sentences, " ")
+
+
+def in_claims_form(question: Question, reading: Reading) -> tuple[Paragraph, Expr] | None:
+    """For a claimed number: the right value in its unit, over its EI, and along its direction."""
+    amount, (right, *others) = reading.amount, question.finding.finished
+    if others or right.ties or isinstance(right.value, Tuple) or right.value == 0:
+        return None
+    if not amount.is_number or amount.value == 0 or question.quantity.curve or reading.mirrored:
+        return None
+    number, unit = split_unit(amount.source.written)
+    size, unit = factor(number * right.value / amount.value), unit * reading.assumed
+    if size.free_symbols != number.free_symbols or size.has(Unit):
+        return None
+    return phrase("{}{}", with_unit(size, unit, question), _along(question, reading)), unit

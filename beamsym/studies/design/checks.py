@@ -1,0 +1,253 @@
+"""Each span against its limit, and the least I or S with which all of them pass."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from sympy import Abs, Expr, Max, Mul, S, factor
+
+from beamsym.algebra.calculus import value_at
+from beamsym.algebra.facts import Facts
+from beamsym.errors import NoClosedFormError, blame
+from beamsym.model.layout import Layout
+from beamsym.notation.quantities import DIMENSIONS, Quantity
+from beamsym.notation.symbols import symbol, x
+from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, Dimension
+from beamsym.solver.answers import Finding
+from beamsym.solver.quantities import Branch, branches, extremes, section_modulus
+from beamsym.solver.response import Solved
+from beamsym.studies.design.reading import Limit, Span, spans_of
+from beamsym.studies.design.stiffening import ALWAYS_FAILS, least_multiple
+from beamsym.studies.inverse.named import Named, named_finding, spelled, usual_unit
+
+
+@dataclass(frozen=True)
+class Row:
+    """One span, in working units. With no section, a stress check has no `size`.
+
+    Where the largest deflection has no formula until the stiffness is chosen, nothing is `found`.
+    """
+
+    span: Span
+    quantity: Quantity
+    found: Expr | None  # the size of `quantity`
+    size: Expr | None
+    allowed: Expr
+    passes: bool | None  # None where it turns on symbols that have no value
+
+    @property
+    def demand(self) -> Expr:
+        """The share of the limit that is used or, with no section, the S that is needed."""
+        return (self.found if self.size is None else self.size) / self.allowed
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    limit: Limit
+    beam: Solved
+
+    @property
+    def layout(self) -> Layout:
+        return self.beam.layout
+
+    @property
+    def _facts(self) -> Facts:
+        return self.layout.facts.once_pinned or self.layout.facts
+
+    @cached_property
+    def _moduli(self) -> set[Expr | None]:
+        return {s.section.modulus if s.section else None for s in self.layout.segments}
+
+    @cached_property
+    def modulus(self) -> Expr | None:
+        """The section modulus, if the whole beam has one and the same."""
+        first, *others = self._moduli
+        return None if others or first is None or first.has(x) else self.layout.finished(first)
+
+    @cached_property
+    def curve(self) -> str:
+        """What is largest where the limit is nearest. With one section, that is the moment."""
+        if self.limit.kind == "deflection":
+            return "deflection"
+        return "moment" if self.modulus is not None or self._moduli == {None} else "stress"
+
+    @cached_property
+    def quantities(self) -> list[Quantity]:
+        """What a working must find for the check."""
+        spans = [] if self.waits_for_stiffness else spans_of(self.layout)
+        return [span.largest(self.curve) for span in spans]
+
+    @property
+    def waits_for_stiffness(self) -> bool:
+        """Whether even the place of the largest deflection depends on an EI that has no value."""
+        return not self.scales and not self.layout.finished(self.layout.rigidity).is_number
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        with blame(self.limit.key):
+            return [self._row(span) for span in spans_of(self.layout)]
+
+    def _row(self, span: Span) -> Row:
+        quantity, allowed = span.largest(self.curve), self.limit.allowed(span, self.layout)
+        if self.waits_for_stiffness:
+            return Row(span, quantity, None, None, allowed, None)
+        first, *others = branches(quantity, self.beam)
+        if others:
+            raise NoClosedFormError(
+                f"{quantity} depends on how the symbols compare; "
+                "give their values in `given`, or narrow them with `assume`"
+            )
+        value = self.layout.finished(first.value)
+        sign = self._facts.sign(value)
+        found = Abs(value, evaluate=False) if sign is None else self.layout.tidy(sign * value)
+        size: Expr | None = found
+        if self.curve == "moment":
+            size = None if self.modulus is None else found / self.modulus
+        margin = None if size is None else self._facts.sign(factor(1 - size / allowed))
+        return Row(span, quantity, found, size, allowed, None if margin is None else margin >= 0)
+
+    @property
+    def passes(self) -> bool | None:
+        if self.waits_for_stiffness:
+            return False if self.multiple == ALWAYS_FAILS else None
+        verdicts = {row.passes for row in self.rows}
+        return False if False in verdicts else None if None in verdicts else True
+
+    @cached_property
+    def critical(self) -> list[Row]:
+        """The span that comes nearest its limit; several, if the symbols leave that open."""
+        kept: list[Row] = []
+        for row in self.rows:
+            if not any(self._covers(other, row) for other in kept):
+                kept = [*(other for other in kept if not self._covers(row, other)), row]
+        return kept
+
+    @property
+    def governing(self) -> list[Row]:
+        """The one critical span and those that tie with it; none, if the symbols leave it open."""
+        if not self.scales:
+            return []
+        first, *others = self.critical
+        return [] if others else [row for row in self.rows if self._covers(row, first)]
+
+    def _covers(self, row: Row, other: Row) -> bool:
+        if row.demand == 0 or other.demand == 0:
+            return bool(other.demand == 0)
+        return self._facts.sign(factor(1 - other.demand / row.demand)) in (0, 1)
+
+    @property
+    def scales(self) -> bool:
+        """Whether the checked quantity is inversely proportional to the I or S that is sought."""
+        return self.limit.kind == "stress" or self.is_rigidly_held
+
+    @property
+    def is_rigidly_held(self) -> bool:
+        """Whether the loads alone move the beam, with no spring, settlement or heat."""
+        heated = any(segment.thermal_curvature != 0 for segment in self.layout.segments)
+        return not heated and all(support.is_rigid for support in self.layout.supports)
+
+    @cached_property
+    def property_name(self) -> Expr:
+        """S; or the beam's own I; or its EI, where that is given whole or E has no value."""
+        if self.limit.kind == "stress":
+            return symbol("S")
+        layout, rigidity = self.layout, self.layout.rigidity
+        inertias = [part for part in Mul.make_args(rigidity) if part.name.startswith("I")]
+        if len(inertias) != 1 or any(d.name == rigidity for d in layout.definitions):
+            return rigidity
+        lacks_modulus = self.is_in_numbers and not layout.finished(rigidity / inertias[0]).is_number
+        return rigidity if lacks_modulus or self._stands_for_formula else inertias[0]
+
+    @cached_property
+    def is_in_numbers(self) -> bool:
+        return not any(self.layout.finished(at).free_symbols for at in self.layout.names)
+
+    @cached_property
+    def _stands_for_formula(self) -> bool:
+        """Whether EI is only the working's name for a formula, such as Ebh³/12."""
+        rigidity = self.layout.rigidity
+        own = [segment.ratio * rigidity for segment in self.layout.segments]
+        return not all(any(v.has(name) for v in own) for name in rigidity.free_symbols)
+
+    @cached_property
+    def is_times_rigidity(self) -> bool:
+        """Whether the beam is in numbers but for its stiffness, so that only EI·v is a number."""
+        rigidity = self.layout.finished(self.layout.rigidity)
+        if self.limit.kind != "deflection" or not self.scales or rigidity.is_number:
+            return False
+        return all(factor(row.found * rigidity).is_number for row in self.rows)
+
+    def times_rigidity(self, row: Row) -> Finding:
+        product, dimension = (
+            row.found * self.layout.finished(self.layout.rigidity),
+            RIGIDITY * LENGTH,
+        )
+        name = f"{spelled(self.layout.rigidity)}|deflection|"
+        return self.finding(name, factor(product), dimension, self.layout.units.unit(dimension))
+
+    @property
+    def varies(self) -> bool:
+        """Whether the I or S that is sought changes along the beam."""
+        if self.limit.kind == "stress":
+            return self.curve == "stress"
+        first, *others = self.layout.stiffness_runs
+        return bool(others) or bool(first[0].ratio.has(x))
+
+    @property
+    def property_dimension(self) -> Dimension:
+        if self.limit.kind == "stress":
+            return LENGTH**3
+        return RIGIDITY if self.property_name == self.layout.rigidity else LENGTH**4
+
+    def provided(self, row: Row) -> Expr:
+        """The beam's present I or S; an S that varies is taken where the stress peaks."""
+        if self.limit.kind == "deflection":
+            first = self.layout.segments[0]
+            ratio = value_at(first.ratio, first.start) if self._stands_for_formula else S.One
+            return factor(self.layout.finished(ratio * self.property_name))
+        if self.curve == "moment":
+            return S.One if self.modulus is None else self.modulus
+        peak = extremes(row.quantity, self.beam)[0].best
+        assert peak is not None
+        return self.layout.finished(value_at(section_modulus(peak.piece.segment), peak.place))
+
+    @cached_property
+    def multiple(self) -> Expr | str:
+        """The least factor on the present I or S, or why there is none."""
+        if not self.scales:
+            return least_multiple(self.beam, [(row.quantity, row.allowed) for row in self.rows])
+        if all(row.found == 0 for row in self.rows):
+            return "the beam does not bend"
+        demands = [self.layout.tidy(row.demand) for row in self.critical]
+        return Max(*demands, evaluate=False) if demands[1:] else demands[0]
+
+    @cached_property
+    def least(self) -> Finding | None:
+        if isinstance(self.multiple, str):
+            return None
+        if not self.scales:
+            return self.as_property(self.multiple * self.provided(self.rows[0]))
+        if self.critical[1:]:
+            needs = (self.layout.tidy(row.demand * self.provided(row)) for row in self.critical)
+            return self.as_property(Max(*needs, evaluate=False))
+        return self.as_property(self.multiple * self.provided(self.critical[0]))
+
+    def needed(self, row: Row) -> Finding:
+        """The least I or S for one span alone, where the check `scales`."""
+        return self.as_property(row.demand * self.provided(row))
+
+    def as_property(self, value: Expr) -> Finding:
+        name, dimension = spelled(self.property_name), self.property_dimension
+        return self.finding(name, value, dimension, usual_unit(None, dimension, self.layout))
+
+    def finding(self, name: str, value: Expr, dimension: Dimension, unit: Expr) -> Finding:
+        return named_finding(Named(name, measures=dimension), [Branch(value)], unit, self.layout)
+
+    def amount(self, name: str, value: Expr, kind: str | None = None) -> Finding:
+        """A deflection, stress or moment in the unit of the problem's answers."""
+        kind = kind or self.limit.kind
+        return self.finding(name, value, DIMENSIONS[kind], self.layout.units.answer_unit(kind))
+
+    def ratio(self, row: Row) -> Finding:
+        return self.finding("ratio", row.demand, NUMBER, S.One)

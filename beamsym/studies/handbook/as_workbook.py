@@ -1,0 +1,223 @@
+"""Formulas as a workbook: a worksheet for each beam, with input cells and live formulas."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from sympy import Expr, S
+
+from beamsym.algebra.numeric import evaluate
+from beamsym.errors import NoClosedFormError
+from beamsym.notation.symbols import x
+from beamsym.notation.units import LENGTH, Dimension, unit_text
+from beamsym.render.markups import printable
+from beamsym.studies.handbook.entry import Entry
+from beamsym.studies.handbook.formula import Formula
+from beamsym.studies.handbook.inputs import SIGNS, Inputs
+from beamsym.studies.handbook.spelling import FUNCTIONS, Dialect, Speller, named_roots
+from beamsym.studies.handbook.spreadsheet_search import Columns
+from beamsym.studies.handbook.terminal import plain
+from beamsym.working.sentences import phrase
+
+# In a spreadsheet -a^2 is (-a)^2, so a negated product is bracketed.
+_SPREADSHEET = Dialect(
+    *("^", "-(%s)", "PI()", '"none"'),
+    {name: name.upper() for name in FUNCTIONS} | {"log": "LN"},
+    lambda parts: f"AND({','.join(parts)})",
+    lambda parts: f"OR({','.join(parts)})",
+    lambda parts: '&", "&'.join(f"({part})" for part in parts),
+    "=",
+)
+_LONGEST_FORMULA, _MOST_CHOICES, _LONGEST_TAB = 8192, 254, 31  # Excel's limits
+_STATIONS = 20
+_HERE = "$A#"  # the cell that holds x, in a row that is not yet known
+_WIDTHS = {"A": 34, "B": 16, "C": 16, "D": 16, "E": 16, "F": 30}
+_LINE = 120  # characters across those columns
+
+
+def as_workbook(entries: Sequence[Entry]) -> bytes:
+    from openpyxl import Workbook
+
+    book = Workbook()
+    book.remove(book.active)
+    for entry in entries:
+        _Worksheet(book.create_sheet(_tab(entry.name, book.sheetnames)), entry).write()
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def _tab(name: str, taken: Sequence[str]) -> str:
+    stem = re.sub(r"[^\w .-]+", "-", printable(name))[:_LONGEST_TAB].strip() or "beam"
+    tab, count = stem, 1
+    while tab.lower() in {"history", *map(str.lower, taken)}:
+        count += 1
+        tab = f"{stem[: _LONGEST_TAB - 5]}-{count}"
+    return tab
+
+
+class _Live(str):
+    """A cell's formula. Every other string is text, whatever it starts with."""
+
+
+class _Worksheet:
+    def __init__(self, cells: Any, entry: Entry) -> None:
+        self._cells, self._entry, self._inputs = cells, entry, Inputs(entry)
+        self._names: dict[Expr, str] = {}
+        self._spell = Speller(_SPREADSHEET, self._names, self._inputs.style)
+        self._columns = Columns(cells, self._spell)
+        self._row, self._valid = 0, ""
+
+    def write(self) -> None:
+        for column, width in _WIDTHS.items():
+            self._cells.column_dimensions[column].width = width
+        self._cells.sheet_properties.pageSetUpPr.fitToPage = True
+        self._cells.page_setup.fitToHeight = 0
+        self._add(self._entry.title, bold=True)
+        self._note(self._inputs.description)
+        self._note(SIGNS)
+        self._write_inputs()
+        self._heading("Result", "Value", "Unit", "Meaning")
+        for formula in self._inputs.formulas:
+            if not formula.quantity.curve:
+                unit, words = self._unit(formula.quantity.dimension), self._inputs.words(formula)
+                self._add(str(formula.quantity), self._live(formula, self._spell), unit, words)
+        self._write_curves()
+        self._cells.print_area = f"A1:F{self._row}"
+
+    def _write_inputs(self) -> None:
+        inputs = self._inputs
+        needed, derived = inputs.needs(inputs.formulas)
+        self._heading("Input (change the shaded cells)", "Value", "Unit")
+        for name in needed:
+            self._add(name.name, inputs.example(name), inputs.unit(name))
+            self._shade("B")
+            self._names[name] = f"$B${self._row}"
+        for name in derived:
+            value = inputs.derived[name]
+            label = plain(phrase("{} = {}", name.name, value), inputs.style)
+            self._add(label, _Live(self._spell(value)), inputs.unit(name))
+            self._names[name] = f"$B${self._row}"
+        conditions = [own for own in inputs.conditions if own.free_symbols <= set(self._names)]
+        checks = [f"ISNUMBER({self._names[name]}),{self._names[name]}>=0" for name in needed]
+        checks += [f"{self._spell(own.lts)}<={self._spell(own.gts)}" for own in conditions]
+        rule = plain(phrase("Needs {}.", ["no negative input", *conditions]), inputs.style)
+        self._add("The formulas hold", _Live(f"AND({','.join(checks) or 'TRUE'})"), rule)
+        self._valid = f"$B${self._row}"
+        if tests := self._digit_tests():
+            advice = "Not near equal values, as at the ends of a slight taper."
+            self._add("They keep six digits", _Live(f"AND({','.join(tests)})"), advice)
+            self._valid = f"AND({self._valid},$B${self._row})"
+
+    def _digit_tests(self) -> list[str]:
+        """The deflection is integrated most, so it is the first to lose its digits."""
+        tests = []
+        for formula in self._inputs.formulas:
+            if formula.quantity.name == "deflection" and self._inputs.may_lose_digits(formula):
+                for case in formula.cases:
+                    if case.stretch and case.segment and not case.segment.is_polynomial:
+                        inside = (63 * case.stretch[0] + 37 * case.stretch[1]) / 100
+                        with suppress(NoClosedFormError):  # then the curve is left out too
+                            tests.append(self._columns.keeps_its_digits(case.value, inside))
+        return tests
+
+    def _write_curves(self) -> None:
+        curves = [formula for formula in self._inputs.formulas if formula.quantity.curve]
+        length = self._spell(self._entry.layout.length)
+        columns = [("x", LENGTH), *((own.quantity.name, own.quantity.dimension) for own in curves)]
+        self._heading(*(f"{name} ({u})" if (u := self._unit(d)) else name for name, d in columns))
+        middle = float(evaluate(self._entry.layout.length, self._entry.beam.typical)) / 2
+        stations = [_Live(f"({length})*({k}/{_STATIONS})") for k in range(_STATIONS + 1)]
+        spell = replace(self._spell, names={**self._names, x: _HERE})
+        within = f"AND({self._valid},{_HERE}>=0,{_HERE}<={length})"
+        texts = [self._live(own, spell, within) for own in curves]
+        for place in (middle, *stations):
+            self._add(place, *(type(t)(t.replace(_HERE, f"$A{self._row + 1}")) for t in texts))
+            if place is middle:
+                self._shade("A")
+                self._cells[f"F{self._row}"] = "At any x that you enter"
+                self._row += 1
+
+    def _live(self, formula: Formula, spell: Speller, guard: str = "") -> str:
+        """Its cases in one cell. One that a spreadsheet cannot work out says so in words."""
+        parts = (part for case in formula.cases for part in case.parts)
+        try:
+            for root in (root for root in named_roots(*parts) if root not in self._names):
+                self._names[root] = self._columns.root(root)
+            text = self._chosen(formula) if formula.candidates else self._cases(formula, spell)
+        except NoClosedFormError as error:
+            return f"left out: {error}"
+        text = f"IF({guard or self._valid},{text},NA())"
+        fits = len(text) < _LONGEST_FORMULA and len(formula.cases) <= _MOST_CHOICES
+        return _Live(text) if fits else "too long for a cell"
+
+    def _chosen(self, formula: Formula) -> str:
+        assert formula.quantity.extreme is not None
+        spell, way, rows = self._spell, formula.quantity.extreme[1], []
+        length = spell(self._entry.layout.length)
+        for case in formula.candidates:
+            score = f"{way}*({spell(case.size)})" if way else f"ABS({spell(case.size)})"
+            # Of two that tie, the left one wins.
+            score += f"*(1-1E-12*({spell(case.places[0])})/({length}))"
+            rows.append(
+                ("TRUE" if case.lies == S.true else spell(case.lies), score, spell(case.value))
+            )
+        is_place = formula.quantity.kind == "position"
+        return self._columns.governing(rows, _SPREADSHEET.nothing if is_place else "0")
+
+    def _cases(self, formula: Formula, spell: Speller) -> str:
+        first, values = formula.cases[:-1], [spell(case.value) for case in formula.cases]
+        text = values[-1]
+        if formula.quantity.curve and first:
+            passed = "".join(f"+({spell(x)}>={spell(c.stretch[1])})" for c in first if c.stretch)
+            text = f"CHOOSE(1{passed},{','.join(values)})"
+        for case, value in (
+            () if formula.quantity.curve else zip(first[::-1], values[-2::-1], strict=True)
+        ):
+            text = f"IF({spell(case.condition)},{value},{text})"
+        if formula.proviso != S.true:
+            text = f"IF({spell(formula.proviso)},{text},NA())"
+        return text
+
+    def _unit(self, dimension: Dimension) -> str:
+        unit = self._entry.layout.units.unit(dimension)
+        return "" if unit == 1 else unit_text(unit)
+
+    def _add(self, *values: object, bold: bool = False) -> None:
+        from openpyxl.styles import Alignment, Font
+
+        self._row += 1
+        for column, value in enumerate(values, 1):
+            cell = self._cells.cell(self._row, column)
+            cell.alignment = Alignment("left")
+            if bold:
+                cell.font = Font(name="Calibri", size=11, bold=True)
+            if isinstance(value, _Live):
+                cell.value = f"={value}"
+            elif isinstance(value, str) and value:
+                cell.value = printable(value)
+                cell.data_type, cell.quotePrefix = "s", value[0] in "=+-@"
+            elif value != "":
+                cell.value = value
+
+    def _heading(self, *titles: str) -> None:
+        self._row += 1
+        self._add(*titles, bold=True)
+
+    def _note(self, text: str) -> None:
+        from openpyxl.styles import Alignment
+
+        self._add(text)
+        self._cells.merge_cells(f"A{self._row}:F{self._row}")
+        self._cells[f"A{self._row}"].alignment = Alignment(vertical="top", wrap_text=True)
+        self._cells.row_dimensions[self._row].height = min(15 * (len(text) // _LINE + 1), 400)
+
+    def _shade(self, column: str) -> None:
+        from openpyxl.styles import PatternFill
+
+        self._cells[f"{column}{self._row}"].fill = PatternFill("solid", fgColor="FFF2CC")

@@ -1,0 +1,218 @@
+"""The one solution of an inverse problem, or the plain reason why there is not one."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import inf, lcm
+
+from sympy import Expr, Mul, Pow, Rational, Symbol
+
+from beamsym.algebra.cases import inequality
+from beamsym.algebra.facts import Facts
+from beamsym.algebra.numeric import evaluate
+from beamsym.errors import InputError, NoClosedFormError, blame, warn
+from beamsym.figures.scene import measured, style_of
+from beamsym.model.layout import Layout
+from beamsym.model.tables import Table
+from beamsym.notation.quantities import Quantity
+from beamsym.notation.symbols import symbol
+from beamsym.notation.units import LENGTH, NUMBER, Dimension, unit_text
+from beamsym.printing.as_text import as_text
+from beamsym.printing.boxes import Glyphs
+from beamsym.printing.typeset import typeset
+from beamsym.render.answers import answer_lines
+from beamsym.solver.answers import Finding
+from beamsym.solver.quantities import Branch
+from beamsym.solver.response import Solved
+from beamsym.studies.inverse.conditions import Condition, Unknown, read_goals, read_name
+from beamsym.studies.inverse.named import Named, named_finding, usual_unit
+from beamsym.studies.inverse.pinning import held_back, put_in
+from beamsym.studies.inverse.search import Outcome, Search, Values, bounds
+
+_MOST_LISTED = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Inverse:
+    """`layout` is the beam with the unknowns still open."""
+
+    layout: Layout
+    unknowns: Sequence[Unknown]
+    conditions: Sequence[Condition]
+
+    @classmethod
+    def read(cls, table: Table, layout: Layout) -> Inverse:
+        if "L" in table.entries and symbol("L") not in layout.units.dimensions:
+            layout = _with_dimensions(
+                layout, {symbol("L"): LENGTH}
+            )  # so it is not taken for the span
+        unknowns, conditions = read_goals(table, layout)
+        # A position that only a condition names is new to the beam.
+        dimensions = {u.name: u.dimension for u in unknowns if u.name.is_Symbol}
+        return cls(_with_dimensions(layout, dimensions), unknowns, conditions)
+
+    def unknown_named(self, text: str) -> Quantity | None:
+        """The unknown that an entry of `find` names, if it names one."""
+        spelled = (symbol(text.strip()), read_name(text))
+        own = (_named(unknown) for unknown in self.unknowns if unknown.name in spelled)
+        return next(own, None)
+
+    @cached_property
+    def symbols(self) -> list[Symbol]:
+        return [unknown.symbol for unknown in self.unknowns]
+
+    @cached_property
+    def _open(self) -> Solved:
+        return Solved(self.layout)
+
+    @cached_property
+    def bounds(self) -> Facts:
+        return bounds(self.layout, self.conditions)
+
+    @cached_property
+    def values(self) -> Values:
+        beam = self._open
+        with blame(self.unknowns[0].key if len(self.unknowns) == 1 else "solve_for"):
+            outcome = Search(beam, self.symbols, self.conditions).run()
+            if outcome.endless:
+                fix = "independent conditions" if self.unknowns[1:] else "one that depends on it"
+                raise InputError(
+                    f"{self._subject} met by a whole range of values of {self._names}; use {fix}"
+                )
+            if outcome.partial:
+                raise NoClosedFormError(
+                    "the solution depends on how the other symbols compare; "
+                    "give their values in `given`, or narrow them with `assume`"
+                )
+            if len(outcome.solutions) != 1:
+                solutions = outcome.solutions
+                raise InputError(self._several(solutions) if solutions else self._none(outcome))
+        if self._asks_for_a_rise and (opposite := self._with_other_sign()):
+            warn(f"a positive deflection is upward; for one as far downward, {opposite}")
+        return outcome.solutions[0]
+
+    @property
+    def _asks_for_a_rise(self) -> bool:
+        """`deflection(C) = 5 mm`, with no sign or word, is a book's way to say 5 mm down."""
+        first = self.conditions[0]
+        term = first.terms.get(first.left)
+        is_plain = len(first.terms) == 1 and not re.search(r"(?i)[-−+↑↓]|up|down", first.text)
+        return bool(is_plain and term and not term.size and term.quantity.kind == "deflection")
+
+    @cached_property
+    def solved(self) -> Solved:
+        return Solved(put_in(self.layout, self.values, self.bounds))
+
+    def holding_back(self, layout: Layout) -> Layout:
+        return held_back(layout, self.values, self.bounds)
+
+    @cached_property
+    def findings(self) -> dict[Unknown, Finding]:
+        layout = self.solved.layout
+        return {u: self._finding(u, self.values, layout) for u in self.unknowns}
+
+    def _finding(self, unknown: Unknown, values: Values, layout: Layout) -> Finding:
+        unit = usual_unit(unknown.name, unknown.dimension, self.layout)
+        value = _under_one_root(unknown.named_value(values[unknown.symbol]))
+        return named_finding(_named(unknown), [Branch(value)], unit, layout)
+
+    def rule(self, positive: Expr) -> Expr:
+        """An inequality of the beam, with the unit on any bound that it sets to an unknown."""
+        rule = inequality(positive).strict
+        for unknown in self.unknowns:
+            if rule.lhs == unknown.name:
+                bound = measured(self.layout, rule.rhs, unknown.dimension)
+                return rule.func(rule.lhs, bound, evaluate=False)
+        return rule
+
+    @property
+    def _names(self) -> str:
+        return " and ".join(map(str, self.unknowns))
+
+    @property
+    def _subject(self) -> str:
+        return "the conditions are" if self.conditions[1:] else "the condition is"
+
+    def _text(self, values: Values) -> str:
+        layout = held_back(self.layout, values, Facts())
+        lines = (
+            answer_lines(Glyphs(str(u), "words"), self._finding(u, values, layout), inf)[0]
+            for u in self.unknowns
+        )
+        return " with ".join(map(as_text, lines))
+
+    def _several(self, solutions: Sequence[Values]) -> str:
+        listed = ", ".join(map(self._text, solutions[:_MOST_LISTED]))
+        message = f"there are {len(solutions)} solutions, {listed}; choose one with `assume`"
+        for unknown in self.unknowns:
+            first, second = (values[unknown.symbol] for values in solutions[:2])
+            share, scale = first.factor().as_independent(*first.free_symbols, as_Add=False)
+            if first != second and (other := (second / scale).factor()).is_number:
+                between = _round_between(share, other) * unknown.named_value(scale)
+                unit = self.layout.units.unit(unknown.dimension if between.is_number else NUMBER)
+                amount = f"{float(between):g}" if between.is_number else str(between)
+                limit = f"{amount} {unit_text(unit)}" if unit != 1 else amount
+                return f'{message}, as in assume = ["{unknown} < {limit}"]'
+        return message
+
+    def _none(self, outcome: Outcome) -> str:
+        start = f"there is no solution: {self._subject}"
+        opposite = self._with_other_sign()
+        if opposite:
+            return (
+                f"{start} met by no {self._names}. Quantities are signed (upward and sagging are "
+                f"positive), and the opposite sign gives {opposite}; "
+                "change the sign of one side, or compare sizes with abs()"
+            )
+        if not outcome.barred:
+            return f"{start} met by no positive {self._names} that the beam allows"
+        values, need = outcome.barred[0]
+        if need in self.symbols:
+            return (
+                f"{start} met by {self._text(values)}, but every symbol is positive; "
+                f"reverse the direction or sign with which {need} is used"
+            )
+        rule = as_text(typeset(self.rule(need), style_of(self.layout), inline=True))
+        return f"{start} met by {self._text(values)}, but the beam needs {rule}"
+
+    def _with_other_sign(self) -> str | None:
+        """The solution if a size was written for a downward or hogging value, a common slip."""
+        first, *others = self.conditions
+        if others or 0 in (first.left, first.right):
+            return None
+        try:
+            solutions = Search(self._open, self.symbols, [first.reversed]).run().solutions
+        except InputError:  # it is only a hint
+            return None
+        return self._text(solutions[0]) if solutions else None
+
+
+def _with_dimensions(layout: Layout, dimensions: Mapping[Symbol, Dimension]) -> Layout:
+    units = replace(layout.units, dimensions={**layout.units.dimensions, **dimensions})
+    return replace(layout, description=replace(layout.description, units=units))
+
+
+def _named(unknown: Unknown) -> Named:
+    return Named(str(unknown), measures=unknown.dimension)
+
+
+def _under_one_root(value: Expr) -> Expr:
+    """SymPy takes the root of each factor apart; a book writes (300wL³/πE)^(1/4)."""
+    powers = [part.as_base_exp() for part in Mul.make_args(value)]
+    orders = {power.q for base, power in powers if base.free_symbols and power.is_Rational} - {1}
+    if not orders or not all(power.is_Rational for _, power in powers) or value.is_negative:
+        return value
+    order = lcm(*orders)
+    return Pow(value**order, Rational(1, order), evaluate=False)
+
+
+def _round_between(first: Expr, second: Expr) -> Expr:
+    """The number with the fewest figures that parts two others."""
+    low, high = sorted(map(evaluate, (first, second)))
+    rounded = (f"{(low + high) / 2:.{figures}e}" for figures in range(30))
+    return next(
+        (Rational(text) for text in rounded if low < evaluate(Rational(text)) < high), first
+    )

@@ -1,0 +1,182 @@
+"""Running a method on an inverse problem.
+
+The method works with the unknowns as symbols, as far as the quantities in the conditions. The
+conditions are then solved, and the values go into the other answers last, as given ones do. Where
+those answers would be unwieldy in symbols, the beam is worked afresh with the values in.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from sympy import Expr
+
+from beamsym.algebra.numeric import Point
+from beamsym.algebra.roots import RootBetween
+from beamsym.algebra.written import Decimals
+from beamsym.errors import NoClosedFormError
+from beamsym.figures.scene import measured
+from beamsym.model.arrange import lay_out_in_symbols
+from beamsym.model.layout import Layout
+from beamsym.notation.quantities import Quantity
+from beamsym.notation.units import LENGTH
+from beamsym.printing.order import Style
+from beamsym.solver.agreement import agrees_from_the_start
+from beamsym.solver.answers import Finding
+from beamsym.solver.quantities import branches, default_find
+from beamsym.solver.response import Solved
+from beamsym.steps.answers import Answers
+from beamsym.steps.derivation import Derivation
+from beamsym.steps.numbers import Numbers
+from beamsym.studies.inverse.imposing import Imposing, before_solving
+from beamsym.studies.inverse.named import Named
+from beamsym.studies.inverse.pinning import Pinned, nearly
+from beamsym.studies.inverse.solution import Inverse
+from beamsym.studies.inverse.step import SolvingStep
+from beamsym.studies.inverse.wording import aim
+from beamsym.studies.task import Task
+from beamsym.working.records import Boxed, Paragraph
+from beamsym.working.sentences import phrase
+from beamsym.working.sheet import Sheet
+from beamsym.working.verify import verify
+
+
+@dataclass(frozen=True, eq=False)
+class InverseTask(Task):
+    """`find` has only the beam's own quantities; `order` has the unknowns among them."""
+
+    inverse: Inverse = field(kw_only=True)
+    order: tuple[Quantity, ...] = field(kw_only=True)
+
+    @cached_property
+    def asked(self) -> list[Quantity]:
+        return list(self.find) if self.order else default_find(self.solved)
+
+    @cached_property
+    def _solutions(self) -> dict[Quantity, Finding]:
+        return {finding.quantity: finding for finding in self.inverse.findings.values()}
+
+    @cached_property
+    def reported(self) -> list[Quantity]:
+        return list(self.order) or [*self._solutions, *self.asked]
+
+    def findings(self, quantity: Quantity) -> list[Finding]:
+        if isinstance(quantity, Named):
+            return [self._solutions[quantity]]
+        found = super().findings(quantity)
+        if isinstance(self.solved.layout, Pinned):
+            self.confirm(found)
+        return found
+
+    @cached_property
+    def _nearly(self) -> tuple[Solved, Point] | None:
+        known = self.solved.layout
+        rounded = nearly(known) if isinstance(known, Pinned) else None
+        return rounded and (Solved(rounded[0]), rounded[1])
+
+    def _is_confirmed(self, finding: Finding) -> bool:
+        return agrees_from_the_start(finding, *(self._nearly or (self.solved,)))
+
+    @cached_property
+    def needed(self) -> list[Quantity]:
+        terms = (term for c in self.inverse.conditions for term in c.terms.values())
+        return list(dict.fromkeys(term.quantity for term in terms))
+
+    def _in_numbers(self) -> Solved:
+        return Solved(self.inverse.holding_back(self.inverse.layout))
+
+    def _in_symbols(self) -> Layout | None:
+        numeric = self.inverse.layout
+        if set(numeric.already_in) == set(numeric.pending):
+            return None
+        layout = lay_out_in_symbols(numeric)
+        return layout and self.inverse.holding_back(layout)
+
+    @property
+    def style(self) -> Style:
+        """A beam in numbers keeps its decimals while the unknowns stand as symbols."""
+        layout, style = self.layout, super().style
+        symbols = {*layout.length_symbols, *(() if layout.units.system else layout.load_symbols)}
+        plain = {name for name, value in self.inverse.values.items() if value.is_number}
+        in_numbers = any(at.as_coeff_Add()[0] != 0 for at in layout.names)
+        return replace(style, decimals=style.decimals or (in_numbers and symbols <= plain))
+
+    def _write(self, derivation: Derivation, wanted: Sequence[Quantity]) -> None:
+        sheet, kind = derivation.sheet, type(derivation)
+        view = before_solving(sheet)
+        sized = view.layout.finished(view.layout.rigidity).has(*self.inverse.symbols)
+        afresh = self._starts_afresh(kind, wanted)
+        if afresh:
+            derivation = kind(sheet, self.needed)
+        (Numbers(view) if sized else derivation.numbers).prepare()
+        derivation.begin()
+        answers = Answers(derivation)
+        reached = {quantity: answers.reach(quantity) for quantity in self.needed}
+        imposing = Imposing(sheet, self.inverse, reached, derivation.numbers)
+        step = SolvingStep(sheet, self.inverse, imposing).write()
+        if not afresh:
+            self._answer(answers, wanted)
+            self._place_peaks(sheet)
+        sheet.finish()
+        verify(sheet, self.beam)
+        self.confirm(answer.finding for answer in sheet.answers)
+        # Boxed after the check, which has tested their values through the lines of the step.
+        step.blocks += [Boxed(u.name, finding) for u, finding in self.inverse.findings.items()]
+        stated = self.inverse.layout.conditions
+        if further := [own for own in self.solved.layout.conditions if own not in stated]:
+            step.blocks.append(phrase("This solution needs {}.", further))
+        if afresh:
+            self._write_afresh(sheet, kind, wanted)
+
+    def _starts_afresh(self, kind: type[Derivation], wanted: Sequence[Quantity]) -> bool:
+        known = self.solved.layout
+        if isinstance(known, Pinned) or kind.declines(known, wanted):
+            return False
+        others = (quantity for quantity in wanted if quantity not in self.needed)
+        try:
+            return self.numbers_first or not all(map(self._needs_no_fresh_start, others))
+        except (NoClosedFormError, ArithmeticError):
+            return True
+
+    def _needs_no_fresh_start(self, quantity: Quantity) -> bool:
+        found = branches(quantity, self.beam)
+        is_open = any(branch.value.has(*self.inverse.symbols) for branch in found)
+        return not is_open or self.reads_well(quantity, self.beam)
+
+    def _write_afresh(
+        self, sheet: Sheet, kind: type[Derivation], wanted: Sequence[Quantity]
+    ) -> None:
+        names = [unknown.name for unknown in self.inverse.unknowns]
+        second = Sheet(self.solved.layout)
+        self._derive(kind(second, wanted), wanted, self.solved)
+        with second.at_start_of(next(step for step in second.steps if step.blocks)):
+            second.say("With {} known, the beam is worked again for the other answers.", names)
+        sheet.steps += second.steps
+
+    def _place_peaks(self, sheet: Sheet) -> None:
+        """A peak's place that had no formula in the unknowns is found once they have values."""
+        last = sheet.steps[-1]
+        values: list[Expr] = [
+            branch.value
+            for box in last.blocks
+            if isinstance(box, Boxed)
+            for branch in box.finding.found
+        ]
+        roots = (root for value in values for root in sorted(value.atoms(RootBetween), key=str))
+        open_ = [r for r in dict.fromkeys(roots) if r.free_symbols & set(self.inverse.symbols)]
+        if open_:
+            with sheet.at_start_of(last):
+                sheet.say("The equation for the peak's place can now be solved numerically:")
+                for root in open_:
+                    place = measured(self.layout, self.layout.finished(root), LENGTH)
+                    sheet.show(root, Decimals(place))
+
+    @property
+    def aims(self) -> list[Paragraph]:
+        return [aim(self.inverse.unknowns, self.inverse.conditions, self.layout)]
+
+    @property
+    def unknowns(self) -> dict[str, Finding]:
+        return {str(unknown): finding for unknown, finding in self.inverse.findings.items()}

@@ -1,0 +1,85 @@
+"""Conditions as a statement asks for them, and as a working writes them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from sympy import Abs, Eq, Expr
+
+from beamsym.algebra.written import Over, Stated
+from beamsym.model.layout import Layout
+from beamsym.notation.quantities import LETTERS, Quantity
+from beamsym.notation.units import split_unit
+from beamsym.solver.answers import answer_name
+from beamsym.steps.naming import quantity_words, value_label
+from beamsym.studies.inverse.conditions import Condition, Unknown
+from beamsym.working.records import Paragraph
+from beamsym.working.sentences import inline, phrase
+from beamsym.working.sheet import Sheet
+
+
+def as_typed(value: Expr) -> Expr:
+    """L/360 stays a fraction, even on a page of decimals."""
+    number, rest = value.as_coeff_Mul()
+    is_share = abs(number.p) == 1 and number.q > 1 and split_unit(rest)[0].free_symbols
+    return Over(number.p * rest, number.q) if is_share and rest.is_Symbol else Stated(value)
+
+
+def stated(condition: Condition, labels: Mapping[Quantity, Expr]) -> Expr:
+    """The condition, with each quantity under its label."""
+    swaps = {
+        name: Abs(labels[term.quantity], evaluate=False) if term.size else labels[term.quantity]
+        for name, term in condition.terms.items()
+    }
+    sides = (as_typed(side).xreplace(swaps) for side in (condition.left, condition.right))
+    return Eq(*sides, evaluate=False)
+
+
+def aim(unknowns: Sequence[Unknown], conditions: Sequence[Condition], layout: Layout) -> Paragraph:
+    return phrase(
+        "Find the value{} of {} for which {}.",
+        "s" * (len(unknowns) > 1),
+        [unknown.name for unknown in unknowns],
+        [_in_words(condition, layout) for condition in conditions],
+    )
+
+
+def _in_words(condition: Condition, layout: Layout) -> Paragraph:
+    def words(side: Expr) -> Paragraph:
+        term = condition.terms.get(side)
+        if term is None:
+            return phrase("zero") if side == 0 else inline(as_typed(side))
+        return phrase("the {}{}", "size of the " * term.size, quantity_words(term.quantity, layout))
+
+    left, right = sorted((condition.left, condition.right), key=lambda s: s not in condition.terms)
+    if left in condition.terms and right in condition.terms:
+        return phrase("{} equals {}", words(left), words(right))
+    if left in condition.terms and not right.has(*condition.terms):
+        return phrase("{} is {}", words(left), words(right))
+    pair = list(condition.terms)
+    if len(pair) == 2 and left - right in (sum(pair), -sum(pair)):
+        return phrase("{} are equal and opposite", [words(name) for name in pair])
+    return _in_letters(condition, layout)
+
+
+def _in_letters(condition: Condition, layout: Layout) -> Paragraph:
+    labels = {term.quantity: _label(term.quantity, layout) for term in condition.terms.values()}
+    if len(set(map(str, labels.values()))) < len(labels):
+        labels = {own: Sheet(layout).label(f"q_{k}") for k, own in enumerate(labels, 1)}
+    meanings = [
+        phrase("{} is the {}", label, quantity_words(quantity, layout))
+        for quantity, label in labels.items()
+    ]
+    return phrase("{} (where {})", stated(condition, labels), meanings)
+
+
+def _label(quantity: Quantity, layout: Layout) -> Expr:
+    sheet, at = Sheet(layout), [layout.position(raw) for raw in quantity.positions]
+    if quantity.extreme:
+        return sheet.label(answer_name(quantity))
+    if quantity.name in LETTERS:
+        return value_label(sheet, quantity.name, at[0], quantity.side)
+    letters = {"reaction": "R", "reaction_moment": "M"}
+    if quantity.name in letters:
+        return sheet.label(f"{letters[quantity.name]}_{layout.names[at[0]]}")
+    return sheet.label("t" if at else "U")

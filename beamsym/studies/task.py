@@ -1,0 +1,264 @@
+"""Running a method on a problem: choosing symbols or numbers, writing, and checking."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from math import inf
+
+from sympy import Expr
+
+from beamsym.algebra.numeric import evaluate
+from beamsym.algebra.roots import is_implicit
+from beamsym.algebra.tidy import size_of
+from beamsym.errors import (
+    InputError,
+    MethodNotApplicableError,
+    NoClosedFormError,
+    VerificationError,
+)
+from beamsym.figures.scene import style_of
+from beamsym.methods.registry import METHODS, method_named
+from beamsym.model.arrange import lay_out_in_symbols
+from beamsym.model.layout import Layout
+from beamsym.notation.quantities import Quantity, is_movement
+from beamsym.printing.house import HouseStyle, house
+from beamsym.printing.order import Style
+from beamsym.solver.agreement import agrees_from_the_start
+from beamsym.solver.answers import Finding
+from beamsym.solver.quantities import answerable, branches, default_find
+from beamsym.solver.response import Solved
+from beamsym.steps.answers import Answers
+from beamsym.steps.derivation import Derivation
+from beamsym.steps.diagrams import draw_diagrams
+from beamsym.working.records import Boxed, Paragraph, Part
+from beamsym.working.sheet import Sheet
+from beamsym.working.verify import defect, verify
+
+# Past these, a working in symbols is harder to follow than one in the given numbers.
+_MOST_LENGTH_SYMBOLS = 3
+_LONGEST_ANSWER = 60
+# Past these, nothing is worked at all.
+_LONGEST_REACTION = 1000
+_MOST_SEGMENTS = 80
+
+
+def _is_finite(beam: Solved) -> bool:
+    """A taper's formulas are 0/0 where the given values make it prismatic."""
+    layout = beam.layout
+    curved = (segment for segment in layout.segments if not segment.is_polynomial)
+    return all(evaluate(beam.piece("deflection", s), layout.inside(s)).is_finite() for s in curved)
+
+
+def _is_unwieldy(value: Expr, layout: Layout) -> bool:
+    """Whether an answer in symbols has no formula, or one too long to read."""
+    tidied = layout.tidy(value) if value.is_Add else value
+    return is_implicit(value) or size_of(tidied) > _LONGEST_ANSWER
+
+
+@dataclass(frozen=True, eq=False)
+class Worked:
+    """One method's verified working. `answers` are in the order asked."""
+
+    method: str
+    sheet: Sheet
+    answers: tuple[Boxed, ...]
+    style: Style
+
+    @property
+    def part(self) -> Part:
+        steps = tuple(step for step in self.sheet.steps if step.blocks)
+        return Part(method_named(self.method).title, steps, self.style)
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """A solved beam and what is asked of it; with nothing asked, the usual things."""
+
+    solved: Solved
+    find: tuple[Quantity, ...] = ()
+    # For design checks: worked where the method can, but not reported.
+    checked: tuple[Quantity, ...] = ()
+    numbers_first: bool = False  # whether to work with every value in from the start
+    _done: dict[tuple[str, HouseStyle], Worked] = field(
+        default_factory=dict, init=False, repr=False
+    )
+
+    @cached_property
+    def asked(self) -> list[Quantity]:
+        return list(self.find) or default_find(self.solved)
+
+    @property
+    def reported(self) -> list[Quantity]:
+        """What the results list: what is asked, with any unknowns in their places."""
+        return self.asked
+
+    @property
+    def needed(self) -> list[Quantity]:
+        """What every working must reach on the way to the unknowns."""
+        return []
+
+    @property
+    def aims(self) -> list[Paragraph]:
+        """How the statement asks for the unknowns."""
+        return []
+
+    @property
+    def unknowns(self) -> dict[str, Finding]:
+        return {}
+
+    def findings(self, asked: Quantity) -> list[Finding]:
+        """The solver's answer, or one for each side of a jump."""
+        solved = self.solved
+        return [
+            Finding(quantity, tuple(branches(quantity, solved)), solved.layout)
+            for quantity in answerable([asked], solved)
+        ]
+
+    def _in_numbers(self) -> Solved:
+        return self.solved
+
+    def _in_symbols(self) -> Layout | None:
+        numeric = self.solved.layout
+        if set(numeric.already_in) == set(numeric.pending):
+            return None
+        return lay_out_in_symbols(numeric)
+
+    @cached_property
+    def beam(self) -> Solved:
+        """The beam as it is worked: with given values held back, where that reads well."""
+        numeric, layout = self.solved.layout, None if self.numbers_first else self._in_symbols()
+        if layout is None or len(layout.length_symbols) > _MOST_LENGTH_SYMBOLS:
+            return self._in_numbers()
+        if not layout.length_symbols and len({*layout.load_symbols} & {*layout.pending}) > 1:
+            return self._in_numbers()  # 3.7059w - 0.17647P would hide its lengths in the numbers
+        named, sought = {*layout.names}, [*self.needed, *self.asked, *self.checked]
+        for at in (layout.position(raw) for quantity in sought for raw in quantity.positions):
+            mixed = at.is_number and at != 0 and bool(layout.length_symbols)
+            if mixed or (at not in named and layout.finished(at) in numeric.names):
+                return self._in_numbers()
+        try:
+            symbolic = Solved(layout)
+            reads_well = _is_finite(symbolic) and all(self.reads_well(q, symbolic) for q in sought)
+        except (InputError, ArithmeticError):
+            reads_well = False  # the beam was solved in numbers, so the fault is the symbols'
+        return symbolic if reads_well else self._in_numbers()
+
+    def reads_well(self, asked: Quantity, beam: Solved) -> bool:
+        """Whether its answer is one short formula, which gives the right value at the end."""
+        for quantity in answerable([asked], beam):
+            found = branches(quantity, beam)
+            if (found[1:] and not quantity.curve) or any(
+                _is_unwieldy(branch.value, beam.layout) for branch in found
+            ):
+                return False
+            if not self._is_confirmed(Finding(quantity, tuple(found), beam.layout)):
+                return False
+        return True
+
+    def _is_confirmed(self, finding: Finding) -> bool:
+        return agrees_from_the_start(finding, self.solved)
+
+    def confirm(self, findings: Iterable[Finding]) -> None:
+        """Hold finished answers against the beam solved with its values from the start."""
+        for finding in findings:
+            if not self._is_confirmed(finding):
+                raise defect(f"its {finding.quantity} is not that of the beam with its values in")
+
+    @property
+    def layout(self) -> Layout:
+        return self.beam.layout
+
+    @property
+    def style(self) -> Style:
+        return style_of(self.layout)
+
+    def wanted(self, method: str) -> list[Quantity]:
+        """What a method is to find. Of the usual things, it finds those within its reach."""
+        asked, refusal = self.asked, method_named(method).declines
+        if not self.find:
+            within = [q for q in asked if refusal(self.layout, [q]) is None]
+            asked = within if within or self.needed else asked
+        return answerable(asked, self.beam)
+
+    def refusal(self, method: str) -> str | None:
+        return method_named(method).declines(self.layout, [*self.needed, *self.wanted(method)])
+
+    def work(self, method: str, room: float = inf) -> Worked:
+        key = (method, house())  # figures are lettered in the house style of the moment
+        if key not in self._done:
+            try:
+                self._done[key] = self._work(method, room)
+            except (VerificationError, ArithmeticError):
+                # A line can be 0/0 at the values, as a trapezoid's centroid is when it has no area.
+                if self.numbers_first or self.beam is self.solved:
+                    raise
+                self._done[key] = replace(self, numbers_first=True).work(method, room)
+        return self._done[key]
+
+    def _work(self, method: str, room: float) -> Worked:
+        if reason := self.refusal(method):
+            others = [name for name in METHODS if self.refusal(name) is None]
+            raise MethodNotApplicableError(method, reason, others)
+        self._check_size()
+        wanted, kind = self.wanted(method), method_named(method)
+        sheet = Sheet(self.layout.asked_at(at for q in wanted for at in q.positions), room)
+        checked = [q for q in self.checked if not kind.declines(self.layout, [*wanted, q])]
+        written = list(dict.fromkeys([*wanted, *checked]))
+        self._write(kind(sheet, list(dict.fromkeys([*self.needed, *written]))), written)
+        if len(checked) < len(self.checked):
+            sheet.step("Values for the design check")
+            sheet.say(
+                "This method does not reach every largest value that the check needs. "
+                "The others are read from the beam's exact curves, which are drawn below."
+            )
+        boxes = {answer.finding.quantity: answer for answer in sheet.answers}
+        listed = (
+            own
+            for quantity in self.reported
+            for own in (answerable([quantity], self.beam) if quantity in self.asked else [quantity])
+            if own in wanted or quantity not in self.asked
+        )
+        return Worked(method, sheet, tuple(boxes[quantity] for quantity in listed), self.style)
+
+    def _check_size(self) -> None:
+        layout = self.layout
+        if len(layout.segments) > _MOST_SEGMENTS:
+            raise InputError(
+                f"a working may have at most {_MOST_SEGMENTS} segments, and this beam has "
+                f"{len(layout.segments)}; use `solve` with no method for its answers"
+            )
+        if any(size_of(self.beam.reaction(node)) > _LONGEST_REACTION for node in layout.supported):
+            names = ", ".join(sorted(map(str, layout.beam_symbols or layout.load_symbols)))
+            raise NoClosedFormError(
+                f"the working would be too long; give numbers in `given` for some of {names}"
+            )
+
+    def _write(self, derivation: Derivation, wanted: Sequence[Quantity]) -> None:
+        self._derive(derivation, wanted, self.beam)
+
+    def _derive(self, derivation: Derivation, wanted: Sequence[Quantity], beam: Solved) -> None:
+        derivation.numbers.prepare()
+        derivation.begin()
+        self._answer(Answers(derivation), wanted)
+        derivation.sheet.finish()
+        verify(derivation.sheet, beam)
+        if beam is not self.solved:
+            self.confirm(answer.finding for answer in derivation.sheet.answers)
+
+    def _answer(self, answers: Answers, wanted: Sequence[Quantity]) -> None:
+        """A check that is to choose the stiffness needs EIv, and no deflection to go in a box."""
+        layout = self.layout
+        sizing = not layout.length_symbols and not layout.finished(layout.rigidity).is_number
+        means = [q for q in self.checked if sizing and q not in self.asked and is_movement(q)]
+        answers.write([quantity for quantity in wanted if quantity not in means])
+        for quantity in wanted:
+            if quantity in means:
+                answers.reach(quantity)
+
+    def diagrams(self, answers: Sequence[Boxed]) -> Part:
+        sheet = Sheet(self.layout)
+        sheet.step("")
+        draw_diagrams(sheet, self.beam, answers)
+        return Part("Diagrams", tuple(sheet.steps), style_of(self.layout))
