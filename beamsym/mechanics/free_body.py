@@ -62,13 +62,13 @@ class FreeBody:
         """The sum of the counter-clockwise moments, as written."""
         return total_moment(self.resultants, about, self.layout)
 
-    def beside(self, node: Node, side: Side) -> FreeBody:
-        """The part to one side of a node. What is at it and names no side goes to the right."""
+    def beside(self, node: Node, side: Side, bearer: Side = "right") -> FreeBody:
+        """The part to one side of a node. What is at it and names no side goes to the `bearer`."""
         layout = self.layout
 
         def is_on_it(at: Expr, named: Side | None = None) -> bool:
             if at == node.at:
-                return (named or "right") == side
+                return (named or bearer) == side
             return (layout.rank(at) < node.index) == (side == "left")
 
         ends = (layout.nodes[0], node) if side == "left" else (node, layout.nodes[-1])

@@ -23,6 +23,7 @@ EXTREMES = {f"max_{curve}": (curve, 0) for curve in (*CURVES, "stress")} | {
     "max_upward_deflection": ("deflection", 1),
     "max_downward_deflection": ("deflection", -1),
 }
+SIDES: tuple[Side, Side] = ("left", "right")
 MOVEMENTS = ("slope", "deflection")
 LETTERS = {"shear": "V", "moment": "M", "slope": "theta", "deflection": "v", "stress": "sigma"}
 # The words for a positive and for a negative value.

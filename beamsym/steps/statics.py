@@ -9,10 +9,11 @@ from functools import cached_property
 from sympy import Eq, Expr, S
 
 from beamsym.algebra.tidy import size_of
-from beamsym.algebra.written import Label
+from beamsym.algebra.written import Label, terms, times
 from beamsym.figures.beam import Reactions, free_body
 from beamsym.figures.scene import Scene
-from beamsym.mechanics.free_body import FreeBody, Reaction
+from beamsym.mechanics.free_body import FreeBody
+from beamsym.mechanics.releases import Continuity
 from beamsym.mechanics.restraints import Restraint, restraints_of
 from beamsym.mechanics.resultants import (
     Resultant,
@@ -24,8 +25,9 @@ from beamsym.mechanics.resultants import (
 )
 from beamsym.mechanics.symmetry import is_symmetric, mirror_node
 from beamsym.model.layout import Layout, Node
-from beamsym.notation.quantities import Quantity, Side
-from beamsym.notation.units import FORCE, MOMENT, Dimension
+from beamsym.notation.quantities import SIDES, Quantity, Side
+from beamsym.notation.units import FORCE, MOMENT
+from beamsym.solver.response import Response
 from beamsym.steps.unknowns import Condition, Unknowns
 from beamsym.working.records import Name, Paragraph, Step, Together
 from beamsym.working.sentences import phrase
@@ -36,11 +38,25 @@ _LONGEST_ON_AN_ARROW = 14  # symbols and numbers
 
 def sum_rule(name: str) -> Paragraph:
     """The words "ΣM_A = 0:" that stand before an equation."""
-    return phrase("{}:", Eq(Label(f"Sigma {name}"), 0, evaluate=False))
+    return phrase("{sum}:", sum=Eq(Label(f"Sigma {name}"), 0, evaluate=False))
+
+
+def _part_rule(node: Node, side: Side, name: str) -> Paragraph:
+    template = "For the part {side} of {node}, {sum}"
+    return phrase(template, side=side, node=Name(node.name), sum=sum_rule(name))
 
 
 def _fits_an_arrow(value: Expr) -> bool:
     return not value.has(Label) and size_of(value) <= _LONGEST_ON_AN_ARROW
+
+
+def asked_reactions(layout: Layout, wanted: Sequence[Quantity]) -> list[Restraint]:
+    asked = {
+        (quantity.name == "reaction_moment", layout.position(quantity.positions[0]))
+        for quantity in wanted
+        if quantity.name.startswith("reaction")
+    }
+    return [held for held in restraints_of(layout) if (held.is_couple, held.node.at) in asked]
 
 
 class Statics:
@@ -59,16 +75,18 @@ class Statics:
         self.forces: dict[Node, Label] = {}
         self.couples: dict[Node, Label] = {}
         self.idle: set[Label] = set()  # reactions that nothing needs, and that are not found
-        for node, support in zip(self.layout.supported, self.layout.supports, strict=True):
-            if support.resists_deflection:
-                self.forces[node] = self._label(letters[0], node, FORCE, "reaction")
-            if support.resists_rotation:
-                self.couples[node] = self._label(letters[1], node, MOMENT, "reaction_moment")
+        self._moments: dict[Continuity, Label] = {}
+        for held in restraints_of(self.layout):
+            labels = self.couples if held.is_couple else self.forces
+            labels[held.node] = self._new_label(letters[held.is_couple], held)
 
-    def _label(self, letter: str, node: Node, dimension: Dimension, quantity: str) -> Label:
-        real = self.layout is self.sheet.layout
-        meaning = (lambda beam: getattr(beam, quantity)(node)) if real else None
-        return self.unknowns.new(f"{letter}_{node.name}", dimension, meaning)
+    def _new_label(self, letter: str, held: Restraint) -> Label:
+        def reaction(beam: Response) -> Expr:
+            return (beam.reaction_moment if held.is_couple else beam.reaction)(held.node)
+
+        meaning = reaction if self.layout is self.sheet.layout else None
+        dimension = MOMENT if held.is_couple else FORCE
+        return self.unknowns.new(f"{letter}_{held.node.name}", dimension, meaning)
 
     @cached_property
     def scene(self) -> Scene:
@@ -108,31 +126,22 @@ class Statics:
 
     def spare(self, end: Node, wanted: Sequence[Quantity]) -> None:
         """Do without the reactions at an end that is on no free body, unless they are wanted."""
-        layout, own = self.layout, end.support
-        released = any(node.hinge or node.sliding_hinge for node in layout.nodes)
-        if own is None or released or own.k is not None or own.k_rot is not None:
-            return
-        asked = {
-            quantity.name
-            for quantity in wanted
-            if quantity.name.startswith("reaction")
-            and layout.position(quantity.positions[0]) == end.at
-        }
-        kinds = {"reaction": self.forces, "reaction_moment": self.couples}
-        if not self.symmetric:
-            self.idle = {
-                own[end] for name, own in kinds.items() if end in own and name not in asked
-            }
+        layout = self.layout
+        at_end = [held for held in restraints_of(layout) if held.node is end]
+        gives = any(held.spring is not None for held in at_end)
+        if not (gives or self.symmetric or any(node.has_release for node in layout.nodes)):
+            asked = asked_reactions(layout, wanted)
+            self.idle = {self.label_of(held) for held in at_end if held not in asked}
 
     @property
     def body(self) -> FreeBody:
         """The whole beam, with its reactions as their names."""
-        reactions: list[Reaction] = []
-        for node in self.layout.supported:
-            if node in self.forces:
-                reactions.append(ResultantForce(self.forces[node], node.at))
-            if node in self.couples:
-                reactions.append(ResultantCouple(self.couples[node], node.at))
+        reactions = [
+            (ResultantCouple if held.is_couple else ResultantForce)(
+                self.label_of(held), held.node.at
+            )
+            for held in restraints_of(self.layout)
+        ]
         return FreeBody.whole(self.layout, reactions)
 
     def label_of(self, restraint: Restraint) -> Label:
@@ -145,15 +154,14 @@ class Statics:
         """Every equation of equilibrium worth trying; `Unknowns` keeps the independent ones."""
         found, whole = [], self.actions()
         for node in self.layout.nodes:
-            sides: tuple[Side, ...] = ("right", "left") if node.hinge or node.sliding_hinge else ()
+            sides: tuple[Side, ...] = ("right", "left") if node.has_release else ()
             for side in sides:
                 part = self.actions(node, side)
                 name = f"M_{node.name}" if node.hinge else "F"
                 total = (
                     total_moment(part, node.at, self.layout) if node.hinge else total_force(part)
                 )
-                rule = phrase(f"For the part {side} of {{}}, {{}}", Name(node.name), sum_rule(name))
-                found.append(Condition(total, rule=rule))
+                found.append(Condition(total, rule=_part_rule(node, side, name)))
         unknown = [node for node, label in self.forces.items() if label not in self.unknowns.held]
         pivots = unknown or list(self.forces) or self.layout.supported
         moments = [
@@ -165,42 +173,45 @@ class Statics:
             return [forces, *found, *moments]
         return [*found, moments[0], forces, *moments[1:]]
 
+    def release_moment(self, node: Node, label: Label, side: Side | None = None) -> None:
+        """Carry the sagging moment over a support, or just to one side of it, as an unknown."""
+        self._moments[Continuity(node, side)] = label
+
+    def moment_conditions(self) -> list[Condition]:
+        """What equilibrium says of each moment that is carried, for the part to either side."""
+        found, body = [], self.body
+        for release, label in self._moments.items():
+            node = release.node
+            if node.index in (0, len(self.layout.segments)):
+                total = terms(self.couples[node], node.couple(), -label if node.index else label)
+                rule = phrase("Just inside {end}, {sum}", end=Name(node.name), sum=sum_rule("M"))
+                found.append(Condition(total, rule=rule))
+                continue
+            for side in SIDES:
+                part = body.beside(node, side, "left" if release.side == "right" else "right")
+                total = terms(part.moment(node.at), times(1 if side == "left" else -1, label))
+                found.append(Condition(total, rule=_part_rule(node, side, f"M_{node.name}")))
+        return found
+
     def balance(self) -> None:
         """Write the free body and its equations, and solve as far as they go."""
         sheet = self.sheet
-        needed = [own for own in self.conditions() if not own.left.has(*self.idle)]
+        needed = [line for line in self.conditions() if not line.left.has(*self.idle)]
+        idle = [k for k in (*self.forces.values(), *self.couples.values()) if k in self.idle]
         sheet.say("Replace the supports by their reactions.")
         if needed:
-            sheet.say(
-                "Forces count as positive upward, and moments as positive counter-clockwise.{}{}",
-                *(self._load_note(), self._release_note()),
-            )
+            _explain_sums(sheet, self.body)
         sheet.draw(free_body(self.scene, self.arrows))
         self.use_symmetry()
-        if idle := [k for k in (*self.forces.values(), *self.couples.values()) if k in self.idle]:
-            if needed:
-                sheet.say("Nothing below needs {}, so use the equation that leaves it out.", idle)
-            else:
-                sheet.say("Equilibrium would only give {}, and nothing below needs them.", idle)
+        if idle and needed:
+            sheet.say(
+                "Nothing below needs {idle}, so use the equation that leaves it out.", idle=idle
+            )
+        elif idle:
+            sheet.say(
+                "Equilibrium would only give {idle}, and nothing below needs them.", idle=idle
+            )
         self.unknowns.apply(needed)
-
-    def _load_note(self) -> str:
-        actions = self.actions()
-        shaped = any(isinstance(action, ResultantForce) and action.factors for action in actions)
-        curved = any(isinstance(action, ResultantIntegral) for action in actions)
-        return (
-            " A distributed load acts as its area, at its centroid." * shaped
-            + " A curved load is summed strip by strip, as an integral." * curved
-        )
-
-    def _release_note(self) -> str:
-        nodes = self.layout.nodes
-        notes = {
-            " A hinge passes no moment": any(node.hinge for node in nodes),
-            " A sliding hinge passes no shear": any(node.sliding_hinge for node in nodes),
-        }
-        ending = ", which gives an equation for the part to one side of it."
-        return "".join(note + ending for note, applies in notes.items() if applies)
 
     def use_symmetry(self) -> None:
         if not self.symmetric:
@@ -219,3 +230,18 @@ class Statics:
         if lines:
             self.sheet.say("The beam and its loads are symmetric, so")
             self.sheet.add(Together(tuple(lines)))
+
+
+def _explain_sums(sheet: Sheet, body: FreeBody) -> None:
+    sheet.say("Forces count as positive {upward}, and moments as positive {counter_clockwise}.")
+    acting, nodes = body.resultants, body.layout.nodes
+    if any(isinstance(resultant, ResultantForce) and resultant.factors for resultant in acting):
+        sheet.say("A distributed load acts as its area, at its centroid.")
+    if any(isinstance(resultant, ResultantIntegral) for resultant in acting):
+        sheet.say("A curved load is summed strip by strip, as an integral.")
+    for slides in sorted({node.sliding_hinge for node in nodes if node.has_release}):
+        sheet.say(
+            "A {slides:?sliding hinge passes no shear|hinge passes no moment}, which gives an "
+            "equation for the part to one side of it.",
+            slides=slides,
+        )
