@@ -8,7 +8,7 @@ from beamsym.algebra.written import Label, Stated, put, times
 from beamsym.printing.as_latex import as_latex
 from beamsym.printing.as_text import as_text
 from beamsym.printing.breaking import break_equation
-from beamsym.printing.house import HouseStyle, using
+from beamsym.printing.house import HouseStyle
 from beamsym.printing.metrics import width
 from beamsym.printing.order import Style
 from beamsym.printing.typeset import typeset
@@ -52,8 +52,8 @@ def test_latex():
 
 
 def test_the_house_letter_for_deflection():
-    with using(HouseStyle(deflection="Delta")):
-        assert as_text(typeset(Label("v_B"), BOOK)) == "Δ_B"
+    style = Style(house=HouseStyle(deflection="Delta"))
+    assert as_text(typeset(Label("v_B"), style)) == "Δ_B"
 
 
 @pytest.mark.parametrize("wrap", [lambda e: e, lambda e: P * e / (E * I), sqrt])

@@ -11,7 +11,7 @@ from decimal import ROUND_HALF_UP, Context
 from beamsym.algebra.numeric import evaluate
 from beamsym.api.results import Result
 from beamsym.api.variants import Variant
-from beamsym.printing.house import house
+from beamsym.printing.house import HouseStyle
 from beamsym.render.markups import printable
 
 _COLUMNS = ("variant", "problem", "title", "given", "quantity", "value", "unit", "exact")
@@ -19,7 +19,7 @@ _FEWEST_FIGURES = 6
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 
 
-def answer_key(sheets: Sequence[Sequence[Variant]]) -> bytes:
+def answer_key(sheets: Sequence[Sequence[Variant]], house: HouseStyle) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(_COLUMNS)
@@ -27,7 +27,7 @@ def answer_key(sheets: Sequence[Sequence[Variant]]) -> bytes:
         for place, variant in enumerate(sheet, 1):
             about = (str(number), str(place), variant.problem.title, variant.described)
             for result in variant.problem.solve():
-                writer.writerow([*map(_inert, (*about, *_answer(result))), _exact(result)])
+                writer.writerow([*map(_inert, (*about, *_answer(result, house))), _exact(result)])
     content = text.getvalue()
     # Excel reads a file as UTF-8 only if it starts with a byte order mark.
     return content.encode("ascii" if content.isascii() else "utf-8-sig")
@@ -45,11 +45,11 @@ def read_key(text: str) -> dict[int, list[list[str]]]:
     return variants
 
 
-def _answer(result: Result) -> tuple[str, str, str]:
+def _answer(result: Result, house: HouseStyle) -> tuple[str, str, str]:
     """The value is left empty for a formula, a curve or a list."""
     value = ""
     if getattr(result.exact, "is_number", False):
-        rounding = Context(prec=max(_FEWEST_FIGURES, house().figures), rounding=ROUND_HALF_UP)
+        rounding = Context(prec=max(_FEWEST_FIGURES, house.figures), rounding=ROUND_HALF_UP)
         value = f"{rounding.normalize(evaluate(result.exact)):f}"
     return result.quantity, value, result.unit or ""
 

@@ -14,6 +14,7 @@ from beamsym.figures.scene import style_of
 from beamsym.methods.registry import method_named
 from beamsym.printing.as_text import as_text
 from beamsym.printing.boxes import Glyphs
+from beamsym.printing.house import PLAIN, HouseStyle
 from beamsym.render.answers import answer_lines, answer_value
 from beamsym.solver.answers import Finding
 from beamsym.steps.naming import quantity_words
@@ -25,11 +26,11 @@ from beamsym.working.sentences import inline, phrase
 class Comparison(Picklable):
     """Every working in it has been checked against the solver, so those that apply agree."""
 
-    def __init__(self, problem: Problem) -> None:
-        self._problem = problem
+    def __init__(self, problem: Problem, house: HouseStyle = PLAIN) -> None:
+        self._problem, self._house = problem, house
         problem.solve()
         with blame(file=problem._file):
-            self._attempts = attempt_all(problem._task)
+            self._attempts = attempt_all(problem._task, house)
 
     @property
     def workings(self) -> dict[str, Working]:
@@ -112,7 +113,7 @@ class Comparison(Picklable):
             self._verdict(),
         )
         step = Step(phrase(""), [Table(header, tuple(rows), aligns="lccl"), note])
-        return Part("The methods compared", (step,), style_of(layout))
+        return Part("The methods compared", (step,), style_of(layout, self._house))
 
     def _repr_html_(self) -> str:
         from beamsym.api.display import parts_html

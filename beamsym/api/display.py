@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from beamsym.errors import InputError
 from beamsym.figures.beam import beam_panel
 from beamsym.figures.scene import style_of
+from beamsym.printing.house import PLAIN
 from beamsym.render.formats import as_html_fragment
 from beamsym.working.records import Chapter, Document, Part
 from beamsym.working.sheet import Sheet
@@ -22,7 +23,7 @@ def parts_html(*parts: Part) -> str:
 def beam_html(beam: Beam) -> str | None:
     """None for a beam that is not yet complete enough to draw."""
     try:
-        sheet = Sheet(beam._layout)
+        sheet = Sheet(beam._layout, PLAIN)
     except InputError:
         return None
     step = sheet.step("")

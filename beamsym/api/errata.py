@@ -12,6 +12,7 @@ from sympy import Expr, Symbol
 from beamsym.api.problem import Problem
 from beamsym.errors import BeamsymError, InputError
 from beamsym.notation.quantities import CURVES, LETTERS
+from beamsym.printing.house import PLAIN
 from beamsym.printing.order import Style
 from beamsym.solver.answers import answer_name
 from beamsym.steps.naming import quantity_words, value_label
@@ -77,7 +78,7 @@ def _parts(problem: Problem, judgements: Sequence[Judgement], worked: bool) -> I
         excuse = Step(phrase(""), [phrase("No working is attached: {}", str(error))])
         yield Part("", (*steps, excuse), style)
         return
-    yield asking._statement(asking._task.asked)
+    yield asking._statement(asking._task.asked, PLAIN)
     yield Part("The claims", steps, style)
     yield replace(working, heading=f"Correct working: {working.heading}")
 
@@ -139,6 +140,6 @@ def _letter(question: Question) -> Expr:
     letter = (LETTERS | _OTHER_LETTERS)[quantity.name]
     places = [] if quantity.curve else [layout.position(raw) for raw in quantity.positions]
     if quantity.name in CURVES and places:
-        return value_label(Sheet(layout), quantity.name, places[0], quantity.side)
+        return value_label(Sheet(layout, PLAIN), quantity.name, places[0], quantity.side)
     names = [layout.names.get(at, "") for at in places]
     return Symbol(f"{letter}_{'/'.join(names)}" if names and all(names) else letter)

@@ -15,7 +15,7 @@ from beamsym.api.sheet_set import SheetSet
 from beamsym.api.variants import Variant, naming, variants_of
 from beamsym.errors import InputError, MethodNotApplicableError, suggest
 from beamsym.methods.registry import method_name
-from beamsym.printing.house import HouseStyle, using
+from beamsym.printing.house import HouseStyle
 from beamsym.render.files import check_not_inputs, check_writable, write_together
 from beamsym.render.formats import format_of, render, side_files
 from beamsym.render.page import Stationery
@@ -78,27 +78,26 @@ def handout(
         raise InputError("a seed only chooses among variants; say how many variants too", "seed")
 
     files: dict[Path, bytes] = {}
-    with using(style):
-        loaded = _loaded(problems)
-        inputs = [place for problem in loaded for place in problem.beam._inputs]
-        inputs += template_files(folder) if folder else []
-        sheets: list[_Sheet] = [(path, [Variant(problem) for problem in loaded], edition, None)]
-        if variants is not None:
-            dealt = variants_of(loaded, variants, 1 if seed is None else seed)
-            sheet_set = SheetSet(path, variants)
-            sheets = list(_variant_sheets(sheet_set, dealt, edition))
-            files[sheet_set.key] = answer_key(dealt)
-        places = [place for place, *_ in sheets]
-        check_not_inputs([*files, *places], inputs)
-        for done, (place, own, kind, number) in enumerate(sheets, 1):
-            document = _document(own, kind, names, title)
-            # One worked solution with no header needs no word to say what it is.
-            plain = not (document.title or course or date or number)
-            words = [f"variant {number}" if number else "", "" if plain else _EDITIONS[kind]]
-            subtitle = ", ".join(filter(None, words)).capitalize()
-            files |= render(document, place, replace(common, subtitle=subtitle, edition=kind))
-            if progress:
-                progress(done, len(sheets))
+    loaded = _loaded(problems)
+    inputs = [place for problem in loaded for place in problem.beam._inputs]
+    inputs += template_files(folder) if folder else []
+    sheets: list[_Sheet] = [(path, [Variant(problem) for problem in loaded], edition, None)]
+    if variants is not None:
+        dealt = variants_of(loaded, variants, 1 if seed is None else seed)
+        sheet_set = SheetSet(path, variants)
+        sheets = list(_variant_sheets(sheet_set, dealt, edition))
+        files[sheet_set.key] = answer_key(dealt, style)
+    places = [place for place, *_ in sheets]
+    check_not_inputs([*files, *places], inputs)
+    for done, (place, own, kind, number) in enumerate(sheets, 1):
+        document = _document(own, kind, names, title, style)
+        # One worked solution with no header needs no word to say what it is.
+        plain = not (document.title or course or date or number)
+        words = [f"variant {number}" if number else "", "" if plain else _EDITIONS[kind]]
+        subtitle = ", ".join(filter(None, words)).capitalize()
+        files |= render(document, place, replace(common, subtitle=subtitle, edition=kind))
+        if progress:
+            progress(done, len(sheets))
     outdated = [figure for place in places for figure in side_files(place)]
     if variants is None:
         write_together(files, inputs, outdated)
@@ -141,13 +140,15 @@ def _variant_sheets(
         yield solutions, own, "solutions", number
 
 
-def _document(own: Sequence[Variant], edition: str, methods: Sequence[str], title: str) -> Document:
+def _document(
+    own: Sequence[Variant], edition: str, methods: Sequence[str], title: str, house: HouseStyle
+) -> Document:
     chapters = []
     for number, variant in enumerate(own, 1):
         problem = variant.problem
         try:
             with naming(variant.values):
-                made = edition_of(problem, edition, methods)
+                made = edition_of(problem, edition, methods, house)
         except MethodNotApplicableError as error:
             if own[1:]:
                 error.args = (f"{problem._file or f'problem {number}'}: {error}",)

@@ -12,14 +12,15 @@ from typing import TYPE_CHECKING, Any
 from beamsym.api.beam import Beam, Value
 from beamsym.api.pickling import Picklable
 from beamsym.api.results import Results
-from beamsym.documents.statement import state_problem
 from beamsym.errors import blame
 from beamsym.methods.registry import method_name
 from beamsym.model.description import BEAM_KEYS
 from beamsym.model.problem_file import read_file
 from beamsym.model.tables import Table
 from beamsym.notation.quantities import Quantity
+from beamsym.printing.house import PLAIN, HouseStyle
 from beamsym.solver.asking import quantities_named
+from beamsym.steps.statement import state_problem
 from beamsym.studies.comparison import default_method
 from beamsym.studies.task import Task
 
@@ -131,25 +132,28 @@ class Problem(Picklable):
 
     def work(self, method: str | None = None) -> Working:
         """The verified working by a method; with none, by the one that suits the beam."""
+        return self._work(method, PLAIN)
+
+    def _work(self, method: str | None, house: HouseStyle) -> Working:
         from beamsym.api.working import Working
 
         name = None if method is None else method_name(method)
         self.solve()  # so that a bad quantity is reported under its own key
         with blame(file=self._file):
-            return Working(self, self._task.work(name or default_method(self._task)))
+            return Working(self, self._task.work(name or default_method(self._task, house), house))
 
-    def _statement(self, asked: Sequence[Quantity]) -> Part:
+    def _statement(self, asked: Sequence[Quantity], house: HouseStyle) -> Part:
         from beamsym.studies.design.writing import aim
 
         task, last = self._task, [aim(check) for check in self._checks]
-        part = state_problem(task.layout, asked, self.statement, task.aims, last)
-        return replace(part, style=task.style)
+        part = state_problem(task.layout, house, asked, self.statement, task.aims, last)
+        return replace(part, style=task.style(house))
 
-    def _closing_parts(self) -> list[Part]:
+    def _closing_parts(self, house: HouseStyle) -> list[Part]:
         """What a handout ends with, after the working of every method."""
         from beamsym.studies.design.writing import closing_parts
 
-        return closing_parts(self._checks)
+        return closing_parts(self._checks, house)
 
     def __repr__(self) -> str:
         return f"<Problem: {self.title or self._file or ', '.join(self.find) or 'untitled'}>"
@@ -158,7 +162,7 @@ class Problem(Picklable):
         from beamsym.api.display import parts_html
         from beamsym.api.handouts import statement_part
 
-        return parts_html(statement_part(self))
+        return parts_html(statement_part(self, PLAIN))
 
 
 def load(path: str | PathLike[str]) -> Problem:

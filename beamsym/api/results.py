@@ -19,6 +19,7 @@ from beamsym.notation.units import NUMBER, unit_text
 from beamsym.printing import boxes as b
 from beamsym.printing.as_latex import as_latex
 from beamsym.printing.as_text import as_text
+from beamsym.printing.house import PLAIN
 from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_lines, answer_style
 from beamsym.solver.answers import Finding
@@ -220,4 +221,4 @@ class Results(Picklable, Sequence[Result]):
         from beamsym.api.display import parts_html
         from beamsym.studies.design.writing import closing_parts
 
-        return parts_html(self._part(), *closing_parts(self._checks))
+        return parts_html(self._part(), *closing_parts(self._checks, PLAIN))

@@ -13,6 +13,7 @@ from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError, suggest
 from beamsym.notation.quantities import CURVES, DIMENSIONS, Quantity, Side
 from beamsym.notation.symbols import symbol, x
+from beamsym.printing.house import PLAIN
 from beamsym.solver.answers import Finding
 from beamsym.solver.asking import quantities_named
 from beamsym.solver.quantities import branches, reactions_of, with_sides
@@ -119,4 +120,4 @@ class Solution(Picklable):
         from beamsym.studies.task import Task
 
         task = Task(self._solved, tuple(reactions_of(self._layout)))
-        return parts_html(Results._of(task)._part(), replace(task.diagrams([]), heading=""))
+        return parts_html(Results._of(task)._part(), replace(task.diagrams([], PLAIN), heading=""))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from beamsym.api.pickling import Picklable
 from beamsym.api.results import Results
+from beamsym.printing.house import PLAIN
 from beamsym.studies.task import Worked
 from beamsym.working.records import Document
 
@@ -34,7 +35,7 @@ class Working(Picklable):
     def _document(self) -> Document:
         from beamsym.api.handouts import chapter
 
-        return Document((chapter(self._problem, [self]),))
+        return Document((chapter(self._problem, [self], PLAIN),))
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write it as a handout, in the format that the suffix names."""

@@ -22,7 +22,6 @@ from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, MOMENT, Dimension
 from beamsym.printing import atoms
 from beamsym.printing.boxes import Box, Fence, Gap, row
-from beamsym.printing.house import house
 from beamsym.solver.pieces import Piece
 
 _HEIGHT = 19.0
@@ -53,7 +52,7 @@ def diagram(scene: Scene, pieces: Sequence[Piece], title: Box, dimension: Dimens
     canvas, layout = Canvas(), scene.layout
     is_moment = dimension in (MOMENT, LENGTH**-1)
     traces, scale = _traces(
-        scene, pieces, -_HEIGHT if is_moment and house().tension_side else _HEIGHT
+        scene, pieces, -_HEIGHT if is_moment and scene.house.tension_side else _HEIGHT
     )
     left, right = traces[0][0][0], traces[-1][-1][0]
     outline = [(left, 0.0), *(point for trace in traces for point in trace), (right, 0.0)]
@@ -128,7 +127,7 @@ def elastic_curve(
             canvas, node.support, on_curve(scene.across(node.at)), outward(scene, node), 0.2
         )
     canvas.line(*curve, colour="curve", weight=1.2)
-    canvas.label(atoms.name(Label("v")), ((-6, 0), "w"))
+    canvas.label(atoms.name(Label("v"), scene.style), ((-6, 0), "w"))
     for at in inflections:
         canvas.circle(on_curve(scene.across(at)), 0.7, fill="curve", colour="curve")
     for node in layout.nodes:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
@@ -15,19 +15,20 @@ from beamsym.model.layout import Layout
 from beamsym.notation.symbols import E, I, x
 from beamsym.notation.units import Dimension
 from beamsym.printing.boxes import Box
-from beamsym.printing.house import house
+from beamsym.printing.house import PLAIN, HouseStyle
 from beamsym.printing.order import Style
 from beamsym.printing.typeset import typeset
 
 BEAM_WIDTH = 112.0
 
 
-def style_of(layout: Layout) -> Style:
+def style_of(layout: Layout, house: HouseStyle = PLAIN) -> Style:
     """Decimals for a problem in numbers, and fractions for one in symbols."""
     in_numbers = not layout.length_symbols and (layout.units.system or not layout.load_symbols)
     stiffness = layout.rigidity.free_symbols | {E, I}
     stiffness |= {name for name in layout.beam_symbols if name.name[:2] in ("E_", "I_")}
-    return Style(tuple(layout.load_symbols), frozenset(stiffness), bool(in_numbers))
+    loads = tuple(layout.load_symbols)
+    return Style(loads, frozenset(stiffness), bool(in_numbers), house, house.figures + 1)
 
 
 def measured(layout: Layout, value: Expr, dimension: Dimension) -> Expr:
@@ -41,16 +42,18 @@ class Scene:
     layout: Layout
     proportions: Proportions
     scale: float  # millimetres for each unit of length
+    house: HouseStyle
 
     @classmethod
-    def of(cls, layout: Layout) -> Scene:
+    def of(cls, layout: Layout, house: HouseStyle) -> Scene:
         proportions = choose_proportions(layout)
         width = BEAM_WIDTH + (16 if len(layout.segments) > 4 else 0)
-        return cls(layout, proportions, width / float(evaluate(layout.length, proportions.point)))
+        scale = width / float(evaluate(layout.length, proportions.point))
+        return cls(layout, proportions, scale, house)
 
     @cached_property
     def style(self) -> Style:
-        return replace(style_of(self.layout), figures=house().figures)
+        return style_of(self.layout, self.house).for_answers()
 
     def point(self, across: float) -> dict[Symbol, Decimal]:
         """The symbols' values, with x at a distance on the page."""

@@ -22,7 +22,7 @@ from beamsym.printing.boxes import (
     joined,
     row,
 )
-from beamsym.printing.house import house
+from beamsym.printing.order import Style
 
 TIMES = Operator("×", "binary")
 _LONGEST_WHOLE = 7  # digits
@@ -35,15 +35,11 @@ def digits(number: object) -> Glyphs:
     return Glyphs(str(number), "number")
 
 
-def decimal(size: Decimal, figures: int, spare: int = 1) -> Box:
+def decimal(size: Decimal, style: Style, spare: int) -> Box:
     """A positive number, whole if `spare` more figures end it, and otherwise rounded."""
-    whole = Context(prec=30).normalize(size)
+    whole, figures = Context(prec=30).normalize(size), style.figures
     count = len(whole.as_tuple().digits)
-    if (
-        figures > house().figures
-        and count > 3
-        and figures <= whole.adjusted() + 1 <= _LONGEST_WHOLE
-    ):
+    if count > 3 and style.house.figures < figures <= whole.adjusted() + 1 <= _LONGEST_WHOLE:
         if whole != whole.to_integral_value() and count <= figures + spare:
             return digits(f"{whole:f}")
         # In a working the units are kept, so that a sum can be checked by hand.
@@ -81,10 +77,10 @@ def letters(text: str) -> Row:
     return row(*found)
 
 
-def name(symbol: Symbol) -> Box:
+def name(symbol: Symbol, style: Style) -> Box:
     if isinstance(symbol, Label):
         stem, _, subscript = symbol.name.partition("_")
-        stem = re.sub(r"\bv\b", house().deflection, stem)
+        stem = re.sub(r"\bv\b", style.house.deflection, stem)
     else:
         stem, subscript = split_name(symbol.name)
     primes = len(stem) - len(stem.rstrip("'"))

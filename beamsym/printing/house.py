@@ -1,10 +1,7 @@
-"""A department's house style, in force while a handout is made."""
+"""A department's house style: the choices of a handout that change its pages."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
 from dataclasses import dataclass
 
 
@@ -36,18 +33,4 @@ class HouseStyle:
     directions: Directions = Directions()
 
 
-# Labels are typeset deep inside figures and methods, which have no other use for the style.
-_IN_FORCE: ContextVar[HouseStyle | None] = ContextVar("house_style", default=None)
-
-
-def house() -> HouseStyle:
-    return _IN_FORCE.get() or HouseStyle()
-
-
-@contextmanager
-def using(style: HouseStyle) -> Iterator[None]:
-    token = _IN_FORCE.set(style)
-    try:
-        yield
-    finally:
-        _IN_FORCE.reset(token)
+PLAIN = HouseStyle()  # for all that is not a handout, and so has no options

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from sympy import Expr, Mul, S, Symbol
@@ -11,7 +11,7 @@ from sympy import Expr, Mul, S, Symbol
 from beamsym.algebra.numeric import sign_at
 from beamsym.algebra.written import Label, Macaulay, Written
 from beamsym.notation.symbols import GREEK, split_name, x
-from beamsym.printing.house import house
+from beamsym.printing.house import PLAIN, HouseStyle
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,12 @@ class Style:
     loads: tuple[Symbol, ...] = ()
     stiffness: frozenset[Symbol] = frozenset()
     decimals: bool = False
-    figures: int = field(default_factory=lambda: house().figures + 1)
+    house: HouseStyle = PLAIN
+    figures: int = PLAIN.figures + 1
+
+    def for_answers(self) -> Style:
+        """Without the extra figure that a working carries."""
+        return replace(self, figures=self.house.figures)
 
 
 def _is_x(part: Expr) -> bool:

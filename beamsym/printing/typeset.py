@@ -46,7 +46,6 @@ from beamsym.printing.boxes import (
     row,
     words,
 )
-from beamsym.printing.house import house
 from beamsym.printing.joining import (
     ATOM,
     NUMBER,
@@ -106,7 +105,7 @@ class _Setter:
         if expr.has(Unit) and not expr.has(written.Written) and split_unit(expr)[1] != 1:
             return self._measured(*split_unit(expr))
         if expr.is_Symbol:
-            return Setting(atoms.name(expr), ATOM)
+            return Setting(atoms.name(expr, self.style), ATOM)
         if self._is_decimal(expr):
             return self._decimal(expr)
         if expr.is_Add:
@@ -121,7 +120,7 @@ class _Setter:
 
     def _decimal(self, number: Expr) -> Setting:
         value = evaluate(number)
-        box = atoms.decimal(value.copy_abs(), self.style.figures, self.spare)
+        box = atoms.decimal(value.copy_abs(), self.style, self.spare)
         return Setting(box, NUMBER if isinstance(box, Glyphs) else QUOTIENT, value < 0)
 
     def _term(self, expr: Expr) -> Setting:
@@ -209,7 +208,7 @@ class _Setter:
         if expr == pi:
             return Setting(Glyphs("π"), ATOM)
         if isinstance(expr, RootBetween | PeakPlace):
-            return Setting(atoms.name(written.Label("x_m")), ATOM)
+            return Setting(atoms.name(written.Label("x_m"), self.style), ATOM)
         if isinstance(expr, written.Macaulay):
             fence = Fence("⟨", self.set(expr.args[0]).whole, "⟩")
             return Setting(Script(fence, above=self.set(expr.args[1]).box), POWER)
@@ -237,7 +236,9 @@ class _Setter:
         body = self.set(expr.function)
         body = body if body.hold == QUOTIENT and not body.negative else body.held(PRODUCT)
         sign = Script(Glyphs("∫", "large"), *limits)
-        return Setting(row(sign, body.box, THIN, Glyphs("d"), atoms.name(variable)), QUOTIENT)
+        return Setting(
+            row(sign, body.box, THIN, Glyphs("d"), atoms.name(variable, self.style)), QUOTIENT
+        )
 
     def _condition(self, condition: Expr) -> Setting:
         if isinstance(condition, And | Or):
@@ -293,9 +294,7 @@ class _Setter:
         return self.set(body).bracketed()
 
     def _rounded(self, body: Expr) -> Setting:
-        return replace(self, style=replace(self.style, decimals=True, figures=house().figures)).set(
-            body
-        )
+        return replace(self, style=self.style.for_answers())._decimals(body)
 
     def _decimals(self, body: Expr) -> Setting:
         return replace(self, style=replace(self.style, decimals=True)).set(body)
@@ -316,7 +315,7 @@ class _Setter:
 
     def _applied(self, label: Expr, place: Expr) -> Setting:
         argument = replace(self, inline=True).set(place).whole
-        return Setting(row(atoms.name(label), Fence("(", argument, ")")), POWER)
+        return Setting(row(atoms.name(label, self.style), Fence("(", argument, ")")), POWER)
 
     def _put(self, body: Expr, names: Tuple, values: Tuple) -> Setting:
         return replace(self, values={**self.values, **dict(zip(names, values, strict=True))}).set(

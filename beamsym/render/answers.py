@@ -19,7 +19,6 @@ from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH
 from beamsym.printing import boxes as b
 from beamsym.printing.breaking import break_equation
-from beamsym.printing.house import house
 from beamsym.printing.metrics import width
 from beamsym.printing.order import Style
 from beamsym.printing.typeset import has_surds, is_awkward, typeset
@@ -42,7 +41,7 @@ def answer_style(finding: Finding, style: Style | None = None) -> Style:
     left = {name for branch in finding.shown for name in branch.value.free_symbols} - {x}
     given = set(layout.pending) - style.stiffness
     decimals = style.decimals or bool(given and left <= style.stiffness)
-    return replace(style, decimals=decimals, figures=house().figures)
+    return replace(style.for_answers(), decimals=decimals)
 
 
 def answer_lines(

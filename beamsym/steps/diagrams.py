@@ -12,7 +12,6 @@ from beamsym.figures.diagrams import Mark, diagram, elastic_curve
 from beamsym.figures.scene import Scene
 from beamsym.notation.quantities import DIMENSIONS
 from beamsym.printing.atoms import letters
-from beamsym.printing.house import house
 from beamsym.solver.inflection import Crossing, crossings_at
 from beamsym.solver.pieces import Piece
 from beamsym.solver.quantities import extremes, pieces
@@ -46,7 +45,7 @@ def draw_diagrams(sheet: Sheet, beam: Response, answers: Sequence[Boxed]) -> Non
     )
     caption = phrase(
         "Shear force, bending moment (sagging positive{}) and the elastic curve, exaggerated{}.{}",
-        ", drawn on the tension side" * house().tension_side,
+        ", drawn on the tension side" * sheet.house.tension_side,
         {0: "", 1: "; the dot is the point of inflection"}.get(
             len(inflections), "; dots are points of inflection"
         ),

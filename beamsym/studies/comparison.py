@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from beamsym.errors import MethodNotApplicableError, NoClosedFormError
 from beamsym.methods.registry import METHODS
+from beamsym.printing.house import HouseStyle
 from beamsym.working.records import lines_in
 from beamsym.working.sheet import SheetFullError
 
@@ -53,18 +54,18 @@ class Attempt:
         return self.worked
 
 
-def _attempt(task: Task, method: str, room: float = inf) -> Attempt:
+def _attempt(task: Task, method: str, house: HouseStyle, room: float = inf) -> Attempt:
     try:
         reason = task.refusal(method)
-        return Attempt(method, None if reason else task.work(method, room), reason)
+        return Attempt(method, None if reason else task.work(method, house, room), reason)
     except MethodNotApplicableError as error:
         return Attempt(method, None, error.reason)
     except NoClosedFormError as error:
         return Attempt(method, None, error.message)
 
 
-def attempt_all(task: Task) -> list[Attempt]:
-    return [_attempt(task, method) for method in METHODS]
+def attempt_all(task: Task, house: HouseStyle) -> list[Attempt]:
+    return [_attempt(task, method, house) for method in METHODS]
 
 
 def recommended(attempts: Sequence[Attempt]) -> str:
@@ -74,25 +75,25 @@ def recommended(attempts: Sequence[Attempt]) -> str:
     return order[min(done)[2]] if done else USUAL_METHOD
 
 
-def _shortest(task: Task) -> str:
+def _shortest(task: Task, house: HouseStyle) -> str:
     """What `compare` recommends, but giving each method up once it is longer than the best."""
     attempts, room, asked = [], inf, len(task.wanted(USUAL_METHOD))
     for method in dict.fromkeys([*_FOR_LARGE_BEAMS, *METHODS]):
         with suppress(SheetFullError):
-            attempts.append(own := _attempt(task, method, room))
+            attempts.append(own := _attempt(task, method, house, room))
             if own.worked and len(task.wanted(method)) == asked:
                 room = min(room, own.effort)
     return recommended(attempts)
 
 
-def default_method(task: Task) -> str:
+def default_method(task: Task, house: HouseStyle) -> str:
     layout = task.layout
     small = len(layout.segments) <= _MOST_SEGMENTS and layout.redundancy <= _MOST_REDUNDANTS
     if small:
         return USUAL_METHOD
     sizes = (len(layout.segments), layout.redundancy, len(layout.beam_symbols))
     if all(size <= most for size, most in zip(sizes, _MOST_TO_TRY_ALL, strict=True)):
-        return _shortest(task)
+        return _shortest(task, house)
     asked = len(task.wanted(USUAL_METHOD))
     able = [m for m in _FOR_LARGE_BEAMS if not task.refusal(m) and len(task.wanted(m)) == asked]
     return next((m for m in able if layout.redundancy > 1 or m != "three-moment"), USUAL_METHOD)

@@ -23,7 +23,7 @@ from beamsym.methods.registry import METHODS, method_named
 from beamsym.model.arrange import lay_out_in_symbols
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity, is_movement
-from beamsym.printing.house import HouseStyle, house
+from beamsym.printing.house import HouseStyle
 from beamsym.printing.order import Style
 from beamsym.solver.agreement import agrees_from_the_start
 from beamsym.solver.answers import Finding
@@ -170,9 +170,8 @@ class Task:
     def layout(self) -> Layout:
         return self.beam.layout
 
-    @property
-    def style(self) -> Style:
-        return style_of(self.layout)
+    def style(self, house: HouseStyle) -> Style:
+        return style_of(self.layout, house)
 
     def wanted(self, method: str) -> list[Quantity]:
         """What a method is to find. Of the usual things, it finds those within its reach."""
@@ -185,25 +184,25 @@ class Task:
     def refusal(self, method: str) -> str | None:
         return method_named(method).declines(self.layout, [*self.needed, *self.wanted(method)])
 
-    def work(self, method: str, room: float = inf) -> Worked:
-        key = (method, house())  # figures are lettered in the house style of the moment
+    def work(self, method: str, house: HouseStyle, room: float = inf) -> Worked:
+        key = (method, house)
         if key not in self._done:
             try:
-                self._done[key] = self._work(method, room)
+                self._done[key] = self._work(method, house, room)
             except (VerificationError, ArithmeticError):
                 # A line can be 0/0 at the values, as a trapezoid's centroid is when it has no area.
                 if self.numbers_first or self.beam is self.solved:
                     raise
-                self._done[key] = replace(self, numbers_first=True).work(method, room)
+                self._done[key] = replace(self, numbers_first=True).work(method, house, room)
         return self._done[key]
 
-    def _work(self, method: str, room: float) -> Worked:
+    def _work(self, method: str, house: HouseStyle, room: float) -> Worked:
         if reason := self.refusal(method):
             others = [name for name in METHODS if self.refusal(name) is None]
             raise MethodNotApplicableError(method, reason, others)
         self._check_size()
         wanted, kind = self.wanted(method), method_named(method)
-        sheet = Sheet(self.layout.asked_at(at for q in wanted for at in q.positions), room)
+        sheet = Sheet(self.layout.asked_at(at for q in wanted for at in q.positions), house, room)
         checked = [q for q in self.checked if not kind.declines(self.layout, [*wanted, q])]
         written = list(dict.fromkeys([*wanted, *checked]))
         self._write(kind(sheet, list(dict.fromkeys([*self.needed, *written]))), written)
@@ -220,7 +219,9 @@ class Task:
             for own in (answerable([quantity], self.beam) if quantity in self.asked else [quantity])
             if own in wanted or quantity not in self.asked
         )
-        return Worked(method, sheet, tuple(boxes[quantity] for quantity in listed), self.style)
+        return Worked(
+            method, sheet, tuple(boxes[quantity] for quantity in listed), self.style(house)
+        )
 
     def _check_size(self) -> None:
         layout = self.layout
@@ -257,8 +258,8 @@ class Task:
             if quantity in means:
                 answers.reach(quantity)
 
-    def diagrams(self, answers: Sequence[Boxed]) -> Part:
-        sheet = Sheet(self.layout)
+    def diagrams(self, answers: Sequence[Boxed], house: HouseStyle) -> Part:
+        sheet = Sheet(self.layout, house)
         sheet.step("")
         draw_diagrams(sheet, self.beam, answers)
-        return Part("Diagrams", tuple(sheet.steps), style_of(self.layout))
+        return Part("Diagrams", tuple(sheet.steps), sheet.style)

@@ -14,11 +14,12 @@ from sympy import Expr, S
 
 from beamsym.algebra.numeric import Point
 from beamsym.algebra.written import Label, Measured
-from beamsym.figures.scene import Scene, measured
+from beamsym.figures.scene import Scene, measured, style_of
 from beamsym.figures.shapes import Shape, stack
 from beamsym.model.layout import Layout
 from beamsym.notation.units import Dimension
-from beamsym.printing.house import house
+from beamsym.printing.house import HouseStyle
+from beamsym.printing.order import Style
 from beamsym.solver.response import Response
 from beamsym.working.pruning import labels_under, pruned
 from beamsym.working.records import (
@@ -56,9 +57,9 @@ class _Place:
 class Sheet:
     """Steps in order, and what each label stands for, which is how the steps are checked."""
 
-    def __init__(self, layout: Layout, room: float = inf) -> None:
+    def __init__(self, layout: Layout, house: HouseStyle, room: float = inf) -> None:
         """`room` is the most lines that it takes."""
-        self.layout, self.house, self._room = layout, house(), room
+        self.layout, self.house, self._room = layout, house, room
         self.steps: list[Step] = []
         self.meanings: dict[Label, Meaning] = {}
         self.solved_together = 1  # the largest set of simultaneous equations
@@ -71,7 +72,11 @@ class Sheet:
 
     @cached_property
     def scene(self) -> Scene:
-        return Scene.of(self.layout)
+        return Scene.of(self.layout, self.house)
+
+    @property
+    def style(self) -> Style:
+        return style_of(self.layout, self.house)
 
     @property
     def answers(self) -> list[Boxed]:

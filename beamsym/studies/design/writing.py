@@ -8,10 +8,11 @@ from dataclasses import replace
 from sympy import Abs, Expr, Mul
 
 from beamsym.algebra.written import Bracketed, Label, Over, Rounded, times
-from beamsym.figures.scene import measured, style_of
+from beamsym.figures.scene import measured
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import DIMENSIONS, LETTERS
 from beamsym.notation.units import LENGTH, STRESS
+from beamsym.printing.house import HouseStyle
 from beamsym.render.answers import answer_value
 from beamsym.solver.quantities import branches
 from beamsym.steps.naming import NOUNS, length_name
@@ -55,18 +56,18 @@ def aim(check: Check) -> Paragraph:
     )
 
 
-def closing_parts(checks: Sequence[Check]) -> list[Part]:
+def closing_parts(checks: Sequence[Check], house: HouseStyle) -> list[Part]:
     if not checks:
         return []
     layout = checks[0].layout
-    sheet = Sheet(layout)
+    sheet = Sheet(layout, house)
     numbers = Numbers(sheet)
     boxes = [_Writer(sheet, numbers, check).write() for check in checks]
     limits = (row.allowed for check in checks for row in check.rows)
     verify(sheet, checks[0].beam, set().union(*(limit.free_symbols for limit in limits)))
     for step, box in zip(sheet.steps, boxes, strict=True):
         step.blocks += box
-    style = style_of(layout)
+    style = sheet.style
     decimals = style.decimals or checks[0].is_in_numbers
     heading = "Design checks" if checks[1:] else "Design check"
     return [Part(heading, tuple(sheet.steps), replace(style, decimals=decimals))]

@@ -14,12 +14,13 @@ from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.portable import real_everywhere, swapped
 from beamsym.algebra.roots import RootBetween
 from beamsym.algebra.written import Between
-from beamsym.documents.statement import state_problem
 from beamsym.figures.scene import style_of
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, unit_text
+from beamsym.printing.house import PLAIN
 from beamsym.steps import naming
 from beamsym.steps.naming import quantity_words
+from beamsym.steps.statement import state_problem
 from beamsym.studies.handbook.entry import Entry
 from beamsym.studies.handbook.formula import Case, Formula
 from beamsym.studies.handbook.terminal import plain
@@ -137,7 +138,7 @@ class Inputs:
             for at, name in layout.names.items()
         ]
         sentences = [
-            *state_problem(layout, []).steps[0].paragraphs,
+            *state_problem(layout, PLAIN, []).steps[0].paragraphs,
             phrase("Its points are {}.", points),
         ]
         if system := layout.units.system:

@@ -15,6 +15,7 @@ from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Drawing, bounds_of, half_size, stack
 from beamsym.notation.units import LENGTH
 from beamsym.printing.atoms import letters
+from beamsym.printing.house import PLAIN
 from beamsym.printing.order import Style
 from beamsym.printing.typeset import typeset
 from beamsym.studies.handbook.general import General
@@ -26,7 +27,7 @@ _DIMENSION_ROW = 5.8
 def small_beam(beam: General) -> Drawing:
     """As short as its dimensions allow. A beam of length L has that marked as well."""
     layout = beam.layout
-    scene = Scene(layout, Proportions(beam.typical, ()), 1.0)
+    scene = Scene(layout, Proportions(beam.typical, ()), 1.0, PLAIN)
 
     def size(left: Expr, right: Expr) -> Expr:
         return beam.named(right - left)

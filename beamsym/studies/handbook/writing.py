@@ -14,6 +14,7 @@ from beamsym.model.layout import Layout, Segment
 from beamsym.notation.quantities import LETTERS, MOVEMENTS, Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import RIGIDITY, unit_text
+from beamsym.printing.house import PLAIN
 from beamsym.steps import naming
 from beamsym.steps.naming import quantity_words
 from beamsym.studies.handbook.entry import Entry
@@ -29,7 +30,7 @@ _MOST_MIRRORED = 3
 
 
 def entry_step(entry: Entry, heading: str, drawn: bool = True) -> Step:
-    sheet = Sheet(entry.layout)
+    sheet = Sheet(entry.layout, PLAIN)
     step = sheet.step("{}", heading)
     values = KeyValues(entry, sheet)
     named = [Listed((name, value)) for name, value in entry.beam.lengths.items()]

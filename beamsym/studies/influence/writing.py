@@ -8,7 +8,6 @@ from dataclasses import replace
 from sympy import Expr, Piecewise, S
 
 from beamsym.algebra.written import Label, terms, times
-from beamsym.documents.data import data_sentences
 from beamsym.figures.beam import beam_panel
 from beamsym.figures.influence import influence_diagram, moving_load
 from beamsym.figures.scene import style_of
@@ -17,8 +16,10 @@ from beamsym.model.layout import Layout
 from beamsym.notation.quantities import LETTERS, Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import FORCE, LENGTH, unit_text
+from beamsym.printing.house import PLAIN
 from beamsym.solver.response import Solved
 from beamsym.steps import naming
+from beamsym.steps.data import data_sentences
 from beamsym.steps.diagrams import proportions_note
 from beamsym.steps.naming import quantity_words
 from beamsym.studies.influence.answers import SIGNS, Line, factored
@@ -36,7 +37,7 @@ def influence_document(lines: Sequence[Line], title: str) -> Document:
     beam = lines[0].beam
     style = style_of(beam)
     style = replace(style, decimals=not beam.length_symbols)
-    stated, worked, drawn = Sheet(beam), Sheet(beam), Sheet(beam)
+    stated, worked, drawn = Sheet(beam, PLAIN), Sheet(beam, PLAIN), Sheet(beam, PLAIN)
     _state(stated, lines)
     writer = _Writer(worked)
     boxes = [writer.write(line) for line in lines]

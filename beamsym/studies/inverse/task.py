@@ -22,6 +22,7 @@ from beamsym.model.arrange import lay_out_in_symbols
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.units import LENGTH
+from beamsym.printing.house import HouseStyle
 from beamsym.printing.order import Style
 from beamsym.solver.agreement import agrees_from_the_start
 from beamsym.solver.answers import Finding
@@ -94,10 +95,9 @@ class InverseTask(Task):
         layout = lay_out_in_symbols(numeric)
         return layout and self.inverse.holding_back(layout)
 
-    @property
-    def style(self) -> Style:
+    def style(self, house: HouseStyle) -> Style:
         """A beam in numbers keeps its decimals while the unknowns stand as symbols."""
-        layout, style = self.layout, super().style
+        layout, style = self.layout, super().style(house)
         symbols = {*layout.length_symbols, *(() if layout.units.system else layout.load_symbols)}
         plain = {name for name, value in self.inverse.values.items() if value.is_number}
         in_numbers = any(at.as_coeff_Add()[0] != 0 for at in layout.names)
@@ -149,7 +149,7 @@ class InverseTask(Task):
         self, sheet: Sheet, kind: type[Derivation], wanted: Sequence[Quantity]
     ) -> None:
         names = [unknown.name for unknown in self.inverse.unknowns]
-        second = Sheet(self.solved.layout)
+        second = Sheet(self.solved.layout, sheet.house)
         self._derive(kind(second, wanted), wanted, self.solved)
         with second.at_start_of(next(step for step in second.steps if step.blocks)):
             second.say("With {} known, the beam is worked again for the other answers.", names)

@@ -10,6 +10,7 @@ from beamsym.algebra.written import Over, Stated
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import LETTERS, Quantity
 from beamsym.notation.units import split_unit
+from beamsym.printing.house import PLAIN
 from beamsym.solver.answers import answer_name
 from beamsym.steps.naming import quantity_words, value_label
 from beamsym.studies.inverse.conditions import Condition, Unknown
@@ -65,7 +66,7 @@ def _in_words(condition: Condition, layout: Layout) -> Paragraph:
 def _in_letters(condition: Condition, layout: Layout) -> Paragraph:
     labels = {term.quantity: _label(term.quantity, layout) for term in condition.terms.values()}
     if len(set(map(str, labels.values()))) < len(labels):
-        labels = {own: Sheet(layout).label(f"q_{k}") for k, own in enumerate(labels, 1)}
+        labels = {own: Sheet(layout, PLAIN).label(f"q_{k}") for k, own in enumerate(labels, 1)}
     meanings = [
         phrase("{} is the {}", label, quantity_words(quantity, layout))
         for quantity, label in labels.items()
@@ -74,7 +75,7 @@ def _in_letters(condition: Condition, layout: Layout) -> Paragraph:
 
 
 def _label(quantity: Quantity, layout: Layout) -> Expr:
-    sheet, at = Sheet(layout), [layout.position(raw) for raw in quantity.positions]
+    sheet, at = Sheet(layout, PLAIN), [layout.position(raw) for raw in quantity.positions]
     if quantity.extreme:
         return sheet.label(answer_name(quantity))
     if quantity.name in LETTERS:

@@ -19,7 +19,6 @@ from beamsym.model.layout import Layout
 from beamsym.model.loads import Couple
 from beamsym.model.variants import variant
 from beamsym.notation.quantities import DIMENSIONS, Quantity, is_movement
-from beamsym.printing.house import house
 from beamsym.working.records import Name
 
 
@@ -92,7 +91,7 @@ class ColumnAnalogy(SupportMomentMethod):
     def _as_drawn(self, moment: Expr) -> Expr:
         """Rounded, since a figure shows a load with all its digits."""
         rounds = moment.is_number and self.sheet.scene.style.decimals
-        return Rational(str(moment.evalf(house().figures + 1))) if rounds else moment
+        return Rational(str(moment.evalf(self.sheet.house.figures + 1))) if rounds else moment
 
     def _final_areas(self, member: Member) -> list[Area]:
         """The parts of a stretch's true moment diagram, shown when first needed."""

@@ -24,7 +24,6 @@ from beamsym.methods.end_moments.moment_distribution.cycles import (
 from beamsym.model.layout import Node
 from beamsym.notation.units import MOMENT
 from beamsym.printing.as_text import unit_words
-from beamsym.printing.house import house
 from beamsym.working.records import Equation, Name, Paragraph, Table
 from beamsym.working.sentences import inline, phrase
 
@@ -107,7 +106,7 @@ class Tables:
     ) -> None:
         size = max(abs(evaluate(value)) for value in loading.values).adjusted()
         power = 0 if size in _PLAIN_SIZES else size // 3 * 3
-        places, scale = max(0, house().figures - size + power), Rational(10) ** power
+        places, scale = max(0, self._sheet.house.figures - size + power), Rational(10) ** power
         settle = rounding_to(places)
         rounded = loading.changed(lambda value: settle(value / scale))
         rows = distribution.run(rounded.fixing, rounded.couples, settle)

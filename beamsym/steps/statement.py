@@ -9,15 +9,16 @@ from sympy import Expr
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.written import Stated
-from beamsym.documents.data import data_sentences
 from beamsym.figures.beam import beam_panel
-from beamsym.figures.scene import measured, style_of
+from beamsym.figures.scene import measured
 from beamsym.model.layout import Layout, Node
 from beamsym.model.loads import Couple, Distributed, Force, Load, is_straight
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import FORCE, INTENSITY, MOMENT, Dimension
+from beamsym.printing.house import HouseStyle
 from beamsym.steps import naming
+from beamsym.steps.data import data_sentences
 from beamsym.steps.naming import NOUNS, length_name, quantity_words
 from beamsym.working.records import Name, Paragraph, Part
 from beamsym.working.sentences import phrase
@@ -28,6 +29,7 @@ _MOST_LISTED = 6
 
 def state_problem(
     layout: Layout,
+    house: HouseStyle,
     wanted: Sequence[Quantity],
     statement: str = "",
     first: Sequence[Paragraph] = (),
@@ -37,7 +39,7 @@ def state_problem(
 
     `first` and `last` are further tasks, as sentences.
     """
-    sheet = Sheet(layout)
+    sheet = Sheet(layout, house)
     sheet.step("")
     data = _joined(data_sentences(layout, every_value=bool(statement.strip() or first or last)))
     if statement.strip():
@@ -50,7 +52,7 @@ def state_problem(
         find = [phrase("Then find {}." if first else "Find {}.", asked)] if asked else []
         sheet.add(_joined([_supports(layout), _loads(layout), data, *first, *find, *last]))
     sheet.draw(beam_panel(sheet.scene))
-    return Part("", tuple(sheet.steps), style_of(layout))
+    return Part("", tuple(sheet.steps), sheet.style)
 
 
 def _joined(sentences: Sequence[Paragraph]) -> Paragraph:
