@@ -12,7 +12,7 @@ from timing import import_sympy_time, timed
 
 import beamsym
 
-CASES = Path(__file__).parent.parent / "tests" / "cases"
+CASES = Path(__file__).parent.parent / "tests" / "data" / "cases"
 MAXIMA = ("max_deflection", "max_slope", "max_moment", "max_shear")
 
 

@@ -13,7 +13,7 @@ ROOT = Path(__file__).parent.parent
 PROBLEMS = (
     "examples/overhang.toml",
     "examples/timber.toml",
-    "tests/cases/continuous-three-spans.toml",
+    "tests/data/cases/continuous-three-spans.toml",
 )
 
 

@@ -12,18 +12,18 @@ DOCS = Path(__file__).parent
 ROOT = DOCS.parent
 PROBLEMS = {
     "double-integration": "examples/overhang.toml",
-    "macaulay": "tests/cases/simple-partial-uniform.toml",
-    "moment-area": "tests/cases/overhang-rising-end.toml",
+    "macaulay": "tests/data/cases/simple-partial-uniform.toml",
+    "moment-area": "tests/data/cases/overhang-rising-end.toml",
     "conjugate-beam": "examples/hinged.toml",
     "superposition": "examples/propped.toml",
     "virtual-work": "examples/stepped.toml",
-    "real-work": "tests/cases/overhang-general.toml",
+    "real-work": "tests/data/cases/overhang-general.toml",
     "least-work": "examples/settlement.toml",
-    "three-moment": "tests/cases/continuous-three-spans.toml",
+    "three-moment": "tests/data/cases/continuous-three-spans.toml",
     "slope-deflection": "examples/continuous.toml",
     "moment-distribution": "examples/continuous.toml",
-    "column-analogy": "tests/cases/fixed-load-anywhere.toml",
-    "load-integration": "tests/cases/fixed-triangular.toml",
+    "column-analogy": "tests/data/cases/fixed-load-anywhere.toml",
+    "load-integration": "tests/data/cases/fixed-triangular.toml",
 }
 INTRODUCTION = """\
 # Gallery

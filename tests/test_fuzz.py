@@ -6,11 +6,12 @@ import re
 from contextlib import suppress
 
 import pytest
-from check_beams import CASES, judged, rows
 
 import beamsym
 from beamsym.notation.expressions import parse
 from beamsym.notation.units import FORCE, LENGTH
+from tests.support.claims import judged, rows
+from tests.support.paths import CASES, problem_files
 
 SEEDS = range(int(os.environ.get("BEAMSYM_FUZZ", "1")))
 PIECES = str.split(
@@ -70,7 +71,7 @@ def test_random_formulas_are_not_correct(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_damaged_files(tmp_path, seed):
     chance, path = random.Random(seed), tmp_path / "beam.toml"
-    texts = [file.read_text("utf-8") for file in sorted(CASES.glob("*.toml"))]
+    texts = [file.read_text("utf-8") for file in problem_files(CASES)]
     for text in chance.choices(texts, k=80):
         value = chance.choice(list(re.finditer(r'(?<== )("[^"]*"|\d+|\{[^{}]*\})', text)))
         swapped = text[: value.start()] + chance.choice(VALUES) + text[value.end() :]

@@ -11,8 +11,8 @@ from nbclient import NotebookClient
 
 import beamsym
 from beamsym.methods.registry import METHODS
+from tests.support.paths import OVERHANG_FILE, ROOT
 
-ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
@@ -60,7 +60,7 @@ def test_every_method_and_public_name_is_documented():
 
 def test_the_readme_shows_the_problem_that_its_first_command_uses(problem_file):
     shown = problem_file(dict(blocks(ROOT / "README.md"))["toml"])
-    example = ROOT / "examples/overhang.toml"
+    example = OVERHANG_FILE
     assert beamsym.load(shown).solve().to_dict() == beamsym.load(example).solve().to_dict()
 
 

@@ -1,6 +1,6 @@
 """What was released keeps working: names, flags, JSON keys, saved problems and saved templates.
 
-tests/released holds them as they were. Anything may be added, and nothing removed or changed.
+tests/data/released holds them as they were. Anything may be added, and nothing removed or changed.
 """
 
 import json
@@ -9,11 +9,20 @@ import shutil
 
 import pytest
 import sympy
-from outputs import visible_text
-from surface import EXAMPLES, RELEASED, answers, commands, keys, members, parameters, surface
 
 import beamsym
 from beamsym.cli import main
+from tests.support.outputs import visible_text
+from tests.support.paths import RELEASED
+from tests.support.surface import (
+    SAVED_EXAMPLES,
+    answers,
+    commands,
+    keys,
+    members,
+    parameters,
+    surface,
+)
 
 SURFACE, ANSWERS = (
     json.loads((RELEASED / name).read_bytes()) for name in ("surface.json", "answers.json")
@@ -53,7 +62,7 @@ def test_a_lost_flag_attribute_or_key_is_noticed(monkeypatch):
     monkeypatch.setattr(check, "params", [own for own in check.params if own.name != "strict"])
     error = beamsym.InputError("message")
     del error.key
-    report = beamsym.check(EXAMPLES / "overhang.toml").to_dict()
+    report = beamsym.check(SAVED_EXAMPLES / "overhang.toml").to_dict()
     report["claims"][0]["reading"] = report["claims"][0].pop("read_as")
     now = SURFACE | commands() | members("InputError", error) | {"check --json": keys(report)}
     assert {
@@ -70,7 +79,7 @@ def expression(text):
 
 @pytest.mark.parametrize("name", ANSWERS)
 def test_a_saved_example_keeps_its_answers(name):
-    before, now = ANSWERS[name], answers(EXAMPLES / f"{name}.toml")
+    before, now = ANSWERS[name], answers(SAVED_EXAMPLES / f"{name}.toml")
     assert now["verdicts"] == before["verdicts"]
     for old, new in zip(before["results"], now["results"], strict=True):
         assert new[:2] == old[:2]
@@ -89,7 +98,7 @@ def test_the_saved_templates_still_frame_a_handout(run, tmp_path, markup, suffix
         title.write("\nSaved for << edition >> on << paper >>\n\n")
     header = ("--title", "Week 3", "--course", "CE 201", "--date", "1 May", "--paper", "letter")
     options = ("-o", tmp_path / output, "--templates", folder, *header)
-    assert run("handout", EXAMPLES / "overhang.toml", *options).exit_code == 0
+    assert run("handout", SAVED_EXAMPLES / "overhang.toml", *options).exit_code == 0
     text = visible_text(tmp_path / output)
     shown = ("Week 3", "CE 201", "1 May", "Saved for solutions on letter", "deflection at")
     assert [words for words in shown if words not in text] == []

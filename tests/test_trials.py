@@ -5,17 +5,17 @@ Each table in `data/trials` is a problem file with one more key, `expect`.
 
 import json
 import tomllib
-from pathlib import Path
 
 import pytest
 from sympy import Symbol, sympify
 
-FOLDER = Path(__file__).parent / "data/trials"
+from tests.support.paths import TRIALS
+
 NAMES = {name: Symbol(name) for name in ("E", "I", "Q", "S", "N")}
 
 
 def trials(*files):
-    found = (tomllib.loads((FOLDER / f"{own}.toml").read_text("utf-8")) for own in files)
+    found = (tomllib.loads((TRIALS / f"{own}.toml").read_text("utf-8")) for own in files)
     return [pytest.param(table, id=name) for own in found for name, table in own.items()]
 
 

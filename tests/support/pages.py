@@ -1,0 +1,77 @@
+"""Reading a working as its reader would."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import beamsym
+from beamsym.printing.as_text import as_text
+from beamsym.render.page import Display, Grid, Heading, Picture, Prose
+from tests.support.internals import page_items
+from tests.support.paths import sample
+
+METHODS = ("moment-area", "conjugate-beam")
+
+
+@dataclass
+class Page:
+    titles: list
+    prose: str
+    lines: list
+    rows: list
+    drawings: list
+    captions: str
+
+    def has(self, start, end=""):
+        """Whether a displayed line has `start` in it and finishes with `end`."""
+        return any(start in line and line.endswith(end) for line in self.lines)
+
+
+def _text(parts):
+    joined = "".join(part if isinstance(part, str) else as_text(part) for part in parts)
+    return " ".join(joined.split())
+
+
+def read(working):
+    items = page_items(working)
+    pictures = [item for item in items if isinstance(item, Picture)]
+    return Page(
+        [
+            _text(i.parts).partition(" ")[2]
+            for i in items
+            if isinstance(i, Heading) and i.level == 3
+        ],
+        " ".join(_text(i.parts) for i in items if isinstance(i, Prose)),
+        [" ".join(_text([line]) for line in i.lines) for i in items if isinstance(i, Display)],
+        [
+            tuple(" ".join(map(_text, cell)) for cell in row)
+            for i in items
+            if isinstance(i, Grid)
+            for row in i.rows
+        ],
+        [picture.drawing for picture in pictures],
+        " ".join(_text(picture.caption) for picture in pictures),
+    )
+
+
+@cache
+def case(name, method):
+    return read(beamsym.load(sample(name)).work(method))
+
+
+def page(working):
+    """Its step titles, its sentences and its displayed lines, as text."""
+    items = page_items(working)
+
+    def text(parts):
+        return "".join(part if isinstance(part, str) else as_text(part) for part in parts)
+
+    titles = [
+        text(item.parts)[3:] for item in items if isinstance(item, Heading) and item.level == 3
+    ]
+    prose = " ".join(text(item.parts) for item in items if isinstance(item, Prose))
+    lines = [
+        " ".join(" ".join(map(as_text, item.lines)).split())
+        for item in items
+        if isinstance(item, Display)
+    ]
+    return titles, prose, lines
