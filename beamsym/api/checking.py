@@ -14,22 +14,22 @@ from beamsym.api.pickling import Picklable
 from beamsym.api.problem import Problem, Source, as_problem
 from beamsym.errors import InputError, blame
 from beamsym.model.tables import Table
-from beamsym.studies.checking.judgement import Judgement
-from beamsym.studies.checking.judging import judge
-from beamsym.studies.checking.ruling import VERDICTS, unreadable
-from beamsym.studies.checking.subject import Subject
+from beamsym.studies.checking.judge_claim import judge
+from beamsym.studies.checking.judged_claim import JudgedClaim
+from beamsym.studies.checking.questions import SolvedProblem
 from beamsym.studies.checking.terminal import Paint, quoted, table
+from beamsym.studies.checking.verdict import OUTCOMES, unreadable
 
 Claims = str | Iterable[str] | Mapping[str, object]
 _MOST_TOLERANCE = 50
 
 
-class Report(Picklable, Sequence[Judgement]):
+class Report(Picklable, Sequence[JudgedClaim]):
     """The claims in the order given. `errors` are those of the files that could not be used."""
 
     def __init__(
         self,
-        checked: Sequence[tuple[Problem, Sequence[Judgement]]],
+        checked: Sequence[tuple[Problem, Sequence[JudgedClaim]]],
         errors: Sequence[InputError],
         strict: bool,
     ) -> None:
@@ -46,12 +46,12 @@ class Report(Picklable, Sequence[Judgement]):
         return not self.errors and all(judgement.passed for judgement in self)
 
     @overload
-    def __getitem__(self, index: int) -> Judgement: ...
+    def __getitem__(self, index: int) -> JudgedClaim: ...
 
     @overload
-    def __getitem__(self, index: slice) -> Sequence[Judgement]: ...
+    def __getitem__(self, index: slice) -> Sequence[JudgedClaim]: ...
 
-    def __getitem__(self, index: int | slice) -> Judgement | Sequence[Judgement]:
+    def __getitem__(self, index: int | slice) -> JudgedClaim | Sequence[JudgedClaim]:
         return self._judgements[index]
 
     def __len__(self) -> int:
@@ -77,7 +77,7 @@ class Report(Picklable, Sequence[Judgement]):
         if not counts:
             sentences = ["No claims were checked."]
         else:
-            listed = ", ".join(f"{counts[v]} {v}" for v in VERDICTS if counts[v])
+            listed = ", ".join(f"{counts[v]} {v}" for v in OUTCOMES if counts[v])
             where = f" in {files} files" * (files > 1)
             sentences = [f"{_counted(len(self), 'claim')}{where}: {listed}."]
             if failed := sum(not judgement.passed for judgement in self):
@@ -188,8 +188,8 @@ def _expanded(source: Source) -> Sequence[Source | InputError]:
 
 def _judged(
     problem: Problem, typed: Sequence[tuple[str, object]] | None, share: Decimal, strict: bool
-) -> Iterator[Judgement]:
-    subject = Subject(
+) -> Iterator[JudgedClaim]:
+    subject = SolvedProblem(
         problem._task.solved, problem._unknowns(), problem.beam._layout, problem._goals
     )
     listed = [({"quantity": quantity, "value": value}, "claim") for quantity, value in typed or ()]
@@ -202,4 +202,4 @@ def _judged(
             ruling = judge(subject, str(entry["quantity"]), entry["value"], share)
         except InputError as error:
             ruling = unreadable(InputError(f"in {error.key}: {error.message}"))
-        yield Judgement(problem._file, quantity, claimed, ruling, subject.style, strict)
+        yield JudgedClaim(problem._file, quantity, claimed, ruling, subject.style, strict)

@@ -16,14 +16,14 @@ from beamsym.printing.house import PLAIN
 from beamsym.printing.order import Style
 from beamsym.solver.answers import answer_name
 from beamsym.steps.naming import quantity_words, value_label
-from beamsym.studies.checking.judgement import Judgement
-from beamsym.studies.checking.subject import Question
+from beamsym.studies.checking.judged_claim import JudgedClaim
+from beamsym.studies.checking.questions import Question
 from beamsym.studies.checking.terminal import quoted
 from beamsym.working.records import Boxed, Chapter, Document, Paragraph, Part, Step, Table
 from beamsym.working.sentences import inline, phrase
 from beamsym.working.sheet import Sheet
 
-Checked = Sequence[tuple[Problem, Sequence[Judgement]]]
+Checked = Sequence[tuple[Problem, Sequence[JudgedClaim]]]
 
 _TITLES = {
     "wrong": "is wrong",
@@ -64,7 +64,7 @@ def _title(problem: Problem) -> str:
     )
 
 
-def _parts(problem: Problem, judgements: Sequence[Judgement], worked: bool) -> Iterator[Part]:
+def _parts(problem: Problem, judgements: Sequence[JudgedClaim], worked: bool) -> Iterator[Part]:
     style = judgements[0]._style
     wrong = [j for j in judgements if j.verdict == "wrong"] if worked else []
     steps = (_verdicts(judgements), *(_remark(j) for j in judgements if j.hint))
@@ -83,7 +83,7 @@ def _parts(problem: Problem, judgements: Sequence[Judgement], worked: bool) -> I
     yield replace(working, heading=f"Correct working: {working.heading}")
 
 
-def _verdicts(judgements: Sequence[Judgement]) -> Step:
+def _verdicts(judgements: Sequence[JudgedClaim]) -> Step:
     """The last column numbers the remarks that follow the table."""
     notes = count(1)
     rows = [
@@ -101,13 +101,13 @@ def _verdicts(judgements: Sequence[Judgement]) -> Step:
     return Step(phrase(""), [table])
 
 
-def _asking(problem: Problem, judgements: Sequence[Judgement]) -> Problem:
+def _asking(problem: Problem, judgements: Sequence[JudgedClaim]) -> Problem:
     """The same problem, asking for just these claims' quantities."""
     find = dict.fromkeys(str(q.quantity) for j in judgements for q in j._ruling.questions)
     return Problem(problem.beam, find, solve_for=problem._goals.entries)
 
 
-def _words(judgement: Judgement) -> Paragraph:
+def _words(judgement: JudgedClaim) -> Paragraph:
     questions = judgement._ruling.questions
     if not questions:
         return inline(quoted(judgement.quantity))
@@ -116,7 +116,7 @@ def _words(judgement: Judgement) -> Paragraph:
     return quantity_words(quantity, questions[0].layout)
 
 
-def _remark(judgement: Judgement) -> Step:
+def _remark(judgement: JudgedClaim) -> Step:
     ruling, fault = judgement._ruling, _TITLES.get(judgement.verdict, "is correct")
     if ruling.questions:
         title = phrase("The claim for the {} {}", _words(judgement), fault)

@@ -19,10 +19,9 @@ from beamsym.model.layout import Layout
 from beamsym.notation.symbols import x
 from beamsym.notation.units import NUMBER, Unit
 from beamsym.solver.quantities import Branch
-from beamsym.studies.checking.amount import DUST, Column, heights
-from beamsym.studies.checking.answer import governing
-from beamsym.studies.checking.measuring import Reading, dimensions_of
-from beamsym.studies.checking.subject import NUDGE, Question
+from beamsym.studies.checking.claimed_value import Reading, dimensions_of
+from beamsym.studies.checking.questions import NUDGE, Question
+from beamsym.studies.checking.right_answer import DUST, Column, governing, heights
 
 COINCIDENCE = "It is right for the given values, but not as a formula."
 

@@ -8,8 +8,8 @@ from beamsym.model.loads import Couple, Temperature
 from beamsym.model.ordering import places
 from beamsym.notation.quantities import DIRECTION_WORDS
 from beamsym.notation.units import Unit
-from beamsym.studies.checking.amount import Amount
-from beamsym.studies.checking.subject import Question
+from beamsym.studies.checking.claimed_value import ClaimedValue
+from beamsym.studies.checking.questions import Question
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import phrase
 
@@ -60,14 +60,14 @@ def _own_word(direction: str, question: Question) -> str:
     return "ccw" if (at == 0) == (direction == "hogging") else "cw"
 
 
-def is_said_twice(direction: str, question: Question, amounts: Sequence[Amount]) -> bool:
+def is_said_twice(direction: str, question: Question, amounts: Sequence[ClaimedValue]) -> bool:
     """Whether all are plain negative numbers, whose signs only repeat a word such as down."""
     sized = [amount for amount in amounts if amount.source.written != 0]
     negative = direction == "hogging" or sense_of(direction, question) < 0
     return negative and bool(sized) and all(map(_is_negative_number, sized))
 
 
-def _is_negative_number(amount: Amount) -> bool:
+def _is_negative_number(amount: ClaimedValue) -> bool:
     written = amount.source.written
     plain = written.xreplace(dict.fromkeys(written.atoms(Unit), 1))
     return amount.is_number and bool(getattr(plain, "is_negative", False))

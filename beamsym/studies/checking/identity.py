@@ -9,7 +9,7 @@ from sympy import Abs, Add, Expr, Mul, S, expand, expand_log, factor, log, toget
 from beamsym.algebra.facts import Facts
 from beamsym.notation.expressions import Bracket
 from beamsym.notation.symbols import x
-from beamsym.studies.checking.answer import Case
+from beamsym.studies.checking.right_answer import SampledBranch
 
 _MOST_TERMS = 20_000
 
@@ -35,7 +35,7 @@ def _sizes(value: Expr) -> tuple[int, int]:
     return 1 if inner <= _MOST_TERMS else inner, 1
 
 
-def is_identical(claimed: Expr, case: Case, facts: Facts) -> bool | None:
+def is_identical(claimed: Expr, case: SampledBranch, facts: Facts) -> bool | None:
     """For formulas that agree at the case's points. None where algebra cannot decide."""
     claimed, right = opened(claimed, case, facts), case.value
     if claimed == right:
@@ -68,7 +68,7 @@ def _numerator(gap: Expr, facts: Facts) -> Expr | None:
     return expand(together(gap).as_numer_denom()[0])
 
 
-def opened(claimed: Expr, case: Case, facts: Facts) -> Expr:
+def opened(claimed: Expr, case: SampledBranch, facts: Facts) -> Expr:
     """The claim with each Macaulay bracket that is open or shut throughout the case resolved."""
 
     def resolve(reach: Expr, power: Expr) -> Expr:

@@ -9,11 +9,16 @@ from enum import IntEnum
 
 from beamsym.algebra.numeric import precise
 from beamsym.notation.printed import SURE_DIGITS
-from beamsym.studies.checking.accuracy import relative_error
-from beamsym.studies.checking.amount import DUST, Amount, Trial, change
-from beamsym.studies.checking.answer import Answer
+from beamsym.studies.checking.claimed_value import ClaimedValue
 from beamsym.studies.checking.identity import is_identical
-from beamsym.studies.checking.rounding import Misprint, is_out_of_reach, is_rounded, misprints
+from beamsym.studies.checking.right_answer import DUST, RightAnswer, SideBySide, change
+from beamsym.studies.checking.rounding import (
+    Misprint,
+    is_out_of_reach,
+    is_rounded,
+    misprints,
+    relative_error,
+)
 
 COARSEST = Decimal("0.05")  # the largest error that rounding excuses
 _NOISE = Decimal(10) ** (1 - SURE_DIGITS)
@@ -44,10 +49,12 @@ def best(matches: Iterable[Match]) -> Match:
 
 
 @precise
-def match(amount: Amount, answer: Answer, tolerance: Decimal, prove: bool = True) -> Match:
+def match(
+    amount: ClaimedValue, answer: RightAnswer, tolerance: Decimal, prove: bool = True
+) -> Match:
     """Without `prove`, equal formulas are graded AGREED, which saves the algebra."""
     try:
-        trial = Trial.of(amount.value, answer)
+        trial = SideBySide.of(amount.value, answer)
         ratio = trial.ratio
         if ratio is not None and abs(ratio - 1) <= DUST:
             proofs = {is_identical(amount.value, c, answer.facts) for c in answer.cases if prove}
@@ -62,7 +69,9 @@ def match(amount: Amount, answer: Answer, tolerance: Decimal, prove: bool = True
         return Match(Grade.APART)
 
 
-def _inexact(amount: Amount, answer: Answer, trial: Trial, tolerance: Decimal) -> Match:
+def _inexact(
+    amount: ClaimedValue, answer: RightAnswer, trial: SideBySide, tolerance: Decimal
+) -> Match:
     ratio = trial.ratio
     if amount.source.has_noise and _is_noise(amount, answer, trial):
         return Match(Grade.ROUNDED, ratio)
@@ -87,7 +96,7 @@ def _inexact(amount: Amount, answer: Answer, trial: Trial, tolerance: Decimal) -
     return Match(Grade.NEAR if fair else Grade.APART, ratio, off, error)
 
 
-def _is_noise(amount: Amount, answer: Answer, trial: Trial) -> bool:
+def _is_noise(amount: ClaimedValue, answer: RightAnswer, trial: SideBySide) -> bool:
     """Whether it is as right as floating point leaves a sum, with stray terms such as 1e-15."""
     gap = max(map(abs, change(trial.claimed, trial.right)))
     hopeful = gap <= _NOISE * max(map(abs, trial.right))

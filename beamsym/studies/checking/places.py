@@ -10,11 +10,10 @@ from sympy import Expr, Tuple
 from beamsym.algebra.numeric import agree
 from beamsym.notation.symbols import x
 from beamsym.solver.quantities import extremes, pieces
-from beamsym.studies.checking.amount import Amount, heights
-from beamsym.studies.checking.answer import Case
+from beamsym.studies.checking.claimed_value import ClaimedValue, Reading
 from beamsym.studies.checking.matching import Grade, Match, best, match
-from beamsym.studies.checking.measuring import Reading
-from beamsym.studies.checking.subject import Question
+from beamsym.studies.checking.questions import Question
+from beamsym.studies.checking.right_answer import SampledBranch, heights
 from beamsym.studies.checking.wording import as_read, joined, shown, too_coarse
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import inline, phrase
@@ -22,7 +21,7 @@ from beamsym.working.sentences import inline, phrase
 _SAME = Match(Grade.IDENTICAL)
 
 
-def match_places(amounts: Sequence[Amount], question: Question, tolerance: Decimal) -> Match:
+def match_places(amounts: Sequence[ClaimedValue], question: Question, tolerance: Decimal) -> Match:
     """A list needs every place once, in any order. For a maximum, any of its places will do."""
     matches = []
     for case in question.answer.cases:
@@ -38,7 +37,7 @@ def match_places(amounts: Sequence[Amount], question: Question, tolerance: Decim
 
 
 def _pair_off(
-    amounts: Sequence[Amount], question: Question, case: Case, tolerance: Decimal
+    amounts: Sequence[ClaimedValue], question: Question, case: SampledBranch, tolerance: Decimal
 ) -> tuple[list[Match], list[Expr]]:
     """Each claimed place's match, and the right places that none of them names."""
     left = list(case.value) if isinstance(case.value, Tuple) else [case.value, *case.branch.ties]
@@ -62,7 +61,7 @@ def level_stretches(question: Question) -> list[list[Expr]]:
     return [[layout.finished(v) for v in (own.start, own.end, own.formula)] for own in level]
 
 
-def _is_on_level(amount: Amount, question: Question, case: Case) -> bool:
+def _is_on_level(amount: ClaimedValue, question: Question, case: SampledBranch) -> bool:
     """Whether it lies in a stretch all along which the curve stays at its maximum."""
     if not question.quantity.extreme:
         return False

@@ -6,20 +6,23 @@ its digits if some such numbers make it equal to the answer at every point.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
 import mpmath
 
-from beamsym.algebra.numeric import DIGITS, evaluate, precise
+from beamsym.algebra.numeric import DIGITS, Point, evaluate, precise
 from beamsym.notation.printed import Figure
-from beamsym.studies.checking.amount import (
+from beamsym.notation.symbols import x
+from beamsym.solver.quantities import Branch
+from beamsym.studies.checking.claimed_value import ClaimedValue
+from beamsym.studies.checking.right_answer import (
     DUST,
-    Amount,
     Column,
-    Trial,
+    RightAnswer,
+    SideBySide,
     change,
     common_ratio,
     heights,
@@ -58,14 +61,14 @@ class Misprint:
 
 
 @precise
-def is_rounded(amount: Amount, trial: Trial) -> bool:
+def is_rounded(amount: ClaimedValue, trial: SideBySide) -> bool:
     plays = [play for play in _plays(amount, trial) if _may_be_rounded(play, amount)]
     moves = _fit(plays, trial)
     return moves is not None and all(map(_Play.allows, plays, moves))
 
 
 @precise
-def misprints(amount: Amount, trial: Trial) -> list[Misprint] | None:
+def misprints(amount: ClaimedValue, trial: SideBySide) -> list[Misprint] | None:
     """The coefficients that are off by more than rounding; None if something else is wrong."""
     if not amount.may_be_rounded:
         return None
@@ -85,7 +88,7 @@ def misprints(amount: Amount, trial: Trial) -> list[Misprint] | None:
     return found
 
 
-def _may_be_rounded(play: _Play, amount: Amount) -> bool:
+def _may_be_rounded(play: _Play, amount: ClaimedValue) -> bool:
     """An integer must be the number itself, and not the 2 of √2, 2π, 1/2EI or 2wL."""
     if play.figure.is_decimal:
         return True
@@ -99,13 +102,13 @@ def _may_be_rounded(play: _Play, amount: Amount) -> bool:
 
 
 @precise
-def is_out_of_reach(amount: Amount, trial: Trial, tolerance: Decimal) -> bool:
+def is_out_of_reach(amount: ClaimedValue, trial: SideBySide, tolerance: Decimal) -> bool:
     """A quick look at the worst point: whether no rounding or tolerance could mend it there."""
     if not amount.may_be_rounded:
         return True
     gaps = [abs(gap) for gap in change(trial.right, trial.claimed)]
     k = gaps.index(max(gaps))
-    worst = Trial([trial.points[k]], [trial.claimed[k]], [trial.right[k]])
+    worst = SideBySide([trial.points[k]], [trial.claimed[k]], [trial.right[k]])
     reach = Decimal(0)
     for figure in amount.source.figures:
         if figure.slack:
@@ -116,9 +119,9 @@ def is_out_of_reach(amount: Amount, trial: Trial, tolerance: Decimal) -> bool:
 
 
 @precise
-def largest_term(amount: Amount, trial: Trial) -> Decimal:
+def largest_term(amount: ClaimedValue, trial: SideBySide) -> Decimal:
     """Roughly, the size of the largest term that a printed number multiplies."""
-    few = Trial(trial.points[::_EVERY], trial.claimed[::_EVERY], trial.right[::_EVERY])
+    few = SideBySide(trial.points[::_EVERY], trial.claimed[::_EVERY], trial.right[::_EVERY])
     sizes = [Decimal(0)]
     for figure in amount.source.figures:
         if figure.slack and figure.is_decimal:
@@ -128,13 +131,13 @@ def largest_term(amount: Amount, trial: Trial) -> Decimal:
     return max(sizes)
 
 
-def _effects(figure: Figure, amount: Amount, trial: Trial) -> list[Column]:
+def _effects(figure: Figure, amount: ClaimedValue, trial: SideBySide) -> list[Column]:
     """What lowering and raising a figure by half of its last digit add to the claim."""
     ends = map(amount.convert, figure.ends)
     return [change(heights(amount.factor * end, trial.points), trial.claimed) for end in ends]
 
 
-def _plays(amount: Amount, trial: Trial) -> list[_Play]:
+def _plays(amount: ClaimedValue, trial: SideBySide) -> list[_Play]:
     """The figures that are each the only number in some term. A product of numbers is exact."""
     plays = []
     for figure in amount.source.figures:
@@ -153,7 +156,7 @@ def _plays(amount: Amount, trial: Trial) -> list[_Play]:
     ]
 
 
-def _fit(plays: Sequence[_Play], trial: Trial) -> Column | None:
+def _fit(plays: Sequence[_Play], trial: SideBySide) -> Column | None:
     """The multiple of each play's rise that makes the claim right, if there are any."""
     if not plays:
         return None
@@ -171,3 +174,51 @@ def _fit(plays: Sequence[_Play], trial: Trial) -> Column | None:
         if mpmath.norm(rises * moves - gaps, "inf") > mpmath.mpf(str(DUST)):
             return None
         return [Decimal(str(move)) for move in moves]
+
+
+_STEPS = 24
+# The first and the last are a hair inside the stretch, since a curve may jump at its ends.
+_SHARES = [Decimal("1e-9"), *(Decimal(k) / _STEPS for k in range(1, _STEPS)), 1 - Decimal("1e-9")]
+
+
+@precise
+def relative_error(amount: ClaimedValue, answer: RightAnswer) -> Decimal:
+    """The largest error over the largest value.
+
+    Sets of the symbols' values differ in scale, so each is taken over the claim's largest term.
+    A formula whose terms cancel for some of them is then not blamed for that.
+    """
+    errors, values = [], []
+    for trial, beside in _trials(amount, answer):
+        largest = max(map(abs, (*trial.right, *beside)))
+        if scale := max(largest, largest_term(amount, trial)):
+            errors.append(max(map(abs, change(trial.claimed, trial.right))) / scale)
+            values.append(largest / scale)
+    return max(errors) / max(values)
+
+
+def _trials(amount: ClaimedValue, answer: RightAnswer) -> Iterator[tuple[SideBySide, Column]]:
+    """For each set of the symbols' values, the whole claim, and the curve's values beside it."""
+    if answer.cases[0].branch.stretch is None:
+        for case in answer.cases:
+            for point in case.points:
+                own = [point]
+                yield SideBySide(own, heights(amount.value, own), heights(case.value, own)), []
+        return
+    varies = not amount.is_numeric
+    for point in answer.cases[0].points[: None if varies else 1]:
+        points, right = _along([case.branch for case in answer.cases], point)
+        yield (
+            SideBySide(points, heights(amount.value, points), right),
+            _along(answer.beside, point)[1],
+        )
+
+
+def _along(pieces: Sequence[Branch], point: Point) -> tuple[list[Point], Column]:
+    points, values = [], []
+    for piece in pieces:
+        start, end = (evaluate(at, point) for at in piece.stretch or ())
+        own: list[Point] = [{**point, x: start + (end - start) * share} for share in _SHARES]
+        points += own
+        values += heights(piece.value, own)
+    return points, values

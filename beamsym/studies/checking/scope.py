@@ -18,11 +18,10 @@ from beamsym.notation.expressions import exact
 from beamsym.notation.printed import Value
 from beamsym.notation.units import LENGTH, split_unit
 from beamsym.solver.quantities import extremes
-from beamsym.studies.checking.amount import heights
-from beamsym.studies.checking.answer import POINTS
-from beamsym.studies.checking.measuring import measure
+from beamsym.studies.checking.claimed_value import measure
 from beamsym.studies.checking.places import level_stretches
-from beamsym.studies.checking.subject import Question
+from beamsym.studies.checking.questions import Question
+from beamsym.studies.checking.right_answer import POINTS, heights
 
 
 def narrowed(question: Question, start: object, end: object) -> Question:

@@ -14,7 +14,7 @@ Paint = Callable[[str, str], str]  # from a verdict and its padded text to the t
 
 
 @dataclass(frozen=True)
-class Row:
+class TerminalRow:
     verdict: str
     quantity: str
     claimed: str
@@ -29,7 +29,7 @@ def quoted(text: str) -> str:
     return plain if len(plain) <= _LONGEST_QUOTE else plain[: _LONGEST_QUOTE - 3] + "..."
 
 
-def table(rows: Sequence[Row], width: int, paint: Paint) -> Iterator[str]:
+def table(rows: Sequence[TerminalRow], width: int, paint: Paint) -> Iterator[str]:
     """A claim too long for its line has its reading on the next one."""
     cells = [(row.verdict, quoted(row.quantity), quoted(row.claimed), row.read_as) for row in rows]
     first, second = (max(len(own[k]) for own in (_HEADER, *cells)) for k in (0, 1))

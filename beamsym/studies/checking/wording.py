@@ -21,11 +21,11 @@ from beamsym.render.answers import answer_lines
 from beamsym.render.inline import set_inline
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import Branch
+from beamsym.studies.checking.claimed_value import Reading
 from beamsym.studies.checking.directions import spelled, words_for
 from beamsym.studies.checking.matching import COARSEST, Match
-from beamsym.studies.checking.measuring import Reading
+from beamsym.studies.checking.questions import Question
 from beamsym.studies.checking.rounding import Misprint
-from beamsym.studies.checking.subject import Question
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import inline, phrase
 

@@ -15,8 +15,8 @@ from beamsym.algebra.numeric import agree, evaluate, precise
 from beamsym.errors import NoClosedFormError
 from beamsym.notation.quantities import Quantity
 from beamsym.solver.response import Solved
-from beamsym.studies.inverse.conditions import Condition, Term
-from beamsym.studies.inverse.forms import Varying
+from beamsym.studies.inverse.conditions import Goal, GoalQuantity
+from beamsym.studies.inverse.forms import VaryingQuantity
 from beamsym.studies.inverse.search import Search
 
 ALWAYS_FAILS = "the beam fails however stiff it is"
@@ -32,11 +32,11 @@ def least_multiple(beam: Solved, limits: Sequence[tuple[Quantity, Expr]]) -> Exp
             layout, rigidity=times * layout.rigidity, rigidity_value=times * layout.rigidity_value
         )
     )
-    terms = [(Term(quantity, size=True), allowed) for quantity, allowed in limits]
+    terms = [(GoalQuantity(quantity, size=True), allowed) for quantity, allowed in limits]
     crossings = []
     for term, allowed in terms:
         try:
-            outcome = Search(stiffer, [times], [Condition(size, allowed, {size: term})]).run()
+            outcome = Search(stiffer, [times], [Goal(size, allowed, {size: term})]).run()
         except NoClosedFormError:
             return _NEEDS_NUMBERS
         if outcome.partial:
@@ -48,7 +48,9 @@ def least_multiple(beam: Solved, limits: Sequence[tuple[Quantity, Expr]]) -> Exp
         return _NEEDS_NUMBERS
     names = layout.symbols.union(*(allowed.free_symbols for _, allowed in limits))
     (sample,) = layout.facts.samples(names, 1)
-    sizes = [(Varying(term, stiffer, {times}), evaluate(limit, sample)) for term, limit in terms]
+    sizes = [
+        (VaryingQuantity(term, stiffer, {times}), evaluate(limit, sample)) for term, limit in terms
+    ]
 
     def passes(multiple: Decimal) -> bool:
         found = ((own.at({**sample, times: multiple}), allowed) for own, allowed in sizes)

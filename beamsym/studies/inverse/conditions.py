@@ -31,7 +31,7 @@ _DIRECTION = re.compile(r"\s(?:(up|ccw|sagging)|down|cw|hogging)$|([↑↺])$|[�
 
 
 @dataclass(frozen=True)
-class Unknown:
+class SoughtSymbol:
     """`name` is a symbol, or the product EI, which is solved for through its E."""
 
     name: Expr
@@ -51,7 +51,7 @@ class Unknown:
 
 
 @dataclass(frozen=True)
-class Term:
+class GoalQuantity:
     """A quantity in a condition or, with `size`, its absolute value."""
 
     quantity: Quantity
@@ -59,12 +59,12 @@ class Term:
 
 
 @dataclass(frozen=True)
-class Condition:
+class Goal:
     """Two equal sides with their units still on, and a stand-in symbol for each quantity."""
 
     left: Expr
     right: Expr
-    terms: Mapping[Symbol, Term]
+    terms: Mapping[Symbol, GoalQuantity]
     text: str = ""
     key: str = ""
 
@@ -73,7 +73,7 @@ class Condition:
         return layout.finished(in_working_units(self.left - self.right, layout))
 
     @property
-    def reversed(self) -> Condition:
+    def reversed(self) -> Goal:
         return replace(self, right=-self.right)
 
 
@@ -81,10 +81,10 @@ def in_working_units(side: Expr, layout: Layout) -> Expr:
     return layout.units.measure(side).xreplace(layout.already_in)
 
 
-def read_goals(table: Table, layout: Layout) -> tuple[list[Unknown], list[Condition]]:
+def read_goals(table: Table, layout: Layout) -> tuple[list[SoughtSymbol], list[Goal]]:
     if len(table.entries) > MOST_UNKNOWNS:
         raise InputError(f"at most {MOST_UNKNOWNS} symbols can be solved for", table.key)
-    conditions: list[Condition] = []
+    conditions: list[Goal] = []
     for name, text in table.entries.items():
         with blame(table.path(name)):
             first = sum(len(condition.terms) for condition in conditions)
@@ -94,7 +94,7 @@ def read_goals(table: Table, layout: Layout) -> tuple[list[Unknown], list[Condit
         with blame(table.key):
             places = [layout.position(raw) for raw in term.quantity.positions]
         known = {name: LENGTH for at in places for name in at.free_symbols} | known
-    unknowns: list[Unknown] = []
+    unknowns: list[SoughtSymbol] = []
     for name, condition in zip(table.entries, conditions, strict=True):
         with blame(condition.key):
             unknown = _read_unknown(name, known, layout, condition.key)
@@ -115,7 +115,7 @@ def read_name(text: str) -> Expr | None:
 
 def _read_unknown(
     text: str, known: Mapping[Symbol, Dimension], layout: Layout, key: str
-) -> Unknown:
+) -> SoughtSymbol:
     name = symbol(text) if symbol(text) in known else read_name(text)
     is_rigidity = name is not None and name.is_Mul and name.has(E) and name == layout.rigidity
     if name is None or not (is_rigidity or name in known):
@@ -123,10 +123,10 @@ def _read_unknown(
         raise InputError(f"the problem has no such symbol; {suggest(text, names)}")
     if name.has(*layout.already_in):
         raise InputError(f"{text} already has a value; remove that value, or this line")
-    return Unknown(name, RIGIDITY if is_rigidity else known[name], key)
+    return SoughtSymbol(name, RIGIDITY if is_rigidity else known[name], key)
 
 
-def _read_condition(text: object, layout: Layout, first: int) -> Condition:
+def _read_condition(text: object, layout: Layout, first: int) -> Goal:
     if not isinstance(text, str):
         raise InputError(f"expected a condition in quotes, such as {_EXAMPLE}")
     if re.search("[<>≤≥]", text):
@@ -134,7 +134,7 @@ def _read_condition(text: object, layout: Layout, first: int) -> Condition:
     sides = re.split("==?", text.strip())
     if len(sides) != 2:
         raise InputError(f"a condition has one equals sign, as in {_EXAMPLE}")
-    terms: dict[Symbol, Term] = {}
+    terms: dict[Symbol, GoalQuantity] = {}
     names = layout.description.names
     marked = [_with_stand_ins(side, terms, first, names) for side in spelled_out(sides, layout)]
     if not terms:
@@ -153,7 +153,7 @@ def _read_condition(text: object, layout: Layout, first: int) -> Condition:
         raise InputError(f"cannot read {text[:60]!r}: {cause}") from None
     if (left - right).has(x):
         raise InputError("x is the coordinate along the beam; name a position with another letter")
-    return Condition(left, right, terms, text.strip())
+    return Goal(left, right, terms, text.strip())
 
 
 def _read_side(text: str, dimension: Dimension, layout: Layout, uses: Uses) -> Expr:
@@ -169,7 +169,7 @@ def _read_side(text: str, dimension: Dimension, layout: Layout, uses: Uses) -> E
 
 
 def _with_stand_ins(
-    text: str, terms: dict[Symbol, Term], first: int, names: Collection[str]
+    text: str, terms: dict[Symbol, GoalQuantity], first: int, names: Collection[str]
 ) -> str:
     """The text with a symbol in place of each quantity, which is added to `terms`."""
     done, rest = "", text
@@ -194,7 +194,7 @@ def _with_stand_ins(
                 f'{quantity} is not a single value; name one place, as in "moment(B) = 0"'
             )
         name = f"Q_{{z{first + len(terms)}}}"
-        terms[symbol(name)] = Term(quantity)
+        terms[symbol(name)] = GoalQuantity(quantity)
         done, rest = f"{done}{rest[: word.start()]}({name})", rest[called:]
     for size in _SIZE.finditer(done + rest):
         stand_in = symbol(size[1][1:-1])
@@ -217,7 +217,7 @@ def _closing_bracket(text: str, start: int) -> int:
     raise InputError("a bracket is left open; add ')'")
 
 
-def _check_units(condition: Condition, known: Mapping[Symbol, Dimension], layout: Layout) -> None:
+def _check_units(condition: Goal, known: Mapping[Symbol, Dimension], layout: Layout) -> None:
     own = {name: term.quantity.dimension for name, term in condition.terms.items()}
     unit = layout.units.answer_unit(next(iter(condition.terms.values())).quantity.kind)
     example = f'"10 {unit_text(unit)}"'

@@ -16,7 +16,7 @@ from beamsym.notation.symbols import x
 from beamsym.solver.pieces import Candidate, Piece
 from beamsym.solver.quantities import branches, pieces, with_sides
 from beamsym.solver.response import Response
-from beamsym.studies.inverse.conditions import Term
+from beamsym.studies.inverse.conditions import GoalQuantity
 
 
 class NoPeakError(ArithmeticError):
@@ -24,7 +24,7 @@ class NoPeakError(ArithmeticError):
 
 
 @dataclass(frozen=True)
-class Form:
+class PossibleFormula:
     """A formula. One for a peak whose place moves has that place, and the equation it obeys."""
 
     value: Expr
@@ -32,10 +32,10 @@ class Form:
     stationary: Expr | None = None
 
 
-class Varying:
+class VaryingQuantity:
     """A maximum moves from peak to peak as the unknowns change, so it has several forms."""
 
-    def __init__(self, term: Term, response: Response, unknowns: set[Symbol]) -> None:
+    def __init__(self, term: GoalQuantity, response: Response, unknowns: set[Symbol]) -> None:
         self._term, self._unknowns = term, unknowns
         quantity, layout = term.quantity, response.layout
         self._pieces: list[Piece] = []
@@ -62,28 +62,31 @@ class Varying:
         return [piece.formula.diff(x) for piece in self._pieces]
 
     @cached_property
-    def forms(self) -> list[Form]:
+    def forms(self) -> list[PossibleFormula]:
         quantity = self._term.quantity
-        found = self._peaks() if quantity.extreme else [Form(self._value)]
+        found = self._peaks() if quantity.extreme else [PossibleFormula(self._value)]
         if quantity.extreme and quantity.extreme[1] and quantity.kind != "position":
-            found.append(Form(S.Zero))
+            found.append(PossibleFormula(S.Zero))
         if self._term.size or quantity.kind == "stress":
-            found += [Form(-form.value, form.place, form.stationary) for form in found]
+            found += [PossibleFormula(-form.value, form.place, form.stationary) for form in found]
         return list(dict.fromkeys(found))
 
-    def _peaks(self) -> list[Form]:
+    def _peaks(self) -> list[PossibleFormula]:
         wants_place, place = self._term.quantity.kind == "position", Dummy("x", real=True)
         found = []
         for piece, ends, rate in zip(self._pieces, self._ends, self._rates, strict=True):
-            found += [Form(v.factor()) for v in ((piece.start, piece.end) if wants_place else ends)]
+            found += [
+                PossibleFormula(v.factor())
+                for v in ((piece.start, piece.end) if wants_place else ends)
+            ]
             for root in piece.roots(rate):
                 is_linear = not root.factor.diff(x).has(x)
                 if is_linear or not root.place.has(*self._unknowns):
                     height = Candidate(piece, root.place, root).value
-                    found.append(Form(root.place if wants_place else height))
+                    found.append(PossibleFormula(root.place if wants_place else height))
                 else:
                     own, rule = (part.xreplace({x: place}) for part in (piece.formula, root.factor))
-                    found.append(Form(place if wants_place else own, place, rule))
+                    found.append(PossibleFormula(place if wants_place else own, place, rule))
         return found
 
     @precise

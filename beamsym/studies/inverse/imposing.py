@@ -17,7 +17,7 @@ from beamsym.notation.symbols import I, x
 from beamsym.notation.units import LENGTH, NUMBER, Unit, unit_text
 from beamsym.printing.typeset import is_awkward
 from beamsym.steps.numbers import Numbers
-from beamsym.studies.inverse.conditions import Condition, Term, in_working_units
+from beamsym.studies.inverse.conditions import Goal, GoalQuantity, in_working_units
 from beamsym.studies.inverse.elimination import factors
 from beamsym.studies.inverse.pinning import Pinned
 from beamsym.studies.inverse.solution import Inverse
@@ -51,7 +51,7 @@ class Imposing:
         sides = (in_working_units(c.left - c.right, self._open) for c in conditions)
         return self._open.symbols.union(*(side.free_symbols for side in sides))
 
-    def _value(self, term: Term) -> Expr:
+    def _value(self, term: GoalQuantity) -> Expr:
         found = self._reached[term.quantity].finding.found
         if len(found) > 1:
             raise NoClosedFormError(
@@ -60,7 +60,7 @@ class Imposing:
         sign = sign_at(found[0].value, self.point) if term.size else 1
         return self._sheet.layout.tidy(found[0].value * (sign or 1))
 
-    def write(self, count: int, condition: Condition) -> tuple[Equation, list[Expr]]:
+    def write(self, count: int, condition: Goal) -> tuple[Equation, list[Expr]]:
         """Lead up to the condition in the unknowns alone; return it, and its factors."""
         sheet, layout = self._sheet, self._open
         labels = {quantity: box.label for quantity, box in self._reached.items()}

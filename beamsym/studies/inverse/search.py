@@ -23,9 +23,9 @@ from beamsym.errors import NoClosedFormError, blame
 from beamsym.model.layout import Layout
 from beamsym.notation.symbols import x
 from beamsym.solver.response import Response
-from beamsym.studies.inverse.conditions import Condition, in_working_units
+from beamsym.studies.inverse.conditions import Goal, in_working_units
 from beamsym.studies.inverse.elimination import factors, in_standard_form, roots, systems, values_of
-from beamsym.studies.inverse.forms import NoPeakError, Varying
+from beamsym.studies.inverse.forms import NoPeakError, VaryingQuantity
 
 _MOST_COMBINATIONS = 1500
 _SAMPLES = 40
@@ -35,7 +35,7 @@ Values = dict[Symbol, Expr]
 
 
 @dataclass
-class Outcome:
+class SearchResult:
     solutions: list[Values] = field(default_factory=list)
     # Those that solve the conditions but break an inequality, which is given with each.
     barred: list[tuple[Values, Expr]] = field(default_factory=list)
@@ -43,7 +43,7 @@ class Outcome:
     partial: bool = False  # whether some solution holds only for some values of other symbols
 
 
-def bounds(layout: Layout, conditions: Sequence[Condition]) -> Facts:
+def bounds(layout: Layout, conditions: Sequence[Goal]) -> Facts:
     """What the beam needs of its symbols: its points in order, and its sections possible."""
     needs = list((layout.facts.once_pinned or layout.facts).positives)
     for term in (term for condition in conditions for term in condition.terms.values()):
@@ -60,16 +60,16 @@ def bounds(layout: Layout, conditions: Sequence[Condition]) -> Facts:
 
 class Search:
     def __init__(
-        self, response: Response, unknowns: Sequence[Symbol], conditions: Sequence[Condition]
+        self, response: Response, unknowns: Sequence[Symbol], conditions: Sequence[Goal]
     ) -> None:
         layout = response.layout
         self._unknowns = list(unknowns)
         self._facts = bounds(layout, conditions)
-        self._terms: dict[Symbol, Varying] = {}
+        self._terms: dict[Symbol, VaryingQuantity] = {}
         for condition in conditions:
             with blame(condition.key or None):
                 for name, term in condition.terms.items():
-                    self._terms[name] = Varying(term, response, set(unknowns))
+                    self._terms[name] = VaryingQuantity(term, response, set(unknowns))
         self._sides = [
             [layout.finished(in_working_units(side, layout)) for side in (c.left, c.right)]
             for c in conditions
@@ -80,8 +80,8 @@ class Search:
         scatter = (*islice(region.scatter(False), 3), *islice(region.scatter(True), _SAMPLES))
         self._samples = [point for _, point in scatter]
 
-    def run(self) -> Outcome:
-        outcome = Outcome()
+    def run(self) -> SearchResult:
+        outcome = SearchResult()
         if prod(len(term.forms) for term in self._terms.values()) > _MOST_COMBINATIONS:
             raise NoClosedFormError(
                 "the maxima can lie in too many places; name a stretch for each, "
@@ -196,7 +196,7 @@ class Search:
         numbers = self._numbers(values)
         return not any(all(map(agree, numbers, self._numbers(other))) for other in found)
 
-    def _judge(self, values: Values, outcome: Outcome) -> None:
+    def _judge(self, values: Values, outcome: SearchResult) -> None:
         point = next(self._points(values), None)
         if point is None or not self._is_new(values, outcome.solutions):
             return

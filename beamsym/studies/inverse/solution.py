@@ -27,10 +27,10 @@ from beamsym.render.answers import answer_lines
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import Branch
 from beamsym.solver.response import Solved
-from beamsym.studies.inverse.conditions import Condition, Unknown, read_goals, read_name
+from beamsym.studies.inverse.conditions import Goal, SoughtSymbol, read_goals, read_name
 from beamsym.studies.inverse.named import Named, named_finding, usual_unit
 from beamsym.studies.inverse.pinning import held_back, put_in
-from beamsym.studies.inverse.search import Outcome, Search, Values, bounds
+from beamsym.studies.inverse.search import Search, SearchResult, Values, bounds
 
 _MOST_LISTED = 6
 
@@ -40,8 +40,8 @@ class Inverse:
     """`layout` is the beam with the unknowns still open."""
 
     layout: Layout
-    unknowns: Sequence[Unknown]
-    conditions: Sequence[Condition]
+    unknowns: Sequence[SoughtSymbol]
+    conditions: Sequence[Goal]
 
     @classmethod
     def read(cls, table: Table, layout: Layout) -> Inverse:
@@ -110,11 +110,11 @@ class Inverse:
         return held_back(layout, self.values, self.bounds)
 
     @cached_property
-    def findings(self) -> dict[Unknown, Finding]:
+    def findings(self) -> dict[SoughtSymbol, Finding]:
         layout = self.solved.layout
         return {u: self._finding(u, self.values, layout) for u in self.unknowns}
 
-    def _finding(self, unknown: Unknown, values: Values, layout: Layout) -> Finding:
+    def _finding(self, unknown: SoughtSymbol, values: Values, layout: Layout) -> Finding:
         unit = usual_unit(unknown.name, unknown.dimension, self.layout)
         value = _under_one_root(unknown.named_value(values[unknown.symbol]))
         return named_finding(_named(unknown), [Branch(value)], unit, layout)
@@ -158,7 +158,7 @@ class Inverse:
                 return f'{message}, as in assume = ["{unknown} < {limit}"]'
         return message
 
-    def _none(self, outcome: Outcome) -> str:
+    def _none(self, outcome: SearchResult) -> str:
         start = f"there is no solution: {self._subject}"
         opposite = self._with_other_sign()
         if opposite:
@@ -195,7 +195,7 @@ def _with_dimensions(layout: Layout, dimensions: Mapping[Symbol, Dimension]) -> 
     return replace(layout, description=replace(layout.description, units=units))
 
 
-def _named(unknown: Unknown) -> Named:
+def _named(unknown: SoughtSymbol) -> Named:
     return Named(str(unknown), measures=unknown.dimension)
 
 

@@ -11,7 +11,7 @@ from beamsym.algebra.roots import RootBetween
 from beamsym.algebra.written import Measured, Rounded, times
 from beamsym.figures.scene import measured
 from beamsym.printing.typeset import has_surds, is_awkward
-from beamsym.studies.inverse.conditions import Unknown
+from beamsym.studies.inverse.conditions import SoughtSymbol
 from beamsym.studies.inverse.elimination import roots
 from beamsym.studies.inverse.imposing import Imposing
 from beamsym.studies.inverse.solution import Inverse
@@ -56,7 +56,7 @@ class SolvingStep:
             return self._sheet.equation(scaled, 0)
         return self._sheet.equation(own, self._layout.tidy(-rest))
 
-    def _solve_alone(self, unknown: Unknown, line: Equation, parts: list[Expr]) -> None:
+    def _solve_alone(self, unknown: SoughtSymbol, line: Equation, parts: list[Expr]) -> None:
         sheet, name, result = self._sheet, unknown.symbol, self._result(unknown)
         if not all(part.is_polynomial(name) for part in parts):
             sheet.add(line)
@@ -83,7 +83,7 @@ class SolvingStep:
             self._choose_root(unknown, parts)
             self._convert([unknown])
 
-    def _choose_root(self, unknown: Unknown, parts: list[Expr]) -> None:
+    def _choose_root(self, unknown: SoughtSymbol, parts: list[Expr]) -> None:
         sheet, name, point = self._sheet, unknown.symbol, self._point
         positive = [r for part in parts for r in roots(part, name) if sign_at(r, point) > 0]
         positive.sort(key=lambda root: evaluate(root, point))
@@ -102,13 +102,13 @@ class SolvingStep:
             rules = [self._inverse.rule(fact) for fact in dict.fromkeys(broken)]
             sheet.say("Since {},", rules)
 
-    def _convert(self, unknowns: Sequence[Unknown]) -> None:
+    def _convert(self, unknowns: Sequence[SoughtSymbol]) -> None:
         """Values in the working's units, where the boxes that follow will use other ones."""
         lines = [self._result(unknown) for unknown in unknowns]
         if any(len(line.sides) > 2 for line in lines):
             self._sheet.add(Together(tuple(lines)))
 
-    def _result(self, unknown: Unknown) -> Equation:
+    def _result(self, unknown: SoughtSymbol) -> Equation:
         finding = self._inverse.findings[unknown]
         value, shown = finding.found[0].value, finding.shown[0].value
         sides = [self._sheet.result(value, unknown.dimension)]

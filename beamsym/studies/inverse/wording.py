@@ -13,7 +13,7 @@ from beamsym.notation.units import split_unit
 from beamsym.printing.house import PLAIN
 from beamsym.solver.answers import answer_name
 from beamsym.steps.naming import quantity_words, value_label
-from beamsym.studies.inverse.conditions import Condition, Unknown
+from beamsym.studies.inverse.conditions import Goal, SoughtSymbol
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import inline, phrase
 from beamsym.working.sheet import Sheet
@@ -26,7 +26,7 @@ def as_typed(value: Expr) -> Expr:
     return Over(number.p * rest, number.q) if is_share and rest.is_Symbol else Stated(value)
 
 
-def stated(condition: Condition, labels: Mapping[Quantity, Expr]) -> Expr:
+def stated(condition: Goal, labels: Mapping[Quantity, Expr]) -> Expr:
     """The condition, with each quantity under its label."""
     swaps = {
         name: Abs(labels[term.quantity], evaluate=False) if term.size else labels[term.quantity]
@@ -36,7 +36,7 @@ def stated(condition: Condition, labels: Mapping[Quantity, Expr]) -> Expr:
     return Eq(*sides, evaluate=False)
 
 
-def aim(unknowns: Sequence[Unknown], conditions: Sequence[Condition], layout: Layout) -> Paragraph:
+def aim(unknowns: Sequence[SoughtSymbol], conditions: Sequence[Goal], layout: Layout) -> Paragraph:
     return phrase(
         "Find the value{} of {} for which {}.",
         "s" * (len(unknowns) > 1),
@@ -45,7 +45,7 @@ def aim(unknowns: Sequence[Unknown], conditions: Sequence[Condition], layout: La
     )
 
 
-def _in_words(condition: Condition, layout: Layout) -> Paragraph:
+def _in_words(condition: Goal, layout: Layout) -> Paragraph:
     def words(side: Expr) -> Paragraph:
         term = condition.terms.get(side)
         if term is None:
@@ -63,7 +63,7 @@ def _in_words(condition: Condition, layout: Layout) -> Paragraph:
     return _in_letters(condition, layout)
 
 
-def _in_letters(condition: Condition, layout: Layout) -> Paragraph:
+def _in_letters(condition: Goal, layout: Layout) -> Paragraph:
     labels = {term.quantity: _label(term.quantity, layout) for term in condition.terms.values()}
     if len(set(map(str, labels.values()))) < len(labels):
         labels = {own: Sheet(layout, PLAIN).label(f"q_{k}") for k, own in enumerate(labels, 1)}

@@ -8,10 +8,10 @@ from functools import cached_property
 
 from sympy import Expr, S
 
-from beamsym.studies.checking.amount import Amount
-from beamsym.studies.checking.answer import Answer
+from beamsym.studies.checking.claimed_value import ClaimedValue
 from beamsym.studies.checking.matching import Grade, match
-from beamsym.studies.checking.subject import Question
+from beamsym.studies.checking.questions import Question
+from beamsym.studies.checking.right_answer import RightAnswer
 
 # A number with few digits is within its rounding of too many things to prove a diagnosis.
 ROUNDING = Decimal("0.005")
@@ -19,15 +19,15 @@ _ON_THE_WAY = Decimal("0.001")
 
 
 @dataclass(frozen=True)
-class Suspect:
+class WrongClaim:
     """A wrong claim, and the answer in the same terms."""
 
     question: Question
-    amount: Amount
-    answer: Answer
+    amount: ClaimedValue
+    answer: RightAnswer
     direction: str | None
 
-    def is_(self, answer: Answer, factor: Expr | int = 1, loosely: bool = False) -> bool:
+    def is_(self, answer: RightAnswer, factor: Expr | int = 1, loosely: bool = False) -> bool:
         """Whether the claim is surely `factor` times this answer or, `loosely`, may well be."""
         if loosely:
             return bool(
@@ -39,7 +39,7 @@ class Suspect:
         tight = found.ratio is None or abs(found.ratio - 1) <= ROUNDING
         return bool(found.grade and tight)
 
-    def has_size_of(self, answer: Answer, factor: Expr | int = 1) -> bool:
+    def has_size_of(self, answer: RightAnswer, factor: Expr | int = 1) -> bool:
         """The same, but of either sign where the claim names no direction."""
         return self.is_(answer, factor) or (not self.direction and self.is_(answer, -factor))
 

@@ -12,18 +12,17 @@ from beamsym.errors import InputError
 from beamsym.notation.claims import Statement
 from beamsym.notation.units import LENGTH, unit_powers
 from beamsym.printing.as_text import unit_words
-from beamsym.studies.checking.amount import AGREED_DIGITS, Amount
-from beamsym.studies.checking.answer import POINTS, Answer
+from beamsym.studies.checking.claimed_value import ClaimedValue, Reading, measure
 from beamsym.studies.checking.coincidence import COINCIDENCE, is_coincidence
-from beamsym.studies.checking.diagnosis import diagnose
 from beamsym.studies.checking.directions import has_sign, is_said_twice, sense_of, unsuited
 from beamsym.studies.checking.matching import Grade, Match, best, match
-from beamsym.studies.checking.measuring import Reading, measure
 from beamsym.studies.checking.places import match_places, place_hint
-from beamsym.studies.checking.ruling import Ruling, worst_of
+from beamsym.studies.checking.questions import Question
+from beamsym.studies.checking.right_answer import AGREED_DIGITS, POINTS, RightAnswer
 from beamsym.studies.checking.scope import among, narrowed
-from beamsym.studies.checking.subject import Question
-from beamsym.studies.checking.unit_slips import wrong_dimension
+from beamsym.studies.checking.slips.diagnosis import diagnose
+from beamsym.studies.checking.slips.units import wrong_dimension
+from beamsym.studies.checking.verdict import Verdict, worst_of
 from beamsym.studies.checking.wording import (
     as_read,
     exact_value,
@@ -39,7 +38,7 @@ from beamsym.working.sentences import inline, phrase
 _FEW_DIGITS = Decimal("0.02")
 
 
-def grade(questions: Sequence[Question], statement: Statement, tolerance: Decimal) -> Ruling:
+def grade(questions: Sequence[Question], statement: Statement, tolerance: Decimal) -> Verdict:
     """There are two questions where the quantity jumps."""
     direction, question = statement.direction, questions[0]
     readings = [measure(value, question, statement.origin) for value in statement.values]
@@ -51,7 +50,7 @@ def grade(questions: Sequence[Question], statement: Statement, tolerance: Decima
     if reason:
         size = grade(questions, replace(statement, direction=None), tolerance)
         praise = "The size is right." * (size.verdict in ("correct", "sign"))
-        ruling = Ruling("wrong", joined([reason, phrase(praise)], " "))
+        ruling = Verdict("wrong", joined([reason, phrase(praise)], " "))
     elif questions[1:]:
         ruling = _judge_jump(questions, readings, direction, tolerance)
     elif _is_list(question, readings):
@@ -78,7 +77,7 @@ def _without_odd_unit(reading: Reading) -> Reading:
 
 def _judge_several(
     question: Question, readings: Sequence[Reading], direction: str | None, tolerance: Decimal
-) -> Ruling:
+) -> Verdict:
     """A formula for each stretch of a curve, or the two signs of a tie."""
     branches = question.finding.finished
     if question.quantity.curve and len(readings) == len(branches):
@@ -108,7 +107,7 @@ def _judge_jump(
     readings: Sequence[Reading],
     direction: str | None,
     tolerance: Decimal,
-) -> Ruling:
+) -> Verdict:
     """Two values are those on the left and the right. One value cannot be both."""
     names = " or ".join(str(question.quantity) for question in questions)
     if len(readings) not in (1, 2):
@@ -122,37 +121,37 @@ def _judge_jump(
         return worst_of([replace(r, reading=s) for r, s in zip(rulings, sides, strict=True)], "")
     better = min(range(2), key=lambda k: rulings[k].rank)
     if rulings[better].verdict == "wrong":
-        return Ruling("wrong", phrase("It jumps there, and this is its value on neither side."))
+        return Verdict("wrong", phrase("It jumps there, and this is its value on neither side."))
     side = questions[better].quantity
     hint = "It jumps there, so the claim needs a side. This fits the {}; claim it as {}."
-    return Ruling("unreadable", phrase(hint, side.side, str(side)))
+    return Verdict("unreadable", phrase(hint, side.side, str(side)))
 
 
-def _judge_places(question: Question, readings: Sequence[Reading], tolerance: Decimal) -> Ruling:
+def _judge_places(question: Question, readings: Sequence[Reading], tolerance: Decimal) -> Verdict:
     if misfit := next((reading for reading in readings if not reading.fits), None):
-        return Ruling("wrong", wrong_dimension(misfit.dimension, LENGTH))
+        return Verdict("wrong", wrong_dimension(misfit.dimension, LENGTH))
     amounts = [reading.amount for reading in readings]
     found = match_places(amounts, question, tolerance)
     if found.grade == Grade.APART:
-        return Ruling("wrong", place_hint(readings, question, tolerance))
+        return Verdict("wrong", place_hint(readings, question, tolerance))
     if any(is_coincidence(question, reading) for reading in readings):
-        return Ruling("wrong", phrase(COINCIDENCE))
+        return Verdict("wrong", phrase(COINCIDENCE))
     return _passed(Match(found.grade), question, readings[0] if readings else None)
 
 
 def _judge_value(
     question: Question, reading: Reading, direction: str | None, tolerance: Decimal
-) -> Ruling:
+) -> Verdict:
     if not reading.fits:
-        return Ruling("wrong", diagnose(question, reading, direction))
+        return Verdict("wrong", diagnose(question, reading, direction))
     flips = direction is None and has_sign(question)
     # A formula in all of the answer's symbols must hold beyond the values they were given.
     general = question.formula_for(reading.amount.source.written)
     found, reverse = _both_ways(reading, question, general, tolerance)
     if not (found.grade or (flips and reverse.grade)):
-        return Ruling("wrong", _fault(question, reading, direction, found, reverse))
+        return Verdict("wrong", _fault(question, reading, direction, found, reverse))
     if not general and is_coincidence(question, reading):
-        return Ruling("wrong", phrase(COINCIDENCE))
+        return Verdict("wrong", phrase(COINCIDENCE))
     if found.grade:
         convention = int(flips and not reverse.grade)
         return replace(_passed(found, question, reading), convention=convention)
@@ -160,7 +159,7 @@ def _judge_value(
     if reverse.grade == Grade.NEAR:
         exact = exact_value(question, reading)
         hint = phrase("The sign is opposite, and the size is close. {}", exact)
-    return Ruling("sign", hint, convention=-1)
+    return Verdict("sign", hint, convention=-1)
 
 
 def _fault(
@@ -185,13 +184,13 @@ def _fault(
 
 
 def _both_ways(
-    reading: Reading, question: Question, general: Answer | None, tolerance: Decimal
+    reading: Reading, question: Question, general: RightAnswer | None, tolerance: Decimal
 ) -> tuple[Match, Match]:
     """How the claim and its negative match the general answer or, with none, the given one."""
     amount = reading.general if general else reading.amount
     answers = _with_ties(general or question.answer)
 
-    def matched(own: Amount, prove: bool) -> Match:
+    def matched(own: ClaimedValue, prove: bool) -> Match:
         return best(match(*own.in_own_terms(answer), tolerance, prove) for answer in answers)
 
     found = matched(amount, prove=True)
@@ -200,7 +199,7 @@ def _both_ways(
     return found, matched(amount.times(-1), prove=not found.grade)
 
 
-def _with_ties(answer: Answer) -> list[Answer]:
+def _with_ties(answer: RightAnswer) -> list[RightAnswer]:
     def tie(values: Sequence[Expr], k: int) -> Expr:
         return values[min(k, len(values) - 1)]
 
@@ -214,15 +213,15 @@ def _with_ties(answer: Answer) -> list[Answer]:
     ]
 
 
-def _passed(found: Match, question: Question, reading: Reading | None) -> Ruling:
+def _passed(found: Match, question: Question, reading: Reading | None) -> Verdict:
     if found.grade == Grade.NEAR:
-        return Ruling("close", exact_value(question, reading, found))
+        return Verdict("close", exact_value(question, reading, found))
     if found.grade == Grade.ROUNDED and found.error > _FEW_DIGITS:
-        return Ruling("correct", phrase("It has few digits. {}", exact_value(question, reading)))
+        return Verdict("correct", phrase("It has few digits. {}", exact_value(question, reading)))
     if found.grade == Grade.AGREED:
         note = (
             "Algebra could not decide this, so it was compared numerically: "
             f"it agrees to {AGREED_DIGITS} digits at {POINTS} points."
         )
-        return Ruling("correct", phrase(note))
-    return Ruling("correct")
+        return Verdict("correct", phrase(note))
+    return Verdict("correct")

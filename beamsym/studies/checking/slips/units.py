@@ -9,8 +9,8 @@ from sympy import S, pi
 
 from beamsym.notation.units import NUMBER, RIGIDITY, US_CUSTOMARY, Dimension, Unit, split_unit
 from beamsym.printing.as_text import unit_words
-from beamsym.studies.checking.measuring import Reading
-from beamsym.studies.checking.suspect import Suspect
+from beamsym.studies.checking.claimed_value import Reading
+from beamsym.studies.checking.slips.wrong_claim import WrongClaim
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import phrase
 
@@ -21,7 +21,7 @@ def wrong_dimension(found: Dimension | None, needed: Dimension) -> Paragraph:
     return phrase("Wrong dimension: it is {}, and the answer is {}.", str(found), str(needed))
 
 
-def unit_slip(suspect: Suspect, reading: Reading) -> Paragraph:
+def unit_slip(suspect: WrongClaim, reading: Reading) -> Paragraph:
     question, found = suspect.question, reading.dimension
     needed, units = question.quantity.dimension, question.layout.units
     hint = wrong_dimension(found, needed)
@@ -40,7 +40,7 @@ def unit_slip(suspect: Suspect, reading: Reading) -> Paragraph:
     return hint
 
 
-def scale_slips(suspect: Suspect, reading: Reading) -> Iterator[Paragraph]:
+def scale_slips(suspect: WrongClaim, reading: Reading) -> Iterator[Paragraph]:
     """Slips of conversion. But for that of angles, only a number can have one."""
     question, answer = suspect.question, suspect.answer
     if question.quantity.dimension == NUMBER:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 
 from sympy import Dummy, Expr, S, Symbol
 
@@ -14,16 +15,57 @@ from beamsym.notation.expressions import Bracket
 from beamsym.notation.printed import Value
 from beamsym.notation.symbols import split_name, symbol, x
 from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit, split_unit
-from beamsym.studies.checking.amount import Amount
-from beamsym.studies.checking.subject import Question
+from beamsym.studies.checking.questions import Question
+from beamsym.studies.checking.right_answer import RightAnswer
+
+
+@dataclass(frozen=True)
+class ClaimedValue:
+    """A claimed value, and how to bring it into the terms of the answer."""
+
+    source: Value
+    convert: Callable[[Expr], Expr]
+    stiffness: frozenset[Symbol]  # the symbols that a number may stand over
+    factor: Expr = S.One
+    origin: Expr | None = None  # the right end, for a position that was written from there
+
+    @cached_property
+    def value(self) -> Expr:
+        return self.factor * self.convert(self.source.written)
+
+    def times(self, factor: Expr | int) -> ClaimedValue:
+        return replace(self, factor=self.factor * factor)
+
+    def in_own_terms(self, answer: RightAnswer) -> tuple[ClaimedValue, RightAnswer]:
+        """Both measured from the end that the claim names, as its error must be."""
+        if (end := self.origin) is None or self.factor != 1:
+            return self, answer
+        own = replace(self, convert=lambda value: end - self.convert(value), origin=None)
+        return own, answer.changed(lambda at: end - at)
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        """Whether it has no symbols but x and those of the stiffness."""
+        written = self.source.written
+        return bool(written.free_symbols - written.atoms(Unit) <= {*self.stiffness, x})
+
+    @property
+    def may_be_rounded(self) -> bool:
+        """A formula in symbols and whole numbers is meant exactly."""
+        return self.is_numeric or self.source.has_decimals
+
+    @property
+    def is_number(self) -> bool:
+        """Whether it is one number, alone or over EI."""
+        return self.is_numeric and not self.source.written.has(x)
 
 
 @dataclass(frozen=True)
 class Reading:
     """`amount` has the given values in, and `general` does not."""
 
-    amount: Amount
-    general: Amount
+    amount: ClaimedValue
+    general: ClaimedValue
     assumed: Expr  # the unit that a claim with none was read in; otherwise 1
     fits: bool  # whether its units suit the quantity
     dimension: Dimension | None = None  # what they amount to where they do not, if anything
@@ -78,13 +120,13 @@ def measure(value: Value, question: Question, origin: str | None = None) -> Read
         fits = question.quantity.dimension == NUMBER
         found = [NUMBER]
     return Reading(
-        Amount(
+        ClaimedValue(
             value,
             in_numbers,
             stiffness,
             origin=layout.finished(layout.length) if mirrored else None,
         ),
-        Amount(value, in_units, stiffness, origin=length if mirrored else None),
+        ClaimedValue(value, in_units, stiffness, origin=length if mirrored else None),
         S.One if written == 0 else assumed,
         fits,
         None if fits or not found else found[0],

@@ -11,11 +11,16 @@ from beamsym.algebra.numeric import precise
 from beamsym.algebra.written import Rounded
 from beamsym.notation.expressions import Bracket
 from beamsym.notation.symbols import x
-from beamsym.studies.checking.amount import Trial, change, common_ratio, heights
-from beamsym.studies.checking.answer import Answer
-from beamsym.studies.checking.formula_slips import terms_of
 from beamsym.studies.checking.identity import opened, terms_at_most
-from beamsym.studies.checking.subject import Question
+from beamsym.studies.checking.questions import Question
+from beamsym.studies.checking.right_answer import (
+    RightAnswer,
+    SideBySide,
+    change,
+    common_ratio,
+    heights,
+)
+from beamsym.studies.checking.slips.formulas import terms_of
 from beamsym.studies.checking.wording import printable
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import phrase
@@ -27,11 +32,11 @@ _ROUNDING = Rational(1, 200)
 
 
 @precise
-def bracket_slip(claimed: Expr, answer: Answer, question: Question) -> Iterator[Paragraph]:
+def bracket_slip(claimed: Expr, answer: RightAnswer, question: Question) -> Iterator[Paragraph]:
     """A term is at fault if the error is a multiple of it, or of it mended, all along the beam."""
     if not claimed.has(Bracket) or len(claimed.atoms(Bracket)) > _MOST_BRACKETS:
         return
-    trial = Trial.of(claimed, answer)
+    trial = SideBySide.of(claimed, answer)
     points, gap = trial.points, change(trial.right, trial.claimed)
     for term, whole in terms_of(claimed):
         if (share := common_ratio(gap, heights(whole, points))) is not None:
@@ -63,7 +68,7 @@ def _mended(term: Expr, mended: Expr) -> Paragraph:
     return phrase("The term {} should be {}.", printable(term), printable(mended))
 
 
-def _missing(claimed: Expr, answer: Answer, question: Question) -> Iterator[Paragraph]:
+def _missing(claimed: Expr, answer: RightAnswer, question: Question) -> Iterator[Paragraph]:
     """The error is nothing up to some place, and one power of the distance from it after that."""
     gaps = [case.value - opened(claimed, case, answer.facts) for case in answer.cases]
     if any(gap.has(Bracket) or terms_at_most(gap) > _MOST_TERMS for gap in gaps):
@@ -97,7 +102,7 @@ def _shown(term: Expr, question: Question) -> Expr:
 
 
 def polynomial_slip(
-    claimed: Expr, answer: Answer, question: Question, either_sign: bool
+    claimed: Expr, answer: RightAnswer, question: Question, either_sign: bool
 ) -> Iterator[Paragraph]:
     """One power of x is missing, and the others are right but for their rounding."""
     right = answer.cases[0].value

@@ -14,10 +14,9 @@ from beamsym.algebra.tidy import size_of
 from beamsym.algebra.written import Rounded
 from beamsym.notation.expressions import Bracket
 from beamsym.notation.symbols import x
-from beamsym.studies.checking.amount import heights
-from beamsym.studies.checking.answer import Answer, Case
 from beamsym.studies.checking.identity import opened, terms_at_most
-from beamsym.studies.checking.subject import Question
+from beamsym.studies.checking.questions import Question
+from beamsym.studies.checking.right_answer import RightAnswer, SampledBranch, heights
 from beamsym.studies.checking.wording import joined
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import phrase
@@ -30,7 +29,7 @@ _COUNTS = {1: "One power", 2: "Two powers", 3: "Three powers", 4: "Four powers"}
 
 
 def formula_slip(
-    claimed: Expr, answer: Answer, question: Question, either_sign: bool
+    claimed: Expr, answer: RightAnswer, question: Question, either_sign: bool
 ) -> Iterator[Paragraph]:
     """The likeliest slip comes first."""
     pairs = _pairs(claimed, answer, question, either_sign)
@@ -44,7 +43,7 @@ def formula_slip(
             yield from find(pair)
 
 
-def quotient(claimed: Expr, answer: Answer, question: Question) -> Iterator[Paragraph]:
+def quotient(claimed: Expr, answer: RightAnswer, question: Question) -> Iterator[Paragraph]:
     """The claim over the right value, where that is short."""
     for pair in _pairs(claimed, answer, question, either_sign=False):
         number, mine, theirs = pair.differing_factors()
@@ -52,7 +51,9 @@ def quotient(claimed: Expr, answer: Answer, question: Question) -> Iterator[Para
             yield phrase("In size it is {} times the right value.", number * mine / theirs)
 
 
-def _pairs(claimed: Expr, answer: Answer, question: Question, either_sign: bool) -> list[_Pair]:
+def _pairs(
+    claimed: Expr, answer: RightAnswer, question: Question, either_sign: bool
+) -> list[_Pair]:
     """The claim with the answer of each sign that it may have meant, the likelier first."""
     case = answer.cases[0]
     if answer.cases[1:]:
@@ -82,8 +83,8 @@ def _has_awkward_roots(value: Expr) -> bool:
 class _Pair:
     claimed: Expr
     right: Expr
-    case: Case
-    answer: Answer
+    case: SampledBranch
+    answer: RightAnswer
     question: Question
 
     @property

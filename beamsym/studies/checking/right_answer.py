@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property, lru_cache
 from itertools import cycle, islice, pairwise
 
 from sympy import Abs, Expr, S, Symbol
 
 from beamsym.algebra.facts import Facts, Region
-from beamsym.algebra.numeric import Point, evaluate, holds, precise
+from beamsym.algebra.numeric import Evaluator, Point, evaluate, evaluator, holds, precise
+from beamsym.algebra.written import Macaulay
 from beamsym.errors import NoClosedFormError
 from beamsym.notation.expressions import Bracket
 from beamsym.notation.symbols import x
@@ -30,7 +32,7 @@ _SHARES = [Decimal("0.00317"), Decimal("0.99683")] + [
 
 
 @dataclass(frozen=True)
-class Case:
+class SampledBranch:
     """One formula of the answer, and values of the symbols for which it holds."""
 
     branch: Branch
@@ -41,7 +43,7 @@ class Case:
     def value(self) -> Expr:
         return self.branch.value
 
-    def valued(self, value: Expr) -> Case:
+    def valued(self, value: Expr) -> SampledBranch:
         return replace(self, branch=replace(self.branch, value=value))
 
     @precise
@@ -70,16 +72,16 @@ def opening(bracket: Expr) -> Expr:
 
 
 @dataclass(frozen=True)
-class Answer:
-    cases: tuple[Case, ...]
+class RightAnswer:
+    cases: tuple[SampledBranch, ...]
     facts: Facts
     beside: tuple[Branch, ...] = ()  # the rest of a curve, where other pieces of the claim hold
     untested: int = 0  # how many cases hold at none of the points tried, and perhaps never
 
-    def changed(self, change: Callable[[Expr], Expr]) -> Answer:
+    def changed(self, change: Callable[[Expr], Expr]) -> RightAnswer:
         return replace(self, cases=tuple(case.valued(change(case.value)) for case in self.cases))
 
-    def only(self, case: Case) -> Answer:
+    def only(self, case: SampledBranch) -> RightAnswer:
         return replace(self, cases=(case,))
 
     @property
@@ -93,7 +95,7 @@ def governing(branches: Sequence[Branch], point: Point) -> list[int]:
     return list(holding if branches[0].stretch else islice(holding, 1))
 
 
-def answer_over(branches: Sequence[Branch], facts: Facts, symbols: Iterable[Symbol]) -> Answer:
+def answer_over(branches: Sequence[Branch], facts: Facts, symbols: Iterable[Symbol]) -> RightAnswer:
     """An answer that is to hold for all values of the symbols that the facts allow."""
     found: list[list[Point]] = [[] for _ in branches]
     remote: list[list[Point]] = [[] for _ in branches]
@@ -107,7 +109,7 @@ def answer_over(branches: Sequence[Branch], facts: Facts, symbols: Iterable[Symb
     if not reached:
         raise NoClosedFormError("the answer's cases cannot be tested; give values in `given`")
     cases = tuple(_case(k, branches[k], points) for k, points in reached)
-    return Answer(cases, facts, untested=len(branches) - len(cases))
+    return RightAnswer(cases, facts, untested=len(branches) - len(cases))
 
 
 def _search(
@@ -137,7 +139,7 @@ def _search(
 
 
 @precise
-def answer_near(branches: Sequence[Branch], facts: Facts, centre: Point) -> Answer:
+def answer_near(branches: Sequence[Branch], facts: Facts, centre: Point) -> RightAnswer:
     """An answer that is to hold not only for the given values, but for those around them."""
     shares = (k * Decimal("0.7548776662") % 1 for k in range(1, 10**6))
     ordered = sorted(centre, key=str)
@@ -145,15 +147,73 @@ def answer_near(branches: Sequence[Branch], facts: Facts, centre: Point) -> Answ
         {name: centre[name] * (1 + next(shares) ** 2 / 200) for name in ordered}
         for _ in range(POINTS)
     ]
-    return Answer(tuple(_case(k, branches[k], points) for k in governing(branches, centre)), facts)
+    return RightAnswer(
+        tuple(_case(k, branches[k], points) for k in governing(branches, centre)), facts
+    )
 
 
 @precise
-def _case(index: int, branch: Branch, points: Sequence[Point]) -> Case:
+def _case(index: int, branch: Branch, points: Sequence[Point]) -> SampledBranch:
     if branch.stretch is None:
-        return Case(branch, tuple(points[:POINTS]), index)
+        return SampledBranch(branch, tuple(points[:POINTS]), index)
     placed = []
     for share, point in zip(_SHARES, cycle(points)):
         start, end = (evaluate(at, point) for at in branch.stretch)
         placed.append({**point, x: start + (end - start) * share})
-    return Case(branch, tuple(placed), index)
+    return SampledBranch(branch, tuple(placed), index)
+
+
+AGREED_DIGITS = 24
+DUST = Decimal(10) ** -AGREED_DIGITS
+
+Column = list[Decimal]
+
+
+def heights(value: Expr, points: Sequence[Point]) -> Column:
+    """The value at each point. Raises ArithmeticError where it is not a finite real."""
+    return list(map(_evaluator(value), points))
+
+
+@lru_cache(maxsize=1024)
+def _evaluator(value: Expr) -> Evaluator:
+    return evaluator(value.replace(Bracket, Macaulay))
+
+
+@precise
+def common_ratio(above: Column, below: Column) -> Decimal | None:
+    """The one number that turns `below` into `above`, if there is one."""
+    pairs = [(a, b) for a, b in zip(above, below, strict=True) if a or b]
+    if not pairs:
+        return Decimal(1)
+    if not all(b for _, b in pairs):
+        return None
+    first, *others = (a / b for a, b in pairs)
+    return first if all(abs(other - first) <= DUST * abs(first) for other in others) else None
+
+
+@precise
+def change(after: Column, before: Column) -> Column:
+    """The differences, with those that are only the arithmetic's own rounding made zero."""
+    pairs = zip(after, before, strict=True)
+    return [a - b if abs(a - b) > DUST * DUST * abs(a) else Decimal(0) for a, b in pairs]
+
+
+@dataclass(frozen=True)
+class SideBySide:
+    """A claim and the answer at the same points, over all the answer's cases."""
+
+    points: list[Point]
+    claimed: Column
+    right: Column
+
+    @classmethod
+    def of(cls, claimed: Expr, answer: RightAnswer) -> SideBySide:
+        own = [(case, list(case.probing(claimed))) for case in answer.cases]
+        points = [point for _, some in own for point in some]
+        right = [height for case, some in own for height in heights(case.value, some)]
+        return cls(points, heights(claimed, points), right)
+
+    @cached_property
+    def ratio(self) -> Decimal | None:
+        """Claimed over right, where that is one number throughout."""
+        return common_ratio(self.claimed, self.right)

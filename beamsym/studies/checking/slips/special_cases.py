@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from decimal import Decimal
 from itertools import combinations
 
-from sympy import Expr, Le, Rational, Symbol
+from sympy import Expr, Le, Rational, S, Symbol
 
 from beamsym.algebra.numeric import Point, agree, evaluate, holds, precise, sign_at
 from beamsym.notation.symbols import x
-from beamsym.studies.checking.answer import Answer
-from beamsym.studies.checking.subject import Question
+from beamsym.studies.checking.questions import Question
+from beamsym.studies.checking.right_answer import RightAnswer, SampledBranch, governing, heights
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import phrase
 
@@ -21,7 +21,7 @@ _RIGID = 10**36
 
 
 def special_case(
-    claimed: Expr, answer: Answer, question: Question, either_sign: bool
+    claimed: Expr, answer: RightAnswer, question: Question, either_sign: bool
 ) -> Iterator[Paragraph]:
     dimensions = question.layout.units.dimensions
     names = (answer.symbols | claimed.free_symbols) - {x}
@@ -41,7 +41,9 @@ def special_case(
 
 
 @precise
-def _holds(claimed: Expr, answer: Answer, question: Question, name: Symbol, value: Expr) -> bool:
+def _holds(
+    claimed: Expr, answer: RightAnswer, question: Question, name: Symbol, value: Expr
+) -> bool:
     """Whether the claim is right, and not just zero, wherever `name` can have this value."""
     tested = False
     for point in answer.cases[0].points[:4]:
@@ -59,7 +61,7 @@ def _holds(claimed: Expr, answer: Answer, question: Question, name: Symbol, valu
     return tested
 
 
-def _is_allowed(point: Point, answer: Answer, question: Question) -> bool:
+def _is_allowed(point: Point, answer: RightAnswer, question: Question) -> bool:
     """The edge of an assumption such as b < L/2 counts; two points falling together do not."""
     assumed = [place.at for place in question.layout.description.parts.assumed]
     at_edge = any(gap.free_symbols <= point.keys() and not sign_at(gap, point) for gap in assumed)
@@ -71,3 +73,48 @@ def _is_at_or_within(condition: Expr, point: Point) -> bool:
         lambda part: hasattr(part, "lts"), lambda part: Le(part.lts, part.gts, evaluate=False)
     )
     return holds(closed, point)
+
+
+@precise
+def counterexample(claimed: Expr, answer: RightAnswer) -> Paragraph:
+    trials = []
+    for case in answer.cases:
+        # The first points of a curve are at the very ends of its stretch.
+        for point in map(_short, reversed(list(case.probing(claimed)))):
+            ratio = _ratio(claimed, case, point)
+            if ratio is not None and _is_within(case, answer, point):
+                trials.append((min(abs(abs(ratio) - 1), Decimal("0.2")), point, case, ratio))
+    if not any(trial[0] > Decimal("0.001") for trial in trials):
+        return phrase("It is not the same formula as the right one.")
+    _, point, case, ratio = max(trials, key=lambda trial: trial[0])
+    values = []
+    for name in sorted(claimed.free_symbols | answer.symbols, key=str):
+        other = _ratio(claimed, case, {**point, name: point[name] * Decimal("1.01")})
+        if name == x or other is None or not agree(other, ratio):
+            values.append(phrase("{} = {}", name, f"{point[name]:f}"))
+    size = f"{ratio:.4g}".replace("-", "−")
+    if not values:
+        return phrase("In one of its cases, it is {} times the right value.", size)
+    return phrase(
+        "No single slip explains it. With {}, it is {} times the right value.", values, size
+    )
+
+
+def _ratio(claimed: Expr, case: SampledBranch, point: Point) -> Decimal | None:
+    try:
+        return heights(claimed, [point])[0] / heights(case.value, [point])[0]
+    except ArithmeticError:
+        return None
+
+
+def _short(point: Point) -> Point:
+    return {name: Decimal(f"{value:.2g}") for name, value in point.items()}
+
+
+def _is_within(case: SampledBranch, answer: RightAnswer, point: Point) -> bool:
+    """Whether rounding the point has left it where the case's formula holds."""
+    start, end = case.branch.stretch or (S.Zero, S.Zero)
+    inside = [x - start, end - x] if case.branch.stretch else []
+    positive = all(evaluate(value, point) > 0 for value in (*answer.facts.positives, *inside))
+    applying = governing([own.branch for own in answer.cases], point)
+    return positive and answer.cases.index(case) in applying

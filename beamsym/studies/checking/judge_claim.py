@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
+from itertools import takewhile
 
 from sympy import Expr, Pow
 
@@ -13,12 +15,13 @@ from beamsym.errors import InputError
 from beamsym.model.landmarks import WORDS, respelled
 from beamsym.notation.claims import Reader, Statement
 from beamsym.notation.clauses import Clause, read_clauses
-from beamsym.notation.symbols import x
+from beamsym.notation.everyday import LETTERED, formal
+from beamsym.notation.symbols import symbol, x
+from beamsym.notation.tokens import normalise
 from beamsym.notation.units import LENGTH
-from beamsym.studies.checking.grading import grade
-from beamsym.studies.checking.labels import also_claimed, on_labelled_sides
-from beamsym.studies.checking.measuring import dimensions_of
-from beamsym.studies.checking.ruling import Ruling, unreadable, worst_of
+from beamsym.studies.checking.claimed_value import dimensions_of
+from beamsym.studies.checking.judge_value import grade
+from beamsym.studies.checking.questions import Question, SolvedProblem
 from beamsym.studies.checking.scope import (
     among,
     covers,
@@ -27,7 +30,7 @@ from beamsym.studies.checking.scope import (
     place_of,
     stretch_within,
 )
-from beamsym.studies.checking.subject import Question, Subject
+from beamsym.studies.checking.verdict import Verdict, unreadable, worst_of
 from beamsym.studies.checking.wording import joined, range_of
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import phrase
@@ -35,7 +38,7 @@ from beamsym.working.sentences import phrase
 _COEFFICIENT = phrase("The fraction was read as a coefficient; a * after it makes that certain.")
 
 
-def judge(subject: Subject, quantity: str, claimed: object, tolerance: Decimal) -> Ruling:
+def judge(subject: SolvedProblem, quantity: str, claimed: object, tolerance: Decimal) -> Verdict:
     questions: Sequence[Question] = []
     try:
         # Some quantities have an answer only under the claim's own conditions.
@@ -50,7 +53,9 @@ def judge(subject: Subject, quantity: str, claimed: object, tolerance: Decimal) 
     return replace(ruling, questions=tuple(questions) or ruling.questions)
 
 
-def _with_labels(ruling: Ruling, question: Question, claimed: object, tolerance: Decimal) -> Ruling:
+def _with_labels(
+    ruling: Verdict, question: Question, claimed: object, tolerance: Decimal
+) -> Verdict:
     subject = question.subject
     for label, quantity in also_claimed(question, claimed):
         with suppress(InputError):  # with no such quantity, the label is only a name
@@ -63,12 +68,12 @@ def _with_labels(ruling: Ruling, question: Question, claimed: object, tolerance:
 
 
 def _judge_clauses(
-    subject: Subject,
+    subject: SolvedProblem,
     quantity: str,
     questions: Sequence[Question],
     clauses: Sequence[Clause],
     tolerance: Decimal,
-) -> Ruling:
+) -> Verdict:
     stated: list[tuple[Clause, Sequence[Question], Paragraph]] = []
     for clause in clauses:
         within, conditions = subject.assuming(clause.conditions)
@@ -103,7 +108,7 @@ def _judge_clauses(
     return ruling
 
 
-def _judge_placed(questions: Sequence[Question], clause: Clause, tolerance: Decimal) -> Ruling:
+def _judge_placed(questions: Sequence[Question], clause: Clause, tolerance: Decimal) -> Verdict:
     """`PL/4 at x = L/2` claims a maximum and its place."""
     if clause.place is None:
         is_place = questions[0].quantity.kind == "position"
@@ -135,7 +140,7 @@ def _reader(question: Question) -> Reader:
     return Reader(question.quantity.dimension, question.vocabulary, stiffness)
 
 
-def _judge_text(questions: Sequence[Question], claimed: object, tolerance: Decimal) -> Ruling:
+def _judge_text(questions: Sequence[Question], claimed: object, tolerance: Decimal) -> Verdict:
     """By the grammar `P/6EI (3L - x)` has its bracket below the bar, but nobody means that."""
     reader = _reader(questions[0])
     literal = reader.read(claimed)
@@ -165,7 +170,7 @@ def _oddness(statements: Sequence[Statement], question: Question) -> int:
 
 def _judge_sides(
     questions: Sequence[Question], statements: Sequence[Statement], tolerance: Decimal
-) -> Ruling:
+) -> Verdict:
     """Every side of `formula = number` is a claim, and the worst of them decides."""
     last = statements[-1]
     rulings = []
@@ -177,3 +182,37 @@ def _judge_sides(
             ruling = grade(questions, replace(statement, direction=last.direction), tolerance)
         rulings.append(ruling)
     return worst_of(rulings, " = ")
+
+
+_SIDE = re.compile(r"(?i)(?<![a-z])(left|right)\W*=")
+# At a support, books use V_A and M_A for the reactions too.
+_ALSO_MEANS = {"shear": "reaction", "moment": "reaction_moment"}
+
+
+def on_labelled_sides(questions: Sequence[Question], claimed: object) -> Sequence[Question]:
+    """At a jump, the sides that the labels name, in their order."""
+    by_side = {str(question.quantity.side): question for question in questions}
+    named = [side.lower() for side in _SIDE.findall(str(claimed))]
+    is_plain = named and len(set(named)) == len(named) and by_side.keys() == {"left", "right"}
+    return [by_side[side] for side in named] if is_plain else questions
+
+
+def also_claimed(question: Question, claimed: object) -> Iterator[tuple[str, str]]:
+    """Each label that names the same quantity at another point, and that quantity.
+
+    Where the file names no points, a label on its own may follow a book's lettering.
+    """
+    quantity, layout = question.quantity, question.layout
+    if not isinstance(claimed, str) or quantity.curve or len(quantity.positions) != 1:
+        return
+    labels = {}
+    for label in takewhile(LETTERED.fullmatch, map(str.strip, normalise(claimed).split("=")[:-1])):
+        name, _, point = formal(label).removesuffix(")").partition("(")
+        is_alike = quantity.name in (name, _ALSO_MEANS.get(name))
+        if is_alike and point in layout.points and symbol(label) not in question.symbols:
+            labels[point] = label
+    (asked,) = quantity.positions
+    if layout.description.parts.points or len({*labels, asked} & layout.points.keys()) > 1:
+        for point, label in labels.items():
+            if layout.points[point] != layout.position(asked):
+                yield label, f"{quantity.name}({point})"

@@ -13,19 +13,18 @@ from sympy import Rational, S
 from beamsym.algebra.numeric import holds, precise
 from beamsym.notation.expressions import Bracket
 from beamsym.notation.quantities import DIRECTION_WORDS
-from beamsym.studies.checking.amount import Trial, heights
+from beamsym.studies.checking.claimed_value import Reading, dimensions_of
 from beamsym.studies.checking.coincidence import COINCIDENCE
-from beamsym.studies.checking.counterexample import counterexample
-from beamsym.studies.checking.curve_slips import bracket_slip, polynomial_slip
 from beamsym.studies.checking.directions import sense_of, spelled, words_for
-from beamsym.studies.checking.formula_slips import formula_slip, quotient
-from beamsym.studies.checking.measuring import Reading, dimensions_of
-from beamsym.studies.checking.mix_ups import mix_ups
+from beamsym.studies.checking.questions import Question
+from beamsym.studies.checking.right_answer import SideBySide, heights
 from beamsym.studies.checking.rounding import Misprint, misprints
-from beamsym.studies.checking.special_cases import special_case
-from beamsym.studies.checking.subject import Question
-from beamsym.studies.checking.suspect import ROUNDING, Suspect
-from beamsym.studies.checking.unit_slips import scale_slips, unit_slip, wrong_dimension
+from beamsym.studies.checking.slips.curves import bracket_slip, polynomial_slip
+from beamsym.studies.checking.slips.formulas import formula_slip, quotient
+from beamsym.studies.checking.slips.mix_ups import mix_ups
+from beamsym.studies.checking.slips.special_cases import counterexample, special_case
+from beamsym.studies.checking.slips.units import scale_slips, unit_slip, wrong_dimension
+from beamsym.studies.checking.slips.wrong_claim import ROUNDING, WrongClaim
 from beamsym.studies.checking.wording import corrections, joined, percent
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import inline, phrase
@@ -38,7 +37,7 @@ _LARGEST_ROUNDED_TERM = 5
 
 @precise
 def diagnose(question: Question, reading: Reading, direction: str | None) -> Paragraph:
-    suspect = plain = Suspect(question, reading.amount, question.answer, direction)
+    suspect = plain = WrongClaim(question, reading.amount, question.answer, direction)
     written = reading.amount.source.written
     if not reading.fits:
         return unit_slip(suspect, reading)
@@ -47,9 +46,9 @@ def diagnose(question: Question, reading: Reading, direction: str | None) -> Par
     if question.is_general(written) and question.general:
         given = set(question.layout.already_in) - question.layout.rigidity.free_symbols
         if question.general.symbols & given <= written.free_symbols or reading.assumed == 1:
-            suspect = Suspect(question, reading.general, question.general, direction)
+            suspect = WrongClaim(question, reading.general, question.general, direction)
     try:
-        if not any(Trial.of(plain.amount.value, plain.answer).claimed):
+        if not any(SideBySide.of(plain.amount.value, plain.answer).claimed):
             return phrase("The right value is not zero.")
         if direction and suspect.is_(suspect.answer, -1, loosely=True):
             return _reversed(suspect, direction)
@@ -72,7 +71,7 @@ def diagnose(question: Question, reading: Reading, direction: str | None) -> Par
         return phrase("It is not a finite real value for all the values that the symbols can take.")
 
 
-def _mix_ups(suspect: Suspect) -> Iterator[Paragraph]:
+def _mix_ups(suspect: WrongClaim) -> Iterator[Paragraph]:
     """Those of the same sign come first."""
     tried = []
     for hint, answer in mix_ups(suspect.question, suspect.any_dimension):
@@ -82,11 +81,11 @@ def _mix_ups(suspect: Suspect) -> Iterator[Paragraph]:
     yield from (hint for hint, answer in tried if not suspect.direction and suspect.is_(answer, -1))
 
 
-def _slips(suspect: Suspect) -> Iterator[Paragraph]:
+def _slips(suspect: WrongClaim) -> Iterator[Paragraph]:
     """Faults within the formula, in terms of the claim as it was written."""
     amount, answer, question = suspect.amount, suspect.answer, suspect.question
     signs = (1,) if suspect.direction else (1, -1)
-    trials = ((own, Trial.of(own.value, answer)) for own in map(amount.times, signs))
+    trials = ((own, SideBySide.of(own.value, answer)) for own in map(amount.times, signs))
     fits = (misprints(own, trial) for own, trial in trials if trial.ratio is None)
     off: Sequence[Misprint] = min(filter(None, fits), key=len, default=())
     faulty = [m for m in off if abs(m.printed - m.needed) > ROUNDING * m.printed] or off
@@ -111,7 +110,7 @@ def _slips(suspect: Suspect) -> Iterator[Paragraph]:
         yield from quotient(amount.value, answer, question)
 
 
-def _reversed(suspect: Suspect, direction: str) -> Paragraph:
+def _reversed(suspect: WrongClaim, direction: str) -> Paragraph:
     written = suspect.amount.source.written
     literal = suspect.amount.factor == sense_of(direction, suspect.question)
     if literal and written.could_extract_minus_sign() and not written.is_Add:
@@ -123,7 +122,7 @@ def _reversed(suspect: Suspect, direction: str) -> Paragraph:
     return phrase(hint, spelled(other), spelled(direction))
 
 
-def _factor(suspect: Suspect, alone: bool) -> Iterator[Paragraph]:
+def _factor(suspect: WrongClaim, alone: bool) -> Iterator[Paragraph]:
     """A constant factor. One that is no simple fraction is given only if nothing else is."""
     ratio = suspect.ratio
     if not any(h for c in suspect.answer.cases for h in heights(c.value, c.points)):
@@ -148,7 +147,7 @@ def _factor(suspect: Suspect, alone: bool) -> Iterator[Paragraph]:
         yield phrase("It is {} times the right value{}.", f"{abs(ratio):.3g}", reverse)
 
 
-def _in_part(suspect: Suspect) -> Iterator[Paragraph]:
+def _in_part(suspect: WrongClaim) -> Iterator[Paragraph]:
     """Right over some stretches of a curve, or in some of the cases."""
     answer = suspect.answer
     right = [

@@ -16,8 +16,8 @@ from beamsym.notation.symbols import x
 from beamsym.solver.quantities import answerable, reactions_of
 from beamsym.solver.response import Solved
 from beamsym.steps.naming import quantity_words
-from beamsym.studies.checking.answer import Answer
-from beamsym.studies.checking.subject import Question
+from beamsym.studies.checking.questions import Question
+from beamsym.studies.checking.right_answer import RightAnswer
 from beamsym.working.records import Name, Paragraph
 from beamsym.working.sentences import phrase
 
@@ -31,7 +31,7 @@ _LOAD_NOUNS = {
     Temperature: "heating",
 }
 
-MixUp = tuple[Paragraph, Answer]
+MixUp = tuple[Paragraph, RightAnswer]
 
 
 def mix_ups(question: Question, any_dimension: bool) -> Iterator[MixUp]:

@@ -27,8 +27,8 @@ from beamsym.solver.answers import Finding
 from beamsym.solver.asking import quantity_named
 from beamsym.solver.quantities import Branch, branches, with_sides
 from beamsym.solver.response import Solved
-from beamsym.studies.checking.answer import Answer, answer_near, answer_over, governing
 from beamsym.studies.checking.identity import terms_at_most
+from beamsym.studies.checking.right_answer import RightAnswer, answer_near, answer_over, governing
 from beamsym.studies.inverse.conditions import read_name
 from beamsym.studies.inverse.solution import Inverse
 
@@ -40,14 +40,14 @@ NUDGE = Rational(1, 10**6)
 
 
 @dataclass(frozen=True, eq=False)
-class Subject:
+class SolvedProblem:
     """`unknowns` are the symbols that meet the `goals` of `solve_for`, by name."""
 
     solved: Solved
     unknowns: Mapping[str, Finding]
     stated: Layout  # the beam before they are known
     goals: Table
-    _nudged: dict[tuple[object, ...], Subject] = field(default_factory=dict)
+    _nudged: dict[tuple[object, ...], SolvedProblem] = field(default_factory=dict)
 
     @property
     def layout(self) -> Layout:
@@ -86,7 +86,7 @@ class Subject:
         symbols = self.symbols.union(*(at.free_symbols for at in places))
         return [Question(self, _find(side, self.solved), symbols) for side in sides]
 
-    def assuming(self, conditions: Sequence[Inequality]) -> tuple[Subject | None, list[Expr]]:
+    def assuming(self, conditions: Sequence[Inequality]) -> tuple[SolvedProblem | None, list[Expr]]:
         """The problem under a claim's own conditions, if they can hold, and those as read."""
         if not conditions:
             return self, []
@@ -115,7 +115,7 @@ class Subject:
         given = self.stated.description.parts.given
         return [own.name for own in given if own.value.is_number]
 
-    def nudged(self, names: Sequence[Expr], way: int) -> Subject:
+    def nudged(self, names: Sequence[Expr], way: int) -> SolvedProblem:
         """The problem solved afresh, with these given values a hair larger (+1) or smaller (-1)."""
         if (key := (way, *names)) not in self._nudged:
             # The golden ratio keeps the steps unlike, so that no ratio of two values stays put.
@@ -131,7 +131,7 @@ class Subject:
             if self.unknowns:
                 inverse = Inverse.read(self.goals, layout)
                 solved, unknowns = inverse.solved, {str(u): f for u, f in inverse.findings.items()}
-            self._nudged[key] = Subject(solved, unknowns, layout, self.goals)
+            self._nudged[key] = SolvedProblem(solved, unknowns, layout, self.goals)
         return self._nudged[key]
 
     @cached_property
@@ -149,7 +149,7 @@ class Subject:
 class Question:
     """A quantity or a symbol that was solved for, with its right answer."""
 
-    subject: Subject
+    subject: SolvedProblem
     finding: Finding
     symbols: frozenset[Symbol]
     unknown: Expr | None = None
@@ -178,14 +178,14 @@ class Question:
         return replace(self, finding=_find(quantity, solved))
 
     @cached_property
-    def answer(self) -> Answer:
+    def answer(self) -> RightAnswer:
         """With every given value in."""
         free = self.symbols - set(self.layout.already_in)
         answer = answer_over(self.finding.finished, Facts(self.finding.facts.positives), free)
         return replace(answer, beside=self.beside)
 
     @cached_property
-    def general(self) -> Answer | None:
+    def general(self) -> RightAnswer | None:
         """As a formula in the symbols that were given values, where there is one."""
         solved = (
             self.subject.in_symbols
@@ -225,7 +225,7 @@ class Question:
                 return True
         return False
 
-    def formula_for(self, claimed: Expr) -> Answer | None:
+    def formula_for(self, claimed: Expr) -> RightAnswer | None:
         """The general answer, for a claim that has all its symbols and so must hold generally."""
         general = self.general if self.is_general(claimed) else None
         return general if general and general.symbols <= claimed.free_symbols else None

@@ -6,14 +6,14 @@ from typing import Any
 
 from beamsym.notation.claims import claim_text
 from beamsym.printing.order import Style
-from beamsym.studies.checking.ruling import Ruling
-from beamsym.studies.checking.terminal import Row
+from beamsym.studies.checking.terminal import TerminalRow
+from beamsym.studies.checking.verdict import Verdict
 from beamsym.studies.checking.wording import expected_lines, text_of
 
 _FIELDS = ("file", "quantity", "claimed", "read_as", "expected", "verdict", "hint")
 
 
-class Judgement:
+class JudgedClaim:
     """Its fields are those of `beamsym check --json`. Text that there is none of is empty."""
 
     def __init__(
@@ -21,7 +21,7 @@ class Judgement:
         file: str | None,
         quantity: str,
         claimed: object,
-        ruling: Ruling,
+        ruling: Verdict,
         style: Style,
         strict: bool,
     ) -> None:
@@ -39,9 +39,11 @@ class Judgement:
     def to_dict(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in _FIELDS}
 
-    def _row(self) -> Row:
+    def _row(self) -> TerminalRow:
         right = self._right if self.verdict in ("sign", "wrong") else []
-        return Row(self.verdict, self.quantity, self.claimed, self.read_as, right, self.hint)
+        return TerminalRow(
+            self.verdict, self.quantity, self.claimed, self.read_as, right, self.hint
+        )
 
     def __repr__(self) -> str:
         hint = f" {self.hint}" if self.hint else ""
