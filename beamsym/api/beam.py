@@ -17,7 +17,7 @@ from beamsym.errors import blame, warn
 from beamsym.model.arrange import lay_out
 from beamsym.model.description import describe
 from beamsym.model.layout import Layout
-from beamsym.model.tables import Table
+from beamsym.model.tables import InputTable
 from beamsym.solver.response import Solved
 
 if TYPE_CHECKING:
@@ -64,7 +64,7 @@ class Beam(Picklable):
         return beam
 
     def _adding(self, key: str, *items: object) -> Beam:
-        old = [item for item, _ in Table(self._tables).items(key)]
+        old = [item for item, _ in InputTable(self._tables).items(key)]
         return self._with(key, [*old, *items])
 
     def _updating(self, key: str, values: Mapping[Any, Value]) -> Beam:
@@ -228,7 +228,9 @@ class Beam(Picklable):
         return Problem(self, find).work(method)
 
     def __repr__(self) -> str:
-        counts = (f"{len(list(Table(self._tables).items(k)))} {k}" for k in ("supports", "loads"))
+        counts = (
+            f"{len(list(InputTable(self._tables).items(k)))} {k}" for k in ("supports", "loads")
+        )
         return f"<Beam: {', '.join(counts)}>"
 
     def _repr_html_(self) -> str | None:

@@ -13,7 +13,7 @@ from typing import Any, overload
 from beamsym.api.pickling import Picklable
 from beamsym.api.problem import Problem, Source, as_problem
 from beamsym.errors import InputError, blame
-from beamsym.model.tables import Table
+from beamsym.model.tables import InputTable
 from beamsym.studies.checking.judge_claim import judge
 from beamsym.studies.checking.judged_claim import JudgedClaim
 from beamsym.studies.checking.questions import SolvedProblem
@@ -196,7 +196,7 @@ def _judged(
     for raw, key in problem._table.items("claims") if typed is None else listed:
         quantity, claimed = "", raw
         try:
-            entry = Table(raw, key)
+            entry = InputTable(raw, key)
             quantity, claimed = str(entry.get("quantity", "")).strip(), entry.get("value", "")
             entry.allow(("quantity", "value"))
             ruling = judge(subject, str(entry["quantity"]), entry["value"], share)

@@ -16,7 +16,7 @@ from beamsym.errors import blame
 from beamsym.methods.registry import method_name
 from beamsym.model.description import BEAM_KEYS
 from beamsym.model.problem_file import read_file
-from beamsym.model.tables import Table
+from beamsym.model.tables import InputTable
 from beamsym.notation.quantities import Quantity
 from beamsym.printing.house import PLAIN, HouseStyle
 from beamsym.solver.asking import quantities_named
@@ -52,13 +52,13 @@ class Problem(Picklable):
         self.find = (find,) if isinstance(find, str) else tuple(find)
         self.title = title
         self.statement = statement
-        self._goals = Table(solve_for or {}, "solve_for")
-        self._limits = Table({"deflection": deflection_limit, "stress": stress_limit}).entries
-        self._table = Table({})  # the whole file, for a problem that came from one
+        self._goals = InputTable(solve_for or {}, "solve_for")
+        self._limits = InputTable({"deflection": deflection_limit, "stress": stress_limit}).entries
+        self._table = InputTable({})  # the whole file, for a problem that came from one
 
     @classmethod
     def _from_tables(cls, tables: Mapping[str, Any], file: str | None = None) -> Problem:
-        table = Table(tables).allow((*_PROBLEM_KEYS, *_LIMIT_KEYS, *BEAM_KEYS))
+        table = InputTable(tables).allow((*_PROBLEM_KEYS, *_LIMIT_KEYS, *BEAM_KEYS))
         beam = Beam._from_tables({key: table[key] for key in BEAM_KEYS if key in table}, file)
         find = [str(raw) for raw, _ in table.items("find")]
         problem = cls(

@@ -77,7 +77,7 @@ def outward(scene: Scene, node: Node) -> int:
 
 def draw_support(canvas: Canvas, scene: Scene, node: Node) -> None:
     assert node.support is not None
-    glyphs.support(canvas, node.support, (scene.across(node.at), 0), outward(scene, node))
+    glyphs.sprung_support(canvas, node.support, (scene.across(node.at), 0), outward(scene, node))
 
 
 def name_points(canvas: Canvas, scene: Scene, window: XY) -> None:

@@ -17,7 +17,7 @@ from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Shape, Text, bounds_of, moved
 from beamsym.model.layout import Node, Segment
 from beamsym.model.loads import Couple, Distributed, Force
-from beamsym.model.parts import Support
+from beamsym.model.parts import SupportKind
 from beamsym.printing.atoms import letters
 from beamsym.printing.boxes import EQUALS, PLUS, Glyphs
 
@@ -91,11 +91,11 @@ def _panel(scene: Scene, sketch: Sketch, alone: bool) -> list[Shape]:
     canvas = Canvas()
     _draw_shape(canvas, scene, sketch)
     draw_bar(canvas, scene, (start, end))
-    for node, kind, outward in zip(ends, ("pin", "roller"), (-1, 1), strict=True):
+    for node, outward in zip(ends, (-1, 1), strict=True):
         at = scene.across(node.at)
         if sketch.root in (None, node):
-            held = Support("fixed" if sketch.root else kind, node.at, "")
-            glyphs.support(canvas, held, (at, 0), outward)
+            kind: SupportKind = "fixed" if sketch.root else "pin" if outward < 0 else "roller"
+            glyphs.support(canvas, kind, (at, 0), outward)
         out = "e" if outward > 0 else "w"
         spots = [((at + outward * gap, 0), out) for gap in (0.4, 1.8)]
         canvas.label(letters(node.name), *spots, ((at + outward * 3.2, -5.0), f"s{out}"))

@@ -11,11 +11,11 @@ from beamsym.figures import glyphs
 from beamsym.figures.areas import draw_chain
 from beamsym.figures.beam import outward
 from beamsym.figures.canvas import Canvas
-from beamsym.figures.glyphs import HALF_DEPTH
+from beamsym.figures.glyphs import HALF_DEPTH, Arrow
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Shape, half_size
 from beamsym.model.layout import Node
-from beamsym.model.parts import Support
+from beamsym.model.parts import SupportKind
 from beamsym.printing.atoms import letters
 
 _GAP = 0.9
@@ -27,20 +27,9 @@ class Joint:
     """What the conjugate beam has at a node."""
 
     node: Node
-    support: str | None
+    support: SupportKind | None
     hinge: bool = False
     parted: bool = False  # two free ends meet here
-
-
-@dataclass(frozen=True)
-class Arrow:
-    """A force (up if `positive`) or a couple (counter-clockwise) on a free body."""
-
-    at: Expr
-    label: Expr
-    positive: bool = True
-    couple: bool = False
-    internal: bool = False  # whether it acts on the face of a cut
 
 
 def _bar(canvas: Canvas, left: float, right: float) -> None:
@@ -73,8 +62,7 @@ def conjugate_panel(
     for joint in joints:
         at = scene.across(joint.node.at)
         if joint.support:
-            own = Support(joint.support, joint.node.at, "")
-            glyphs.support(canvas, own, (at, 0), outward(scene, joint.node))
+            glyphs.support(canvas, joint.support, (at, 0), outward(scene, joint.node))
         if joint.hinge:
             glyphs.hinge(canvas, (at, 0))
     for arrow in reactions:
@@ -111,7 +99,7 @@ def conjugate_body(
     level = -8.0
     for arrow in arrows:
         at, label = across(arrow), scene.set(arrow.label, inline=False)
-        if arrow.couple:
+        if arrow.is_couple:
             centre = (at + 1.5 * facing(arrow), 0)
             glyphs.couple(canvas, centre, arrow.positive, facing(arrow), label, "curve")
         else:

@@ -123,7 +123,7 @@ def elastic_curve(
     canvas.line((0, 0), (curve[-1][0], 0), colour="grey", weight=0.4, dashed=True)
     for node in layout.supported:
         assert node.support is not None
-        glyphs.support(
+        glyphs.sprung_support(
             canvas, node.support, on_curve(scene.across(node.at)), outward(scene, node), 0.2
         )
     canvas.line(*curve, colour="curve", weight=1.2)

@@ -3,14 +3,30 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
+
+from sympy import Expr
 
 from beamsym.figures.canvas import Canvas, arc
 from beamsym.figures.shapes import XY, half_size
-from beamsym.model.parts import Support
+from beamsym.model.parts import Support, SupportKind
+from beamsym.notation.quantities import Side
 from beamsym.printing.boxes import Box
 
 HALF_DEPTH = 1.1
 SUPPORT_DEPTH = 9.5
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """A force (upward if `positive`) or a couple (counter-clockwise), and what is written on it."""
+
+    at: Expr  # x for a general section
+    label: Expr
+    positive: bool = True
+    is_couple: bool = False
+    side: Side | None = None  # of a release
+    internal: bool = False  # whether it acts on the face of a cut
 
 
 def ground(canvas: Canvas, x: float, y: float, half: float = 3.8) -> None:
@@ -28,38 +44,50 @@ def wall(canvas: Canvas, x: float, y: float, outward: int, half: float = 5.0) ->
 
 
 def support(
-    canvas: Canvas, own: Support, at: XY, outward: int, half_depth: float = HALF_DEPTH
+    canvas: Canvas, kind: SupportKind, at: XY, outward: int, half_depth: float = HALF_DEPTH
 ) -> None:
     """`outward` is -1 at the beam's left end, +1 at its right end and 0 between."""
     x, y = at
     under = y - half_depth
-    if own.kind in ("pin", "roller"):
-        foot = under - (4.2 if own.kind == "pin" else 3.0)
-        canvas.area((x, under), (x - 2.4, foot), (x + 2.4, foot), fill="white")
-        if own.kind == "roller":
-            for side in (-1.3, 1.3):
-                canvas.circle((x + side, foot - 0.6), 0.6)
-        ground(canvas, x, under - 4.2)
-    elif own.kind == "fixed" and outward:
-        wall(canvas, x, y, outward)
-    elif own.kind == "fixed":
-        for side in (1, -1):
-            face = y + side * half_depth
-            canvas.line((x - 2.5, face), (x + 2.5, face), weight=1.2)
-            for k in range(5):
-                canvas.line((x - 1.8 + k, face), (x - 2.8 + k, face + side * 1.8), weight=0.3)
-    elif own.kind == "guided":
-        side, level = outward or 1, y if outward else under - 3.6
-        canvas.line((x, level - 3.2), (x, y + (3.2 if outward else 0)), weight=1.2)
-        for offset in (-1.8, 1.8):
-            canvas.circle((x + side * 0.85, level + offset), 0.65)
-        wall(canvas, x + side * 1.6, level, side, 5.0 if outward else 3.0)
-    if own.k is not None:
-        top = under - (6.8 if own.kind == "guided" and not outward else 0)
+    match kind:
+        case "pin":
+            canvas.area((x, under), (x - 2.4, under - 4.2), (x + 2.4, under - 4.2), fill="white")
+            ground(canvas, x, under - 4.2)
+        case "roller":
+            canvas.area((x, under), (x - 2.4, under - 3.0), (x + 2.4, under - 3.0), fill="white")
+            for offset in (-1.3, 1.3):
+                canvas.circle((x + offset, under - 3.0 - 0.6), 0.6)
+            ground(canvas, x, under - 4.2)
+        case "fixed" if outward:
+            wall(canvas, x, y, outward)
+        case "fixed":
+            for side in (1, -1):
+                face = y + side * half_depth
+                canvas.line((x - 2.5, face), (x + 2.5, face), weight=1.2)
+                for k in range(5):
+                    canvas.line((x - 1.8 + k, face), (x - 2.8 + k, face + side * 1.8), weight=0.3)
+        case "guided":
+            side, level = outward or 1, y if outward else under - 3.6
+            canvas.line((x, level - 3.2), (x, y + (3.2 if outward else 0)), weight=1.2)
+            for offset in (-1.8, 1.8):
+                canvas.circle((x + side * 0.85, level + offset), 0.65)
+            wall(canvas, x + side * 1.6, level, side, 5.0 if outward else 3.0)
+        case "spring":
+            pass  # it is nothing but its springs
+
+
+def sprung_support(
+    canvas: Canvas, held: Support, at: XY, outward: int, half_depth: float = HALF_DEPTH
+) -> None:
+    """A support with any springs that it has."""
+    support(canvas, held.kind, at, outward, half_depth)
+    x, y = at
+    if held.k is not None:
+        top = y - half_depth - (6.8 if held.stops_rotation and not outward else 0)
         coils = [(x + (-1) ** k * 1.4, top - 1.3 - k * 0.72) for k in range(7)]
         canvas.line((x, top), (x, top - 0.9), *coils, (x, top - 6.0), (x, top - 6.8))
         ground(canvas, x, top - 6.8, 3.0)
-    if own.k_rot is not None:
+    if held.k_rot is not None:
         side = outward or 1
         turns = [(1.6 + 3.2 * k / 48, math.radians(k * 14.4 + 30)) for k in range(49)]
         spiral = [(x + side * r * math.cos(a), y + r * math.sin(a)) for r, a in turns]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sympy import Eq, Mul, expand
+from sympy import Eq, Expr, Mul, expand
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.written import Label
@@ -15,6 +15,7 @@ from beamsym.figures.glyphs import HALF_DEPTH
 from beamsym.figures.scene import Scene, measured
 from beamsym.figures.shapes import XY
 from beamsym.model.loads import Couple, Distributed, Force, Load, Temperature
+from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import x
 from beamsym.notation.units import FORCE, INTENSITY, MOMENT, TEMPERATURE
 
@@ -40,7 +41,7 @@ def draw_loads(canvas: Canvas, scene: Scene, loads: Sequence[Load], window: XY) 
     arrows: list[float] = []
     for load in loads:
         if isinstance(load, Force):
-            at = _beside_release(scene, load)
+            at = scene.across(load.at) + beside_release(scene, load.at, load.side)
             below = [band.top for band in bands if band.left - 1 <= at <= band.right + 1]
             top = max([HALF_DEPTH + 10, *(level + 5 for level in below)])
             sense = scene.sign(load.value) or 1
@@ -51,7 +52,10 @@ def draw_loads(canvas: Canvas, scene: Scene, loads: Sequence[Load], window: XY) 
             glyphs.force(canvas, (at, near), (at, far), sense > 0, label, "load")
             arrows.append(at)
         elif isinstance(load, Couple):
-            at, sense = _beside_release(scene, load), scene.sign(load.value) or 1
+            at, sense = (
+                scene.across(load.at) + beside_release(scene, load.at, load.side),
+                scene.sign(load.value) or 1,
+            )
             facing = -1 if at < window[0] + 1 or load.side == "left" else 1
             label = scene.state(sense * load.value, MOMENT)
             glyphs.couple(canvas, (at, 0), sense > 0, facing, label, "load")
@@ -59,10 +63,10 @@ def draw_loads(canvas: Canvas, scene: Scene, loads: Sequence[Load], window: XY) 
             _temperature(canvas, scene, load, window)
 
 
-def _beside_release(scene: Scene, load: Force | Couple) -> float:
-    node = scene.layout.node_at(load.at)
-    released = node is not None and (node.hinge or node.sliding_hinge)
-    return scene.across(load.at) + {"left": -2.0, "right": 2.0, None: 0}[load.side] * released
+def beside_release(scene: Scene, at: Expr, side: Side | None) -> float:
+    """How far a load is drawn off its place, to show which side of a release it acts on."""
+    node = scene.layout.node_at(at)
+    return {"left": -2.0, "right": 2.0, None: 0.0}[side] if node and node.has_release else 0.0
 
 
 def _distributed(

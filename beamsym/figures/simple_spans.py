@@ -16,7 +16,6 @@ from beamsym.figures.loads import draw_loads
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import XY, Shape
 from beamsym.model.loads import Load
-from beamsym.model.parts import Support
 from beamsym.printing.atoms import digits, letters
 
 _TALLEST, _LOWEST = 15.0, 7.0
@@ -25,7 +24,7 @@ _ZERO_SPAN = 10.0
 
 
 @dataclass(frozen=True)
-class Patch:
+class DiagramPart:
     """One part of a diagram: formulas in x between positions, its centroid and its number."""
 
     outline: tuple[tuple[Expr, Expr, Expr], ...]
@@ -51,13 +50,13 @@ def simple_spans(
     draw_bar(canvas, scene, window)
     for node in points:
         at = scene.across(node.at)
-        glyphs.support(canvas, Support("pin", node.at, ""), (at, 0), 0)
+        glyphs.support(canvas, "pin", (at, 0), 0)
         if node not in (points[0], points[-1]):
             glyphs.hinge(canvas, (at, 0))
         elif node.at in walls:
             beyond = at + (_ZERO_SPAN if node is points[-1] else -_ZERO_SPAN)
             canvas.line((at, 0), (beyond, 0), weight=0.9, dashed=True)
-            glyphs.support(canvas, Support("pin", node.at, ""), (beyond, 0), 0, 0.2)
+            glyphs.support(canvas, "pin", (beyond, 0), 0, 0.2)
             glyphs.dimension(canvas, min(at, beyond), max(at, beyond), -13.5, digits(0))
     draw_loads(canvas, scene, loads, window)
     name_points(canvas, scene, window)
@@ -67,26 +66,26 @@ def simple_spans(
 
 
 def diagram_rows(
-    scene: Scene, rows: Sequence[Sequence[Sequence[Patch]]], extent: tuple[Expr, Expr]
+    scene: Scene, rows: Sequence[Sequence[Sequence[DiagramPart]]], extent: tuple[Expr, Expr]
 ) -> list[list[Shape]]:
     """A panel for each row of diagrams. A diagram's parts are drawn one on top of another."""
-    stacks = [[_stacked(scene, patches) for patches in row if patches] for row in rows]
+    stacks = [[_stacked(scene, parts) for parts in row if parts] for row in rows]
     peaks = [[max(abs(y) for c in curves for y in c) for _, curves in row] for row in stacks]
     tallest = max(map(max, peaks)) or 1
     panels = []
     for row, stack, heights in zip(rows, stacks, peaks, strict=True):
         canvas = Canvas()
-        for patches, (places, curves), peak in zip(filter(None, row), stack, heights, strict=True):
+        for parts, (places, curves), peak in zip(filter(None, row), stack, heights, strict=True):
             scale = max(_TALLEST / tallest, _LOWEST / (peak or 1))
             levels = [list(zip(places, (y * scale for y in c), strict=True)) for c in curves]
             canvas.area(*levels[-1], *levels[0][::-1], fill="curvefill", colour=None)
             for level in levels[1:-1]:
                 canvas.line(*level, colour="curve", weight=0.35, dashed=True)
             canvas.line(levels[0][0], *levels[-1], levels[0][-1], colour="curve", weight=0.9)
-            for k, patch in enumerate(patches):
-                centre = (scene.across(patch.centroid), _middle_level(levels[k], levels[k + 1]))
+            for k, part in enumerate(parts):
+                centre = (scene.across(part.centroid), _middle_level(levels[k], levels[k + 1]))
                 canvas.circle(centre, 0.35, fill="ink")
-                canvas.label(digits(patch.number), (centre, "e w n s"))
+                canvas.label(digits(part.number), (centre, "e w n s"))
         left, right = map(scene.across, extent)
         canvas.line((left, 0), (right, 0))
         canvas.label(letters("M"), ((left - 2, 0), "w"))
@@ -106,17 +105,17 @@ def _middle_level(below: Sequence[XY], above: Sequence[XY]) -> float:
     return moment / area if area else 0.0
 
 
-def _stacked(scene: Scene, patches: Sequence[Patch]) -> tuple[list[float], list[list[float]]]:
+def _stacked(scene: Scene, parts: Sequence[DiagramPart]) -> tuple[list[float], list[list[float]]]:
     """Places on the page, and the heights there of no parts, the first, the first two, ..."""
-    edges = sorted({round(at, 9) for patch in patches for at in patch.edges(scene)})
+    edges = sorted({round(at, 9) for part in parts for at in part.edges(scene)})
     places = []
     for left, right in pairwise(edges):
         steps = max(2, int((right - left) / 2))
         reach = right - left - 2 * _INSIDE
         places += [left + _INSIDE + reach * k / steps for k in range(steps + 1)]
     curves = [[0.0] * len(places)]
-    for patch in patches:
+    for part in parts:
         curves.append(
-            [y + patch.height(scene, at) for at, y in zip(places, curves[-1], strict=True)]
+            [y + part.height(scene, at) for at, y in zip(places, curves[-1], strict=True)]
         )
     return places, curves

@@ -81,7 +81,7 @@ def tangent_panel(
     canvas.line((window[0], 0), (window[1], 0), colour="grey", weight=0.4, dashed=True)
     for node in nodes:
         if node.support:
-            glyphs.support(
+            glyphs.sprung_support(
                 canvas, node.support, (scene.across(node.at), 0), outward(scene, node), 0.2
             )
     canvas.line(*((at, height * scale) for at, height in trace), colour="curve", weight=1.2)

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from sympy import Expr
 
 from beamsym.figures import glyphs
 from beamsym.figures.beam import draw_bar, draw_loaded, draw_support, name_points
 from beamsym.figures.canvas import Canvas
-from beamsym.figures.glyphs import HALF_DEPTH
+from beamsym.figures.glyphs import HALF_DEPTH, Arrow
+from beamsym.figures.loads import beside_release
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Shape, bounds_of
 from beamsym.model.layout import Layout, Node, Segment
@@ -21,17 +21,6 @@ from beamsym.printing.atoms import letters
 
 # How far along its segment a general section is drawn.
 _GENERAL = 0.42
-
-
-@dataclass(frozen=True)
-class Arrow:
-    """A force (`positive` is upward) or a couple (counter-clockwise), and what is written on it."""
-
-    is_couple: bool
-    positive: bool
-    at: Expr  # x for a general section
-    label: Expr
-    shift: float = 0  # millimetres, to show which side of a release it acts on
 
 
 def spare_letter(layout: Layout) -> str:
@@ -64,13 +53,14 @@ def trial_panel(
         drawable = arrow.at.free_symbols <= set(scene.proportions.point)
         at = scene.across(arrow.at) if drawable or not segment else _general_section(scene, segment)
         label, is_load = scene.set(arrow.label), arrow in loads
+        shift = beside_release(scene, arrow.at, arrow.side)
         colour = "load" if is_load else "curve"
         if arrow.is_couple:
-            facing = 1 if at > width - 1 or arrow.shift > 0 else -1
-            glyphs.couple(canvas, (at + arrow.shift, 0), arrow.positive, facing, label, colour)
+            facing = 1 if at > width - 1 or shift > 0 else -1
+            glyphs.couple(canvas, (at + shift, 0), arrow.positive, facing, label, colour)
         else:
             way = 1 if is_load and not arrow.positive else -1
-            ends = ((at + arrow.shift, way * HALF_DEPTH), (at + arrow.shift, way * 9.5))
+            ends = ((at + shift, way * HALF_DEPTH), (at + shift, way * 9.5))
             glyphs.force(canvas, *ends, arrow.positive == (way < 0), label, colour)
         if arrow.at not in layout.names:
             canvas.label(letters(spare_letter(layout)), ((at, -HALF_DEPTH), "s se sw"))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from sympy import Expr
 
 from beamsym.model.layout import Layout, Node
-from beamsym.model.parts import Support
+from beamsym.model.parts import Support, SupportKind
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ def restraints_of(layout: Layout) -> list[Restraint]:
 
 def as_supports(kept: Sequence[Restraint]) -> list[Support]:
     """Rigid supports that give these reactions and no others."""
-    kinds: dict[Node, str] = {}
+    kinds: dict[Node, SupportKind] = {}
     for own in kept:
         kinds[own.node] = "fixed" if own.node in kinds else "guided" if own.is_couple else "roller"
     return [Support(kind, node.at, "") for node, kind in kinds.items()]

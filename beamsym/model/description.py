@@ -23,7 +23,7 @@ from beamsym.model.stiffness import (
     Stretch,
     read_stiffness,
 )
-from beamsym.model.tables import Table
+from beamsym.model.tables import InputTable
 from beamsym.model.values import ValueReader
 from beamsym.notation.dimensions import DimensionClashError
 from beamsym.notation.meanings import Uses
@@ -71,7 +71,7 @@ def describe(content: Mapping[str, object], asked: set[Symbol] | None = None) ->
     For a beam whose loads were taken out, `asked` holds the symbols that matter besides its own.
     What the tables say of any others is then passed over.
     """
-    table = Table(content).allow(BEAM_KEYS)
+    table = InputTable(content).allow(BEAM_KEYS)
     reader = ValueReader(table)
     points = _read_points(table.table("points"), reader)
     if "length" in table:
@@ -114,7 +114,7 @@ def describe(content: Mapping[str, object], asked: set[Symbol] | None = None) ->
         dimensions = {symbol("I_0"): LENGTH**4, symbol("E_0"): STRESS} | dimensions
     chosen = table.table("units")
     if asked is not None and system is None:
-        chosen = Table({"slope": chosen.get("slope")}, chosen.key)
+        chosen = InputTable({"slope": chosen.get("slope")}, chosen.key)
     units = read_units(chosen, system, dimensions)
     parts = Parts(
         length,
@@ -145,7 +145,7 @@ def describe(content: Mapping[str, object], asked: set[Symbol] | None = None) ->
     )
 
 
-def _read_points(table: Table, reader: ValueReader) -> tuple[Place, ...]:
+def _read_points(table: InputTable, reader: ValueReader) -> tuple[Place, ...]:
     points: list[Place] = []
     letters = {symbol(name.strip()) for name in table.entries}
     for raw_name, raw in table.entries.items():
@@ -172,14 +172,16 @@ def _read_points(table: Table, reader: ValueReader) -> tuple[Place, ...]:
     return tuple(points)
 
 
-def _read_stretch(table: Table, reader: ValueReader, length: Expr) -> Stretch:
+def _read_stretch(table: InputTable, reader: ValueReader, length: Expr) -> Stretch:
     table.allow(("from", "to", *STIFFNESS_KEYS))
     if not any(name in table for name in STIFFNESS_KEYS):
         raise InputError("a segment needs its stiffness; add EI, E, I or section", table.key)
     return Stretch(*read_extent(table, reader, length), read_stiffness(table, reader), table.key)
 
 
-def _read_given(table: Table, reader: ValueReader, names: set[Symbol]) -> tuple[Definition, ...]:
+def _read_given(
+    table: InputTable, reader: ValueReader, names: set[Symbol]
+) -> tuple[Definition, ...]:
     if table.entries:
         reader.infer_dimensions()
     given: list[Definition] = []
@@ -217,7 +219,7 @@ def _read_given(table: Table, reader: ValueReader, names: set[Symbol]) -> tuple[
     return tuple(given)
 
 
-def _values_needed(table: Table, reader: ValueReader, names: set[Symbol]) -> Table:
+def _values_needed(table: InputTable, reader: ValueReader, names: set[Symbol]) -> InputTable:
     """The values of these symbols and of those in them, and names for their sums: b for L - a."""
     needed, kept = set(names), set()
     for _, (raw_name, raw) in product(table.entries, table.entries.items()):
@@ -230,7 +232,7 @@ def _values_needed(table: Table, reader: ValueReader, names: set[Symbol]) -> Tab
             if raw_name in kept or (value.is_Add and value.free_symbols <= needed):
                 kept.add(raw_name)
                 needed |= value.free_symbols
-    return Table({name: raw for name, raw in table.entries.items() if name in kept}, table.key)
+    return InputTable({name: raw for name, raw in table.entries.items() if name in kept}, table.key)
 
 
 def _no_such_symbol(raw_name: str, names: set[Symbol], key: str) -> InputError:
@@ -264,7 +266,7 @@ def _names_a_length(
 
 
 def _read_assumptions(
-    table: Table, reader: ValueReader, has_units: bool, checked: set[Symbol] | None
+    table: InputTable, reader: ValueReader, has_units: bool, checked: set[Symbol] | None
 ) -> tuple[Place, ...]:
     """With `checked`, units are checked only where an inequality has none but those symbols."""
     assumed = []

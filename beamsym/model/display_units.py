@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from sympy import Expr, S, Symbol
 
 from beamsym.errors import InputError, blame
-from beamsym.model.tables import Table
+from beamsym.model.tables import InputTable
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
 from beamsym.notation.quantities import DIMENSIONS
 from beamsym.notation.symbols import x
@@ -101,7 +101,7 @@ class Units:
 
 
 def read_units(
-    table: Table, system: UnitSystem | None, dimensions: Mapping[Symbol, Dimension]
+    table: InputTable, system: UnitSystem | None, dimensions: Mapping[Symbol, Dimension]
 ) -> Units:
     table.allow(_CHOICES)
     chosen = {}

@@ -59,7 +59,7 @@ class Landmarks:
         return self.length / 2
 
     def _tip(self) -> Expr:
-        firm = tuple(support for support in self.supports if support.kind != "spring")
+        firm = tuple(s for s in self.supports if s.stops_deflection or s.stops_rotation)
         ends = self._free_ends(self.supports) or self._free_ends(firm)
         if len(ends) != 1:
             count = "two free ends" if ends and self._free_ends(self.supports) else "no free end"

@@ -66,7 +66,7 @@ class Node:
 
     @property
     def is_fixed(self) -> bool:
-        return self.support is not None and self.support.kind == "fixed"
+        return bool(self.support and self.support.stops_deflection and self.support.stops_rotation)
 
     @property
     def has_release(self) -> bool:
@@ -185,9 +185,8 @@ class Layout:
     @cached_property
     def beam_symbols(self) -> set[Symbol]:
         """The symbols of the unloaded beam: positions, stiffness ratios and springs."""
-        springs = [k for s in self.supports for k in (s.k, s.k_rot) if k is not None]
         values = [segment.ratio for segment in self.segments]
-        values += [self.rigidity_value / k for k in springs]
+        values += [self.rigidity_value / k for support in self.supports for k in support.springs]
         return self.length_symbols.union(*(value.free_symbols for value in values)) - {x}
 
     @cached_property

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, fields, is_dataclass, replace
-from typing import Any, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from sympy import Expr, S, Tuple
 
@@ -18,11 +18,37 @@ class Place:
     name: str = ""
 
 
+SupportKind = Literal["pin", "roller", "fixed", "guided", "spring"]
+
+
+class _Nature(NamedTuple):
+    noun: str
+    stops_deflection: bool
+    stops_rotation: bool
+    behind_hinge: SupportKind  # what a release at the beam's end leaves of it
+    behind_sliding_hinge: SupportKind
+
+
+def _nature(kind: SupportKind) -> _Nature:
+    match kind:
+        case "pin" | "roller":
+            return _Nature(kind, True, False, kind, "spring")
+        case "fixed":
+            return _Nature("fixed support", True, True, "pin", "guided")
+        case "guided":
+            return _Nature("guided support", False, True, "spring", "guided")
+        case "spring":
+            return _Nature(kind, False, False, kind, kind)
+
+
 @dataclass(frozen=True)
 class Support:
-    """`settlement` is downward and `rotation` counter-clockwise; a spring's base makes them."""
+    """`settlement` is downward and `rotation` counter-clockwise; a spring's base makes them.
 
-    kind: str
+    It *stops* a movement rigidly, by its kind, and *resists* one either so or with a spring.
+    """
+
+    kind: SupportKind
     at: Expr
     key: str
     k: Expr | None = None
@@ -31,21 +57,42 @@ class Support:
     rotation: Expr = S.Zero
 
     @property
+    def noun(self) -> str:
+        return _nature(self.kind).noun
+
+    @property
+    def stops_deflection(self) -> bool:
+        return _nature(self.kind).stops_deflection
+
+    @property
+    def stops_rotation(self) -> bool:
+        return _nature(self.kind).stops_rotation
+
+    @property
     def resists_deflection(self) -> bool:
-        return self.kind in ("pin", "roller", "fixed") or self.k is not None
+        return self.stops_deflection or self.k is not None
 
     @property
     def resists_rotation(self) -> bool:
-        return self.kind in ("fixed", "guided") or self.k_rot is not None
+        return self.stops_rotation or self.k_rot is not None
+
+    @property
+    def springs(self) -> list[Expr]:
+        return [spring for spring in (self.k, self.k_rot) if spring is not None]
 
     @property
     def is_rigid(self) -> bool:
         """Whether it neither gives nor is moved."""
-        return self.k is None and self.k_rot is None and self.settlement == self.rotation == 0
+        return not self.springs and self.settlement == self.rotation == 0
 
-    @property
-    def noun(self) -> str:
-        return f"{self.kind} support" if self.kind in ("fixed", "guided") else self.kind
+    def released(self, by_hinge: bool) -> Support | None:
+        """What is left of an end support when a release stands between it and the beam."""
+        nature = _nature(self.kind)
+        if by_hinge:
+            left = replace(self, kind=nature.behind_hinge, k_rot=None, rotation=S.Zero)
+        else:
+            left = replace(self, kind=nature.behind_sliding_hinge, k=None, settlement=S.Zero)
+        return left if left.resists_deflection or left.resists_rotation else None
 
 
 def map_values(part: _T, change: Callable[[Expr], Expr]) -> _T:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from typing import get_args
 
 from sympy import Expr, S, Symbol
 
 from beamsym.errors import InputError, warn
 from beamsym.model.loads import Couple, Distributed, Force, Load, Temperature
-from beamsym.model.parts import Support
-from beamsym.model.tables import Table
+from beamsym.model.parts import Support, SupportKind
+from beamsym.model.tables import InputTable
 from beamsym.model.values import ValueReader
 from beamsym.notation.meanings import stem
 from beamsym.notation.symbols import symbol, x
@@ -26,7 +27,7 @@ from beamsym.notation.units import (
 )
 
 _SUPPORT_VALUES = {"k": INTENSITY, "k_rot": MOMENT, "settlement": LENGTH, "rotation": NUMBER}
-_SUPPORT_KINDS = {name: name for name in ("pin", "roller", "fixed", "guided", "spring")}
+_SUPPORT_KINDS = {name: name for name in get_args(SupportKind)}
 _SUPPORT_KINDS |= dict.fromkeys(("clamped", "built-in", "builtin", "encastre"), "fixed")
 _SUPPORT_KINDS |= {"pinned": "pin", "simple": "simple", "simply-supported": "simple"}
 _LOAD_KEYS = {
@@ -45,7 +46,7 @@ _TWO_NUMBERS = re.compile(r"[\d.]+ [-–—] [\d.]+ ?[A-Za-z]")
 _LOAD_LETTERS = ("P", "F", "Q", "W", "M", "w", "q")
 
 
-def read_supports(tables: Iterable[Table], reader: ValueReader) -> tuple[Support, ...]:
+def read_supports(tables: Iterable[InputTable], reader: ValueReader) -> tuple[Support, ...]:
     """A simple support is a roller, unless the beam needs it as its pin."""
     listed = [table.allow(("type", "at", *_SUPPORT_VALUES)) for table in tables]
     for table in listed:
@@ -63,15 +64,15 @@ def read_supports(tables: Iterable[Table], reader: ValueReader) -> tuple[Support
     )
 
 
-def _read_support(table: Table, kind: str, reader: ValueReader) -> Support:
+def _read_support(table: InputTable, kind: SupportKind, reader: ValueReader) -> Support:
     at = reader.position(table["at"], table.path("at"))
     values = {n: reader.field(table, n, d) for n, d in _SUPPORT_VALUES.items() if n in table}
     support = Support(kind, at, table.key, **values)
-    if kind == "spring" and support.k is None and support.k_rot is None:
+    if not (support.resists_deflection or support.resists_rotation):
         raise InputError("a spring needs its stiffness; add k or k_rot", table.key)
     misplaced = {
-        "k": kind in ("pin", "roller", "fixed") and 'cannot give; use type = "spring"',
-        "k_rot": kind in ("fixed", "guided") and 'cannot turn; use type = "pin" or "spring"',
+        "k": support.stops_deflection and 'cannot give; use type = "spring"',
+        "k_rot": support.stops_rotation and 'cannot turn; use type = "pin" or "spring"',
         "settlement": not support.resists_deflection and "does not hold the beam up; remove this",
         "rotation": not support.resists_rotation and 'lets the beam turn; use type = "fixed"',
     }
@@ -81,14 +82,14 @@ def _read_support(table: Table, kind: str, reader: ValueReader) -> Support:
     return support
 
 
-def read_extent(table: Table, reader: ValueReader, length: Expr) -> tuple[Expr, Expr]:
+def read_extent(table: InputTable, reader: ValueReader, length: Expr) -> tuple[Expr, Expr]:
     if "from" in table and str(table.get("to")).lstrip().startswith("+"):
         raise InputError("to is measured from the beam's left end; write the sum", table.path("to"))
     start = reader.position(table["from"], table.path("from")) if "from" in table else S.Zero
     return start, reader.position(table["to"], table.path("to")) if "to" in table else length
 
 
-def read_load(table: Table, reader: ValueReader, length: Expr) -> Load:
+def read_load(table: InputTable, reader: ValueReader, length: Expr) -> Load:
     if "type" not in table:
         table.allow(["type", *dict.fromkeys(key for keys in _LOAD_KEYS.values() for key in keys)])
     stated = table.word("type", _LOAD_KINDS)
@@ -127,7 +128,9 @@ def _lengths(reader: ValueReader, length: Expr) -> set[Symbol]:
     return {name for at in (length, *reader.points.values()) for name in at.free_symbols}
 
 
-def _refuse_swap(table: Table, places: Sequence[Expr], value: Expr, lengths: set[Symbol]) -> None:
+def _refuse_swap(
+    table: InputTable, places: Sequence[Expr], value: Expr, lengths: set[Symbol]
+) -> None:
     """`point(P, L)` and `udl(0, L, w)` have their arguments in the wrong order."""
     for name in (name for at in places for name in at.free_symbols - lengths):
         if stem(name) in _LOAD_LETTERS and value.free_symbols <= lengths:
@@ -139,7 +142,7 @@ def _refuse_swap(table: Table, places: Sequence[Expr], value: Expr, lengths: set
             )
 
 
-def _check_for_a_range(table: Table, value: Expr) -> None:
+def _check_for_a_range(table: InputTable, value: Expr) -> None:
     """`2 - 6 kN/m` is hardly ever a difference, but `9 kN/m - 3 kN/m` may be."""
     text, fix = str(table["value"]).strip(), "a load that varies takes `start` and `end`"
     amount, unit = split_unit(value)
@@ -150,7 +153,7 @@ def _check_for_a_range(table: Table, value: Expr) -> None:
 
 
 def _intensity(
-    table: Table, reader: ValueReader, start: Expr, end: Expr, lengths: set[Symbol]
+    table: InputTable, reader: ValueReader, start: Expr, end: Expr, lengths: set[Symbol]
 ) -> Expr:
     if "start" not in table and "end" not in table:
         value = reader.field(table, "value", INTENSITY, varying=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from sympy import Expr, S
+from sympy import Expr
 
 from beamsym.errors import InputError
 from beamsym.model.layout import Node
@@ -44,7 +44,7 @@ def build_node(
                     "move one of them, or use another type of support",
                     release.key,
                 )
-            support = _released(support, bool(hinges))
+            support = support.released(by_hinge=bool(hinges))
         _check_sides(loads, Couple if hinges else Force, name, index, count)
     released = Couple if hinges else Force if sliding_hinges else ()
     sided = tuple(
@@ -56,17 +56,6 @@ def build_node(
     return Node(
         index, at, name, support, inner and bool(hinges), inner and bool(sliding_hinges), sided
     )
-
-
-def _released(support: Support, by_hinge: bool) -> Support | None:
-    """What is left of an end support when a release stands between it and the beam."""
-    if by_hinge:
-        kind = {"fixed": "pin", "guided": "spring"}.get(support.kind, support.kind)
-        left = replace(support, kind=kind, k_rot=None, rotation=S.Zero)
-    else:
-        kind = "guided" if support.kind in ("fixed", "guided") else "spring"
-        left = replace(support, kind=kind, k=None, settlement=S.Zero)
-    return left if left.resists_deflection or left.resists_rotation else None
 
 
 def _check_sides(

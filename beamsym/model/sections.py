@@ -8,7 +8,7 @@ from sympy import Expr, pi
 
 from beamsym.algebra.written import Over, Raised, Terms, Times, worked_out
 from beamsym.errors import InputError
-from beamsym.model.tables import Table
+from beamsym.model.tables import InputTable
 from beamsym.model.values import ValueReader
 from beamsym.notation.symbols import symbol
 from beamsym.notation.units import LENGTH
@@ -18,7 +18,7 @@ _SYMBOLS = {"b": _b, "h": _h, "d": _d, "t": _t, "tf": _tf, "tw": _tw}
 
 
 @dataclass(frozen=True)
-class Shape:
+class SectionShape:
     noun: str
     sizes: tuple[str, ...]  # the depth comes first
     inertia: Expr
@@ -31,16 +31,16 @@ def _hollow(width: Expr, depth: Expr) -> Expr:
 
 _BORE, _BOX = _d - 2 * _t, (_b - 2 * _t, _h - 2 * _t)
 SHAPES = {
-    "rectangle": Shape("rectangular", ("h", "b"), Over(Times(_b, Raised(_h, 3)), 12)),
-    "circle": Shape("circular", ("d",), Over(Times(pi, Raised(_d, 4)), 64)),
-    "tube": Shape(
+    "rectangle": SectionShape("rectangular", ("h", "b"), Over(Times(_b, Raised(_h, 3)), 12)),
+    "circle": SectionShape("circular", ("d",), Over(Times(pi, Raised(_d, 4)), 64)),
+    "tube": SectionShape(
         "tubular",
         ("d", "t"),
         Over(Times(pi, Terms(Raised(_d, 4), Times(-1, Raised(_BORE, 4)))), 64),
         (_BORE,),
     ),
-    "box": Shape("box", ("h", "b", "t"), _hollow(*_BOX), _BOX),
-    "i": Shape(
+    "box": SectionShape("box", ("h", "b", "t"), _hollow(*_BOX), _BOX),
+    "i": SectionShape(
         "I-shaped",
         ("h", "b", "tf", "tw"),
         _hollow(_b - _tw, _h - 2 * _tf),
@@ -79,7 +79,7 @@ class Section:
         return sizes + [hollow.xreplace(self.named_sizes) for hollow in hollows]
 
 
-def read_section(table: Table, reader: ValueReader) -> Section:
+def read_section(table: InputTable, reader: ValueReader) -> Section:
     if "shape" not in table:
         if any(name in table for name in _SYMBOLS):
             raise InputError(f"'shape' is missing; add one of {', '.join(SHAPES)}", table.key)

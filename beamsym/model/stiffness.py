@@ -8,7 +8,7 @@ from sympy import Expr, Mul, S, Symbol, factor
 
 from beamsym.errors import InputError
 from beamsym.model.sections import Section, read_section
-from beamsym.model.tables import Table
+from beamsym.model.tables import InputTable
 from beamsym.model.values import ValueReader
 from beamsym.notation.symbols import E, I, symbol, x
 from beamsym.notation.units import LENGTH, RIGIDITY, STRESS, Unit
@@ -80,7 +80,7 @@ class Definition:
         return first, self.value / Mul(*others)
 
 
-def read_stiffness(table: Table, reader: ValueReader) -> Stiffness:
+def read_stiffness(table: InputTable, reader: ValueReader) -> Stiffness:
     for first, second in (("EI", "E"), ("EI", "I"), ("I", "section")):
         if first in table and second in table:
             message = f"{first} and {second} both set the stiffness; keep one"

@@ -12,7 +12,7 @@ from beamsym.errors import InputError, suggest
 MAX_ITEMS = 5000
 
 
-class Table:
+class InputTable:
     """A table whose keys match in any letter case. `key` is its path, as in `loads[2]`."""
 
     def __init__(self, content: object, key: str = "") -> None:
@@ -22,7 +22,7 @@ class Table:
         self.entries: dict[str, Any] = {str(k): v for k, v in content.items() if v is not None}
         self._lowered: dict[str, Any] = {k.strip().lower(): v for k, v in self.entries.items()}
 
-    def allow(self, known: Collection[str]) -> Table:
+    def allow(self, known: Collection[str]) -> InputTable:
         lowered = [name.lower() for name in known]
         seen: set[str] = set()
         for name in self.entries:
@@ -62,8 +62,8 @@ class Table:
             raise InputError("expected text; put it in quotes", self.path(name))
         return value
 
-    def table(self, name: str) -> Table:
-        return Table(self.get(name, {}), self.path(name))
+    def table(self, name: str) -> InputTable:
+        return InputTable(self.get(name, {}), self.path(name))
 
     def items(self, name: str) -> Iterator[tuple[Any, str]]:
         """Each item of a list with its path, counted from 1. A lone item is a list of one."""
@@ -73,5 +73,5 @@ class Table:
             raise InputError(f"a list may have at most {MAX_ITEMS} items", self.path(name))
         return ((item, f"{self.path(name)}[{n}]") for n, item in enumerate(listed, 1))
 
-    def tables(self, name: str) -> Iterator[Table]:
-        return (Table(item, key) for item, key in self.items(name))
+    def tables(self, name: str) -> Iterator[InputTable]:
+        return (InputTable(item, key) for item, key in self.items(name))

@@ -21,7 +21,7 @@ from beamsym.model.point_names import (
     refuse_unknown_points,
     with_points,
 )
-from beamsym.model.tables import Table
+from beamsym.model.tables import InputTable
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
 from beamsym.notation.expressions import exact, parse_inequality
 from beamsym.notation.meanings import Uses, has_plain_x, symbols_in
@@ -69,7 +69,7 @@ class _Entry:
 class ValueReader:
     """Reads values with their units still on them, and remembers each for the unit check."""
 
-    def __init__(self, beam: Table) -> None:
+    def __init__(self, beam: InputTable) -> None:
         self.points: dict[str, Expr] = {}
         self.x_unit: Unit | None = None  # that x was taken in, where it stands as a plain number
         leaves = list(_leaves(beam.entries, ""))
@@ -116,7 +116,9 @@ class ValueReader:
             self._learn(value, dimension)
         return value
 
-    def field(self, table: Table, name: str, dimension: Dimension, varying: bool = False) -> Expr:
+    def field(
+        self, table: InputTable, name: str, dimension: Dimension, varying: bool = False
+    ) -> Expr:
         return self.value(table[name], dimension, table.path(name), varying)
 
     def position(self, raw: object, key: str) -> Expr:

@@ -13,7 +13,7 @@ from math import prod
 from sympy import Expr, Rational
 
 from beamsym.errors import InputError, blame
-from beamsym.model.tables import MAX_ITEMS, Table
+from beamsym.model.tables import MAX_ITEMS, InputTable
 from beamsym.notation.expressions import exact
 from beamsym.notation.symbols import symbol
 from beamsym.notation.units import LENGTH, SI, split_unit, unit_dimension, unit_text
@@ -29,14 +29,14 @@ class Choices:
     values: tuple[str, ...]
 
 
-def read_vary(table: Table) -> list[Choices]:
+def read_vary(table: InputTable) -> list[Choices]:
     found: list[Choices] = []
     for name, raw in table.entries.items():
         key = table.path(name)
         if any(symbol(name) == symbol(other.name) for other in found):
             raise InputError("this symbol is varied twice; remove one", key)
         with blame(key):
-            values = _stepped(Table(raw, key)) if isinstance(raw, dict) else _listed(raw)
+            values = _stepped(InputTable(raw, key)) if isinstance(raw, dict) else _listed(raw)
         found.append(Choices(name, values))
     return found
 
@@ -58,7 +58,7 @@ def _listed(raw: object) -> tuple[str, ...]:
     return tuple(by_size.values())
 
 
-def _stepped(table: Table) -> tuple[str, ...]:
+def _stepped(table: InputTable) -> tuple[str, ...]:
     table.allow(_RANGE)
     start, unit = _number(table, "from")
     if start <= 0:
@@ -73,7 +73,7 @@ def _stepped(table: Table) -> tuple[str, ...]:
     return tuple(_digits(first + k * step) + suffix for k in range(steps + 1))
 
 
-def _number(table: Table, name: str) -> tuple[Rational, Expr]:
+def _number(table: InputTable, name: str) -> tuple[Rational, Expr]:
     raw = table[name]
     with blame(table.path(name)):
         amount, unit = split_unit(_read(raw))
@@ -82,7 +82,7 @@ def _number(table: Table, name: str) -> tuple[Rational, Expr]:
     return amount, unit
 
 
-def _amount_in(unit: Expr, table: Table, name: str) -> Rational:
+def _amount_in(unit: Expr, table: InputTable, name: str) -> Rational:
     amount, own = _number(table, name)
     if amount == 0:  # zero is read without its unit
         return amount

@@ -112,7 +112,7 @@ class GeneralField(RationalField):
 
 def field_for(layout: Layout) -> Field:
     """The simplest field that holds the unloaded beam."""
-    springs = [k for s in layout.supports for k in (s.k, s.k_rot) if k is not None]
+    springs = [k for support in layout.supports for k in support.springs]
     ratios = {segment.ratio for segment in layout.segments}
     sizes = [*layout.names, *ratios, *(layout.rigidity_value / k for k in springs)]
     if any(ratio.has(x) for ratio in ratios) or not all(map(is_rational, sizes)):

@@ -9,7 +9,7 @@ import pytest
 
 import beamsym
 from beamsym.api.examples import new
-from beamsym.model.tables import Table
+from beamsym.model.tables import InputTable
 from beamsym.model.vary import Choices, deal, read_vary
 from tests.support.outputs import as_pdf, pages, program, visible_text
 from tests.support.paths import EXAMPLES, OVERHANG_FILE
@@ -130,7 +130,7 @@ def test_too_few_combinations_are_reported(run, problem_file, tmp_path):
     ],
 )
 def test_stepped_ranges(ends, values):
-    table = Table({"a": dict(zip(("from", "to", "step"), ends, strict=True))})
+    table = InputTable({"a": dict(zip(("from", "to", "step"), ends, strict=True))})
     assert read_vary(table) == [Choices("a", values)]
 
 

@@ -9,7 +9,7 @@ from math import ceil
 from sympy import Expr
 
 from beamsym.algebra.written import Label, Over, times
-from beamsym.figures.simple_spans import Patch, diagram_rows, simple_spans
+from beamsym.figures.simple_spans import DiagramPart, diagram_rows, simple_spans
 from beamsym.mechanics import fixed_end
 from beamsym.mechanics.members import End, Member
 from beamsym.methods.end_moments.areas import Area, Worked, end_areas, load_areas
@@ -136,9 +136,9 @@ class AreaTable:
                 caption=caption if group is groups[-1] else None,
             )
 
-    def _patches(self, member: Member, diagram: Sequence[Area]) -> list[Patch]:
+    def _patches(self, member: Member, diagram: Sequence[Area]) -> list[DiagramPart]:
         return [
-            Patch(area.outline, member.left.at + area.centroid.value, self._numbers[id(area)])
+            DiagramPart(area.outline, member.left.at + area.centroid.value, self._numbers[id(area)])
             for area in diagram
         ]
 

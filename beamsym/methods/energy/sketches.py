@@ -6,16 +6,15 @@ from collections.abc import Mapping
 
 from sympy import Expr, S
 
+from beamsym.figures.glyphs import Arrow
 from beamsym.figures.shapes import Shape
-from beamsym.figures.trial_loads import Arrow, trial_panel
+from beamsym.figures.trial_loads import trial_panel
 from beamsym.mechanics.restraints import Restraint
 from beamsym.mechanics.symmetry import mirror_node
 from beamsym.methods.energy.probe import Probe
 from beamsym.methods.energy.trials import Trial
 from beamsym.model.layout import Node
 from beamsym.working.sheet import Sheet
-
-_BESIDE_RELEASE = {"left": -2.0, "right": 2.0, None: 0.0}
 
 
 def _arrows(sheet: Sheet, reactions: Mapping[Restraint, Expr], size: Expr) -> list[Arrow]:
@@ -25,16 +24,14 @@ def _arrows(sheet: Sheet, reactions: Mapping[Restraint, Expr], size: Expr) -> li
         settled = value.free_symbols <= layout.symbols
         sense = (layout.facts.sign(value) if settled else None) or 1
         found.append(
-            Arrow(own.is_couple, sense > 0, own.node.at, layout.tidy(sense * value * size))
+            Arrow(own.node.at, layout.tidy(sense * value * size), sense > 0, own.is_couple)
         )
     return found
 
 
 def sketch(sheet: Sheet, probe: Probe) -> list[Shape]:
-    load, node = probe.load, sheet.layout.node_at(probe.load.at)
-    released = node is not None and (node.hinge or node.sliding_hinge)
-    shift = _BESIDE_RELEASE[probe.side] * released
-    arrow = Arrow(load.is_couple, bool(load.size > 0), load.at, probe.size, shift)
+    load = probe.load
+    arrow = Arrow(load.at, probe.size, bool(load.size > 0), load.is_couple, probe.side)
     if probe.wall:
         return trial_panel(sheet.scene, [arrow], (), [probe.wall], probe.segment)
     reactions = _arrows(sheet, probe.trial.reactions, probe.size)

@@ -16,7 +16,7 @@ from beamsym.figures.scene import style_of
 from beamsym.model.arrange import lay_out, lay_out_in_symbols
 from beamsym.model.layout import Layout
 from beamsym.model.stiffness import Definition
-from beamsym.model.tables import Table
+from beamsym.model.tables import InputTable
 from beamsym.notation.clauses import Inequality
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import E, I, symbol, x
@@ -46,7 +46,7 @@ class SolvedProblem:
     solved: Solved
     unknowns: Mapping[str, Finding]
     stated: Layout  # the beam before they are known
-    goals: Table
+    goals: InputTable
     _nudged: dict[tuple[object, ...], SolvedProblem] = field(default_factory=dict)
 
     @property

@@ -12,7 +12,7 @@ from sympy import Expr
 from beamsym.errors import InputError, blame, warn
 from beamsym.model.layout import Layout, Node
 from beamsym.model.point_names import refuse_other_case
-from beamsym.model.tables import Table
+from beamsym.model.tables import InputTable
 from beamsym.notation.expressions import exact
 from beamsym.notation.quantities import DIMENSIONS, Quantity
 from beamsym.notation.symbols import symbol, x
@@ -75,7 +75,7 @@ class Limit:
 def read_limit(kind: str, raw: object, layout: Layout) -> Limit:
     key = f"{kind}_limit"
     if kind == "deflection" and isinstance(raw, Mapping):
-        table = Table(raw, key).allow(("span", "overhang"))
+        table = InputTable(raw, key).allow(("span", "overhang"))
         span, overhang = (
             _read_value(kind, table[name], table.path(name), layout)
             for name in ("span", "overhang")

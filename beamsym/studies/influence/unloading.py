@@ -16,7 +16,7 @@ from beamsym.model.kinks import split_at_kinks
 from beamsym.model.layout import Layout
 from beamsym.model.ordering import canonical, places, stated_facts, with_extents_forward
 from beamsym.model.parts import Place, map_values, values_in
-from beamsym.model.tables import Table
+from beamsym.model.tables import InputTable
 from beamsym.model.values import ValueReader
 from beamsym.notation.quantities import parse_quantity
 from beamsym.notation.units import LENGTH
@@ -28,10 +28,10 @@ def read_unloaded(tables: Mapping[str, object], quantities: Sequence[str]) -> La
     """The loads are never read, so nothing in them can matter."""
     supports = [
         {key: raw for key, raw in own.entries.items() if key.strip().lower() not in _MOVEMENTS}
-        for own in Table(tables).tables("supports")
+        for own in InputTable(tables).tables("supports")
     ]
     bare = {**tables, "loads": [], "supports": supports}
-    reader, asked = ValueReader(Table(bare)), set[Symbol]()
+    reader, asked = ValueReader(InputTable(bare)), set[Symbol]()
     for text in quantities:
         with suppress(InputError):  # it is reported when the section is placed
             for raw in parse_quantity(text).positions:

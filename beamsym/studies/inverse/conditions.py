@@ -11,7 +11,7 @@ from sympy import Expr, Symbol
 from beamsym.errors import InputError, blame, suggest
 from beamsym.model.layout import Layout
 from beamsym.model.point_names import refuse_other_case, with_points
-from beamsym.model.tables import Table
+from beamsym.model.tables import InputTable
 from beamsym.model.values import read_value
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
 from beamsym.notation.expressions import exact
@@ -81,7 +81,7 @@ def in_working_units(side: Expr, layout: Layout) -> Expr:
     return layout.units.measure(side).xreplace(layout.already_in)
 
 
-def read_goals(table: Table, layout: Layout) -> tuple[list[SoughtSymbol], list[Goal]]:
+def read_goals(table: InputTable, layout: Layout) -> tuple[list[SoughtSymbol], list[Goal]]:
     if len(table.entries) > MOST_UNKNOWNS:
         raise InputError(f"at most {MOST_UNKNOWNS} symbols can be solved for", table.key)
     conditions: list[Goal] = []

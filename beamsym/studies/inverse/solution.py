@@ -16,7 +16,7 @@ from beamsym.algebra.numeric import evaluate
 from beamsym.errors import InputError, NoClosedFormError, blame, warn
 from beamsym.figures.scene import measured, style_of
 from beamsym.model.layout import Layout
-from beamsym.model.tables import Table
+from beamsym.model.tables import InputTable
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import symbol
 from beamsym.notation.units import LENGTH, NUMBER, Dimension, unit_text
@@ -44,7 +44,7 @@ class Inverse:
     conditions: Sequence[Goal]
 
     @classmethod
-    def read(cls, table: Table, layout: Layout) -> Inverse:
+    def read(cls, table: InputTable, layout: Layout) -> Inverse:
         if "L" in table.entries and symbol("L") not in layout.units.dimensions:
             layout = _with_dimensions(
                 layout, {symbol("L"): LENGTH}

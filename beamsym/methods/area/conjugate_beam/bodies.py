@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from sympy import Expr
 
 from beamsym.algebra.written import Label, Times, terms, times
-from beamsym.figures.conjugate import Arrow, conjugate_body
+from beamsym.figures.conjugate import conjugate_body
+from beamsym.figures.glyphs import Arrow
 from beamsym.figures.shapes import Shape
 from beamsym.mechanics.series import product
 from beamsym.methods.area.conjugate_beam.spans import Force
@@ -103,4 +104,4 @@ class Bodies:
 def cut_arrows(at: Expr, way: int, shear: Expr | None, moment: Expr) -> list[Arrow]:
     """A positive shear and moment, on the face of a body that lies `-way` from the cut."""
     force = [] if shear is None else [Arrow(at, shear, way < 0, internal=True)]
-    return [*force, Arrow(at, moment, way > 0, couple=True, internal=True)]
+    return [*force, Arrow(at, moment, way > 0, is_couple=True, internal=True)]

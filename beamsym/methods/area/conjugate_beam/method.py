@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from sympy import Eq, Expr, S
 
 from beamsym.algebra.written import terms, times
-from beamsym.figures.conjugate import Arrow, conjugate_panel
+from beamsym.figures.conjugate import conjugate_panel
+from beamsym.figures.glyphs import Arrow
 from beamsym.figures.shapes import Shape
 from beamsym.mechanics.series import Series, product
 from beamsym.methods.area.conjugate_beam.balance import Balance

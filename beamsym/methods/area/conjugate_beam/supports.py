@@ -16,7 +16,7 @@ def joints(layout: Layout) -> list[Joint]:
     for node in layout.nodes:
         kind = node.support.kind if node.support else None
         if node.index in (0, len(layout.segments)):
-            found.append(Joint(node, {None: "fixed", "fixed": None}.get(kind, kind)))
+            found.append(Joint(node, None if node.is_fixed else kind or "fixed"))
         elif kind == "fixed":
             found.append(Joint(node, None, parted=True))
         elif kind or node.hinge:
