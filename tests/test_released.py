@@ -33,7 +33,9 @@ def lost(before, now):
     """The facts that no longer hold."""
     gone = [name for name in before if name not in now]
     kept = (name for name in before if name in now)
-    return gone + [f"{name} {own}" for name in kept for own in before[name] if own not in now[name]]
+    return gone + [
+        f"{name} {fact}" for name in kept for fact in before[name] if fact not in now[name]
+    ]
 
 
 def test_nothing_released_is_removed_or_changed():
@@ -59,7 +61,9 @@ def test_a_signature_may_only_grow(function, breaks):
 
 def test_a_lost_flag_attribute_or_key_is_noticed(monkeypatch):
     check = main.commands["check"]
-    monkeypatch.setattr(check, "params", [own for own in check.params if own.name != "strict"])
+    monkeypatch.setattr(
+        check, "params", [parameter for parameter in check.params if parameter.name != "strict"]
+    )
     error = beamsym.InputError("message")
     del error.key
     report = beamsym.check(SAVED_EXAMPLES / "overhang.toml").to_dict()

@@ -15,13 +15,13 @@ NAMES = {name: Symbol(name) for name in ("E", "I", "Q", "S", "N")}
 
 
 def trials(*files):
-    found = (tomllib.loads((TRIALS / f"{own}.toml").read_text("utf-8")) for own in files)
-    return [pytest.param(table, id=name) for own in found for name, table in own.items()]
+    found = (tomllib.loads((TRIALS / f"{file}.toml").read_text("utf-8")) for file in files)
+    return [pytest.param(table, id=name) for tables in found for name, table in tables.items()]
 
 
 def as_toml(value):
     if isinstance(value, dict):
-        kept = (f"{key} = {as_toml(own)}" for key, own in value.items() if key != "expect")
+        kept = (f"{key} = {as_toml(item)}" for key, item in value.items() if key != "expect")
         return f"{{ {', '.join(kept)} }}"
     return f"[{', '.join(map(as_toml, value))}]" if isinstance(value, list) else json.dumps(value)
 
@@ -36,7 +36,7 @@ def assert_answers(texts, expect):
     for text, right in zip(texts, expect["answers"], strict=True):
         found = sympify(text, locals=NAMES)
         plain = {name: name.name.replace("_", "") for name in found.free_symbols}
-        found = found.subs({name: values.get(own, Symbol(own)) for name, own in plain.items()})
+        found = found.subs({name: values.get(bare, Symbol(bare)) for name, bare in plain.items()})
         if "." in right:
             assert float(found) == pytest.approx(float(right), rel=5e-4)
         else:
@@ -53,12 +53,12 @@ def test_the_answer_is_right_or_the_file_is_refused(run, trial, file, tmp_path):
     if "answers" not in expect or ("or_refusal" in expect and done.exit_code):
         assert (done.exit_code, expect["or_refusal"] in done.stderr) == (2, True)
         return None
-    assert_answers([own["si"] for own in json.loads(done.stdout)["results"]], expect)
+    assert_answers([result["si"] for result in json.loads(done.stdout)["results"]], expect)
     if expect.get("every_method"):
         methods = json.loads(run("compare", file, "--json").stdout)["methods"]
         assert sum(method["applies"] for method in methods) > 4
         for method in (method for method in methods if method["applies"]):
-            assert_answers([own["si"] for own in method["results"]], expect)
+            assert_answers([result["si"] for result in method["results"]], expect)
     if expect.get("handout"):
         assert run("handout", file, "-o", tmp_path / "out.pdf").exit_code == 0
         assert (tmp_path / "out.pdf").read_bytes().startswith(b"%PDF")

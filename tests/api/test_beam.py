@@ -1,15 +1,15 @@
-import pickle
+"""Beams, problems and their results, as a program uses them."""
+
 from fractions import Fraction
 
 import pytest
 import sympy
-from sympy import Piecewise, Rational, SingularityFunction, symbols
+from sympy import Piecewise, Rational, SingularityFunction, Symbol, sympify
 
 import beamsym
-from beamsym import Beam
+from beamsym import Beam, Problem
+from tests.support.beams import L, P, w
 from tests.support.paths import CASES
-
-L, w, P, E, I = symbols("L w P E I", positive=True)
 
 
 def test_a_beam_never_changes():
@@ -17,23 +17,6 @@ def test_a_beam_never_changes():
     propped = bare.roller("L").distributed("w")
     assert propped.solve().reaction("L") == 3 * w * L / 8
     assert bare.solve().reactions == {"reaction(A)": 0, "reaction_moment(A)": 0}
-
-
-def test_the_callers_own_symbols_come_back():
-    span, load, modulus, place = (
-        sympy.Symbol("ell"),
-        sympy.Symbol("q0", real=True),
-        sympy.Symbol("E"),
-        sympy.Symbol("s"),
-    )
-    solution = Beam(span, E=modulus, I=2).fixed(0).point(span, load).solve()
-    assert solution.deflection(span) == -load * span**3 / (6 * modulus)
-    assert sympy.expand(solution.moment(place) + load * (span - place)) == 0
-
-
-def test_the_callers_own_x_comes_back():
-    own = sympy.Symbol("x")
-    assert Beam(1).fixed(0).distributed(6 * own).solve().shear().expand() == 3 - 3 * own**2
 
 
 def test_python_numbers_are_exact():
@@ -71,28 +54,9 @@ def test_every_public_name_is_there():
     assert not any(type(getattr(beamsym, name)) is type(sympy) for name in beamsym.__all__)
 
 
-def test_a_curve_comes_back_in_the_callers_own_x():
-    L, w, x = sympy.symbols("L w x")
-    curve = beamsym.Beam(L, EI=1).fixed(0).distributed(w).solve().moment(x)
-    assert sympy.expand(curve + w * (L - x) ** 2 / 2) == 0
-
-
 def test_a_computed_float_means_its_round_value():
     solution = beamsym.Beam(0.3).pin(0).roller(0.1 + 0.2).distributed(20).solve()
     assert solution.reaction(0) == 3
-
-
-@pytest.mark.parametrize(
-    "load",
-    [
-        sympy.Max(*symbols("p q")),
-        sympy.SingularityFunction(beamsym.x, 2, -1),
-        sympy.Function("q")(beamsym.x),
-    ],
-)
-def test_a_load_that_is_not_one_formula_is_refused(load):
-    with pytest.raises(beamsym.InputError, match="a value must be"):
-        beamsym.Beam(4).fixed(0).distributed(load).solve()
 
 
 def test_sympy_alone_can_read_the_root_of_a_cubic_in_symbols():
@@ -120,6 +84,6 @@ def test_a_symbol_named_lambda_can_be_read_back():
     assert sympy.sympify(force.to_dict()["exact"]) == sympy.Symbol("lamda")
 
 
-def test_a_solution_can_be_pickled():
-    solution = Beam("L").fixed(0).roller("L").distributed("w").solve()
-    assert pickle.loads(pickle.dumps(solution)).reaction("L") == 3 * w * L / 8
+def test_json_does_not_spell_eulers_number_as_the_modulus():
+    (result,) = Problem(Beam(1).fixed(0).distributed("exp(x)"), "reaction(0)").solve()
+    assert float(sympify(result.to_dict()["si"], {"E": Symbol("E")})) == pytest.approx(1.718281828)

@@ -9,6 +9,8 @@ from importlib import import_module
 import pytest
 
 import beamsym
+from beamsym import Beam
+from tests.support.beams import L, w
 from tests.support.paths import EXAMPLES, OVERHANG_FILE, ROOT
 
 
@@ -17,7 +19,7 @@ def copied(value):
 
 
 def descendants(kind):
-    return [kind, *(own for child in kind.__subclasses__() for own in descendants(child))]
+    return [kind, *(below for child in kind.__subclasses__() for below in descendants(child))]
 
 
 def test_every_error_keeps_its_class_message_and_attributes():
@@ -55,13 +57,13 @@ def test_results_are_the_same_in_a_fresh_process(tmp_path):
     (tmp_path / "results").write_bytes(pickle.dumps(results))
     program = (
         "import pickle, sys\n"
-        "for n, own in enumerate(pickle.load(open(sys.argv[1], 'rb'))):\n"
-        "    own.save(f'{sys.argv[1]}-{n}.tex')"
+        "for n, result in enumerate(pickle.load(open(sys.argv[1], 'rb'))):\n"
+        "    result.save(f'{sys.argv[1]}-{n}.tex')"
     )
     command = [sys.executable, "-c", program, tmp_path / "results"]
     subprocess.run(command, cwd=ROOT, check=True)
-    for count, own in enumerate(results):
-        own.save(tmp_path / "here.tex")
+    for count, result in enumerate(results):
+        result.save(tmp_path / "here.tex")
         there = tmp_path / f"results-{count}.tex"
         assert there.read_bytes() == (tmp_path / "here.tex").read_bytes()
 
@@ -72,8 +74,13 @@ def test_what_has_been_used_can_still_be_pickled():
     results, line = problem.solve(), beamsym.influence_line(beam, "reaction(0)")
     held = [problem, beam.solve(), results, results[0], *results.limits.values(), line]
     held += [beamsym.compare(problem), beamsym.check(problem, "reaction(0) = 6 kN")[0]]
-    for own in held:
-        assert repr(own) == repr(copied(own))
+    for thing in held:
+        assert repr(thing) == repr(copied(thing))
     assert copied(beam).solve().reaction(0) == 6000
     assert copied(problem).work("macaulay").results[0].si * 800 == -3
     assert copied(beam.solve().function("moment"))(3) == pytest.approx(9000)
+
+
+def test_a_solution_can_be_pickled():
+    solution = Beam("L").fixed(0).roller("L").distributed("w").solve()
+    assert pickle.loads(pickle.dumps(solution)).reaction("L") == 3 * w * L / 8

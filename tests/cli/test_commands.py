@@ -1,3 +1,5 @@
+"""What the commands print, and how they start and stop."""
+
 import json
 import subprocess
 import sys

@@ -118,13 +118,13 @@ def failing(monkeypatch, fails, error):
     """Renames are counted from 1, and `fails` says which of them raise the error."""
     counter, rename = count(1), os.replace
 
-    def own(source, target):
+    def rename_or_fail(source, target):
         if fails(next(counter)):
             raise error
         rename(source, target)
 
-    monkeypatch.setattr(os, "replace", own)
-    monkeypatch.setattr(os, "rename", own)
+    monkeypatch.setattr(os, "replace", rename_or_fail)
+    monkeypatch.setattr(os, "rename", rename_or_fail)
 
 
 # Seven old files leave, and three new ones come.

@@ -1,16 +1,12 @@
-"""Problem sets, variants with their key, and starter files."""
+"""Problem sets, and variants with their key."""
 
 import csv
 import re
 from fractions import Fraction
-from itertools import islice
 
 import pytest
 
 import beamsym
-from beamsym.api.examples import new
-from beamsym.model.tables import InputTable
-from beamsym.model.vary import Choices, deal, read_vary
 from tests.support.outputs import as_pdf, pages, program, visible_text
 from tests.support.paths import EXAMPLES, OVERHANG_FILE
 
@@ -90,48 +86,11 @@ def test_a_seed_fixes_the_sheets_and_more_students_only_add_to_them(problem_file
     assert key(variants=2, seed=7) == key(variants=3, seed=7)[:2] != key(variants=2, seed=8)
 
 
-def test_the_draw_never_changes():
-    """Sheets handed out last year must match a key made again today.
-
-    The order is that of a plain Fisher-Yates shuffle by the SHA-256 of "1/0/0/k".
-    """
-    digits = [[Choices("n", tuple("0123456789"))]]
-    assert "".join(sheet[0]["n"] for sheet in islice(deal(digits, 1), 10)) == "4028719356"
-
-
-@pytest.mark.parametrize("seed", range(20))
-def test_nothing_repeats_until_it_must(seed):
-    problems = [
-        [Choices("a", tuple("12")), Choices("b", tuple("12"))],
-        [],
-        [Choices("c", ("1", "2", "3"))],
-    ]
-    sheets = [tuple(map(str, sheet)) for sheet in islice(deal(problems, seed), 24)]
-    assert len({sheet[2] for sheet in sheets[:3]}) == 3
-    assert len({sheet[0] for sheet in sheets[:4]}) == 4
-    assert len(set(sheets[:12])) == len(set(sheets[12:])) == 12
-
-
 def test_too_few_combinations_are_reported(run, problem_file, tmp_path):
     file = problem_file(CANTILEVER + 'vary = { L = ["2 m", "2000 mm", "3 m"] }')
     result = run("handout", file, "-o", tmp_path / "a.tex", "--variants", 3)
     assert result.exit_code == 0
     assert "only 2 different sheets" in result.stderr
-
-
-@pytest.mark.parametrize(
-    ("ends", "values"),
-    [
-        ((0.1, 0.3, 0.1), ("0.1", "0.2", "0.3")),
-        (("1 m", "1.6 m", "250 mm"), ("1 m", "1.25 m", "1.5 m")),
-        (("2 k/ft", "3 k/ft", "1 k/ft"), ("2 kip/ft", "3 kip/ft")),
-        (("1 ft", "18 in", "4 in"), ("1 ft", "(4/3) ft")),
-        (("1e-5 /degC", "1e-5 /degC", "1 /degC"), ("0.00001 /degC",)),
-    ],
-)
-def test_stepped_ranges(ends, values):
-    table = InputTable({"a": dict(zip(("from", "to", "step"), ends, strict=True))})
-    assert read_vary(table) == [Choices("a", values)]
 
 
 @pytest.mark.parametrize(
@@ -197,25 +156,3 @@ def test_the_key_holds_no_formula(problem_file, tmp_path, title):
     assert numeric["title"] == "'" + title.removeprefix("\\t")
     assert float(numeric["value"]) < 0
     assert (symbolic["value"], symbolic["exact"]) == ("", "'-P*a**3/(E*I)")
-
-
-@pytest.mark.parametrize("name", [path.stem for path in sorted(EXAMPLES.glob("*.toml"))])
-def test_every_example_is_commented_and_works(run, tmp_path, name):
-    assert name in run("new").stdout
-    (path,) = new(name, tmp_path)
-    text = path.read_text(encoding="utf-8")
-    assert re.search(r"^ *# \w", text, re.MULTILINE)
-    written = beamsym.handout(path, tmp_path / "a.tex", variants=1 if "[vary]" in text else None)
-    assert r"\answer{" in written[-1].read_text(encoding="utf-8").partition("{document}")[2]
-
-
-def test_new_never_overwrites(run, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    assert run("new", "overhang").exit_code == 0
-    assert len((tmp_path / "overhang.toml").read_text().splitlines()) == 10
-    (tmp_path / "overhang.toml").write_text("mine")
-    for arguments in (["overhang"], ["timber", "-o", "overhang.toml"]):
-        result = run("new", *arguments)
-        assert result.exit_code == 2 and "never overwritten" in result.stderr
-    assert (tmp_path / "overhang.toml").read_text() == "mine"
-    assert "did you mean 'cantilever'" in run("new", "cantilver").stderr

@@ -1,31 +1,20 @@
 """In every figure of every method, labels are clear of each other and of the page's edge."""
 
-from itertools import combinations
-
 import pytest
 
 import beamsym
 from beamsym.figures.canvas import Canvas
 from beamsym.figures.shapes import Text
 from beamsym.methods.registry import METHODS
-from beamsym.printing.as_text import as_text
 from beamsym.printing.atoms import letters
 from beamsym.printing.metrics import width
 from beamsym.render.page import ROOM, Display, Picture
 from tests.support.internals import page_items
+from tests.support.pages import overlaps
 from tests.support.paths import HARD
 
 CROWDED = ["close-loads", "many-labels", "mixed-units", "gerber", "fixed-couple", "inner-wall"]
 TEXT_WIDTH = 164  # millimetres
-
-
-def overlaps(shapes):
-    def meet(first, second):
-        (left, low, right, high), (start, bottom, end, top) = first.bounds, second.bounds
-        return left < end and start < right and low < top and bottom < high
-
-    labels = [shape for shape in shapes if isinstance(shape, Text)]
-    return [(as_text(a.box), as_text(b.box)) for a, b in combinations(labels, 2) if meet(a, b)]
 
 
 def test_labels_that_want_one_place_are_moved_apart():

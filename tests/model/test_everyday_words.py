@@ -1,16 +1,15 @@
-"""Everyday words, named lengths and a caller's own SymPy objects. Answers are from the tables."""
+"""Everyday words and named lengths. Answers are from the tables."""
 
 import json
 
 import pytest
-import sympy
-from sympy import Rational, Symbol
-from sympy.physics import units as u
+from sympy import Symbol
 
 import beamsym
 from beamsym import Beam, InputError, Problem
+from tests.support.answers import answers_to
+from tests.support.beams import E, I, L, P, a, w
 
-L, P, E, I, a, w = sympy.symbols("L P E I a w", positive=True)
 SIMPLE = Beam("L").simple(0).simple("L")
 CANTILEVER = Beam("L").clamped(0)
 TWO_SPANS = Beam("2L").pinned(0).roller("L").roller("2L").udl("w")
@@ -18,10 +17,6 @@ OFF_CENTRE = """points = { A = 0, C = "a", B = "L" }
 supports = [{ type = "pin", at = "A" }, { type = "roller", at = "B" }]
 loads = [{ type = "Force", at = "C", value = "P" }]
 """
-
-
-def answers(beam, *find, method=None, **more):
-    return [result.exact for result in Problem(beam, find, **more).solve(method)]
 
 
 @pytest.mark.parametrize("wall", ["clamped", "Built-in", "built in", "encastre", "encastré"])
@@ -55,12 +50,12 @@ def test_quantities(value, spellings):
 
 
 def test_groups_of_quantities():
-    assert answers(TWO_SPANS, "reactions", "support_moments", "M_B") == [
+    assert answers_to(TWO_SPANS, "reactions", "support_moments", "M_B") == [
         *(3 * w * L / 8, 5 * w * L / 4, 3 * w * L / 8),
         *(0, -w * L**2 / 8, 0, -w * L**2 / 8),
     ]
     with pytest.raises(InputError, match=r"find\[2\]: there is no support"):
-        answers(TWO_SPANS, "reactions", "reaction(L/2)")
+        answers_to(TWO_SPANS, "reactions", "reaction(L/2)")
 
 
 def test_words_for_influence_lines(run, problem_file):
@@ -71,17 +66,19 @@ def test_words_for_influence_lines(run, problem_file):
 
 def test_a_letter_that_could_be_a_reaction_is_refused():
     with pytest.raises(InputError, match=r"moment\(A\) or reaction_moment\(A\)"):
-        answers(CANTILEVER.udl("w"), "M_A")
+        answers_to(CANTILEVER.udl("w"), "M_A")
 
 
 def test_midspan_and_tip_place_things():
-    assert answers(SIMPLE.force("midspan", "P"), "v(midspan)") == [-P * L**3 / (48 * E * I)]
-    assert answers(SIMPLE.roller("midspan").udl("w"), "reaction(midspan)") == [5 * w * L / 8]
-    assert answers(CANTILEVER.roller("tip").udl("w"), "reaction(tip)") == [3 * w * L / 8]
-    assert answers(Beam("L").fixed("L").udl("w", "tip", "midspan"), "M(L)") == [-3 * w * L**2 / 8]
+    assert answers_to(SIMPLE.force("midspan", "P"), "v(midspan)") == [-P * L**3 / (48 * E * I)]
+    assert answers_to(SIMPLE.roller("midspan").udl("w"), "reaction(midspan)") == [5 * w * L / 8]
+    assert answers_to(CANTILEVER.roller("tip").udl("w"), "reaction(tip)") == [3 * w * L / 8]
+    assert answers_to(Beam("L").fixed("L").udl("w", "tip", "midspan"), "M(L)") == [
+        -3 * w * L**2 / 8
+    ]
     # The middle of the span, and not of the beam.
     overhang = Beam("8 m").pin(0).roller("s").given(s="600 cm").force("tip", "3 kN")
-    assert answers(overhang, "moment(midspan)") == [-3]
+    assert answers_to(overhang, "moment(midspan)") == [-3]
 
 
 @pytest.mark.parametrize(
@@ -98,14 +95,14 @@ def test_midspan_and_tip_place_things():
 )
 def test_a_place_that_is_not_one(beam, place, reason):
     with pytest.raises(InputError, match=rf"find\[1\].*{reason}"):
-        answers(beam, f"deflection({place})")
+        answers_to(beam, f"deflection({place})")
     with pytest.raises(InputError, match=rf"\.at.*{reason}"):
         beam.force(place, "P").solve()
 
 
 def test_a_point_is_measured_from_an_earlier_one():
     beam = Beam(points={"A": 0, "B": "a", "C": "B + 2a"}).fixed("A").force("C", "P")
-    assert answers(beam, "reaction_moment(A)") == [3 * P * a]
+    assert answers_to(beam, "reaction_moment(A)") == [3 * P * a]
 
 
 @pytest.mark.parametrize("value", ["w x1/L", "w X/L"])
@@ -140,22 +137,22 @@ def test_methods(typed, method):
 )
 def test_words_in_a_condition(condition):
     beam = CANTILEVER.udl("w").point("L", "P", direction="up")
-    assert answers(beam, "P", solve_for={"P": condition}) == [3 * w * L / 8]
+    assert answers_to(beam, "P", solve_for={"P": condition}) == [3 * w * L / 8]
 
 
 def test_a_letter_stays_a_symbol_where_it_is_the_value_asked_for():
     limit = Symbol("M_max", positive=True)
-    assert answers(SIMPLE.udl("w"), "w", solve_for={"w": "max moment = M_max"}) == [
+    assert answers_to(SIMPLE.udl("w"), "w", solve_for={"w": "max moment = M_max"}) == [
         8 * limit / L**2
     ]
 
 
 def test_words_in_what_is_assumed_or_given():
     loaded = SIMPLE.force("a", "P")
-    assert answers(loaded.assume("a < midspan"), "M(midspan)") == [P * a / 2]
-    assert answers(loaded.given(a="midspan"), "M(a)") == [P * L / 4]
+    assert answers_to(loaded.assume("a < midspan"), "M(midspan)") == [P * a / 2]
+    assert answers_to(loaded.given(a="midspan"), "M(a)") == [P * L / 4]
     named = Beam(points={"A": 0, "C": "L/2", "B": "L"}).pin("A").roller("B").force("a", "P")
-    assert answers(named.assume("a < C"), "M_C") == [P * a / 2]
+    assert answers_to(named.assume("a < C"), "M_C") == [P * a / 2]
 
 
 def test_a_named_length(run, problem_file, tmp_path):
@@ -197,40 +194,3 @@ def test_answers_are_in_units_of_the_problem_s_size():
     beam = Beam("100 µm", E="100 GPa", I="1 um^4").fixed(0).force("tip", "3 µN")
     (result,) = Problem(beam, "v(tip)").solve()
     assert (result.exact, result.unit) == (-10, "μm")
-
-
-def test_a_caller_s_symbol_is_found_by_its_name():
-    span, load = sympy.symbols("span load")
-    beam = Beam("2 span").pin(0).roller(2 * span).force("span", load).assume("span < 9")
-    assert answers(beam, "moment(span/2)") == [load * span / 4]
-    assert answers(beam.given(span=4), "moment(span)") == [2 * load]
-    assert answers(beam, "load", solve_for={load: "moment(span) = span"}) == [2]
-
-
-def test_a_caller_s_own_x():
-    x = Symbol("x")
-    moment = Beam(1).fixed(1).distributed(6 * x).solve().moment()
-    assert moment == -(x**3)
-
-
-def test_sympy_s_units():
-    load = 5 * u.kilo * u.newton
-    beam = Beam(2000 * u.mm, EI=8e6 * u.kg * u.m**3 / u.s**2).fixed(0).force(2 * u.m, load)
-    assert beam.solve().deflection(2 * u.m) == Rational(-1, 600)
-
-
-@pytest.mark.parametrize(
-    ("beam", "reason"),
-    [
-        (Beam("2 m").force("1 m", 5 * u.kg), "unit kilogram"),
-        (Beam(L, E=sympy.E), "2.718"),
-        (Beam(L, EI=2 * sympy.E * I), "2.718"),
-        (Beam(L, I=sympy.I), "root of -1"),
-        (Beam(L).force(Symbol("L") / 2, P), "two different SymPy symbols"),
-        (Beam(L).udl(Symbol("w0") + Symbol("w_0")), "w0 and w_0"),
-        (Beam(L).force(L, Symbol("P", negative=True)), "declare it positive"),
-    ],
-)
-def test_what_sympy_means_otherwise_is_refused(beam, reason):
-    with pytest.raises(InputError, match=reason):
-        beam.fixed(0).solve()

@@ -143,12 +143,6 @@ def test_l_in_a_quantity_is_the_only_span():
         Beam(6).pin(0).roller(4).udl(1).solve()["moment(L/2)"]
 
 
-def test_a_claim_may_place_its_maximum_at_midspan():
-    claims = ["max_moment = 45 kN m at midspan", "max_moment_at = the centre"]
-    report = beamsym.check(Problem(span().udl("10 kN/m")), claims)
-    assert [claim.verdict for claim in report] == ["correct"] * 2
-
-
 def test_a_letter_that_the_problem_does_not_name_is_placed():
     beam = Beam("6 m").fixed(0).point("2 m", "12 kN")
     assert "where B is at x = 2 m" in repr(Problem(beam, ["deflection(B)"]).solve())
@@ -174,28 +168,3 @@ def test_a_sound_beam_gets_none():
         Problem(
             Beam("6 m").fixed(0).point("L", "6 kN"), solve_for={"L": "moment(0) = -6 kN m"}
         ).solve()
-
-
-@pytest.mark.parametrize(
-    ("claim", "verdict"),
-    [
-        ("R_A = R_B = 8 kN", "wrong"),
-        ("reaction(A) = R_B = 8 kN", "wrong"),
-        ("reaction(A) = V_A = V_B = 8 kN", "wrong"),
-        ("reaction(A) = R_A = 8 kN", "correct"),
-        ("M_A = M_B = 0", "correct"),
-        ("moment(L/2) = 12 kN m", "correct"),
-        ("max_moment = 16 kN m at midspan", "wrong"),
-        ("shear(C) = V_right = 8 kN, V_left = -4 kN", "wrong"),
-        ("shear(C) = V_right = -4 kN, V_left = 8 kN", "correct"),
-        ("shear(C) = V_right = 8 kN", "wrong"),
-        ("shear(C) = V_{left} = 8 kN", "correct"),
-    ],
-)
-def test_a_label_that_names_another_place_is_held_to_it(claim, verdict):
-    assert beamsym.check(Problem(LOADED), claim)[0].verdict == verdict
-
-
-def test_a_books_own_lettering_is_only_a_label():
-    beam = Beam("L").pin(0).roller("L").point("L/4", "P")
-    assert beamsym.check(Problem(beam), "deflection(L/2) = v_C = -11PL^3/768EI").passed

@@ -1,7 +1,7 @@
 """Expressions are set in a book's order, and broken to fit."""
 
 import pytest
-from sympy import Add, Rational, sqrt, symbols
+from sympy import Add, Rational, sqrt
 
 from beamsym import x
 from beamsym.algebra.written import Label, Stated, put, times
@@ -12,8 +12,8 @@ from beamsym.printing.house import HouseStyle
 from beamsym.printing.metrics import width
 from beamsym.printing.order import Style
 from beamsym.printing.typeset import typeset
+from tests.support.beams import E, I, L, P, a, b, c, w
 
-L, a, b, c, P, w, E, I = symbols("L a b c P w E I", positive=True)
 BOOK = Style((P, w), frozenset({E, I}))
 NUMBERS = Style((), frozenset({E, I}), decimals=True)
 

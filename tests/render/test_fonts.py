@@ -20,8 +20,8 @@ def cantilever(wall="A", tip="B", **texts):
 
 @pytest.fixture
 def no_system_fonts(monkeypatch):
-    def compile(*arguments, own=typst.compile, **options):
-        return own(*arguments, **{**options, "ignore_system_fonts": True})
+    def compile(*arguments, original=typst.compile, **options):
+        return original(*arguments, **{**options, "ignore_system_fonts": True})
 
     monkeypatch.setattr(typst, "compile", compile)
 
@@ -57,9 +57,9 @@ def test_a_template_is_searched_too(tmp_path):
 def test_the_fonts_of_the_system_are_used_only_at_need(monkeypatch, tmp_path, title, searched):
     calls = []
 
-    def compile(*arguments, own=typst.compile, **options):
+    def compile(*arguments, original=typst.compile, **options):
         calls.append(not options.get("ignore_system_fonts"))
-        return own(*arguments, **options)
+        return original(*arguments, **options)
 
     monkeypatch.setattr(typst, "compile", compile)
     with warnings.catch_warnings(action="ignore" if searched else "error"):

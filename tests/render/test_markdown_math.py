@@ -21,8 +21,8 @@ def surviving(source):
     found = []
     for token in MarkdownIt().enable(["table", "strikethrough"]).parse(source):
         pieces = (
-            {"text": own.content, "softbreak": "\n"}.get(own.type, "\0")
-            for own in token.children or ()
+            {"text": child.content, "softbreak": "\n"}.get(child.type, "\0")
+            for child in token.children or ()
         )
         found += _AS_GITHUB_FINDS.findall("".join(pieces))
     return [formula for formula in found if "\0" not in formula]

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from sympy import Rational, expand, symbols
+from sympy import Rational, expand
 
 import beamsym
 from beamsym.algebra.written import Label
@@ -13,10 +13,10 @@ from beamsym.printing.order import Style
 from beamsym.render.formats import save
 from beamsym.working.records import Chapter, Document, Equation, Figure, Part, Step, Table
 from beamsym.working.sentences import phrase
+from tests.support.beams import L, P, a, b
 from tests.support.outputs import as_pdf, pages, pdflatex, program
 from tests.support.paths import CASES, problem_files
 
-L, a, b, P = symbols("L a b P", positive=True)
 RIGHT_MARGIN = (210 + 164) / 2 / 25.4 * 72
 
 

@@ -1,25 +1,19 @@
 """Answers held against a second solver, at values that are often equal or on a border."""
 
-import inspect
-import runpy
 from fractions import Fraction
 
 import openpyxl
 import pytest
-from sympy import Rational, Symbol, sympify
+from sympy import Symbol, sympify
 
 import beamsym
+from tests.support.answers import close, put_in
 from tests.support.internals import from_tables
-from tests.support.outputs import recalculated
+from tests.support.outputs import call, module_of, recalculated, results_on, set_inputs
 from tests.support.plain_solver import EXTREMES, PlainBeam
-from tests.support.symbolic_beams import close, symbolic_tables, values_for
+from tests.support.symbolic_beams import symbolic_tables, values_for
 
 OTHERS = list(EXTREMES)[1:]
-
-
-def put_in(answer, values):
-    known = {"E": 1, "I": 1, **values}
-    return answer.subs({name: Rational(known[name.name]) for name in answer.free_symbols})
 
 
 def assert_extreme(name, value, place, beam):
@@ -37,7 +31,7 @@ def test_a_maximum_in_symbols_is_right_for_any_values(seed):
     for name in ("max_deflection", OTHERS[seed % len(OTHERS)]):
         answers = solution[name], solution[f"{name}_at"]
         for values in (values_for(tables, 100 * seed + k) for k in range(3)):
-            beam, (value, place) = PlainBeam(tables, values), (put_in(a, values) for a in answers)
+            beam, (value, place) = PlainBeam(tables, values), (put_in(a, **values) for a in answers)
             assert_extreme(name, value, place, beam)
             assert float(value) == close((beam.extreme(name) or [(0, 0)])[0][1])  # the leftmost
 
@@ -48,7 +42,7 @@ def test_inflection_points_in_symbols_are_right_for_any_values(seed):
     answer = from_tables(tables).beam.solve()["inflection_points"]
     for values in (values_for(tables, 100 * seed + k) for k in range(6)):
         expected = PlainBeam(tables, values).inflections()
-        assert list(map(float, put_in(answer, values))) == list(map(close, expected))
+        assert list(map(float, put_in(answer, **values))) == list(map(close, expected))
 
 
 @pytest.mark.parametrize("seed", range(22, 29))
@@ -102,16 +96,12 @@ def plain_beam(name, floats):
 @pytest.mark.parametrize("name", BEAMS)
 def test_floats_lose_no_digits_near_equal_values(name, tmp_path):
     problem = from_tables(BEAMS[name])
-    beamsym.formulas(problem, tmp_path / "f.py")
-    module, solution = runpy.run_path(str(tmp_path / "f.py")), problem.beam.solve()
+    module, solution = module_of(problem, tmp_path), problem.beam.solve()
     for quantity in LISTED:
         answer = solution[quantity]
         for count, floats in enumerate(FLOAT_VALUES):
             beam, functions = plain_beam(name, floats), (module[quantity], module[f"{quantity}_at"])
-            value, place = (
-                own(**{key: floats[key] for key in inspect.signature(own).parameters})
-                for own in functions
-            )
+            value, place = (call(function, **floats) for function in functions)
             assert value == close(beam.extreme(quantity)[0][1])
             if count not in (1, 2):  # there a moment diagram's flat top is level, to a float
                 assert place == pytest.approx(float(beam.extreme(quantity)[0][0]), abs=1e-7)
@@ -130,11 +120,10 @@ def test_a_workbook_finds_every_maximum(tmp_path):
         for floats in (FLOAT_VALUES[k] for k in (1, 3, 6)):
             copy = book.copy_worksheet(sheet)
             tried.append((name, floats, copy.title))
-            for label, cell, *_ in copy.iter_rows(max_col=2):
-                cell.value = floats.get(label.value, cell.value)
+            set_inputs(copy, floats)
     book = recalculated(book, tmp_path)
     for name, floats, title in tried:
-        results, beam = {row[0]: row[1] for row in book[title].values}, plain_beam(name, floats)
+        results, beam = results_on(book[title]), plain_beam(name, floats)
         assert results["max_sagging_moment"] == close(beam.extreme("max_sagging_moment")[0][1])
         assert_extreme(
             "max_deflection", results["max_deflection"], results["max_deflection_at"], beam
@@ -144,9 +133,9 @@ def test_a_workbook_finds_every_maximum(tmp_path):
 @pytest.mark.parametrize("name", ["thirds", "trapezoid", "couple"])
 def test_json_reads_back_and_is_right_on_borders(name):
     (result,) = from_tables({**BEAMS[name], "find": ["max_deflection"]}).solve()
-    names = {own: Symbol(own) for own in "EIQ"} | {"RootBetween": beamsym.RootBetween}
+    names = {letter: Symbol(letter) for letter in "EIQ"} | {"RootBetween": beamsym.RootBetween}
     answer = sympify(result.to_dict()["si"], locals=names)
     for load in (Fraction(1), Fraction(1, 8), Fraction(1, 4)):
         values = {"P": load, "Q": Fraction(1), "L": Fraction(1)}
         expected = PlainBeam(BEAMS[name], values).extreme("max_deflection")[0][1]
-        assert float(put_in(answer, values)) == close(expected)
+        assert float(put_in(answer, **values)) == close(expected)

@@ -5,11 +5,11 @@ import random
 import numpy as np
 import pytest
 import sympy
-from sympy import Max, Piecewise, Rational, SingularityFunction, pi, symbols
+from sympy import Max, Piecewise, Rational, SingularityFunction, pi
 
 from beamsym import Beam, InputError, Problem, compare, formulas, x
+from tests.support.beams import E, I, L, P, a, w
 
-L, a, w, P, E, I = symbols("L a w P E I", positive=True)
 STRIPS = 120_000
 Z = (np.arange(STRIPS) + 0.5) * 6 / STRIPS
 
@@ -129,7 +129,7 @@ def test_every_method_and_the_stress_with_units():
     beam = Beam("6 m", E="200 GPa", section=section).pin(0).roller("6 m")
     problem = Problem(beam.distributed("3 - |x - 3| kN/m"), ["max_stress", "reaction(0)"])
     # Just left of the step, M = 4.5·2 - 2³/6 kN·m on bh²/6.
-    assert [own.si for own in problem.solve()] == [11_500_000, 4500]
+    assert [result.si for result in problem.solve()] == [11_500_000, 4500]
     assert len(compare(problem).workings) > 3
 
 

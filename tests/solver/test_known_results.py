@@ -6,19 +6,30 @@ from sympy import Float, Rational, Tuple, log, pi, simplify, sqrt, symbols
 
 import beamsym
 from beamsym import Beam, x
+from tests.support.beams import (
+    CANTILEVER,
+    EI,
+    FIXED,
+    PROPPED,
+    SIMPLE,
+    TWO_SPANS,
+    L,
+    M,
+    P,
+    T,
+    a,
+    alpha,
+    b,
+    c,
+    delta,
+    h,
+    k,
+    w,
+)
 from tests.support.internals import layout_of
 from tests.support.paths import AWKWARD
 
-L, a, b, c, P, w, E, I, M, k, h, T, alpha, delta = symbols(
-    "L a b c P w E I M k h T alpha delta", positive=True
-)
 F, F1, F2, d = symbols("F F_1 F_2 d", positive=True)
-EI = E * I
-SIMPLE = Beam("L").pin(0).roller("L")
-CANTILEVER = Beam("L").fixed(0)
-PROPPED = CANTILEVER.roller("L")
-FIXED = CANTILEVER.fixed("L")
-TWO_SPANS = Beam("2L").pin(0).roller("L").roller("2L")
 
 FORMULAS = [
     (SIMPLE.distributed("w"), "deflection(L/2)", -5 * w * L**4 / (384 * EI)),

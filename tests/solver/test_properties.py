@@ -185,8 +185,8 @@ def test_an_outside_solver_agrees(seed):
         pairs = [(solution.deflection(at), node.DY), (solution.slope(at, "right"), node.RZ)]
         if any(s["at"] == at and s["type"] != "spring" for s in tables["supports"]):
             pairs.append((solution.reaction(at), node.RxnFY))
-        for own, other in pairs:
-            assert float(own) == pytest.approx(other["Combo 1"], rel=1e-6, abs=1e-7)
+        for ours, other in pairs:
+            assert float(ours) == pytest.approx(other["Combo 1"], rel=1e-6, abs=1e-7)
 
 
 def test_a_jump_needs_its_side():

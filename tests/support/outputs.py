@@ -1,8 +1,10 @@
 """Reading what beamsym writes with the programs that its users would open it in."""
 
 import html
+import inspect
 import os
 import re
+import runpy
 import shutil
 import subprocess
 
@@ -10,6 +12,8 @@ import nbformat
 import openpyxl
 import pytest
 from markdown_it import MarkdownIt
+
+import beamsym
 
 
 def program(name, *arguments, cwd=None):
@@ -64,3 +68,29 @@ def recalculated(book, folder):
     options = ("--headless", "--convert-to", "xlsx", "--outdir", "out", "f.xlsx")
     program("soffice", profile, *options, cwd=folder)
     return openpyxl.load_workbook(folder / "out/f.xlsx", data_only=True)
+
+
+def latex_of(problem, folder, method=None):
+    problem.work(method).save(folder / "page.tex")
+    return (folder / "page.tex").read_text(encoding="utf-8")
+
+
+def module_of(beams, folder, **options):
+    """The names in the Python module of these beams' formulas."""
+    beamsym.formulas(beams, folder / "f.py", **options)
+    return runpy.run_path(str(folder / "f.py"))
+
+
+def call(function, **values):
+    """With those of the values that it takes."""
+    wanted = inspect.signature(function).parameters
+    return function(**{name: value for name, value in values.items() if name in wanted})
+
+
+def set_inputs(sheet, values):
+    for label, cell in sheet.iter_rows(max_col=2):
+        cell.value = values.get(label.value, cell.value)
+
+
+def results_on(sheet):
+    return {row[0]: row[1] for row in sheet.values}

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cache
+from itertools import combinations, pairwise
 
 import beamsym
+from beamsym.figures.shapes import Text
 from beamsym.printing.as_text import as_text
 from beamsym.render.page import Display, Grid, Heading, Picture, Prose
 from tests.support.internals import page_items
 from tests.support.paths import sample
-
-METHODS = ("moment-area", "conjugate-beam")
 
 
 @dataclass
@@ -58,20 +58,17 @@ def case(name, method):
     return read(beamsym.load(sample(name)).work(method))
 
 
-def page(working):
-    """Its step titles, its sentences and its displayed lines, as text."""
-    items = page_items(working)
+def assert_no_idle_line(lines):
+    """No line repeats the one before it, and no side of a line repeats the last side."""
+    for before, line in pairwise(["", *lines]):
+        assert line != before
+        assert all(left != right for left, right in pairwise(line.split(" = ")))
 
-    def text(parts):
-        return "".join(part if isinstance(part, str) else as_text(part) for part in parts)
 
-    titles = [
-        text(item.parts)[3:] for item in items if isinstance(item, Heading) and item.level == 3
-    ]
-    prose = " ".join(text(item.parts) for item in items if isinstance(item, Prose))
-    lines = [
-        " ".join(" ".join(map(as_text, item.lines)).split())
-        for item in items
-        if isinstance(item, Display)
-    ]
-    return titles, prose, lines
+def overlaps(shapes):
+    def meet(first, second):
+        (left, low, right, high), (start, bottom, end, top) = first.bounds, second.bounds
+        return left < end and start < right and low < top and bottom < high
+
+    labels = [shape for shape in shapes if isinstance(shape, Text)]
+    return [(as_text(a.box), as_text(b.box)) for a, b in combinations(labels, 2) if meet(a, b)]

@@ -44,9 +44,9 @@ class PlainBeam:
         for at in map(read, tables.get("hinges", ())):
             unknown.append((at, 1))
             conditions.append((at, 2))
-        rows = [[_sum([(1, *own)], at, order) for own in unknown] for at, order in conditions]
+        rows = [[_sum([(1, *term)], at, order) for term in unknown] for at, order in conditions]
         sizes = mp.lu_solve(rows, [-_sum(known, at, order) for at, order in conditions])
-        self.found = [(size, *own) for size, own in zip(sizes, unknown, strict=True)]
+        self.found = [(size, *term) for size, term in zip(sizes, unknown, strict=True)]
         self.terms = known + self.found
         self.nodes = []
         for at in sorted({self.length, *(at for _, at, _ in self.terms)}):

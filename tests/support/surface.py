@@ -34,22 +34,24 @@ stress_limit = "135 MPa"
 def parameters(function):
     """Each one's place, name and default. "needs" changes if a new one has no default."""
     facts, needed = [], []
-    for place, own in enumerate(inspect.signature(function).parameters.values(), 1):
-        if own.kind in (own.VAR_POSITIONAL, own.VAR_KEYWORD):
-            facts.append("*" if own.kind == own.VAR_POSITIONAL else "**")
+    for place, parameter in enumerate(inspect.signature(function).parameters.values(), 1):
+        if parameter.kind in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD):
+            facts.append("*" if parameter.kind == parameter.VAR_POSITIONAL else "**")
             continue
-        spelled = {own.KEYWORD_ONLY: own.name, own.POSITIONAL_ONLY: f"{place}:"}
-        name = spelled.get(own.kind, f"{place}:{own.name}")
-        facts.append(name if own.default is own.empty else f"{name}={own.default!r}")
-        needed += [own.name] * (own.default is own.empty)
+        spelled = {parameter.KEYWORD_ONLY: parameter.name, parameter.POSITIONAL_ONLY: f"{place}:"}
+        name = spelled.get(parameter.kind, f"{place}:{parameter.name}")
+        facts.append(
+            name if parameter.default is parameter.empty else f"{name}={parameter.default!r}"
+        )
+        needed += [parameter.name] * (parameter.default is parameter.empty)
     return [*facts, f"needs {len(needed)}"]
 
 
 def members(name, sample):
     """An object is asked, and not its class, since some attributes are set as it is made."""
-    kinds = {own: getattr(beamsym, own) for own in beamsym.__all__}
-    kinds |= {own.__name__: own for own in (Sequence, Mapping, tuple, ValueError)}
-    facts = {name: [f"is {k}" for k, own in kinds.items() if _is_a(sample, own) and k != name]}
+    kinds = {public: getattr(beamsym, public) for public in beamsym.__all__}
+    kinds |= {kind.__name__: kind for kind in (Sequence, Mapping, tuple, ValueError)}
+    facts = {name: [f"is {k}" for k, kind in kinds.items() if _is_a(sample, kind) and k != name]}
     if isinstance(sample, _BUILT_BY_USERS) and inspect.isfunction(type(sample).__init__):
         facts[f"{name}()"] = parameters(type(sample))
     inherited = {*dir(Exception), "count", "index", *dir(Mapping)}
@@ -93,8 +95,8 @@ def library(checked):
     facts = {"beamsym": list(beamsym.__all__), "standard cases": list(beamsym.standard_cases())}
     facts["methods"] = [*samples["Comparison"].workings, *samples["Comparison"].reasons]
     for name in beamsym.__all__:
-        if inspect.isfunction(own := getattr(beamsym, name)):
-            facts[f"{name}()"] = parameters(own)
+        if inspect.isfunction(function := getattr(beamsym, name)):
+            facts[f"{name}()"] = parameters(function)
     for name, sample in samples.items():
         facts |= members(name, sample)
     return facts
@@ -103,7 +105,7 @@ def library(checked):
 def commands():
     facts = {}
     for name, command in {"": main, **main.commands}.items():
-        own, needed, place = [], 0, 0
+        spellings, needed, place = [], 0, 0
         for parameter in (parameter.to_info_dict() for parameter in command.params):
             is_argument = parameter["param_type_name"] == "argument"
             place += is_argument
@@ -111,9 +113,9 @@ def commands():
             takes = "" if parameter.get("is_flag") else f" {parameter['type']['name']}"
             default = f" = {parameter['default']}" if parameter["default"] else ""
             names = [f"argument {place}"] if is_argument else parameter["opts"]
-            own += [f"{spelling}{takes}{'...' * many}{default}" for spelling in names]
+            spellings += [f"{spelling}{takes}{'...' * many}{default}" for spelling in names]
             needed += parameter["required"]
-        facts[f"$ beamsym {name}".strip()] = [*own, f"needs {needed}"]
+        facts[f"$ beamsym {name}".strip()] = [*spellings, f"needs {needed}"]
     facts["$ beamsym new EXAMPLE"] = [line.split()[0] for line in _printed("new").split("\n")[2:-1]]
     return facts
 
@@ -125,7 +127,7 @@ def _printed(*arguments):
 def keys(value, path=""):
     """The path to each value in some JSON, and its type."""
     if isinstance(value, dict):
-        return {own for key, item in value.items() for own in keys(item, f"{path}.{key}")}
+        return {found for key, item in value.items() for found in keys(item, f"{path}.{key}")}
     if isinstance(value, list):
         return {f"{path}[]"}.union(*(keys(item, f"{path}[]") for item in value))
     return {f"{path}: {type(value).__name__}"}
@@ -148,9 +150,9 @@ def outputs(checked, folder):
     for name in ("sheet.json", "sheet.py"):
         sheet.save(folder / name)
     facts["formulas -o .json"] = sorted(keys(json.loads((folder / "sheet.json").read_bytes())))
-    for name, own in runpy.run_path(str(folder / "sheet.py")).items():
-        if inspect.isfunction(own) and not name.startswith("_"):
-            facts[f"formulas -o .py: {name}()"] = parameters(own)
+    for name, function in runpy.run_path(str(folder / "sheet.py")).items():
+        if inspect.isfunction(function) and not name.startswith("_"):
+            facts[f"formulas -o .py: {name}()"] = parameters(function)
     return facts
 
 
@@ -165,12 +167,12 @@ def answers(example):
     """Each answer's name, its value and unit, and its value in SI; then each claim's verdict."""
     problem = beamsym.load(example)
     results = (result.to_dict() for result in problem.solve())
-    found = [[own[key] for key in ("quantity", "unit", "exact", "si")] for own in results]
+    found = [[result[key] for key in ("quantity", "unit", "exact", "si")] for result in results]
     return {"results": found, "verdicts": [claim.verdict for claim in beamsym.check(problem)]}
 
 
 def _record(name, entries):
-    lines = ",\n".join(f"{json.dumps(key)}: {json.dumps(own)}" for key, own in entries.items())
+    lines = ",\n".join(f"{json.dumps(key)}: {json.dumps(value)}" for key, value in entries.items())
     (RELEASED / name).write_text(f"{{\n{lines}\n}}\n", encoding="utf-8")
 
 

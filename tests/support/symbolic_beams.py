@@ -3,8 +3,6 @@
 import random
 from fractions import Fraction
 
-import pytest
-
 SIZES = [Fraction(1), Fraction(1), Fraction(2), Fraction(1, 2), Fraction(3), Fraction(1, 8)]
 SHARES = [Fraction(1, 2), Fraction(1, 3), Fraction(1, 4), Fraction(2, 3), Fraction(3, 4)]
 # Supports, hinges, and the places for loads from left to right.
@@ -55,7 +53,3 @@ def values_for(tables, seed):
     if "'a'" in text or "+a" in text:
         values["a"] = values["L"] * chance.choice(SHARES + [1] * ("+a" in text))
     return values
-
-
-def close(expected, scale=1):
-    return pytest.approx(float(expected), rel=1e-9, abs=1e-11 * scale)

@@ -6,13 +6,13 @@ import pytest
 from sympy import Rational
 
 import beamsym
-from beamsym import Beam, Problem, VerificationError
+from beamsym import Problem, VerificationError
 from beamsym.mechanics.series import Series
 from beamsym.working.records import Equation, Together
 from beamsym.working.verify import verify
+from tests.support.beams import PROPPED_UNIFORM
 from tests.support.internals import task_of, worked
 
-PROPPED = Beam("L").fixed(0).roller("L").distributed("w")
 NUDGE = Rational(1, 10**9)
 
 
@@ -22,7 +22,7 @@ def corrupted(equation):
 
 
 def test_each_corrupted_line_is_caught():
-    problem = Problem(PROPPED, ["max_deflection", "moment(0)"])
+    problem = Problem(PROPPED_UNIFORM, ["max_deflection", "moment(0)"])
     sheet = worked(problem.work("double-integration")).sheet
     tried = 0
     for step in sheet.steps:
@@ -42,7 +42,7 @@ def test_each_corrupted_line_is_caught():
 
 
 def test_a_wrong_answer_is_caught():
-    problem = Problem(PROPPED, "slope(L)")
+    problem = Problem(PROPPED_UNIFORM, "slope(L)")
     sheet = worked(problem.work("macaulay")).sheet
     answer = sheet.steps[-1].blocks.pop()
     (branch,) = answer.finding.found
@@ -58,5 +58,5 @@ def test_a_faulty_method_writes_no_handout(monkeypatch, tmp_path):
         Series, "integral", lambda *arguments: integral(*arguments).scaled(Rational(2))
     )
     with pytest.raises(VerificationError):
-        beamsym.handout(Problem(PROPPED, "slope(L)"), tmp_path / "out.tex")
+        beamsym.handout(Problem(PROPPED_UNIFORM, "slope(L)"), tmp_path / "out.tex")
     assert not list(tmp_path.iterdir())

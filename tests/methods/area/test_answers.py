@@ -9,11 +9,11 @@ import sympy
 import beamsym
 from beamsym import Beam
 from beamsym.errors import MethodNotApplicableError
-from tests.support.pages import METHODS
+from tests.support.methods import AREA_METHODS
 from tests.support.paths import AWKWARD, HARD, problem_files
 from tests.support.random_beams import PLAIN, random_problem
 
-each_method = pytest.mark.parametrize("method", METHODS)
+each_method = pytest.mark.parametrize("method", AREA_METHODS)
 
 DECLINED = {
     "guided-end": "the support at B",
@@ -35,16 +35,16 @@ FEATURES = (*PLAIN, "hinge", "step")
 
 def assert_agrees(problem, method):
     """The working checks each of its own lines as it is made; this compares its answers."""
-    for own, expected in zip(problem.solve(method), problem.solve(), strict=True):
-        assert own.exact == expected.exact or sympy.simplify(own.exact - expected.exact) == 0
+    for found, expected in zip(problem.solve(method), problem.solve(), strict=True):
+        assert found.exact == expected.exact or sympy.simplify(found.exact - expected.exact) == 0
 
 
 def in_turn(items):
     """The two methods share their diagram, so they can share the longer lists of beams."""
-    return list(zip(items, cycle(METHODS)))
+    return list(zip(items, cycle(AREA_METHODS)))
 
 
-@pytest.mark.parametrize(("path", "method"), in_turn(WORKED), ids=lambda own: Path(own).stem)
+@pytest.mark.parametrize(("path", "method"), in_turn(WORKED), ids=lambda value: Path(value).stem)
 def test_the_awkward_samples_are_worked(path, method):
     assert_agrees(beamsym.load(path), method)
 
@@ -97,7 +97,7 @@ BY_HAND = [
 @each_method
 @pytest.mark.parametrize(("beam", "quantity", "formula"), BY_HAND)
 def test_symbolic_beams(beam, quantity, formula, method):
-    (found,) = (own.exact for own in beam.work(method, quantity).results)
+    (found,) = (result.exact for result in beam.work(method, quantity).results)
     names = {name.name: name for name in found.free_symbols}
     expected = sympy.sympify(formula, {**names, "EI": names["E"] * names["I"]})
     assert sympy.expand(found - expected) == 0

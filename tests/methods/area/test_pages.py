@@ -1,14 +1,12 @@
 """Moment-area and the conjugate beam reach the textbooks' own intermediate values."""
 
-from itertools import combinations
-
 import pytest
 
 import beamsym
 from beamsym import Beam
-from beamsym.figures.shapes import Text
+from tests.support.methods import AREA_METHODS
 from tests.support.outputs import pdflatex
-from tests.support.pages import METHODS, case, read
+from tests.support.pages import case, overlaps, read
 from tests.support.paths import HARD
 
 # A beam, and the start and finish of lines that its book also has (signed as beamsym signs them).
@@ -48,7 +46,7 @@ BY_CONJUGATE_BEAM = {
 }
 BOOKS = [
     pytest.param(method, name, lines, id=f"{method}-{name}")
-    for method, beams in zip(METHODS, (BY_MOMENT_AREA, BY_CONJUGATE_BEAM), strict=True)
+    for method, beams in zip(AREA_METHODS, (BY_MOMENT_AREA, BY_CONJUGATE_BEAM), strict=True)
     for name, lines in beams.items()
 ]
 
@@ -112,7 +110,7 @@ def test_spans_that_nothing_asks_about_are_left_alone():
     assert "Take EF alone" not in prose
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", AREA_METHODS)
 def test_only_the_reactions_that_are_used_are_found(method):
     page = case("unequal-spans", method)
     assert page.has("so R_A = ")
@@ -154,13 +152,11 @@ def test_a_point_that_is_given_a_letter_goes_by_it():
     assert [row[1] for row in page.rows[1:4]] == ["M_C", "V_C", "w from C"]
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", AREA_METHODS)
 @pytest.mark.parametrize("name", ["gerber", "compound-us"])
 def test_no_lettering_overlaps(name, method):
     for drawing in case(name, method).drawings:
-        boxes = [shape.bounds for shape in drawing.shapes if isinstance(shape, Text)]
-        for a, b in combinations(boxes, 2):
-            assert a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] or b[3] <= a[1]
+        assert overlaps(drawing.shapes) == []
 
 
 def test_wide_symbolic_tables_fit_the_page(tmp_path):

@@ -3,20 +3,18 @@
 from dataclasses import replace
 
 import pytest
-from sympy import Rational, log, symbols
+from sympy import Rational, log
 
 import beamsym
 from beamsym import Beam, MethodNotApplicableError, Problem, VerificationError
 from beamsym.methods.energy import work
 from beamsym.methods.energy.trials import Part
+from tests.support.answers import answers
+from tests.support.beams import EI, SIMPLE, L, P, T, a, alpha, b, delta, h, k, w
 from tests.support.paths import HARD
 from tests.support.random_beams import EVERYTHING, random_problem
 
 BOTH = ("virtual-work", "least-work")
-P, W, L, a, b, E, I, k, h, T = symbols("P w L a b E I k h T", positive=True)
-ALPHA, DELTA = symbols("alpha delta", positive=True)
-EI = E * I
-SIMPLE = Beam("L").pin(0).roller("L")
 CANTILEVER = Beam("L").fixed("L")
 PROPPED = Beam("L").roller(0).fixed("L")
 
@@ -38,7 +36,7 @@ THESIS = {
         "deflection(L/2)",
         -P * a * (3 * L**2 - 4 * a**2) / (24 * EI),
     ),
-    "uniform": (SIMPLE.distributed("w"), "deflection(L/2)", -5 * W * L**4 / (384 * EI)),
+    "uniform": (SIMPLE.distributed("w"), "deflection(L/2)", -5 * w * L**4 / (384 * EI)),
     "tip load": (CANTILEVER.point(0, "P"), "deflection(0)", -P * L**3 / (3 * EI)),
     "inner load": (
         CANTILEVER.point("a", "P"),
@@ -62,9 +60,9 @@ OTHER_TERMS = {
     "settled prop": (
         CANTILEVER.roller(0, settlement="delta"),
         "reaction(0)",
-        -3 * EI * DELTA / L**3,
+        -3 * EI * delta / L**3,
     ),
-    "turned wall": (Beam("L").fixed(0, rotation="alpha"), "deflection(L)", ALPHA * L),
+    "turned wall": (Beam("L").fixed(0, rotation="alpha"), "deflection(L)", alpha * L),
     "rotational spring": (
         Beam("L").pin(0, k_rot="k").point("L", "P"),
         "deflection(L)",
@@ -73,7 +71,7 @@ OTHER_TERMS = {
     "heat": (
         SIMPLE.temperature("T", alpha="alpha", depth="h"),
         "deflection(L/2)",
-        -ALPHA * T * L**2 / (8 * h),
+        -alpha * T * L**2 / (8 * h),
     ),
     "hinge": (
         Beam("2L").fixed(0).hinge("L").roller("2L").point("L", "P"),
@@ -130,8 +128,7 @@ def test_real_work_says_why_not(beam, quantity, reason):
 @pytest.mark.parametrize("seed", range(8))
 def test_random_beams_agree_with_the_solver(seed):
     problem = random_problem(seed, EVERYTHING)
-    found = problem.solve(BOTH[seed % 2])
-    assert [r.exact for r in found] == [r.exact for r in problem.solve()]
+    assert answers(problem, BOTH[seed % 2]) == answers(problem)
 
 
 @pytest.mark.parametrize("name", ["sine-load", "curves-with-units", "heated", "sliding-hinge"])
@@ -143,7 +140,7 @@ def test_curves_and_maxima_agree_with_the_solver(name):
 
 def test_a_wrong_limit_is_caught(monkeypatch):
     limits = Part.limits
-    monkeypatch.setattr(Part, "limits", lambda *own: (limits(*own)[0], limits(*own)[1] / 2))
+    monkeypatch.setattr(Part, "limits", lambda *given: (limits(*given)[0], limits(*given)[1] / 2))
     with pytest.raises(VerificationError):
         CANTILEVER.point(0, "P").work("least-work", "deflection(0)")
 

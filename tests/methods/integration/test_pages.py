@@ -1,12 +1,10 @@
 """Double integration and Macaulay's method as workings: their steps, and what they leave out."""
 
-from itertools import pairwise
-
 import pytest
 
 import beamsym
 from beamsym import Beam
-from tests.support.pages import page
+from tests.support.pages import assert_no_idle_line, read
 from tests.support.paths import AWKWARD, CASES, EXAMPLES, HARD, problem_files
 from tests.support.random_beams import EVERYTHING, random_problem
 
@@ -15,118 +13,116 @@ OVERHANG = Beam(points={"A": 0, "B": "2a", "C": "3a"}).pin("A").roller("B").poin
 
 
 def test_the_overhang_reads_as_a_lecturer_writes_it():
-    titles, prose, lines = page(OVERHANG.work("double-integration", "deflection(C)"))
-    assert titles == [
+    page = read(OVERHANG.work("double-integration", "deflection(C)"))
+    assert page.titles == [
         "Reactions",
         "Bending moment",
         "Integrate twice",
         "Constants",
         "Deflection at C",
     ]
-    assert "The roller at B allows no deflection, so (1) at x = 2a gives" in prose
+    assert "The roller at B allows no deflection, so (1) at x = 2a gives" in page.prose
     for expected in (
         "R_B (2a) − P(3a) = 0, so R_B = 3P/2",
         "= −(P/2)x + (3P/2)(x − 2a)",
         "EIv = −(P/12)x³ + C₁x + C₂",
         "−(P/12)(2a)³ + C₁(2a) = 0, so C₁ = Pa²/3",
     ):
-        assert any(line.endswith(expected) for line in lines), expected
+        assert any(line.endswith(expected) for line in page.lines), expected
 
 
 def test_an_overhang_that_nothing_asks_about_is_not_integrated():
     assert not any(
-        "C₃" in line for line in page(OVERHANG.work("double-integration", "slope(A)"))[2]
+        "C₃" in line for line in read(OVERHANG.work("double-integration", "slope(A)")).lines
     )
 
 
 def test_statics_alone_is_not_integrated():
-    assert page(OVERHANG.work("double-integration", "moment(B)"))[0] == [
+    assert read(OVERHANG.work("double-integration", "moment(B)")).titles == [
         "Reactions",
         "Bending moment at B",
     ]
 
 
 def test_a_cantilever_is_cut_from_its_free_end():
-    titles, _, lines = page(
-        Beam("L").fixed(0).point("L", "P").work("double-integration", "slope(L)")
-    )
-    assert "Reactions" not in titles
-    assert lines[0] == "M = −P(L − x)"
+    page = read(Beam("L").fixed(0).point("L", "P").work("double-integration", "slope(L)"))
+    assert "Reactions" not in page.titles
+    assert page.lines[0] == "M = −P(L − x)"
 
 
 def test_symmetry_halves_the_beam():
     beam = Beam("L").pin(0).roller("L").point("L/2", "P")
-    _, prose, lines = page(beam.work("double-integration", "deflection(L/2)"))
-    assert "level at its middle" in prose
-    assert not any("C₃" in line for line in lines)
+    page = read(beam.work("double-integration", "deflection(L/2)"))
+    assert "level at its middle" in page.prose
+    assert not any("C₃" in line for line in page.lines)
 
 
 def test_macaulay_cancels_a_load_that_stops_short():
     beam = Beam(6).pin(0).roller(6).distributed(4, 1, 3)
-    _, prose, lines = page(beam.work("macaulay", "slope(0)"))
-    assert "equal and opposite" in prose
-    assert any(line.endswith("= 5.3333x − 2⟨x − 1⟩² + 2⟨x − 3⟩²") for line in lines)
+    page = read(beam.work("macaulay", "slope(0)"))
+    assert "equal and opposite" in page.prose
+    assert any(line.endswith("= 5.3333x − 2⟨x − 1⟩² + 2⟨x − 3⟩²") for line in page.lines)
 
 
 @pytest.mark.parametrize("method", ["double-integration", "macaulay"])
 def test_a_reaction_that_nothing_uses_is_not_found(method):
     beam = Beam("L").pin(0).roller("L").point("L/3", "P")
-    lines = page(beam.work(method, "slope(0)"))[2]
+    lines = read(beam.work(method, "slope(0)")).lines
     assert lines[0].endswith("so R_A = 2P/3")
     assert not any("R_C" in line for line in lines)
     propped = Beam("L").roller(0).fixed("L").distributed("w")
-    assert not any("Σ" in line for line in page(propped.work(method, "reaction(0)"))[2])
+    assert not any("Σ" in line for line in read(propped.work(method, "reaction(0)")).lines)
 
 
 def test_constants_carry_past_a_load_and_only_those_used_are_stated():
     beam = Beam(8).pin(0).roller(8).point(2, 4).point(5, 8)
-    lines = page(beam.work("double-integration", "deflection(1)"))[2]
+    lines = read(beam.work("double-integration", "deflection(1)")).lines
     assert "At B: C₃ = C₁, C₄ = C₂ = 0" in lines
     assert sum(line.startswith(("C₃ =", "C₅ =")) for line in lines) == 0
 
 
 def test_a_constant_is_stated_after_the_one_that_it_rests_on():
-    lines = page(beamsym.load(HARD / "many-labels.toml").work("double-integration"))[2]
+    lines = read(beamsym.load(HARD / "many-labels.toml").work("double-integration")).lines
     text = " ".join(lines)
     assert text.index("C₉ = 9.1693 − 108 = −98.831") < text.index("C₁₁ = C₉ = −98.831")
 
 
 def test_a_span_beyond_a_hinge_is_not_integrated_for_the_hinge():
-    lines = page(beamsym.load(HARD / "gerber.toml").work("double-integration"))[2]
+    lines = read(beamsym.load(HARD / "gerber.toml").work("double-integration")).lines
     assert not any("C₅" in line for line in lines)
 
 
 def test_a_cut_for_statics_alone_is_collected():
     beam = Beam(10).pin(0).roller(10).point(2, 10)
-    lines = page(beam.work("double-integration", ["moment(4)", "shear(4)"]))[2]
+    lines = read(beam.work("double-integration", ["moment(4)", "shear(4)"])).lines
     assert any(line.endswith("= 8x − 10(x − 2) = 20 − 2x") for line in lines)
     assert "V = −2" in lines
 
 
 def test_a_taper_is_split_into_partial_fractions():
     beam = Beam(10, EI="100 + 10x").fixed(10).point(0, 1)
-    lines = page(beam.work("double-integration", "slope(0)"))[2]
+    lines = read(beam.work("double-integration", "slope(0)")).lines
     assert any(line.endswith("= −x/(1 + 0.1x) = −10 + 100/(x + 10)") for line in lines)
     assert "EI₀v′ = −10x + 100 ln(1 + 0.1x) + C₁" in lines
 
 
 def test_macaulay_shows_where_a_sloping_load_gets_its_terms():
     beam = beamsym.load(HARD / "wall-on-the-right.toml")
-    _, prose, lines = page(beam.work("macaulay"))
-    assert "(2 − 0.5)/9 = 0.16667" in prose
-    assert lines[0].startswith("M = 6 − (0.5/2)⟨x − 3⟩² − (0.16667/6)⟨x − 3⟩³")
+    page = read(beam.work("macaulay"))
+    assert "(2 − 0.5)/9 = 0.16667" in page.prose
+    assert page.lines[0].startswith("M = 6 − (0.5/2)⟨x − 3⟩² − (0.16667/6)⟨x − 3⟩³")
 
 
 def test_numbers_go_in_last_with_their_conversions():
     beam = Beam("8 ft", E="29000 ksi", I="144 in^4").fixed(0).point("8 ft", "3 kip")
-    titles, _, lines = page(beam.work("double-integration", "deflection(8 ft)"))
-    assert titles[-1] == "Numerical values"
-    assert "E = 29000 ksi = 4176000 kip/ft²" in lines
-    assert lines[-1].endswith("= −0.017655 ft = −0.2119 in")
+    page = read(beam.work("double-integration", "deflection(8 ft)"))
+    assert page.titles[-1] == "Numerical values"
+    assert "E = 29000 ksi = 4176000 kip/ft²" in page.lines
+    assert page.lines[-1].endswith("= −0.017655 ft = −0.2119 in")
 
 
 def test_the_data_are_stated_with_all_their_digits():
-    _, prose, _ = page(beamsym.load(HARD / "long-decimals.toml").work("macaulay"))
+    prose = read(beamsym.load(HARD / "long-decimals.toml").work("macaulay")).prose
     assert "EI = 18234.57" in prose
 
 
@@ -137,11 +133,8 @@ def test_every_sample_is_worked_with_no_idle_line(path, method):
         with pytest.raises(beamsym.MethodNotApplicableError):
             beamsym.load(path).work(method)
         return
-    _, _, lines = page(beamsym.load(path).work(method))
-    for before, line in zip(["", *lines], lines, strict=False):
-        sides = line.split(" = ")
-        assert line != before
-        assert all(left != right for left, right in pairwise(sides))
+    lines = read(beamsym.load(path).work(method)).lines
+    assert_no_idle_line(lines)
 
 
 @pytest.mark.parametrize("method", ["double-integration", "macaulay"])
@@ -153,22 +146,22 @@ def test_random_beams_agree_with_the_solver(seed, method):
 
 
 def test_several_given_loads_on_numeric_spans_go_in_at_once():
-    _, prose, lines = page(beamsym.load(EXAMPLES / "continuous.toml").work())
-    assert "a load of 40 kN at D" in prose
-    assert "Take" not in prose.split("Find")[0]
-    assert not any("P" in line or "w" in line for line in lines)
+    page = read(beamsym.load(EXAMPLES / "continuous.toml").work())
+    assert "a load of 40 kN at D" in page.prose
+    assert "Take" not in page.prose.split("Find")[0]
+    assert not any("P" in line or "w" in line for line in page.lines)
 
 
 def test_a_section_is_worked_in_the_unit_of_its_sizes():
     section = {"shape": "rectangle", "b": "4 in", "h": "6 in"}
     beam = Beam("8 ft", E="1800 ksi", section=section).fixed(0).point("8 ft", "1 kip")
-    _, _, lines = page(beam.work("double-integration", "deflection(8 ft)"))
+    lines = read(beam.work("double-integration", "deflection(8 ft)")).lines
     assert "I = (4 in)(6 in)³/12 = 72 in⁴ = 0.0034722 ft⁴" in [" ".join(s.split()) for s in lines]
 
 
 def test_a_peak_beside_a_stretch_with_no_shear_is_not_said_to_change_sign():
     # The shear is -1/5 up to the roller, and zero along the overhang.
     beam = Beam(7).pin(0).roller(5).moment(7, 1, direction="cw")
-    _, prose, _ = page(beam.work("macaulay", "max_moment"))
+    prose = read(beam.work("macaulay", "max_moment")).prose
     assert "on one side of which the shear force is zero" in prose
     assert "changes sign" not in prose

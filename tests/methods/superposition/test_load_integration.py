@@ -3,15 +3,14 @@
 import random
 
 import pytest
-from sympy import pi, symbols
+from sympy import pi
 
 from beamsym import Beam, MethodNotApplicableError, Problem, VerificationError
 from beamsym.methods.superposition.load_integration.point_load import PointLoad
-from tests.support.pages import page
+from tests.support.beams import SIMPLE, E, I, L, W, a, w
+from tests.support.pages import read
 
 METHOD = "load-integration"
-W, w, L, a, E, I = symbols("W w L a E I", positive=True)
-SIMPLE = Beam("L").pin(0).roller("L")
 TRIANGLE = Beam("L").fixed(0).fixed("L").distributed(start=0, end="2W/L")
 
 
@@ -39,11 +38,11 @@ def test_tabulated_movements(beam, quantity, expected):
 
 
 def test_the_formula_is_stated_and_then_integrated():
-    titles, _, lines = page(TRIANGLE.work(METHOD, "moment(0)"))
-    assert titles == ["The load as point loads", "Bending moment at A"]
-    assert "ξ(L − ξ)²/L²" in lines[0]
-    assert lines[0].endswith("dP")
-    assert lines[1].endswith("= −WL/15")
+    page = read(TRIANGLE.work(METHOD, "moment(0)"))
+    assert page.titles == ["The load as point loads", "Bending moment at A"]
+    assert "ξ(L − ξ)²/L²" in page.lines[0]
+    assert page.lines[0].endswith("dP")
+    assert page.lines[1].endswith("= −WL/15")
 
 
 @pytest.mark.parametrize(
@@ -87,6 +86,6 @@ def test_random_loads_agree_with_the_solver(seed):
 
 def test_a_wrong_point_load_formula_is_caught(monkeypatch):
     reaction = PointLoad.reaction
-    monkeypatch.setattr(PointLoad, "reaction", lambda own, _, couple: reaction(own, True, couple))
+    monkeypatch.setattr(PointLoad, "reaction", lambda load, _, couple: reaction(load, True, couple))
     with pytest.raises(VerificationError):
         TRIANGLE.work(METHOD, "reaction(0)")

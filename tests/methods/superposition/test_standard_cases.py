@@ -1,14 +1,12 @@
 """Superposition: the textbooks' intermediate values, its reach, and beams drawn at random."""
 
-from itertools import pairwise
-
 import pytest
 
 import beamsym
 from beamsym import Beam
 from tests.support.internals import from_tables
 from tests.support.outputs import pdflatex
-from tests.support.pages import page
+from tests.support.pages import assert_no_idle_line, read
 from tests.support.paths import CASES, HARD, problem_files
 from tests.support.random_beams import random_problem, random_tables
 
@@ -30,10 +28,8 @@ WORKED = [path for path in problem_files(CASES) if path.stem not in DECLINED]
 
 
 def lines_of(working):
-    lines = page(working)[2]
-    for before, line in zip(["", *lines], lines, strict=False):
-        assert line != before
-        assert all(left != right for left, right in pairwise(line.split(" = ")))
+    lines = read(working).lines
+    assert_no_idle_line(lines)
     return lines
 
 
@@ -66,17 +62,17 @@ def test_a_prop_cancels_the_deflection_of_a_cantilever():
 
 def test_many_spans_are_cut_over_their_supports():
     beam = Beam("3L").pin(0).roller("L").roller("2L").roller("3L").distributed("w")
-    _, prose, lines = page(beam.work("superposition", "moment(L)"))
-    assert "Cut the beam at B and C into simple spans" in prose
-    assert "M_C = M_B" in lines
-    assert lines[-1].endswith("M_B = −wL²/10")
+    page = read(beam.work("superposition", "moment(L)"))
+    assert "Cut the beam at B and C into simple spans" in page.prose
+    assert "M_C = M_B" in page.lines
+    assert page.lines[-1].endswith("M_B = −wL²/10")
 
 
 def test_a_distance_along_an_overhang_is_written_forwards():
     beam = Beam("3a").pin(0).roller("2a").point("3a", "P")
-    _, prose, lines = page(beam.work("superposition", "deflection(x)"))
-    assert "x_B = x − 2a" in prose
-    assert not any("2a − x" in line for line in lines)
+    page = read(beam.work("superposition", "deflection(x)"))
+    assert "x_B = x − 2a" in page.prose
+    assert not any("2a − x" in line for line in page.lines)
 
 
 @pytest.mark.parametrize(
@@ -89,7 +85,7 @@ def test_a_distance_along_an_overhang_is_written_forwards():
     ],
 )
 def test_it_says_only_what_it_does(beam, said, unsaid):
-    prose = page(beam.work("superposition", ["deflection(2)", "deflection(6)"]))[1]
+    prose = read(beam.work("superposition", ["deflection(2)", "deflection(6)"])).prose
     assert said in prose
     assert unsaid not in prose
 

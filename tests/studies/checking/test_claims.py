@@ -45,9 +45,9 @@ def test_the_textbook_claims_get_their_verdicts():
 
 @pytest.mark.parametrize("beam", dict.fromkeys(row[0] for row in HANDBOOK))
 def test_claims_about_a_handbook_beam(beam):
-    own = [row[1:] for row in HANDBOOK if row[0] == beam]
-    report = beamsym.check(problem(beam), [claim for claim, _, _ in own])
-    pairs = zip(report, own, strict=True)
+    claims = [row[1:] for row in HANDBOOK if row[0] == beam]
+    report = beamsym.check(problem(beam), [claim for claim, _, _ in claims])
+    pairs = zip(report, claims, strict=True)
     assert [
         j for j, (_, verdict, hint) in pairs if j.verdict != verdict or hint not in j.hint
     ] == []

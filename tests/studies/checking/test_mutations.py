@@ -6,10 +6,10 @@ import pytest
 import sympy
 
 import beamsym
+from tests.support.beams import E, I, L, P, a, b, w
 from tests.support.paths import CASES
 from tests.support.random_beams import EVERYTHING, random_problem
 
-L, P, w, a, b, E, I = sympy.symbols("L P w a b E I", positive=True)
 x = beamsym.x
 
 # From the standard tables of beam formulas.

@@ -3,13 +3,17 @@
 import json
 
 import pytest
-from sympy import Max, Rational, symbols
+from sympy import Max, Rational
 
 import beamsym
 from beamsym import Beam, InputError, NoClosedFormError, Problem
-from tests.support.outputs import pdflatex, visible_text
+from tests.support.beams import E, L, P, a, b, sigma, w
+from tests.support.outputs import (
+    latex_of,
+    pdflatex,
+    visible_text,
+)
 
-L, a, b, w, P, E, sigma = symbols("L a b w P E sigma", positive=True)
 STEEL = {"E": "200 GPa", "section": {"I": "85e6 mm^4", "S": "550e3 mm^3"}}
 
 
@@ -27,8 +31,7 @@ def column(check, name):
 
 
 def page(beam, tmp_path, method=None, **keys):
-    Problem(beam, "reaction(0)", **keys).work(method).save(tmp_path / "page.tex")
-    return (tmp_path / "page.tex").read_text(encoding="utf-8")
+    return latex_of(Problem(beam, "reaction(0)", **keys), tmp_path, method)
 
 
 def test_a_simple_span():
@@ -149,8 +152,8 @@ def test_a_problem_file(run, problem_file, tmp_path):
     """)
     printed = json.loads(run("solve", file, "--json").output)["limits"]
     # 5(100/12)144⁴/(384 × 1.6e6 × 0.4), and 21600 lb·in over 900 psi
-    assert [own["least"]["exact"] for own in printed.values()] == ["729/10", "24"]
-    assert [own["least"]["unit"] for own in printed.values()] == ["in^4", "in^3"]
+    assert [limit["least"]["exact"] for limit in printed.values()] == ["729/10", "24"]
+    assert [limit["least"]["unit"] for limit in printed.values()] == ["in^4", "in^3"]
     beamsym.handout(file, tmp_path / "joist.tex", "double-integration")
     text = visible_text(pdflatex(tmp_path / "joist.tex"))
     assert text.index("Diagrams") < text.index("Design checks")

@@ -1,19 +1,16 @@
 """Tapers and curved loads as code, where their formulas are nearly 0/0. Checked by quadrature."""
 
-import inspect
 import math
-import runpy
 from decimal import Context, Decimal, localcontext
 
 import mpmath
 import openpyxl
 import pytest
-from sympy import Rational
 
 import beamsym
 from beamsym import Beam
 from beamsym.studies.handbook import python_helpers
-from tests.support.outputs import recalculated
+from tests.support.outputs import call, module_of, recalculated, results_on, set_inputs
 
 CONE = Beam("L", section={"shape": "circle", "d": "d_1 + (d_2 - d_1) x/L"}).fixed(0).udl("w")
 SLIGHT = Beam("L", I="I_1 + (I_2 - I_1) x/L").pin(0).roller("L").moment(0, "M")
@@ -32,33 +29,29 @@ def cone_sag(d_2, at):
 
 
 def exported(beam, folder):
-    beamsym.formulas(beam, folder / "f.py")
-    module = runpy.run_path(str(folder / "f.py"))
-
-    def call(name, **values):
-        wanted = inspect.signature(module[name]).parameters
-        return module[name](**{key: values[key] for key in wanted})
-
-    return call
+    module = module_of(beam, folder)
+    return lambda name, **values: call(module[name], **values)
 
 
 def test_a_cone_that_is_nearly_a_cylinder(tmp_path):
-    call, curve = exported(CONE, tmp_path), CONE.solve().function("deflection")
+    formula, curve = exported(CONE, tmp_path), CONE.solve().function("deflection")
     values = {"L": 2, "w": 1, "E": 1, "d_1": 1}
     for d_2 in NEAR:
-        assert call("deflection", x=1, d_2=d_2, **values) == pytest.approx(cone_sag(d_2, 1), 1e-9)
-        assert call("max_deflection", d_2=d_2, **values) == pytest.approx(cone_sag(d_2, 2), 1e-9)
+        assert formula("deflection", x=1, d_2=d_2, **values) == pytest.approx(
+            cone_sag(d_2, 1), 1e-9
+        )
+        assert formula("max_deflection", d_2=d_2, **values) == pytest.approx(cone_sag(d_2, 2), 1e-9)
     expected = [cone_sag(d_2, 1) for d_2 in NEAR]
     assert list(curve(1, d_2=NEAR, **values)) == pytest.approx(expected, 1e-8)
     assert curve(0, d_2=1, **values) == pytest.approx(0, abs=1e-30)
 
 
 def test_a_peak_is_found_on_a_taper_with_equal_ends(tmp_path):
-    call = exported(SLIGHT, tmp_path)
+    formula = exported(SLIGHT, tmp_path)
     for far in (1, 1 + 1e-9):
         values = {"L": 1, "M": 1, "E": 1, "I_1": 1, "I_2": far}
-        assert call("max_deflection", **values) == pytest.approx(1 / (9 * 3**0.5))
-        assert call("max_deflection_at", **values) == pytest.approx(1 - 3**-0.5)
+        assert formula("max_deflection", **values) == pytest.approx(1 / (9 * 3**0.5))
+        assert formula("max_deflection_at", **values) == pytest.approx(1 - 3**-0.5)
 
 
 @pytest.mark.parametrize(
@@ -91,12 +84,10 @@ def test_a_workbook_gives_no_number_once_its_digits_are_lost(tmp_path):
     book = openpyxl.load_workbook(tmp_path / "f.xlsx")
     sizes = {book.copy_worksheet(book.active).title: d_2 for d_2 in (0.9, 0.97, *NEAR)}
     for title, d_2 in sizes.items():
-        values = {"L": 2, "w": 1, "E": 1, "d_1": 1, "d_2": d_2}
-        for label, cell in book[title].iter_rows(max_col=2):
-            cell.value = values.get(label.value, cell.value)
+        set_inputs(book[title], {"L": 2, "w": 1, "E": 1, "d_1": 1, "d_2": d_2})
     book = recalculated(book, tmp_path)
     for title, d_2 in sizes.items():
-        found = {row[0]: row[1] for row in book[title].values}["max_deflection"]
+        found = results_on(book[title])["max_deflection"]
         assert (found == "#N/A" and d_2 > 0.95) or found == pytest.approx(cone_sag(d_2, 2), 1e-6)
 
 
@@ -112,24 +103,3 @@ def test_a_workbook_gives_no_number_once_its_digits_are_lost(tmp_path):
 def test_a_maximum_is_right_at_equal_ends(beam, name, size):
     answer = beam.solve()[name]
     assert float(answer.subs(dict.fromkeys(answer.free_symbols, 1))) == pytest.approx(size)
-
-
-def test_equal_ends_are_found_in_a_problem_with_units():
-    depth = "100 mm + (h - 100 mm) x/(2 m)"
-    beam = Beam("2000 mm", E="200 GPa", section={"shape": "rectangle", "b": "50 mm", "h": depth})
-    answer = beam.fixed(0).point("2 m", "1 kN").solve()["max_deflection"]
-    # PL³/3EI, in metres.
-    assert answer.subs(*answer.free_symbols, Rational(1, 10)) == Rational("-0.0032")
-
-
-def test_a_load_of_any_wavelength_has_a_maximum():
-    answer = Beam("L").pin(0).roller("L").distributed("w sin(x/a)").solve()["max_moment"]
-    values = {name: math.pi if name.name == "L" else 1 for name in answer.free_symbols}
-    assert float(answer.subs(values)) == pytest.approx(1)  # wL²/π²
-
-
-def test_the_largest_slope_of_a_taper_is_at_its_tip():
-    solution = Beam("L", I="I_1 + (I_2 - I_1) x/L").fixed(0).point("L", "P").solve()
-    slope = solution["max_slope"]
-    values = {name: 2 if name.name == "I_2" else 1 for name in slope.free_symbols}
-    assert float(slope.subs(values)) == pytest.approx(1 - 2 * math.log(2))

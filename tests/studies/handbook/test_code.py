@@ -1,21 +1,19 @@
 """Formulas as code are run, and compared with the solver on the same beam in numbers."""
 
-import inspect
 import json
 import math
-import runpy
 import subprocess
 import sys
 
-import numpy
 import openpyxl
 import pytest
 from sympy import Symbol, sympify
 
 import beamsym
 from beamsym import Beam
+from tests.support.answers import close
 from tests.support.internals import layout_of
-from tests.support.outputs import program
+from tests.support.outputs import call, module_of, recalculated, results_on, set_inputs
 from tests.support.paths import EXAMPLES, HARD
 
 CURVES = ("shear", "moment", "slope", "deflection")
@@ -30,28 +28,16 @@ VALUES = [
 
 def in_numbers(name, values):
     beam = beamsym.standard_cases()[name].beam
-    used = {own.name for own in layout_of(beam).symbols}
+    used = {symbol.name for symbol in layout_of(beam).symbols}
     return beam.given(**{key: value for key, value in values.items() if key in used}).solve()
-
-
-def call(function, **values):
-    wanted = inspect.signature(function).parameters
-    return function(**{name: value for name, value in values.items() if name in wanted})
-
-
-def module_of(beams, folder, **options):
-    beamsym.formulas(beams, folder / "f.py", **options)
-    return runpy.run_path(str(folder / "f.py"))
-
-
-def close(expected):
-    return pytest.approx(float(expected), rel=1e-9, abs=1e-12)
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_python_functions_agree_with_the_solver(tmp_path, name):
     module = module_of(None, tmp_path, cases=name)
-    functions = [own for key, own in module.items() if not key.startswith("_") and callable(own)]
+    functions = [
+        value for key, value in module.items() if not key.startswith("_") and callable(value)
+    ]
     quantities = list(beamsym.formulas(cases=name)[name])
     for values in VALUES:
         solution = in_numbers(name, values)
@@ -115,7 +101,7 @@ def test_python_has_logarithms_for_a_taper(tmp_path):
 def test_json_gives_each_formula_whole_and_by_cases(tmp_path):
     beamsym.formulas(output=tmp_path / "f.json", cases="simple-point")
     (beam,) = json.loads((tmp_path / "f.json").read_text())["beams"]
-    found = {own["quantity"]: own for own in beam["formulas"]}
+    found = {formula["quantity"]: formula for formula in beam["formulas"]}
     assert (beam["where"], beam["conditions"]) == ({"b": "L - a"}, ["a < L"])
     assert found["reaction(A)"]["cases"] == [{"value": "P*b/L", "latex": r"\frac{P b}{L}"}]
     assert sympify(found["reaction(A)"]["exact"]).subs({"P": 10, "L": 5, "a": 1}) == 8
@@ -130,29 +116,14 @@ def test_a_workbook_recalculates_when_its_inputs_change(tmp_path):
     book = openpyxl.load_workbook(tmp_path / "f.xlsx")
     inputs = {name: VALUES[count % 2] for count, name in enumerate(NAMES)}
     for name, values in {**inputs, "beam": {"L": 1, "a": 2}}.items():
-        for label, cell, *_ in book[name].iter_rows():
-            if label.value in values:
-                cell.value = values[label.value]
-    book.save(tmp_path / "f.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    program(
-        "soffice",
-        profile,
-        "--headless",
-        "--convert-to",
-        "xlsx",
-        "--outdir",
-        "out",
-        "f.xlsx",
-        cwd=tmp_path,
-    )
-    book = openpyxl.load_workbook(tmp_path / "out/f.xlsx", data_only=True)
+        set_inputs(book[name], values)
+    book = recalculated(book, tmp_path)
 
     assert book["beam"]["A1"].value == title
     assert {row[1] for row in book["beam"].values if row[0] == "reaction(A)"} == {"#N/A"}
     for name, values in inputs.items():
         solution, rows = in_numbers(name, values), list(book[name].values)
-        results = {row[0]: row[1] for row in rows}
+        results = results_on(book[name])
         for quantity in beamsym.formulas(cases=name)[name]:
             if "(x)" not in quantity:
                 assert results[quantity] == close(solution[quantity]), (name, quantity)
@@ -161,43 +132,3 @@ def test_a_workbook_recalculates_when_its_inputs_change(tmp_path):
         for at, *found in stations[1::5]:
             for curve, value in zip(CURVES, found, strict=False):
                 assert value == close(getattr(solution, curve)(round(at, 9), "right")), (name, at)
-
-
-def test_a_curve_takes_arrays_for_x_and_for_symbols():
-    moment = Beam("L").pin(0).roller("L").point("a", "P").solve().function("moment")
-    found = moment(numpy.array([-1, 0, 1, 2, 5, 10, 11]), P=10, L=10, a=2)
-    numpy.testing.assert_allclose(found, [numpy.nan, 0, 8, 16, 10, 0, numpy.nan], atol=1e-12)
-    grid = moment(numpy.array([[2], [5]]), P=10, L=10, a=numpy.array([2, 5]), E=1)
-    numpy.testing.assert_allclose(grid, [[16, 10], [10, 25]])
-    assert isinstance(moment(1, P=10, L=10, a=2), float)
-
-
-def test_a_curve_with_units_is_in_newtons_and_metres():
-    solution = Beam("2000 mm", EI="400 kN*m^2").fixed(0).point("2 m", "3 kN").solve()
-    assert solution.function("deflection")(2) == close(-3 * 2**3 / (3 * 400))
-    numpy.testing.assert_allclose(solution.function("shear")([0, 1, 2]), [3000] * 3)
-
-
-def test_a_curve_keeps_its_digits_far_along_a_beam():
-    beam = Beam(100_001, EI=1).fixed(0).fixed(100_000).fixed(100_001)
-    deflection = beam.distributed(384, 100_000, 100_001).solve().function("deflection")
-    assert deflection(100_000.5) == close(-1)
-
-
-def test_a_curve_may_be_any_function():
-    slope = beamsym.load(HARD / "sine-load.toml").beam.solve().function("slope")
-    assert slope(0, q0=math.pi**3, L=1, E=1, I=1) == close(-1)
-
-
-@pytest.mark.parametrize(
-    ("curve", "values", "message"),
-    [
-        ("moments", {}, "did you mean 'moment'"),
-        ("moment", {"L": 2, "a": 1}, r"add P=\.\.\."),
-        ("moment", {"L": 2, "a": 1, "P": 1, "Q": 1}, "no open symbol Q; it takes L, P, a"),
-        ("moment", {"L": 2, "a": 3, "P": 1}, "only where a < L"),
-    ],
-)
-def test_a_curve_says_what_it_lacks(curve, values, message):
-    with pytest.raises(beamsym.InputError, match=message):
-        Beam("L").pin(0).roller("L").point("a", "P").solve().function(curve)(1, **values)

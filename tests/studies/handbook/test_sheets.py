@@ -13,11 +13,11 @@ from beamsym.notation.expressions import parse
 from beamsym.notation.quantities import parse_quantity
 from beamsym.notation.units import LENGTH
 from beamsym.studies.handbook.book import standard_entry
+from tests.support.beams import L, P, W, a, b, c, w, w_0
 from tests.support.internals import handbook_entry, layout_of
 from tests.support.outputs import pages, pdflatex, visible_text
 from tests.support.paths import AWKWARD, CASES, HARD
 
-L, a, b, c, P, w, W, E, I, w_0 = symbols("L a b c P w W E I w_0", positive=True)
 MIRROR = {"A": "B", "B": "A"}
 # Each textbook beam as a standard case: its name, its points' letters, and its symbols.
 COVERED = {
@@ -61,11 +61,11 @@ def listed(entry, text, letters=None):
     asked = parse_quantity(text)
     at = [entry.layout.position((letters or {}).get(raw, raw)) for raw in asked.positions]
     for formula in entry.results:
-        own = formula.quantity
-        if (own.name, own.curve) == (asked.name, asked.curve):
-            if own.curve:
+        quantity = formula.quantity
+        if (quantity.name, quantity.curve) == (asked.name, asked.curve):
+            if quantity.curve:
                 return next(c.value for c in formula.cases if not at or list(c.stretch) == at)
-            if list(map(entry.layout.position, own.positions)) == at:
+            if list(map(entry.layout.position, quantity.positions)) == at:
                 return formula.cases[0].value
     raise LookupError(text)
 
@@ -236,7 +236,7 @@ def test_cases_are_listed_and_picked_by_family(run):
     names = [line.split()[0] for line in run("formulas", "--list").output.splitlines()]
     assert names == [*beamsym.standard_cases(), "end-moments", "areas"]
     picked = json.loads(run("formulas", "-c", "Pinned_Guided", "--json").output)["beams"]
-    assert [own["name"] for own in picked] == ["pinned-guided-point-end", "pinned-guided-uniform"]
+    assert [beam["name"] for beam in picked] == ["pinned-guided-point-end", "pinned-guided-uniform"]
 
 
 @pytest.mark.parametrize(

@@ -4,20 +4,15 @@ import json
 import random
 
 import pytest
-from sympy import Rational, sqrt, symbols
+from sympy import Rational, sqrt
 
 from beamsym import Beam, InputError, UnstableBeamError, influence_line, x
+from tests.support.beams import CANTILEVER, FIXED, PROPPED, SIMPLE, TWO_SPANS, E, I, L, a, b
 from tests.support.internals import from_tables
 from tests.support.outputs import pdflatex, visible_text
 from tests.support.paths import OVERHANG_FILE
 from tests.support.random_beams import EVERYTHING, random_tables
 
-L, a, b, E, I = symbols("L a b E I", positive=True)
-SIMPLE = Beam("L").pin(0).roller("L")
-CANTILEVER = Beam("L").fixed(0)
-PROPPED = CANTILEVER.roller("L")
-CLAMPED = CANTILEVER.fixed("L")
-TWO_SPANS = Beam("2L").pin(0).roller("L").roller("2L")
 OVERHANGS = Beam("13 m").pin("2 m").roller("10 m")
 GERBER = Beam(16).pin(0).roller(8).roller(16).hinge(10)
 
@@ -30,8 +25,8 @@ GERBER = Beam(16).pin(0).roller(8).roller(16).hinge(10)
         (CANTILEVER, "moment(0)", -x),
         (CANTILEVER, "deflection(L)", -(x**2) * (3 * L - x) / (6 * E * I)),
         (PROPPED, "reaction(L)", x**2 * (3 * L - x) / (2 * L**3)),
-        (CLAMPED, "reaction_moment(0)", x * (L - x) ** 2 / L**2),
-        (CLAMPED, "reaction(0)", (L - x) ** 2 * (L + 2 * x) / L**3),
+        (FIXED, "reaction_moment(0)", x * (L - x) ** 2 / L**2),
+        (FIXED, "reaction(0)", (L - x) ** 2 * (L + 2 * x) / L**3),
         (OVERHANGS, "reaction(10 m)", (x - 2) / 8),
         (GERBER, "moment(10)", 0),
     ],
@@ -47,7 +42,7 @@ def test_formula(beam, quantity, expected):
         (SIMPLE, "shear(a)", (1 - a / L, a), (-a / L, a)),
         (SIMPLE, "deflection(L/2)", None, (-(L**3) / (48 * E * I), L / 2)),
         (PROPPED, "moment(0)", None, (-L / (3 * sqrt(3)), L - L / sqrt(3))),
-        (CLAMPED, "moment(0)", None, (-4 * L / 27, L / 3)),
+        (FIXED, "moment(0)", None, (-4 * L / 27, L / 3)),
         (TWO_SPANS, "moment(L)", None, (-L / (6 * sqrt(3)), L / sqrt(3))),
         (
             TWO_SPANS,
@@ -98,7 +93,7 @@ def test_against_a_moving_load(seed):
     asked += [f"reaction({held})", f"reaction_moment({held})"]
     lines = influence_line(from_tables(tables), asked)
     moves = ("settlement", "rotation")
-    still = [{k: v for k, v in own.items() if k not in moves} for own in tables["supports"]]
+    still = [{k: v for k, v in support.items() if k not in moves} for support in tables["supports"]]
     for at in (Rational(quarters, 4) for quarters in chance.sample(range(1, 48, 2), 3)):
         loaded = {"supports": still, "loads": [{"type": "point", "at": at, "value": 1}]}
         find = [line.quantity for line in lines]

@@ -3,12 +3,12 @@
 import json
 
 import pytest
-from sympy import Matrix, Rational, symbols
+from sympy import Matrix, Rational
 
 from beamsym import Beam, InputError, influence_line, x
+from tests.support.beams import E, I, L, a, h
 from tests.support.outputs import visible_text
 
-L, a, h, E, I = symbols("L a h E I", positive=True)
 POINTS = {"A": 0, "C": "a", "B": "L"}
 SPAN = 'points = { A = 0, C = "a", B = "L" }\n'
 SUPPORTS = 'supports = [{ type = "fixed", at = "A" }, { type = "roller", at = "B"%s }]\n'

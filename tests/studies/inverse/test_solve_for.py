@@ -3,14 +3,17 @@
 import json
 
 import pytest
-from sympy import Rational, pi, sqrt, symbols
+from sympy import Rational, pi, sqrt
 
 import beamsym
 from beamsym import Beam, InputError, NoClosedFormError, Problem
-from tests.support.outputs import pdflatex
+from tests.support.beams import E, I, L, P, Q, sigma, w
+from tests.support.outputs import (
+    latex_of,
+    pdflatex,
+)
 from tests.support.paths import CASES
 
-L, w, P, Q, E, I, sigma = symbols("L w P Q E I sigma", positive=True)
 UNKNOWN_FORCE = CASES / "cantilever-unknown-force.toml"
 
 AB = 'points = { A = 0, B = "L" }\n'
@@ -40,11 +43,6 @@ def inverse(problem_file):
         return beamsym.load(problem_file(beam + "\n".join(lines)))
 
     return load
-
-
-def page(problem, tmp_path, method=None):
-    problem.work(method).save(tmp_path / "page.tex")
-    return (tmp_path / "page.tex").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(
@@ -146,7 +144,7 @@ def test_the_step_is_in_each_working_of_a_cantilever(method, tmp_path):
     problem = beamsym.load(UNKNOWN_FORCE)
     # P(8³)/3 = 600(8⁴/8 - 4³(32 - 4)/24)
     assert problem.solve(method)["P"].exact == Rational(3075, 2)
-    assert "The condition is" in page(problem, tmp_path, method)
+    assert "The condition is" in latex_of(problem, tmp_path, method)
 
 
 @pytest.mark.parametrize("method", ["three-moment", "slope-deflection", "moment-distribution"])
@@ -155,7 +153,7 @@ def test_the_step_is_in_each_working_of_a_continuous_beam(method, tmp_path):
     problem = Problem(beam, ["d", "reaction(5)"], solve_for={"d": "moment(5) = 0"})
     # 3EId/L² = wL²/8, and each span is then simply supported.
     assert [r.exact for r in problem.solve(method)] == [Rational(1, 128), 60]
-    assert "The condition is" in page(problem, tmp_path, method)
+    assert "The condition is" in latex_of(problem, tmp_path, method)
 
 
 @pytest.mark.parametrize(
@@ -174,7 +172,7 @@ def test_the_step_is_in_each_working_of_a_continuous_beam(method, tmp_path):
 def test_the_step_is_in_the_narrower_methods(method, beam, condition, expected, tmp_path):
     problem = Problem(beam, "P", solve_for={"P": condition})
     assert problem.solve(method)["P"].exact == expected / L**2
-    assert "The condition is" in page(problem, tmp_path, method)
+    assert "The condition is" in latex_of(problem, tmp_path, method)
 
 
 def test_a_peak_with_no_formula_is_worked_once_the_unknown_is_in(tmp_path):
@@ -183,7 +181,7 @@ def test_a_peak_with_no_formula_is_worked_once_the_unknown_is_in(tmp_path):
     force, place = (float(r.exact) for r in problem.solve("double-integration"))
     assert force == 1.5
     assert 29 * place**2 / 12 - place**3 / 3 - 11 == pytest.approx(0, abs=1e-12)
-    text = page(problem, tmp_path, "double-integration")
+    text = latex_of(problem, tmp_path, "double-integration")
     assert "worked again" in text
     assert "no usable formula" not in text
 
@@ -192,8 +190,8 @@ def test_what_a_solution_needs_is_stated(tmp_path):
     beam = Beam("L").pin(0).roller("L").point("a", "P")
     problem = Problem(beam, "a", solve_for={"a": "reaction(0) = Q"})
     assert (problem.solve()["a"].exact - L * (P - Q) / P).expand() == 0
-    assert [own.gts - own.lts for own in problem.solve().conditions] == [P - Q]
-    assert "This solution needs" in page(problem, tmp_path)
+    assert [condition.gts - condition.lts for condition in problem.solve().conditions] == [P - Q]
+    assert "This solution needs" in latex_of(problem, tmp_path)
 
 
 def test_json_lists_an_unknown_that_was_not_asked_for(run, inverse, tmp_path):

@@ -1,0 +1,85 @@
+"""What the end-moment methods put on the page, and what they leave off it."""
+
+import pytest
+from sympy import Rational
+
+import beamsym
+from beamsym import Beam, Problem
+from beamsym.working.records import Figure, Table
+from tests.support.answers import answers, assert_equal
+from tests.support.beams import equal_spans
+from tests.support.internals import worked
+from tests.support.methods import CROSS, SLOPE, THREE
+from tests.support.outputs import pdflatex
+from tests.support.pages import case, read
+from tests.support.paths import CASES
+
+
+def blocks(problem, method, kind):
+    steps = worked(problem.work(method)).sheet.steps
+    return [block for step in steps for block in step.blocks if isinstance(block, kind)]
+
+
+def distribution_table(problem):
+    """Its rows as (title, numbers), below the factors."""
+    rows = blocks(problem, CROSS, Table)[-1].rows[1:]
+    texts = (["".join(cell.parts).replace("−", "-") for cell in row] for row in rows)
+    return [(title, [Rational(cell or 0) for cell in cells]) for title, *cells in texts]
+
+
+def test_the_printed_distribution_adds_up():
+    *rows, (_, totals), (_, limit) = distribution_table(
+        beamsym.load(CASES / "continuous-three-spans.toml")
+    )
+    assert [sum(column) for column in zip(*(row for _, row in rows), strict=True)] == totals
+    # The fixed-end moments as the thesis has them; then 9/17 and 8/17 of 21750 at B.
+    assert rows[0][1] == [12000, -6000, 6000, -24750, 24750, -24000, 24000, -16000]
+    assert next(row for title, row in rows if title == "Balance")[2:4] == [11515, 10235]
+    assert limit == [12000, -12000, 14857, -14857, 28727, -28727, 16000, -16000]
+    assert max(abs(a - b) for a, b in zip(totals, limit, strict=True)) <= 1
+    assert max(map(abs, rows[-1][1])) == 1
+
+
+def test_symmetry_makes_three_spans_one_balance():
+    # With both inner moments alike, three moments give 2M(a + b) + Mb = -w(a³ + b³)/4.
+    beam = Beam("2a + b").pin(0).roller("a").roller("a + b").roller("2a + b").distributed("w")
+    problem = Problem(beam, "moment(a + b)")
+    assert_equal(answers(problem, CROSS), ["-w*(a**3 + b**3)/(4*(2*a + 3*b))"])
+    assert len(blocks(problem, CROSS, Table)[-1].header) == 4
+
+
+def test_an_outer_pin_takes_the_modified_equation():
+    page = case("continuous-fixed-end", SLOPE)
+    assert page.has("M_AB = −M_AO = −5000")
+    assert page.has("M_BA = (3EI/15)φ_B + 6480 + (1/2)[−5000 − (−4320)]")
+    assert not page.has("φ_A")
+
+
+def test_a_fixed_end_integral_shows_its_primitive():
+    page = read(Beam(4).fixed(0).roller(4).distributed(6, 0, 2).work(SLOPE, "moment(0)"))
+    # 11wL²/192 and 5wL²/192.
+    assert page.has("[16ξ²/2 − 8ξ³/3 + ξ⁴/4]₀² = −5.5")
+    assert page.has("[4ξ³/3 − ξ⁴/4]₀² = 2.5")
+
+
+def test_no_curve_is_integrated_that_no_peak_uses():
+    assert "The elastic curve" not in case("simple-two-loads", THREE).titles
+    assert "deflection in BC" not in case("mixed-units", SLOPE).prose
+
+
+def test_spans_that_are_alike_are_worked_once():
+    problem = equal_spans(6, "moment(L)")
+    (areas,) = blocks(problem, THREE, Table)
+    assert len(areas.rows) == 1
+
+
+@pytest.mark.parametrize("method", [THREE, CROSS])
+def test_a_long_beam_fits_the_page(method, tmp_path):
+    beam = Beam(34).fixed(0).distributed(12).point(7, 30)
+    for at in (4, 9, 15, 19, 25, 30, 34):
+        beam = beam.roller(at)
+    problem = Problem(beam, ["reaction(4)", "reaction(15)", "reaction(25)"])
+    drawings = [figure.drawing for figure in blocks(problem, method, Figure)]
+    assert max(drawing.width for drawing in drawings) < 160
+    problem.work(method).save(tmp_path / "long.tex")
+    pdflatex(tmp_path / "long.tex")
