@@ -5,16 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import count, pairwise
+from itertools import count
 
 from sympy import Expr
 
-from beamsym.figures import glyphs
+from beamsym.figures.beam_canvas import BeamCanvas
 from beamsym.figures.canvas import Canvas
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import XY, Shape, Text, half_size
-from beamsym.notation.symbols import x
-from beamsym.notation.units import LENGTH
 from beamsym.printing.atoms import digits, letters
 
 _TALLEST = 15.0
@@ -202,21 +200,9 @@ def ruler(
     scene: Scene, places: Sequence[Expr], names: Mapping[Expr, str], section: Expr | None = None
 ) -> list[Shape]:
     """Letters over a chain of dimensions, which ends at a section at x if there is one."""
-    canvas = Canvas()
+    canvas = BeamCanvas(scene)
     for at in places:
         if at in names:
             canvas.label(letters(names[at]), ((scene.across(at), 2.0), "n"))
-    draw_chain(canvas, scene, places, section, 0.0)
+    canvas.chain(places, section, 0.0)
     return canvas.finish()
-
-
-def draw_chain(
-    canvas: Canvas, scene: Scene, places: Sequence[Expr], section: Expr | None, level: float
-) -> None:
-    stops = [(scene.across(at), at) for at in places]
-    if section is not None:
-        stops = sorted([*stops, (scene.across(section), x)], key=lambda stop: stop[0])
-    for (left, start), (right, end) in pairwise(stops):
-        gap = end - start
-        label = scene.set(gap) if gap.has(x) else scene.set(scene.layout.tidy(gap), LENGTH)
-        glyphs.dimension(canvas, left, right, level, label)

@@ -45,6 +45,14 @@ class Canvas:
     def area(self, *points: XY, fill: str, colour: str | None = "ink", weight: float = 0.5) -> None:
         self._paths.append(Path(points, colour, weight, fill, closed=True))
 
+    def strip(
+        self, ends: XY, half: float, fill: str, colour: str | None = "ink", weight: float = 0.5
+    ) -> None:
+        """A rectangle that reaches `half` to each side of the beam's axis."""
+        left, right = ends
+        corners = (left, half), (right, half), (right, -half), (left, -half)
+        self.area(*corners, fill=fill, colour=colour, weight=weight)
+
     def circle(self, centre: XY, radius: float, fill: str = "white", colour: str = "ink") -> None:
         self.area(*arc(centre, radius, 0, 345, 23), fill=fill, colour=colour)
 

@@ -9,14 +9,12 @@ from sympy import Expr
 
 from beamsym.algebra.written import Label
 from beamsym.figures import glyphs
-from beamsym.figures.beam import draw_bar, draw_dimensions
-from beamsym.figures.canvas import Canvas
-from beamsym.figures.glyphs import HALF_DEPTH
-from beamsym.figures.loads import draw_loads
+from beamsym.figures.beam_canvas import BeamCanvas, beyond_end, key_nodes
+from beamsym.figures.glyphs import Arrow
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Shape, Text, bounds_of, moved
 from beamsym.model.layout import Node, Segment
-from beamsym.model.loads import Couple, Distributed, Force
+from beamsym.model.loads import Couple, Force, Load, PointLoad, of_kind
 from beamsym.model.parts import SupportKind
 from beamsym.printing.atoms import letters
 from beamsym.printing.boxes import EQUALS, PLUS, Glyphs
@@ -33,7 +31,7 @@ class Sketch:
     left: Node
     right: Node
     root: Node | None
-    loads: tuple[Force | Couple | Distributed, ...]
+    loads: tuple[Load, ...]
     number: int | None = None
     shape: tuple[tuple[Segment, Expr], ...] = ()  # its elastic curve, to any scale
 
@@ -77,59 +75,45 @@ def _sum_of_cases(scene: Scene, whole: Sketch, cases: Sequence[Sketch]) -> Itera
 
 
 def _panel(scene: Scene, sketch: Sketch, alone: bool) -> list[Shape]:
-    ends = (sketch.left, sketch.right)
-    loaded = {
-        at
-        for load in sketch.loads
-        for at in ((load.start, load.end) if isinstance(load, Distributed) else (load.at,))
-    }
-    marked = [node for node in scene.layout.nodes if node.at in loaded or node in ends]
+    marked = key_nodes(scene.layout, (sketch.left, sketch.right), sketch.loads)
     gaps = len(marked) - 1
     width = min(max(_CASE + 20 * alone, _GAP * gaps + 12 * (gaps > 3)), 120.0)
     scene = replace(scene, scale=width / scene.number(sketch.right.at - sketch.left.at))
-    start, end = (scene.across(node.at) for node in ends)
-    canvas = Canvas()
+    canvas = BeamCanvas(scene, scene.between(sketch.left.at, sketch.right.at))
     _draw_shape(canvas, scene, sketch)
-    draw_bar(canvas, scene, (start, end))
-    for node, outward in zip(ends, (-1, 1), strict=True):
-        at = scene.across(node.at)
+    canvas.bar()
+    for node, at, outward in zip((sketch.left, sketch.right), canvas.window, (-1, 1), strict=True):
         if sketch.root in (None, node):
             kind: SupportKind = "fixed" if sketch.root else "pin" if outward < 0 else "roller"
             glyphs.support(canvas, kind, (at, 0), outward)
-        out = "e" if outward > 0 else "w"
-        spots = [((at + outward * gap, 0), out) for gap in (0.4, 1.8)]
-        canvas.label(letters(node.name), *spots, ((at + outward * 3.2, -5.0), f"s{out}"))
-    known = [load for load in sketch.loads if not load.value.has(Label)]
-    draw_loads(canvas, scene, known, (start, end))
-    for load in sketch.loads:
-        if load.value.has(Label) and not isinstance(load, Distributed):
-            _draw_redundant(canvas, scene, load, sketch)
-    pushed = any(isinstance(p, Force) and p.value.has(Label) for p in sketch.loads)
-    level = -17.5 if pushed else -12.0
-    draw_dimensions(canvas, scene, [node.at for node in marked], level)
+        below = (at + outward * 3.2, -5.0), "se" if outward > 0 else "sw"
+        canvas.label(letters(node.name), *beyond_end(at, outward, (0.4, 1.8)), below)
+    canvas.loads([load for load in sketch.loads if not load.value.has(Label)])
+    redundants = [p for p in sketch.loads if isinstance(p, PointLoad) and p.value.has(Label)]
+    for load in redundants:
+        _draw_redundant(canvas, load, sketch)
+    level = -17.5 if of_kind(redundants, Force) else -12.0
+    canvas.dimensions((node.at for node in marked), level)
     if sketch.number is not None:
         title = Glyphs(f"Case {sketch.number}", "words")
-        canvas.label(title, (((start + end) / 2, level - 1.2), "s"))
+        canvas.label(title, ((sum(canvas.window) / 2, level - 1.2), "s"))
     return canvas.finish()
 
 
-def _draw_redundant(canvas: Canvas, scene: Scene, load: Force | Couple, sketch: Sketch) -> None:
-    at, (sign, label) = scene.across(load.at), load.value.as_coeff_Mul()
-    if isinstance(load, Force):
-        glyphs.force(canvas, (at, -HALF_DEPTH), (at, -8.0), sign < 0, scene.set(label), "curve")
-    else:
-        # It bulges into the span if a known couple already circles the end.
-        shared = any(type(p) is Couple and p.at == load.at and p is not load for p in sketch.loads)
-        facing = -1 if load.at == sketch.left.at and not shared else 1
-        facing = -1 if load.at == sketch.right.at and shared else facing
-        glyphs.couple(canvas, (at, 0), sign > 0, facing, scene.set(label), "curve")
+def _draw_redundant(canvas: BeamCanvas, load: PointLoad, sketch: Sketch) -> None:
+    sign, label = load.value.as_coeff_Mul()
+    # A couple bulges into the span if a known one already circles the end.
+    shared = sum(other.at == load.at for other in of_kind(sketch.loads, Couple)) > 1
+    facing = -1 if load.at == (sketch.right if shared else sketch.left).at else 1
+    arrow = Arrow(load.at, label, bool(sign > 0) == load.is_couple, load.is_couple)
+    canvas.reaction(arrow, canvas.scene.across(load.at), facing, depth=8.0)
 
 
-def _draw_shape(canvas: Canvas, scene: Scene, sketch: Sketch) -> None:
+def _draw_shape(canvas: BeamCanvas, scene: Scene, sketch: Sketch) -> None:
     curve = [
         point
         for segment, formula in sketch.shape
-        for point in scene.trace(formula, scene.across(segment.start), scene.across(segment.end))
+        for point in scene.trace(formula, *scene.between(segment.start, segment.end))
     ]
     if largest := max((abs(height) for _, height in curve), default=0):
         points = ((at, _SAG * height / largest) for at, height in curve)

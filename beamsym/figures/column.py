@@ -8,8 +8,7 @@ from itertools import pairwise
 from sympy import Expr
 
 from beamsym.algebra.written import Over
-from beamsym.figures.beam import draw_dimensions
-from beamsym.figures.canvas import Canvas
+from beamsym.figures.beam_canvas import BeamCanvas
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Shape
 from beamsym.model.layout import Node
@@ -24,14 +23,14 @@ def analogous_column(
     scene: Scene, nodes: Sequence[Node], centroid: Expr, hinge: Node | None
 ) -> list[Shape]:
     """A strip 1/EI wide between each two nodes, an endless one at a hinge, and the axis."""
-    canvas, layout = Canvas(), scene.layout
+    canvas, layout = BeamCanvas(scene), scene.layout
     ratios = [layout.segments[node.index].ratio for node in nodes[:-1]]
     least = min(map(scene.number, ratios))
     axis = scene.across(centroid)
     for (first, last), ratio in zip(pairwise(nodes), ratios, strict=True):
-        left, right = scene.across(first.at), scene.across(last.at)
+        left, right = scene.between(first.at, last.at)
         half = max(_NARROWEST, _WIDEST * least / scene.number(ratio))
-        canvas.area((left, half), (right, half), (right, -half), (left, -half), fill="beam")
+        canvas.strip((left, right), half, "beam")
         at = left + (right - left) * (0.25 if abs(left + right - 2 * axis) < 20 else 0.5)
         for way in (1, -1):
             canvas.arrow((at, 0), (at, way * half), weight=0.3, head=1.2)
@@ -48,5 +47,5 @@ def analogous_column(
     canvas.label(letters("y"), ((axis + 8, _ENDLESS - 3), "e n"))
     for node, side in ((nodes[0], "w"), (nodes[-1], "e")):
         canvas.label(letters(node.name), ((scene.across(node.at), 0), side))
-    draw_dimensions(canvas, scene, [node.at for node in nodes], -_ENDLESS - 3)
+    canvas.dimensions([node.at for node in nodes], -_ENDLESS - 3)
     return canvas.finish()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from sympy import Expr
@@ -13,15 +13,15 @@ from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.roots import RootBetween, value_at_root
 from beamsym.algebra.tidy import size_of
 from beamsym.algebra.written import Label, Rounded
-from beamsym.figures import glyphs
-from beamsym.figures.beam import outward
+from beamsym.figures.beam_canvas import BeamCanvas
 from beamsym.figures.canvas import Canvas
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import XY, Shape, half_size
 from beamsym.notation.symbols import x
-from beamsym.notation.units import LENGTH, MOMENT, Dimension
+from beamsym.notation.units import LENGTH, MOMENT, NUMBER, Dimension
 from beamsym.printing import atoms
 from beamsym.printing.boxes import Box, Fence, Gap, row
+from beamsym.solver.answers import Finding
 from beamsym.solver.pieces import Piece
 
 _HEIGHT = 19.0
@@ -40,7 +40,7 @@ class Mark:
 
 
 def _traces(scene: Scene, pieces: Sequence[Piece], height: float) -> tuple[list[list[XY]], float]:
-    traces = [scene.trace(p.formula, scene.across(p.start), scene.across(p.end)) for p in pieces]
+    traces = [scene.trace(p.formula, *scene.between(p.start, p.end)) for p in pieces]
     values = [0.0, *(value for trace in traces for _, value in trace)]
     two_sided = min(values) < -0.05 * max(values) and max(values) > -0.05 * min(values)
     scale = height * (1 if two_sided else 0.75) / ((max(values) - min(values)) or 1)
@@ -62,8 +62,7 @@ def diagram(scene: Scene, pieces: Sequence[Piece], title: Box, dimension: Dimens
     canvas.label(atoms.letters("x"), ((right + 7, 0), "e"))
     values = _key_values(scene, pieces)
     in_numbers = all(value.is_number for _, value, _ in values)
-    if in_numbers and layout.units.unit(dimension) != 1:
-        title = row(title, Gap(0.3), Fence("(", atoms.unit(layout.units.unit(dimension)), ")"))
+    title = _with_unit(title, layout.units.unit(dimension)) if in_numbers else title
     canvas.label(title, ((left - 2, 0), "w"))
     for at, value, lean in sorted(values, key=lambda entry: -abs(scene.number(entry[1]))):
         box = scene.set(Rounded(value)) if in_numbers else scene.set(value, dimension, inline=False)
@@ -75,12 +74,29 @@ def diagram(scene: Scene, pieces: Sequence[Piece], title: Box, dimension: Dimens
     return canvas.finish()
 
 
+def influence_diagram(scene: Scene, line: Finding, label: Expr) -> list[Shape]:
+    """The ordinates are in the unit of the line's formula, which the title names."""
+    layout = scene.layout
+    pieces = [
+        Piece(layout.segment_at(branch.stretch[0]), *branch.stretch, branch.value)
+        for branch in line.shown
+        if branch.stretch
+    ]
+    description = replace(layout.description, units=replace(layout.units, system=None))
+    unitless = replace(scene, layout=replace(layout, description=description))
+    return diagram(unitless, pieces, _with_unit(scene.set(label), line.unit), NUMBER)
+
+
+def _with_unit(title: Box, unit: Expr) -> Box:
+    return title if unit == 1 else row(title, Gap(0.3), Fence("(", atoms.unit(unit), ")"))
+
+
 def _key_values(scene: Scene, pieces: Sequence[Piece]) -> list[tuple[float, Expr, str]]:
     """Where on the page, what, and which way its label should lean."""
     layout, formula = scene.layout, None
     found: list[tuple[float, Expr, str]] = []
     for piece in pieces:
-        left, right = scene.across(piece.start), scene.across(piece.end)
+        left, right = scene.between(piece.start, piece.end)
         before, formula = formula, layout.finished(piece.formula)
         if size_of(formula) > _LONGEST_FORMULA:
             continue
@@ -89,30 +105,28 @@ def _key_values(scene: Scene, pieces: Sequence[Piece]) -> list[tuple[float, Expr
                 left = 2 * found.pop()[0] - left
             found.append(((left + right) / 2, formula, ""))
             continue
-        start = value_at(formula, layout.finished(piece.start))
+        first, last = layout.finished(piece.start), layout.finished(piece.end)
+        valued = Piece(piece.segment, first, last, formula)
+        start = value_at(formula, first)
         if found and abs(scene.number(found[-1][1] - start)) <= 1e-12 * abs(scene.number(start)):
             found[-1] = (found[-1][0], found[-1][1], "")
-            gradient = formula.diff(x).xreplace({x: layout.finished(piece.start)})
+            gradient = valued.rate.xreplace({x: first})
             if formula == before and scene.sign(gradient):  # nothing happens to this curve here
                 found.pop()
         else:
             found.append((left, start, "e" if found else ""))
-        own = Piece(
-            piece.segment, layout.finished(piece.start), layout.finished(piece.end), formula
-        )
-        for zero, _ in own.zeros_at(own.rate, scene.proportions.point):
+        for zero, _ in valued.zeros_at(valued.rate, scene.proportions.point):
             root = zero.spelled([scene.proportions.point])
             found.append((scene.across(root.place), value_at_root(formula, root), ""))
-        found.append(
-            (right, value_at(formula, own.end, "-"), "w" if piece is not pieces[-1] else "")
-        )
+        lean = "" if piece is pieces[-1] else "w"
+        found.append((right, value_at(formula, last, "-"), lean))
     return [(at, layout.tidy(value), lean) for at, value, lean in found if scene.sign(value)]
 
 
 def elastic_curve(
     scene: Scene, pieces: Sequence[Piece], inflections: Sequence[Expr], marks: Sequence[Mark]
 ) -> list[Shape]:
-    canvas, layout = Canvas(), scene.layout
+    canvas, layout = BeamCanvas(scene), scene.layout
     traces, scale = _traces(scene, pieces, 15.0)
     curve = [point for trace in traces for point in trace]
 
@@ -122,10 +136,7 @@ def elastic_curve(
 
     canvas.line((0, 0), (curve[-1][0], 0), colour="grey", weight=0.4, dashed=True)
     for node in layout.supported:
-        assert node.support is not None
-        glyphs.sprung_support(
-            canvas, node.support, on_curve(scene.across(node.at)), outward(scene, node), 0.2
-        )
+        canvas.support(node, on_curve(scene.across(node.at))[1], half_depth=0.2)
     canvas.line(*curve, colour="curve", weight=1.2)
     canvas.label(atoms.name(Label("v"), scene.style), ((-6, 0), "w"))
     for at in inflections:
@@ -151,13 +162,12 @@ def _mark_slope(canvas: Canvas, scene: Scene, mark: Mark, at: XY, scale: float) 
     """The tangent, with a level line to measure it from."""
     way = -1 if mark.at == mark.piece.end else 1
     near = scene.point(at[0] + way * 1e-6)
-    gradient = float(evaluate(mark.piece.formula.diff(x), near)) * scale / scene.scale
+    gradient = float(evaluate(mark.piece.rate, near)) * scale / scene.scale
     reach = way * 15 / (1 + gradient**2) ** 0.5
     tip = (at[0] + reach, at[1] + gradient * reach)
     canvas.line(at, tip, weight=0.45)
     canvas.line(at, (at[0] + way * 15, at[1]), colour="grey", weight=0.3)
     up = "n" if tip[1] > at[1] else "s"
     between = (at[0] + way * 14, (at[1] + tip[1]) / 2), "e" if way > 0 else "w"
-    canvas.label(
-        scene.set(mark.label), between, (tip, up), ((tip[0], at[1]), "s" if up == "n" else "n")
-    )
+    opposite = (tip[0], at[1]), "s" if up == "n" else "n"
+    canvas.label(scene.set(mark.label), between, (tip, up), opposite)

@@ -96,23 +96,15 @@ def sprung_support(
         wall(canvas, *end, side, 1.8)
 
 
-def hinge(canvas: Canvas, at: XY) -> None:
-    canvas.circle(at, 1.25)
+def hinge(canvas: Canvas, x: float) -> None:
+    canvas.circle((x, 0), 1.25)
 
 
-def sliding_hinge(canvas: Canvas, at: XY) -> None:
-    x, y = at
-    canvas.area(
-        (x - 0.7, y - 3),
-        (x + 0.7, y - 3),
-        (x + 0.7, y + 3),
-        (x - 0.7, y + 3),
-        fill="white",
-        colour=None,
-    )
+def sliding_hinge(canvas: Canvas, x: float) -> None:
+    canvas.strip((x - 0.7, x + 0.7), -3, "white", colour=None)
     for side in (-1, 1):
-        canvas.line((x + 0.7 * side, y - 3), (x + 0.7 * side, y + 3), weight=0.9)
-        canvas.circle((x, y + 1.6 * side), 0.55)
+        canvas.line((x + 0.7 * side, -3), (x + 0.7 * side, 3), weight=0.9)
+        canvas.circle((x, 1.6 * side), 0.55)
 
 
 def force(canvas: Canvas, near: XY, far: XY, towards: bool, label: Box, colour: str) -> None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from sympy import Eq, Expr, Mul, expand
 
@@ -14,53 +13,125 @@ from beamsym.figures.canvas import Canvas
 from beamsym.figures.glyphs import HALF_DEPTH
 from beamsym.figures.scene import Scene, measured
 from beamsym.figures.shapes import XY
-from beamsym.model.loads import Couple, Distributed, Force, Load, Temperature
+from beamsym.model.layout import Layout
+from beamsym.model.loads import (
+    Couple,
+    Distributed,
+    Force,
+    Load,
+    PointLoad,
+    SpreadLoad,
+    Temperature,
+    is_straight,
+    of_kind,
+)
 from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import x
-from beamsym.notation.units import FORCE, INTENSITY, MOMENT, TEMPERATURE
+from beamsym.notation.units import INTENSITY, TEMPERATURE, Dimension
+from beamsym.printing.boxes import Box
 
 _TALLEST, _LOWEST = 8.0, 3.5
-
-
-@dataclass(frozen=True)
-class _Band:
-    left: float
-    right: float
-    top: float
+_ARROW_STEPS = (2, 3, 4, 5, 6, 10, 12, 15, 20, 30)  # in sixtieths of a band
 
 
 def draw_loads(canvas: Canvas, scene: Scene, loads: Sequence[Load], window: XY) -> None:
     """The loads, cut off at the ends of a window on the page."""
-    spread = [load for load in loads if isinstance(load, Distributed)]
-    traces = [scene.trace(s.value, scene.across(s.start), scene.across(s.end)) for s in spread]
-    peaks = [max(abs(height) for _, height in trace) for trace in traces]
-    bands: list[_Band] = []
-    for own, peak in zip(spread, peaks, strict=True):
-        height = max(_LOWEST, (_TALLEST - 2 * (not own.value.has(x))) * peak / (max(peaks) or 1))
-        _distributed(canvas, scene, own, height / (peak or 1), window, bands)
-    arrows: list[float] = []
-    for load in loads:
-        if isinstance(load, Force):
-            at = scene.across(load.at) + beside_release(scene, load.at, load.side)
-            below = [band.top for band in bands if band.left - 1 <= at <= band.right + 1]
-            top = max([HALF_DEPTH + 10, *(level + 5 for level in below)])
-            sense = scene.sign(load.value) or 1
-            again = sum(abs(other - at) < 0.01 for other in arrows)
-            near = top + 5.5 + 13.5 * (again - 1) if again else HALF_DEPTH
-            label = scene.state(sense * load.value, FORCE)
-            far = near + 8 if again else top
-            glyphs.force(canvas, (at, near), (at, far), sense > 0, label, "load")
-            arrows.append(at)
-        elif isinstance(load, Couple):
-            at, sense = (
-                scene.across(load.at) + beside_release(scene, load.at, load.side),
-                scene.sign(load.value) or 1,
-            )
-            facing = -1 if at < window[0] + 1 or load.side == "left" else 1
-            label = scene.state(sense * load.value, MOMENT)
-            glyphs.couple(canvas, (at, 0), sense > 0, facing, label, "load")
-        elif isinstance(load, Temperature):
-            _temperature(canvas, scene, load, window)
+    drawing = _LoadDrawing(canvas, scene, window, of_kind(loads, Distributed))
+    # Bands come first, so that the others can stand clear of them.
+    for load in sorted(loads, key=lambda load: load.dimension != INTENSITY):
+        match load:
+            case Distributed():
+                drawing.band(load)
+            case Force():
+                drawing.force(load)
+            case Couple():
+                drawing.couple(load)
+            case Temperature():
+                drawing.heating(load)
+
+
+class _LoadDrawing:
+    def __init__(self, canvas: Canvas, scene: Scene, window: XY, spread: list[Distributed]) -> None:
+        self._canvas, self._scene, self._window = canvas, scene, window
+        traces = {load: scene.trace(load.value, *scene.between(*load.edges)) for load in spread}
+        self._peaks = {load: max(abs(y) for _, y in trace) for load, trace in traces.items()}
+        self._bands: list[tuple[float, float, float]] = []  # left, right and top
+        self._forces: list[float] = []
+
+    def force(self, load: Force) -> None:
+        at, is_down, label = self._point_load(load)
+        clear = [top + 5 for left, right, top in self._bands if left - 1 <= at <= right + 1]
+        near, far = HALF_DEPTH, max([HALF_DEPTH + 10, *clear])
+        if again := sum(abs(other - at) < 0.01 for other in self._forces):
+            near = far + 5.5 + 13.5 * (again - 1)
+            far = near + 8
+        glyphs.force(self._canvas, (at, near), (at, far), is_down, label, "load")
+        self._forces.append(at)
+
+    def couple(self, load: Couple) -> None:
+        at, is_ccw, label = self._point_load(load)
+        facing = -1 if at < self._window[0] + 1 or load.side == "left" else 1
+        glyphs.couple(self._canvas, (at, 0), is_ccw, facing, label, "load")
+
+    def _point_load(self, load: PointLoad) -> tuple[float, bool, Box]:
+        """Its place on the page, whether it is positive, and its size."""
+        scene, sense = self._scene, self._scene.sign(load.value) or 1
+        at = scene.across(load.at) + beside_release(scene, load.at, load.side)
+        return at, sense > 0, scene.state(sense * load.value, load.dimension)
+
+    def _within_window(self, load: SpreadLoad) -> XY:
+        start, end = self._scene.between(*load.edges)
+        return max(start, self._window[0]), min(end, self._window[1])
+
+    def band(self, load: Distributed) -> None:
+        canvas, (left, right) = self._canvas, self._within_window(load)
+        if right - left < 1e-6:
+            return
+        peak, tallest = self._peaks[load], _TALLEST if load.value.has(x) else _TALLEST - 2
+        size = max(_LOWEST, tallest * peak / (max(self._peaks.values()) or 1)) / (peak or 1)
+        under = [top for a, b, top in self._bands if a < right - 1e-6 and left + 1e-6 < b]
+        base = max(under) + 5.2 if under else HALF_DEPTH
+        trace = [(at, y * size) for at, y in self._scene.trace(load.value, left, right, steps=60)]
+        tops = [(at, base + abs(height)) for at, height in trace]
+        outline = tops if load.value.has(x) else [tops[0], tops[-1]]
+        foot = base + 0.1  # clear of the beam's outline
+        canvas.area((left, foot), *outline, (right, foot), fill="loadfill", colour=None)
+        canvas.line(*outline, colour="load")
+        if under:
+            canvas.line((left, base), (right, base), colour="load", weight=0.3)
+        step = next((n for n in _ARROW_STEPS if (right - left) / (60 // n) > 3.6), 60)
+        for at, height in trace[::step]:
+            if abs(height) > 1.8:
+                ends = [(at, base + abs(height)), (at, base)][:: 1 if height > 0 else -1]
+                canvas.arrow(*ends, colour="load", weight=0.4, head=1.4)
+        self._bands.append((left, right, max(y for _, y in outline)))
+        self._label_band(load, tops, 1 if max((y for _, y in trace), key=abs) > 0 else -1)
+
+    def _label_band(self, load: Distributed, tops: list[XY], sense: int) -> None:
+        """A whole sloping load has its value at each end, and any other has its formula."""
+        scene, layout, (left, right) = self._scene, self._scene.layout, self._within_window(load)
+        start, end = scene.between(*load.edges)
+        straight = is_straight(load.value)
+        if straight and load.value.has(x) and right - left >= end - start - 1e-6:
+            for at, spot in ((load.start, (tops[0], "n ne nw")), (load.end, (tops[-1], "n nw ne"))):
+                if (value := layout.tidy(value_at(load.value, at))) != 0:
+                    label = scene.state(value * (scene.sign(value) or 1), INTENSITY)
+                    self._canvas.label(label, spot, colour="load")
+            return
+        formula = layout.tidy(sense * load.value, layout.segment_at(load.start))
+        if straight and load.start != 0 and expand(value_at(load.value, load.start)) == 0:
+            rate = layout.tidy(sense * load.value.diff(x))
+            formula = Mul(rate, x - load.start, evaluate=False) if rate != 1 else formula
+        spots = sorted(tops[10:51:5], key=lambda p: (-round(p[1], 1), abs(2 * p[0] - left - right)))
+        label = scene.state(formula, INTENSITY)
+        self._canvas.label(label, *((spot, "n") for spot in spots), colour="load")
+
+    def heating(self, load: Temperature) -> None:
+        (left, right), level = self._within_window(load), -HALF_DEPTH - 0.8
+        self._canvas.line((left, level), (right, level), colour="load", weight=1.0, dashed=True)
+        note = named_value(self._scene.layout, "Delta T", load.difference, TEMPERATURE)
+        label = self._scene.set(note.rhs if load.difference.free_symbols else note)
+        self._canvas.label(label, *beneath(left, right, level), colour="load")
 
 
 def beside_release(scene: Scene, at: Expr, side: Side | None) -> float:
@@ -69,67 +140,10 @@ def beside_release(scene: Scene, at: Expr, side: Side | None) -> float:
     return {"left": -2.0, "right": 2.0, None: 0.0}[side] if node and node.has_release else 0.0
 
 
-def _distributed(
-    canvas: Canvas, scene: Scene, load: Distributed, size: float, window: XY, bands: list[_Band]
-) -> None:
-    start, end = scene.across(load.start), scene.across(load.end)
-    left, right = max(start, window[0]), min(end, window[1])
-    if right - left < 1e-6:
-        return
-    under = [band.top for band in bands if band.left < right - 1e-6 and left + 1e-6 < band.right]
-    base = max(under) + 5.2 if under else HALF_DEPTH
-    trace = scene.trace(load.value, left, right, steps=60)
-    places, heights = [at for at, _ in trace], [height * size for _, height in trace]
-    outline = [(at, base + abs(height)) for at, height in zip(places, heights, strict=True)]
-    if not load.value.has(x):
-        outline = [outline[0], outline[-1]]
-    foot = base + 0.1  # clear of the beam's outline
-    canvas.area((left, foot), *outline, (right, foot), fill="loadfill", colour=None)
-    canvas.line(*outline, colour="load")
-    if under:
-        canvas.line((left, base), (right, base), colour="load", weight=0.3)
-    count = next(
-        n for n in (30, 20, 15, 12, 10, 6, 5, 4, 3, 2, 1) if (right - left) / n > 3.6 or n == 1
-    )
-    for at, height in list(zip(places, heights, strict=True))[:: 60 // count]:
-        if abs(height) > 1.8:
-            ends = [(at, base + abs(height)), (at, base)]
-            canvas.arrow(*(ends if height > 0 else ends[::-1]), colour="load", weight=0.4, head=1.4)
-    bands.append(_Band(left, right, max(y for _, y in outline)))
-    tops = [(at, base + abs(height)) for at, height in zip(places, heights, strict=True)]
-    sense = 1 if max(heights, key=abs) > 0 else -1
-    straight = load.value.is_polynomial(x) and not load.value.diff(x).has(x)
-    if not load.value.has(x) or not straight or right - left < end - start - 1e-6:
-        spots = sorted(
-            tops[10:51:5], key=lambda top: (-round(top[1], 1), abs(2 * top[0] - left - right))
-        )
-        formula = scene.layout.tidy(sense * load.value, scene.layout.segment_at(load.start))
-        if straight and load.start != 0 and expand(value_at(load.value, load.start)) == 0:
-            rate = scene.layout.tidy(sense * load.value.diff(x))
-            formula = Mul(rate, x - load.start, evaluate=False) if rate != 1 else formula
-        canvas.label(
-            scene.state(formula, INTENSITY), *((spot, "n") for spot in spots), colour="load"
-        )
-        return
-    for at, top, sides in ((load.start, tops[0], "n ne nw"), (load.end, tops[-1], "n nw ne")):
-        value = scene.layout.tidy(value_at(load.value, at))
-        if value != 0:
-            canvas.label(
-                scene.state(value * (scene.sign(value) or 1), INTENSITY),
-                (top, sides),
-                colour="load",
-            )
+def named_value(layout: Layout, name: str, value: Expr, dimension: Dimension) -> Expr:
+    return Eq(Label(name), measured(layout, value, dimension), evaluate=False)
 
 
-def _temperature(canvas: Canvas, scene: Scene, load: Temperature, window: XY) -> None:
-    left, right = max(scene.across(load.start), window[0]), min(scene.across(load.end), window[1])
-    level = -HALF_DEPTH - 0.8
-    canvas.line((left, level), (right, level), colour="load", weight=1.0, dashed=True)
-    difference = measured(scene.layout, load.difference, TEMPERATURE)
-    named = (
-        difference
-        if load.difference.free_symbols
-        else Eq(Label("Delta T"), difference, evaluate=False)
-    )
-    spots = (((left + (right - left) * share, level), "s") for share in (0.5, 0.3, 0.7))
-    canvas.label(scene.set(named), *spots, colour="load")
+def beneath(left: float, right: float, level: float) -> list[tuple[XY, str]]:
+    """Spots for a label under a stretch of the beam."""
+    return [((left + (right - left) * share, level), "s") for share in (0.5, 0.3, 0.7)]

@@ -10,14 +10,13 @@ from sympy import Expr
 
 from beamsym.algebra.written import Label
 from beamsym.figures import glyphs
-from beamsym.figures.beam import draw_bar, draw_dimensions, name_points
+from beamsym.figures.beam_canvas import BeamCanvas, key_nodes
 from beamsym.figures.canvas import Canvas, arc
-from beamsym.figures.glyphs import HALF_DEPTH
-from beamsym.figures.loads import draw_loads
+from beamsym.figures.glyphs import Arrow
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Shape, bounds_of, moved
 from beamsym.model.layout import Node
-from beamsym.model.loads import Couple, Distributed, Force
+from beamsym.model.loads import Load
 
 # Millimetres: the longest of one, two or more members, and what each needs for its labels.
 _LONGEST = {1: 75.0, 2: 46.0}
@@ -40,7 +39,7 @@ class EndActions:
 class Body:
     left: Node
     right: Node
-    loads: Sequence[Force | Couple | Distributed]
+    loads: Sequence[Load]
     ends: Sequence[EndActions]
 
 
@@ -74,27 +73,20 @@ def _rows(scene: Scene, bodies: Sequence[Body], locked: bool) -> list[list[Shape
 
 
 def _body(scene: Scene, body: Body, locked: bool) -> list[Shape]:
-    canvas = Canvas()
-    window = (scene.across(body.left.at), scene.across(body.right.at))
-    draw_bar(canvas, scene, window)
-    draw_loads(canvas, scene, body.loads, window)
+    canvas = BeamCanvas(scene, scene.between(body.left.at, body.right.at))
+    canvas.bar()
+    canvas.loads(body.loads)
     for end in body.ends:
         at, outward = scene.across(end.node.at), -1 if end.node is body.left else 1
         if locked:
             glyphs.wall(canvas, at, 0, outward, 3.2)
         if end.turning:
-            centre = (at + outward * (1.5 if locked else 0.6), 0)
-            glyphs.couple(canvas, centre, end.turning < 0, outward, scene.set(end.moment), "curve")
+            couple = Arrow(end.node.at, end.moment, end.turning < 0, is_couple=True)
+            canvas.reaction(couple, at + outward * (1.5 if locked else 0.6), outward)
         if end.shear is not None:
-            label = scene.set(end.shear)
-            glyphs.force(canvas, (at, -HALF_DEPTH), (at, -9.5), True, label, "curve")
-    name_points(canvas, scene, window)
-    edges = {body.left.at, body.right.at}
-    for load in body.loads:
-        edges |= {load.start, load.end} if isinstance(load, Distributed) else {load.at}
-    places = [node.at for node in scene.layout.nodes if node.at in edges]
-    draw_dimensions(canvas, scene, places, -11.0 if locked else -18.5)
-    return canvas.finish()
+            canvas.reaction(Arrow(end.node.at, end.shear), at, outward)
+    marked = key_nodes(scene.layout, (body.left, body.right), body.loads)
+    return canvas.annotated(marked, -11.0 if locked else -18.5)
 
 
 def member_signs(scene: Scene, near: str, far: str, sways: bool) -> list[Shape]:

@@ -11,7 +11,7 @@ from sympy import Eq, Expr, Rational, S, Symbol
 from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
 from beamsym.algebra.written import Rounded
 from beamsym.model.layout import Layout
-from beamsym.model.loads import Couple, Distributed, Force, Temperature
+from beamsym.model.loads import Load, PointLoad
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, Dimension
 
@@ -73,13 +73,7 @@ def _balanced(layout: Layout, point: Point, lengths: list[Symbol]) -> Point:
         for k, name in enumerate(sorted(load.value.free_symbols & free, key=str)):
             values[name] = max(values[name], Decimal(k + 1))
     span, rigidity = layout.length, layout.rigidity_value
-    effects = []
-    for load in layout.loads:
-        if isinstance(load, Force | Couple):
-            effects.append(load.value if isinstance(load, Force) else 4 * load.value / span)
-            continue
-        middle = load.value.xreplace({x: (2 * load.start + 3 * load.end) / 5})
-        effects.append(middle * (span if isinstance(load, Distributed) else 10 * rigidity / span))
+    effects = [_as_force(load, span, rigidity) for load in layout.loads]
     for s in layout.supports:
         effects += [100 * rigidity * s.settlement / span**3, 20 * rigidity * s.rotation / span**2]
     effects = [layout.finished(effect) for effect in effects if effect != 0]
@@ -104,16 +98,24 @@ def _balanced(layout: Layout, point: Point, lengths: list[Symbol]) -> Point:
     return values
 
 
+def _as_force(load: Load, span: Expr, rigidity: Expr) -> Expr:
+    """A force that would bend the beam about as much."""
+    if isinstance(load, PointLoad):
+        return load.force + 4 * load.couple / span
+    middle = load.value.xreplace({x: (2 * load.start + 3 * load.end) / 5})
+    if load.dimension.force:
+        return middle / span ** Rational(load.dimension.length)
+    return middle * (10 * rigidity / span)
+
+
 def _sizes(layout: Layout) -> dict[Expr, Dimension]:
     """The open symbols that size the loads; those of a heating count as one, its curvature."""
     open_ = set(layout.load_symbols) - set(layout.pending)
-    heated = [p.value for p in layout.loads if isinstance(p, Temperature) and not p.value.has(x)]
+    heated = [load.curvature for load in layout.loads if not load.curvature.has(x)]
     products = [value.as_coeff_Mul()[1] for value in heated if len(value.free_symbols & open_) > 1]
     alone = [n for n in layout.load_symbols if n in open_ and not any(p.has(n) for p in products)]
-    dimensions = layout.units.dimensions
-    return {name: dimensions.get(name, NUMBER) for name in alone} | dict.fromkeys(
-        products, LENGTH**-1
-    )
+    sizes = {name: layout.units.dimensions.get(name, NUMBER) for name in alone}
+    return sizes | dict.fromkeys(products, LENGTH**-1)
 
 
 def _stated(

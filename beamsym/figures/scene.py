@@ -11,6 +11,7 @@ from sympy import Expr, Symbol
 from beamsym.algebra.numeric import evaluate, sign_at
 from beamsym.algebra.written import Measured, Stated
 from beamsym.figures.proportions import Proportions, choose_proportions
+from beamsym.figures.shapes import XY
 from beamsym.model.layout import Layout
 from beamsym.notation.symbols import E, I, x
 from beamsym.notation.units import Dimension
@@ -69,9 +70,10 @@ class Scene:
         """Where a position falls on the page."""
         return self.number(at) * self.scale
 
-    def trace(
-        self, formula: Expr, left: float, right: float, steps: int = 0
-    ) -> list[tuple[float, float]]:
+    def between(self, start: Expr, end: Expr) -> XY:
+        return self.across(start), self.across(end)
+
+    def trace(self, formula: Expr, left: float, right: float, steps: int = 0) -> list[XY]:
         """Points of a curve in x between two distances on the page."""
         straight = formula.is_polynomial(x) and not formula.diff(x).has(x)
         steps = steps or (1 if straight else max(6, int((right - left) / 1.5)))

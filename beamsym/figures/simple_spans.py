@@ -10,9 +10,8 @@ from sympy import Expr
 
 from beamsym.algebra.numeric import evaluate
 from beamsym.figures import glyphs
-from beamsym.figures.beam import draw_bar, draw_dimensions, name_points
+from beamsym.figures.beam_canvas import BeamCanvas
 from beamsym.figures.canvas import Canvas
-from beamsym.figures.loads import draw_loads
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import XY, Shape
 from beamsym.model.loads import Load
@@ -45,24 +44,21 @@ def simple_spans(
     scene: Scene, places: Sequence[Expr], loads: Sequence[Load], walls: Sequence[Expr] = ()
 ) -> list[Shape]:
     """A simple span between each two places, and one of no length behind each of the `walls`."""
-    canvas, points = Canvas(), [node for node in scene.layout.nodes if node.at in places]
-    window = (scene.across(points[0].at), scene.across(points[-1].at))
-    draw_bar(canvas, scene, window)
+    points = [node for node in scene.layout.nodes if node.at in places]
+    canvas = BeamCanvas(scene, scene.between(points[0].at, points[-1].at))
+    canvas.bar()
     for node in points:
         at = scene.across(node.at)
         glyphs.support(canvas, "pin", (at, 0), 0)
         if node not in (points[0], points[-1]):
-            glyphs.hinge(canvas, (at, 0))
+            glyphs.hinge(canvas, at)
         elif node.at in walls:
             beyond = at + (_ZERO_SPAN if node is points[-1] else -_ZERO_SPAN)
             canvas.line((at, 0), (beyond, 0), weight=0.9, dashed=True)
             glyphs.support(canvas, "pin", (beyond, 0), 0, 0.2)
             glyphs.dimension(canvas, min(at, beyond), max(at, beyond), -13.5, digits(0))
-    draw_loads(canvas, scene, loads, window)
-    name_points(canvas, scene, window)
-    within = scene.layout.nodes[points[0].index : points[-1].index + 1]
-    draw_dimensions(canvas, scene, [node.at for node in within], -13.5)
-    return canvas.finish()
+    canvas.loads(loads)
+    return canvas.annotated(scene.layout.nodes[points[0].index : points[-1].index + 1], -13.5)
 
 
 def diagram_rows(
@@ -96,12 +92,11 @@ def diagram_rows(
 def _middle_level(below: Sequence[XY], above: Sequence[XY]) -> float:
     """The height of the centroid of the area between two curves."""
     area = moment = 0.0
-    for (left, right), *edges in zip(
-        pairwise(at for at, _ in below), pairwise(below), pairwise(above), strict=True
-    ):
-        low, high = ((first[1] + second[1]) / 2 for first, second in edges)
-        area += (high - low) * (right - left)
-        moment += (high**2 - low**2) / 2 * (right - left)
+    for lower, upper in zip(pairwise(below), pairwise(above), strict=True):
+        low, high = ((first[1] + second[1]) / 2 for first, second in (lower, upper))
+        width = lower[1][0] - lower[0][0]
+        area += (high - low) * width
+        moment += (high**2 - low**2) / 2 * width
     return moment / area if area else 0.0
 
 
@@ -115,7 +110,6 @@ def _stacked(scene: Scene, parts: Sequence[DiagramPart]) -> tuple[list[float], l
         places += [left + _INSIDE + reach * k / steps for k in range(steps + 1)]
     curves = [[0.0] * len(places)]
     for part in parts:
-        curves.append(
-            [y + part.height(scene, at) for at, y in zip(places, curves[-1], strict=True)]
-        )
+        below = zip(places, curves[-1], strict=True)
+        curves.append([y + part.height(scene, at) for at, y in below])
     return places, curves

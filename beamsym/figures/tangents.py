@@ -9,8 +9,7 @@ from dataclasses import dataclass
 from sympy import Expr
 
 from beamsym.algebra.numeric import evaluate
-from beamsym.figures import glyphs
-from beamsym.figures.beam import outward
+from beamsym.figures.beam_canvas import BeamCanvas
 from beamsym.figures.canvas import Canvas, arc
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import XY, Shape
@@ -56,14 +55,14 @@ def tangent_panel(
     names: Mapping[Expr, str],
 ) -> list[Shape]:
     """`pieces` is the deflection in each segment, drawn in `window`. The tangent is at `base`."""
-    canvas, layout, curve = Canvas(), scene.layout, _Curve(scene, pieces)
+    canvas, layout, curve = BeamCanvas(scene), scene.layout, _Curve(scene, pieces)
     origin, places = scene.across(base), [scene.across(own.at) for own in measures]
     level, slope = curve.at(origin, max(places, key=lambda at: abs(at - origin)))
     trace = [
         point
         for segment, piece in zip(layout.segments, pieces, strict=True)
         if window[0] < scene.across((segment.start + segment.end) / 2) < window[1]
-        for point in scene.trace(piece, scene.across(segment.start), scene.across(segment.end))
+        for point in scene.trace(piece, *scene.between(segment.start, segment.end))
     ]
     ends = (min(origin, *places), max(origin, *places))
     heights = [0.0, *(height for _, height in trace)]
@@ -80,10 +79,7 @@ def tangent_panel(
     nodes = [n for n in layout.nodes if window[0] - _JUST < scene.across(n.at) < window[1] + _JUST]
     canvas.line((window[0], 0), (window[1], 0), colour="grey", weight=0.4, dashed=True)
     for node in nodes:
-        if node.support:
-            glyphs.sprung_support(
-                canvas, node.support, (scene.across(node.at), 0), outward(scene, node), 0.2
-            )
+        canvas.support(node, half_depth=0.2)
     canvas.line(*((at, height * scale) for at, height in trace), colour="curve", weight=1.2)
     canvas.line(*map(on_tangent, ends), colour="load", weight=0.7)
     for node in nodes:
@@ -110,12 +106,8 @@ def tangent_panel(
         canvas.circle((at, height), 0.45, fill="ink")
         if height < -1 and position not in deflected:  # its letter stands above the axis
             canvas.line((at, 0), (at, height), colour="grey", weight=0.3, dashed=True)
-        spots = [
-            ((at, max(height, 0)), "n nw ne"),
-            ((at - 2, height), "nw"),
-            ((at + 2, height), "ne"),
-        ]
-        canvas.label(letters(names.get(position, "x")), *spots)
+        aside = ((at - 2, height), "nw"), ((at + 2, height), "ne")
+        canvas.label(letters(names.get(position, "x")), ((at, max(height, 0)), "n nw ne"), *aside)
     return canvas.finish()
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Expr
+from sympy import Expr, S
 
 from beamsym.figures import glyphs
-from beamsym.figures.beam import draw_bar, draw_loaded, draw_support, name_points
+from beamsym.figures.beam_canvas import BeamCanvas
 from beamsym.figures.canvas import Canvas
 from beamsym.figures.glyphs import HALF_DEPTH, Arrow
 from beamsym.figures.loads import beside_release
@@ -31,9 +31,9 @@ def spare_letter(layout: Layout) -> str:
     return name
 
 
-def _general_section(scene: Scene, segment: Segment) -> float:
-    left, right = scene.across(segment.start), scene.across(segment.end)
-    return left + _GENERAL * (right - left)
+def _within(scene: Scene, start: Expr, end: Expr, share: float) -> float:
+    left, right = scene.between(start, end)
+    return left + share * (right - left)
 
 
 def trial_panel(
@@ -44,34 +44,37 @@ def trial_panel(
     segment: Segment | None = None,
 ) -> list[Shape]:
     """A load between the named points of `segment` is given its distance from the left end."""
-    canvas, layout = Canvas(), scene.layout
-    width = scene.across(layout.length)
-    draw_bar(canvas, scene, (0.0, width))
-    for node in supports:
-        draw_support(canvas, scene, node)
+    canvas, layout = BeamCanvas(scene), scene.layout
+    canvas.bar(supports)
     for arrow in (*loads, *reactions):
-        drawable = arrow.at.free_symbols <= set(scene.proportions.point)
-        at = scene.across(arrow.at) if drawable or not segment else _general_section(scene, segment)
-        label, is_load = scene.set(arrow.label), arrow in loads
+        if segment and not arrow.at.free_symbols <= set(scene.proportions.point):
+            at = _within(scene, segment.start, segment.end, _GENERAL)
+        else:
+            at = scene.across(arrow.at)
+        label, colour = scene.set(arrow.label), "load" if arrow in loads else "curve"
         shift = beside_release(scene, arrow.at, arrow.side)
-        colour = "load" if is_load else "curve"
         if arrow.is_couple:
-            facing = 1 if at > width - 1 or shift > 0 else -1
+            facing = 1 if at > canvas.window[1] - 1 or shift > 0 else -1
             glyphs.couple(canvas, (at + shift, 0), arrow.positive, facing, label, colour)
         else:
-            way = 1 if is_load and not arrow.positive else -1
+            way = 1 if arrow in loads and not arrow.positive else -1
             ends = ((at + shift, way * HALF_DEPTH), (at + shift, way * 9.5))
             glyphs.force(canvas, *ends, arrow.positive == (way < 0), label, colour)
         if arrow.at not in layout.names:
             canvas.label(letters(spare_letter(layout)), ((at, -HALF_DEPTH), "s se sw"))
-            glyphs.dimension(
-                canvas,
-                0,
-                at,
-                -18.5 if reactions else -12,
-                scene.set(arrow.at, None if arrow.at == x else LENGTH),
-            )
-    name_points(canvas, scene, (0.0, width))
+            reach = scene.set(arrow.at, None if arrow.at == x else LENGTH)
+            glyphs.dimension(canvas, 0, at, -18.5 if reactions else -12, reach)
+    canvas.names()
+    return canvas.finish()
+
+
+def moving_load(scene: Scene) -> list[Shape]:
+    """The load of an influence line, within the longest segment, and its distance x."""
+    canvas = Canvas()
+    longest = max(scene.layout.segments, key=lambda segment: scene.number(segment.length))
+    at = scene.across(longest.start) + 0.6 * scene.across(longest.length)
+    glyphs.force(canvas, (at, HALF_DEPTH), (at, 13.0), True, scene.set(S.One), "load")
+    glyphs.dimension(canvas, 0, at, 9.0, scene.set(x))
     return canvas.finish()
 
 
@@ -81,7 +84,7 @@ def coordinates_panel(
     """An arrow from each origin into its segment; one that passes others gets its own level."""
     canvas, level = Canvas(), 0.0
     for origin, segment, way in axes:
-        left, right = scene.across(segment.start), scene.across(segment.end)
+        left, right = scene.between(segment.start, segment.end)
         start, near = scene.across(origin), left if way > 0 else right
         tip = near + way * min(14.0, 0.7 * (right - left))
         far = abs(start - near) > 1e-6
@@ -97,21 +100,13 @@ def element_panel(
     scene: Scene, loads: Sequence[Distributed], size: Expr, place: Expr
 ) -> list[Shape]:
     """The loaded span, with one thin strip of a load picked out as a point load."""
-    canvas = Canvas()
-    window = draw_loaded(canvas, scene, loads)
-    load = loads[0]
-    left, right = scene.across(load.start), scene.across(load.end)
-    at = left + 0.7 * (right - left)
-    canvas.area(
-        (at - 0.6, HALF_DEPTH),
-        (at + 0.6, HALF_DEPTH),
-        (at + 0.6, -HALF_DEPTH),
-        (at - 0.6, -HALF_DEPTH),
-        fill="load",
-        colour=None,
-    )
+    canvas = BeamCanvas(scene)
+    canvas.bar(scene.layout.supported)
+    canvas.loads(loads)
+    at = _within(scene, loads[0].start, loads[0].end, 0.7)
+    canvas.strip((at - 0.6, at + 0.6), HALF_DEPTH, "load", colour=None)
     top = bounds_of(canvas.finish())[3] + 1.5
     glyphs.force(canvas, (at, HALF_DEPTH), (at, top), True, scene.set(size), "ink")
-    name_points(canvas, scene, window)
+    canvas.names()
     glyphs.dimension(canvas, 0, at, -12, scene.set(place))
     return canvas.finish()

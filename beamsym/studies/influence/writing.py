@@ -9,8 +9,9 @@ from sympy import Expr, Piecewise, S
 
 from beamsym.algebra.written import Label, terms, times
 from beamsym.figures.beam import beam_panel
-from beamsym.figures.influence import influence_diagram, moving_load
+from beamsym.figures.diagrams import influence_diagram
 from beamsym.figures.scene import style_of
+from beamsym.figures.trial_loads import moving_load
 from beamsym.mechanics.series import product
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import LETTERS, Quantity
