@@ -26,9 +26,8 @@ if TYPE_CHECKING:
     from beamsym.api.formulas import FormulaSheet, formulas, standard_cases
     from beamsym.api.handouts import handout
     from beamsym.api.influence import InfluenceLine, InfluenceLines, influence_line
-    from beamsym.api.limits import LimitCheck
     from beamsym.api.problem import Problem, load
-    from beamsym.api.results import Result, Results
+    from beamsym.api.results import LimitCheck, Result, Results
     from beamsym.api.solution import Solution
     from beamsym.api.working import Working
     from beamsym.notation.symbols import x
@@ -50,7 +49,7 @@ _HOMES = {
     "InfluenceLine": "api.influence",
     "InfluenceLines": "api.influence",
     "influence_line": "api.influence",
-    "LimitCheck": "api.limits",
+    "LimitCheck": "api.results",
     "Problem": "api.problem",
     "Result": "api.results",
     "Results": "api.results",

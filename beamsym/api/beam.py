@@ -4,30 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
-from functools import cached_property
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
-from sympy import Expr, Symbol
+from sympy import Symbol
 
-from beamsym.api.cautions import cautions
+from beamsym.api.arguments import Value, texts_in
 from beamsym.api.pickling import Picklable
 from beamsym.api.solution import Solution
-from beamsym.errors import blame, warn
-from beamsym.model.arrange import lay_out
-from beamsym.model.description import describe
-from beamsym.model.layout import Layout
 from beamsym.model.tables import InputTable
-from beamsym.solver.response import Solved
+from beamsym.studies.stated_beam import StatedBeam
 
 if TYPE_CHECKING:
     from beamsym.api.working import Working
-
-Value: TypeAlias = str | int | float | Expr
-
-
-def _key(name: object) -> str:
-    return name.name if isinstance(name, Symbol) else str(name)
 
 
 class Beam(Picklable):
@@ -48,28 +37,22 @@ class Beam(Picklable):
         section: Mapping[str, Value] | None = None,
     ) -> None:
         stated = {"length": length, "points": points, "ei": EI, "e": E, "i": I, "section": section}
-        self._tables: dict[str, Any] = deepcopy({k: v for k, v in stated.items() if v is not None})
-        self._file: str | None = None
-        self._inputs: tuple[Path, ...] = ()  # where that file really is; no output may replace it
-
-    @classmethod
-    def _from_tables(cls, tables: Mapping[str, Any], file: str | None = None) -> Beam:
-        beam = cls()
-        beam._tables, beam._file = {key.strip().lower(): v for key, v in tables.items()}, file
-        return beam
+        self._stated = StatedBeam(deepcopy({k: v for k, v in stated.items() if v is not None}))
 
     def _with(self, key: str, value: object) -> Beam:
-        beam = self._from_tables({**self._tables, key: value}, self._file)
-        beam._inputs = self._inputs
-        return beam
+        return beam_of(
+            replace(self._stated, tables={**self._stated.tables, key: value}), type(self)
+        )
+
+    def _items(self, key: str) -> list[object]:
+        return [item for item, _ in InputTable(self._stated.tables).items(key)]
 
     def _adding(self, key: str, *items: object) -> Beam:
-        old = [item for item, _ in InputTable(self._tables).items(key)]
-        return self._with(key, [*old, *items])
+        return self._with(key, [*self._items(key), *items])
 
     def _updating(self, key: str, values: Mapping[Any, Value]) -> Beam:
-        merged = {**self._tables.get(key, {}), **{_key(name): v for name, v in values.items()}}
-        return self._with(key, merged)
+        named = {str(k.name if isinstance(k, Symbol) else k): v for k, v in values.items()}
+        return self._with(key, {**self._stated.tables.get(key, {}), **named})
 
     def _load(self, kind: str, direction: str, **values: object) -> Beam:
         """A direction that was not chosen is left out, so that a minus sign may stand alone."""
@@ -208,32 +191,33 @@ class Beam(Picklable):
     pinned, udl, force, couple = pin, uniform, point, moment
     clamped = built_in = encastre = fixed
 
-    @cached_property
-    def _layout(self) -> Layout:
-        with blame(file=self._file):
-            return lay_out(describe(self._tables))
-
     def solve(self) -> Solution:
         """Solve the beam exactly."""
-        with blame(file=self._file):
-            solved = Solved(self._layout)
-            for caution in cautions(solved):
-                warn(f"{self._file}: {caution}" if self._file else caution)
-            return Solution(solved)
+        return Solution(self._stated.solve())
 
     def work(self, method: str | None = None, find: Iterable[str] | str = ()) -> Working:
         """The worked solution by a method, for quantities such as "deflection(L/2)"."""
-        from beamsym.api.problem import Problem
+        from beamsym.api.working import Working
+        from beamsym.printing.house import PLAIN
+        from beamsym.studies.engine import Engine
 
-        return Problem(self, find).work(method)
+        engine = Engine(self._stated, texts_in(find))
+        return Working(engine, engine.work(method, PLAIN))
 
     def __repr__(self) -> str:
-        counts = (
-            f"{len(list(InputTable(self._tables).items(k)))} {k}" for k in ("supports", "loads")
-        )
-        return f"<Beam: {', '.join(counts)}>"
+        return f"<Beam: {len(self._items('supports'))} supports, {len(self._items('loads'))} loads>"
 
     def _repr_html_(self) -> str | None:
-        from beamsym.api.display import beam_html
+        from beamsym.documents.display import beam_html
 
-        return beam_html(self)
+        return beam_html(self._stated)
+
+
+def beam_of(stated: StatedBeam, kind: type[Beam] = Beam) -> Beam:
+    beam = kind()
+    beam._stated = stated
+    return beam
+
+
+def as_stated(beam: Beam) -> StatedBeam:
+    return beam._stated

@@ -10,16 +10,17 @@ from typing import Any
 
 from sympy import Expr
 
+from beamsym.api.arguments import PAPERS, meaning_of, texts_in
 from beamsym.api.beam import Beam
 from beamsym.api.pickling import Picklable
-from beamsym.api.problem import Problem, Source, as_problem
-from beamsym.api.results import Results
-from beamsym.errors import InputError, blame, suggest
+from beamsym.api.problem import Problem, Source, engine_of, problem_of, sources_in
+from beamsym.errors import InputError, blame
 from beamsym.mechanics.standard.catalogue import CASES
 from beamsym.render.extras import require
 from beamsym.render.files import check_not_inputs, check_writable, write_together
-from beamsym.render.formats import FORMATS, as_html_fragment, format_of, save
+from beamsym.render.formats import FORMATS, as_html_fragment, format_of, save, suffix_of
 from beamsym.render.page import Stationery
+from beamsym.studies.engine import Engine, solver_findings
 from beamsym.studies.handbook.as_json import as_data, expression_of
 from beamsym.studies.handbook.as_python import as_python
 from beamsym.studies.handbook.as_workbook import as_workbook
@@ -34,7 +35,6 @@ _CODE: dict[str, Callable[[Book], bytes]] = {
     ".json": lambda book: json.dumps(as_data(book.title, book.entries), indent=2).encode() + b"\n",
     ".xlsx": lambda book: as_workbook(book.entries),
 }
-_PAPERS = ("a4", "letter")
 
 
 class FormulaSheet(Picklable, Mapping[str, dict[str, Expr]]):
@@ -52,7 +52,7 @@ class FormulaSheet(Picklable, Mapping[str, dict[str, Expr]]):
     def __getitem__(self, name: str) -> dict[str, Expr]:
         entry = self._entries[name]
         with blame(file=entry.file):
-            return {str(own.quantity): expression_of(own, entry) for own in entry.results}
+            return {str(found.quantity): expression_of(found, entry) for found in entry.results}
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._entries)
@@ -76,13 +76,8 @@ class FormulaSheet(Picklable, Mapping[str, dict[str, Expr]]):
 
     def save(self, path: str | PathLike[str], *, paper: str = "a4") -> None:
         """Write it in any format that a handout has, or as .py, .json or .xlsx."""
-        path, suffix = Path(path), Path(path).suffix.lower()
-        if suffix not in (*FORMATS, *_CODE):
-            hint = suggest(suffix, [*FORMATS, *_CODE])
-            message = f"the suffix names the format, and '{suffix}' is not one; {hint}"
-            raise InputError(message, file=str(path))
-        if (size := paper.strip().lower()) not in _PAPERS:
-            raise InputError(f"'{paper}' is not understood; {suggest(size, _PAPERS)}", "paper")
+        path = Path(path)
+        suffix, size = suffix_of(path, [*FORMATS, *_CODE]), meaning_of(paper, PAPERS, "paper")
         check_writable(path)
         check_not_inputs([path], self._inputs)
         if suffix in FORMATS:
@@ -116,9 +111,7 @@ def formulas(
     With neither, it is the whole standard sheet. With `output`, it is also saved there.
     `progress(done, total)` is called as each entry is derived.
     """
-    one = isinstance(beams, Beam | Problem | str | PathLike)
-    sources: list[Any] = [beams] if one else list(beams or ())  # type: ignore[arg-type]
-    names = picked([cases] if isinstance(cases, str) else cases)
+    sources, names = [] if beams is None else sources_in(beams), picked(texts_in(cases))
     if not sources and not names:
         if beams is not None:
             raise InputError("the list of beams is empty; leave it out to get the standard sheet")
@@ -126,8 +119,8 @@ def formulas(
     entries: list[Entry] = []
     inputs: list[Path] = []
     for source in sources:
-        problem = Problem(source) if isinstance(source, Beam) else as_problem(source)
-        inputs += problem.beam._inputs
+        problem = engine_of(source)
+        inputs += problem.beam.inputs
         entries.append(_entry(problem, [*names, *(entry.name for entry in entries)]))
     entries += [standard_entry(name) for name in names if name in CASES]
     heading = title or ("Beam formulas" if sources else "Standard beam formulas")
@@ -138,24 +131,24 @@ def formulas(
     return sheet
 
 
-def _entry(problem: Problem, taken: list[str]) -> Entry:
-    name = stem = PurePath(problem._file).stem if problem._file else "beam"
+def _entry(problem: Engine, taken: list[str]) -> Entry:
+    name = stem = PurePath(problem.file).stem if problem.file else "beam"
     count = 1
     while name in taken:
         count += 1
         name = f"{stem}-{count}"
-    with blame(file=problem._file):
-        beam = made_general(problem.beam._layout)
+    with blame(file=problem.file):
+        beam = made_general(problem.beam.layout)
         # Solving the problem as it stands tells a bad quantity from one that has no formula.
-        asked = problem._unchecked.find
+        asked = problem.unchecked.find
         if asked:
-            Results._of(problem._unchecked)
-    return Entry(name, problem.title or name.capitalize(), beam, asked, problem._file)
+            solver_findings(problem.unchecked)
+    return Entry(name, problem.title or name.capitalize(), beam, asked, problem.file)
 
 
 def standard_cases() -> dict[str, Problem]:
     """The beams of the standard sheet, by name. Each can be solved or worked like any problem."""
     return {
-        name: Problem._from_tables({**case.tables, "title": case.title})
+        name: problem_of(Engine.from_tables({**case.tables, "title": case.title}))
         for name, case in CASES.items()
     }

@@ -3,24 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
-from typing import TYPE_CHECKING, Any, Literal
+from functools import update_wrapper
+from typing import Any, Literal, get_args
 
 from sympy import Expr, Symbol, Tuple
 
 from beamsym.algebra.portable import swapped
+from beamsym.api.arguments import Value, check_word
 from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError, suggest
-from beamsym.notation.quantities import CURVES, DIMENSIONS, Quantity, Side
+from beamsym.notation.quantities import CURVES, DIMENSIONS, SIDES, Quantity, Side
 from beamsym.notation.symbols import symbol, x
-from beamsym.printing.house import PLAIN
 from beamsym.solver.answers import Finding
 from beamsym.solver.asking import quantities_named
 from beamsym.solver.quantities import branches, reactions_of, with_sides
 from beamsym.solver.response import Solved
-
-if TYPE_CHECKING:
-    from beamsym.api.beam import Value
 
 Form = Literal["piecewise", "singularity"]
 
@@ -34,24 +31,20 @@ class Solution(Picklable):
 
     def __getitem__(self, quantity: str) -> Expr:
         """Any quantity by its name in a problem file: `solution["max_moment(A, B)"]`."""
-        answers = [self._answer(own) for own in quantities_named(quantity, self._layout)]
+        answers = [self._answer(named) for named in quantities_named(quantity, self._layout)]
         return Tuple(*answers) if answers[1:] else answers[0]
 
     def _answer(self, quantity: Quantity) -> Expr:
         if len(with_sides(quantity, self._solved)) > 1:
             raise InputError(f'{quantity} jumps there; say which side, "left" or "right"')
         finding = Finding(quantity, tuple(branches(quantity, self._solved)), self._layout)
-        own = (s for at in quantity.positions if isinstance(at, Expr) for s in at.free_symbols)
-        swaps = {**self._layout.description.own_symbols, **{symbol(s.name): s for s in own}}
+        typed = (s for at in quantity.positions if isinstance(at, Expr) for s in at.free_symbols)
+        swaps = {**self._layout.description.own_symbols, **{symbol(s.name): s for s in typed}}
         return swapped(finding.expression(in_si=True), swaps)
 
     def _curve(self, name: str, at: Value | None, side: Side | None, form: Form) -> Expr:
-        for word, known in (
-            (form, ("piecewise", "singularity")),
-            (side or "left", ("left", "right")),
-        ):
-            if word not in known:
-                raise InputError(f"'{word}' is not understood; {suggest(word, known)}")
+        check_word(form, get_args(Form))
+        check_word(side or "left", SIDES)
         if at is not None and str(at) != "x":
             return self._answer(Quantity(name, (at,), side))
         if isinstance(at, Symbol) and at != x:  # the caller's own x
@@ -105,8 +98,6 @@ class Solution(Picklable):
         It takes x and then each symbol by name; any of them may be an array. Off the beam it is
         NaN, and at a jump it has the value on the right.
         """
-        from beamsym.api.curve_function import CurveFunction
-
         if curve not in CURVES:
             raise InputError(f"'{curve}' is not a curve; {suggest(str(curve), CURVES)}")
         return CurveFunction(self._solved, curve)
@@ -115,9 +106,26 @@ class Solution(Picklable):
         return f"<Solution: {', '.join(f'{k} = {v}' for k, v in self.reactions.items())}>"
 
     def _repr_html_(self) -> str:
-        from beamsym.api.display import parts_html
-        from beamsym.api.results import Results
-        from beamsym.studies.task import Task
+        from beamsym.documents.display import solution_html
 
-        task = Task(self._solved, tuple(reactions_of(self._layout)))
-        return parts_html(Results._of(task)._part(), replace(task.diagrams([], PLAIN), heading=""))
+        return solution_html(self._solved)
+
+
+class CurveFunction(Picklable):
+    """Compiled code cannot be pickled, so it is compiled again where it arrives."""
+
+    def __init__(self, solved: Solved, curve: str) -> None:
+        from beamsym.studies.compiled_curves import compiled_curve
+
+        self._solved, self._curve = solved, curve
+        self._function = compiled_curve(solved, curve)
+        update_wrapper(self, self._function)
+
+    def __call__(self, x: Any, /, **values: Any) -> Any:
+        return self._function(x, **values)
+
+    def __getstate__(self) -> tuple[Solved, str]:
+        return self._solved, self._curve
+
+    def __setstate__(self, state: tuple[Solved, str]) -> None:
+        CurveFunction.__init__(self, *state)

@@ -2,24 +2,21 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from beamsym.api.pickling import Picklable
 from beamsym.api.results import Results
-from beamsym.printing.house import PLAIN
+from beamsym.studies.engine import Engine
 from beamsym.studies.task import Worked
 from beamsym.working.records import Document
-
-if TYPE_CHECKING:
-    from beamsym.api.problem import Problem
 
 
 class Working(Picklable):
     """Every line has been checked, and every answer compared with the solver's."""
 
-    def __init__(self, problem: Problem, worked: Worked) -> None:
+    def __init__(self, problem: Engine, worked: Worked) -> None:
         self._problem, self._worked = problem, worked
 
     @property
@@ -29,19 +26,19 @@ class Working(Picklable):
     @property
     def results(self) -> Results:
         """The answers as the method arrived at them."""
-        findings = [answer.finding for answer in self._worked.answers]
-        return Results(findings, self._problem._task, self._problem._checks)
+        reached = [answer.finding for answer in self._worked.answers]
+        return Results(replace(self._problem.solve(), asked=reached))
 
     def _document(self) -> Document:
-        from beamsym.api.handouts import chapter
+        from beamsym.documents.chapters import solution
 
-        return Document((chapter(self._problem, [self], PLAIN),))
+        return Document((solution(self._problem, self._worked.sheet.house, [self._worked]),))
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write it as a handout, in the format that the suffix names."""
         from beamsym.render.formats import save
 
-        save(self._document(), Path(path), self._problem.beam._inputs)
+        save(self._document(), Path(path), self._problem.beam.inputs)
 
     def __repr__(self) -> str:
         return f"<Working by {self.method}>\n{self.results!r}"

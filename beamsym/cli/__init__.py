@@ -1,73 +1,15 @@
 """The command line. Nothing here imports SymPy until a command runs."""
 
-from __future__ import annotations
-
-import gc
-import io
-import sys
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any
-
 import click
 
 from beamsym import __version__
-from beamsym.cli import check, compare, formulas, handout, influence, new, solve
-from beamsym.errors import BeamsymError, InputError, MethodNotApplicableError
-
-_STATUS = {InputError: 2, MethodNotApplicableError: 3, BeamsymError: 4}
-
-
-@contextmanager
-def _notes() -> Iterator[None]:
-    """Each warning once, as a plain line, when any progress bar is gone."""
-    try:
-        with warnings.catch_warnings(record=True) as notes:
-            warnings.simplefilter("always", UserWarning)
-            yield
-    finally:
-        for text, note in {str(note.message): note for note in notes}.items():
-            if note.category is UserWarning:
-                click.echo(f"note: {text}", err=True)
-            else:
-                warnings.showwarning(text, note.category, note.filename, note.lineno)
-
-
-class _Commands(click.Group):
-    def main(self, *args: Any, **options: Any) -> Any:
-        # Answers have arrows and superscripts. A file or a pipe gets them in UTF-8 whatever the
-        # locale, and a terminal that cannot show one gets its escape.
-        for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):
-                encoding = stream.encoding if stream.isatty() else "utf-8"
-                stream.reconfigure(encoding=encoding, errors="backslashreplace")
-        return super().main(*args, **options)
-
-    def invoke(self, ctx: click.Context) -> Any:
-        gc.set_threshold(50_000)  # SymPy makes many small objects, and few cycles
-        try:
-            with _notes():
-                return super().invoke(ctx)
-        except BeamsymError as error:
-            click.echo(f"error: {error}", err=True)
-            ctx.exit(next(code for kind, code in _STATUS.items() if isinstance(error, kind)))
-        except KeyboardInterrupt as interrupt:
-            click.echo("\n".join(["interrupted", *getattr(interrupt, "__notes__", ())]), err=True)
-            ctx.exit(130)
+from beamsym.cli.commands import check, compare, formulas, handout, influence, new, solve
+from beamsym.cli.terminal import Commands
 
 
 @click.group(
-    cls=_Commands,
-    commands=[
-        solve.solve,
-        handout.handout,
-        check.check,
-        compare.compare,
-        formulas.formulas,
-        influence.influence,
-        new.new,
-    ],
+    cls=Commands,
+    commands=[solve, handout, check, compare, formulas, influence, new],
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog="Exit status: 0 done, 1 a claim failed, 2 bad input, 3 the method does not apply, "
     "4 a working failed beamsym's own check.",

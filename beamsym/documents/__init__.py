@@ -1,1 +1,1 @@
-"""Whole documents: a problem's statement, chapters, errata and answer keys."""
+"""What a study found, put together as pages, text or data."""

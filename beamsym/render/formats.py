@@ -86,13 +86,17 @@ FORMATS: dict[str, Format] = {
 }
 
 
-def format_of(path: Path) -> Format:
-    suffix = path.suffix.lower()
-    if suffix not in FORMATS:
+def suffix_of(path: Path, known: Collection[str]) -> str:
+    if (suffix := path.suffix.lower()) not in known:
         message = (
-            f"the suffix names the format, and '{suffix}' is not one; {suggest(suffix, FORMATS)}"
+            f"the suffix names the format, and '{suffix}' is not one; {suggest(suffix, known)}"
         )
         raise InputError(message, file=str(path))
+    return suffix
+
+
+def format_of(path: Path) -> Format:
+    suffix = suffix_of(path, FORMATS)
     if suffix == ".docx":
         require_pandoc()
     return FORMATS[suffix]

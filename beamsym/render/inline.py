@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from beamsym.printing import atoms
 from beamsym.printing import boxes as b
+from beamsym.printing.as_text import as_text
 from beamsym.printing.breaking import break_equation
 from beamsym.printing.metrics import width
 from beamsym.printing.order import Style
@@ -34,6 +35,12 @@ def set_inline(
         else:
             parts.append(own)
     return tuple(parts)
+
+
+def text_of(paragraph: Paragraph, style: Style) -> str:
+    """On one line, for the terminal."""
+    parts = set_inline(paragraph, style, {})
+    return "".join(part if isinstance(part, str) else as_text(part) for part in parts)
 
 
 def _with_ranges(paragraph: Paragraph, numbers: Mapping[Equation, int]) -> list[object]:

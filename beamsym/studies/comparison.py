@@ -6,16 +6,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from math import inf
-from typing import TYPE_CHECKING
 
 from beamsym.errors import MethodNotApplicableError, NoClosedFormError
 from beamsym.methods.registry import METHODS
 from beamsym.printing.house import HouseStyle
-from beamsym.working.records import lines_in
+from beamsym.studies.task import Task, Worked
 from beamsym.working.sheet import SheetFullError
-
-if TYPE_CHECKING:
-    from beamsym.studies.task import Task, Worked
 
 USUAL_METHOD = "double-integration"
 _MOST_SEGMENTS, _MOST_REDUNDANTS = 3, 2
@@ -31,27 +27,6 @@ class Attempt:
     method: str
     worked: Worked | None
     reason: str | None = None
-
-    @property
-    def lines(self) -> int:
-        """The equations and table rows on the page."""
-        blocks = (block for step in self._worked.sheet.steps for block in step.blocks)
-        return sum(map(lines_in, blocks))
-
-    @property
-    def unknowns(self) -> int:
-        """The most that are solved for together."""
-        return self._worked.sheet.solved_together
-
-    @property
-    def effort(self) -> int:
-        """Lines, plus the n(n - 1) or so that eliminating n unknowns by hand would add."""
-        return self.lines + self.unknowns * (self.unknowns - 1)
-
-    @property
-    def _worked(self) -> Worked:
-        assert self.worked is not None
-        return self.worked
 
 
 def _attempt(task: Task, method: str, house: HouseStyle, room: float = inf) -> Attempt:
@@ -70,9 +45,9 @@ def attempt_all(task: Task, house: HouseStyle) -> list[Attempt]:
 
 def recommended(attempts: Sequence[Attempt]) -> str:
     """The least effort among the methods that answer the most."""
-    order = list(METHODS)
-    done = [(-len(a.worked.answers), a.effort, order.index(a.method)) for a in attempts if a.worked]
-    return order[min(done)[2]] if done else USUAL_METHOD
+    order, done = list(METHODS), [attempt.worked for attempt in attempts if attempt.worked]
+    ranks = [(-len(worked.answers), worked.effort, order.index(worked.method)) for worked in done]
+    return order[min(ranks)[2]] if ranks else USUAL_METHOD
 
 
 def _shortest(task: Task, house: HouseStyle) -> str:
@@ -80,9 +55,9 @@ def _shortest(task: Task, house: HouseStyle) -> str:
     attempts, room, asked = [], inf, len(task.wanted(USUAL_METHOD))
     for method in dict.fromkeys([*_FOR_LARGE_BEAMS, *METHODS]):
         with suppress(SheetFullError):
-            attempts.append(own := _attempt(task, method, house, room))
-            if own.worked and len(task.wanted(method)) == asked:
-                room = min(room, own.effort)
+            attempts.append(attempt := _attempt(task, method, house, room))
+            if attempt.worked and len(task.wanted(method)) == asked:
+                room = min(room, attempt.worked.effort)
     return recommended(attempts)
 
 

@@ -31,8 +31,7 @@ from beamsym.solver.quantities import answerable, branches, default_find
 from beamsym.solver.response import Solved
 from beamsym.steps.answers import Answers
 from beamsym.steps.derivation import Derivation
-from beamsym.steps.diagrams import draw_diagrams
-from beamsym.working.records import Boxed, Paragraph, Part
+from beamsym.working.records import Boxed, Paragraph, Part, lines_in
 from beamsym.working.sheet import Sheet
 from beamsym.working.verify import defect, verify
 
@@ -70,6 +69,21 @@ class Worked:
     def part(self) -> Part:
         steps = tuple(step for step in self.sheet.steps if step.blocks)
         return Part(method_named(self.method).title, steps, self.style)
+
+    @property
+    def lines(self) -> int:
+        """The equations and table rows on the page."""
+        return sum(lines_in(block) for step in self.sheet.steps for block in step.blocks)
+
+    @property
+    def unknowns(self) -> int:
+        """The most that are solved for together."""
+        return self.sheet.solved_together
+
+    @property
+    def effort(self) -> int:
+        """Lines, plus the n(n - 1) or so that eliminating n unknowns by hand would add."""
+        return self.lines + self.unknowns * (self.unknowns - 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -213,12 +227,12 @@ class Task:
                 "The others are read from the beam's exact curves, which are drawn below."
             )
         boxes = {answer.finding.quantity: answer for answer in sheet.answers}
-        listed = (
-            own
-            for quantity in self.reported
-            for own in (answerable([quantity], self.beam) if quantity in self.asked else [quantity])
-            if own in wanted or quantity not in self.asked
-        )
+        listed: list[Quantity] = []
+        for quantity in self.reported:
+            if quantity in self.asked:
+                listed += [side for side in answerable([quantity], self.beam) if side in wanted]
+            else:
+                listed.append(quantity)
         return Worked(
             method, sheet, tuple(boxes[quantity] for quantity in listed), self.style(house)
         )
@@ -257,9 +271,3 @@ class Task:
         for quantity in wanted:
             if quantity in means:
                 answers.reach(quantity)
-
-    def diagrams(self, answers: Sequence[Boxed], house: HouseStyle) -> Part:
-        sheet = Sheet(self.layout, house)
-        sheet.step("")
-        draw_diagrams(sheet, self.beam, answers)
-        return Part("Diagrams", tuple(sheet.steps), sheet.style)

@@ -1,26 +1,28 @@
 """The only place where tests reach past the public API into its objects."""
 
-from beamsym import Problem
+from beamsym.api.beam import as_stated
 from beamsym.api.formulas import _entry
+from beamsym.api.problem import engine_of, problem_of
 from beamsym.render.compose import compose
+from beamsym.studies.engine import Engine
 from beamsym.studies.task import Task
 
 
 def from_tables(tables):
     """The problem of a file that holds these tables."""
-    return Problem._from_tables(tables)
+    return problem_of(Engine.from_tables(tables))
 
 
 def layout_of(beam):
-    return beam._layout
+    return as_stated(beam).layout
 
 
 def task_of(problem):
-    return problem._task
+    return engine_of(problem).task
 
 
 def task_for(beam):
-    return Task(beam.solve()._solved)
+    return Task(as_stated(beam).solve())
 
 
 def methods_tried(problem):
@@ -41,4 +43,4 @@ def page_items(working):
 
 
 def handbook_entry(problem):
-    return _entry(problem, [])
+    return _entry(engine_of(problem), [])

@@ -6,9 +6,9 @@ from typing import Any
 
 from beamsym.notation.claims import claim_text
 from beamsym.printing.order import Style
-from beamsym.studies.checking.terminal import TerminalRow
+from beamsym.render.inline import text_of
 from beamsym.studies.checking.verdict import Verdict
-from beamsym.studies.checking.wording import expected_lines, text_of
+from beamsym.studies.checking.wording import expected_lines
 
 _FIELDS = ("file", "quantity", "claimed", "read_as", "expected", "verdict", "hint")
 
@@ -25,25 +25,17 @@ class JudgedClaim:
         style: Style,
         strict: bool,
     ) -> None:
-        self._ruling, self._style = ruling, style
-        self._right = expected_lines(ruling.questions)
         self.file = file
         self.quantity = quantity
         self.claimed = claim_text(claimed)
         self.read_as = text_of(ruling.reading, style)
-        self.expected = "; ".join(self._right)
+        self.expected = "; ".join(expected_lines(ruling.questions))
         self.verdict: str = ruling.verdict
         self.hint = text_of(ruling.hint, style)
         self.passed = self.verdict == "correct" if strict else ruling.passes
 
     def to_dict(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in _FIELDS}
-
-    def _row(self) -> TerminalRow:
-        right = self._right if self.verdict in ("sign", "wrong") else []
-        return TerminalRow(
-            self.verdict, self.quantity, self.claimed, self.read_as, right, self.hint
-        )
 
     def __repr__(self) -> str:
         hint = f" {self.hint}" if self.hint else ""

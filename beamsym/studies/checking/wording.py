@@ -15,10 +15,9 @@ from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, Unit, split_unit
 from beamsym.printing.as_text import as_text
 from beamsym.printing.boxes import Glyphs
-from beamsym.printing.order import Style
 from beamsym.printing.typeset import has_surds
 from beamsym.render.answers import answer_lines
-from beamsym.render.inline import set_inline
+from beamsym.render.inline import text_of
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import Branch
 from beamsym.studies.checking.claimed_value import Reading
@@ -33,11 +32,6 @@ from beamsym.working.sentences import inline, phrase
 def joined(paragraphs: Iterable[Paragraph], joint: str) -> Paragraph:
     parts = [part for own in paragraphs if own.parts for part in (joint, *own.parts)]
     return Paragraph(tuple(parts[1:]))
-
-
-def text_of(paragraph: Paragraph, style: Style) -> str:
-    parts = set_inline(paragraph, style, {})
-    return "".join(part if isinstance(part, str) else as_text(part) for part in parts)
 
 
 def printable(value: Expr) -> Expr:

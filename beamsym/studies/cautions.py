@@ -27,8 +27,12 @@ def cautions(solved: Solved) -> Iterator[str]:
 def _free_names(layout: Layout) -> Iterator[str]:
     """The L of `at = "L/2"` is not the length, nor the b of `h = "2b"` the width."""
     parts = layout.description.parts
-    stated = (parts.length, *(own for own in parts.points if own.at.is_Symbol), *parts.assumed)
-    free = layout.symbols.difference(layout.pending, *(own.at.free_symbols for own in stated))
+    stated = (
+        parts.length,
+        *(point for point in parts.points if point.at.is_Symbol),
+        *parts.assumed,
+    )
+    free = layout.symbols.difference(layout.pending, *(place.at.free_symbols for place in stated))
     meanings = {} if parts.length.at.has(symbol("L")) else {symbol("L"): "the beam's length"}
     for section in filter(None, (segment.section for segment in layout.segments)):
         sizes = section.named_sizes.items()
@@ -69,16 +73,16 @@ def _unlike_stiffness(layout: Layout) -> Iterator[str]:
 def _bends_too_far(solved: Solved) -> bool:
     """A power of ten that was lost in typing E or I shows here."""
     layout = solved.layout
-    if layout.units.system is None or not all(own.is_polynomial for own in layout.segments):
+    if layout.units.system is None or not all(s.is_polynomial for s in layout.segments):
         return False
     sizes = (layout.rigidity, *(layout.symbols - layout.rigidity.free_symbols))
     if any(layout.finished(size).free_symbols for size in sizes):
         return False
-    longest = sorted(layout.segments, key=lambda own: layout.finished(own.length))
+    longest = sorted(layout.segments, key=lambda segment: layout.finished(segment.length))
     limit = layout.finished(layout.length) / _SMALL_DEFLECTION
     deflections = (
-        layout.finished(solved.piece("deflection", own).xreplace({x: at}))
-        for own in longest[-_SEGMENTS_TRIED:]
-        for at in (own.start, (own.start + own.end) / 2, own.end)
+        layout.finished(solved.piece("deflection", segment).xreplace({x: at}))
+        for segment in longest[-_SEGMENTS_TRIED:]
+        for at in (segment.start, (segment.start + segment.end) / 2, segment.end)
     )
     return any(size.is_number and abs(size) > limit for size in deflections)

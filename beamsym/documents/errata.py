@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 from pathlib import PurePath
 
 from sympy import Expr, Symbol
 
-from beamsym.api.problem import Problem
+from beamsym.documents.chapters import statement_part
 from beamsym.errors import BeamsymError, InputError
 from beamsym.notation.quantities import CURVES, LETTERS
 from beamsym.printing.house import PLAIN
@@ -19,11 +19,12 @@ from beamsym.steps.naming import quantity_words, value_label
 from beamsym.studies.checking.judged_claim import JudgedClaim
 from beamsym.studies.checking.questions import Question
 from beamsym.studies.checking.terminal import quoted
+from beamsym.studies.checking.verdict import Verdict
+from beamsym.studies.claims import CheckedProblem
+from beamsym.studies.engine import Engine
 from beamsym.working.records import Boxed, Chapter, Document, Paragraph, Part, Step, Table
 from beamsym.working.sentences import inline, phrase
 from beamsym.working.sheet import Sheet
-
-Checked = Sequence[tuple[Problem, Sequence[JudgedClaim]]]
 
 _TITLES = {
     "wrong": "is wrong",
@@ -41,92 +42,84 @@ _OTHER_LETTERS = {
 }
 
 
-def errata(checked: Checked, errors: Sequence[InputError], summary: str, worked: bool) -> Document:
+def errata(
+    checked: Sequence[CheckedProblem], errors: Sequence[InputError], summary: str, worked: bool
+) -> Document:
     """Without `worked` it has the verdicts alone, for a notebook."""
     opening = Step(phrase(""), [inline(summary)])
     opening.blocks += [Paragraph((quoted(str(error)),), apart=True) for error in errors]
     lead = Part("", (opening,), Style())
-    chapters = [
-        Chapter(_title(problem), tuple(_parts(problem, own, worked)))
-        for problem, own in checked
-        if own
-    ]
+    chapters = [Chapter(_title(c.problem), tuple(_parts(c, worked))) for c in checked if c.claims]
     if len(chapters) == 1:
         title = f"Errata: {chapters[0].title}" if worked else ""
         return Document((Chapter(title, (lead, *chapters[0].parts)),))
     return Document((Chapter("Summary", (lead,)), *chapters), "Errata" if worked else "")
 
 
-def _title(problem: Problem) -> str:
-    name = PurePath(problem._file).name if problem._file else ""
-    return (
-        f"{problem.title} ({name})" if problem.title and name else problem.title or name or "Beam"
-    )
+def _title(problem: Engine) -> str:
+    title, name = problem.title, PurePath(problem.file or "").name
+    return f"{title} ({name})" if title and name else title or name or "Beam"
 
 
-def _parts(problem: Problem, judgements: Sequence[JudgedClaim], worked: bool) -> Iterator[Part]:
-    style = judgements[0]._style
-    wrong = [j for j in judgements if j.verdict == "wrong"] if worked else []
-    steps = (_verdicts(judgements), *(_remark(j) for j in judgements if j.hint))
+def _parts(checked: CheckedProblem, worked: bool) -> Iterator[Part]:
+    problem, claims, style = checked.problem, checked.claims, checked.style
+    wrong = [verdict for claim, verdict in claims.items() if worked and claim.verdict == "wrong"]
+    steps = (_verdicts(claims), *(_remark(claim, claims[claim]) for claim in claims if claim.hint))
     if not wrong:
         yield Part("", steps, style)
         return
-    asking = _asking(problem, wrong)
+    find = dict.fromkeys(str(q.quantity) for verdict in wrong for q in verdict.questions)
+    asking = Engine(problem.beam, tuple(find), solve_for=problem.solve_for)
     try:
-        working = asking.work()._worked.part
+        working = asking.work(None, PLAIN).part
     except BeamsymError as error:
-        excuse = Step(phrase(""), [phrase("No working is attached: {}", str(error))])
+        excuse = Step(phrase(""), [phrase("No working is attached: {error}", error=str(error))])
         yield Part("", (*steps, excuse), style)
         return
-    yield asking._statement(asking._task.asked, PLAIN)
+    yield statement_part(asking, PLAIN)
     yield Part("The claims", steps, style)
     yield replace(working, heading=f"Correct working: {working.heading}")
 
 
-def _verdicts(judgements: Sequence[JudgedClaim]) -> Step:
+def _verdicts(claims: Mapping[JudgedClaim, Verdict]) -> Step:
     """The last column numbers the remarks that follow the table."""
     notes = count(1)
     rows = [
         (
-            _words(j),
-            j._ruling.reading if j.read_as else inline(quoted(j.claimed)),
-            phrase(j.verdict),
-            phrase(str(next(notes)) if j.hint else ""),
+            _words(claim, verdict),
+            verdict.reading if claim.read_as else inline(quoted(claim.claimed)),
+            inline(claim.verdict),
+            inline(str(next(notes)) if claim.hint else ""),
         )
-        for j in judgements
+        for claim, verdict in claims.items()
     ]
     header = tuple(map(phrase, ("Quantity", "Claim, as read", "Verdict", "Note")))
-    width = 4 if any(j.hint for j in judgements) else 3
+    width = 4 if any(claim.hint for claim in claims) else 3
     table = Table(header[:width], tuple(row[:width] for row in rows), aligns="lllc"[:width])
     return Step(phrase(""), [table])
 
 
-def _asking(problem: Problem, judgements: Sequence[JudgedClaim]) -> Problem:
-    """The same problem, asking for just these claims' quantities."""
-    find = dict.fromkeys(str(q.quantity) for j in judgements for q in j._ruling.questions)
-    return Problem(problem.beam, find, solve_for=problem._goals.entries)
+def _words(claim: JudgedClaim, verdict: Verdict) -> Paragraph:
+    if not verdict.questions:
+        return inline(quoted(claim.quantity))
+    first, *others = verdict.questions
+    quantity = replace(first.quantity, side=None) if others else first.quantity
+    return quantity_words(quantity, first.layout)
 
 
-def _words(judgement: JudgedClaim) -> Paragraph:
-    questions = judgement._ruling.questions
-    if not questions:
-        return inline(quoted(judgement.quantity))
-    quantity = questions[0].quantity
-    quantity = replace(quantity, side=None) if questions[1:] else quantity
-    return quantity_words(quantity, questions[0].layout)
-
-
-def _remark(judgement: JudgedClaim) -> Step:
-    ruling, fault = judgement._ruling, _TITLES.get(judgement.verdict, "is correct")
-    if ruling.questions:
-        title = phrase("The claim for the {} {}", _words(judgement), fault)
-    else:
-        title = phrase("The claim for {} {}", quoted(judgement.quantity) or "no quantity", fault)
-    claimed = ruling.reading if judgement.read_as else phrase("“{}”", quoted(judgement.claimed))
-    step = Step(title, [phrase("It reads {}.", claimed), ruling.hint])
-    if judgement.verdict in ("wrong", "sign"):
+def _remark(claim: JudgedClaim, verdict: Verdict) -> Step:
+    title = phrase(
+        "The claim for {known:?the {words}|{typed:?{typed}|no quantity}} {fault}",
+        known=verdict.questions,
+        words=_words(claim, verdict),
+        typed=quoted(claim.quantity),
+        fault=_TITLES.get(claim.verdict, "is correct"),
+    )
+    reading = verdict.reading if claim.read_as else f"“{quoted(claim.claimed)}”"
+    step = Step(title, [phrase("It reads {reading}.", reading=reading), verdict.hint])
+    if claim.verdict in ("wrong", "sign"):
         step.blocks.append(phrase("The right answer is"))
-        step.blocks += [Boxed(_letter(question), question.finding) for question in ruling.questions]
+        step.blocks += [Boxed(_letter(asked), asked.finding) for asked in verdict.questions]
     return step
 
 

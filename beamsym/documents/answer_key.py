@@ -9,10 +9,11 @@ from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Context
 
 from beamsym.algebra.numeric import evaluate
-from beamsym.api.results import Result
-from beamsym.api.variants import Variant
+from beamsym.documents.results import answer_expression, answer_source, answer_unit
 from beamsym.printing.house import HouseStyle
 from beamsym.render.markups import printable
+from beamsym.solver.answers import Finding
+from beamsym.studies.variants import Variant
 
 _COLUMNS = ("variant", "problem", "title", "given", "quantity", "value", "unit", "exact")
 _FEWEST_FIGURES = 6
@@ -26,8 +27,8 @@ def answer_key(sheets: Sequence[Sequence[Variant]], house: HouseStyle) -> bytes:
     for number, sheet in enumerate(sheets, 1):
         for place, variant in enumerate(sheet, 1):
             about = (str(number), str(place), variant.problem.title, variant.described)
-            for result in variant.problem.solve():
-                writer.writerow([*map(_inert, (*about, *_answer(result, house))), _exact(result)])
+            for finding in variant.problem.solve().asked:
+                writer.writerow([*map(_inert, (*about, *_answer(finding, house))), _exact(finding)])
     content = text.getvalue()
     # Excel reads a file as UTF-8 only if it starts with a byte order mark.
     return content.encode("ascii" if content.isascii() else "utf-8-sig")
@@ -45,17 +46,17 @@ def read_key(text: str) -> dict[int, list[list[str]]]:
     return variants
 
 
-def _answer(result: Result, house: HouseStyle) -> tuple[str, str, str]:
+def _answer(finding: Finding, house: HouseStyle) -> tuple[str, str, str]:
     """The value is left empty for a formula, a curve or a list."""
-    value = ""
-    if getattr(result.exact, "is_number", False):
+    value, exact = "", answer_expression(finding, in_si=False)
+    if getattr(exact, "is_number", False):
         rounding = Context(prec=max(_FEWEST_FIGURES, house.figures), rounding=ROUND_HALF_UP)
-        value = f"{rounding.normalize(evaluate(result.exact)):f}"
-    return result.quantity, value, result.unit or ""
+        value = f"{rounding.normalize(evaluate(exact)):f}"
+    return str(finding.quantity), value, answer_unit(finding) or ""
 
 
-def _exact(result: Result) -> str:
-    text = result.to_dict()["exact"]
+def _exact(finding: Finding) -> str:
+    text = answer_source(finding, in_si=False)
     # A spreadsheet would take 3/8 for a date.
     return f"'{text}" if re.fullmatch(r"[0-9]+/[0-9]+", text) else _inert(text)
 

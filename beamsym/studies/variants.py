@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from itertools import islice
 from math import prod
 
-from beamsym.api.problem import Problem
 from beamsym.errors import InputError, blame, warn
 from beamsym.model.vary import Choices, combinations, deal, read_vary
 from beamsym.notation.symbols import symbol
+from beamsym.studies.engine import Engine
 
 _MOST_VARIANTS = 2000
 
@@ -20,7 +20,7 @@ _MOST_VARIANTS = 2000
 class Variant:
     """A problem with some of its given values replaced."""
 
-    problem: Problem
+    problem: Engine
     values: Mapping[str, str] = field(default_factory=dict)
 
     @property
@@ -40,12 +40,12 @@ def naming(values: Mapping[str, str]) -> Iterator[None]:
     except InputError as error:
         if values:
             error.message += f" (this is the variant with {_described(values)}; mend `vary`)"
-            own = {f"given.{name}": f"vary.{name}" for name in values}
-            error.key = own.get(error.key or "", error.key)
+            keys = {f"given.{name}": f"vary.{name}" for name in values}
+            error.key = keys.get(error.key or "", error.key)
         raise
 
 
-def variants_of(problems: Sequence[Problem], count: int, seed: int) -> list[list[Variant]]:
+def variants_of(problems: Sequence[Engine], count: int, seed: int) -> list[list[Variant]]:
     """The problems of each sheet, all solved, so that a bad combination is found at once."""
     if isinstance(count, bool) or not isinstance(count, int) or not 1 <= count <= _MOST_VARIANTS:
         raise InputError(f"give a whole number from 1 to {_MOST_VARIANTS}", "variants")
@@ -53,9 +53,9 @@ def variants_of(problems: Sequence[Problem], count: int, seed: int) -> list[list
     if not any(varied):
         raise InputError(
             'nothing varies; add a table such as vary = { L = ["4 m", "5 m"] } to a problem',
-            file=problems[0]._file if len(problems) == 1 else None,
+            file=problems[0].file if len(problems) == 1 else None,
         )
-    made: dict[tuple[Problem, str], Variant] = {}
+    made: dict[tuple[Engine, str], Variant] = {}
     sheets = []
     for sheet in islice(deal(varied, seed), count):
         keys = [(problem, _described(v)) for problem, v in zip(problems, sheet, strict=True)]
@@ -67,21 +67,21 @@ def variants_of(problems: Sequence[Problem], count: int, seed: int) -> list[list
     return sheets
 
 
-def _choices(problem: Problem) -> list[Choices]:
-    with blame(file=problem._file):
-        return read_vary(problem._table.table("vary"))
+def _choices(problem: Engine) -> list[Choices]:
+    with blame(file=problem.file):
+        return read_vary(problem.tables.table("vary"))
 
 
-def _variant(problem: Problem, values: Mapping[str, str]) -> Variant:
+def _variant(problem: Engine, values: Mapping[str, str]) -> Variant:
     if not values:
         return Variant(problem)
     # The values keep their places in `given`, since the statement lists them in that order.
     names = {symbol(name): name for name in values}
-    old = problem._table.table("given").entries
+    old = problem.tables.table("given").entries
     given = {names.get(symbol(name), name): value for name, value in old.items()} | dict(values)
-    tables = {key.strip().lower(): value for key, value in problem._table.entries.items()}
-    with naming(values), blame(file=problem._file):
-        changed = Problem._from_tables({**tables, "given": given}, problem._file)
+    tables = {key.strip().lower(): value for key, value in problem.tables.entries.items()}
+    with naming(values), blame(file=problem.file):
+        changed = Engine.from_tables({**tables, "given": given}, problem.file)
         changed.title, changed.statement = problem.title, problem.statement
         changed.find = problem.find
         changed.solve()

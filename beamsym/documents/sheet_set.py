@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from beamsym.api.answer_key import read_key
+from beamsym.documents.answer_key import read_key
 from beamsym.errors import warn
 from beamsym.render.files import old_text, write_together
 from beamsym.render.formats import FORMATS, side_files

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import update_wrapper
 from importlib import import_module
 from importlib.util import find_spec
 from operator import mul
@@ -13,7 +12,6 @@ from mpmath import mp
 from sympy import Dummy, Expr, Poly, Symbol, UnevaluatedExpr, horner, lambdify
 
 from beamsym.algebra.cancellation import EPSILON, MANY_DIGITS, NUDGED_DIGIT, error_bound
-from beamsym.api.pickling import Picklable
 from beamsym.errors import InputError
 from beamsym.notation.quantities import DIMENSIONS
 from beamsym.notation.symbols import symbol, x
@@ -26,25 +24,7 @@ _SLACK = 1e-12
 _ACCURACY = 1e-9
 
 
-class CurveFunction(Picklable):
-    """Compiled code cannot be pickled, so it is compiled again where it arrives."""
-
-    def __init__(self, solved: Solved, curve: str) -> None:
-        self._solved, self._curve = solved, curve
-        self._function = _compiled(solved, curve)
-        update_wrapper(self, self._function)
-
-    def __call__(self, x: Any, /, **values: Any) -> Any:
-        return self._function(x, **values)
-
-    def __getstate__(self) -> tuple[Solved, str]:
-        return self._solved, self._curve
-
-    def __setstate__(self, state: tuple[Solved, str]) -> None:
-        CurveFunction.__init__(self, *state)
-
-
-def _compiled(solved: Solved, curve: str) -> Callable[..., Any]:
+def compiled_curve(solved: Solved, curve: str) -> Callable[..., Any]:
     require("numpy", "a curve's function")
     numpy, layout = import_module("numpy"), solved.layout
 
@@ -52,28 +32,29 @@ def _compiled(solved: Solved, curve: str) -> Callable[..., Any]:
         return layout.units.to_si(layout.finished(value), dimension)
 
     ends = [in_si(node.at, LENGTH) for node in layout.nodes]
-    pieces = [in_si(solved.piece(curve, own), DIMENSIONS[curve]) for own in layout.segments]
-    symbols = sorted({name for own in (*ends, *pieces) for name in own.free_symbols} - {x}, key=str)
-    rules = [own for own in layout.conditions if own.free_symbols <= set(symbols)]
+    pieces = [in_si(solved.piece(curve, s), DIMENSIONS[curve]) for s in layout.segments]
+    symbols = sorted({name for e in (*ends, *pieces) for name in e.free_symbols} - {x}, key=str)
+    rules = [rule for rule in layout.conditions if rule.free_symbols <= set(symbols)]
     margins = [in_si(rule.gts, NUMBER) - in_si(rule.lts, NUMBER) for rule in rules]
     # lambdify writes names into source code, so it never sees the user's own.
     hidden = {name: Dummy() for name in (x, *symbols)}
+    modules = ["scipy", "numpy"] if find_spec("scipy") else ["numpy"]
 
     def compiled(*values: Expr) -> Any:
-        own = [value.xreplace(hidden) for value in values]
-        return lambdify(list(hidden.values()), own, ["scipy", "numpy"][not find_spec("scipy") :])
+        nameless = [value.xreplace(hidden) for value in values]
+        return lambdify(list(hidden.values()), nameless, modules)
 
     positions, slack = compiled(*ends), compiled(*margins)
-    formulas = [compiled(_about(*own)) for own in zip(pieces, ends, strict=False)]
+    formulas = [compiled(_about(*pair)) for pair in zip(pieces, ends, strict=False)]
     if layout.may_lose_digits:
         shaping = [name not in {x, *layout.length_symbols} for name in hidden]
         formulas = [
             _guarded(
-                compiled(own, error_bound(own)),
-                lambdify(list(hidden.values()), own.xreplace(hidden), "mpmath"),
+                compiled(piece, error_bound(piece)),
+                lambdify(list(hidden.values()), piece.xreplace(hidden), "mpmath"),
                 shaping,
             )
-            for own in pieces
+            for piece in pieces
         ]
 
     def function(x: Any, /, **values: Any) -> Any:
@@ -89,9 +70,9 @@ def _compiled(solved: Solved, curve: str) -> Callable[..., Any]:
         waiting = numpy.broadcast_to((at >= 0) & (at <= places[-1] * (1 + _SLACK)), shape)
         for count, formula in enumerate(formulas, 1):
             here = waiting & (at < places[count]) if count < len(formulas) else waiting
-            own = (numpy.broadcast_to(n, shape)[here] if n.ndim else n for n in (at, *numbers))
+            there = (numpy.broadcast_to(n, shape)[here] if n.ndim else n for n in (at, *numbers))
             if here.any():
-                result[here] = formula(*own)[0]
+                result[here] = formula(*there)[0]
             waiting = waiting & ~here
         return result[()]
 
@@ -108,7 +89,7 @@ def _guarded(
 
     def precisely(*values: float) -> float:
         with mp.workdps(MANY_DIGITS):
-            nudges = (1 + own * mp.sqrt(k + 1) / 10**NUDGED_DIGIT for k, own in enumerate(shaping))
+            nudges = (1 + on * mp.sqrt(k + 1) / 10**NUDGED_DIGIT for k, on in enumerate(shaping))
             return float(mp.re(in_digits(*map(mul, values, nudges))))
 
     def formula(*values: Any) -> list[Any]:
@@ -116,7 +97,7 @@ def _guarded(
             value, error, *arrays = numpy.broadcast_arrays(*in_floats(*values), *values)
             lost = ~(error * EPSILON <= _ACCURACY * abs(value)) | ~numpy.isfinite(value)
         value = numpy.array(value, dtype=float)
-        value[lost] = list(map(precisely, *(own[lost].tolist() for own in arrays)))
+        value[lost] = list(map(precisely, *(array[lost].tolist() for array in arrays)))
         return [value]
 
     return formula

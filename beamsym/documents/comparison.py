@@ -1,0 +1,71 @@
+"""The methods side by side, as text and as a page."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from textwrap import fill
+
+from beamsym.documents.results import answer_text
+from beamsym.figures.scene import style_of
+from beamsym.methods.registry import method_named
+from beamsym.model.layout import Layout
+from beamsym.printing.house import HouseStyle
+from beamsym.render.answers import answer_value
+from beamsym.solver.answers import Finding
+from beamsym.steps.naming import quantity_words
+from beamsym.studies.comparison import Attempt, recommended
+from beamsym.working.records import Paragraph, Part, Step, Table
+from beamsym.working.sentences import inline, phrase, plain
+
+
+def comparison_text(attempts: Sequence[Attempt]) -> str:
+    lines, shown = [f"{'method':<21}{'lines':>5}{'unknowns':>10}  answer"], _shown(attempts)
+    for attempt in attempts:
+        name = attempt.method
+        if worked := attempt.worked:
+            answer = answer_text(shown[name]) if name in shown else "agrees"
+            lines.append(f"{name:<21}{worked.lines:>5}{worked.unknowns:>10}  {answer}")
+        else:
+            start, text = f"{name:<21}{'-':>5}{'-':>10}  ", f"does not apply: {attempt.reason}"
+            lines.append(fill(text, 100, initial_indent=start, subsequent_indent=" " * 38))
+    return "\n".join([*lines, "", _verdict(attempts)])
+
+
+def comparison_part(attempts: Sequence[Attempt], layout: Layout, house: HouseStyle) -> Part:
+    rows: list[tuple[Paragraph, ...]] = []
+    shown = _shown(attempts)
+    for attempt in attempts:
+        cells: tuple[object, ...] = ("–", "–", phrase("No: {reason}.", reason=attempt.reason))
+        if worked := attempt.worked:
+            finding = shown.get(attempt.method)
+            cells = (worked.lines, worked.unknowns, answer_value(finding) if finding else "Agrees.")
+        rows.append(tuple(map(inline, (method_named(attempt.method).title, *cells))))
+    named = [quantity_words(finding.quantity, finding.layout) for finding in shown.values()]
+    heading = phrase("Answer{name:?: {name}}", name=named[-1:])
+    header = (phrase("Method"), phrase("Lines"), phrase("Unknowns"), heading)
+    note = phrase(
+        "Lines are equations and table rows; unknowns are the most solved for together. {verdict}",
+        verdict=_verdict(attempts),
+    )
+    step = Step(phrase(""), [Table(header, tuple(rows), aligns="lccl"), note])
+    return Part("The methods compared", (step,), style_of(layout, house))
+
+
+def _shown(attempts: Sequence[Attempt]) -> dict[str, Finding]:
+    """The one answer that a table has room for, by method: a plain value that most of them find."""
+    found = [(a.method, box.finding) for a in attempts if a.worked for box in a.worked.answers]
+    single = [f.quantity for _, f in found if len(f.found) == 1 and not f.quantity.curve]
+    chosen = max(single, key=single.count, default=None)
+    return {method: finding for method, finding in found if finding.quantity == chosen}
+
+
+def _verdict(attempts: Sequence[Attempt]) -> str:
+    done, best = {a.method: a.worked for a in attempts if a.worked}, recommended(attempts)
+    return plain(
+        "{count:One method applies, and it agrees with the solver"
+        "|The {count} methods that apply agree with the solver in every answer}. "
+        "Recommended: {best}, with {lines} lines of working.",
+        count=len(done),
+        best=best,
+        lines=done[best].lines,
+    )

@@ -1,0 +1,156 @@
+"""A problem's engine: it reads what is asked, solves it, and runs the methods on it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from beamsym.errors import blame
+from beamsym.methods.registry import method_name
+from beamsym.model.description import BEAM_KEYS
+from beamsym.model.layout import Layout
+from beamsym.model.problem_file import read_file
+from beamsym.model.tables import InputTable
+from beamsym.notation.quantities import Quantity
+from beamsym.printing.house import HouseStyle
+from beamsym.solver.answers import Finding
+from beamsym.solver.asking import quantities_named
+from beamsym.studies.comparison import Attempt, attempt_all, default_method
+from beamsym.studies.stated_beam import StatedBeam
+from beamsym.studies.task import Task, Worked
+
+if TYPE_CHECKING:
+    from beamsym.studies.design.checks import Check
+
+_PROBLEM_KEYS = ("title", "statement", "find", "claims", "solve_for", "vary")
+_LIMIT_KEYS = ("deflection_limit", "stress_limit")
+
+
+@dataclass(frozen=True, eq=False)
+class Findings:
+    """A problem's answers, from the solver or from a method."""
+
+    layout: Layout
+    asked: Sequence[Finding]
+    unknowns: Mapping[str, Finding]
+    checks: Sequence[Check] = ()
+
+    @property
+    def listed(self) -> list[Finding]:
+        """With any unknown that was not asked for, since the answers rest on it."""
+        names = {str(finding.quantity) for finding in self.asked}
+        return [*(f for name, f in self.unknowns.items() if name not in names), *self.asked]
+
+
+def solver_findings(task: Task) -> Findings:
+    found = []
+    for count, asked in enumerate(task.reported, 1):
+        with blame(f"find[{asked.entry or count}]" if task.find else None):
+            found += task.findings(asked)
+    return Findings(task.solved.layout, found, task.unknowns)
+
+
+@dataclass(eq=False)
+class Engine:
+    """Nothing is read until it is needed. Only those problems that use a study import it."""
+
+    beam: StatedBeam
+    find: tuple[str, ...] = ()
+    title: str = ""
+    statement: str = ""
+    solve_for: InputTable = field(default_factory=lambda: InputTable({}))
+    limits: Mapping[str, Any] = field(default_factory=dict)  # by the curve that each one limits
+    tables: InputTable = field(default_factory=lambda: InputTable({}))  # all of its file, if any
+
+    @classmethod
+    def from_file(cls, path: str | PathLike[str]) -> Engine:
+        with blame(file=str(path)):
+            return cls.from_tables(read_file(Path(path)), str(path), (Path(path).resolve(),))
+
+    @classmethod
+    def from_tables(
+        cls, tables: Mapping[str, Any], file: str | None = None, inputs: tuple[Path, ...] = ()
+    ) -> Engine:
+        table = InputTable(tables).allow((*_PROBLEM_KEYS, *_LIMIT_KEYS, *BEAM_KEYS))
+        return cls(
+            StatedBeam(
+                {key.lower(): table[key] for key in BEAM_KEYS if key in table}, file, inputs
+            ),
+            tuple(str(raw) for raw, _ in table.items("find")),
+            table.text("title"),
+            table.text("statement"),
+            table.table("solve_for"),
+            {key.removesuffix("_limit"): table[key] for key in _LIMIT_KEYS if key in table},
+            table,
+        )
+
+    @property
+    def file(self) -> str | None:
+        return self.beam.file
+
+    @cached_property
+    def task(self) -> Task:
+        checked = tuple(quantity for check in self.checks for quantity in check.quantities)
+        return replace(self.unchecked, checked=checked)
+
+    @cached_property
+    def checks(self) -> list[Check]:
+        if not self.limits:
+            return []
+        from beamsym.studies.design.checks import Check
+        from beamsym.studies.design.reading import read_limit
+
+        beam = self.unchecked.solved
+        with blame(file=self.file):
+            return [Check(read_limit(*item, beam.layout), beam) for item in self.limits.items()]
+
+    @cached_property
+    def unchecked(self) -> Task:
+        """The task without the quantities that only the design limits call for."""
+        with blame(file=self.file):
+            if not self.solve_for.entries:
+                return Task(self.beam.solve(), self._read_find(lambda _: None))
+            from beamsym.studies.inverse.named import Named
+            from beamsym.studies.inverse.solution import Inverse
+            from beamsym.studies.inverse.task import InverseTask
+
+            inverse = Inverse.read(self.solve_for, self.beam.layout)
+            order = self._read_find(inverse.unknown_named)
+            find = tuple(quantity for quantity in order if not isinstance(quantity, Named))
+            return InverseTask(inverse.solved, find, inverse=inverse, order=order)
+
+    def _read_find(self, unknown_named: Callable[[str], Quantity | None]) -> tuple[Quantity, ...]:
+        found, layout = [], self.beam.layout
+        for count, text in enumerate(map(str, self.find), 1):
+            with blame(f"find[{count}]"):
+                unknown = unknown_named(text)
+                named = [unknown] if unknown else quantities_named(text, layout)
+            found += [replace(quantity, entry=count) for quantity in named]
+        return tuple(found)
+
+    @cached_property
+    def _findings(self) -> Findings:
+        with blame(file=self.file):
+            findings = replace(solver_findings(self.task), checks=self.checks)
+            for check in self.checks:
+                check.passes  # noqa: B018 - a limit that cannot be checked is reported on solving
+            return findings
+
+    def solve(self) -> Findings:
+        return self._findings
+
+    def work(self, method: str | None, house: HouseStyle) -> Worked:
+        """With no method, by the one that suits the beam."""
+        name = None if method is None else method_name(method)
+        self.solve()  # so that a bad quantity is reported under its own key
+        with blame(file=self.file):
+            return self.task.work(name or default_method(self.task, house), house)
+
+    def compare(self, house: HouseStyle) -> list[Attempt]:
+        self.solve()
+        with blame(file=self.file):
+            return attempt_all(self.task, house)
