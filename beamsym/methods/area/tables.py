@@ -12,9 +12,9 @@ from beamsym.methods.area.humps import Hump
 from beamsym.methods.area.ledger import Ledger
 from beamsym.methods.area.parts import written_height
 from beamsym.methods.area.spandrels import Spandrel, divided
-from beamsym.methods.end_moments.cells import cell_width
 from beamsym.notation.symbols import x
 from beamsym.printing.metrics import width
+from beamsym.steps.cells import cell_width
 from beamsym.steps.unknowns import Unknowns
 from beamsym.working.records import Paragraph, Table
 from beamsym.working.sentences import inline, phrase

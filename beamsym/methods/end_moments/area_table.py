@@ -13,10 +13,10 @@ from beamsym.figures.simple_spans import DiagramPart, diagram_rows, simple_spans
 from beamsym.mechanics import fixed_end
 from beamsym.mechanics.members import End, Member
 from beamsym.methods.end_moments.areas import Area, Worked, end_areas, load_areas
-from beamsym.methods.end_moments.cells import cell_width, unit_note, worked_cell
 from beamsym.methods.end_moments.frame import Frame, say_same
 from beamsym.model.loads import Load
 from beamsym.notation.units import LENGTH, MOMENT, Dimension
+from beamsym.steps.cells import cell_width, unit_note, worked_cell
 from beamsym.steps.diagrams import proportions_note
 from beamsym.working.records import Equation, Name, Paragraph, Table
 from beamsym.working.sentences import inline, phrase

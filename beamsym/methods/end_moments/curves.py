@@ -7,12 +7,12 @@ from sympy import Expr, S
 from beamsym.algebra.written import Label, Over, times
 from beamsym.mechanics.members import Member, imposed
 from beamsym.mechanics.series import Series, Term
-from beamsym.methods.end_moments.cells import read_alike
 from beamsym.methods.end_moments.frame import Frame
 from beamsym.model.layout import Node, Segment
 from beamsym.notation.quantities import MOVEMENTS
 from beamsym.notation.symbols import x
 from beamsym.steps import naming
+from beamsym.steps.cells import read_alike
 from beamsym.steps.derivation import Derivation
 from beamsym.steps.formulas import Formula, show_curve
 from beamsym.working.records import Name

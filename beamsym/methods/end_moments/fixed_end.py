@@ -11,12 +11,12 @@ from beamsym.algebra.written import Label, terms, times
 from beamsym.mechanics.areas import XI
 from beamsym.mechanics.fixed_end import FAR, NEAR, SIZE, SPAN
 from beamsym.mechanics.members import End, Member
-from beamsym.methods.end_moments.cells import read_alike
 from beamsym.methods.end_moments.frame import listed, say_same
 from beamsym.methods.end_moments.loadings import Case, Share, as_written, intensity_of, shares_of
 from beamsym.notation.symbols import x
 from beamsym.notation.units import MOMENT
 from beamsym.steps import naming
+from beamsym.steps.cells import read_alike
 from beamsym.steps.unknowns import evaluated
 from beamsym.steps.values import Found
 from beamsym.working.records import Equation, Paragraph, Together

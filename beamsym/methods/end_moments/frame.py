@@ -11,13 +11,13 @@ from sympy import Expr
 from beamsym.algebra.written import Label, Terms, put, terms, times, worked_out
 from beamsym.figures.scene import Scene
 from beamsym.mechanics.members import End, Member, is_fixed, members_of
-from beamsym.methods.end_moments.cells import read_alike
 from beamsym.model.layout import Node, Segment
 from beamsym.model.variants import variant
 from beamsym.notation.quantities import LETTERS, Side
 from beamsym.notation.units import MOMENT, Dimension
 from beamsym.solver.quantities import value
 from beamsym.solver.response import Response
+from beamsym.steps.cells import read_alike
 from beamsym.steps.letters import letter_for
 from beamsym.steps.unknowns import Unknowns, evaluated
 from beamsym.steps.values import Found

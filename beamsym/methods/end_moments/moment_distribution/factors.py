@@ -11,10 +11,10 @@ from beamsym.algebra.written import Label, Over, terms
 from beamsym.mechanics.fixed_end import stiffness
 from beamsym.mechanics.members import End, Member, is_fixed, spans_of
 from beamsym.mechanics.symmetry import is_symmetric
-from beamsym.methods.end_moments.cells import worked_cell
 from beamsym.methods.end_moments.frame import Frame
 from beamsym.methods.end_moments.moment_distribution.cycles import Distribution
 from beamsym.model.layout import Layout, Node
+from beamsym.steps.cells import worked_cell
 from beamsym.steps.unknowns import evaluated
 from beamsym.working.records import Equation, Name, Table
 from beamsym.working.sentences import inline, phrase

@@ -11,7 +11,6 @@ from sympy import Abs, Add, Expr, Rational, S
 from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.written import Measured, Over
 from beamsym.mechanics.members import End
-from beamsym.methods.end_moments.cells import unit_note
 from beamsym.methods.end_moments.frame import Frame, at_end
 from beamsym.methods.end_moments.moment_distribution.cycles import (
     CARRY_OVER,
@@ -24,6 +23,7 @@ from beamsym.methods.end_moments.moment_distribution.cycles import (
 from beamsym.model.layout import Node
 from beamsym.notation.units import MOMENT
 from beamsym.printing.as_text import unit_words
+from beamsym.steps.cells import unit_note
 from beamsym.working.records import Equation, Name, Paragraph, Table
 from beamsym.working.sentences import inline, phrase
 

@@ -8,7 +8,6 @@ from beamsym.algebra.written import Label, terms
 from beamsym.mechanics.fixed_end import stiffness
 from beamsym.mechanics.members import End, imposed, is_fixed
 from beamsym.mechanics.series import product
-from beamsym.methods.end_moments.cells import read_alike
 from beamsym.methods.end_moments.clockwise import LockedJointMethod
 from beamsym.methods.end_moments.slope_deflection.equation import (
     Letters,
@@ -19,6 +18,7 @@ from beamsym.model.layout import Node
 from beamsym.notation.units import MOMENT, NUMBER
 from beamsym.solver.quantities import value
 from beamsym.steps import naming
+from beamsym.steps.cells import read_alike
 from beamsym.steps.unknowns import Condition, evaluated
 from beamsym.working.records import Equation, Name, Step, Together
 from beamsym.working.sentences import phrase
