@@ -91,6 +91,18 @@ class Member:
         return None if self.free is None else self.right if self.free == "left" else self.left
 
     @property
+    def turns(self) -> bool:
+        """Whether it is an overhang that turns with its support, as well as bending."""
+        return self.root is not None and not self.root.is_fixed
+
+    def origin(self, way: int) -> Node:
+        """The end from which a distance in this direction is measured."""
+        return self.left if way > 0 else self.right
+
+    def is_middle(self, at: Expr) -> bool:
+        return bool(expand(2 * at - self.left.at - self.right.at) == 0)
+
+    @property
     def way(self) -> int:
         """-1 for an overhang that reaches to the left."""
         return -1 if self.free == "left" else 1

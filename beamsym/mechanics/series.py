@@ -10,7 +10,7 @@ from sympy import Add, Expr, Mul, S, denom, expand
 
 from beamsym.algebra.calculus import multiply_out
 from beamsym.algebra.written import Label, Macaulay, Over, Terms, Times, put, raised, terms, times
-from beamsym.mechanics.integrands import primitive_of
+from beamsym.mechanics.integrands import partial_fractions, primitive_of
 from beamsym.model.layout import Layout, Segment
 from beamsym.notation.symbols import x
 
@@ -155,6 +155,18 @@ class Series:
             for t in self
         )
         return found if bracketed else found._with_one_constant()
+
+    def over_stiffness(self, segment: Segment, layout: Layout) -> tuple[Series, bool]:
+        """Divided by the segment's share of EI, and whether that is in partial fractions."""
+        if not segment.ratio.has(x):
+            return self if segment.ratio == 1 else self.scaled(1 / segment.ratio), False
+        value = self.value / segment.ratio
+        if value.is_rational_function(x):
+            quotient, fractions = partial_fractions(value, layout, segment)
+            series = Series.about(quotient) + map(Term, fractions)
+            if series.terms[1:]:
+                return series, bool(fractions)
+        return Series.about(layout.tidy(value, segment)), False
 
     def integral(self, segment: Segment, layout: Layout) -> Series:
         """Term by term, with no constant."""

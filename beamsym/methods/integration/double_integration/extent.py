@@ -4,8 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from beamsym.model.layout import Layout, Node, Segment
-from beamsym.notation.quantities import Quantity, Side, is_movement
+from sympy import expand
+
+from beamsym.mechanics.restraints import Restraint, restraints_of
+from beamsym.model.layout import Layout, Segment
+from beamsym.notation.quantities import SIDES, Quantity, is_movement
+
+
+def half_is_enough(layout: Layout) -> bool:
+    """Whether the left half of a symmetric beam can stand for the whole: its middle is level."""
+    middle = layout.node_at(expand(layout.length / 2))
+    held = middle and (middle.has_release or Restraint(middle, True) in restraints_of(layout))
+    return len(layout.segments) > 1 and not held
 
 
 def needed_segments(layout: Layout, wanted: Sequence[Quantity]) -> Sequence[Segment]:
@@ -14,23 +24,20 @@ def needed_segments(layout: Layout, wanted: Sequence[Quantity]) -> Sequence[Segm
     for quantity in filter(is_movement, wanted):
         if not quantity.positions:
             return layout.segments
-        sides: list[Side] = [quantity.side] if quantity.side else ["left", "right"]
+        sides = [quantity.side] if quantity.side else SIDES
         for at in map(layout.position, quantity.positions):
             places.append({layout.segment_at(at, side).index for side in sides})
 
-    def is_held(run: range) -> bool:
+    def is_enough(run: range) -> bool:
         nodes = layout.nodes[run.start : run.stop + 1]
-        if layout.redundancy or any(own.support for own in (nodes[0], nodes[-1]) if _releases(own)):
+        if any(place.isdisjoint(run) for place in places):
+            return False
+        if layout.redundancy or any(n.support and n.has_release for n in (nodes[0], nodes[-1])):
             return all(node in nodes for node in layout.supported)
-        held = [node.support for node in nodes if node.support]
-        restraints = sum(own.resists_deflection + own.resists_rotation for own in held)
-        return restraints >= 2 + sum(map(_releases, nodes[1:-1]))
+        releases = sum(node.hinge + node.sliding_hinge for node in nodes[1:-1])
+        return sum(held.node in nodes for held in restraints_of(layout)) >= 2 + releases
 
     count = len(layout.segments)
     runs = (range(k, k + size) for size in range(1, count + 1) for k in range(count - size + 1))
-    run = next(r for r in runs if all(any(k in r for k in own) for own in places) and is_held(r))
+    run = next(filter(is_enough, runs))
     return layout.segments[run.start : run.stop]
-
-
-def _releases(node: Node) -> int:
-    return node.hinge + node.sliding_hinge

@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from sympy import Expr, S, Symbol, cancel, expand
 
 from beamsym.algebra.written import Label
+from beamsym.mechanics.members import Member
+from beamsym.mechanics.series import Series
 from beamsym.mechanics.standard.case import StandardCase
 from beamsym.mechanics.standard.catalogue import CASES
-from beamsym.methods.superposition.standard_cases.members import Member
-from beamsym.model.layout import Layout, Node, Segment
-from beamsym.model.loads import Couple, Distributed, Force
+from beamsym.model.layout import Node, Segment
+from beamsym.model.loads import Distributed, PointLoad, TabledLoad
 from beamsym.notation.symbols import symbol, x
 
 L, a, b = map(symbol, "Lab")
-MemberLoad = Force | Couple | Distributed
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,11 +33,17 @@ class Component:
 
     @property
     def origin(self) -> Node:
-        return self.member.end(self.way)
+        return self.member.origin(self.way)
 
     @property
     def load_symbol(self) -> Symbol:
         return self.case.solved.layout.load_symbols[0]
+
+    @property
+    def title(self) -> str:
+        signs = {"mirrored": self.way, "reversed": self.sense}
+        notes = (note for note, sign in signs.items() if sign < 0)
+        return ", ".join([f"{self.case.loading} ({self.case.name})", *notes])
 
     def local(self, at: Expr) -> Expr:
         """A position on the beam as the table's x."""
@@ -46,7 +52,8 @@ class Component:
     @cached_property
     def values(self) -> dict[Symbol, Expr]:
         """What each of the table's symbols stands for."""
-        found, length = {self.load_symbol: self.size}, self.member.length
+        found = {self.load_symbol: self.size}
+        length = expand(self.member.right.at - self.member.left.at)
         if self.case.named_lengths:
             found |= {a: self.local(self.edge.at), b: length - self.local(self.edge.at)}
         return {**found, L: length}
@@ -79,71 +86,71 @@ class Component:
         return self.sense * self._on_beam(self.table_segment(segment).intensity)
 
     @property
-    def load(self) -> MemberLoad:
+    def load(self) -> TabledLoad:
         """Its load, placed on the beam."""
-        (own,) = self.case.solved.layout.loads
-        value = self.sense * self._on_beam(own.value)
-        if isinstance(own, Distributed):
-            start, end = (self.origin.at, self.edge.at)[:: self.way]
-            return Distributed(start, end, value, own.key)
-        assert isinstance(own, Force | Couple)
-        return replace(own, at=self.edge.at, value=value * (self.way if type(own) is Couple else 1))
+        (tabled,) = self.case.solved.layout.loads
+        value = self.sense * self._on_beam(tabled.value)
+        if isinstance(tabled, PointLoad):
+            return replace(tabled, at=self.edge.at, value=_seen(tabled, self.way) * value)
+        start, end = (self.origin.at, self.edge.at)[:: self.way]
+        return Distributed(start, end, value, tabled.key)
 
 
-def components_of(load: MemberLoad, member: Member, layout: Layout) -> list[Component]:
-    if not isinstance(load, Distributed):
-        node, way = _node(layout, load.at), member.way
-        size = load.value * (way if isinstance(load, Couple) else 1)
-        return [_component(member, _point_case(load, node, member), way, size, node, layout)]
+def table_series(curve: Expr, member: Member) -> Series:
+    """A curve in rising powers of the table's x."""
+    origin = member.origin(member.way).at
+    return Series.about(curve.expand(), origin, member.way).changed(member.layout.tidy)
+
+
+def components_of(load: TabledLoad, member: Member) -> list[Component]:
+    nodes = [member.layout.nodes[member.layout.rank(at)] for at in load.edges]
+    if isinstance(load, PointLoad):
+        size, loading = _seen(load, member.way) * load.value, _point_case(load, nodes[0], member)
+        return [_component(member, loading, member.way, size, nodes[0])]
     options = [
-        list(_differences(load, member, way, triangle, layout))
+        list(_differences(load.value, nodes, member, way, triangle))
         for way in ([member.way] if member.root else [1, -1])
         for triangle in ("rising", "falling")
     ]
-    return min(options, key=lambda own: (len(own), sum(part.sense < 0 for part in own)))
+    return min(options, key=lambda parts: (len(parts), sum(part.sense < 0 for part in parts)))
 
 
-def _node(layout: Layout, at: Expr) -> Node:
-    node = layout.node_at(at)
-    assert node is not None
-    return node
+def _seen(load: PointLoad, way: int) -> int:
+    """Its sign in a mirror, which turns a couple over."""
+    return way if load.is_couple else 1
 
 
-def _point_case(load: Force | Couple, node: Node, member: Member) -> str:
-    kind = "point" if isinstance(load, Force) else "couple"
+def _point_case(load: PointLoad, node: Node, member: Member) -> str:
     if member.root:
-        return kind + "-end" * (node is member.end(-member.way))
-    if isinstance(load, Force):
-        central = expand(2 * node.at - member.left.at - member.right.at) == 0
-        return f"{kind}-centre" if central else kind
-    return kind + {member.left: "-left", member.right: "-right"}.get(node, "")
+        kind = "couple" if load.is_couple else "point"
+        return f"{kind}-end" if node is member.start else kind
+    if load.is_couple:
+        return {member.left: "couple-left", member.right: "couple-right"}.get(node, "couple")
+    return "point-centre" if member.is_middle(node.at) else "point"
 
 
-def _component(
-    member: Member, loading: str, way: int, size: Expr, edge: Node, layout: Layout
-) -> Component:
-    sense = None if size.has(Label) else layout.facts.sign(size)
+def _component(member: Member, loading: str, way: int, size: Expr, edge: Node) -> Component:
+    sense = None if size.has(Label) else member.layout.facts.sign(size)
     sense = sense or (-1 if size.could_extract_minus_sign() and not size.is_Add else 1)
     case = CASES[f"{'cantilever' if member.root else 'simple'}-{loading}"]
-    return Component(member, case, way, sense, layout.tidy(sense * size), edge)
+    return Component(member, case, way, sense, member.layout.tidy(sense * size), edge)
 
 
 def _differences(
-    load: Distributed, member: Member, way: int, triangle: str, layout: Layout
+    intensity: Expr, edges: Sequence[Node], member: Member, way: int, triangle: str
 ) -> Iterator[Component]:
-    """The load carried back to one end of the member, less the part that is not there."""
-    origin = member.end(way)
-    near, far = (_node(layout, at) for at in (load.start, load.end)[::way])
+    """A load carried back to one end of the member, less the part that is not there."""
+    origin, (near, far) = member.origin(way), edges[::way]
     for edge, sign in ((far, 1), (near, -1)):
         if edge is origin:
             continue
-        first, last = (sign * cancel(load.value.xreplace({x: n.at})) for n in (origin, edge))
+        first, last = (sign * cancel(intensity.xreplace({x: n.at})) for n in (origin, edge))
         level, peak = (first, last - first) if triangle == "rising" else (last, first - last)
-        whole = edge is member.end(-way)
+        whole = edge is member.origin(-way)
         for shape, size in (("uniform", level), (triangle, cancel(peak))):
             if size == 0:
                 continue
             if whole and shape == "falling" and not member.root:
-                yield _component(member, "rising", -way, size, origin, layout)
+                yield _component(member, "rising", -way, size, origin)
             else:
-                yield _component(member, shape + "-part" * (not whole), way, size, edge, layout)
+                yield _component(member, shape if whole else f"{shape}-part", way, size, edge)

@@ -2,29 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from sympy import Eq, Expr, Symbol, fraction
 
 from beamsym.algebra.written import Label, Over, put, terms, times
 from beamsym.figures.scene import measured
-from beamsym.methods.superposition.standard_cases.components import Component, L, a, b
+from beamsym.methods.superposition.standard_cases.components import Component, L, a, b, table_series
 from beamsym.model.layout import Layout, Segment
-from beamsym.model.loads import Couple, Distributed, Force
 from beamsym.notation.quantities import DIMENSIONS, LETTERS
 from beamsym.notation.symbols import split_name, x
-from beamsym.notation.units import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY
+from beamsym.notation.units import LENGTH, RIGIDITY
 from beamsym.steps.unknowns import Unknowns
 from beamsym.working.records import Equation, Name, Paragraph, Table
 from beamsym.working.sentences import inline, phrase
 from beamsym.working.sheet import Sheet
 
-_SIZES = {Force: FORCE, Couple: MOMENT, Distributed: INTENSITY}
-
 
 @dataclass(frozen=True)
-class Share:
+class Reading:
     """What one case adds: `scaled` is EI times its label, and `value` what that comes to."""
 
     scaled: Expr
@@ -43,8 +40,8 @@ class Lookup:
     def __init__(self, sheet: Sheet, unknowns: Unknowns, components: Sequence[Component]) -> None:
         self._sheet, self._layout, self._unknowns = sheet, sheet.layout, unknowns
         self.numbers = {component: k for k, component in enumerate(components, 1)}
-        self._names = {own: dict(self._symbols(own)) for own in components}
-        self._shares: dict[object, Share] = {}
+        self._names = {case: dict(self._symbols(case)) for case in components}
+        self._readings: dict[object, Reading] = {}
 
     def _symbols(self, component: Component) -> Iterator[tuple[Symbol, Expr]]:
         """The table's letters, with a subscript on any that the problem uses for something else."""
@@ -56,122 +53,111 @@ class Lookup:
             yield name, name if value == name else self._sheet.label(text, value)
 
     def table(self) -> Table:
-        members = dict.fromkeys(component.member for component in self.numbers)
-        lengths = [name for name in (a, b, L) if any(name in c.values for c in self.numbers)]
-        rows = [
-            (
-                inline(str(number)),
-                *[inline(Name(component.member.name))] * (len(members) > 1),
-                _title(component),
-                *(self._cell(component, name) for name in (component.load_symbol, *lengths)),
-            )
-            for component, number in self.numbers.items()
-        ]
-        header = ["Case", *["Part"] * (len(members) > 1), "Standard case", "Load", *lengths]
+        cases, members = self.numbers, dict.fromkeys(case.member for case in self.numbers)
+        columns: dict[object, list[Paragraph]] = {
+            "Case": [inline(str(number)) for number in cases.values()],
+            "Part": [inline(Name(case.member.name)) for case in cases],
+            "Standard case": [inline(case.title) for case in cases],
+            "Load": [self._cell(case, case.load_symbol) for case in cases],
+        }
+        if len(members) == 1:
+            del columns["Part"]
+        for name in (a, b, L):
+            if any(name in case.values for case in cases):
+                columns[name] = [self._cell(case, name) for case in cases]
         checks = tuple(
             self._sheet.equation(
-                terms(*(c.intensity(segment) for c in self.numbers if c.member is member)),
+                terms(*(case.intensity(segment) for case in cases if case.member is member)),
                 segment.intensity,
                 stretch=(segment.start, segment.end),
             )
             for member in members
-            for segment in filter(member.holds, self._layout.segments)
+            for segment in member.segments
         )
-        aligns = "".join("l" if title in ("Standard case", "Load") else "c" for title in header)
-        return Table(tuple(inline(title) for title in header), tuple(rows), checks, aligns)
+        rows = tuple(zip(*columns.values(), strict=True))
+        aligns = "".join("l" if title in ("Standard case", "Load") else "c" for title in columns)
+        return Table(tuple(map(inline, columns)), rows, checks, aligns)
 
     def _cell(self, component: Component, name: Symbol) -> Paragraph:
         """A symbol's value, with its letter unless that heads the column."""
         if name not in component.values:
             return phrase("")
         is_load, shown = name == component.load_symbol, self._names[component][name]
-        dimension = _SIZES[type(component.load)] if is_load else LENGTH
+        dimension = component.load.dimension if is_load else LENGTH
         value = self._sheet.result(component.values[name], dimension)
         headed = shown == value or (not is_load and shown.name == name.name)
         # The empty text keeps a fraction on one line.
         return Paragraph((value if headed else Eq(shown, value, evaluate=False), ""))
 
-    def at_point(
+    def read(
         self,
         components: Sequence[Component],
         curve: str,
         at: Expr,
         segment: Segment,
         whole: Expr | None = None,
-    ) -> list[Share]:
-        """Each case's share of a slope or deflection. A lone case's is called `whole`."""
-        keys = {component: (component, curve, at) for component in components}
-        self._introduce(keys, curve, at, segment)
-        for component, key in keys.items():
-            if key not in self._shares:
-                value = component.movement(curve, segment).xreplace({x: at})
-                value = self._layout.tidy(self._unknowns.known(value).expand())
-                name, number = self._layout.names.get(at), self.numbers[component]
-                label = self._label(curve, f"{name},{number}" if name else str(number), value)
-                label = whole if whole is not None and len(keys) == 1 else label
-                result = self._sheet.result(value, DIMENSIONS[curve] * RIGIDITY)
-                sides = self._sides(component, curve, segment, at)
-                line = self._sheet.show(label, *sides, result, rule=self._rule(component))
-                self._shares[key] = Share(label, value, line)
-        return [self._shares[key] for key in keys.values()]
-
-    def along(
-        self, components: Sequence[Component], segment: Segment, whole: Expr | None
-    ) -> list[Share]:
-        """Each case's share of the elastic curve in a segment."""
-        keys = {own: (own, own.table_segment(segment)) for own in components}
-        self._introduce(keys, "deflection", x, segment)
-        for component, key in keys.items():
-            if key not in self._shares:
-                value = self._unknowns.known(component.movement("deflection", segment))
-                series = component.member.series(value, self._layout)
-                label = self._label("deflection", str(self.numbers[component]), value)
-                label = whole if whole is not None and len(keys) == 1 else label
-                line = self._sheet.show(
-                    *(label, *self._sides(component, "deflection", segment, x), series.written()),
-                    stretch=(segment.start, segment.end),
-                    rule=self._rule(component),
-                )
-                self._shares[key] = Share(label, series.written(), line)
-        return [self._shares[key] for key in keys.values()]
-
-    def _label(self, curve: str, subscript: str, value: Expr) -> Expr:
-        rigidity = self._layout.rigidity
-        return times(rigidity, self._sheet.label(f"{LETTERS[curve]}_{subscript}", value / rigidity))
-
-    def _rule(self, component: Component) -> Paragraph | None:
-        return phrase("Case {}:", str(self.numbers[component])) if len(self.numbers) > 1 else None
-
-    def _introduce(
-        self, keys: Mapping[Component, object], curve: str, at: Expr, segment: Segment
-    ) -> None:
-        """Cite the formulas that are already written, and say what x is in the others."""
-        old = [component for component, key in keys.items() if key in self._shares]
-        new = [component for component in keys if component not in old]
+    ) -> list[Reading]:
+        """Each case's slope or deflection, at a position or in x. A lone one is called `whole`."""
+        keys = {c: (c, curve, c.table_segment(segment) if at == x else at) for c in components}
+        old = {c: self._readings[key] for c, key in keys.items() if key in self._readings}
+        new = [component for component in components if component not in old]
         if old:
             self._sheet.say(
-                "{} {} {} given by {}.",
-                *("Cases" if old[1:] else "Case", [str(self.numbers[own]) for own in old]),
-                *("are" if old[1:] else "is", [self._shares[keys[own]].equation for own in old]),
+                "{cases:Case {cases} is|Cases {cases} are} given by {lines}.",
+                cases=[str(self.numbers[component]) for component in old],
+                lines=[reading.equation for reading in old.values()],
             )
-        distances = {}
-        for own in new:
-            if self._formula(own, curve, segment, at).has(x):
-                label = self._distance(own, at)
-                length = shown_length(own.local(at), self._layout)
-                shown = length if at == x else measured(self._layout, length, LENGTH)
-                stated = Eq(label, shown, evaluate=False)
-                if own.local(x) != x:
-                    distances[own.origin] = phrase("{} from {}", stated, Name(own.origin.name))
-                elif at != x:
-                    distances[own.origin] = inline(stated)
-        if distances:
-            self._sheet.say("With {}, the table gives", list(distances.values()))
+        if distances := self._distances(new, curve, at, segment):
+            self._sheet.say("With {distances}, the table gives", distances=distances)
         elif new:
             self._sheet.say("The table gives")
+        for component in new:
+            name = None if components[1:] else whole
+            self._readings[keys[component]] = self._write(component, curve, at, segment, name)
+        return [self._readings[key] for key in keys.values()]
+
+    def _write(
+        self, component: Component, curve: str, at: Expr, segment: Segment, scaled: Expr | None
+    ) -> Reading:
+        sheet, layout, number = self._sheet, self._layout, str(self.numbers[component])
+        value = self._unknowns.known(component.movement(curve, segment).xreplace({x: at}))
+        if at == x:
+            shown = result = table_series(value, component.member).written()
+        else:
+            shown = value = layout.tidy(value.expand())
+            result = sheet.result(value, DIMENSIONS[curve] * RIGIDITY)
+        if scaled is None:
+            subscript = f"{layout.names[at]},{number}" if at in layout.names else number
+            label = sheet.label(f"{LETTERS[curve]}_{subscript}", value / layout.rigidity)
+            scaled = times(layout.rigidity, label)
+        line = sheet.show(
+            scaled,
+            *self._sides(component, curve, segment, at),
+            result,
+            stretch=(segment.start, segment.end) if at == x else None,
+            rule=phrase("Case {number}:", number=number) if len(self.numbers) > 1 else None,
+        )
+        return Reading(scaled, shown, line)
+
+    def _distances(
+        self, components: Sequence[Component], curve: str, at: Expr, segment: Segment
+    ) -> list[Paragraph]:
+        """What x is in their formulas, unless that is plain."""
+        found = {}
+        for case in components:
+            if self._formula(case, curve, segment, at).has(x):
+                length = shown_length(case.local(at), self._layout)
+                shown = length if at == x else measured(self._layout, length, LENGTH)
+                stated = Eq(self._distance(case, at), shown, evaluate=False)
+                if case.local(x) != x:
+                    origin = Name(case.origin.name)
+                    found[case.origin] = phrase("{x} from {origin}", x=stated, origin=origin)
+                elif at != x:
+                    found[case.origin] = inline(stated)
+        return list(found.values())
 
     def _distance(self, component: Component, at: Expr) -> Expr:
-        """The table's x: the beam's own, or a distance named for the point it starts from."""
+        """The table's x: the beam's, or a distance named for the point it starts from."""
         if component.local(x) != x:
             return self._sheet.label(f"x_{component.origin.name}", component.local(at))
         return x if at == x else self._sheet.label("x", at)
@@ -193,9 +179,3 @@ class Lookup:
             put(written, {load.get(name, name): v for name, v in swaps.items()})
             for swaps in (names, values)
         ]
-
-
-def _title(component: Component) -> Paragraph:
-    notes = ["mirrored"] * (component.way < 0) + ["reversed"] * (component.sense < 0)
-    case = component.case
-    return inline(", ".join([f"{case.loading} ({case.name})", *notes]))

@@ -2,96 +2,124 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
-from beamsym.methods.superposition.standard_cases.components import components_of
-from beamsym.methods.superposition.standard_cases.drawing import draw_sums
+from sympy import S
+
+from beamsym.figures.case_sum import Sketch, sums_of_cases
+from beamsym.mechanics.members import Member
+from beamsym.mechanics.restraints import Restraint
+from beamsym.methods.superposition.standard_cases.components import Component, components_of
 from beamsym.methods.superposition.standard_cases.lookup import Lookup
-from beamsym.methods.superposition.standard_cases.members import Member
 from beamsym.methods.superposition.standard_cases.released import Released
-from beamsym.model.layout import Layout
-from beamsym.model.loads import Couple, Distributed
+from beamsym.model.loads import Couple, of_kind
 from beamsym.notation.units import MOMENT
-from beamsym.steps import naming
-from beamsym.steps.unknowns import evaluated
+from beamsym.steps.naming import the_support
 from beamsym.working.records import Name
-from beamsym.working.sheet import Sheet
 
 
-def write_cases(sheet: Sheet, released: Released, used: Sequence[Member], lookup: Lookup) -> None:
-    sheet.step("Standard cases")
-    if count := sheet.layout.redundancy:
-        sheet.say("The beam has {}.", naming.plural(count, "redundant"))
-    for sentence in released.words():
-        sheet.add(sentence)
-    _write_arms(sheet, released)
-    cases = lookup.numbers
+def write_releases(released: Released) -> None:
+    """What is released, and what acts in its place."""
+    sheet, labels = released.statics.sheet, released.redundants
+    if labels:
+        sheet.say("The beam has {redundants:# redundant|# redundants}.", redundants=labels)
+    for node in released.props:
+        sheet.say(
+            "Remove the {support}, and apply its reaction {force} as {upward:a} load.",
+            support=the_support(node),
+            force=released.statics.forces[node],
+        )
+    if walls := [r for r in labels if isinstance(r, Restraint) and r.is_couple]:
+        sheet.say(
+            "Let the fixed {nodes:support|supports} at {nodes} turn, and apply {couples} as "
+            "{couples:{counter_clockwise:a} couple|{counter_clockwise} couples}.",
+            nodes=[Name(wall.node.name) for wall in walls],
+            couples=[labels[wall] for wall in walls],
+        )
+    if released.cuts:
+        sheet.say(
+            "Cut the beam at {nodes} into simple spans, and apply the {sagging} "
+            "{moments:moment|moments} {moments} to their ends as couples.",
+            nodes=list(dict.fromkeys(Name(cut.node.name) for cut in released.cuts)),
+            moments=[labels[cut] for cut in released.cuts],
+        )
+
+
+def write_overhangs(released: Released) -> None:
+    sheet, arms = released.statics.sheet, {m: m.root for m in released.members if m.root}
+    names = [Name(member.name) for member in arms]
+    if not released.spans:
+        if names[1:]:
+            sheet.say("The fixed support holds {arms} as two separate cantilevers.", arms=names)
+        return
+    if arms:
+        sheet.say(
+            "Treat {arms} as "
+            "{arms:a cantilever held at its support|cantilevers held at their supports}.",
+            arms=names,
+        )
+    for member, root in arms.items():
+        (written, moment), loads = released.overhang_moment(member), released.given_loads(member)
+        if written == 0:
+            continue
+        sheet.say(
+            "The {loads:load on {arm} reaches|loads on {arm} reach} the span at {root} as a couple "
+            "{alone:?alone|and a force, which goes straight into the support}. "
+            "Taken {counter_clockwise}, the couple is",
+            loads=loads,
+            arm=Name(member.name),
+            root=Name(root.name),
+            alone=of_kind(loads, Couple) == loads,
+        )
+        sheet.show(sheet.label(f"M_{member.name}", moment), written, sheet.result(moment, MOMENT))
+
+
+def write_cases(released: Released, used: Sequence[Member], lookup: Lookup) -> None:
+    sheet, cases = released.statics.sheet, lookup.numbers
     if not cases:
         sheet.say("No load bends this part of the beam.")
         return
-    if len(cases) == 1:
-        sheet.say("This is a standard case.")
-    elif len({case.member for case in cases}) == len(cases):
-        sheet.say("Each part is a standard case.")
+    if len({case.member for case in cases}) == len(cases):
+        sheet.say("{cases:This|Each part} is a standard case.", cases=cases)
     else:
         sheet.say(
             "The beam is linear, so the effects of its loads can be found one by one and added."
         )
-    for split in dict.fromkeys(_splits(released, used, sheet.layout)):
+    matched = (components_of(load, member) for member in used for load in released.loads[member])
+    for split in dict.fromkeys(split for parts in matched for split in _splits(parts)):
         sheet.say(split)
-    draw_sums(sheet, {member: released.loads(member) for member in used}, cases)
+    for row in sums_of_cases(sheet.scene, [_sketches(released, m, cases) for m in used]):
+        sheet.draw(row)
     sheet.add(lookup.table())
     sheet.say(
-        "The formulas come from the table of standard cases, with deflections positive upward and "
-        "slopes counter-clockwise.{}{}",
-        " A reversed load changes their signs." * any(own.sense < 0 for own in cases),
-        " A mirrored case is measured from its right end, and its slopes change sign."
-        * any(own.way < 0 for own in cases),
+        "The formulas come from the table of standard cases, with deflections positive {upward} "
+        "and slopes {counter_clockwise}."
     )
+    if any(case.sense < 0 for case in cases):
+        sheet.say("A reversed load changes their signs.")
+    if any(case.way < 0 for case in cases):
+        sheet.say("A mirrored case is measured from its right end, and its slopes change sign.")
 
 
-def _splits(released: Released, used: Sequence[Member], layout: Layout) -> Iterator[str]:
-    """How the distributed loads that are not in the table are made of ones that are."""
-    for member in used:
-        for load in released.loads(member):
-            own = components_of(load, member, layout)
-            if not isinstance(load, Distributed) or len(own) == 1:
-                continue
-            extents = {(part.load.start, part.load.end) for part in own}  # type: ignore[union-attr]
-            if len(extents) > 1:
-                yield "A partial load is carried on to the end, and the extra part taken off again."
-            if len(own) > len(extents):
-                yield "A sloping load is split into a uniform part and a triangular one."
+def _splits(parts: Sequence[Component]) -> Iterator[str]:
+    """How a load that is not in the table is made of ones that are."""
+    extents = {part.load.edges for part in parts}
+    if len(extents) > 1:
+        yield "A partial load is carried on to the end, and the extra part taken off again."
+    if len(parts) > len(extents):
+        yield "A sloping load is split into a uniform part and a triangular one."
 
 
-def _write_arms(sheet: Sheet, released: Released) -> None:
-    arms = [member for member in released.members if member.root]
-    names = [Name(member.name) for member in arms]
-    if not released.spans:
-        if arms[1:]:
-            sheet.say("The fixed support holds {} as two separate cantilevers.", names)
-        return
-    if arms:
-        kind = (
-            "cantilevers held at their supports" if arms[1:] else "a cantilever held at its support"
-        )
-        sheet.say("Treat {} as {}.", names, kind)
-    for member in arms:
-        assert member.root is not None
-        if (written := released.overhang_moment(member)) == 0:
-            continue
-        loads = released.own_loads(member)
-        sheet.say(
-            "The {} on {} {} the span at {} as {}. Taken counter-clockwise, the couple is",
-            *(
-                "loads" if loads[1:] else "load",
-                Name(member.name),
-                "reach" if loads[1:] else "reaches",
-            ),
-            Name(member.root.name),
-            "a couple alone"
-            if all(isinstance(load, Couple) for load in loads)
-            else "a couple and a force, which goes straight into the support",
-        )
-        moment = sheet.layout.tidy(evaluated(written, sheet.layout))
-        sheet.show(sheet.label(f"M_{member.name}", moment), written, sheet.result(moment, MOMENT))
+def _sketches(
+    released: Released, member: Member, numbers: Mapping[Component, int]
+) -> tuple[Sketch, list[Sketch]]:
+    """A member, and the cases that it is the sum of."""
+    whole = Sketch(member.left, member.right, member.root, tuple(released.loads[member]))
+    sketches = []
+    for case in released.components[member]:
+        # The shape is drawn for the load as its arrow shows it, whatever its size.
+        unit = replace(case, size=S.One) if case.size.free_symbols - member.layout.symbols else case
+        shape = tuple((s, unit.movement("deflection", s)) for s in member.segments)
+        sketches.append(replace(whole, loads=(case.load,), number=numbers[case], shape=shape))
+    return whole, sketches
