@@ -21,6 +21,7 @@ class _Effects:
 
     noun: ClassVar[str]
     dimension: ClassVar[Dimension]  # of its `value`
+    signed: ClassVar[str] = "value"  # the field whose sign says which way it acts
 
     @property
     def force(self) -> Expr:
@@ -107,7 +108,7 @@ class Temperature(_AlongStretch):
     depth: Expr
     key: str = ""
 
-    noun, dimension = "temperature difference", LENGTH**-1
+    noun, dimension, signed = "temperature difference", LENGTH**-1, "difference"
 
     @property
     def value(self) -> Expr:

@@ -13,7 +13,7 @@ The words in the last two may hold slots of their own. A value is never read as 
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sized
+from collections.abc import Iterable, Iterator, Mapping, Sized
 from functools import cache
 from string import Formatter
 
@@ -37,6 +37,12 @@ def phrase(template: str, /, *values: object, **slots: object) -> Paragraph:
 def inline(value: object) -> Paragraph:
     """One value as text, as for a table's cell."""
     return _paragraph(_parts(value))
+
+
+def joined(values: Iterable[object], joint: str = " ") -> Paragraph:
+    """Sentences, or parts of one, run together. Empty ones are passed over."""
+    texts = (text for text in map(inline, values) if text.parts)
+    return Paragraph(tuple(part for text in texts for part in (joint, *text.parts))[1:])
 
 
 def plain(template: str, /, **slots: object) -> str:

@@ -1,4 +1,4 @@
-"""Bringing a claimed value into the problem's symbols and working units."""
+"""A claimed value, brought into the problem's symbols and working units."""
 
 from __future__ import annotations
 
@@ -12,11 +12,13 @@ from beamsym.errors import InputError
 from beamsym.model.point_names import with_points
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
 from beamsym.notation.expressions import Bracket
+from beamsym.notation.meanings import symbols_in
 from beamsym.notation.printed import Value
 from beamsym.notation.symbols import split_name, symbol, x
 from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit, split_unit
 from beamsym.studies.checking.questions import Question
 from beamsym.studies.checking.right_answer import RightAnswer
+from beamsym.working.sentences import plain
 
 
 @dataclass(frozen=True)
@@ -29,25 +31,28 @@ class ClaimedValue:
     factor: Expr = S.One
     origin: Expr | None = None  # the right end, for a position that was written from there
 
+    @property
+    def written(self) -> Expr:
+        return self.source.written
+
     @cached_property
     def value(self) -> Expr:
-        return self.factor * self.convert(self.source.written)
+        return self.factor * self.convert(self.written)
 
     def times(self, factor: Expr | int) -> ClaimedValue:
         return replace(self, factor=self.factor * factor)
 
-    def in_own_terms(self, answer: RightAnswer) -> tuple[ClaimedValue, RightAnswer]:
+    def from_its_origin(self, answer: RightAnswer) -> tuple[ClaimedValue, RightAnswer]:
         """Both measured from the end that the claim names, as its error must be."""
         if (end := self.origin) is None or self.factor != 1:
             return self, answer
-        own = replace(self, convert=lambda value: end - self.convert(value), origin=None)
-        return own, answer.changed(lambda at: end - at)
+        turned = replace(self, convert=lambda value: end - self.convert(value), origin=None)
+        return turned, answer.changed(lambda at: end - at)
 
     @cached_property
     def is_numeric(self) -> bool:
         """Whether it has no symbols but x and those of the stiffness."""
-        written = self.source.written
-        return bool(written.free_symbols - written.atoms(Unit) <= {*self.stiffness, x})
+        return self.stiffness.issuperset(symbols_in(self.written))
 
     @property
     def may_be_rounded(self) -> bool:
@@ -57,14 +62,14 @@ class ClaimedValue:
     @property
     def is_number(self) -> bool:
         """Whether it is one number, alone or over EI."""
-        return self.is_numeric and not self.source.written.has(x)
+        return self.is_numeric and not self.written.has(x)
 
 
 @dataclass(frozen=True)
 class Reading:
-    """`amount` has the given values in, and `general` does not."""
+    """`claim` has the given values in, and `general` does not."""
 
-    amount: ClaimedValue
+    claim: ClaimedValue
     general: ClaimedValue
     assumed: Expr  # the unit that a claim with none was read in; otherwise 1
     fits: bool  # whether its units suit the quantity
@@ -73,32 +78,28 @@ class Reading:
     @property
     def mirrored(self) -> bool:
         """Whether it is a position that was written from the right end."""
-        return self.amount.origin is not None
+        return self.claim.origin is not None
 
     def times(self, factor: int) -> Reading:
-        return replace(self, amount=self.amount.times(factor), general=self.general.times(factor))
+        return replace(self, claim=self.claim.times(factor), general=self.general.times(factor))
 
 
 def measure(value: Value, question: Question, origin: str | None = None) -> Reading:
     layout, units = question.layout, question.layout.units
-    points = {
-        name: at
-        for at, name in layout.names.items()
-        if symbol(name) not in question.vocabulary.symbols
-    }
-    points = points if question.quantity.kind == "position" else {}
+    named = layout.names.items() if question.quantity.kind == "position" else ()
+    points = {name: at for at, name in named if symbol(name) not in question.vocabulary.symbols}
     written = value.written
-    _check_symbols(written.free_symbols - set(map(symbol, points)), question)
+    _check_symbols(written.free_symbols - written.atoms(Unit) - set(map(symbol, points)), question)
     mirrored = origin is not None and _is_right_end(origin, question)
     length = layout.description.parts.length.at
-    own = _without_brackets(written).atoms(Unit)
+    has_units = _without_brackets(written).atoms(Unit)
     if units.system is None and any(unit.dimension != NUMBER for unit in written.atoms(Unit)):
         raise InputError("the problem's values have no units; leave the unit out")
     assumed = size = S.One
-    if not own and written.free_symbols - written.atoms(Unit) <= {x}:
+    if not has_units and not symbols_in(written):
         assumed = units.answer_unit(question.quantity.kind)
         size = units.measure(assumed)
-    elif not own and units.system and not written.has(*map(symbol, points)):
+    elif not has_units and units.system and not written.has(*map(symbol, points)):
         whole = question.quantity.dimension in dimensions_of(written, question)
         if not (whole or question.formula_for(written)):
             carried = units.unit_of(_without_brackets(written), question.quantity.dimension)
@@ -113,19 +114,15 @@ def measure(value: Value, question: Question, origin: str | None = None) -> Read
     def in_numbers(value: Expr) -> Expr:
         return layout.finished(in_units(value).xreplace(layout.already_in))
 
-    stiffness = question.subject.style.stiffness
-    found = dimensions_of(written, question) if own and units.system else None
+    stiffness = question.problem.style.stiffness
+    found = dimensions_of(written, question) if has_units and units.system else None
     fits = found is None or question.quantity.dimension in found or _is_label(written, question)
-    if own and units.system is None:
+    if has_units and units.system is None:
         fits = question.quantity.dimension == NUMBER
         found = [NUMBER]
+    end = layout.finished(layout.length) if mirrored else None
     return Reading(
-        ClaimedValue(
-            value,
-            in_numbers,
-            stiffness,
-            origin=layout.finished(layout.length) if mirrored else None,
-        ),
+        ClaimedValue(value, in_numbers, stiffness, origin=end),
         ClaimedValue(value, in_units, stiffness, origin=length if mirrored else None),
         S.One if written == 0 else assumed,
         fits,
@@ -142,9 +139,8 @@ def _is_right_end(origin: str, question: Question) -> bool:
     return origin in ("right", last)
 
 
-def _check_symbols(symbols: set[Symbol], question: Question) -> None:
+def _check_symbols(names: set[Symbol], question: Question) -> None:
     known = question.vocabulary.symbols
-    names = {name for name in symbols if not isinstance(name, Unit)}
     if question.unknown is not None and names & question.unknown.free_symbols:
         raise InputError("it gives the unknown in terms of itself; give its value")
     if x in names and not question.quantity.curve:
@@ -156,14 +152,16 @@ def _check_symbols(symbols: set[Symbol], question: Question) -> None:
         listed = ", ".join(sorted(str(name) for name in known - {x}))
         guess = _meant(strange[0], known) if not strange[1:] else None
         fix = f"did you mean {guess}?" if guess else f"its symbols are {listed}"
-        raise InputError(f"the problem has no symbol {' or '.join(map(str, strange))}; {fix}")
+        raise InputError(
+            plain("the problem has no symbol {names:or}; {fix}", names=strange, fix=fix)
+        )
 
 
 def _meant(name: Symbol, known: frozenset[Symbol]) -> str | None:
     stem, subscript = split_name(name.name)
     if subscript in "23456" and subscript and symbol(stem) in known:
         return f"{stem}^{subscript}"
-    alike = [own.name for own in known if split_name(own.name)[0].lower() == stem.lower()]
+    alike = [other.name for other in known if split_name(other.name)[0].lower() == stem.lower()]
     return alike[0] if len(alike) == 1 else None
 
 
@@ -174,14 +172,14 @@ def _without_brackets(written: Expr) -> Expr:
 
 def dimensions_of(written: Expr, question: Question) -> list[Dimension]:
     """What the claim measures, with x as a plain number and with x as a length."""
-    plain, found = _without_brackets(written), []
-    for reading in (plain.xreplace({x: Dummy()}), plain):
+    bare, found = _without_brackets(written), []
+    for reading in (bare.xreplace({x: Dummy()}), bare):
         known = Dimensions()
         try:
-            for name in reading.free_symbols - reading.atoms(Unit) - {x}:
-                own = question.layout.units.dimensions.get(name)
+            for name in symbols_in(reading):
+                dimension = question.layout.units.dimensions.get(name)
                 # The others are x as a number, and a position that only the quantity names.
-                known.require(name, own or (NUMBER if name.is_Dummy else LENGTH))
+                known.require(name, dimension or (NUMBER if name.is_Dummy else LENGTH))
             found.append(known.of(reading) or NUMBER)
         except DimensionClashError:
             continue

@@ -11,11 +11,12 @@ from dataclasses import replace
 from decimal import Decimal
 from statistics import median
 
-from sympy import Expr, Symbol, Tuple
+from sympy import Expr, Tuple
 
 from beamsym.algebra.numeric import Point, evaluate, precise
 from beamsym.errors import InputError
 from beamsym.model.layout import Layout
+from beamsym.notation.meanings import symbols_in
 from beamsym.notation.symbols import x
 from beamsym.notation.units import NUMBER, Unit
 from beamsym.solver.quantities import Branch
@@ -55,23 +56,19 @@ def is_coincidence(question: Question, reading: Reading) -> bool:
 
 def _given_values(question: Question, reading: Reading) -> tuple[list[Expr], list[Expr]]:
     """The names that are given plain numbers: those that the claim depends on, and the others."""
-    written = reading.amount.source.written
-    given = question.subject.stated.description.parts.given
+    written = reading.claim.written
+    given = question.problem.stated.description.parts.given
     whole = question.quantity.dimension in dimensions_of(written, question)
     # In 0.75 m × wL, one of the two lengths has been put in.
     put_in = whole and any(unit.dimension != NUMBER for unit in written.atoms(Unit))
-    if reading.amount.is_numeric or put_in:
+    if reading.claim.is_numeric or put_in:
         return [], []
-    names = _symbols(written)
+    names = set(symbols_in(written))
     for _ in given if whole else ():
-        names |= {s for own in given if own.name.has(*names) for s in _symbols(own.value)}
-    plain = question.subject.in_numbers
+        names |= {s for d in given if d.name.has(*names) for s in symbols_in(d.value)}
+    plain = question.problem.in_numbers
     named = [name for name in plain if name.has(*names)]
     return named, [name for name in plain if name not in named]
-
-
-def _symbols(value: Expr) -> set[Symbol]:
-    return set(value.free_symbols - value.atoms(Unit))
 
 
 def _is_steady(before: list[Column], after: list[Column] | None, slack: Decimal) -> bool:
@@ -88,12 +85,12 @@ def _errors_moved(
     """None where the beam has no answer for such values, as with a load moved off its end."""
     quantity = question.quantity
     try:
-        subject = question.subject.nudged(names, way)
+        problem = question.problem.nudged(names, way)
         if question.unknown is not None:
-            finding = subject.ask(str(quantity))[0].finding
+            finding = problem.ask(str(quantity))[0].finding
         else:
             whole = replace(quantity, positions=()) if quantity.curve else quantity
-            finding = question.instead(whole, subject.solved).finding
+            finding = question.instead(whole, problem.solved).finding
         return _errors(question, reading, finding.layout, finding.finished)
     except (InputError, ArithmeticError):
         return None

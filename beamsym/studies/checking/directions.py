@@ -4,20 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from beamsym.model.loads import Couple, Temperature
 from beamsym.model.ordering import places
 from beamsym.notation.quantities import DIRECTION_WORDS
 from beamsym.notation.units import Unit
+from beamsym.printing.house import PLAIN
 from beamsym.studies.checking.claimed_value import ClaimedValue
 from beamsym.studies.checking.questions import Question
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import phrase
 
-_SPELLED = {"cw": "clockwise", "ccw": "counter-clockwise", "up": "upward", "down": "downward"}
-
 
 def spelled(direction: str) -> str:
-    return _SPELLED.get(direction, direction)
+    """A short word of a claim, such as ccw, as a sentence has it."""
+    if direction in DIRECTION_WORDS["moment"]:
+        return str(getattr(PLAIN.directions, direction))
+    is_couple = direction in DIRECTION_WORDS["reaction_moment"]
+    return PLAIN.directions.of(is_couple, 1 if direction in ("up", "ccw") else -1)
 
 
 def words_for(question: Question) -> tuple[str, ...]:
@@ -27,10 +29,11 @@ def words_for(question: Question) -> tuple[str, ...]:
         return DIRECTION_WORDS.get("deflection" if kind == "deviation" else kind, ())
     found = set()
     for load in question.layout.description.parts.loads:
-        if load.value.has(question.unknown) and not isinstance(load, Temperature):
-            words = ("ccw", "cw") if isinstance(load, Couple) else ("down", "up")
-            size = (load.value / question.unknown).as_coeff_Mul()[0]
-            found.add(words if size > 0 else words[::-1])
+        downward = load.force + load.intensity
+        for effect, words in ((downward, ("down", "up")), (load.couple, ("ccw", "cw"))):
+            if effect.has(question.unknown):
+                size = (effect / question.unknown).as_coeff_Mul()[0]
+                found.add(words if size > 0 else words[::-1])
     return found.pop() if len(found) == 1 else ()
 
 
@@ -39,17 +42,17 @@ def has_sign(question: Question) -> bool:
     if question.unknown is None:
         return question.quantity.kind not in ("position", "strain_energy")
     parts, names = question.layout.description.parts, question.unknown.free_symbols
-    signed = [own.difference if isinstance(own, Temperature) else own.value for own in parts.loads]
-    signed += [move for own in parts.supports for move in (own.settlement, own.rotation)]
+    signed = [getattr(load, load.signed) for load in parts.loads]
+    signed += [move for s in parts.supports for move in (s.settlement, s.rotation)]
     placed = any(place.at.has(*names) for place in (*places(parts), *parts.points))
     return not placed and any(value.has(*names) for value in signed)
 
 
 def sense_of(direction: str, question: Question) -> int:
-    return 1 if _own_word(direction, question) == words_for(question)[0] else -1
+    return 1 if _as_turn(direction, question) == words_for(question)[0] else -1
 
 
-def _own_word(direction: str, question: Question) -> str:
+def _as_turn(direction: str, question: Question) -> str:
     """A couple at an end of the beam hogs or sags it, which says which way it turns."""
     layout, quantity = question.layout, question.quantity
     if quantity.name != "reaction_moment" or direction not in ("sagging", "hogging"):
@@ -60,27 +63,32 @@ def _own_word(direction: str, question: Question) -> str:
     return "ccw" if (at == 0) == (direction == "hogging") else "cw"
 
 
-def is_said_twice(direction: str, question: Question, amounts: Sequence[ClaimedValue]) -> bool:
+def is_said_twice(direction: str, question: Question, claims: Sequence[ClaimedValue]) -> bool:
     """Whether all are plain negative numbers, whose signs only repeat a word such as down."""
-    sized = [amount for amount in amounts if amount.source.written != 0]
+    sized = [claim for claim in claims if claim.written != 0]
     negative = direction == "hogging" or sense_of(direction, question) < 0
     return negative and bool(sized) and all(map(_is_negative_number, sized))
 
 
-def _is_negative_number(amount: ClaimedValue) -> bool:
-    written = amount.source.written
+def _is_negative_number(claim: ClaimedValue) -> bool:
+    written = claim.written
     plain = written.xreplace(dict.fromkeys(written.atoms(Unit), 1))
-    return amount.is_number and bool(getattr(plain, "is_negative", False))
+    return claim.is_number and bool(getattr(plain, "is_negative", False))
 
 
 def unsuited(direction: str, question: Question) -> Paragraph | None:
     """Why this direction cannot go with the quantity, if it cannot."""
     words = words_for(question)
-    if _own_word(direction, question) in words:
+    if _as_turn(direction, question) in words:
         return None
     if not words:
-        return phrase("This quantity takes a sign, not a direction; leave out “{}”.", direction)
-    hint = f"This quantity is {spelled(words[0])} or {spelled(words[1])}, not {spelled(direction)}."
-    if question.quantity.name == "moment" and direction in ("cw", "ccw"):
-        hint += " The couple at a support is reaction_moment."
-    return phrase(hint)
+        return phrase(
+            "This quantity takes a sign, not a direction; leave out “{word}”.", word=direction
+        )
+    return phrase(
+        "This quantity is {ways:or}, not {claimed}."
+        "{turns:? The couple at a support is reaction_moment.}",
+        ways=list(map(spelled, words)),
+        claimed=spelled(direction),
+        turns=question.quantity.name == "moment" and direction in ("cw", "ccw"),
+    )

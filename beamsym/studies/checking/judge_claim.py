@@ -20,7 +20,7 @@ from beamsym.notation.symbols import symbol, x
 from beamsym.notation.tokens import normalise
 from beamsym.notation.units import LENGTH
 from beamsym.studies.checking.claimed_value import dimensions_of
-from beamsym.studies.checking.judge_value import grade
+from beamsym.studies.checking.judge_value import judge_statement
 from beamsym.studies.checking.questions import Question, SolvedProblem
 from beamsym.studies.checking.scope import (
     among,
@@ -31,44 +31,47 @@ from beamsym.studies.checking.scope import (
     stretch_within,
 )
 from beamsym.studies.checking.verdict import Verdict, unreadable, worst_of
-from beamsym.studies.checking.wording import joined, range_of
+from beamsym.studies.checking.wording import range_of
 from beamsym.working.records import Paragraph
-from beamsym.working.sentences import phrase
+from beamsym.working.sentences import joined, phrase
 
-_COEFFICIENT = phrase("The fraction was read as a coefficient; a * after it makes that certain.")
+_COEFFICIENT = "The fraction was read as a coefficient; a * after it makes that certain."
+_SIDE = re.compile(r"(?i)(?<![a-z])(left|right)\W*=")
+# At a support, books use V_A and M_A for the reactions too.
+_ALSO_MEANS = {"shear": "reaction", "moment": "reaction_moment"}
 
 
-def judge(subject: SolvedProblem, quantity: str, claimed: object, tolerance: Decimal) -> Verdict:
+def judge(problem: SolvedProblem, quantity: str, claimed: object, tolerance: Decimal) -> Verdict:
     questions: Sequence[Question] = []
     try:
         # Some quantities have an answer only under the claim's own conditions.
         with suppress(InputError):
-            questions = subject.ask(quantity)
-        questions, clauses = on_labelled_sides(questions, claimed), read_clauses(claimed)
-        ruling = _judge_clauses(subject, quantity, questions, clauses, tolerance)
-        if questions and ruling.passes:
-            ruling = _with_labels(ruling, questions[0], claimed, tolerance)
+            questions = problem.ask(quantity)
+        questions, clauses = _on_labelled_sides(questions, claimed), read_clauses(claimed)
+        verdict = _judge_clauses(problem, quantity, questions, clauses, tolerance)
+        if questions and verdict.passes:
+            verdict = _with_labels(verdict, questions[0], claimed, tolerance)
     except InputError as error:
-        ruling = unreadable(error)
-    return replace(ruling, questions=tuple(questions) or ruling.questions)
+        verdict = unreadable(error)
+    return replace(verdict, questions=tuple(questions) or verdict.questions)
 
 
 def _with_labels(
-    ruling: Verdict, question: Question, claimed: object, tolerance: Decimal
+    verdict: Verdict, question: Question, claimed: object, tolerance: Decimal
 ) -> Verdict:
-    subject = question.subject
-    for label, quantity in also_claimed(question, claimed):
+    problem = question.problem
+    for label, quantity in _also_claimed(question, claimed):
         with suppress(InputError):  # with no such quantity, the label is only a name
-            own = subject.ask(quantity)
-            other = _judge_clauses(subject, quantity, own, read_clauses(claimed), tolerance)
-            if other.verdict == "wrong":
-                hint = phrase("The value is right here, but {} does not have it.", label)
-                return replace(ruling, verdict="wrong", hint=hint)
-    return ruling
+            others = problem.ask(quantity)
+            other = _judge_clauses(problem, quantity, others, read_clauses(claimed), tolerance)
+            if other.outcome == "wrong":
+                hint = phrase("The value is right here, but {label} does not have it.", label=label)
+                return replace(verdict, outcome="wrong", hint=hint)
+    return verdict
 
 
 def _judge_clauses(
-    subject: SolvedProblem,
+    problem: SolvedProblem,
     quantity: str,
     questions: Sequence[Question],
     clauses: Sequence[Clause],
@@ -76,36 +79,36 @@ def _judge_clauses(
 ) -> Verdict:
     stated: list[tuple[Clause, Sequence[Question], Paragraph]] = []
     for clause in clauses:
-        within, conditions = subject.assuming(clause.conditions)
+        within, conditions = problem.assuming(clause.conditions)
         if within is None:
             continue
-        own = questions if questions and within is subject else within.ask(quantity)
-        whole, where = own[0], []
+        sides = questions if questions and within is problem else within.ask(quantity)
+        whole, where = sides[0], []
         stretch = clause.stretch
         if any(clause.limits) and not (stretch := stretch_within(whole, *clause.limits)):
             continue
         if stretch:
-            own = [narrowed(whole, *stretch)]
-            where.append(phrase("for {}", range_of(own[0])))
+            sides = [narrowed(whole, *stretch)]
+            where.append(phrase("for {range}", range=range_of(sides[0])))
         if conditions:
-            where.append(phrase("if {}", conditions))
-        stated.append((clause, own, joined(where, " ")))
+            where.append(phrase("if {conditions}", conditions=conditions))
+        stated.append((clause, sides, joined(where)))
     if not stated:
         raise InputError("its condition never holds in this problem; give the value that does")
-    asked = [question for _, own, _ in stated for question in own]
-    rulings = []
-    for clause, own, qualifier in stated:
+    asked = [question for _, sides, _ in stated for question in sides]
+    verdicts = []
+    for clause, sides, qualifier in stated:
         if whole.quantity.curve:
             alike = [others[0] for c, others, _ in stated if c.conditions == clause.conditions]
-            own = [among(own[0], alike)]
-        ruling = _judge_placed(own, clause, tolerance)
-        rulings.append(replace(ruling, reading=joined([ruling.reading, qualifier], " ")))
-    ruling = replace(worst_of(rulings, " and "), questions=tuple(asked))
-    if ruling.passes and not covers(asked, whole):
-        note = phrase("It says nothing of the rest of the curve.")
-        verdict = "partial" if ruling.verdict == "correct" else ruling.verdict
-        return replace(ruling, verdict=verdict, hint=joined([ruling.hint, note], " "))
-    return ruling
+            sides = [among(sides[0], alike)]
+        verdict = _judge_placed(sides, clause, tolerance)
+        verdicts.append(replace(verdict, reading=joined([verdict.reading, qualifier])))
+    verdict = replace(worst_of(verdicts, " and "), questions=tuple(asked))
+    if verdict.passes and not covers(asked, whole):
+        hint = joined([verdict.hint, "It says nothing of the rest of the curve."])
+        outcome = "partial" if verdict.outcome == "correct" else verdict.outcome
+        return replace(verdict, outcome=outcome, hint=hint)
+    return verdict
 
 
 def _judge_placed(questions: Sequence[Question], clause: Clause, tolerance: Decimal) -> Verdict:
@@ -123,7 +126,7 @@ def _judge_placed(questions: Sequence[Question], clause: Clause, tolerance: Deci
     if len(peaks) != 1 and not (peaks and _reader(question).read(clause.value)[-1].direction):
         peaks = [question]
     values = (_judge_text([peak], clause.value, tolerance) for peak in peaks)
-    return worst_of([max(values, key=lambda ruling: ruling.rank), place], " at ")
+    return worst_of([max(values, key=lambda verdict: verdict.rank), place], " at ")
 
 
 def _landmark(claimed: object, question: Question) -> object:
@@ -135,8 +138,7 @@ def _landmark(claimed: object, question: Question) -> object:
 
 
 def _reader(question: Question) -> Reader:
-    bends = question.quantity.kind in ("slope", "deflection", "deviation")
-    stiffness = question.layout.rigidity if bends else None
+    stiffness = question.layout.rigidity if question.bends else None
     return Reader(question.quantity.dimension, question.vocabulary, stiffness)
 
 
@@ -144,17 +146,17 @@ def _judge_text(questions: Sequence[Question], claimed: object, tolerance: Decim
     """By the grammar `P/6EI (3L - x)` has its bracket below the bar, but nobody means that."""
     reader = _reader(questions[0])
     literal = reader.read(claimed)
-    ruling = _judge_sides(questions, literal, tolerance)
-    if ruling.verdict != "wrong":
-        return ruling
+    verdict = _judge_sides(questions, literal, tolerance)
+    if verdict.outcome != "wrong":
+        return verdict
     with suppress(InputError):
         meant = replace(reader, coefficients=True).read(claimed)
         if meant != literal:
             other = _judge_sides(questions, meant, tolerance)
-            oddness = (_oddness(own, questions[0]) for own in (meant, literal))
-            if other.rank < ruling.rank or next(oddness) < next(oddness):
-                return replace(other, hint=joined([other.hint, _COEFFICIENT], " "))
-    return ruling
+            oddness = (_oddness(statements, questions[0]) for statements in (meant, literal))
+            if other.rank < verdict.rank or next(oddness) < next(oddness):
+                return replace(other, hint=joined([other.hint, _COEFFICIENT]))
+    return verdict
 
 
 def _oddness(statements: Sequence[Statement], question: Question) -> int:
@@ -165,7 +167,7 @@ def _oddness(statements: Sequence[Statement], question: Question) -> int:
         misfit = question.quantity.dimension not in dimensions_of(written, question)
         return misfit + any(base.has(x) for base in below)
 
-    return sum(signs(value.written) for own in statements for value in own.values)
+    return sum(signs(value.written) for side in statements for value in side.values)
 
 
 def _judge_sides(
@@ -173,23 +175,20 @@ def _judge_sides(
 ) -> Verdict:
     """Every side of `formula = number` is a claim, and the worst of them decides."""
     last = statements[-1]
-    rulings = []
+    verdicts = []
     for statement in statements:
         statement = replace(statement, origin=statement.origin or last.origin)
-        ruling = grade(questions, statement, tolerance)
-        if ruling.verdict == "sign" and last.direction:
+        verdict = judge_statement(questions, statement, tolerance)
+        if verdict.outcome == "sign" and last.direction:
             # In "PL^3/48EI = 17 mm down" the direction covers both sides.
-            ruling = grade(questions, replace(statement, direction=last.direction), tolerance)
-        rulings.append(ruling)
-    return worst_of(rulings, " = ")
+            verdict = judge_statement(
+                questions, replace(statement, direction=last.direction), tolerance
+            )
+        verdicts.append(verdict)
+    return worst_of(verdicts, " = ")
 
 
-_SIDE = re.compile(r"(?i)(?<![a-z])(left|right)\W*=")
-# At a support, books use V_A and M_A for the reactions too.
-_ALSO_MEANS = {"shear": "reaction", "moment": "reaction_moment"}
-
-
-def on_labelled_sides(questions: Sequence[Question], claimed: object) -> Sequence[Question]:
+def _on_labelled_sides(questions: Sequence[Question], claimed: object) -> Sequence[Question]:
     """At a jump, the sides that the labels name, in their order."""
     by_side = {str(question.quantity.side): question for question in questions}
     named = [side.lower() for side in _SIDE.findall(str(claimed))]
@@ -197,7 +196,7 @@ def on_labelled_sides(questions: Sequence[Question], claimed: object) -> Sequenc
     return [by_side[side] for side in named] if is_plain else questions
 
 
-def also_claimed(question: Question, claimed: object) -> Iterator[tuple[str, str]]:
+def _also_claimed(question: Question, claimed: object) -> Iterator[tuple[str, str]]:
     """Each label that names the same quantity at another point, and that quantity.
 
     Where the file names no points, a label on its own may follow a book's lettering.

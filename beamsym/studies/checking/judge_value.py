@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from sympy import Expr, S, Tuple
+from sympy import S, Tuple
 
 from beamsym.errors import InputError
 from beamsym.notation.claims import Statement
@@ -27,52 +27,52 @@ from beamsym.studies.checking.wording import (
     as_read,
     exact_value,
     in_claims_form,
-    joined,
     range_of,
     reading_of,
     too_coarse,
 )
 from beamsym.working.records import Paragraph
-from beamsym.working.sentences import inline, phrase
+from beamsym.working.sentences import inline, joined, phrase, plain
 
 _FEW_DIGITS = Decimal("0.02")
 
 
-def grade(questions: Sequence[Question], statement: Statement, tolerance: Decimal) -> Verdict:
+def judge_statement(
+    questions: Sequence[Question], statement: Statement, tolerance: Decimal
+) -> Verdict:
     """There are two questions where the quantity jumps."""
     direction, question = statement.direction, questions[0]
     readings = [measure(value, question, statement.origin) for value in statement.values]
     reason = unsuited(direction, question) if direction else None
     if direction and not reason:
-        twice = is_said_twice(direction, question, [reading.amount for reading in readings])
+        twice = is_said_twice(direction, question, [reading.claim for reading in readings])
         sense = sense_of(direction, question) * (-1 if twice else 1)
         readings = [reading.times(sense) for reading in readings]
     if reason:
-        size = grade(questions, replace(statement, direction=None), tolerance)
-        praise = "The size is right." * (size.verdict in ("correct", "sign"))
-        ruling = Verdict("wrong", joined([reason, phrase(praise)], " "))
+        size = judge_statement(questions, replace(statement, direction=None), tolerance)
+        hint, fits = "{reason}{fits:? The size is right.}", size.outcome in ("correct", "sign")
+        verdict = Verdict("wrong", phrase(hint, reason=reason, fits=fits))
     elif questions[1:]:
-        ruling = _judge_jump(questions, readings, direction, tolerance)
+        verdict = _judge_jump(questions, readings, direction, tolerance)
     elif _is_list(question, readings):
-        ruling = _judge_places(question, readings, tolerance)
+        verdict = _judge_places(question, readings, tolerance)
     elif len(readings) == 1:
-        ruling = _judge_value(question, readings[0], direction, tolerance)
+        verdict = _judge_value(question, readings[0], direction, tolerance)
     else:
-        ruling = _judge_several(question, readings, direction, tolerance)
-    if ruling.verdict == "wrong":
+        verdict = _judge_several(question, readings, direction, tolerance)
+    if verdict.outcome == "wrong":
         readings = [_without_odd_unit(reading) for reading in readings]
-    notes = [ruling.hint]
+    notes = [verdict.hint]
     if assumed := {r.assumed for r in readings} - {1}:
-        units = " and ".join(sorted(map(unit_words, assumed)))
-        units = "inches" if units == "in" else units
-        notes.append(phrase("It has no unit, and was read in {}.", units))
-    return replace(ruling, hint=joined(notes, " "), reading=reading_of(readings, statement))
+        units = ["inches" if unit == "in" else unit for unit in sorted(map(unit_words, assumed))]
+        notes.append(phrase("It has no unit, and was read in {units}.", units=units))
+    return replace(verdict, hint=joined(notes), reading=reading_of(readings, statement))
 
 
 def _without_odd_unit(reading: Reading) -> Reading:
     """A formula that lacks its EI was not meant in 1/(kN·m²)."""
     odd = any(power < 0 for _, power in unit_powers(reading.assumed))
-    return replace(reading, assumed=S.One) if odd and not reading.amount.is_numeric else reading
+    return replace(reading, assumed=S.One) if odd and not reading.claim.is_numeric else reading
 
 
 def _judge_several(
@@ -84,17 +84,17 @@ def _judge_several(
         pieces = [narrowed(question, *branch.stretch) for branch in branches if branch.stretch]
         parts = [(among(piece, pieces), inline(range_of(piece))) for piece in pieces]
     elif question.quantity.curve:
-        count = "one formula" if len(branches) == 1 else f"{len(branches)} formulas"
+        count = plain("{n:one formula|{n} formulas}", n=len(branches))
         raise InputError(f"this curve has {count}; give each piece a range, as in for 0 < x < a")
     elif question.quantity.extreme and len(readings) == 2:
         parts = [(question, inline(as_read(reading))) for reading in readings]
     else:
         raise InputError("this quantity is one value, and the claim is not; give one")
-    rulings = [
-        replace(_judge_value(own, reading, direction, tolerance), reading=name)
-        for (own, name), reading in zip(parts, readings, strict=True)
+    verdicts = [
+        replace(_judge_value(part, reading, direction, tolerance), reading=name)
+        for (part, name), reading in zip(parts, readings, strict=True)
     ]
-    return worst_of(rulings, "")
+    return worst_of(verdicts, "")
 
 
 def _is_list(question: Question, readings: Sequence[Reading]) -> bool:
@@ -109,29 +109,29 @@ def _judge_jump(
     tolerance: Decimal,
 ) -> Verdict:
     """Two values are those on the left and the right. One value cannot be both."""
-    names = " or ".join(str(question.quantity) for question in questions)
     if len(readings) not in (1, 2):
-        raise InputError(f"it jumps there; give the two values, left first, or claim {names}")
-    rulings = [
+        message = "it jumps there; give the two values, left first, or claim {sides:or}"
+        raise InputError(plain(message, sides=[question.quantity for question in questions]))
+    verdicts = [
         _judge_value(question, reading, direction, tolerance)
         for question, reading in zip(questions, (readings[0], readings[-1]), strict=True)
     ]
     if readings[1:]:
-        sides = (phrase("the value on the {}", side) for side in ("left", "right"))
-        return worst_of([replace(r, reading=s) for r, s in zip(rulings, sides, strict=True)], "")
-    better = min(range(2), key=lambda k: rulings[k].rank)
-    if rulings[better].verdict == "wrong":
+        sides = (phrase("the value on the {side}", side=side) for side in ("left", "right"))
+        return worst_of([replace(r, reading=s) for r, s in zip(verdicts, sides, strict=True)], "")
+    better = min(range(2), key=lambda k: verdicts[k].rank)
+    if verdicts[better].outcome == "wrong":
         return Verdict("wrong", phrase("It jumps there, and this is its value on neither side."))
     side = questions[better].quantity
-    hint = "It jumps there, so the claim needs a side. This fits the {}; claim it as {}."
-    return Verdict("unreadable", phrase(hint, side.side, str(side)))
+    hint = "It jumps there, so the claim needs a side. This fits the {side}; claim it as {name}."
+    return Verdict("unreadable", phrase(hint, side=side.side, name=str(side)))
 
 
 def _judge_places(question: Question, readings: Sequence[Reading], tolerance: Decimal) -> Verdict:
     if misfit := next((reading for reading in readings if not reading.fits), None):
         return Verdict("wrong", wrong_dimension(misfit.dimension, LENGTH))
-    amounts = [reading.amount for reading in readings]
-    found = match_places(amounts, question, tolerance)
+    claims = [reading.claim for reading in readings]
+    found = match_places(claims, question, tolerance)
     if found.grade == Grade.APART:
         return Verdict("wrong", place_hint(readings, question, tolerance))
     if any(is_coincidence(question, reading) for reading in readings):
@@ -146,7 +146,7 @@ def _judge_value(
         return Verdict("wrong", diagnose(question, reading, direction))
     flips = direction is None and has_sign(question)
     # A formula in all of the answer's symbols must hold beyond the values they were given.
-    general = question.formula_for(reading.amount.source.written)
+    general = question.formula_for(reading.claim.written)
     found, reverse = _both_ways(reading, question, general, tolerance)
     if not (found.grade or (flips and reverse.grade)):
         return Verdict("wrong", _fault(question, reading, direction, found, reverse))
@@ -158,7 +158,7 @@ def _judge_value(
     hint = phrase("The size is right, but the sign is opposite and no direction is given.")
     if reverse.grade == Grade.NEAR:
         exact = exact_value(question, reading)
-        hint = phrase("The sign is opposite, and the size is close. {}", exact)
+        hint = phrase("The sign is opposite, and the size is close. {exact}", exact=exact)
     return Verdict("sign", hint, convention=-1)
 
 
@@ -174,12 +174,14 @@ def _fault(
     if found.is_too_coarse:
         hint = too_coarse(found)
     elif reverse.is_too_coarse and direction is None:
-        hint = phrase("{} Its sign is opposite too.", too_coarse(reverse))
+        hint = joined([too_coarse(reverse), "Its sign is opposite too."])
     else:
         hint = diagnose(question, reading, direction)
-    own = in_claims_form(question, reading)
-    if own and own[1] != question.finding.unit:
-        hint = phrase("{} In the claim's terms, the right value is {}.", hint, own[0])
+    alike = in_claims_form(question, reading)
+    if alike and alike[1] != question.finding.unit:
+        hint = joined(
+            [hint, phrase("In the claim's terms, the right value is {value}.", value=alike[0])]
+        )
     return hint
 
 
@@ -187,41 +189,27 @@ def _both_ways(
     reading: Reading, question: Question, general: RightAnswer | None, tolerance: Decimal
 ) -> tuple[Match, Match]:
     """How the claim and its negative match the general answer or, with none, the given one."""
-    amount = reading.general if general else reading.amount
-    answers = _with_ties(general or question.answer)
+    claim = reading.general if general else reading.claim
+    answers = list((general or question.answer).with_ties())
 
-    def matched(own: ClaimedValue, prove: bool) -> Match:
-        return best(match(*own.in_own_terms(answer), tolerance, prove) for answer in answers)
+    def matched(signed: ClaimedValue, prove: bool) -> Match:
+        return best(match(*signed.from_its_origin(answer), tolerance, prove) for answer in answers)
 
-    found = matched(amount, prove=True)
+    found = matched(claim, prove=True)
     if found.grade < Grade.ROUNDED and question.quantity.kind == "position" and not general:
-        found = best([found, match_places([amount], question, tolerance)])
-    return found, matched(amount.times(-1), prove=not found.grade)
-
-
-def _with_ties(answer: RightAnswer) -> list[RightAnswer]:
-    def tie(values: Sequence[Expr], k: int) -> Expr:
-        return values[min(k, len(values) - 1)]
-
-    count = 1 + max(len(case.branch.ties) for case in answer.cases)
-    return [
-        replace(
-            answer,
-            cases=tuple(c.valued(tie((c.value, *c.branch.ties), k)) for c in answer.cases),
-        )
-        for k in range(count)
-    ]
+        found = best([found, match_places([claim], question, tolerance)])
+    return found, matched(claim.times(-1), prove=not found.grade)
 
 
 def _passed(found: Match, question: Question, reading: Reading | None) -> Verdict:
     if found.grade == Grade.NEAR:
         return Verdict("close", exact_value(question, reading, found))
     if found.grade == Grade.ROUNDED and found.error > _FEW_DIGITS:
-        return Verdict("correct", phrase("It has few digits. {}", exact_value(question, reading)))
+        return Verdict("correct", joined(["It has few digits.", exact_value(question, reading)]))
     if found.grade == Grade.AGREED:
         note = (
             "Algebra could not decide this, so it was compared numerically: "
-            f"it agrees to {AGREED_DIGITS} digits at {POINTS} points."
+            "it agrees to {digits} digits at {points} points."
         )
-        return Verdict("correct", phrase(note))
+        return Verdict("correct", phrase(note, digits=str(AGREED_DIGITS), points=str(POINTS)))
     return Verdict("correct")

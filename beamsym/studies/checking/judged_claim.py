@@ -30,7 +30,7 @@ class JudgedClaim:
         self.claimed = claim_text(claimed)
         self.read_as = text_of(ruling.reading, style)
         self.expected = "; ".join(expected_lines(ruling.questions))
-        self.verdict: str = ruling.verdict
+        self.verdict: str = ruling.outcome
         self.hint = text_of(ruling.hint, style)
         self.passed = self.verdict == "correct" if strict else ruling.passes
 

@@ -45,59 +45,61 @@ class Match:
 
 
 def best(matches: Iterable[Match]) -> Match:
-    return max(matches, key=lambda own: (own.grade, own.is_too_coarse), default=Match(Grade.APART))
+    return max(
+        matches, key=lambda found: (found.grade, found.is_too_coarse), default=Match(Grade.APART)
+    )
 
 
 @precise
 def match(
-    amount: ClaimedValue, answer: RightAnswer, tolerance: Decimal, prove: bool = True
+    claim: ClaimedValue, answer: RightAnswer, tolerance: Decimal, prove: bool = True
 ) -> Match:
     """Without `prove`, equal formulas are graded AGREED, which saves the algebra."""
     try:
-        trial = SideBySide.of(amount.value, answer)
-        ratio = trial.ratio
+        both = SideBySide.of(claim.value, answer)
+        ratio = both.ratio
         if ratio is not None and abs(ratio - 1) <= DUST:
-            proofs = {is_identical(amount.value, c, answer.facts) for c in answer.cases if prove}
+            proofs = {is_identical(claim.value, c, answer.facts) for c in answer.cases if prove}
             if False not in proofs:
                 proved = proofs == {True} and not answer.untested
                 return Match(Grade.IDENTICAL if proved else Grade.AGREED, ratio)
             return Match(Grade.APART)
-        if not any(trial.claimed) or not any(trial.right):
+        if not any(both.claimed) or not any(both.right):
             return Match(Grade.APART, ratio)
-        return _inexact(amount, answer, trial, tolerance)
+        return _inexact(claim, answer, both, tolerance)
     except ArithmeticError:
         return Match(Grade.APART)
 
 
 def _inexact(
-    amount: ClaimedValue, answer: RightAnswer, trial: SideBySide, tolerance: Decimal
+    claim: ClaimedValue, answer: RightAnswer, both: SideBySide, tolerance: Decimal
 ) -> Match:
-    ratio = trial.ratio
-    if amount.source.has_noise and _is_noise(amount, answer, trial):
+    ratio = both.ratio
+    if claim.source.has_noise and _is_noise(claim, answer, both):
         return Match(Grade.ROUNDED, ratio)
-    hopeless = is_out_of_reach(amount, trial, tolerance)
-    rounded = not hopeless and is_rounded(amount, trial)
+    hopeless = is_out_of_reach(claim, both, tolerance)
+    rounded = not hopeless and is_rounded(claim, both)
     off: tuple[Misprint, ...] = ()
     if ratio is not None:
         near = abs(ratio - 1) <= tolerance + DUST
     else:
         # A sum whose coefficients were each rounded on the way has no single factor to be off by.
-        off = () if hopeless or rounded else tuple(misprints(amount, trial) or ())
+        off = () if hopeless or rounded else tuple(misprints(claim, both) or ())
         near = bool(off) and all(
             abs(m.printed - m.needed) <= tolerance * abs(m.needed) for m in off
         )
     if not (rounded or near):
         return Match(Grade.APART, ratio, off)
     # Each coefficient may be well rounded and their sum still far out, where they nearly cancel.
-    error = abs(ratio - 1) if ratio and not answer.beside else relative_error(amount, answer)
+    error = abs(ratio - 1) if ratio and not answer.beside else relative_error(claim, answer)
     if rounded and error <= COARSEST + DUST:
         return Match(Grade.ROUNDED, ratio, error=error)
     fair = error <= max(COARSEST, tolerance) + DUST
     return Match(Grade.NEAR if fair else Grade.APART, ratio, off, error)
 
 
-def _is_noise(amount: ClaimedValue, answer: RightAnswer, trial: SideBySide) -> bool:
+def _is_noise(claim: ClaimedValue, answer: RightAnswer, both: SideBySide) -> bool:
     """Whether it is as right as floating point leaves a sum, with stray terms such as 1e-15."""
-    gap = max(map(abs, change(trial.claimed, trial.right)))
-    hopeful = gap <= _NOISE * max(map(abs, trial.right))
-    return hopeful and relative_error(amount, answer) <= _NOISE
+    gap = max(map(abs, change(both.claimed, both.right)))
+    hopeful = gap <= _NOISE * max(map(abs, both.right))
+    return hopeful and relative_error(claim, answer) <= _NOISE

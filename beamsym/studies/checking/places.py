@@ -14,37 +14,37 @@ from beamsym.studies.checking.claimed_value import ClaimedValue, Reading
 from beamsym.studies.checking.matching import Grade, Match, best, match
 from beamsym.studies.checking.questions import Question
 from beamsym.studies.checking.right_answer import SampledBranch, heights
-from beamsym.studies.checking.wording import as_read, joined, shown, too_coarse
+from beamsym.studies.checking.wording import as_read, shown, too_coarse
 from beamsym.working.records import Paragraph
-from beamsym.working.sentences import inline, phrase
+from beamsym.working.sentences import inline, joined, phrase
 
 _SAME = Match(Grade.IDENTICAL)
 
 
-def match_places(amounts: Sequence[ClaimedValue], question: Question, tolerance: Decimal) -> Match:
+def match_places(claims: Sequence[ClaimedValue], question: Question, tolerance: Decimal) -> Match:
     """A list needs every place once, in any order. For a maximum, any of its places will do."""
     matches = []
     for case in question.answer.cases:
-        found, missed = _pair_off(amounts, question, case, tolerance)
+        found, missed = _pair_off(claims, question, case, tolerance)
         if isinstance(case.value, Tuple):
             found += [Match(Grade.APART)] * len(missed)
         else:
-            level = (_is_on_level(amount, question, case) for amount in amounts)
-            found = [_SAME if on else own for own, on in zip(found, level, strict=True)]
+            level = (_is_on_level(claim, question, case) for claim in claims)
+            found = [_SAME if on else each for each, on in zip(found, level, strict=True)]
             found = found or [Match(Grade.APART)]
         matches += found
-    return min(matches, key=lambda own: (own.grade, -own.error), default=_SAME)
+    return min(matches, key=lambda each: (each.grade, -each.error), default=_SAME)
 
 
 def _pair_off(
-    amounts: Sequence[ClaimedValue], question: Question, case: SampledBranch, tolerance: Decimal
+    claims: Sequence[ClaimedValue], question: Question, case: SampledBranch, tolerance: Decimal
 ) -> tuple[list[Match], list[Expr]]:
     """Each claimed place's match, and the right places that none of them names."""
     left = list(case.value) if isinstance(case.value, Tuple) else [case.value, *case.branch.ties]
     found = []
-    for amount in amounts:
+    for claim in claims:
         answers = (question.answer.only(case.valued(place)) for place in left)
-        matches = [match(*amount.in_own_terms(answer), tolerance) for answer in answers]
+        matches = [match(*claim.from_its_origin(answer), tolerance) for answer in answers]
         found.append(best(matches))
         if found[-1].grade or found[-1].is_too_coarse:
             left.pop(matches.index(found[-1]))
@@ -56,21 +56,23 @@ def level_stretches(question: Question) -> list[list[Expr]]:
     quantity, layout = question.quantity, question.layout
     assert quantity.extreme is not None
     between = [layout.position(raw) for raw in quantity.positions]
-    every = pieces(question.subject.solved, quantity.extreme[0], between)
+    every = pieces(question.solved, quantity.extreme[0], between)
     level = (piece for piece in every if not piece.formula.has(x))
-    return [[layout.finished(v) for v in (own.start, own.end, own.formula)] for own in level]
+    return [
+        [layout.finished(v) for v in (piece.start, piece.end, piece.formula)] for piece in level
+    ]
 
 
-def _is_on_level(amount: ClaimedValue, question: Question, case: SampledBranch) -> bool:
+def _is_on_level(claim: ClaimedValue, question: Question, case: SampledBranch) -> bool:
     """Whether it lies in a stretch all along which the curve stays at its maximum."""
     if not question.quantity.extreme:
         return False
-    extreme = extremes(question.quantity, question.subject.solved)[case.index]
+    extreme = extremes(question.quantity, question.solved)[case.index]
     points = case.points
     if extreme.best is None:
         return False
     try:
-        places = heights(amount.value, points)
+        places = heights(claim.value, points)
         top = heights(question.layout.finished(extreme.best.value), points)
         inside = [False] * len(points)
         for stretch in level_stretches(question):
@@ -88,19 +90,18 @@ def _is_peak(level: Decimal, peak: Decimal, question: Question) -> bool:
 
 
 def place_hint(readings: Sequence[Reading], question: Question, tolerance: Decimal) -> Paragraph:
-    cases, amounts = question.answer.cases, [reading.amount for reading in readings]
+    cases, claims = question.answer.cases, [reading.claim for reading in readings]
     if cases[1:]:
-        return phrase(
-            "The answer depends on how the symbols compare, and this is not it in every case."
-        )
-    found, missed = _pair_off(amounts, question, cases[0], tolerance)
-    apart = [(as_read(r), own) for r, own in zip(readings, found, strict=True) if not own.grade]
-    strays = [inline(place) for place, own in apart if not own.is_too_coarse]
-    sentences = [too_coarse(own, inline(place)) for place, own in apart if own.is_too_coarse]
+        hint = "The answer depends on how the symbols compare, and this is not it in every case."
+        return phrase(hint)
+    found, missed = _pair_off(claims, question, cases[0], tolerance)
+    apart = [(as_read(r), fit) for r, fit in zip(readings, found, strict=True) if not fit.grade]
+    strays = [place for place, fit in apart if not fit.is_too_coarse]
+    sentences = [too_coarse(fit, inline(place)) for place, fit in apart if fit.is_too_coarse]
     if strays:
-        noun = "maximum" if question.quantity.extreme else "inflection point"
-        sentences.append(phrase("There is no {} at {}.", noun, joined(strays, " or ")))
-    if missed and (isinstance(cases[0].value, Tuple) or not amounts):
+        hint = "There is no {extreme:?maximum|inflection point} at {strays:or}."
+        sentences.append(phrase(hint, extreme=question.quantity.extreme, strays=strays))
+    if missed and (isinstance(cases[0].value, Tuple) or not claims):
         places = [shown(place, question) for place in missed]
-        sentences.append(phrase("It leaves out {}.", places))
-    return joined(sentences, " ")
+        sentences.append(phrase("It leaves out {places}.", places=places))
+    return joined(sentences)

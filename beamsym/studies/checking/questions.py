@@ -1,4 +1,4 @@
-"""A solved problem, as the claims about it need to see it."""
+"""A solved problem, and the questions about it that claims answer."""
 
 from __future__ import annotations
 
@@ -14,11 +14,11 @@ from beamsym.algebra.numeric import Point, agree, evaluate
 from beamsym.errors import InputError
 from beamsym.figures.scene import style_of
 from beamsym.model.arrange import lay_out, lay_out_in_symbols
+from beamsym.model.description import Parts
 from beamsym.model.layout import Layout
-from beamsym.model.stiffness import Definition
 from beamsym.model.tables import InputTable
 from beamsym.notation.clauses import Inequality
-from beamsym.notation.quantities import Quantity
+from beamsym.notation.quantities import MOVEMENTS, Quantity
 from beamsym.notation.symbols import E, I, symbol, x
 from beamsym.notation.tokens import Vocabulary
 from beamsym.notation.units import Unit
@@ -56,17 +56,11 @@ class SolvedProblem:
     @cached_property
     def style(self) -> Style:
         """Fractions stay fractions, and a number shows more digits than a claim will have."""
-        general = style_of(self.layout)
-        loads = (
-            name for load in self.layout.description.parts.loads for name in load.value.free_symbols
-        )
-        given = sorted(set(loads) & set(self.layout.already_in) - self._lengths, key=str)
+        general, parts = style_of(self.layout), self.layout.description.parts
+        loads = {name for load in parts.loads for name in load.value.free_symbols}
+        lengths = {name for p in (parts.length, *parts.points) for name in p.at.free_symbols}
+        given = sorted(loads & set(self.layout.already_in) - lengths, key=str)
         return replace(general, loads=(*general.loads, *given), decimals=False, figures=_FIGURES)
-
-    @cached_property
-    def _lengths(self) -> set[Symbol]:
-        parts = self.layout.description.parts
-        return {name for place in (parts.length, *parts.points) for name in place.at.free_symbols}
 
     @cached_property
     def symbols(self) -> frozenset[Symbol]:
@@ -78,8 +72,8 @@ class SolvedProblem:
     def ask(self, text: str) -> list[Question]:
         """One question or, where the quantity jumps and no side is named, one for each side."""
         name = read_name(text)
-        for own, finding in self.unknowns.items():
-            if name is not None and name == read_name(own):
+        for unknown, finding in self.unknowns.items():
+            if name is not None and name == read_name(unknown):
                 return [Question(self, finding, self.symbols, name)]
         sides = with_sides(quantity_named(text, self.layout), self.solved)
         places = (self.layout.position(raw) for raw in sides[0].positions)
@@ -113,7 +107,7 @@ class SolvedProblem:
     def in_numbers(self) -> list[Expr]:
         """The names that are given plain numbers."""
         given = self.stated.description.parts.given
-        return [own.name for own in given if own.value.is_number]
+        return [definition.name for definition in given if definition.value.is_number]
 
     def nudged(self, names: Sequence[Expr], way: int) -> SolvedProblem:
         """The problem solved afresh, with these given values a hair larger (+1) or smaller (-1)."""
@@ -123,8 +117,7 @@ class SolvedProblem:
             factors = {name: 1 + way * next(steps) * NUDGE for name in names}
             description = self.stated.description
             parts, written = (
-                replace(own, given=tuple(_times(d, factors.get(d.name, 1)) for d in own.given))
-                for own in (description.parts, description.as_written)
+                _scaled(p, factors) for p in (description.parts, description.as_written)
             )
             layout = lay_out(replace(description, parts=parts, as_written=written))
             solved, unknowns = Solved(layout), {}
@@ -149,7 +142,7 @@ class SolvedProblem:
 class Question:
     """A quantity or a symbol that was solved for, with its right answer."""
 
-    subject: SolvedProblem
+    problem: SolvedProblem
     finding: Finding
     symbols: frozenset[Symbol]
     unknown: Expr | None = None
@@ -164,6 +157,15 @@ class Question:
         return self.finding.layout
 
     @property
+    def solved(self) -> Solved:
+        return self.problem.solved
+
+    @property
+    def bends(self) -> bool:
+        """Whether the answer has the rigidity below its bar."""
+        return self.quantity.kind in (*MOVEMENTS, "deviation")
+
+    @property
     def extent(self) -> tuple[Expr, Expr]:
         """Where a curve starts and ends."""
         stretches = [branch.stretch for branch in self.finding.finished if branch.stretch]
@@ -173,9 +175,9 @@ class Question:
     def vocabulary(self) -> Vocabulary:
         return Vocabulary(self.symbols | {x}, self.layout.units.system is not None)
 
-    def instead(self, quantity: Quantity, solved: Solved) -> Question:
+    def instead(self, quantity: Quantity, solved: Solved | None = None) -> Question:
         """Another question whose answer a claim about this one can be compared with."""
-        return replace(self, finding=_find(quantity, solved))
+        return replace(self, finding=_find(quantity, solved or self.solved))
 
     @cached_property
     def answer(self) -> RightAnswer:
@@ -187,12 +189,8 @@ class Question:
     @cached_property
     def general(self) -> RightAnswer | None:
         """As a formula in the symbols that were given values, where there is one."""
-        solved = (
-            self.subject.in_symbols
-            if self.layout.already_in and not self.subject.unknowns
-            else None
-        )
-        if solved is None:
+        has_values = self.layout.already_in and not self.problem.unknowns
+        if not has_values or (solved := self.problem.in_symbols) is None:
             return None
         try:
             finding = _find(self.quantity, solved)
@@ -211,15 +209,12 @@ class Question:
         """Whether a maximum's formula fails a hair from the given values, as it may at a = L/2."""
         for way in (1, -1):
             try:
-                nearby = self.subject.nudged(self.subject.in_numbers, way)
+                nearby = self.problem.nudged(self.problem.in_numbers, way)
                 there = _find(self.quantity, nearby.solved)
                 moved = there.layout.finished(formula.xreplace(there.layout.already_in))
                 right = [there.finished[k].value for k in governing(there.finished, centre)]
-                if not any(
-                    agree(evaluate(moved, centre), evaluate(v, centre))
-                    for v in right
-                    if not isinstance(v, Tuple)
-                ):
+                sizes = (evaluate(v, centre) for v in right if not isinstance(v, Tuple))
+                if not any(agree(evaluate(moved, centre), size) for size in sizes):
                     return True
             except (InputError, ArithmeticError):
                 return True
@@ -236,15 +231,13 @@ class Question:
         defined = [*self.layout.description.parts.given, *self.layout.definitions]
         tied = any(d.name.has(*names) and d.value.has(*names) for d in defined)
         given = names & set(self.layout.already_in)
-        return (
-            not (tied or claimed.has(Unit))
-            and bool(given)
-            and bool(names - set(Mul.make_args(self.layout.rigidity)))
-        )
+        beyond_rigidity = names - set(Mul.make_args(self.layout.rigidity))
+        return bool(given and beyond_rigidity) and not (tied or claimed.has(Unit))
 
 
-def _times(definition: Definition, factor: Expr | int) -> Definition:
-    return replace(definition, value=definition.value * factor)
+def _scaled(parts: Parts, factors: Mapping[Expr, Expr]) -> Parts:
+    given = (replace(d, value=d.value * factors.get(d.name, 1)) for d in parts.given)
+    return replace(parts, given=tuple(given))
 
 
 def _find(quantity: Quantity, solved: Solved) -> Finding:

@@ -1,4 +1,4 @@
-"""The right answer to a claim, with points at which anything can be compared with it."""
+"""The right answer to a claim, sampled at points, and a claim's values beside it there."""
 
 from __future__ import annotations
 
@@ -18,6 +18,10 @@ from beamsym.notation.expressions import Bracket
 from beamsym.notation.symbols import x
 from beamsym.solver.quantities import Branch
 
+Column = list[Decimal]
+
+AGREED_DIGITS = 24
+DUST = Decimal(10) ** -AGREED_DIGITS
 POINTS = 16
 _SEARCHED = 600
 _WALKS, _HALVINGS = 24, 24
@@ -50,7 +54,7 @@ class SampledBranch:
     def probing(self, claimed: Expr) -> Iterator[Point]:
         """The points, and one more on each side of any place where the claim has a kink."""
         yield from self.points
-        kinks = (own for own in claimed.atoms(Abs) if _is_straight(own.args[0]))
+        kinks = (kink for kink in claimed.atoms(Abs) if _is_straight(kink.args[0]))
         openings = {opening(bracket) for bracket in (*claimed.atoms(Bracket), *kinks)}
         if self.branch.stretch is None or not openings:
             return
@@ -84,6 +88,12 @@ class RightAnswer:
     def only(self, case: SampledBranch) -> RightAnswer:
         return replace(self, cases=(case,))
 
+    def with_ties(self) -> Iterator[RightAnswer]:
+        """Itself, and then with each value that ties with it."""
+        for k in range(1 + max(len(case.branch.ties) for case in self.cases)):
+            ties = (case.valued((case.value, *case.branch.ties[:k])[-1]) for case in self.cases)
+            yield replace(self, cases=tuple(ties))
+
     @property
     def symbols(self) -> set[Symbol]:
         return {name for case in self.cases for name in case.value.free_symbols}
@@ -99,13 +109,13 @@ def answer_over(branches: Sequence[Branch], facts: Facts, symbols: Iterable[Symb
     """An answer that is to hold for all values of the symbols that the facts allow."""
     found: list[list[Point]] = [[] for _ in branches]
     remote: list[list[Point]] = [[] for _ in branches]
-    for coordinates, point, own in _search(branches, Region(facts, set(symbols) - {x})):
+    for coordinates, point, applying in _search(branches, Region(facts, set(symbols) - {x})):
         moderate = max(map(abs, coordinates)) <= _WIDEST
-        for k in own:
+        for k in applying:
             (found if moderate else remote)[k].append(point)
         if min(map(len, found)) >= POINTS:
             break
-    reached = [(k, own or remote[k]) for k, own in enumerate(found) if own or remote[k]]
+    reached = [(k, near or remote[k]) for k, near in enumerate(found) if near or remote[k]]
     if not reached:
         raise NoClosedFormError("the answer's cases cannot be tested; give values in `given`")
     cases = tuple(_case(k, branches[k], points) for k, points in reached)
@@ -123,7 +133,7 @@ def _search(
     for coordinates, point in islice(region.scatter(wide=True), _SEARCHED):
         seen.append((coordinates, governing(branches, point)))
         yield coordinates, point, seen[-1][1]
-    for (inner, own), (other, _) in islice(pairwise(seen), _WALKS):
+    for (inner, applying), (other, _) in islice(pairwise(seen), _WALKS):
         outer = [
             max(-_FARTHEST, min(2 * b - a, _FARTHEST)) for a, b in zip(inner, other, strict=True)
         ]
@@ -133,9 +143,9 @@ def _search(
             there = governing(branches, between) if between else None
             if between and there:
                 yield middle, between, there
-            if there == own and not step:
+            if there == applying and not step:
                 break
-            inner, outer = (middle, outer) if there == own else (inner, middle)
+            inner, outer = (middle, outer) if there == applying else (inner, middle)
 
 
 @precise
@@ -161,12 +171,6 @@ def _case(index: int, branch: Branch, points: Sequence[Point]) -> SampledBranch:
         start, end = (evaluate(at, point) for at in branch.stretch)
         placed.append({**point, x: start + (end - start) * share})
     return SampledBranch(branch, tuple(placed), index)
-
-
-AGREED_DIGITS = 24
-DUST = Decimal(10) ** -AGREED_DIGITS
-
-Column = list[Decimal]
 
 
 def heights(value: Expr, points: Sequence[Point]) -> Column:
@@ -208,9 +212,9 @@ class SideBySide:
 
     @classmethod
     def of(cls, claimed: Expr, answer: RightAnswer) -> SideBySide:
-        own = [(case, list(case.probing(claimed))) for case in answer.cases]
-        points = [point for _, some in own for point in some]
-        right = [height for case, some in own for height in heights(case.value, some)]
+        sampled = [(case, list(case.probing(claimed))) for case in answer.cases]
+        points = [point for _, some in sampled for point in some]
+        right = [height for case, some in sampled for height in heights(case.value, some)]
         return cls(points, heights(claimed, points), right)
 
     @cached_property

@@ -1,4 +1,4 @@
-"""Whether a claim's numbers are the right ones, rounded.
+"""Whether a claim's numbers are the right ones, rounded, and how large an error that leaves.
 
 Each printed number may really be anything within half of its last digit. The claim is right to
 its digits if some such numbers make it equal to the answer at every point.
@@ -33,10 +33,13 @@ _DIGITS_OF_A_ROUNDED_INTEGER = 3
 _NOTHING_LEFT = Decimal("1e-12")
 _EVERY = 6
 _TIE = 1 + Decimal("1e-18")
+_STEPS = 24
+# The first and the last are a hair inside the stretch, since a curve may jump at its ends.
+_SHARES = [Decimal("1e-9"), *(Decimal(k) / _STEPS for k in range(1, _STEPS)), 1 - Decimal("1e-9")]
 
 
 @dataclass(frozen=True)
-class _Play:
+class _Leeway:
     """What half of a figure's last digit adds to the claim at each point."""
 
     figure: Figure
@@ -61,26 +64,26 @@ class Misprint:
 
 
 @precise
-def is_rounded(amount: ClaimedValue, trial: SideBySide) -> bool:
-    plays = [play for play in _plays(amount, trial) if _may_be_rounded(play, amount)]
-    moves = _fit(plays, trial)
-    return moves is not None and all(map(_Play.allows, plays, moves))
+def is_rounded(claim: ClaimedValue, both: SideBySide) -> bool:
+    leeways = [leeway for leeway in _leeways(claim, both) if _may_be_rounded(leeway, claim)]
+    moves = _fit(leeways, both)
+    return moves is not None and all(map(_Leeway.allows, leeways, moves))
 
 
 @precise
-def misprints(amount: ClaimedValue, trial: SideBySide) -> list[Misprint] | None:
+def misprints(claim: ClaimedValue, both: SideBySide) -> list[Misprint] | None:
     """The coefficients that are off by more than rounding; None if something else is wrong."""
-    if not amount.may_be_rounded:
+    if not claim.may_be_rounded:
         return None
-    plays = [p for p in _plays(amount, trial) if p.is_linear]
-    plays = [play for play in plays if play.figure.is_decimal or amount.is_numeric]
-    moves = _fit(plays, trial)
+    leeways = [p for p in _leeways(claim, both) if p.is_linear]
+    leeways = [leeway for leeway in leeways if leeway.figure.is_decimal or claim.is_numeric]
+    moves = _fit(leeways, both)
     if moves is None:
         return None
     found = []
-    for play, move in zip(plays, moves, strict=True):
-        size, slack = evaluate(play.figure.size), evaluate(play.figure.slack)
-        if abs(move) > _TIE - 1 and not (_may_be_rounded(play, amount) and play.allows(move)):
+    for leeway, move in zip(leeways, moves, strict=True):
+        size, slack = evaluate(leeway.figure.size), evaluate(leeway.figure.slack)
+        if abs(move) > _TIE - 1 and not (_may_be_rounded(leeway, claim) and leeway.allows(move)):
             needed = size + move * slack
             found.append(
                 Misprint(size, needed if abs(needed) > _NOTHING_LEFT * size else Decimal(0))
@@ -88,128 +91,123 @@ def misprints(amount: ClaimedValue, trial: SideBySide) -> list[Misprint] | None:
     return found
 
 
-def _may_be_rounded(play: _Play, amount: ClaimedValue) -> bool:
+def _may_be_rounded(leeway: _Leeway, claim: ClaimedValue) -> bool:
     """An integer must be the number itself, and not the 2 of √2, 2π, 1/2EI or 2wL."""
-    if play.figure.is_decimal:
+    if leeway.figure.is_decimal:
         return True
-    if not (amount.is_numeric and play.is_linear):
+    if not (claim.is_numeric and leeway.is_linear):
         return False
-    if not amount.is_number:
-        return play.figure.digits >= _DIGITS_OF_A_ROUNDED_INTEGER
-    written = amount.source.written
+    if not claim.is_number:
+        return leeway.figure.digits >= _DIGITS_OF_A_ROUNDED_INTEGER
+    written = claim.written
     number = written.as_independent(*written.free_symbols, as_Add=False)[0]
-    return len(amount.source.figures) == 1 and bool(number.is_Rational)
+    return len(claim.source.figures) == 1 and bool(number.is_Rational)
 
 
 @precise
-def is_out_of_reach(amount: ClaimedValue, trial: SideBySide, tolerance: Decimal) -> bool:
+def is_out_of_reach(claim: ClaimedValue, both: SideBySide, tolerance: Decimal) -> bool:
     """A quick look at the worst point: whether no rounding or tolerance could mend it there."""
-    if not amount.may_be_rounded:
+    if not claim.may_be_rounded:
         return True
-    gaps = [abs(gap) for gap in change(trial.right, trial.claimed)]
+    gaps = [abs(gap) for gap in change(both.right, both.claimed)]
     k = gaps.index(max(gaps))
-    worst = SideBySide([trial.points[k]], [trial.claimed[k]], [trial.right[k]])
+    worst = SideBySide([both.points[k]], [both.claimed[k]], [both.right[k]])
     reach = Decimal(0)
-    for figure in amount.source.figures:
+    for figure in claim.source.figures:
         if figure.slack:
             steps = 1 + tolerance * evaluate(figure.size / figure.slack)
             with suppress(ArithmeticError):
-                reach += steps * max(abs(own) for (own,) in _effects(figure, amount, worst))
+                reach += steps * max(abs(effect) for (effect,) in _effects(figure, claim, worst))
     return gaps[k] > 3 * reach
 
 
 @precise
-def largest_term(amount: ClaimedValue, trial: SideBySide) -> Decimal:
+def _largest_term(claim: ClaimedValue, both: SideBySide) -> Decimal:
     """Roughly, the size of the largest term that a printed number multiplies."""
-    few = SideBySide(trial.points[::_EVERY], trial.claimed[::_EVERY], trial.right[::_EVERY])
+    few = SideBySide(both.points[::_EVERY], both.claimed[::_EVERY], both.right[::_EVERY])
     sizes = [Decimal(0)]
-    for figure in amount.source.figures:
+    for figure in claim.source.figures:
         if figure.slack and figure.is_decimal:
             with suppress(ArithmeticError):
-                rise = _effects(figure, amount, few)[1]
+                rise = _effects(figure, claim, few)[1]
                 sizes.append(max(map(abs, rise)) * evaluate(figure.size / figure.slack))
     return max(sizes)
 
 
-def _effects(figure: Figure, amount: ClaimedValue, trial: SideBySide) -> list[Column]:
+def _effects(figure: Figure, claim: ClaimedValue, both: SideBySide) -> list[Column]:
     """What lowering and raising a figure by half of its last digit add to the claim."""
-    ends = map(amount.convert, figure.ends)
-    return [change(heights(amount.factor * end, trial.points), trial.claimed) for end in ends]
+    ends = map(claim.convert, figure.ends)
+    return [change(heights(claim.factor * end, both.points), both.claimed) for end in ends]
 
 
-def _plays(amount: ClaimedValue, trial: SideBySide) -> list[_Play]:
+def _leeways(claim: ClaimedValue, both: SideBySide) -> list[_Leeway]:
     """The figures that are each the only number in some term. A product of numbers is exact."""
-    plays = []
-    for figure in amount.source.figures:
+    leeways = []
+    for figure in claim.source.figures:
         try:
-            fall, rise = _effects(figure, amount, trial)
+            fall, rise = _effects(figure, claim, both)
         except ArithmeticError:
             continue
         ratio = common_ratio(fall, rise)
         if any(rise) and ratio is not None and ratio < 0:
-            plays.append(_Play(figure, rise, ratio))
+            leeways.append(_Leeway(figure, rise, ratio))
     return [
-        play
-        for play in plays
-        if play.figure.slack
-        and sum(common_ratio(play.rise, other.rise) is not None for other in plays) == 1
+        leeway
+        for leeway in leeways
+        if leeway.figure.slack
+        and sum(common_ratio(leeway.rise, other.rise) is not None for other in leeways) == 1
     ]
 
 
-def _fit(plays: Sequence[_Play], trial: SideBySide) -> Column | None:
-    """The multiple of each play's rise that makes the claim right, if there are any."""
-    if not plays:
+def _fit(leeways: Sequence[_Leeway], both: SideBySide) -> Column | None:
+    """The multiple of each leeway's rise that makes the claim right, if there are any."""
+    if not leeways:
         return None
-    rows, claimed, right = [], trial.claimed, trial.right
+    rows, claimed, right = [], both.claimed, both.right
     for k, gap in enumerate(change(right, claimed)):
-        row = [*(play.rise[k] for play in plays), gap]
+        row = [*(leeway.rise[k] for leeway in leeways), gap]
         if size := max(abs(claimed[k]), abs(right[k]), *map(abs, row)):
             rows.append([str(entry / size) for entry in row])
     with mpmath.workdps(2 * DIGITS):
         whole = mpmath.matrix([list(map(mpmath.mpf, row)) for row in rows])
-        rises, gaps = whole[:, : len(plays)], whole[:, len(plays)]
+        rises, gaps = whole[:, : len(leeways)], whole[:, len(leeways)]
         # The slight stiffening picks the least moves where several sets of them would do.
-        normal = rises.T * rises + mpmath.eye(len(plays)) * mpmath.mpf(10) ** -(DIGITS + 10)
+        normal = rises.T * rises + mpmath.eye(len(leeways)) * mpmath.mpf(10) ** -(DIGITS + 10)
         moves = mpmath.lu_solve(normal, rises.T * gaps)
         if mpmath.norm(rises * moves - gaps, "inf") > mpmath.mpf(str(DUST)):
             return None
         return [Decimal(str(move)) for move in moves]
 
 
-_STEPS = 24
-# The first and the last are a hair inside the stretch, since a curve may jump at its ends.
-_SHARES = [Decimal("1e-9"), *(Decimal(k) / _STEPS for k in range(1, _STEPS)), 1 - Decimal("1e-9")]
-
-
 @precise
-def relative_error(amount: ClaimedValue, answer: RightAnswer) -> Decimal:
+def relative_error(claim: ClaimedValue, answer: RightAnswer) -> Decimal:
     """The largest error over the largest value.
 
     Sets of the symbols' values differ in scale, so each is taken over the claim's largest term.
     A formula whose terms cancel for some of them is then not blamed for that.
     """
     errors, values = [], []
-    for trial, beside in _trials(amount, answer):
-        largest = max(map(abs, (*trial.right, *beside)))
-        if scale := max(largest, largest_term(amount, trial)):
-            errors.append(max(map(abs, change(trial.claimed, trial.right))) / scale)
+    for both, beside in _by_values(claim, answer):
+        largest = max(map(abs, (*both.right, *beside)))
+        if scale := max(largest, _largest_term(claim, both)):
+            errors.append(max(map(abs, change(both.claimed, both.right))) / scale)
             values.append(largest / scale)
     return max(errors) / max(values)
 
 
-def _trials(amount: ClaimedValue, answer: RightAnswer) -> Iterator[tuple[SideBySide, Column]]:
+def _by_values(claim: ClaimedValue, answer: RightAnswer) -> Iterator[tuple[SideBySide, Column]]:
     """For each set of the symbols' values, the whole claim, and the curve's values beside it."""
     if answer.cases[0].branch.stretch is None:
         for case in answer.cases:
             for point in case.points:
-                own = [point]
-                yield SideBySide(own, heights(amount.value, own), heights(case.value, own)), []
+                mine, right = heights(claim.value, [point]), heights(case.value, [point])
+                yield SideBySide([point], mine, right), []
         return
-    varies = not amount.is_numeric
+    varies = not claim.is_numeric
     for point in answer.cases[0].points[: None if varies else 1]:
         points, right = _along([case.branch for case in answer.cases], point)
         yield (
-            SideBySide(points, heights(amount.value, points), right),
+            SideBySide(points, heights(claim.value, points), right),
             _along(answer.beside, point)[1],
         )
 
@@ -218,7 +216,7 @@ def _along(pieces: Sequence[Branch], point: Point) -> tuple[list[Point], Column]
     points, values = [], []
     for piece in pieces:
         start, end = (evaluate(at, point) for at in piece.stretch or ())
-        own: list[Point] = [{**point, x: start + (end - start) * share} for share in _SHARES]
-        points += own
-        values += heights(piece.value, own)
+        inside: list[Point] = [{**point, x: start + (end - start) * share} for share in _SHARES]
+        points += inside
+        values += heights(piece.value, inside)
     return points, values

@@ -30,13 +30,13 @@ def narrowed(question: Question, start: object, end: object) -> Question:
     if not quantity.curve:
         raise InputError("only a curve has a range of x; claim it as one, such as deflection(x)")
     whole = question.extent
-    ends = [own if raw is None else raw for raw, own in zip((start, end), whole, strict=True)]
+    ends = [at if raw is None else raw for raw, at in zip((start, end), whole, strict=True)]
     positions = tuple(_place(raw, layout) for raw in ends)
-    own = question.instead(replace(quantity, positions=positions), question.subject.solved)
-    gaps = (own.extent[0] - whole[0], whole[1] - own.extent[1])
-    if any(own.finding.facts.sign(expand(gap)) not in (0, 1) for gap in gaps):
+    part = question.instead(replace(quantity, positions=positions))
+    gaps = (part.extent[0] - whole[0], whole[1] - part.extent[1])
+    if any(part.finding.facts.sign(expand(gap)) not in (0, 1) for gap in gaps):
         raise InputError(f"its range lies outside that of {quantity}; make the two agree")
-    return own
+    return part
 
 
 def stretch_within(
@@ -71,18 +71,17 @@ def _place(raw: object, layout: Layout) -> object:
     amount, unit = split_unit(at)
     if amount.is_number and (decimals := re.search(r"\.(\d\d+)", str(raw))):
         slack = layout.units.measure(unit) / 10 ** len(decimals[1]) / 2
-        gaps = {
-            abs(own - layout.units.measure(at)): name
-            for own, name in layout.names.items()
-            if own.is_number
-        }
+        size = layout.units.measure(at)
+        gaps = {abs(point - size): name for point, name in layout.names.items() if point.is_number}
         return gaps[min(gaps)] if min(gaps) <= slack else at
     return at
 
 
 def among(piece: Question, pieces: Sequence[Question]) -> Question:
     """One piece of a claimed curve, whose error is a share of the largest value in any of them."""
-    rest = tuple(own for other in pieces if other is not piece for own in other.finding.finished)
+    rest = tuple(
+        branch for other in pieces if other is not piece for branch in other.finding.finished
+    )
     return replace(piece, beside=rest) if rest else piece
 
 
@@ -91,11 +90,11 @@ def covers(parts: Sequence[Question], whole: Question) -> bool:
     if not whole.quantity.curve or all(part.extent == whole.extent for part in parts):
         return True
     known = [part.finding.facts.positives for part in parts]
-    formulas = [at for part in parts for at in part.extent] + [p for own in known for p in own]
+    formulas = [at for part in parts for at in part.extent] + [p for facts in known for p in facts]
     symbols = whole.symbols.union(*(formula.free_symbols for formula in formulas))
     for positives in dict.fromkeys(known):
         for _, point in islice(Region(Facts(positives), symbols).scatter(wide=True), POINTS):
-            holding = (all(sign_at(p, point) > 0 for p in own) for own in known)
+            holding = (all(sign_at(p, point) > 0 for p in facts) for facts in known)
             if _leaves_gap(list(compress(parts, holding)), whole, point):
                 return False
     return True
@@ -115,7 +114,7 @@ def place_of(question: Question) -> Question:
     quantity = question.quantity
     if not quantity.extreme or quantity.kind == "position":
         raise InputError("only a maximum takes `at`; put the place in the quantity, as in slope(B)")
-    return question.instead(replace(quantity, name=f"{quantity.name}_at"), question.subject.solved)
+    return question.instead(replace(quantity, name=f"{quantity.name}_at"))
 
 
 @precise
@@ -124,8 +123,8 @@ def peak_at(question: Question, where: Question, place: Value, origin: str | Non
     found = list(question.finding.found)
     if not any(branch.ties for branch in found):
         return question
-    claimed = measure(place, where, origin).amount.value
-    every, finished = extremes(question.quantity, question.subject.solved), question.layout.finished
+    claimed = measure(place, where, origin).claim.value
+    every, finished = extremes(question.quantity, question.solved), question.layout.finished
     for case in where.answer.cases:
         k, point = case.index, case.points[0]
         extreme = every[k]
@@ -135,8 +134,8 @@ def peak_at(question: Question, where: Question, place: Value, origin: str | Non
             (at,) = heights(claimed, [point])
         except ArithmeticError:
             continue  # such a place is itself judged wrong
-        located = ((own.place, own.place, own.value) for own in (extreme.best, *extreme.ties))
-        stretches = [[finished(v) for v in own] for own in located] + level_stretches(question)
+        located = ((top.place, top.place, top.value) for top in (extreme.best, *extreme.ties))
+        stretches = [[finished(v) for v in peak] for peak in located] + level_stretches(question)
         measured = ([evaluate(v, point) for v in stretch] for stretch in stretches)
         tops = [(max(start - at, at - end, Decimal(0)), height) for start, end, height in measured]
         peaks = [(away, h > 0) for away, h in tops if agree(h.copy_abs(), tops[0][1].copy_abs())]

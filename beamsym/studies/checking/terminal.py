@@ -32,21 +32,27 @@ def quoted(text: str) -> str:
 def table(rows: Sequence[TerminalRow], width: int, paint: Paint) -> Iterator[str]:
     """A claim too long for its line has its reading on the next one."""
     cells = [(row.verdict, quoted(row.quantity), quoted(row.claimed), row.read_as) for row in rows]
-    first, second = (max(len(own[k]) for own in (_HEADER, *cells)) for k in (0, 1))
+    first, second = (max(len(texts[k]) for texts in (_HEADER, *cells)) for k in (0, 1))
     second = min(second, width // 4)
     room = width - first - second - 4 * len(_GUTTER)
-    fitting = [own for own in cells if len(own[2]) <= room // 2 and len(own[3]) <= room // 2]
-    third = max(len(own[2]) for own in (_HEADER, *fitting))
+    fitting = [
+        texts for texts in cells if len(texts[2]) <= room // 2 and len(texts[3]) <= room // 2
+    ]
+    third = max(len(texts[2]) for texts in (_HEADER, *fitting))
     indent = " " * (first + 2 * len(_GUTTER))
 
-    def line(own: Sequence[str], reading: str) -> str:
-        columns = (paint(own[0], own[0].ljust(first)), own[1].ljust(second), own[2].ljust(third))
+    def line(texts: Sequence[str], reading: str) -> str:
+        columns = (
+            paint(texts[0], texts[0].ljust(first)),
+            texts[1].ljust(second),
+            texts[2].ljust(third),
+        )
         return _GUTTER.join(("", *columns, reading)).rstrip()
 
-    yield line(_HEADER, _HEADER[3] if any(own[3] for own in fitting) else "")
-    for row, own in zip(rows, cells, strict=True):
-        yield line(own, row.read_as if own in fitting else "")
-        notes = [f"read as: {row.read_as}"] if row.read_as and own not in fitting else []
+    yield line(_HEADER, _HEADER[3] if any(texts[3] for texts in fitting) else "")
+    for row, texts in zip(rows, cells, strict=True):
+        yield line(texts, row.read_as if texts in fitting else "")
+        notes = [f"read as: {row.read_as}"] if row.read_as and texts not in fitting else []
         notes += [f"{'' if k else 'right:':<6} {text}" for k, text in enumerate(row.right)]
         for note in (*notes, row.hint):
             yield from wrap(

@@ -8,22 +8,17 @@ from typing import Literal, get_args
 
 from beamsym.errors import InputError
 from beamsym.studies.checking.questions import Question
-from beamsym.studies.checking.wording import joined
 from beamsym.working.records import Paragraph
-from beamsym.working.sentences import inline, phrase
+from beamsym.working.sentences import inline, joined, phrase
 
 Outcome = Literal["correct", "partial", "close", "sign", "wrong", "unreadable"]
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 _NOTHING = Paragraph(())
-_MIXED_SIGNS = (
-    "The sizes are right, but the sign is opposite for {} and not for {}, "
-    "so no one sign convention explains it."
-)
 
 
 @dataclass(frozen=True)
 class Verdict:
-    verdict: Outcome
+    outcome: Outcome
     hint: Paragraph = _NOTHING
     reading: Paragraph = _NOTHING
     questions: tuple[Question, ...] = ()  # none where the quantity itself has no answer
@@ -32,7 +27,7 @@ class Verdict:
     @property
     def rank(self) -> int:
         """The higher, the worse."""
-        return OUTCOMES.index(self.verdict)
+        return OUTCOMES.index(self.outcome)
 
     @property
     def passes(self) -> bool:
@@ -43,16 +38,20 @@ def unreadable(error: InputError) -> Verdict:
     message = error.message
     if message.split(" ", 1)[0].isalpha() and not message.startswith("x "):
         message = message[:1].upper() + message[1:]
-    return Verdict("unreadable", inline(message + "." * (not message.endswith("?"))))
+    return Verdict("unreadable", inline(message if message.endswith("?") else f"{message}."))
 
 
-def worst_of(rulings: Sequence[Verdict], joint: str) -> Verdict:
-    """The ruling on a claim of several parts, whose readings are put together with `joint`."""
-    worst = max(rulings, key=lambda ruling: (ruling.rank, bool(ruling.hint.parts)))
-    hint, reading = worst.hint, joined([ruling.reading for ruling in rulings], joint)
-    needing = {ruling.convention: ruling.reading for ruling in reversed(rulings)}
+def worst_of(verdicts: Sequence[Verdict], joint: str) -> Verdict:
+    """The verdict on a claim of several parts, whose readings are put together with `joint`."""
+    worst = max(verdicts, key=lambda verdict: (verdict.rank, bool(verdict.hint.parts)))
+    hint, reading = worst.hint, joined([verdict.reading for verdict in verdicts], joint)
+    needing = {verdict.convention: verdict.reading for verdict in reversed(verdicts)}
     if worst.passes and {1, -1} <= needing.keys():
-        return Verdict("wrong", phrase(_MIXED_SIGNS, needing[-1], needing[1]), reading)
-    if worst.verdict != "correct" and rulings[1:]:
-        hint = phrase("For {}: {}", worst.reading, hint)
-    return Verdict(worst.verdict, hint, reading, convention=sum(needing))
+        mixed = (
+            "The sizes are right, but the sign is opposite for {one} and not for {other}, "
+            "so no one sign convention explains it."
+        )
+        return Verdict("wrong", phrase(mixed, one=needing[-1], other=needing[1]), reading)
+    if worst.outcome != "correct" and verdicts[1:]:
+        hint = phrase("For {part}: {hint}", part=worst.reading, hint=hint)
+    return Verdict(worst.outcome, hint, reading, convention=sum(needing))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
 from math import inf
 
@@ -26,12 +26,7 @@ from beamsym.studies.checking.matching import COARSEST, Match
 from beamsym.studies.checking.questions import Question
 from beamsym.studies.checking.rounding import Misprint
 from beamsym.working.records import Paragraph
-from beamsym.working.sentences import inline, phrase
-
-
-def joined(paragraphs: Iterable[Paragraph], joint: str) -> Paragraph:
-    parts = [part for own in paragraphs if own.parts for part in (joint, *own.parts)]
-    return Paragraph(tuple(parts[1:]))
+from beamsym.working.sentences import inline, joined, phrase
 
 
 def printable(value: Expr) -> Expr:
@@ -40,16 +35,18 @@ def printable(value: Expr) -> Expr:
 
 def reading_of(readings: Sequence[Reading], statement: Statement) -> Paragraph:
     """The claim as it was understood."""
-    values = joined((inline(as_read(reading)) for reading in readings), ", ")
     if not readings:
         return phrase("none")
-    words = [spelled(statement.direction)] if statement.direction else []
-    words += ["from the right end"] * readings[0].mirrored
-    return joined([values, *map(phrase, words)], " ")
+    return phrase(
+        "{values}{direction:? {direction}}{mirrored:? from the right end}",
+        values=joined(map(as_read, readings), ", "),
+        direction=statement.direction and spelled(statement.direction),
+        mirrored=readings[0].mirrored,
+    )
 
 
 def as_read(reading: Reading) -> Expr:
-    source = reading.amount.source
+    source = reading.claim.source
     amount, unit = split_unit(source.written)
     amount, unit = printable(amount), unit * reading.assumed
     decimals = [figure.digits for figure in source.figures if figure.is_decimal]
@@ -65,7 +62,7 @@ def expected_lines(questions: Sequence[Question]) -> list[str]:
     """The right answer, as `beamsym solve` states it."""
     lines = []
     for question in questions:
-        side = f" on the {question.quantity.side}" * (len(questions) > 1)
+        side = f" on the {question.quantity.side}" if questions[1:] else ""
         stated = answer_lines(Glyphs("", "words"), question.finding, inf)
         lines += [" ".join(as_text(line).split()).removeprefix("= ") + side for line in stated]
     return lines
@@ -79,9 +76,14 @@ def shown(value: Expr, question: Question) -> Expr:
 
 def with_unit(value: Expr, unit: Expr, question: Question) -> Expr:
     if not isinstance(value, Tuple) and not value.is_number:
-        plain = value.free_symbols <= {x, *question.subject.style.stiffness}
-        value = Rounded(value) if plain and question.layout.units.system else value
+        value = rounded_if_numeric(value, question)
     return Measured(value, unit) if value != 0 and (unit != 1 or value.is_number) else value
+
+
+def rounded_if_numeric(value: Expr, question: Question) -> Expr:
+    """In decimals, if the problem has units and this has no symbols but x and the stiffness."""
+    is_numeric = value.free_symbols <= {x, *question.problem.style.stiffness}
+    return Rounded(value) if is_numeric and question.layout.units.system else value
 
 
 def range_of(curve: Question) -> Expr:
@@ -97,28 +99,30 @@ def percent(ratio: Decimal) -> str:
     return f"{size} % too {'large' if ratio > 1 else 'small'}" if off else "very slightly off"
 
 
-def too_coarse(found: Match, claimed: Paragraph | None = None) -> Paragraph:
+def too_coarse(found: Match, place: Paragraph | None = None) -> Paragraph:
     error, most = (
         f"{Decimal(f'{100 * share:.3g}').normalize():f}" for share in (found.error, COARSEST)
     )
-    of = phrase(" of {}", claimed) if claimed else phrase("")
-    hint = "The rounding{} is too coarse: it leaves an error of {} %, and {} % is the most allowed."
-    return phrase(hint, of, error, most)
+    hint = (
+        "The rounding{place:? of {place}} is too coarse: it leaves an error of {error} %, "
+        "and {most} % is the most allowed."
+    )
+    return phrase(hint, place=place, error=error, most=most)
 
 
 def exact_value(
     question: Question, reading: Reading | None, found: Match | None = None
 ) -> Paragraph:
     """The right value to more digits than the claim has, in the claim's own unit and form."""
-    finding = question.finding
     if found and found.misprints:
         return corrections(found.misprints)
-    lead = phrase("Its size is {}. ", percent(found.ratio)) if found and found.ratio else phrase("")
-    if finding.shown[1:]:
-        return phrase("{}The exact value is {}.", lead, "; ".join(expected_lines([question])))
-    own = in_claims_form(question, reading) if reading else None
-    value = own[0] if own else _exact_formula(question, reading)
-    return phrase("{}The exact value is {}.", lead, value)
+    if question.finding.shown[1:]:
+        value = joined(expected_lines([question]), "; ")
+    else:
+        alike = in_claims_form(question, reading) if reading else None
+        value = alike[0] if alike else _exact_formula(question, reading)
+    off = found and found.ratio and percent(found.ratio)
+    return phrase("{off:?Its size is {off}. }The exact value is {value}.", off=off, value=value)
 
 
 def _exact_formula(question: Question, reading: Reading | None) -> Paragraph:
@@ -128,21 +132,21 @@ def _exact_formula(question: Question, reading: Reading | None) -> Paragraph:
     if reading is None or isinstance(plain, Tuple):
         return inline(with_unit(plain, unit, question))
     if question.quantity.kind == "position" and finding.shown[0].ties:
-        places = (with_unit(at, unit, question) for at in (plain, *finding.shown[0].ties))
-        return joined((inline(at) for at in places), " or ")
-    source = reading.amount.source
+        places = [with_unit(at, unit, question) for at in (plain, *finding.shown[0].ties)]
+        return phrase("{places:or}", places=places)
+    source = reading.claim.source
     if general := question.formula_for(source.written):
         plain, unit = factor(general.cases[0].value), S.One
-    plain *= reading.amount.factor
-    value, style = inline(with_unit(plain, unit, question)), question.subject.style
+    plain *= reading.claim.factor
+    value, style = inline(with_unit(plain, unit, question)), question.problem.style
     helps = has_surds(plain) or any(figure.is_decimal for figure in source.figures)
     if helps and unit == 1 and not plain.is_number and "." not in text_of(value, style):
-        value = phrase("{} ≈ {}", value, Rounded(plain))
-    return phrase("{}{}", value, _along(question, reading))
+        value = joined([value, Rounded(plain)], " ≈ ")
+    return joined([value, _along(question, reading)])
 
 
 def _along(question: Question, reading: Reading) -> str:
-    return f" {spelled(words_for(question)[1])}" if reading.amount.factor < 0 else ""
+    return spelled(words_for(question)[1]) if reading.claim.factor < 0 else ""
 
 
 def corrections(misprints: Sequence[Misprint]) -> Paragraph:
@@ -153,23 +157,24 @@ def corrections(misprints: Sequence[Misprint]) -> Paragraph:
             Measured(Rational(f"{size:.7g}"), 1) for size in (misprint.printed, misprint.needed)
         )
         if misprint.needed == 0:
-            sentences.append(phrase("The term with {} does not belong.", printed))
+            hint = "The term with {printed} does not belong."
         elif abs(misprint.needed + misprint.printed) <= misprint.printed / 200:
-            sentences.append(phrase("The term with {} has the wrong sign.", printed))
+            hint = "The term with {printed} has the wrong sign."
         else:
-            sentences.append(phrase("The coefficient {} should be {}.", printed, needed))
-    return joined(sentences, " ")
+            hint = "The coefficient {printed} should be {needed}."
+        sentences.append(phrase(hint, printed=printed, needed=needed))
+    return joined(sentences)
 
 
 def in_claims_form(question: Question, reading: Reading) -> tuple[Paragraph, Expr] | None:
     """For a claimed number: the right value in its unit, over its EI, and along its direction."""
-    amount, (right, *others) = reading.amount, question.finding.finished
+    claim, (right, *others) = reading.claim, question.finding.finished
     if others or right.ties or isinstance(right.value, Tuple) or right.value == 0:
         return None
-    if not amount.is_number or amount.value == 0 or question.quantity.curve or reading.mirrored:
+    if not claim.is_number or claim.value == 0 or question.quantity.curve or reading.mirrored:
         return None
-    number, unit = split_unit(amount.source.written)
-    size, unit = factor(number * right.value / amount.value), unit * reading.assumed
+    number, unit = split_unit(claim.written)
+    size, unit = factor(number * right.value / claim.value), unit * reading.assumed
     if size.free_symbols != number.free_symbols or size.has(Unit):
         return None
-    return phrase("{}{}", with_unit(size, unit, question), _along(question, reading)), unit
+    return joined([with_unit(size, unit, question), _along(question, reading)]), unit

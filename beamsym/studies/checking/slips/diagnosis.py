@@ -16,6 +16,7 @@ from beamsym.notation.quantities import DIRECTION_WORDS
 from beamsym.studies.checking.claimed_value import Reading, dimensions_of
 from beamsym.studies.checking.coincidence import COINCIDENCE
 from beamsym.studies.checking.directions import sense_of, spelled, words_for
+from beamsym.studies.checking.matching import match
 from beamsym.studies.checking.questions import Question
 from beamsym.studies.checking.right_answer import SideBySide, heights
 from beamsym.studies.checking.rounding import Misprint, misprints
@@ -25,9 +26,9 @@ from beamsym.studies.checking.slips.mix_ups import mix_ups
 from beamsym.studies.checking.slips.special_cases import counterexample, special_case
 from beamsym.studies.checking.slips.units import scale_slips, unit_slip, wrong_dimension
 from beamsym.studies.checking.slips.wrong_claim import ROUNDING, WrongClaim
-from beamsym.studies.checking.wording import corrections, joined, percent
+from beamsym.studies.checking.wording import corrections, percent
 from beamsym.working.records import Paragraph
-from beamsym.working.sentences import inline, phrase
+from beamsym.working.sentences import joined, phrase
 
 _MOST_TOKENS = 400
 _MOST_CORRECTIONS = 2
@@ -37,140 +38,132 @@ _LARGEST_ROUNDED_TERM = 5
 
 @precise
 def diagnose(question: Question, reading: Reading, direction: str | None) -> Paragraph:
-    suspect = plain = WrongClaim(question, reading.amount, question.answer, direction)
-    written = reading.amount.source.written
+    wrong = plain = WrongClaim(question, reading.claim, question.answer, direction)
+    written = reading.claim.written
     if not reading.fits:
-        return unit_slip(suspect, reading)
-    if len(reading.amount.source.tokens) > _MOST_TOKENS:
+        return unit_slip(wrong, reading)
+    if len(reading.claim.source.tokens) > _MOST_TOKENS:
         return phrase("It differs from the right value, and is too long to find the slip in.")
     if question.is_general(written) and question.general:
         given = set(question.layout.already_in) - question.layout.rigidity.free_symbols
         if question.general.symbols & given <= written.free_symbols or reading.assumed == 1:
-            suspect = WrongClaim(question, reading.general, question.general, direction)
+            wrong = WrongClaim(question, reading.general, question.general, direction)
     try:
-        if not any(SideBySide.of(plain.amount.value, plain.answer).claimed):
+        if not any(SideBySide.of(plain.claim.value, plain.answer).claimed):
             return phrase("The right value is not zero.")
-        if direction and suspect.is_(suspect.answer, -1, loosely=True):
-            return _reversed(suspect, direction)
-        if reading.mirrored and plain.is_(
-            plain.answer.changed(lambda at: question.layout.length - at)
-        ):
+        if direction and match(wrong.claim.times(-1), wrong.answer, ROUNDING, prove=False).grade:
+            return _reversed(wrong, direction)
+        length = question.layout.length
+        if reading.mirrored and plain.is_(plain.answer.changed(lambda at: length - at)):
             return phrase("This is its distance from the left end.")
-        if suspect is not plain and plain.has_size_of(plain.answer):
-            lead = phrase(COINCIDENCE)
-            return joined([lead, *islice(_slips(suspect), 1)], " ")
+        if wrong is not plain and plain.has_size_of(plain.answer):
+            return joined([COINCIDENCE, *islice(_slips(wrong), 1)])
         for hint in scale_slips(plain, reading):
             return hint
-        for hint in _in_part(suspect) if not suspect.amount.value.has(Bracket) else ():
+        for hint in _in_part(wrong) if not wrong.claim.value.has(Bracket) else ():
             return hint
         for hint in _mix_ups(plain):
-            return joined([hint, *islice(_factor(suspect, alone=False), 1)], " ")
-        hints = chain(_factor(suspect, alone=True), _slips(suspect), _in_part(suspect))
-        return next(hints, None) or counterexample(suspect.amount.value, suspect.answer)
+            return joined([hint, *islice(_factor(wrong, alone=False), 1)])
+        hints = chain(_factor(wrong, alone=True), _slips(wrong), _in_part(wrong))
+        return next(hints, None) or counterexample(wrong.claim.value, wrong.answer)
     except ArithmeticError:
         return phrase("It is not a finite real value for all the values that the symbols can take.")
 
 
-def _mix_ups(suspect: WrongClaim) -> Iterator[Paragraph]:
+def _mix_ups(wrong: WrongClaim) -> Iterator[Paragraph]:
     """Those of the same sign come first."""
     tried = []
-    for hint, answer in mix_ups(suspect.question, suspect.any_dimension):
+    for hint, answer in mix_ups(wrong.question, wrong.any_dimension):
         tried.append((hint, answer))
-        if suspect.is_(answer):
+        if wrong.is_(answer):
             yield hint
-    yield from (hint for hint, answer in tried if not suspect.direction and suspect.is_(answer, -1))
+    yield from (hint for hint, answer in tried if not wrong.direction and wrong.is_(answer, -1))
 
 
-def _slips(suspect: WrongClaim) -> Iterator[Paragraph]:
+def _slips(wrong: WrongClaim) -> Iterator[Paragraph]:
     """Faults within the formula, in terms of the claim as it was written."""
-    amount, answer, question = suspect.amount, suspect.answer, suspect.question
-    signs = (1,) if suspect.direction else (1, -1)
-    trials = ((own, SideBySide.of(own.value, answer)) for own in map(amount.times, signs))
-    fits = (misprints(own, trial) for own, trial in trials if trial.ratio is None)
+    claim, answer, question = wrong.claim, wrong.answer, wrong.question
+    trials = (
+        (signed, SideBySide.of(signed.value, answer)) for signed in map(claim.times, wrong.signs)
+    )
+    fits = (misprints(signed, both) for signed, both in trials if both.ratio is None)
     off: Sequence[Misprint] = min(filter(None, fits), key=len, default=())
     faulty = [m for m in off if abs(m.printed - m.needed) > ROUNDING * m.printed] or off
     if 0 < len(faulty) <= _MOST_CORRECTIONS:
         yield corrections(faulty)
-    along = answer.changed(lambda value: amount.factor * value)
-    written, either_sign = amount.factor * amount.value, not suspect.direction
-    yield from bracket_slip(written, along, question)
-    yield from polynomial_slip(written, along, question, either_sign) if amount.is_numeric else ()
-    special = special_case(written, along, question, either_sign)
-    slips = formula_slip(written, along, question, either_sign)
+    yield from bracket_slip(wrong)
+    yield from polynomial_slip(wrong) if claim.is_numeric else ()
     # A formula that has lost a symbol was likelier copied from a special case than miswritten.
-    yield from (
-        chain(special, slips) if answer.symbols - written.free_symbols else chain(slips, special)
-    )
+    lost = answer.symbols - wrong.formula.free_symbols
+    for find in (special_case, formula_slip) if lost else (formula_slip, special_case):
+        yield from find(wrong)
     needed = question.quantity.dimension
     in_symbols = all(needed in dimensions_of(case.value, question) for case in answer.cases)
-    found = dimensions_of(amount.value, question) if in_symbols else [needed]
+    found = dimensions_of(claim.value, question) if in_symbols else [needed]
     if needed not in found:
         yield wrong_dimension(found[-1] if found else None, needed)
-    if not amount.is_numeric:
-        yield from quotient(amount.value, answer, question)
+    if not claim.is_numeric:
+        yield from quotient(claim.value, answer, question)
 
 
-def _reversed(suspect: WrongClaim, direction: str) -> Paragraph:
-    written = suspect.amount.source.written
-    literal = suspect.amount.factor == sense_of(direction, suspect.question)
+def _reversed(wrong: WrongClaim, direction: str) -> Paragraph:
+    written = wrong.claim.written
+    literal = wrong.claim.factor == sense_of(direction, wrong.question)
     if literal and written.could_extract_minus_sign() and not written.is_Add:
-        hint = "The direction is opposite: a minus sign before a value measured {} reverses it."
-        return phrase(hint, spelled(direction))
-    words = words_for(suspect.question)
+        hint = "The direction is opposite: a minus sign before a value measured {way} reverses it."
+        return phrase(hint, way=spelled(direction))
+    words = words_for(wrong.question)
     (other,) = set(words if direction in words else DIRECTION_WORDS["moment"]) - {direction}
-    hint = "The size is right, but the direction is opposite: it is {}, not {}."
-    return phrase(hint, spelled(other), spelled(direction))
+    hint = "The size is right, but the direction is opposite: it is {right}, not {claimed}."
+    return phrase(hint, right=spelled(other), claimed=spelled(direction))
 
 
-def _factor(suspect: WrongClaim, alone: bool) -> Iterator[Paragraph]:
+def _factor(wrong: WrongClaim, alone: bool) -> Iterator[Paragraph]:
     """A constant factor. One that is no simple fraction is given only if nothing else is."""
-    ratio = suspect.ratio
-    if not any(h for c in suspect.answer.cases for h in heights(c.value, c.points)):
+    ratio = wrong.ratio
+    if not any(h for c in wrong.answer.cases for h in heights(c.value, c.points)):
         yield phrase("The right value is zero.")
     if not ratio or (abs(abs(ratio) - 1) < ROUNDING and not alone):
         return
-    reverse = (
-        ", and its direction is opposite" if suspect.direction else ", and its sign is opposite"
-    )
-    reverse *= ratio < 0
-    rounded = suspect.amount.is_number or any(f.is_decimal for f in suspect.amount.source.figures)
+    rounded = wrong.claim.is_number or any(f.is_decimal for f in wrong.claim.source.figures)
     most = _LARGEST_ROUNDED_TERM if rounded else _LARGEST_TERM
     simple = Fraction(abs(ratio)).limit_denominator(most)
     factor = Rational(simple.numerator, simple.denominator)
     signed = factor if ratio > 0 else -factor
-    if 0 < factor.p <= 2 * most and factor != 1 and suspect.is_(suspect.answer, signed):
-        words = f"{factor} times" if factor.q == 1 else f"{factor} of"
-        yield phrase("It is {} the right value{}.", words, reverse)
-    elif alone and Decimal("0.5") < abs(ratio) < Decimal("1.5"):
-        yield phrase("Its size is {}{}.", percent(abs(ratio)), reverse)
-    elif alone:
-        yield phrase("It is {} times the right value{}.", f"{abs(ratio):.3g}", reverse)
+    if 0 < factor.p <= 2 * most and factor != 1 and wrong.is_(wrong.answer, signed):
+        hint = "It is {n} {whole:?times|of} the right value"
+        size = phrase(hint, n=str(factor), whole=factor.q == 1)
+    elif not alone:
+        return
+    elif Decimal("0.5") < abs(ratio) < Decimal("1.5"):
+        size = phrase("Its size is {off}", off=percent(abs(ratio)))
+    else:
+        size = phrase("It is {n} times the right value", n=f"{abs(ratio):.3g}")
+    hint = "{size}{opposite:?, and its {direction:?direction|sign} is opposite}."
+    yield phrase(hint, size=size, opposite=ratio < 0, direction=wrong.direction)
 
 
-def _in_part(suspect: WrongClaim) -> Iterator[Paragraph]:
+def _in_part(wrong: WrongClaim) -> Iterator[Paragraph]:
     """Right over some stretches of a curve, or in some of the cases."""
-    answer = suspect.answer
-    right = [
-        case for case in answer.cases if answer.cases[1:] and suspect.has_size_of(answer.only(case))
-    ]
+    answer = wrong.answer
+    right = [c for c in answer.cases if answer.cases[1:] and wrong.has_size_of(answer.only(c))]
     if not right:
         return
     if right[0].branch.stretch is None:
         # A condition that counts on those before it having failed says too little by itself.
         elsewhere = [point for case in answer.cases if case not in right for point in case.points]
-        own_terms = all(case.branch.condition != S.true for case in right)
-        if not own_terms or any(holds(c.branch.condition, p) for c in right for p in elsewhere):
+        stand_alone = all(case.branch.condition != S.true for case in right)
+        if not stand_alone or any(holds(c.branch.condition, p) for c in right for p in elsewhere):
             yield phrase("It is right in only some of the answer's cases.")
             return
-        yield phrase(
-            "It is right only if {}.",
-            joined((inline(c.branch.condition) for c in right), ", or if "),
-        )
-    names = suspect.question.layout.names
-    own = [suspect.question.answer.cases[answer.cases.index(case)].branch for case in right]
-    ends = [[names.get(at) for at in branch.stretch or ()] for branch in own]
+        conditions = joined((case.branch.condition for case in right), ", or if ")
+        yield phrase("It is right only if {conditions}.", conditions=conditions)
+    names = wrong.question.layout.names
+    branches = [wrong.question.answer.cases[answer.cases.index(case)].branch for case in right]
+    ends = [[names.get(at) for at in branch.stretch or ()] for branch in branches]
     if all(map(all, ends)):
-        quantity = replace(suspect.question.quantity, positions=tuple(ends[0]))
+        quantity = replace(wrong.question.quantity, positions=tuple(ends[0]))
         stretches = [f"from {start} to {end}" for start, end in ends]
-        yield phrase("It is right only {}; that part alone is {}.", stretches, str(quantity))
-    yield phrase("It is right only for {}.", [branch.where for branch in own])
+        hint = "It is right only {stretches}; that part alone is {name}."
+        yield phrase(hint, stretches=stretches, name=str(quantity))
+    yield phrase("It is right only for {ranges}.", ranges=[branch.where for branch in branches])

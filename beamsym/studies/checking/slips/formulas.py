@@ -1,8 +1,8 @@
-"""Slips in a formula: a wrong power or factor, a wrong or missing term, a special case."""
+"""Slips in a formula: a wrong power or factor, or a wrong or missing term."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -17,42 +17,37 @@ from beamsym.notation.symbols import x
 from beamsym.studies.checking.identity import opened, terms_at_most
 from beamsym.studies.checking.questions import Question
 from beamsym.studies.checking.right_answer import RightAnswer, SampledBranch, heights
-from beamsym.studies.checking.wording import joined
+from beamsym.studies.checking.slips.wrong_claim import WrongClaim
+from beamsym.studies.checking.wording import rounded_if_numeric
 from beamsym.working.records import Paragraph
-from beamsym.working.sentences import phrase
+from beamsym.working.sentences import capitalised, joined, phrase
 
 # Past these, factoring is slow, and what it finds is no help to a reader.
-_MOST_TERMS = 400
+MOST_TERMS = 400
 _MOST_ROOTS = 5
 _LONGEST_PART = 16
-_COUNTS = {1: "One power", 2: "Two powers", 3: "Three powers", 4: "Four powers"}
+_MOST_POWERS = 4
 
 
-def formula_slip(
-    claimed: Expr, answer: RightAnswer, question: Question, either_sign: bool
-) -> Iterator[Paragraph]:
+def formula_slip(wrong: WrongClaim) -> Iterator[Paragraph]:
     """The likeliest slip comes first."""
-    pairs = _pairs(claimed, answer, question, either_sign)
-    for find in (
-        _Pair.powers,
-        _Pair.term_as_written,
-        _Pair.term_multiplied_out,
-        _Pair.other_factor,
-    ):
-        for pair in pairs:
-            yield from find(pair)
+    pairs = _pairs(wrong.formula, wrong.right, wrong.question, wrong.signs)
+    finders = (_Pair.powers, _Pair.term_as_written, _Pair.term_multiplied_out, _Pair.other_factor)
+    return (hint for find in finders for pair in pairs for hint in find(pair))
 
 
 def quotient(claimed: Expr, answer: RightAnswer, question: Question) -> Iterator[Paragraph]:
     """The claim over the right value, where that is short."""
-    for pair in _pairs(claimed, answer, question, either_sign=False):
+    for pair in _pairs(claimed, answer, question, signs=(1,)):
         number, mine, theirs = pair.differing_factors()
         if size_of(mine) + size_of(theirs) <= _LONGEST_PART // 2 and number.is_Rational:
-            yield phrase("In size it is {} times the right value.", number * mine / theirs)
+            yield phrase(
+                "In size it is {ratio} times the right value.", ratio=number * mine / theirs
+            )
 
 
 def _pairs(
-    claimed: Expr, answer: RightAnswer, question: Question, either_sign: bool
+    claimed: Expr, answer: RightAnswer, question: Question, signs: Sequence[int]
 ) -> list[_Pair]:
     """The claim with the answer of each sign that it may have meant, the likelier first."""
     case = answer.cases[0]
@@ -61,14 +56,13 @@ def _pairs(
     claimed = opened(claimed, case, answer.facts)
     if (
         claimed.has(Bracket)
-        or terms_at_most(claimed - case.value) > _MOST_TERMS
+        or terms_at_most(claimed - case.value) > MOST_TERMS
         or _has_awkward_roots(claimed)
         or case.value == 0
         or case.value.has(RootBetween)
     ):
         return []
-    signs = (1, -1) if either_sign else (1,)
-    pairs = [_Pair(claimed, sign * case.value, case, answer, question) for sign in signs]
+    pairs = [_Pair(claimed, sign * case.value, case, question) for sign in signs]
     return sorted(pairs, key=lambda pair: -pair.likeness)
 
 
@@ -84,7 +78,6 @@ class _Pair:
     claimed: Expr
     right: Expr
     case: SampledBranch
-    answer: RightAnswer
     question: Question
 
     @property
@@ -95,9 +88,8 @@ class _Pair:
 
     def _neat(self, value: Expr) -> Expr:
         layout = self.question.layout
-        plain = value.free_symbols <= {x, *self.question.subject.style.stiffness}
         neat = layout.tidy(value) if value.free_symbols <= {x, *layout.symbols} else factor(value)
-        return Rounded(neat) if plain and layout.units.system else neat
+        return rounded_if_numeric(neat, self.question)
 
     def _ratio(self) -> tuple[Expr, dict[Expr, Rational]]:
         """Claimed over right: a number, and the powers of the other factors."""
@@ -106,41 +98,39 @@ class _Pair:
         ratio = factor(together((self.claimed / self.right) ** power))
         number, rest = ratio.as_independent(*ratio.free_symbols, as_Add=False)
         parts = (part.as_base_exp() for part in Mul.make_args(rest) if part != 1)
-        return abs(number) ** Rational(1, power), {base: own / power for base, own in parts}
+        return abs(number) ** Rational(1, power), {
+            base: exponent / power for base, exponent in parts
+        }
 
     def powers(self) -> Iterator[Paragraph]:
         """Symbols or brackets too many or too few, and nothing else wrong."""
         number, powers = self._ratio()
         rigidity = self.question.layout.rigidity
-        own = {powers.get(name) for name in rigidity.free_symbols}
-        if len(own) == 1 and None not in own:
-            powers = {rigidity: own.pop()} | {
-                b: p for b, p in powers.items() if not rigidity.has(b)
-            }
+        exponents = {powers.get(name) for name in rigidity.free_symbols}
+        if len(exponents) == 1 and None not in exponents:
+            others = {base: p for base, p in powers.items() if not rigidity.has(base)}
+            powers = {rigidity: exponents.pop()} | others
         brackets = [base for base in powers if base.is_Add or isinstance(base, Function)]
         if not 0 < len(powers) <= 2 or (brackets and (powers.keys() - brackets or brackets[1:])):
             return
-        if not all(p.is_Integer and abs(p) in _COUNTS for p in powers.values()):
+        if not all(p.is_Integer and 0 < abs(p) <= _MOST_POWERS for p in powers.values()):
             return
-        if not all(
-            factor(self.right).has(base) or factor(self.right).has(-base) for base in brackets
-        ):
+        if not all(factor(self.right).has(base, -base) for base in brackets):
             return
         faults = [self._power_words(base, int(power)) for base, power in powers.items()]
         if abs(evaluate(number) - 1) > Decimal("0.01"):
             if faults[1:] or not number.is_Rational:
                 return
-            faults.append(phrase("Its coefficient is also {} times the right one.", number))
-        yield joined(faults, " ")
+            faults.append(phrase("Its coefficient is also {n} times the right one.", n=number))
+        yield joined(faults)
 
     def _power_words(self, base: Expr, power: int) -> Paragraph:
         if not base.is_Add and not self.right.has(*base.free_symbols):
-            return phrase("{} does not belong.", base)
+            return phrase("{factor} does not belong.", factor=base)
         if not base.is_Add and not self.claimed.has(*base.free_symbols):
-            return phrase("{} is missing.", base)
-        named = self._neat(self._turned(base))
-        count = _COUNTS[abs(power)]
-        return phrase("{} of {} too {}.", count, named, "many" if power > 0 else "few")
+            return phrase("{factor} is missing.", factor=base)
+        hint, named = "{n:# power|# powers} of {factor} too {over:?many|few}.", self._turned(base)
+        return capitalised(phrase(hint, n=abs(power), factor=self._neat(named), over=power > 0))
 
     def term_as_written(self) -> Iterator[Paragraph]:
         """One term of the claim's own sum, at the top or inside a bracket."""
@@ -148,17 +138,8 @@ class _Pair:
         terms = list(terms_of(self.claimed))
         for term, whole in terms if len(terms) <= _LONGEST_PART else ():
             share = factor(together(gap / whole)) + 1
-            if share == 0:
-                yield phrase("The term {} does not belong.", self._term(term))
-            elif share == -1:
-                yield phrase("The term {} has the wrong sign.", self._term(term))
-            elif _is_small(share := factor(share)):
-                mended = share * term
-                yield phrase("The term {} should be {}.", self._term(term), self._term(mended))
-
-    def _term(self, term: Expr) -> Expr:
-        plain = self.question.layout.units.system and not self.question.layout.length_symbols
-        return Rounded(term) if plain else term
+            if _is_small(share := factor(share)):
+                yield term_slip(term, share * term, lambda t: shown_term(t, self.question))
 
     def term_multiplied_out(self) -> Iterator[Paragraph]:
         """One term too few or too many."""
@@ -167,19 +148,20 @@ class _Pair:
         parts = Add.make_args(gap)
         is_part = len(parts) < len(right) and set(parts) <= set(right)
         if is_part and size_of(neat := self._neat(gap)) <= _LONGEST_PART:
-            yield phrase("The term {} is missing.", neat)
+            yield phrase("The term {term} is missing.", term=neat)
         if len(parts) == 1 and len(claimed) > 1:
             for term in claimed:
                 if (gap / term).is_number and gap + term != 0:
-                    hint = "Multiplied out, it has {} where {} belongs."
-                    yield phrase(hint, self._term(term), self._term(gap + term))
+                    mine, needed = (shown_term(t, self.question) for t in (term, gap + term))
+                    hint = "Multiplied out, it has {mine} where {needed} belongs."
+                    yield phrase(hint, mine=mine, needed=needed)
 
     def _turned(self, base: Expr) -> Expr:
         """A bracket the way round that is positive or, if neither always is, as it was written."""
         signs = {height < 0 for height in heights(base, self.case.points)}
         if len(signs) == 1:
             return -base if signs.pop() else base
-        written = (own.primitive()[1] for own in self.claimed.atoms(Add))
+        written = (total.primitive()[1] for total in self.claimed.atoms(Add))
         return -base if -base in written else base
 
     def differing_factors(self) -> tuple[Expr, Expr, Expr]:
@@ -196,15 +178,15 @@ class _Pair:
         number, mine, theirs = self.differing_factors()
         single = not (mine.is_Mul or theirs.is_Mul or 1 in (mine, theirs))
         if number == 1 and single and size_of(mine) + size_of(theirs) <= _LONGEST_PART:
-            own = [self._has_above(value, mine) for value in (self.claimed, 1 / self.right)]
-            if own[0] != own[1]:
-                first, second = (mine, theirs) if own[0] else (theirs, mine)
-                yield phrase("It has {} where {} belongs.", first, second)
+            above = [self._has_above(value, mine) for value in (self.claimed, 1 / self.right)]
+            if above[0] != above[1]:
+                first, second = (mine, theirs) if above[0] else (theirs, mine)
+                yield phrase("It has {mine} where {needed} belongs.", mine=first, needed=second)
 
     def _has_above(self, value: Expr, part: Expr) -> bool:
         base = part.as_base_exp()[0]
         factors = Mul.make_args(factor(together(value**2)).as_numer_denom()[0])
-        return any(own.as_base_exp()[0] in (base, -base) for own in factors)
+        return any(other.as_base_exp()[0] in (base, -base) for other in factors)
 
 
 def terms_of(value: Expr) -> Iterator[tuple[Expr, Expr]]:
@@ -216,6 +198,19 @@ def terms_of(value: Expr) -> Iterator[tuple[Expr, Expr]]:
         for part in outer.args if outer.is_Mul else ():
             for term in part.args if part.is_Add else ():
                 yield term, outer / part * term
+
+
+def term_slip(term: Expr, mended: Expr, show: Callable[[Expr], Expr]) -> Paragraph:
+    if mended == 0:
+        return phrase("The term {term} does not belong.", term=show(term))
+    if mended == -term:
+        return phrase("The term {term} has the wrong sign.", term=show(term))
+    return phrase("The term {term} should be {mended}.", term=show(term), mended=show(mended))
+
+
+def shown_term(term: Expr, question: Question) -> Expr:
+    numeric = question.layout.units.system and not question.layout.length_symbols
+    return Rounded(term) if numeric else term
 
 
 def _is_small(share: Expr) -> bool:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from sympy import Expr, Tuple
 
 from beamsym.errors import InputError
 from beamsym.model.layout import Layout
-from beamsym.model.loads import Couple, Distributed, Force, Load, Temperature
+from beamsym.model.loads import Load
 from beamsym.model.variants import variant
 from beamsym.notation.quantities import CURVES, EXTREMES, Quantity
 from beamsym.notation.symbols import x
@@ -24,12 +25,6 @@ from beamsym.working.sentences import phrase
 # With more candidates than these, one would fit a rounded number by chance.
 _MOST_POINTS = 16
 _MOST_LOADS = 12
-_LOAD_NOUNS = {
-    Force: "load",
-    Couple: "couple",
-    Distributed: "distributed load",
-    Temperature: "heating",
-}
 
 MixUp = tuple[Paragraph, RightAnswer]
 
@@ -58,9 +53,9 @@ def _other_origins(question: Question) -> Iterator[MixUp]:
     yield mirrored, answer.changed(lambda value: value.xreplace({x: length - x}))
     for origin, at, way in ((start, start + x, "right"), (end, end - x, "left")):
         if origin in question.layout.names and origin not in (0, length):
-            hint = "It measures x to the {} from {}; x runs from the left end of the beam."
+            hint = "It measures x to the {way} from {origin}; x runs from the left end of the beam."
             moved = answer.changed(lambda value, at=at: value.xreplace({x: at}))  # type: ignore[misc]
-            yield phrase(hint, way, Name(question.layout.names[origin])), moved
+            yield phrase(hint, way=way, origin=Name(question.layout.names[origin])), moved
 
 
 def _has_cheap_maxima(layout: Layout) -> bool:
@@ -80,11 +75,11 @@ def _neighbours(question: Question, any_dimension: bool) -> Iterator[Quantity]:
         yield replace(asked, positions=asked.positions[::-1])
     yield from reactions_of(layout)
     for curve in CURVES:
-        own = [Quantity(curve, (name,)) for name in names]
+        at_points = [Quantity(curve, (name,)) for name in names]
         if curve == asked.name and asked.side:
-            own.insert(0, Quantity(curve, asked.positions))
-        if any_dimension or own[0].dimension == asked.dimension:
-            yield from answerable(own, question.subject.solved)
+            at_points.insert(0, Quantity(curve, asked.positions))
+        if any_dimension or at_points[0].dimension == asked.dimension:
+            yield from answerable(at_points, question.solved)
     if _has_cheap_maxima(layout):
         yield from (Quantity(name + end) for name in EXTREMES for end in ("", "_at"))
 
@@ -94,23 +89,21 @@ def _other_quantities(question: Question, any_dimension: bool, same_name: bool) 
     if len(layout.names) > _MOST_POINTS:
         return
     for quantity in _neighbours(question, any_dimension):
-        alike = quantity.dimension == asked.dimension and (
-            (quantity.kind == "position") == (asked.kind == "position")
-        )
+        same_sort = (quantity.kind == "position") == (asked.kind == "position")
+        alike = same_sort and quantity.dimension == asked.dimension
         if quantity == asked or (quantity.name == asked.name) != same_name:
             continue
-        try:
+        with suppress(InputError):
             if alike or any_dimension or asked.curve:
-                other = question.instead(quantity, question.subject.solved)
+                other = question.instead(quantity)
                 if _is_other(other, question):
-                    yield phrase("This is the {}.", quantity_words(quantity, layout)), other.answer
-        except InputError:
-            continue
+                    words = quantity_words(quantity, layout)
+                    yield phrase("This is the {quantity}.", quantity=words), other.answer
 
 
 def _is_other(other: Question, question: Question) -> bool:
     """Whether it has a value, and is not the asked quantity under another name."""
-    values, asked = ([b.value for b in own.finding.found] for own in (other, question))
+    values, asked = ([b.value for b in each.finding.found] for each in (other, question))
     plain = all(isinstance(value, Expr) for value in values)
     return plain and values != asked
 
@@ -122,23 +115,17 @@ def _other_loads(question: Question) -> Iterator[MixUp]:
     if question.quantity.extreme and not _has_cheap_maxima(layout):
         return
     for k, load in enumerate(loads):
-        field = "difference" if isinstance(load, Temperature) else "value"
-        turned = replace(load, **{field: -getattr(load, field)})
+        turned = replace(load, **{load.signed: -getattr(load, load.signed)})
         for instead, fault in (((), "left out"), ((turned,), "reversed")):
-            try:
+            with suppress(InputError):
                 solved = Solved(variant(layout, (*loads[:k], *instead, *loads[k + 1 :])))
                 other = question.instead(question.quantity, solved)
                 if _is_other(other, question):
-                    hint = "This is the value with the {} {}."
-                    yield phrase(hint, _load_words(load, layout), fault), other.answer
-            except InputError:
-                continue
+                    hint = "This is the value with the {load} {fault}."
+                    yield phrase(hint, load=_load_words(load, layout), fault=fault), other.answer
 
 
 def _load_words(load: Load, layout: Layout) -> Paragraph:
-    noun = _LOAD_NOUNS[type(load)]
-    if isinstance(load, Force | Couple):
-        return phrase("{} at {}", noun, Name(layout.names[load.at]))
-    return phrase(
-        "{} from {} to {}", noun, *(Name(layout.names[at]) for at in (load.start, load.end))
-    )
+    ends = [Name(layout.names[at]) for at in load.edges]
+    words = "{noun} {ends:at {start}|from {start} to {end}}"
+    return phrase(words, noun=load.noun, ends=ends, start=ends[0], end=ends[-1])

@@ -1,4 +1,4 @@
-"""A formula that is right only where two symbols stand in a simple ratio, or a spring is rigid."""
+"""Values of the symbols for which a wrong formula is right, or that show it to be wrong."""
 
 from __future__ import annotations
 
@@ -9,50 +9,51 @@ from itertools import combinations
 from sympy import Expr, Le, Rational, S, Symbol
 
 from beamsym.algebra.numeric import Point, agree, evaluate, holds, precise, sign_at
+from beamsym.mechanics.restraints import restraints_of
 from beamsym.notation.symbols import x
 from beamsym.studies.checking.questions import Question
 from beamsym.studies.checking.right_answer import RightAnswer, SampledBranch, governing, heights
+from beamsym.studies.checking.slips.wrong_claim import WrongClaim
 from beamsym.working.records import Paragraph
-from beamsym.working.sentences import phrase
+from beamsym.working.sentences import joined, phrase
 
 _RATIOS = [Rational(text) for text in ["1/2", "1", "1/3", "2/3", "1/4", "3/4", "2", "3"]]
 _MOST_SYMBOLS = 10
 _RIGID = 10**36
 
 
-def special_case(
-    claimed: Expr, answer: RightAnswer, question: Question, either_sign: bool
-) -> Iterator[Paragraph]:
-    dimensions = question.layout.units.dimensions
-    names = (answer.symbols | claimed.free_symbols) - {x}
+def special_case(wrong: WrongClaim) -> Iterator[Paragraph]:
+    """Two symbols stand in a simple ratio, or a spring is rigid."""
+    layout, claimed = wrong.question.layout, wrong.formula
+    if wrong.question.quantity.curve and wrong.right.cases[1:]:
+        return
+    dimensions, names = layout.units.dimensions, (wrong.right.symbols | claimed.free_symbols) - {x}
     # The span comes last, so that it is "a = L/2" and not "L = 2a".
     ordered = sorted(names, key=lambda name: (name.name.startswith("L"), name.name))
-    signs = (1, -1) if either_sign else (1,)
-    if question.quantity.curve and answer.cases[1:]:
-        return
     for first, second in combinations(ordered[:_MOST_SYMBOLS], 2):
         for ratio in _RATIOS if dimensions.get(first) == dimensions.get(second) else ():
-            if any(_holds(s * claimed, answer, question, first, ratio * second) for s in signs):
-                yield phrase("It is right only in the special case {} = {}.", first, ratio * second)
-    springs = {k for own in question.layout.supports for k in (own.k, own.k_rot) if k in names}
+            if any(_holds(wrong, sign, first, ratio * second) for sign in wrong.signs):
+                hint = "It is right only in the special case {name} = {value}."
+                yield phrase(hint, name=first, value=ratio * second)
+    springs = {restraint.spring for restraint in restraints_of(layout)} & names
     for k in sorted(springs - claimed.free_symbols, key=str):
-        if any(_holds(s * claimed, answer, question, k, k * _RIGID) for s in signs):
-            yield phrase("It is right only if the spring {} is rigid.", k)
+        if any(_holds(wrong, sign, k, k * _RIGID) for sign in wrong.signs):
+            yield phrase("It is right only if the spring {k} is rigid.", k=k)
 
 
 @precise
-def _holds(
-    claimed: Expr, answer: RightAnswer, question: Question, name: Symbol, value: Expr
-) -> bool:
+def _holds(wrong: WrongClaim, sign: int, name: Symbol, value: Expr) -> bool:
     """Whether the claim is right, and not just zero, wherever `name` can have this value."""
-    tested = False
+    claimed, answer, tested = sign * wrong.formula, wrong.right, False
     for point in answer.cases[0].points[:4]:
         point = {**point, name: evaluate(value, point)}
-        if not _is_allowed(point, answer, question):
+        if not _is_allowed(point, answer, wrong.question):
             continue
-        own = [case for case in answer.cases if _is_at_or_within(case.branch.condition, point)][:1]
+        cases = [case for case in answer.cases if _is_at_or_within(case.branch.condition, point)][
+            :1
+        ]
         try:
-            mine, right = evaluate(claimed, point), [evaluate(case.value, point) for case in own]
+            mine, right = evaluate(claimed, point), [evaluate(case.value, point) for case in cases]
         except ArithmeticError:
             return False
         if not (mine and right and all(agree(height / mine, Decimal(1)) for height in right)):
@@ -91,13 +92,12 @@ def counterexample(claimed: Expr, answer: RightAnswer) -> Paragraph:
     for name in sorted(claimed.free_symbols | answer.symbols, key=str):
         other = _ratio(claimed, case, {**point, name: point[name] * Decimal("1.01")})
         if name == x or other is None or not agree(other, ratio):
-            values.append(phrase("{} = {}", name, f"{point[name]:f}"))
+            values.append(joined([name, f"{point[name]:f}"], " = "))
     size = f"{ratio:.4g}".replace("-", "−")
     if not values:
-        return phrase("In one of its cases, it is {} times the right value.", size)
-    return phrase(
-        "No single slip explains it. With {}, it is {} times the right value.", values, size
-    )
+        return phrase("In one of its cases, it is {size} times the right value.", size=size)
+    hint = "No single slip explains it. With {values}, it is {size} times the right value."
+    return phrase(hint, values=values, size=size)
 
 
 def _ratio(claimed: Expr, case: SampledBranch, point: Point) -> Decimal | None:
@@ -116,5 +116,5 @@ def _is_within(case: SampledBranch, answer: RightAnswer, point: Point) -> bool:
     start, end = case.branch.stretch or (S.Zero, S.Zero)
     inside = [x - start, end - x] if case.branch.stretch else []
     positive = all(evaluate(value, point) > 0 for value in (*answer.facts.positives, *inside))
-    applying = governing([own.branch for own in answer.cases], point)
+    applying = governing([other.branch for other in answer.cases], point)
     return positive and answer.cases.index(case) in applying

@@ -23,36 +23,43 @@ class WrongClaim:
     """A wrong claim, and the answer in the same terms."""
 
     question: Question
-    amount: ClaimedValue
+    claim: ClaimedValue
     answer: RightAnswer
     direction: str | None
 
-    def is_(self, answer: RightAnswer, factor: Expr | int = 1, loosely: bool = False) -> bool:
-        """Whether the claim is surely `factor` times this answer or, `loosely`, may well be."""
-        if loosely:
-            return bool(
-                match(self.amount.times(1 / S(factor)), answer, ROUNDING, prove=False).grade
-            )
-        found = match(self.amount.times(1 / S(factor)), answer, _ON_THE_WAY, prove=False)
+    @property
+    def signs(self) -> tuple[int, ...]:
+        """A claim that names no direction may follow the opposite convention."""
+        return (1,) if self.direction else (1, -1)
+
+    @cached_property
+    def formula(self) -> Expr:
+        """With the signs that it was written with, whichever direction it names."""
+        return self.claim.factor * self.claim.value
+
+    @cached_property
+    def right(self) -> RightAnswer:
+        """The answer along that direction."""
+        return self.answer.changed(lambda value: self.claim.factor * value)
+
+    def is_(self, answer: RightAnswer, factor: Expr | int = 1) -> bool:
+        """Whether the claim is surely `factor` times this answer."""
+        found = match(self.claim.times(1 / S(factor)), answer, _ON_THE_WAY, prove=False)
         if found.grade == Grade.NEAR:
-            return self.amount.is_number and self._digits >= 3
+            return self.claim.is_number and any(f.digits >= 3 for f in self.claim.source.figures)
         tight = found.ratio is None or abs(found.ratio - 1) <= ROUNDING
         return bool(found.grade and tight)
 
     def has_size_of(self, answer: RightAnswer, factor: Expr | int = 1) -> bool:
         """The same, but of either sign where the claim names no direction."""
-        return self.is_(answer, factor) or (not self.direction and self.is_(answer, -factor))
+        return any(self.is_(answer, sign * factor) for sign in self.signs)
 
     @property
     def any_dimension(self) -> bool:
         """Whether it is a formula, which cannot equal a quantity of another kind by chance."""
         given = self.question.layout.already_in
-        return not (self.amount.is_numeric or self.amount.source.written.has(*given))
-
-    @property
-    def _digits(self) -> int:
-        return max((figure.digits for figure in self.amount.source.figures), default=0)
+        return not (self.claim.is_numeric or self.claim.written.has(*given))
 
     @cached_property
     def ratio(self) -> Decimal | None:
-        return match(self.amount, self.answer, Decimal(0), prove=False).ratio
+        return match(self.claim, self.answer, Decimal(0), prove=False).ratio
