@@ -36,29 +36,19 @@ __version__ = "0.1.0"
 
 # Imported on first use, so that `beamsym --help` does not wait for SymPy.
 _HOMES = {
-    "Beam": "api.beam",
-    "HighestBetween": "algebra.roots",
-    "RootBetween": "algebra.roots",
-    "Comparison": "api.comparison",
-    "compare": "api.comparison",
-    "Report": "api.checking",
-    "check": "api.checking",
-    "FormulaSheet": "api.formulas",
-    "formulas": "api.formulas",
-    "standard_cases": "api.formulas",
-    "InfluenceLine": "api.influence",
-    "InfluenceLines": "api.influence",
-    "influence_line": "api.influence",
-    "LimitCheck": "api.results",
-    "Problem": "api.problem",
-    "Result": "api.results",
-    "Results": "api.results",
-    "Solution": "api.solution",
-    "Working": "api.working",
-    "handout": "api.handouts",
-    "load": "api.problem",
-    "new": "api.examples",
-    "x": "notation.symbols",
+    "algebra.roots": ["HighestBetween", "RootBetween"],
+    "api.beam": ["Beam"],
+    "api.checking": ["Report", "check"],
+    "api.comparison": ["Comparison", "compare"],
+    "api.examples": ["new"],
+    "api.formulas": ["FormulaSheet", "formulas", "standard_cases"],
+    "api.handouts": ["handout"],
+    "api.influence": ["InfluenceLine", "InfluenceLines", "influence_line"],
+    "api.problem": ["Problem", "load"],
+    "api.results": ["LimitCheck", "Result", "Results"],
+    "api.solution": ["Solution"],
+    "api.working": ["Working"],
+    "notation.symbols": ["x"],
 }
 
 __all__ = [
@@ -97,9 +87,10 @@ __all__ = [
 if not TYPE_CHECKING:  # or a type checker would accept any misspelt name
 
     def __getattr__(name: str) -> Any:
-        if name not in _HOMES:
-            raise AttributeError(f"module 'beamsym' has no attribute '{name}'")
-        return getattr(import_module(f"beamsym.{_HOMES[name]}"), name)
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"beamsym.{module}"), name)
+        raise AttributeError(f"module 'beamsym' has no attribute '{name}'")
 
 
 def __dir__() -> list[str]:

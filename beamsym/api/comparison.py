@@ -9,7 +9,7 @@ from beamsym.api.problem import Source, engine_of
 from beamsym.api.working import Working
 from beamsym.documents.comparison import comparison_part, comparison_text
 from beamsym.printing.house import PLAIN
-from beamsym.studies.comparison import recommended
+from beamsym.studies.comparison import recommended, workings_in
 
 
 class Comparison(Picklable):
@@ -18,16 +18,17 @@ class Comparison(Picklable):
     def __init__(self, problem: Source) -> None:
         self._problem = engine_of(problem)
         self._attempts = self._problem.compare(PLAIN)
+        self._done = workings_in(self._attempts)
 
     @property
     def workings(self) -> dict[str, Working]:
         """Those of the methods that apply."""
-        return {a.method: Working(self._problem, a.worked) for a in self._attempts if a.worked}
+        return {name: Working(self._problem, worked) for name, worked in self._done.items()}
 
     @property
     def reasons(self) -> dict[str, str]:
         """Why each of the other methods does not apply."""
-        return {a.method: a.reason for a in self._attempts if a.reason}
+        return {name: made for name, made in self._attempts.items() if isinstance(made, str)}
 
     @property
     def recommended(self) -> str:
@@ -35,17 +36,17 @@ class Comparison(Picklable):
 
     def to_dict(self) -> dict[str, Any]:
         """What `beamsym compare --json` prints."""
-        workings = self.workings
+        done, workings = self._done, self.workings
         methods = [
             {
-                "method": a.method,
-                "applies": a.worked is not None,
-                "reason": a.reason,
-                "lines": a.worked and a.worked.lines,
-                "unknowns": a.worked and a.worked.unknowns,
-                "results": workings[a.method].results.to_dict()["results"] if a.worked else [],
+                "method": name,
+                "applies": name in done,
+                "reason": self.reasons.get(name),
+                "lines": done[name].lines if name in done else None,
+                "unknowns": done[name].unknowns if name in done else None,
+                "results": [r.to_dict() for r in workings[name].results] if name in done else [],
             }
-            for a in self._attempts
+            for name in self._attempts
         ]
         return {"methods": methods, "agree": True, "recommended": self.recommended}
 

@@ -11,6 +11,7 @@ from beamsym.notation.symbols import GREEK, split_name, x
 from beamsym.printing.house import HouseStyle
 from beamsym.steps.diagrams import draw_diagrams
 from beamsym.steps.statement import state_problem
+from beamsym.studies.comparison import workings_in
 from beamsym.studies.design.writing import aim, closing_parts
 from beamsym.studies.engine import Engine
 from beamsym.studies.task import Task, Worked
@@ -49,9 +50,9 @@ def solution(
 def edition_of(problem: Engine, house: HouseStyle, edition: str, methods: Sequence[str]) -> Chapter:
     problem.solve()  # no edition sets a question that has no answer
     _check_letter(problem, house.deflection)
-    attempts = problem.compare(house) if EVERY_METHOD in methods else []
+    attempts = problem.compare(house) if EVERY_METHOD in methods else {}
     if attempts:
-        workings = [attempt.worked for attempt in attempts if attempt.worked]
+        workings = list(workings_in(attempts).values())
     else:
         workings = [problem.work(name, house) for name in methods]
     if edition != "questions":

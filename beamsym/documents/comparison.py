@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from textwrap import fill
 
 from beamsym.documents.results import answer_text
@@ -13,33 +12,33 @@ from beamsym.printing.house import HouseStyle
 from beamsym.render.answers import answer_value
 from beamsym.solver.answers import Finding
 from beamsym.steps.naming import quantity_words
-from beamsym.studies.comparison import Attempt, recommended
+from beamsym.studies.comparison import Attempts, recommended, workings_in
+from beamsym.studies.task import Worked
 from beamsym.working.records import Paragraph, Part, Step, Table
 from beamsym.working.sentences import inline, phrase, plain
 
 
-def comparison_text(attempts: Sequence[Attempt]) -> str:
+def comparison_text(attempts: Attempts) -> str:
     lines, shown = [f"{'method':<21}{'lines':>5}{'unknowns':>10}  answer"], _shown(attempts)
-    for attempt in attempts:
-        name = attempt.method
-        if worked := attempt.worked:
+    for name, made in attempts.items():
+        if isinstance(made, Worked):
             answer = answer_text(shown[name]) if name in shown else "agrees"
-            lines.append(f"{name:<21}{worked.lines:>5}{worked.unknowns:>10}  {answer}")
+            lines.append(f"{name:<21}{made.lines:>5}{made.unknowns:>10}  {answer}")
         else:
-            start, text = f"{name:<21}{'-':>5}{'-':>10}  ", f"does not apply: {attempt.reason}"
+            start, text = f"{name:<21}{'-':>5}{'-':>10}  ", f"does not apply: {made}"
             lines.append(fill(text, 100, initial_indent=start, subsequent_indent=" " * 38))
     return "\n".join([*lines, "", _verdict(attempts)])
 
 
-def comparison_part(attempts: Sequence[Attempt], layout: Layout, house: HouseStyle) -> Part:
+def comparison_part(attempts: Attempts, layout: Layout, house: HouseStyle) -> Part:
     rows: list[tuple[Paragraph, ...]] = []
     shown = _shown(attempts)
-    for attempt in attempts:
-        cells: tuple[object, ...] = ("–", "–", phrase("No: {reason}.", reason=attempt.reason))
-        if worked := attempt.worked:
-            finding = shown.get(attempt.method)
-            cells = (worked.lines, worked.unknowns, answer_value(finding) if finding else "Agrees.")
-        rows.append(tuple(map(inline, (method_named(attempt.method).title, *cells))))
+    for name, made in attempts.items():
+        cells: tuple[object, ...] = ("–", "–", phrase("No: {reason}.", reason=made))
+        if isinstance(made, Worked):
+            finding = shown.get(name)
+            cells = (made.lines, made.unknowns, answer_value(finding) if finding else "Agrees.")
+        rows.append(tuple(map(inline, (method_named(name).title, *cells))))
     named = [quantity_words(finding.quantity, finding.layout) for finding in shown.values()]
     heading = phrase("Answer{name:?: {name}}", name=named[-1:])
     header = (phrase("Method"), phrase("Lines"), phrase("Unknowns"), heading)
@@ -51,16 +50,17 @@ def comparison_part(attempts: Sequence[Attempt], layout: Layout, house: HouseSty
     return Part("The methods compared", (step,), style_of(layout, house))
 
 
-def _shown(attempts: Sequence[Attempt]) -> dict[str, Finding]:
+def _shown(attempts: Attempts) -> dict[str, Finding]:
     """The one answer that a table has room for, by method: a plain value that most of them find."""
-    found = [(a.method, box.finding) for a in attempts if a.worked for box in a.worked.answers]
+    done = workings_in(attempts)
+    found = [(method, box.finding) for method in done for box in done[method].answers]
     single = [f.quantity for _, f in found if len(f.found) == 1 and not f.quantity.curve]
     chosen = max(single, key=single.count, default=None)
     return {method: finding for method, finding in found if finding.quantity == chosen}
 
 
-def _verdict(attempts: Sequence[Attempt]) -> str:
-    done, best = {a.method: a.worked for a in attempts if a.worked}, recommended(attempts)
+def _verdict(attempts: Attempts) -> str:
+    done, best = workings_in(attempts), recommended(attempts)
     return plain(
         "{count:One method applies, and it agrees with the solver"
         "|The {count} methods that apply agree with the solver in every answer}. "

@@ -8,6 +8,7 @@ from typing import Any
 from beamsym.documents.results import answer_data, answer_text
 from beamsym.figures.scene import style_of
 from beamsym.notation.units import FORCE, LENGTH, unit_text
+from beamsym.printing.house import PLAIN
 from beamsym.render.inline import text_of
 from beamsym.studies.influence.answers import SIGNS, Line
 from beamsym.studies.influence.positions import load_words, position_words
@@ -17,9 +18,10 @@ from beamsym.working.sentences import phrase
 def influence_text(lines: Sequence[Line]) -> str:
     beam = lines[0].beam
     note = phrase(
-        "x is the position of a downward unit load"
+        "x is the position of a {downward} unit load"
         "{units:?, in {length}; ordinates are for each {force} of load}"
         "{conditions:?; here {conditions}}",
+        downward=PLAIN.directions.downward,
         units=beam.units.system,
         length=unit_text(beam.units.unit(LENGTH)),
         force=unit_text(beam.units.unit(FORCE)),

@@ -93,10 +93,12 @@ PLUS = Operator("+", "binary")
 MINUS = Operator("−", "binary")
 NEGATIVE = Operator("−")
 EQUALS = Operator("=", "relation")
+ABOUT = Operator("≈", "relation")
 COMMA = Operator(",", "comma")
 SLASH = Operator("/")
 THIN = Gap(0.17)
 QUAD = Gap(1.0)
+APART = Gap(2.0)  # between formulas on one line
 
 
 def row(*boxes: Box) -> Row:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from beamsym.printing import boxes as b
 from beamsym.printing.atoms import TIMES, digits
@@ -32,9 +32,21 @@ def break_equation(sides: Sequence[b.Box], room: float) -> list[b.Box]:
             lines[-1] = b.row(lines[-1], tail)
             continue
         start = lines.pop() if hangs and count == 0 else margin
-        own = _fill(b.row(start, b.EQUALS), side, indent, room)
-        lines += own
-        crowded = len(own) > 1
+        broken = _fill(b.row(start, b.EQUALS), side, indent, room)
+        lines += broken
+        crowded = len(broken) > 1
+    return lines
+
+
+def with_remarks(
+    lines: list[b.Box], remarks: Iterable[b.Box], room: float, indent: b.Box | None = None
+) -> list[b.Box]:
+    """Each remark runs on from the last line if it fits there."""
+    for remark in remarks:
+        if width(lines[-1]) + width(remark) <= room:
+            lines[-1] = b.row(lines[-1], remark)
+        else:
+            lines += break_equation([b.row(indent, remark) if indent else remark], room)
     return lines
 
 
@@ -45,7 +57,8 @@ def _fill(start: b.Box, body: b.Box, indent: b.Box, room: float) -> list[b.Box]:
         if width(lines[-1]) + width(chunk) <= room:
             lines[-1] = b.row(lines[-1], chunk)
         else:
-            lines.append(b.row(indent, *[TIMES] * _continues_product(lines[-1], chunk), chunk))
+            joint = TIMES if _continues_product(lines[-1], chunk) else b.row()
+            lines.append(b.row(indent, joint, chunk))
     return lines
 
 

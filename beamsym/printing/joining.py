@@ -11,6 +11,7 @@ from beamsym.printing.boxes import (
     MINUS,
     NEGATIVE,
     PLUS,
+    SLASH,
     THIN,
     Box,
     Fraction,
@@ -70,6 +71,22 @@ def set_product(parts: Sequence[Setting]) -> Setting:
         apart |= bare or _is_differential(box)
         boxes += [THIN, box] if apart else [box]
     return Setting(row(*boxes), PRODUCT)
+
+
+def set_quotient(
+    above: Sequence[Setting], below: Sequence[Setting], negative: bool, inline: bool
+) -> Setting:
+    """`negative` is the sign in front of it. With nothing below, it is a signed product."""
+    top = set_product(above)
+    if not below:
+        top = top.bracketed() if top.negative or (negative and top.hold == SUM) else top
+        return replace(top, negative=negative)
+    top, bottom = top.bracketed() if top.negative and negative else top, set_product(below)
+    if inline:
+        return Setting(
+            row(top.held(PRODUCT).box, SLASH, bottom.held(NUMBER).box), QUOTIENT, negative
+        )
+    return Setting(Fraction(top.whole, bottom.whole), QUOTIENT, negative)
 
 
 def _letter(item: Box) -> Box:

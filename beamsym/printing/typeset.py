@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from sympy import (
@@ -32,11 +32,9 @@ from beamsym.notation.units import Unit, split_unit
 from beamsym.printing import atoms
 from beamsym.printing.boxes import (
     COMMA,
-    SLASH,
     THIN,
     Box,
     Fence,
-    Fraction,
     Glyphs,
     Operator,
     Radical,
@@ -54,7 +52,7 @@ from beamsym.printing.joining import (
     QUOTIENT,
     SUM,
     Setting,
-    set_product,
+    set_quotient,
     set_sum,
 )
 from beamsym.printing.order import Style, factor_key, in_reading_order
@@ -95,8 +93,7 @@ class _Setter:
         if expr in self.values:
             return replace(self, values={}).set(self.values[expr])
         if isinstance(expr, written.Written):
-            own: Setting = getattr(self, f"_{type(expr).__name__.lower()}")(*expr.args)
-            return own
+            return self._written(expr)
         if isinstance(expr, Tuple):
             parts = [self.set(part).whole for part in expr]
             return Setting(joined(parts, COMMA) if parts else Glyphs("none", "words"), SUM)
@@ -109,10 +106,17 @@ class _Setter:
         if self._is_decimal(expr):
             return self._decimal(expr)
         if expr.is_Add:
-            return self._add(expr)
+            return set_sum(self._addends(expr))
         if expr.is_Mul or expr.is_Rational or (expr.is_Pow and expr.exp.is_Rational):
             return self._mul(expr)
         return self._function(expr)
+
+    def _in_decimals(self, decimals: bool = True) -> _Setter:
+        return replace(self, style=replace(self.style, decimals=decimals))
+
+    @property
+    def _in_line(self) -> _Setter:
+        return replace(self, inline=True)
 
     def _is_decimal(self, expr: Expr) -> bool:
         plain = expr.is_number and expr != pi and not expr.has(written.Written, Integral)
@@ -124,11 +128,8 @@ class _Setter:
         return Setting(box, NUMBER if isinstance(box, Glyphs) else QUOTIENT, value < 0)
 
     def _term(self, expr: Expr) -> Setting:
-        own = self.set(expr)
-        return own.bracketed() if expr in self.values and own.negative else own
-
-    def _add(self, expr: Expr) -> Setting:
-        return set_sum(self._addends(expr))
+        term = self.set(expr)
+        return term.bracketed() if expr in self.values and term.negative else term
 
     def _addends(self, expr: Expr) -> list[Setting]:
         alike: dict[Expr, Expr] = {}
@@ -168,41 +169,29 @@ class _Setter:
                 [] if n == 1 else [Setting(atoms.digits(n), NUMBER)] for n in (ratio.p, ratio.q)
             )
         lower = [f for f in others if f.is_Pow and f.exp.is_Rational and f.exp < 0]
-        inner = replace(self, inline=True) if below or lower else self
+        inner = self._in_line if below or lower else self
         for part in sorted(others, key=lambda part: factor_key(part, self.style)):
             (below if part in lower else above).append(inner._factor(part, part in lower))
-        return replace(self._quotient(above, below, negative), negative=negative)
+        return set_quotient(above, below, negative, self.inline)
 
     def _factor(self, part: Expr, inverted: bool) -> Setting:
         base, power = part.args if part.is_Pow and part.exp.is_Rational else (part, S.One)
         power = -power if inverted else power
         if power == S.Half:
             return Setting(Radical(self.set(base).whole), POWER)
-        own = self.set(base)
+        factor = self.set(base)
         if power != 1:
-            return self._power(own, power)
-        return replace(own, hold=SUM) if base in self.values and own.hold != ATOM else own
+            return self._power(factor, power)
+        return replace(factor, hold=SUM) if base in self.values and factor.hold != ATOM else factor
 
     def _power(self, base: Setting, power: Expr) -> Setting:
-        plain = replace(self, inline=True, style=replace(self.style, decimals=False))
+        plain = self._in_line._in_decimals(False)
         body, exponent = base.held(ATOM).box, plain.set(power).whole
         if isinstance(body, Script) and body.above is None:
             return Setting(replace(body, above=exponent), POWER)
         return Setting(
             Script(bracket(body) if isinstance(body, Script) else body, above=exponent), POWER
         )
-
-    def _quotient(
-        self, above: Sequence[Setting], below: Sequence[Setting], negated: bool
-    ) -> Setting:
-        top = set_product(above)
-        if not below:
-            return top.bracketed() if top.negative or (negated and top.hold == SUM) else top
-        top = top.bracketed() if top.negative and negated else top
-        bottom = set_product(below)
-        if self.inline:
-            return Setting(row(top.held(PRODUCT).box, SLASH, bottom.held(NUMBER).box), QUOTIENT)
-        return Setting(Fraction(top.whole, bottom.whole), QUOTIENT)
 
     def _function(self, expr: Expr) -> Setting:
         if expr == pi:
@@ -219,7 +208,7 @@ class _Setter:
             return self._power(letter, expr.args[0]) if expr.args else letter
         if expr.is_Pow:
             return self._power(self.set(expr.base), expr.exp)
-        exact = replace(self, style=replace(self.style, decimals=False))
+        exact = self._in_decimals(False)
         arguments = [(exact if part.has(pi) else self).set(part) for part in expr.args]
         body = joined([argument.whole for argument in arguments], COMMA)
         if isinstance(expr, Abs):
@@ -232,7 +221,7 @@ class _Setter:
 
     def _integral(self, expr: Integral) -> Setting:
         ((variable, *ends),) = expr.limits
-        limits = (replace(self, inline=True).set(end).whole for end in ends)
+        limits = (self._in_line.set(end).whole for end in ends)
         body = self.set(expr.function)
         body = body if body.hold == QUOTIENT and not body.negative else body.held(PRODUCT)
         sign = Script(Glyphs("∫", "large"), *limits)
@@ -251,17 +240,49 @@ class _Setter:
         sides = [self.set(side).whole for side in condition.args]
         return Setting(joined(sides, Operator(_RELATIONS[condition.rel_op], "relation")), SUM)
 
-    def _between(self, *parts: Expr) -> Setting:
-        return Setting(
-            joined([self.set(part).whole for part in parts], Operator("≤", "relation")), SUM
-        )
+    def _written(self, expr: written.Written) -> Setting:
+        """The forms that show how a value was worked out."""
+        first, *others = expr.args
+        match expr:
+            case written.Terms():
+                return set_sum([term for part in expr.args for term in self._terms(part)])
+            case written.Times():
+                return self._times(*expr.args)
+            case written.Over():
+                top, bottom = map(self._in_line.set, expr.args)
+                size = replace(top, negative=False)
+                return set_quotient([size], [bottom], top.negative, self.inline)
+            case written.Raised():
+                return self._power(self.set(first), *others)
+            case written.Bracketed():
+                return self.set(first).bracketed()
+            case written.Rounded():
+                return replace(self, style=self.style.for_answers())._in_decimals().set(first)
+            case written.Decimals():
+                return self._in_decimals().set(first)
+            case written.Stated():
+                long = any(map(_is_long_decimal, first.atoms(Rational)))
+                return replace(self._in_decimals(self.style.decimals or long), spare=10).set(first)
+            case written.Measured():
+                return self._measured(*expr.args)
+            case written.Applied():
+                argument = Fence("(", self._in_line.set(*others).whole, ")")
+                return Setting(row(atoms.name(first, self.style), argument), POWER)
+            case written.Between():
+                sides = [self.set(part).whole for part in expr.args]
+                return Setting(joined(sides, Operator("≤", "relation")), SUM)
+            case written.Put():
+                values = dict(zip(*others, strict=True))
+                return replace(self, values={**self.values, **values}).set(first)
+            case written.Evaluated():
+                limits = (self._in_line.set(end).whole for end in others[1:])
+                return Setting(Script(Fence("[", self.set(first).whole, "]"), *limits), POWER)
+            case _:
+                raise NotImplementedError(type(expr))
 
-    def _terms(self, *parts: Expr) -> Setting:
-        found: list[Setting] = []
-        for part in parts:
-            plain = part.is_Add and part not in self.values and not self._is_decimal(part)
-            found += self._addends(part) if plain and not part.has(Unit) else [self._term(part)]
-        return set_sum(found)
+    def _terms(self, part: Expr) -> list[Setting]:
+        plain = part.is_Add and part not in self.values and not self._is_decimal(part)
+        return self._addends(part) if plain and not part.has(Unit) else [self._term(part)]
 
     def _times(self, *parts: Expr) -> Setting:
         negative = parts[0] == -1
@@ -273,54 +294,17 @@ class _Setter:
             lead = lead.bracketed()
         negative ^= lead.negative
         rest = [self.set(part) for part in others]
-        return replace(
-            self._quotient([replace(lead, negative=False), *rest], [], negative), negative=negative
-        )
-
-    def _over(self, above: Expr, below: Expr) -> Setting:
-        inner = replace(self, inline=True)
-        top = inner.set(above)
-        unsigned = replace(top, negative=False)
-        return replace(self._quotient([unsigned], [inner.set(below)], False), negative=top.negative)
-
-    def _raised(self, base: Expr, power: Expr) -> Setting:
-        return self._power(self.set(base), power)
-
-    def _evaluated(self, primitive: Expr, _: Expr, *ends: Expr) -> Setting:
-        limits = (replace(self, inline=True).set(end).whole for end in ends)
-        return Setting(Script(Fence("[", self.set(primitive).whole, "]"), *limits), POWER)
-
-    def _bracketed(self, body: Expr) -> Setting:
-        return self.set(body).bracketed()
-
-    def _rounded(self, body: Expr) -> Setting:
-        return replace(self, style=self.style.for_answers())._decimals(body)
-
-    def _decimals(self, body: Expr) -> Setting:
-        return replace(self, style=replace(self.style, decimals=True)).set(body)
-
-    def _stated(self, body: Expr) -> Setting:
-        long = any(_is_long_decimal(number) for number in body.atoms(Rational))
-        style = replace(self.style, decimals=self.style.decimals or long)
-        return replace(self, style=style, spare=10).set(body)
+        return set_quotient([replace(lead, negative=False), *rest], [], negative, self.inline)
 
     def _measured(self, amount: Expr, unit: Expr) -> Setting:
-        style = replace(self.style, decimals=self.style.decimals or amount.is_number)
-        own = replace(self, style=style).set(amount)
+        size = self._in_decimals(self.style.decimals or amount.is_number).set(amount)
         if unit == 1:
-            return own
-        body = own.bracketed().box if own.hold == SUM and not isinstance(amount, Tuple) else own.box
-        gap = [] if unit == Unit("deg") else [THIN]
-        return Setting(row(body, *gap, atoms.unit(unit)), QUOTIENT, own.negative)
-
-    def _applied(self, label: Expr, place: Expr) -> Setting:
-        argument = replace(self, inline=True).set(place).whole
-        return Setting(row(atoms.name(label, self.style), Fence("(", argument, ")")), POWER)
-
-    def _put(self, body: Expr, names: Tuple, values: Tuple) -> Setting:
-        return replace(self, values={**self.values, **dict(zip(names, values, strict=True))}).set(
-            body
+            return size
+        body = (
+            size.bracketed().box if size.hold == SUM and not isinstance(amount, Tuple) else size.box
         )
+        gap = [] if unit == Unit("deg") else [THIN]
+        return Setting(row(body, *gap, atoms.unit(unit)), QUOTIENT, size.negative)
 
 
 def _is_long_decimal(number: Rational) -> bool:

@@ -12,18 +12,19 @@ from sympy import Add, Eq, Expr, Mul, S, Tuple
 from beamsym.algebra.along import root_is_alone
 from beamsym.algebra.constant import PeakPlace
 from beamsym.algebra.numeric import evaluate
+from beamsym.algebra.rational import is_rational
 from beamsym.algebra.roots import HighestBetween, RootBetween
 from beamsym.algebra.written import Between, Label, Measured, Rounded
 from beamsym.figures.scene import measured, style_of
+from beamsym.mechanics.standard.compact import Compactor, marks
+from beamsym.model.layout import Layout
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH
 from beamsym.printing import boxes as b
-from beamsym.printing.breaking import break_equation
-from beamsym.printing.metrics import width
+from beamsym.printing.breaking import break_equation, with_remarks
 from beamsym.printing.order import Style
 from beamsym.printing.typeset import has_surds, is_awkward, typeset
 from beamsym.render.inline import as_box
-from beamsym.render.named_lengths import in_named_lengths
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import Branch
 
@@ -31,7 +32,6 @@ _ARROWS = {"up": "↑", "down": "↓", "ccw": "↺", "cw": "↻"}
 _ORDINALS = ("first", "second", "third")
 _WAYS = {0: "", 1: ", with the left side rising,", -1: ", with the left side falling,"}
 _PEAK = Label("x_m")
-_ABOUT = b.Operator("≈", "relation")
 
 
 def answer_style(finding: Finding, style: Style | None = None) -> Style:
@@ -44,10 +44,8 @@ def answer_style(finding: Finding, style: Style | None = None) -> Style:
     return replace(style.for_answers(), decimals=decimals)
 
 
-def answer_lines(
-    label: b.Box, finding: Finding, room: float, style: Style | None = None
-) -> list[b.Box]:
-    return [line for lines in answer_entries(label, finding, room, style) for line in lines]
+def answer_lines(label: b.Box, finding: Finding, room: float) -> list[b.Box]:
+    return [line for lines in answer_entries(label, finding, room) for line in lines]
 
 
 def answer_entries(
@@ -83,13 +81,7 @@ def _entry(
     lost = _figures_lost(branch, finding) if style.decimals else 0
     value = _value(branch.value, finding, replace(style, figures=style.figures + lost))
     sides = [b.row(as_box((start,)), b.QUAD, value)] if isinstance(start, str) else [*start, value]
-    lines = break_equation(sides, room)
-    for note in _notes(branch, finding, style):
-        if width(lines[-1]) + width(note) <= room:
-            lines[-1] = b.row(lines[-1], note)
-        else:
-            lines += break_equation([note], room)
-    return lines
+    return with_remarks(break_equation(sides, room), _notes(branch, finding, style), room)
 
 
 def _figures_lost(branch: Branch, finding: Finding) -> int:
@@ -126,8 +118,8 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
     in_decimals |= finding.unit != 1 and not value.free_symbols
     if exact and has_surds(value) and not in_decimals:
         in_decimals = True
-        yield b.row(_ABOUT, _value(Rounded(value), finding, style))
-    if short := in_named_lengths(value, layout):
+        yield b.row(b.ABOUT, _value(Rounded(value), finding, style))
+    if short := _in_named_lengths(value, layout):
         value = short
         yield b.row(b.Operator("=", "relation"), _value(short, finding, style))
     is_brief = branch.lies is not None or value.has(PeakPlace)
@@ -152,6 +144,25 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
         yield b.row(b.QUAD, b.words("where"), typeset(named, style))
     for root in (root for root in Tuple(value, where).atoms(RootBetween) if root.free_symbols):
         yield from _root_notes(root, is_any_root, finding, style)
+
+
+def _in_named_lengths(value: object, layout: Layout) -> Expr | None:
+    """The same value in the lengths that the problem names, if that is shorter: Pb/L."""
+    described = layout.description
+    lengths = {
+        given.name: length
+        for given in described.parts.given
+        if given.name in described.named_lengths
+        and (length := layout.finished(given.value.xreplace(layout.already_in))).is_Add
+        and length.is_polynomial()
+        and length.free_symbols <= layout.length_symbols
+    }
+    if not lengths or not isinstance(value, Expr) or not is_rational(value):
+        return None
+    if not value.free_symbols <= layout.symbols:
+        return None
+    short = Compactor(layout, lengths)(value)
+    return short if short.has(*lengths) and marks(short) < marks(value) else None
 
 
 def _root_notes(root: RootBetween, is_any: bool, finding: Finding, style: Style) -> Iterator[b.Box]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -43,7 +43,6 @@ from beamsym.working.records import (
     Together,
 )
 
-_APART = b.Gap(2.0)
 # A frame cannot break over pages, so a long answer gets several.
 _MOST_LINES_IN_A_FRAME = 8
 _MOST_LINES_KEPT_TOGETHER = 4
@@ -121,13 +120,12 @@ class _Composer:
     def items(self, blocks: Sequence[Block]) -> list[Item]:
         found: list[Item] = []
         for kind, run in groupby(blocks, key=type):
-            own = list(run)
             if kind is Paragraph:
-                found += self._prose(own)  # type: ignore[arg-type]
+                found += self._prose(run)  # type: ignore[arg-type]
             elif kind is Boxed:
-                found += self._frames(own)  # type: ignore[arg-type]
+                found += self._frames(run)  # type: ignore[arg-type]
             else:
-                found += [item for block in own for item in self._block(block)]
+                found += [item for block in run for item in self._block(block)]
         if any(isinstance(block, Listing) for block in blocks):
             return _kept_together(found)
         for k, item in enumerate(found[:-1]):
@@ -144,7 +142,7 @@ class _Composer:
         caption = breakable(self.inline(figure.caption)) if figure.caption else ()
         return Picture(figure.drawing, caption)
 
-    def _prose(self, paragraphs: Sequence[Paragraph]) -> Iterator[Prose]:
+    def _prose(self, paragraphs: Iterable[Paragraph]) -> Iterator[Prose]:
         """Sentences written one after another run on, unless one asks to stand apart."""
         runs: list[list[object]] = []
         for paragraph in paragraphs:
@@ -193,24 +191,24 @@ class _Composer:
                 continue
             before = sides
             link = b.row(as_box((group.link,)), b.QUAD) if group.link and shown else None
-            own = self._display(equation, sides, link)
+            display = self._display(equation, sides, link)
             last = shown[-1] if shown else None
             if (
                 last
                 and last.number is None
-                and len(own.lines) == len(last.lines) == 1
-                and (group.link or own.number is None)
+                and len(display.lines) == len(last.lines) == 1
+                and (group.link or display.number is None)
             ):
-                line = b.row(last.lines[0], b.COMMA, b.QUAD if link else _APART, own.lines[0])
+                line = b.row(last.lines[0], b.COMMA, b.QUAD if link else b.APART, display.lines[0])
                 if width(line) <= self._room:
-                    shown[-1] = Display((line,), own.number)
+                    shown[-1] = Display((line,), display.number)
                     continue
             if last and link:
                 shown[-1] = replace(last, leads=True)
-            shown.append(own)
+            shown.append(display)
         return iter(shown)
 
-    def _frames(self, answers: Sequence[Boxed]) -> Iterator[Frames]:
+    def _frames(self, answers: Iterable[Boxed]) -> Iterator[Frames]:
         rows: list[list[tuple[b.Box, ...]]] = []
         for answer in answers:
             named = answer.label

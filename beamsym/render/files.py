@@ -42,7 +42,7 @@ def _inputs_among(paths: Iterable[Path], inputs: Iterable[Path]) -> dict[Path, P
     """Each of the paths that is an input, with that input's own name."""
     read = {_identity(path): path for path in (*shipped("templates").rglob("*"), *inputs)}
     found = ((path, _identity(path)) for path in paths if not os.path.isdir(path))
-    return {path: read[own] for path, own in found if own is not None and own in read}
+    return {path: read[file] for path, file in found if file is not None and file in read}
 
 
 def check_not_inputs(paths: Iterable[Path], inputs: Iterable[Path]) -> None:
@@ -141,7 +141,7 @@ class _Change:
         self._new: list[Path] = []
 
     def make_folder(self, folder: Path) -> None:
-        self._folders += [own for own in (folder, *folder.parents) if not os.path.lexists(own)]
+        self._folders += [path for path in (folder, *folder.parents) if not os.path.lexists(path)]
         folder.mkdir(parents=True, exist_ok=True)
 
     def draft(self, target: Path, content: bytes) -> None:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import json
 import os
 import re
 import zlib
+from base64 import b64encode
 from collections.abc import Callable, Collection
 from pathlib import Path
 from urllib.parse import quote
@@ -14,7 +16,6 @@ from beamsym.printing.as_latex import unprinted
 from beamsym.render.compose import compose
 from beamsym.render.files import old_text, write_together
 from beamsym.render.fonts import embedded_font, named
-from beamsym.render.notebook import as_notebook
 from beamsym.render.page import Page, Stationery
 from beamsym.render.templating import body_of, fill, header_of, internal
 from beamsym.render.typst_output import as_images, as_pdf
@@ -23,6 +24,9 @@ from beamsym.working.records import Document
 
 # From a page and its path to the files that it is made of.
 Format = Callable[[Page, Path], dict[Path, bytes]]
+
+# Jupyter shows an attachment pixel for pixel; at this size its labels match the text.
+_PPI = 120
 
 
 def as_tex(page: Page) -> bytes:
@@ -70,6 +74,25 @@ def _markdown_files(page: Page, path: Path) -> dict[Path, bytes]:
     links = {drawing: _link(place.name) for drawing, place in places.items()}
     text = fill(page, "md", body_of(page, "md", links=links)).strip() + "\n"
     return {path: text.encode(), **{places[drawing]: svg for drawing, svg in images.items()}}
+
+
+def as_notebook(page: Page) -> bytes:
+    """A Markdown cell for each step. JupyterLab does not show SVG attachments."""
+    images = as_images(page.drawings, "png", _PPI)
+    names = {drawing: f"figure-{count}.png" for count, drawing in enumerate(images, 1)}
+    links = {drawing: f"attachment:{name}" for drawing, name in names.items()}
+    text = fill(page, "md", body_of(page, "md", links=links))
+    cells = []
+    for count, source in enumerate(re.split(r"\n+(?=#+ )", text.strip()), 1):
+        attached = {
+            names[drawing]: {"image/png": b64encode(image).decode()}
+            for drawing, image in images.items()
+            if f"({links[drawing]})" in source
+        }
+        cell = {"cell_type": "markdown", "id": f"step-{count}", "metadata": {}}
+        cells.append({**cell, "source": source.splitlines(True), "attachments": attached})
+    notebook = {"cells": cells, "metadata": {}, "nbformat": 4, "nbformat_minor": 5}
+    return (json.dumps(notebook, indent=1, ensure_ascii=False) + "\n").encode()
 
 
 def _one_file(make: Callable[[Page], bytes]) -> Format:

@@ -23,17 +23,17 @@ def set_inline(
     """`stacked` keeps fractions upright, as in a table's cell."""
     parts: list[str | b.Box] = []
     for part in _with_ranges(paragraph, numbers):
-        own: str | b.Box
+        piece: str | b.Box
         if isinstance(part, Equation):
-            own = f"({numbers[part]})"
+            piece = f"({numbers[part]})"
         elif isinstance(part, Name):
-            own = atoms.letters(part.text)
+            piece = atoms.letters(part.text)
         else:
-            own = part if isinstance(part, str) else typeset(part, style, inline=not stacked)
-        if isinstance(own, str) and parts and isinstance(parts[-1], str):
-            parts[-1] += own
+            piece = part if isinstance(part, str) else typeset(part, style, inline=not stacked)
+        if isinstance(piece, str) and parts and isinstance(parts[-1], str):
+            parts[-1] += piece
         else:
-            parts.append(own)
+            parts.append(piece)
     return tuple(parts)
 
 

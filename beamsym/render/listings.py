@@ -7,7 +7,7 @@ from functools import cache, partial
 from math import inf
 
 from beamsym.printing import boxes as b
-from beamsym.printing.breaking import break_equation
+from beamsym.printing.breaking import break_equation, with_remarks
 from beamsym.printing.metrics import extent, width
 from beamsym.printing.order import Style
 from beamsym.printing.typeset import typeset
@@ -16,8 +16,6 @@ from beamsym.render.page import Beside, Column, Grid, Inline, Item, Picture
 from beamsym.render.tables import GUTTER, TABLE_ROOM, Cell
 from beamsym.working.records import Listed, Listing
 
-_APART = b.Gap(2.0)
-_ABOUT = b.Operator("≈", "relation")
 _WIDEST_BESIDE = 0.52  # of the page, for a figure that has formulas beside it
 _SCALE = 0.9  # of a table's type
 _EMS_PER_MILLIMETRE = 72 / 25.4 / 10 / _SCALE
@@ -30,14 +28,9 @@ _MOST_LINES_IN_A_ROW = 6  # since a row cannot break over pages
 
 def formula_lines(formula: Listed, style: Style, room: float) -> list[b.Box]:
     lines = break_equation([typeset(side, style) for side in formula.sides], room)
-    tails = [] if formula.about is None else [b.row(_ABOUT, typeset(formula.about, style))]
-    tails += [b.row(b.Gap(0.6), as_box(set_inline(own, style, {}))) for own in formula.remark]
-    for tail in tails:
-        if width(lines[-1]) + width(tail) <= room:
-            lines[-1] = b.row(lines[-1], tail)
-        else:
-            lines += break_equation([b.row(b.QUAD, tail)], room)
-    return lines
+    tails = [] if formula.about is None else [b.row(b.ABOUT, typeset(formula.about, style))]
+    tails += [b.row(b.Gap(0.6), as_box(set_inline(part, style, {}))) for part in formula.remark]
+    return with_remarks(lines, tails, room, b.QUAD)
 
 
 class _Formula:
@@ -48,7 +41,7 @@ class _Formula:
 
 def set_listing(listing: Listing, style: Style, share: float) -> Iterator[Item]:
     """`share` is the part of the page's width that it may take."""
-    runs = [[_Formula(own, style) for own in run.formulas] for run in listing.runs]
+    runs = [[_Formula(listed, style) for listed in run.formulas] for run in listing.runs]
     headings = [set_inline(run.heading, style, {}) if run.heading else () for run in listing.runs]
     # The format that needs more room can neither set smaller type nor shrink a line.
     whole = TABLE_ROOM * share / (_SCALE if share == 1 else _SLACK)
@@ -95,9 +88,9 @@ def _flowed(formulas: Sequence[_Formula], room: float) -> list[b.Box]:
     lines: list[b.Box] = []
     used = inf
     for formula in formulas:
-        if used + _APART.em + formula.width <= room:
-            lines[-1] = b.row(lines[-1], _APART, *formula.lines(room))
-            used += _APART.em + formula.width
+        if used + b.APART.em + formula.width <= room:
+            lines[-1] = b.row(lines[-1], b.APART, *formula.lines(room))
+            used += b.APART.em + formula.width
         else:
             lines += formula.lines(room)
             used = formula.width
@@ -122,7 +115,9 @@ def _ruled(headings: Sequence[Inline], runs: Sequence[Sequence[_Formula]], whole
     rules, height = [], 0.0
     for heading, run in zip(headings, runs, strict=True):
         lines, half = _flowed(run, room * _SLACK), len(run) // 2
-        halves = [line for own in (run[:half], run[half:]) for line in _flowed(own, room * _SLACK)]
+        halves = [
+            line for part in (run[:half], run[half:]) for line in _flowed(part, room * _SLACK)
+        ]
         # Two and two read better than three and one.
         lines = halves if len(halves) == len(lines) else lines
         rules.append(len(rows))

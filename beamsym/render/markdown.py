@@ -74,10 +74,12 @@ def set_apart(parts: Inline) -> Inline:
         pieces += _PIECE.findall(part) if isinstance(part, str) else [part]
     stop = pieces.pop() if pieces[1:] and pieces[-1] in tuple(".,:;") else ""
     found: list[str | b.Box] = []
-    for _, run in groupby(pieces, lambda own: isinstance(own, str) and bool(_APART.match(own))):
+    for _, run in groupby(pieces, lambda p: isinstance(p, str) and bool(_APART.match(p))):
         word = list(run)
-        if not all(isinstance(own, str) for own in word):
-            boxes = [b.Glyphs(own, "words") if isinstance(own, str) else own for own in word]
+        if not all(isinstance(piece, str) for piece in word):
+            boxes = [
+                b.Glyphs(piece, "words") if isinstance(piece, str) else piece for piece in word
+            ]
             found.append(b.row(*boxes) if boxes[1:] else boxes[0])
         elif found and isinstance(found[-1], str):
             found[-1] += "".join(map(str, word))

@@ -37,9 +37,9 @@ def fit_table(
     for group in _even_groups(sizes, room / scale):
         rows = list(zip(*(contents[k] for k in group), strict=True))
         header = rows.pop(0) if table.header else ()
-        own = tuple(columns[k] for k in group)
-        height = sum(max(map(_height, row, own)) + 0.9 for row in rows)
-        yield Grid(header, tuple(rows), own, table.rules, scale, height * scale)
+        grouped = tuple(columns[k] for k in group)
+        height = sum(max(map(_height, row, grouped)) + 0.9 for row in rows)
+        yield Grid(header, tuple(rows), grouped, table.rules, scale, height * scale)
 
 
 def _fit_column(cells: Sequence[Inline], align: str, cap: float) -> tuple[Column, list[Cell]]:

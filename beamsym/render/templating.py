@@ -24,6 +24,8 @@ from beamsym.render.page import Page
 
 TEMPLATES = shipped("templates")
 WORD_REFERENCE = "reference.docx"
+# For blocks, variables and comments. None of the markups uses these.
+_DELIMITERS = ("<%", "%>", "<<", ">>", "<#", "#>")
 # How Jinja2 and Typst bring in another file.
 _USES = re.compile(
     r"<%[-+]?\s*(?:include|import|extends|from)\b.*?%>"
@@ -69,9 +71,8 @@ def check_templates(folder: Path) -> None:
 
 
 def _environment(*folders: Path) -> SandboxedEnvironment:
-    # One set of delimiters that none of the markups uses.
     return SandboxedEnvironment(
-        *("<%", "%>", "<<", ">>", "<#", "#>"),
+        *_DELIMITERS,
         loader=FileSystemLoader(folders, encoding="utf-8-sig"),
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -82,12 +83,12 @@ def _environment(*folders: Path) -> SandboxedEnvironment:
 
 @cache
 def _built_in(markup: str) -> SandboxedEnvironment:
-    environment, own = _environment(TEMPLATES), MARKUPS[markup]
+    environment, spelling = _environment(TEMPLATES), MARKUPS[markup]
     environment.filters.update(
-        text=own.sentence, cell=own.cell, math=own.math, typst_string=typst_string
+        text=spelling.sentence, cell=spelling.cell, math=spelling.math, typst_string=typst_string
     )
-    if own.drawing:
-        environment.filters["drawing"] = own.drawing
+    if spelling.drawing:
+        environment.filters["drawing"] = spelling.drawing
     environment.globals.update(colours=COLOURS, markup=markup)
     return environment
 
@@ -102,10 +103,15 @@ def body_of(page: Page, markup: str, **values: object) -> str:
 
 def header_of(page: Page, markup: str) -> dict[str, str]:
     """What a template is told about the document, with its text spelled for the markup."""
-    own = page.stationery
-    texts = {"title": page.title, "subtitle": own.subtitle, "course": own.course, "date": own.date}
+    sheet = page.stationery
+    texts = {
+        "title": page.title,
+        "subtitle": sheet.subtitle,
+        "course": sheet.course,
+        "date": sheet.date,
+    }
     spelled = {name: MARKUPS[markup].sentence((text.strip(),)) for name, text in texts.items()}
-    return {**spelled, "edition": own.edition, "paper": own.paper}
+    return {**spelled, "edition": sheet.edition, "paper": sheet.paper}
 
 
 def fill(page: Page, markup: str, body: str, definitions: str = "") -> str:
@@ -122,8 +128,10 @@ def fill(page: Page, markup: str, body: str, definitions: str = "") -> str:
 
 def _template_fault(error: Exception, folder: Path, names: list[str]) -> InputError:
     frames = traceback.extract_tb(error.__traceback__)
-    own = [frame for frame in frames if Path(frame.filename).is_relative_to(folder)]
-    file, line = (own[-1].filename, f"line {own[-1].lineno}") if own else (str(folder), None)
+    theirs = [frame for frame in frames if Path(frame.filename).is_relative_to(folder)]
+    file, line = (
+        (theirs[-1].filename, f"line {theirs[-1].lineno}") if theirs else (str(folder), None)
+    )
     if isinstance(error, TemplateNotFound):
         return InputError(f"there is no template '{error.name}'; add it to the folder", line, file)
     if isinstance(error, UnicodeDecodeError):

@@ -31,7 +31,9 @@ def _without_glyphs(characters: set[str], fonts: dict[str, Any]) -> set[str]:
 
     # Which font stands in depends on the one asked for, and some claim characters that they lack.
     lines = ['#set text(font: "New Computer Modern")']
-    lines += [f"#par({own}) #par(strong({own}))" for own in map(typst_string, sorted(characters))]
+    lines += [
+        f"#par({text}) #par(strong({text}))" for text in map(typst_string, sorted(characters))
+    ]
     try:
         typst.compile("\n".join(lines).encode(), pdf_standards=["a-2b"], **fonts)
     except typst.TypstError as error:

@@ -77,7 +77,7 @@ def _reference(page: Page) -> bytes:
     """The Word file whose styles, paper, header and footer the new one takes."""
     folder = page.stationery.templates
     if folder is None or not (folder / WORD_REFERENCE).is_file():
-        return _own_reference(page.stationery.paper)
+        return _built_in_reference(page.stationery.paper)
     if not is_zipfile(folder / WORD_REFERENCE):
         message = "is not a Word file; start from a .docx that beamsym wrote"
         raise InputError(message, file=str(folder / WORD_REFERENCE))
@@ -85,7 +85,7 @@ def _reference(page: Page) -> bytes:
 
 
 @cache
-def _own_reference(paper: str) -> bytes:
+def _built_in_reference(paper: str) -> bytes:
     parts = _unpacked(_convert("", None))
     width, height = _PAPERS[paper]
     side = (width - _TEXT_WIDTH) // 2

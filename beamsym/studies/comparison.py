@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from math import inf
+from typing import TypeAlias
 
 from beamsym.errors import MethodNotApplicableError, NoClosedFormError
 from beamsym.methods.registry import METHODS
@@ -19,45 +19,38 @@ _MOST_SEGMENTS, _MOST_REDUNDANTS = 3, 2
 _MOST_TO_TRY_ALL = (10, 4, 3)
 _FOR_LARGE_BEAMS = ("three-moment", "macaulay")  # their effort grows most slowly
 
-
-@dataclass(frozen=True)
-class Attempt:
-    """A method's working, or its reason for declining."""
-
-    method: str
-    worked: Worked | None
-    reason: str | None = None
+# Each method's working, or its reason for declining.
+Attempts: TypeAlias = Mapping[str, Worked | str]
 
 
-def _attempt(task: Task, method: str, house: HouseStyle, room: float = inf) -> Attempt:
+def attempt(task: Task, method: str, house: HouseStyle, room: float = inf) -> Worked | str:
     try:
-        reason = task.refusal(method)
-        return Attempt(method, None if reason else task.work(method, house, room), reason)
+        return task.refusal(method) or task.work(method, house, room)
     except MethodNotApplicableError as error:
-        return Attempt(method, None, error.reason)
+        return error.reason
     except NoClosedFormError as error:
-        return Attempt(method, None, error.message)
+        return error.message
 
 
-def attempt_all(task: Task, house: HouseStyle) -> list[Attempt]:
-    return [_attempt(task, method, house) for method in METHODS]
+def workings_in(attempts: Attempts) -> dict[str, Worked]:
+    return {method: made for method, made in attempts.items() if isinstance(made, Worked)}
 
 
-def recommended(attempts: Sequence[Attempt]) -> str:
+def recommended(attempts: Attempts) -> str:
     """The least effort among the methods that answer the most."""
-    order, done = list(METHODS), [attempt.worked for attempt in attempts if attempt.worked]
-    ranks = [(-len(worked.answers), worked.effort, order.index(worked.method)) for worked in done]
-    return order[min(ranks)[2]] if ranks else USUAL_METHOD
+    done = workings_in(attempts)
+    ranks = {m: (-len(done[m].answers), done[m].effort) for m in METHODS if m in done}
+    return min(ranks, key=ranks.__getitem__, default=USUAL_METHOD)
 
 
 def _shortest(task: Task, house: HouseStyle) -> str:
     """What `compare` recommends, but giving each method up once it is longer than the best."""
-    attempts, room, asked = [], inf, len(task.wanted(USUAL_METHOD))
+    attempts, room, asked = {}, inf, len(task.wanted(USUAL_METHOD))
     for method in dict.fromkeys([*_FOR_LARGE_BEAMS, *METHODS]):
         with suppress(SheetFullError):
-            attempts.append(attempt := _attempt(task, method, house, room))
-            if attempt.worked and len(task.wanted(method)) == asked:
-                room = min(room, attempt.worked.effort)
+            attempts[method] = made = attempt(task, method, house, room)
+            if isinstance(made, Worked) and len(task.wanted(method)) == asked:
+                room = min(room, made.effort)
     return recommended(attempts)
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from beamsym.errors import blame
-from beamsym.methods.registry import method_name
+from beamsym.methods.registry import METHODS, method_name
 from beamsym.model.description import BEAM_KEYS
 from beamsym.model.layout import Layout
 from beamsym.model.problem_file import read_file
@@ -19,7 +19,7 @@ from beamsym.notation.quantities import Quantity
 from beamsym.printing.house import HouseStyle
 from beamsym.solver.answers import Finding
 from beamsym.solver.asking import quantities_named
-from beamsym.studies.comparison import Attempt, attempt_all, default_method
+from beamsym.studies.comparison import Attempts, attempt, default_method
 from beamsym.studies.stated_beam import StatedBeam
 from beamsym.studies.task import Task, Worked
 
@@ -150,7 +150,7 @@ class Engine:
         with blame(file=self.file):
             return self.task.work(name or default_method(self.task, house), house)
 
-    def compare(self, house: HouseStyle) -> list[Attempt]:
+    def compare(self, house: HouseStyle) -> Attempts:
         self.solve()
         with blame(file=self.file):
-            return attempt_all(self.task, house)
+            return {method: attempt(self.task, method, house) for method in METHODS}

@@ -9,7 +9,7 @@ from textwrap import wrap
 
 from beamsym.printing.as_text import as_text
 from beamsym.printing.order import Style
-from beamsym.render.inline import set_inline
+from beamsym.render.inline import text_of
 from beamsym.render.listings import formula_lines
 from beamsym.render.markups import printable
 from beamsym.working.records import Block, Document, Listing, Paragraph, Table
@@ -18,8 +18,7 @@ _WIDTH = 96
 
 
 def plain(paragraph: Paragraph, style: Style) -> str:
-    parts = set_inline(paragraph, style, {})
-    return printable("".join(part if isinstance(part, str) else as_text(part) for part in parts))
+    return printable(text_of(paragraph, style))
 
 
 def as_plain_text(document: Document) -> str:
