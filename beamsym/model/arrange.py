@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count, pairwise, product
 from string import ascii_uppercase
+from typing import Any
 
 from sympy import Expr, Mul, S, Symbol, expand, factor
 
@@ -15,8 +16,8 @@ from beamsym.errors import InputError
 from beamsym.model.description import Description, Parts
 from beamsym.model.display_units import Units
 from beamsym.model.kinks import split_at_kinks
-from beamsym.model.layout import Layout, Node, Segment
-from beamsym.model.loads import Couple, Distributed, Force, Load, Temperature
+from beamsym.model.layout import Layout, Segment
+from beamsym.model.loads import Load, PointLoad, SpreadLoad
 from beamsym.model.ordering import (
     canonical,
     in_order,
@@ -40,11 +41,13 @@ def lay_out(description: Description) -> Layout:
     facts = with_extents_forward(parts, stated_facts(parts, description.units))
     pending = {name: value for name, value in values.items() if rigidity.has(name)}
     held = tuple(item for item in definitions if item.substitution[0] in pending)
-    nodes, segments, loads, names = _build(parts, facts, description.units, rigidity, values)
-    facts = replace(facts, pinned=pending, once_pinned=facts)
-    layout = Layout(
-        *(description, nodes, segments, loads, names, facts),
-        *(rigidity, rigidity.xreplace(values), held, pending, values),
+    layout = replace(
+        _build(description, parts, facts, rigidity, values),
+        facts=replace(facts, pinned=pending, once_pinned=facts),
+        rigidity_value=rigidity.xreplace(values),
+        definitions=held,
+        pending=pending,
+        already_in=values,
     )
     check_stiffness(layout)
     return layout
@@ -56,8 +59,8 @@ def lay_out_with(
     """The beam as if these values, in working units, had been given too."""
     given = tuple(Definition(name, value) for name, value in values.items())
     parts, written = (
-        replace(own, given=(*own.given, *given), assumed=(*own.assumed, *assumed))
-        for own in (description.parts, description.as_written)
+        replace(parts, given=(*parts.given, *given), assumed=(*parts.assumed, *assumed))
+        for parts in (description.parts, description.as_written)
     )
     return lay_out(replace(description, parts=parts, as_written=written))
 
@@ -78,12 +81,9 @@ def lay_out_in_symbols(numeric: Layout) -> Layout | None:
     for left, right in pairwise(sorted(own, key=lambda at: rank[canonical(at.xreplace(values))])):
         facts = facts.assuming(right - left) or facts
     chosen = _substitutions(definitions[len(parts.given) :], units)
-    nodes, segments, loads, names = _build(parts, facts, units, rigidity, chosen)
+    layout = _build(description, parts, facts, rigidity, chosen)
     facts = replace(facts, pinned=values, once_pinned=numeric.facts.once_pinned)
-    return Layout(
-        *(description, nodes, segments, loads, names, facts),
-        *(rigidity, rigidity, definitions, values, {}),
-    )
+    return replace(layout, facts=facts, definitions=definitions, pending=values)
 
 
 def given_values(description: Description) -> dict[Symbol, Expr]:
@@ -130,14 +130,15 @@ def _substitutions(definitions: Sequence[Definition], units: Units) -> dict[Symb
 
 
 def _build(
+    description: Description,
     parts: Parts,
     facts: Facts,
-    units: Units,
     rigidity: Expr,
     known: Mapping[Symbol, Expr],
-) -> tuple[tuple[Node, ...], tuple[Segment, ...], tuple[Load, ...], dict[Expr, str]]:
+) -> Layout:
+    """The layout of these parts, as if no values had been given."""
     key_places = places(parts)
-    order = in_order([*key_places, *parts.points], facts, units)
+    order = in_order([*key_places, *parts.points], facts, description.units)
     named = {canonical(point.at): point.name for point in reversed(parts.points)}
     letters = _unused_names({point.name for point in (*parts.points, *parts.loose_points)})
     names = {at: named.get(at) or next(letters) for at in order}
@@ -149,10 +150,10 @@ def _build(
 
     positions = list(index)
     loads: list[Load] = []
-    pointed: dict[Expr, list[Force | Couple]] = defaultdict(list)
-    spread: dict[int, list[Distributed | Temperature]] = defaultdict(list)
+    pointed: dict[Expr, list[PointLoad]] = defaultdict(list)
+    spread: dict[int, list[SpreadLoad]] = defaultdict(list)
     for load in parts.loads:
-        if isinstance(load, Force | Couple):
+        if isinstance(load, PointLoad):
             load = replace(load, at=canonical(load.at))
             pointed[load.at].append(load)
         else:
@@ -174,23 +175,21 @@ def _build(
                 message = f"it overlaps {stiffness[k].key}; give each length one stiffness"
                 raise InputError(message, stretch.key)
             stiffness[k] = stretch.stiffness.within(parts.stiffness)
-    ratios = {
-        own: S.One
-        if own.rigidity == rigidity
-        else _ratio((own.rigidity / rigidity).xreplace(known))
-        for own in {parts.stiffness, *stiffness.values()}
-    }
-    segments = []
-    for k, (left, right) in enumerate(pairwise(nodes)):
-        own = stiffness.get(k, parts.stiffness)
-        segments.append(Segment(k, left, right, ratios[own], own, tuple(spread[k])))
-    return nodes, tuple(segments), tuple(loads), names
+    stiffnesses = [stiffness.get(k, parts.stiffness) for k in range(len(nodes) - 1)]
+    ratios = {s: _ratio((s.rigidity / rigidity).xreplace(known)) for s in set(stiffnesses)}
+    segments = tuple(
+        Segment(k, nodes[k], nodes[k + 1], ratios[stated], stated, tuple(spread[k]))
+        for k, stated in enumerate(stiffnesses)
+    )
+    return Layout(
+        description, nodes, segments, tuple(loads), names, facts, rigidity, rigidity, (), {}, {}
+    )
 
 
 def _ratio(value: Expr) -> Expr:
     """In factors, with a taper's written as 1 + x/L and not as (L + x)/L."""
     parts = []
-    for part in Mul.make_args(factor(value)):
+    for part in Mul.make_args(value if value.is_Rational else factor(value)):
         base, power = part.as_base_exp()
         start = base.xreplace({x: S.Zero}) if base.is_Add and base.is_polynomial(x) else S.Zero
         if base.has(x) and start != 0 and not start.is_Add and power.is_Integer:
@@ -200,7 +199,7 @@ def _ratio(value: Expr) -> Expr:
     return Mul(*parts)
 
 
-def _by_position(parts: Sequence[Expr]) -> dict[Expr, list[Expr]]:
+def _by_position(parts: Sequence[Any]) -> dict[Expr, list[Any]]:
     found = defaultdict(list)
     for part in parts:
         found[canonical(part.at)].append(part)

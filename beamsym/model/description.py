@@ -12,10 +12,12 @@ from sympy import Expr, S, Symbol
 from beamsym.errors import InputError, blame, suggest
 from beamsym.model.display_units import Units, read_units
 from beamsym.model.landmarks import WORDS, Landmarks
+from beamsym.model.letter_check import check_letters
 from beamsym.model.loads import Load
 from beamsym.model.parts import Place, Support, map_values
 from beamsym.model.point_names import is_like_a_point, refuse_no_length
-from beamsym.model.read_parts import read_extent, read_load, read_supports
+from beamsym.model.read_loads import read_load
+from beamsym.model.read_supports import read_supports
 from beamsym.model.stiffness import (
     STIFFNESS_KEYS,
     Definition,
@@ -24,7 +26,8 @@ from beamsym.model.stiffness import (
     read_stiffness,
 )
 from beamsym.model.tables import InputTable
-from beamsym.model.values import ValueReader
+from beamsym.model.unit_check import check_units
+from beamsym.model.values import ValueEntry, ValueReader
 from beamsym.notation.dimensions import DimensionClashError
 from beamsym.notation.meanings import Uses
 from beamsym.notation.symbols import SYMBOL, E, I, symbol, x
@@ -82,14 +85,15 @@ def describe(content: Mapping[str, object], asked: set[Symbol] | None = None) ->
         raise InputError('the beam has no length; add length = "L", or a table of points')
     if length.at.has(*WORDS.values()):
         raise InputError('the length must be stated, as in length = "L"', length.key)
+    reader.length = length.at
     supports = read_supports(table.tables("supports"), reader)
-    hinges, sliding_hinges = (
+    hinges, sliding = (
         tuple(Place(reader.position(raw, key), key) for raw, key in table.items(name))
         for name in ("hinges", "sliding_hinges")
     )
-    loads = tuple(read_load(item, reader, length.at) for item in table.tables("loads"))
+    loads = tuple(read_load(item, reader) for item in table.tables("loads"))
     stiffness = read_stiffness(table, reader)
-    stretches = tuple(_read_stretch(item, reader, length.at) for item in table.tables("segments"))
+    stretches = tuple(_read_stretch(item, reader) for item in table.tables("segments"))
     names = reader.symbols | stiffness.rigidity.free_symbols
     names |= set() if symbol("EI") in names else {E, I}  # a caller's Symbol("EI") has no factors
     stated = table.table("given")
@@ -98,44 +102,31 @@ def describe(content: Mapping[str, object], asked: set[Symbol] | None = None) ->
         stated = _values_needed(stated, reader, names)
     given = _read_given(stated, reader, names)
     valued = {name for value in given for name in value.name.free_symbols}
-    vouched = {
-        symbol(own[0]) for raw, _ in table.items("assume") for own in SYMBOL.finditer(str(raw))
-    }
-    reader.check_letters(length, points, valued | vouched)
-    system = reader.check_units(valued)
+    vouched = {symbol(m[0]) for raw, _ in table.items("assume") for m in SYMBOL.finditer(str(raw))}
+    check_letters(reader, valued | vouched)
+    system = check_units(reader, valued)
     checked = None if asked is None else names
     assumed = _read_assumptions(table, reader, system is not None, checked)
     named = frozenset(own.name for own in given if own.name.is_Symbol) - names
-    dimensions = {}
+    is_tapered = any(s.rigidity.has(x) for s in (stiffness, *(s.stiffness for s in stretches)))
+    dimensions = {symbol("I_0"): LENGTH**4, symbol("E_0"): STRESS} if is_tapered else {}
     for name in sorted(reader.symbols | {E, I}, key=str):
         dimensions[name] = reader.dimensions.of(name) or NUMBER
         reader.dimensions.require(name, dimensions[name])
-    if any(own.rigidity.has(x) for own in (stiffness, *(s.stiffness for s in stretches))):
-        dimensions = {symbol("I_0"): LENGTH**4, symbol("E_0"): STRESS} | dimensions
     chosen = table.table("units")
     if asked is not None and system is None:
         chosen = InputTable({"slope": chosen.get("slope")}, chosen.key)
     units = read_units(chosen, system, dimensions)
     parts = Parts(
-        length,
-        points,
-        supports,
-        hinges,
-        sliding_hinges,
-        loads,
-        stiffness,
-        stretches,
-        assumed,
-        given,
+        length, points, supports, hinges, sliding, loads, stiffness, stretches, assumed, given
     )
-    anchors = tuple(
-        support for support in supports if not support.at.free_symbols & {*WORDS.values()}
-    )
-    landmarks = Landmarks(length.at, anchors, {own.name: own.value for own in given})
-    worded = [own for own in (*reader.values, *assumed) if own.at.free_symbols & {*WORDS.values()}]
-    for place in worded:
-        with blame(place.key):
-            landmarks.put_in(place.at)
+    anchors = tuple(support for support in supports if not support.at.has(*WORDS.values()))
+    landmarks = Landmarks(length.at, anchors, {known.name: known.value for known in given})
+    read = [*((e.value, e.key) for e in reader.entries), *((p.at, p.key) for p in assumed)]
+    worded = [(value, key) for value, key in read if value.free_symbols & {*WORDS.values()}]
+    for value, key in worded:
+        with blame(key):
+            landmarks.put_in(value)
     parts = map_values(parts, landmarks.put_in) if worded else parts
     known = reader.names | {name.name for name in reader.symbols}
     renamed = {ours: own for ours, own in reader.own_symbols.items() if ours != own}
@@ -172,11 +163,11 @@ def _read_points(table: InputTable, reader: ValueReader) -> tuple[Place, ...]:
     return tuple(points)
 
 
-def _read_stretch(table: InputTable, reader: ValueReader, length: Expr) -> Stretch:
+def _read_stretch(table: InputTable, reader: ValueReader) -> Stretch:
     table.allow(("from", "to", *STIFFNESS_KEYS))
     if not any(name in table for name in STIFFNESS_KEYS):
         raise InputError("a segment needs its stiffness; add EI, E, I or section", table.key)
-    return Stretch(*read_extent(table, reader, length), read_stiffness(table, reader), table.key)
+    return Stretch(*reader.extent(table), read_stiffness(table, reader), table.key)
 
 
 def _read_given(
@@ -197,7 +188,7 @@ def _read_given(
             if not _names_a_length(name, raw, reader, names | stated, open_lengths):
                 raise _no_such_symbol(raw_name, names, key)
             reader.dimensions.require(name, LENGTH)
-            reader.name_length(name, key)
+            reader.entries.append(ValueEntry(name, LENGTH, key, name.name, varying=False))
         if any(
             name.has(*other.name.free_symbols) and (E in (name, other.name) or name == other.name)
             for other in given

@@ -20,7 +20,7 @@ from beamsym.algebra.switches import exposed, first_switch, has_switch, in_force
 from beamsym.algebra.zeros import NoFormulaError, Zeros
 from beamsym.errors import InputError, blame
 from beamsym.model.description import Description, Parts
-from beamsym.model.loads import Distributed, Temperature
+from beamsym.model.loads import Load, SpreadLoad
 from beamsym.model.ordering import (
     canonical,
     compare,
@@ -34,26 +34,22 @@ from beamsym.notation.symbols import x
 
 MOST_PIECES = 80
 _SHARES = tuple(map(Decimal, ("0.4713", "0.3097", "0.8269")))
-_Extent = TypeVar("_Extent", Distributed, Temperature, Stretch)
+_Extent = TypeVar("_Extent", SpreadLoad, Stretch)
 
 
 def split_at_kinks(description: Description, given: Mapping[Symbol, Expr]) -> Description:
     """The same beam, with one smooth formula in each load and each length of stiffness."""
     written = description.as_written
-    spread = (own.value for own in written.loads if isinstance(own, Distributed | Temperature))
+    spread = (own.value for own in written.loads if isinstance(own, SpreadLoad))
     if not _is_kinked((*spread, written.stiffness, written.stretches)):
         return description
     splitter = _Splitter(description, given)
-    loads = []
+    loads: list[Load] = []
     for load in written.loads:
-        is_split = isinstance(load, Distributed | Temperature) and _is_kinked(load)
-        loads += splitter.pieces(load) if is_split else [load]  # type: ignore[type-var]
-    written = replace(_with_stiffness_split(written, splitter), loads=tuple(loads))
-    written = replace(
-        written,
-        assumed=(*written.assumed, *splitter.assumed),
-        ties=(*written.ties, *splitter.ties),
-    )
+        loads += splitter.pieces(load) if isinstance(load, SpreadLoad) else [load]
+    written = _with_stiffness_split(written, splitter)
+    assumed, ties = (*written.assumed, *splitter.assumed), (*written.ties, *splitter.ties)
+    written = replace(written, loads=tuple(loads), assumed=assumed, ties=ties)
     parts = map_values(written, description.units.measure)
     return replace(description, parts=parts, as_written=written)
 
@@ -74,7 +70,7 @@ def _with_stiffness_split(parts: Parts, splitter: _Splitter) -> Parts:
             filling += [piece for piece in pieces if piece.stiffness != first]
         stretches = tuple(replace(own, stiffness=own.stiffness.within(beam)) for own in stretches)
         beam = first
-    split = (p for own in stretches for p in (splitter.pieces(own) if _is_kinked(own) else [own]))
+    split = (piece for stretch in stretches for piece in splitter.pieces(stretch))
     return replace(parts, stiffness=beam, stretches=(*split, *filling))
 
 
@@ -90,6 +86,8 @@ class _Splitter:
         self.ties: list[Place] = []
 
     def pieces(self, part: _Extent) -> list[_Extent]:
+        if not _is_kinked(part):
+            return [part]
         self._key = part.key
         start, end = self._ends(part)
         waiting, done = [replace(part, start=start, end=end)], list[_Extent]()
@@ -116,7 +114,7 @@ class _Splitter:
                 yield reached, start
             reached = end
 
-    def _ends(self, part: Distributed | Temperature | Stretch) -> tuple[Expr, Expr]:
+    def _ends(self, part: SpreadLoad | Stretch) -> tuple[Expr, Expr]:
         start, end = (canonical(self._units.measure(at)) for at in (part.start, part.end))
         return (start, end) if self._order(end, start) > 0 else (end, start)
 

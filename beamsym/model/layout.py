@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cached_property, reduce
 from itertools import groupby
 
-from sympy import Add, Expr, S, Symbol, Tuple, cos, pi, sin
+from sympy import Add, Expr, S, Symbol, Tuple, cos, pi, sift, sin
 
 from beamsym.algebra.cases import inequality
 from beamsym.algebra.facts import Facts
@@ -112,10 +112,15 @@ class Segment:
         return Add(*(load.curvature for load in self.loads))
 
     @cached_property
+    def load_totals(self) -> list[Expr]:
+        """The sum of each kind of load on it."""
+        kinds = sift(self.loads, type).values()
+        return [Add(*(load.value for load in loads)) for loads in kinds]
+
+    @cached_property
     def is_polynomial(self) -> bool:
         """Whether its curves are polynomials: no taper, and polynomial loads."""
-        spread = (self.intensity, self.thermal_curvature)
-        return not self.ratio.has(x) and all(load.is_polynomial(x) for load in spread)
+        return not self.ratio.has(x) and all(load.is_polynomial(x) for load in self.load_totals)
 
 
 @dataclass(frozen=True, eq=False)
@@ -163,18 +168,15 @@ class Layout:
     def redundancy(self) -> int:
         """The degree of static indeterminacy."""
         restraints = sum(s.resists_deflection + s.resists_rotation for s in self.supports)
-        return restraints - 2 - sum(node.hinge + node.sliding_hinge for node in self.nodes)
+        return restraints - 2 - sum(node.has_release for node in self.nodes)
 
     @cached_property
     def may_lose_digits(self) -> bool:
         """Whether it has a taper or a curved load, other than whole waves such as sin(πx/L)."""
         curved = [own for own in self.segments if not own.is_polynomial]
         loads = Tuple(*(load.value for own in curved for load in own.loads))
-        waves = {
-            own: S.One
-            for own in loads.atoms(sin, cos)
-            if (own.args[0].diff(x) * self.length / pi).is_Rational
-        }
+        halves = {wave: wave.args[0].diff(x) * self.length / pi for wave in loads.atoms(sin, cos)}
+        waves = {wave: S.One for wave, count in halves.items() if count.is_Rational}
         is_wavy = all(load.is_polynomial(x) for load in loads.xreplace(waves))
         return any(own.ratio.has(x) for own in curved) or not is_wavy
 
@@ -241,8 +243,7 @@ class Layout:
     def position(self, raw: object) -> Expr:
         """A point's name or an expression, as a position in this layout's units."""
         points = self.points
-        named = named_position(raw, points)
-        if named is not None:
+        if (named := named_position(raw, points)) is not None:
             return named
         described = self.description
         written = read_value(raw, LENGTH, described.names, described.uses, is_position=True)

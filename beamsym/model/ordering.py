@@ -12,7 +12,7 @@ from beamsym.algebra.facts import Facts
 from beamsym.errors import InputError
 from beamsym.model.description import Parts
 from beamsym.model.display_units import Units
-from beamsym.model.loads import Couple, Distributed, Force, Temperature
+from beamsym.model.loads import PointLoad, SpreadLoad
 from beamsym.model.parts import Place
 from beamsym.model.stiffness import Stretch
 from beamsym.notation.units import LENGTH, unit_text
@@ -35,15 +35,14 @@ def position_text(position: Expr, units: Units) -> str:
     return " + ".join(texts).replace("+ -", "- ").replace("**", "^")
 
 
-def extents(parts: Parts) -> list[Distributed | Temperature | Stretch]:
-    spread = [load for load in parts.loads if isinstance(load, Distributed | Temperature)]
-    return [*spread, *parts.stretches]
+def extents(parts: Parts) -> list[SpreadLoad | Stretch]:
+    return [*(load for load in parts.loads if isinstance(load, SpreadLoad)), *parts.stretches]
 
 
 def places(parts: Parts) -> list[Place]:
     """Every position at which something starts, ends or acts."""
     found = [Place(S.Zero, "length"), parts.length, *parts.hinges, *parts.sliding_hinges]
-    pointed = [load for load in parts.loads if isinstance(load, Force | Couple)]
+    pointed = [load for load in parts.loads if isinstance(load, PointLoad)]
     found += [Place(part.at, f"{part.key}.at") for part in (*parts.supports, *pointed)]
     for extent in extents(parts):
         found += [Place(extent.start, f"{extent.key}.from"), Place(extent.end, f"{extent.key}.to")]
@@ -68,7 +67,7 @@ def stated_facts(parts: Parts, units: Units) -> Facts:
     length = canonical(parts.length.at)
     facts = Facts().assuming(length)
     if facts is None or length == 0:
-        fix = "; list the points from left to right" * (parts.length in parts.points[1:])
+        fix = "; list the points from left to right" if parts.length in parts.points[1:] else ""
         raise InputError(f"the beam's length must be above zero{fix}", parts.length.key)
     for assumed in parts.assumed:
         facts = facts.assuming(expand(assumed.at))
@@ -111,7 +110,7 @@ def in_order(found: Iterable[Place], facts: Facts, units: Units) -> list[Expr]:
     """The distinct positions, left to right."""
     distinct: dict[Expr, Place] = {}
     for place in found:
-        distinct.setdefault(canonical(place.at), Place(canonical(place.at), place.key))
+        distinct.setdefault(at := canonical(place.at), Place(at, place.key))
     if all(at.is_Rational for at in distinct):
         return sorted(distinct, key=lambda at: at.p / at.q if at.q == 1 else at)
     order = cmp_to_key(lambda a, b: compare(a, b, facts, units))  # type: ignore[arg-type]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, fields, is_dataclass, replace
-from typing import Any, Literal, NamedTuple, TypeVar
+from typing import Literal, NamedTuple, TypeVar, cast
 
 from sympy import Expr, S, Tuple
 
@@ -97,25 +97,18 @@ class Support:
 
 def map_values(part: _T, change: Callable[[Expr], Expr]) -> _T:
     """A copy of a part, or of a tuple of parts, with every expression in it changed."""
-    changed: Any = part
     if isinstance(part, Expr):
-        changed = change(part)
-    elif isinstance(part, tuple):
-        changed = tuple(map_values(item, change) for item in part)
-    elif is_dataclass(part) and not isinstance(part, type):
+        return cast(_T, change(part))
+    if isinstance(part, tuple):
+        return cast(_T, tuple(map_values(item, change) for item in part))
+    if is_dataclass(part) and not isinstance(part, type):
         values = {f.name: map_values(getattr(part, f.name), change) for f in fields(part)}
-        changed = replace(part, **values)
-    result: _T = changed
-    return result
+        return replace(part, **values)
+    return part
 
 
 def values_in(part: object) -> Tuple:
     """Every expression in a part, or in a tuple of parts."""
     found: list[Expr] = []
-
-    def noted(value: Expr) -> Expr:
-        found.append(value)
-        return value
-
-    map_values(part, noted)
+    map_values(part, found.append)
     return Tuple(*found)

@@ -13,11 +13,7 @@ from beamsym.model.landmarks import WORDS
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
 from beamsym.notation.meanings import symbols_in
 from beamsym.notation.symbols import symbol
-from beamsym.notation.units import (
-    LENGTH,
-    NUMBER,
-    Unit,
-)
+from beamsym.notation.units import LENGTH, NUMBER, Unit
 
 
 def is_like_a_point(name: Symbol) -> bool:

@@ -9,7 +9,7 @@ from sympy import Expr
 
 from beamsym.errors import InputError
 from beamsym.model.layout import Node
-from beamsym.model.loads import Couple, Force
+from beamsym.model.loads import PointLoad
 from beamsym.model.parts import Place, Support
 
 
@@ -21,7 +21,7 @@ def build_node(
     supports: Sequence[Support],
     hinges: Sequence[Place],
     sliding_hinges: Sequence[Place],
-    loads: Sequence[Force | Couple],
+    loads: Sequence[PointLoad],
 ) -> Node:
     if len(supports) > 1:
         raise InputError(
@@ -34,42 +34,26 @@ def build_node(
             f"with the hinge at {name} this cuts the beam in two; remove one", sliding_hinges[0].key
         )
     support = replace(supports[0], at=at) if supports else None
-    at_end = index in (0, count - 1)
-    for release in (*hinges, *sliding_hinges):
-        held = support and (support.resists_rotation if hinges else support.resists_deflection)
-        if support and held:
-            if not at_end:
-                raise InputError(
-                    f"it is unclear which side of this the {support.noun} at {name} holds; "
-                    "move one of them, or use another type of support",
-                    release.key,
-                )
-            support = support.released(by_hinge=bool(hinges))
-        _check_sides(loads, Couple if hinges else Force, name, index, count)
-    released = Couple if hinges else Force if sliding_hinges else ()
-    sided = tuple(
-        load if isinstance(load, released) and not at_end else replace(load, side=None)
-        for load in loads
-        if load.value != 0
-    )
-    inner = not at_end
-    return Node(
-        index, at, name, support, inner and bool(hinges), inner and bool(sliding_hinges), sided
-    )
-
-
-def _check_sides(
-    loads: Sequence[Force | Couple], kind: type, name: str, index: int, count: int
-) -> None:
     outside = {0: "left", count - 1: "right"}.get(index)
-    for load in loads:
-        if not isinstance(load, kind):
-            continue
-        if outside is None and load.side is None:
+    # A couple on a hinge, or a force on a sliding hinge, acts on one side of it.
+    sided = [load for load in loads if (hinges if load.is_couple else sliding_hinges)]
+    is_held = support and (support.resists_rotation if hinges else support.resists_deflection)
+    if support and is_held and (releases := hinges or sliding_hinges):
+        if not outside:
             raise InputError(
-                f'it acts on the release at {name}; add side = "left" or side = "right"', load.key
+                f"it is unclear which side of this the {support.noun} at {name} holds; "
+                "move one of them, or use another type of support",
+                releases[0].key,
             )
-        if outside is not None and load.side == outside:
-            raise InputError(
-                f"there is no beam {outside} of {name}; remove side", f"{load.key}.side"
-            )
+        support = support.released(by_hinge=bool(hinges))
+    for load in sided:
+        if not outside and not load.side:
+            message = f'it acts on the release at {name}; add side = "left" or side = "right"'
+            raise InputError(message, load.key)
+        if load.side == outside:
+            message = f"there is no beam {outside} of {name}; remove side"
+            raise InputError(message, f"{load.key}.side")
+    if outside:
+        hinges, sliding_hinges, sided = [], [], []
+    acting = tuple(p if p in sided else replace(p, side=None) for p in loads if p.value != 0)
+    return Node(index, at, name, support, bool(hinges), bool(sliding_hinges), acting)

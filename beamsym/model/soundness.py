@@ -19,18 +19,15 @@ def check_stiffness(layout: Layout) -> None:
     if layout.rigidity_value.is_nonpositive:
         raise InputError("the stiffness must be above zero", _stiffness_key(layout))
     for segment in layout.segments:
-        for size in segment.section.must_be_positive if segment.section else ():
-            if not _is_positive(size, segment, layout):
-                assert segment.section is not None
-                raise InputError(
-                    "each size must be above zero, and the walls must fit inside the section",
-                    segment.section.key,
-                )
+        section = segment.section
+        if section and not all(_is_positive(s, segment, layout) for s in section.must_be_positive):
+            message = "each size must be above zero, and the walls must fit inside the section"
+            raise InputError(message, section.key)
         if not _is_positive(segment.ratio, segment, layout):
             raise InputError(
                 f"the stiffness must stay above zero within {segment.name}", _stiffness_key(layout)
             )
-        for total in (segment.intensity, segment.thermal_curvature):
+        for total in segment.load_totals:
             if total.has(x) and not _is_finite(total, segment, layout):
                 raise InputError(
                     f"the load is not a finite real number all along {segment.name}; "
@@ -65,8 +62,7 @@ def _is_finite(value: Expr, segment: Segment, layout: Layout) -> bool:
 
 
 def _vanishes_inside(value: Expr, segment: Segment, layout: Layout) -> bool:
-    ends = (evaluate(at, layout.sample) for at in (segment.start, segment.end))
-    start, end = ends
+    start, end = (evaluate(at, layout.sample) for at in (segment.start, segment.end))
     bases = {part.as_base_exp()[0] for part in value.factor().as_ordered_factors() if part.has(x)}
     try:
         return any(numeric_roots(base, start, end, layout.sample) for base in bases)

@@ -120,9 +120,7 @@ def reference_rigidity(
             name *= own
             continue
         chosen = tapered_name if value.has(x) else plain_name
-        if value.has(*chosen.free_symbols):
-            name *= chosen
-            continue
         name *= chosen
-        definitions.append(Definition(chosen, level, section if shaped else None))
+        if not value.has(*chosen.free_symbols):
+            definitions.append(Definition(chosen, level, section if shaped else None))
     return name, definitions

@@ -9,7 +9,7 @@ from itertools import pairwise
 from sympy import Expr
 
 from beamsym.model.layout import Layout, Node, Segment
-from beamsym.model.loads import Couple, Distributed, Force, Load, Temperature
+from beamsym.model.loads import Load, PointLoad, SpreadLoad
 from beamsym.model.ordering import in_order
 from beamsym.model.parts import Place, Support
 
@@ -31,11 +31,11 @@ def variant(
     for at in order:
         old = layout.node_at(at)
         if old or at in (cuts or ()):
-            own = tuple(p for p in loads if isinstance(p, Force | Couple) and p.at == at)
+            own = tuple(p for p in loads if isinstance(p, PointLoad) and p.at == at)
             releases = (old.hinge, old.sliding_hinge) if old else (False, False)
             nodes.append(Node(len(nodes), at, named[at], held.get(at), *releases, own))
     rank = {node.at: node.index for node in nodes}
-    spread = [load for load in loads if isinstance(load, Distributed | Temperature)]
+    spread = [load for load in loads if isinstance(load, SpreadLoad)]
     segments = []
     for left, right in pairwise(nodes):
         whole = layout.segment_at(left.at)
