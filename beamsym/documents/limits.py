@@ -6,8 +6,8 @@ from typing import Any
 
 from beamsym.documents.results import answer_data, answer_text
 from beamsym.solver.answers import Finding
-from beamsym.studies.design.checks import Check, Row
-from beamsym.studies.design.writing import VERDICTS, span_name
+from beamsym.studies.design.checks import Check, SpanCheck
+from beamsym.studies.design.writing import VERDICTS
 from beamsym.studies.inverse.named import spelled
 from beamsym.working.sentences import plain
 
@@ -21,42 +21,42 @@ def limit_text(check: Check) -> str:
             value=answer_text(check.least),
             varies=check.varies,
         )
-    spans = (_span_text(check, row) for row in check.rows)
+    spans = (_span_text(check, span) for span in check.spans)
     return "\n".join([f"{check.limit.key}:{verdict}", *spans, f"  {least}"])
 
 
 def limit_data(check: Check) -> dict[str, Any]:
     spans = [
         {
-            "span": span_name(check.layout, row).text,
-            **{name: answer_data(finding) for name, finding in _findings(check, row).items()},
-            "passes": row.passes,
+            "span": span.member.name,
+            **{name: answer_data(finding) for name, finding in _findings(check, span).items()},
+            "passes": span.passes,
         }
-        for row in check.rows
+        for span in check.spans
     ]
     least = check.least and answer_data(check.least)
     return {"passes": check.passes, "spans": spans, "least": least}
 
 
-def _findings(check: Check, row: Row) -> dict[str, Finding]:
+def _findings(check: Check, span: SpanCheck) -> dict[str, Finding]:
     found = {}
-    if row.size is not None:
-        found["largest"] = check.amount(f"|{check.limit.kind}|", row.size)
-    elif row.found is not None:
-        found["largest"] = check.amount("|moment|", row.found, "moment")
-    found["allowed"] = check.amount("allowed", row.allowed)
-    if row.passes is not None:
-        found["ratio"] = check.ratio(row)
+    if span.size is not None:
+        found["largest"] = check.amount(f"|{check.limit.kind}|", span.size)
+    elif span.found is not None:
+        found["largest"] = check.amount("|moment|", span.found, "moment")
+    found["allowed"] = check.amount("allowed", span.allowed)
+    if span.passes is not None:
+        found["ratio"] = check.ratio(span)
     return found
 
 
-def _span_text(check: Check, row: Row) -> str:
-    found = _findings(check, row)
+def _span_text(check: Check, span: SpanCheck) -> str:
+    found = _findings(check, span)
     if check.is_times_rigidity:
-        found["largest"] = check.times_rigidity(row)
+        found["largest"] = check.times_rigidity(span)
     parts = list(map(answer_text, found.values()))
-    if row.passes is not None:
-        parts.append(VERDICTS[row.passes])
-    elif check.scales and check.rows[1:]:
-        parts.append(f"needs {answer_text(check.needed(row))}")
-    return f"  {span_name(check.layout, row).text}: {', '.join(parts)}"
+    if span.passes is not None:
+        parts.append(VERDICTS[span.passes])
+    elif check.scales and check.spans[1:]:
+        parts.append(f"needs {answer_text(check.needed(span))}")
+    return f"  {span.member.name}: {', '.join(parts)}"

@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Abs, Expr, Max, Mul, S, factor
+from sympy import Abs, Expr, Max, Mul, S, Tuple, factor
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.facts import Facts
 from beamsym.errors import NoClosedFormError, blame
+from beamsym.mechanics.members import Member
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import DIMENSIONS, Quantity
 from beamsym.notation.symbols import symbol, x
@@ -17,19 +18,19 @@ from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, Dimension
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import Branch, branches, extremes, section_modulus
 from beamsym.solver.response import Solved
-from beamsym.studies.design.reading import Limit, Span, spans_of
+from beamsym.studies.design.reading import Limit, checked_members
 from beamsym.studies.design.stiffening import ALWAYS_FAILS, least_multiple
 from beamsym.studies.inverse.named import Named, named_finding, spelled, usual_unit
 
 
 @dataclass(frozen=True)
-class Row:
+class SpanCheck:
     """One span, in working units. With no section, a stress check has no `size`.
 
     Where the largest deflection has no formula until the stiffness is chosen, nothing is `found`.
     """
 
-    span: Span
+    member: Member
     quantity: Quantity
     found: Expr | None  # the size of `quantity`
     size: Expr | None
@@ -75,8 +76,14 @@ class Check:
     @cached_property
     def quantities(self) -> list[Quantity]:
         """What a working must find for the check."""
-        spans = [] if self.waits_for_stiffness else spans_of(self.layout)
-        return [span.largest(self.curve) for span in spans]
+        return [] if self.waits_for_stiffness else list(self._largest.values())
+
+    @cached_property
+    def _largest(self) -> dict[Member, Quantity]:
+        members, name = checked_members(self.layout), f"max_{self.curve}"
+        if len(members) == 1:
+            return {members[0]: Quantity(name, ())}
+        return {member: Quantity(name, (member.left.name, member.right.name)) for member in members}
 
     @property
     def waits_for_stiffness(self) -> bool:
@@ -84,14 +91,14 @@ class Check:
         return not self.scales and not self.layout.finished(self.layout.rigidity).is_number
 
     @cached_property
-    def rows(self) -> list[Row]:
+    def spans(self) -> list[SpanCheck]:
         with blame(self.limit.key):
-            return [self._row(span) for span in spans_of(self.layout)]
+            return list(map(self._check_span, self._largest))
 
-    def _row(self, span: Span) -> Row:
-        quantity, allowed = span.largest(self.curve), self.limit.allowed(span, self.layout)
+    def _check_span(self, member: Member) -> SpanCheck:
+        quantity, allowed = self._largest[member], self.limit.allowed(member)
         if self.waits_for_stiffness:
-            return Row(span, quantity, None, None, allowed, None)
+            return SpanCheck(member, quantity, None, None, allowed, None)
         first, *others = branches(quantity, self.beam)
         if others:
             raise NoClosedFormError(
@@ -105,36 +112,37 @@ class Check:
         if self.curve == "moment":
             size = None if self.modulus is None else found / self.modulus
         margin = None if size is None else self._facts.sign(factor(1 - size / allowed))
-        return Row(span, quantity, found, size, allowed, None if margin is None else margin >= 0)
+        passes = None if margin is None else margin >= 0
+        return SpanCheck(member, quantity, found, size, allowed, passes)
 
     @property
     def passes(self) -> bool | None:
         if self.waits_for_stiffness:
             return False if self.multiple == ALWAYS_FAILS else None
-        verdicts = {row.passes for row in self.rows}
+        verdicts = {span.passes for span in self.spans}
         return False if False in verdicts else None if None in verdicts else True
 
     @cached_property
-    def critical(self) -> list[Row]:
+    def critical(self) -> list[SpanCheck]:
         """The span that comes nearest its limit; several, if the symbols leave that open."""
-        kept: list[Row] = []
-        for row in self.rows:
-            if not any(self._covers(other, row) for other in kept):
-                kept = [*(other for other in kept if not self._covers(row, other)), row]
+        kept: list[SpanCheck] = []
+        for span in self.spans:
+            if not any(self._covers(other, span) for other in kept):
+                kept = [*(other for other in kept if not self._covers(span, other)), span]
         return kept
 
     @property
-    def governing(self) -> list[Row]:
+    def governing(self) -> list[SpanCheck]:
         """The one critical span and those that tie with it; none, if the symbols leave it open."""
         if not self.scales:
             return []
         first, *others = self.critical
-        return [] if others else [row for row in self.rows if self._covers(row, first)]
+        return [] if others else [span for span in self.spans if self._covers(span, first)]
 
-    def _covers(self, row: Row, other: Row) -> bool:
-        if row.demand == 0 or other.demand == 0:
+    def _covers(self, span: SpanCheck, other: SpanCheck) -> bool:
+        if span.demand == 0 or other.demand == 0:
             return bool(other.demand == 0)
-        return self._facts.sign(factor(1 - other.demand / row.demand)) in (0, 1)
+        return self._facts.sign(factor(1 - other.demand / span.demand)) in (0, 1)
 
     @property
     def scales(self) -> bool:
@@ -149,7 +157,7 @@ class Check:
 
     @cached_property
     def property_name(self) -> Expr:
-        """S; or the beam's own I; or its EI, where that is given whole or E has no value."""
+        """S; or the beam's I; or its EI, where that is given whole or E has no value."""
         if self.limit.kind == "stress":
             return symbol("S")
         layout, rigidity = self.layout, self.layout.rigidity
@@ -167,8 +175,8 @@ class Check:
     def _stands_for_formula(self) -> bool:
         """Whether EI is only the working's name for a formula, such as Ebh³/12."""
         rigidity = self.layout.rigidity
-        own = [segment.ratio * rigidity for segment in self.layout.segments]
-        return not all(any(v.has(name) for v in own) for name in rigidity.free_symbols)
+        values = Tuple(*(segment.ratio * rigidity for segment in self.layout.segments))
+        return not rigidity.free_symbols <= values.free_symbols
 
     @cached_property
     def is_times_rigidity(self) -> bool:
@@ -176,15 +184,13 @@ class Check:
         rigidity = self.layout.finished(self.layout.rigidity)
         if self.limit.kind != "deflection" or not self.scales or rigidity.is_number:
             return False
-        return all(factor(row.found * rigidity).is_number for row in self.rows)
+        return all(factor(span.found * rigidity).is_number for span in self.spans)
 
-    def times_rigidity(self, row: Row) -> Finding:
-        product, dimension = (
-            row.found * self.layout.finished(self.layout.rigidity),
-            RIGIDITY * LENGTH,
-        )
-        name = f"{spelled(self.layout.rigidity)}|deflection|"
-        return self.finding(name, factor(product), dimension, self.layout.units.unit(dimension))
+    def times_rigidity(self, span: SpanCheck) -> Finding:
+        layout, dimension = self.layout, RIGIDITY * LENGTH
+        product = factor(span.found * layout.finished(layout.rigidity))
+        name = f"{spelled(layout.rigidity)}|deflection|"
+        return self.finding(name, product, dimension, layout.units.unit(dimension))
 
     @property
     def varies(self) -> bool:
@@ -200,7 +206,7 @@ class Check:
             return LENGTH**3
         return RIGIDITY if self.property_name == self.layout.rigidity else LENGTH**4
 
-    def provided(self, row: Row) -> Expr:
+    def provided(self, span: SpanCheck) -> Expr:
         """The beam's present I or S; an S that varies is taken where the stress peaks."""
         if self.limit.kind == "deflection":
             first = self.layout.segments[0]
@@ -208,7 +214,7 @@ class Check:
             return factor(self.layout.finished(ratio * self.property_name))
         if self.curve == "moment":
             return S.One if self.modulus is None else self.modulus
-        peak = extremes(row.quantity, self.beam)[0].best
+        peak = extremes(span.quantity, self.beam)[0].best
         assert peak is not None
         return self.layout.finished(value_at(section_modulus(peak.piece.segment), peak.place))
 
@@ -216,10 +222,10 @@ class Check:
     def multiple(self) -> Expr | str:
         """The least factor on the present I or S, or why there is none."""
         if not self.scales:
-            return least_multiple(self.beam, [(row.quantity, row.allowed) for row in self.rows])
-        if all(row.found == 0 for row in self.rows):
+            return least_multiple(self.beam, [(span.quantity, span.allowed) for span in self.spans])
+        if all(span.found == 0 for span in self.spans):
             return "the beam does not bend"
-        demands = [self.layout.tidy(row.demand) for row in self.critical]
+        demands = [self.layout.tidy(span.demand) for span in self.critical]
         return Max(*demands, evaluate=False) if demands[1:] else demands[0]
 
     @cached_property
@@ -227,15 +233,15 @@ class Check:
         if isinstance(self.multiple, str):
             return None
         if not self.scales:
-            return self.as_property(self.multiple * self.provided(self.rows[0]))
+            return self.as_property(self.multiple * self.provided(self.spans[0]))
         if self.critical[1:]:
-            needs = (self.layout.tidy(row.demand * self.provided(row)) for row in self.critical)
+            needs = (self.layout.tidy(span.demand * self.provided(span)) for span in self.critical)
             return self.as_property(Max(*needs, evaluate=False))
         return self.as_property(self.multiple * self.provided(self.critical[0]))
 
-    def needed(self, row: Row) -> Finding:
+    def needed(self, span: SpanCheck) -> Finding:
         """The least I or S for one span alone, where the check `scales`."""
-        return self.as_property(row.demand * self.provided(row))
+        return self.as_property(span.demand * self.provided(span))
 
     def as_property(self, value: Expr) -> Finding:
         name, dimension = spelled(self.property_name), self.property_dimension
@@ -249,5 +255,5 @@ class Check:
         kind = kind or self.limit.kind
         return self.finding(name, value, DIMENSIONS[kind], self.layout.units.answer_unit(kind))
 
-    def ratio(self, row: Row) -> Finding:
-        return self.finding("ratio", row.demand, NUMBER, S.One)
+    def ratio(self, span: SpanCheck) -> Finding:
+        return self.finding("ratio", span.demand, NUMBER, S.One)

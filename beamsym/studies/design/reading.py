@@ -5,16 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import pairwise
 
 from sympy import Expr
 
 from beamsym.errors import InputError, blame, warn
-from beamsym.model.layout import Layout, Node
+from beamsym.mechanics.members import Member, members_of
+from beamsym.mechanics.restraints import restraints_of
+from beamsym.model.layout import Layout
 from beamsym.model.point_names import refuse_other_case
 from beamsym.model.tables import InputTable
 from beamsym.notation.expressions import exact
-from beamsym.notation.quantities import DIMENSIONS, Quantity
+from beamsym.notation.quantities import DIMENSIONS
 from beamsym.notation.symbols import symbol, x
 from beamsym.notation.units import LENGTH
 from beamsym.studies.inverse.conditions import check_dimensions
@@ -25,31 +26,13 @@ _EXAMPLES = {"deflection": '"span/360"', "stress": '"165 MPa"'}
 _USUAL_RATIOS = (120, 150, 180, 240, 300, 350, 360, 480, 600)  # that make no round decimal
 
 
-@dataclass(frozen=True)
-class Span:
-    """From one support to the next, or from the last one to a free end."""
-
-    left: Node
-    right: Node
-    is_whole: bool
-
-    @property
-    def length(self) -> Expr:
-        return self.right.at - self.left.at
-
-    @property
-    def is_overhang(self) -> bool:
-        return self.left.support is None or self.right.support is None
-
-    def largest(self, curve: str) -> Quantity:
-        ends = () if self.is_whole else (self.left.name, self.right.name)
-        return Quantity(f"max_{curve}", ends)
+def checked_members(layout: Layout) -> list[Member]:
+    """From each support that resists deflection to the next, or from the last one to an end."""
+    return members_of(layout, [held.node for held in restraints_of(layout) if not held.is_couple])
 
 
-def spans_of(layout: Layout) -> list[Span]:
-    held = [node for node in layout.supported if node.support and node.support.resists_deflection]
-    ends = list(dict.fromkeys([layout.nodes[0], *held, layout.nodes[-1]]))
-    return [Span(left, right, len(ends) == 2) for left, right in pairwise(ends)]
+def has_free_end(member: Member) -> bool:
+    return member.left.support is None or member.right.support is None
 
 
 @dataclass(frozen=True)
@@ -64,12 +47,13 @@ class Limit:
     def key(self) -> str:
         return f"{self.kind}_limit"
 
-    def written(self, span: Span) -> Expr:
-        return self.on_overhangs if span.is_overhang else self.between_supports
+    def written(self, member: Member) -> Expr:
+        return self.on_overhangs if has_free_end(member) else self.between_supports
 
-    def allowed(self, span: Span, layout: Layout) -> Expr:
-        own = layout.units.measure(self.written(span)).xreplace(layout.already_in)
-        return layout.finished(own.xreplace({SPAN: span.length}))
+    def allowed(self, member: Member) -> Expr:
+        layout = member.layout
+        size = layout.units.measure(self.written(member)).xreplace(layout.already_in)
+        return layout.finished(size.xreplace({SPAN: member.right.at - member.left.at}))
 
 
 def read_limit(kind: str, raw: object, layout: Layout) -> Limit:
@@ -96,8 +80,8 @@ def _is_like_a_ratio(value: Expr, layout: Layout) -> bool:
 def _is_longer_than_a_span(layout: Layout) -> bool:
     """Then a limit of L/360 may pass a span that the usual rule fails."""
     length, facts = layout.finished(symbol("L").xreplace(layout.already_in)), layout.facts
-    lengths = (own.length for own in spans_of(layout) if not own.is_overhang)
-    return any(facts.sign((length - layout.finished(own)).expand()) == 1 for own in lengths)
+    lengths = (member.length for member in checked_members(layout) if not has_free_end(member))
+    return any(facts.sign((length - layout.finished(span)).expand()) == 1 for span in lengths)
 
 
 def _read_value(kind: str, raw: object, key: str, layout: Layout) -> Expr:

@@ -24,15 +24,15 @@ _NEEDS_NUMBERS = "it depends on symbols that have no values"
 
 
 @precise
-def least_multiple(beam: Solved, limits: Sequence[tuple[Quantity, Expr]]) -> Expr | str:
-    """The least factor on every stiffness that meets all the limits, or why there is none."""
+def least_multiple(beam: Solved, allowances: Sequence[tuple[Quantity, Expr]]) -> Expr | str:
+    """The least factor on every stiffness that keeps each size as allowed, or why there is none."""
     layout, times, size = beam.layout, Dummy("n", positive=True), Dummy("v")
     stiffer = Solved(
         replace(
             layout, rigidity=times * layout.rigidity, rigidity_value=times * layout.rigidity_value
         )
     )
-    terms = [(GoalQuantity(quantity, size=True), allowed) for quantity, allowed in limits]
+    terms = [(GoalQuantity(quantity, size=True), allowed) for quantity, allowed in allowances]
     crossings = []
     for term, allowed in terms:
         try:
@@ -46,14 +46,12 @@ def least_multiple(beam: Solved, limits: Sequence[tuple[Quantity, Expr]]) -> Exp
     others = layout.symbols - set(layout.pending) - layout.rigidity.free_symbols
     if others and (not crossings or any(factor(c / crossings[0]).free_symbols for c in crossings)):
         return _NEEDS_NUMBERS
-    names = layout.symbols.union(*(allowed.free_symbols for _, allowed in limits))
+    names = layout.symbols.union(*(allowed.free_symbols for _, allowed in terms))
     (sample,) = layout.facts.samples(names, 1)
-    sizes = [
-        (VaryingQuantity(term, stiffer, {times}), evaluate(limit, sample)) for term, limit in terms
-    ]
+    sizes = [(VaryingQuantity(t, stiffer, {times}), evaluate(most, sample)) for t, most in terms]
 
     def passes(multiple: Decimal) -> bool:
-        found = ((own.at({**sample, times: multiple}), allowed) for own, allowed in sizes)
+        found = ((varying.at({**sample, times: multiple}), allowed) for varying, allowed in sizes)
         return all(value <= allowed or agree(value, allowed) for value, allowed in found)
 
     crossings.sort(key=lambda crossing: evaluate(crossing, sample))

@@ -7,8 +7,7 @@ from the reactions by statics.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, cached_property
 from itertools import pairwise
 
@@ -17,11 +16,12 @@ from sympy import Add, Expr, Rational, S, expand
 from beamsym.algebra.calculus import multiply_out
 from beamsym.algebra.numeric import agree, evaluate
 from beamsym.errors import VerificationError
-from beamsym.model.layout import Layout, Node, Segment
-from beamsym.model.loads import Couple, Force, Load
+from beamsym.mechanics.restraints import restraints_of
+from beamsym.model.layout import Layout, Segment
+from beamsym.model.loads import Couple, Force
 from beamsym.model.ordering import canonical
 from beamsym.model.variants import variant
-from beamsym.notation.quantities import Quantity
+from beamsym.notation.quantities import SIDES, Quantity, Side
 from beamsym.notation.symbols import x
 from beamsym.solver.pieces import Piece
 from beamsym.solver.quantities import value
@@ -31,24 +31,25 @@ from beamsym.studies.influence.structure import Effect
 _TRIAL_SHARE = Rational(3, 7)
 
 
-@dataclass(frozen=True)
-class Share:
-    """A reaction's part in a shear or moment: `arm` times the reaction."""
+def simpler_side(effect: Effect, beam: Layout) -> tuple[Side, dict[Effect, Expr]]:
+    """The side of a section with fewer reactions on it, and what each is multiplied by."""
+    cut = effect.node.index + (0.5 if effect.side == "right" else -0.5)
+    arms: dict[Side, dict[Effect, Expr]] = {side: {} for side in SIDES}
+    for held in restraints_of(beam):
+        side: Side = "left" if held.node.index < cut else "right"
+        if (arm := _arm(effect, side, held.node.at, held.is_couple)) != 0:
+            name = "reaction_moment" if held.is_couple else "reaction"
+            arms[side][Effect(Quantity(name, (held.node.name,)), held.node, "left", False)] = arm
+    return min(arms.items(), key=lambda item: len(item[1]))
 
-    reaction: Effect
-    arm: Expr
 
-
-@dataclass(frozen=True)
-class FreeBody:
-    """The part of the beam to one side of a section; `direct` is the load's own part when on it."""
-
-    is_left: bool
-    shares: tuple[Share, ...]
-    direct: Expr
-
-    def carries(self, segment: Segment, node: Node) -> bool:
-        return (segment.index < node.index) == self.is_left
+def _arm(effect: Effect, side: Side, at: Expr, is_couple: bool = False) -> Expr:
+    """The shear or moment from an upward force, or a counter-clockwise couple, of one unit."""
+    if effect.name == "shear":
+        arm = S.Zero if is_couple else S.One
+    else:
+        arm = S.NegativeOne if is_couple else effect.node.at - at
+    return expand(arm if side == "left" else -arm)
 
 
 class Lines:
@@ -57,58 +58,29 @@ class Lines:
         Solved(beam)  # a mechanism is reported as it stands, before anything is moved
         self._ordinates = cache(self._find_ordinates)
 
-    def free_body(self, effect: Effect) -> FreeBody:
-        """The side with fewer reactions on it."""
-        at, cut = effect.node.at, effect.node.index + (0.5 if effect.side == "right" else -0.5)
-        bodies = []
-        for is_left, sense in ((True, S.One), (False, S.NegativeOne)):
-            nodes = [node for node in self.beam.supported if (node.index < cut) == is_left]
-            shares = (share for node in nodes for share in self._shares(effect, node, sense))
-            direct = -sense if effect.name == "shear" else sense * (x - at)
-            bodies.append(FreeBody(is_left, tuple(s for s in shares if s.arm != 0), direct))
-        return min(bodies, key=lambda body: len(body.shares))
-
-    def _shares(self, effect: Effect, node: Node, sense: Expr) -> Iterator[Share]:
-        def reaction(name: str) -> Effect:
-            return Effect(Quantity(name, (node.name,)), node, "left", False)
-
-        assert node.support is not None
-        if node.support.resists_deflection:
-            arm = S.One if effect.name == "shear" else effect.node.at - node.at
-            yield Share(reaction("reaction"), expand(sense * arm))
-        if node.support.resists_rotation and effect.name == "moment":
-            yield Share(reaction("reaction_moment"), -sense)
-
     def _find_ordinates(self, effect: Effect) -> list[Expr]:
-        segments = self.beam.segments
         if effect.name in ("shear", "moment"):
-            body = self.free_body(effect)
+            side, arms = simpler_side(effect, self.beam)
             return [
-                Add(
-                    *(share.arm * self._ordinates(share.reaction)[s.index] for share in body.shares)
-                )
-                + (body.direct if body.carries(s, effect.node) else 0)
-                for s in segments
+                Add(*(arm * self._ordinates(reaction)[k] for reaction, arm in arms.items()))
+                - (_arm(effect, side, x) if (k < effect.node.index) == (side == "left") else 0)
+                for k in range(len(self.beam.segments))
             ]
         moved = Solved(self._disturbed(effect))
         shapes = (moved.piece("deflection", segment) for segment in moved.layout.segments)
         return [multiply_out(self.beam.finished(shape)) for shape in shapes]
 
     def _disturbed(self, effect: Effect) -> Layout:
-        at, own = effect.node.at, effect.node.support
-        side = effect.side if effect.jumps else None
-        if not effect.name.startswith("reaction"):
+        beam, at, side, held = self.beam, effect.node.at, effect.stated_side, effect.restraint
+        if held is None:
             # Deflections are upward and the moving load is downward, hence the clockwise couple.
-            load: Load = Force(at, S.One, "", side)
-            load = Couple(at, S.NegativeOne, "", side) if effect.name == "slope" else load
-            return variant(self.beam, [load])
-        if own and effect.name == "reaction" and own.resists_deflection:
-            own = replace(own, settlement=S.NegativeOne)
-        elif own and effect.name == "reaction_moment" and own.resists_rotation:
-            own = replace(own, rotation=S.One)
-        return variant(
-            self.beam, [], [own if s.at == at and own else s for s in self.beam.supports]
-        )
+            force, couple = Force(at, S.One, "", side), Couple(at, S.NegativeOne, "", side)
+            return variant(beam, [couple if effect.name == "slope" else force])
+        if held not in restraints_of(beam):
+            return variant(beam, [])
+        movement = {"rotation": S.One} if held.is_couple else {"settlement": S.NegativeOne}
+        moved = replace(held.support, **movement)
+        return variant(beam, [], [moved if s.at == at else s for s in beam.supports])
 
     def pieces(self, effect: Effect) -> list[Piece]:
         """The line, with neighbours that share a formula joined."""
@@ -144,12 +116,12 @@ class Lines:
         """Raise VerificationError unless each segment's formula agrees with a direct solution."""
         point = self.beam.sample
         for formula, (at, solved) in zip(self._ordinates(effect), self._trials, strict=True):
-            if effect.name.startswith("reaction"):
+            if effect.restraint:
                 direct = getattr(solved, effect.name)(solved.layout.node_at(effect.node.at))
             else:
                 direct = value(solved, effect.name, effect.node.at, effect.side)
-            own = evaluate(formula, {**point, x: evaluate(at, point)})
-            if not agree(own, evaluate(direct, point)):
+            ordinate = evaluate(formula, {**point, x: evaluate(at, point)})
+            if not agree(ordinate, evaluate(direct, point)):
                 raise VerificationError(
                     f"the influence line for {effect.quantity} failed its check against the "
                     "solver. This is a defect in beamsym, not in the problem"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from sympy import Eq, Expr, S
 
@@ -19,20 +19,19 @@ from beamsym.working.sentences import inline, phrase
 
 def load_words(beam: Layout, peak: Peak, drawn: bool = True) -> Paragraph:
     """The positions for a peak, case by case. With no drawing, letters get their x too."""
-    if peak.place.found[0].lies is not None:
-        places = (position_words(beam, own, drawn) for own in peak.positions if own)
-        unlike = {str(words): words for words in places}
-        return phrase("{}, whichever governs", _joined(list(unlike.values()), ", or "))
     cases = [
-        phrase(
-            "{}{}",
-            position_words(beam, positions, drawn),
-            phrase(" if {}", branch.condition) if branch.condition != S.true else "",
-        )
+        (position_words(beam, positions, drawn), branch.condition)
         for positions, branch in zip(peak.positions, peak.place.found, strict=True)
         if positions
     ]
-    return _joined(cases, ", and ")
+    if peak.place.found[0].lies is not None:
+        unlike = {str(words): words for words, _ in cases}
+        return phrase("{places}, whichever governs", places=_joined(unlike.values(), ", or "))
+    conditional = (
+        words if case == S.true else phrase("{place} if {case}", place=words, case=case)
+        for words, case in cases
+    )
+    return _joined(conditional, ", and ")
 
 
 def position_words(beam: Layout, positions: Sequence[Position], drawn: bool) -> Paragraph:
@@ -44,14 +43,14 @@ def position_words(beam: Layout, positions: Sequence[Position], drawn: bool) -> 
         if at not in beam.names:
             return _coordinate(beam, at)
         name = Name(beam.names[at])
-        return inline(name) if drawn else phrase("{} ({})", name, _coordinate(beam, at))
+        return inline(name) if drawn else phrase("{name} ({x})", name=name, x=_coordinate(beam, at))
 
-    found = [
-        phrase("anywhere between {} and {}", point(own.at), point(own.until))
-        if own.until is not None
-        else phrase("{} {}", f"just {own.side} of" if own.side else "at", point(own.at))
-        for own in positions
-    ]
+    found = (
+        phrase("anywhere between {ends}", ends=[point(spot.at), point(spot.until)])
+        if spot.until is not None
+        else phrase("{side:?just {side} of|at} {point}", side=spot.side, point=point(spot.at))
+        for spot in positions
+    )
     return _joined(found, " or ")
 
 
@@ -60,10 +59,10 @@ def _coordinate(beam: Layout, at: Expr) -> Paragraph:
     if at.is_number or isinstance(shown, Measured):
         return inline(Eq(x, Rounded(shown), evaluate=False))
     number = shown.as_independent(*shown.free_symbols, as_Add=False)[0]
-    decimal = has_surds(at) and not is_awkward(number)
-    note = phrase(" (about {})", Rounded(at)) if decimal else ""
-    return phrase("{}{}", naming.x_equals(beam, at), note)
+    if has_surds(at) and not is_awkward(number):
+        return phrase("{x} (about {decimal})", x=naming.x_equals(beam, at), decimal=Rounded(at))
+    return inline(naming.x_equals(beam, at))
 
 
-def _joined(phrases: Sequence[Paragraph], joint: str) -> Paragraph:
-    return Paragraph(tuple(part for own in phrases for part in (joint, *own.parts))[1:])
+def _joined(phrases: Iterable[Paragraph], joint: str) -> Paragraph:
+    return Paragraph(tuple(part for words in phrases for part in (joint, *words.parts))[1:])

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import chain, count
 
 from sympy import Expr, S
 
 from beamsym.errors import InputError
+from beamsym.mechanics.restraints import Restraint, restraints_of
 from beamsym.model.arrange import lay_out
 from beamsym.model.layout import Layout, Node
 from beamsym.model.loads import Force
 from beamsym.model.ordering import canonical, places
 from beamsym.model.parts import Place
 from beamsym.model.variants import variant
-from beamsym.notation.quantities import CURVES, Quantity, Side
+from beamsym.notation.quantities import CURVES, SIDES, Quantity, Side
 from beamsym.notation.units import LENGTH
 from beamsym.solver.asking import quantities_named
 from beamsym.solver.quantities import support_node
@@ -35,6 +37,16 @@ class Effect:
     @property
     def name(self) -> str:
         return self.quantity.name
+
+    @property
+    def stated_side(self) -> Side | None:
+        return self.side if self.jumps else None
+
+    @property
+    def restraint(self) -> Restraint | None:
+        """For a reaction, the one that it would be, whether or not the support has it."""
+        is_reaction = self.name.startswith("reaction")
+        return Restraint(self.node, self.name == "reaction_moment") if is_reaction else None
 
 
 def read_quantities(text: str, layout: Layout) -> list[Quantity]:
@@ -79,13 +91,10 @@ def unloaded(layout: Layout, sections: Sequence[Expr]) -> Layout:
         error.key = None  # the beam itself is sound, so the fault is in a section
         raise
     taken = {*layout.names.values(), *(point.name for point in parts.loose_points)}
-    letters = (name for name in _section_letters() if name not in taken)
+    spare = chain("KJNQUWYZ", (f"K{number}" for number in count(1)))
+    letters = (name for name in spare if name not in taken)
     names = {at: named.get(at) or next(letters) for at in beam.names}
     return variant(replace(beam, names=names))
-
-
-def _section_letters() -> Sequence[str]:
-    return [*"KJNQUWYZ", *(f"K{count}" for count in range(1, 5000))]
 
 
 def effects(quantity: Quantity, at: Expr, beam: Layout) -> list[Effect]:
@@ -94,10 +103,10 @@ def effects(quantity: Quantity, at: Expr, beam: Layout) -> list[Effect]:
     assert node is not None
     if quantity.name.startswith("reaction"):
         support_node(beam, at)
-    own, last = node.support, len(beam.segments)
+    restraints, last = restraints_of(beam), len(beam.segments)
     parted = {
-        "shear": bool(own and own.resists_deflection),
-        "moment": bool(own and own.resists_rotation),
+        "shear": Restraint(node, False) in restraints,
+        "moment": Restraint(node, True) in restraints,
         "slope": node.hinge,
         "deflection": node.sliding_hinge,
     }
@@ -108,5 +117,5 @@ def effects(quantity: Quantity, at: Expr, beam: Layout) -> list[Effect]:
         )
     if not (0 < node.index < last and parted.get(quantity.name)):
         return [Effect(quantity, node, "right" if node.index == 0 else "left", False)]
-    sides: list[Side] = [quantity.side] if quantity.side else ["left", "right"]
+    sides = [quantity.side] if quantity.side else SIDES
     return [Effect(quantity.on(side), node, side, True) for side in sides]

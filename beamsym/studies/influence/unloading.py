@@ -27,8 +27,8 @@ _MOVEMENTS = ("settlement", "rotation")
 def read_unloaded(tables: Mapping[str, object], quantities: Sequence[str]) -> Layout:
     """The loads are never read, so nothing in them can matter."""
     supports = [
-        {key: raw for key, raw in own.entries.items() if key.strip().lower() not in _MOVEMENTS}
-        for own in InputTable(tables).tables("supports")
+        {key: raw for key, raw in table.entries.items() if key.strip().lower() not in _MOVEMENTS}
+        for table in InputTable(tables).tables("supports")
     ]
     bare = {**tables, "loads": [], "supports": supports}
     reader, asked = ValueReader(InputTable(bare)), set[Symbol]()
@@ -54,7 +54,7 @@ def with_points_loosened(description: Description, asked: Collection[Symbol] = (
     loose = {
         point.name
         for point in valued.points
-        if any(facts.sign(canonical(point.at - own.at)) is None for own in places(valued))
+        if any(facts.sign(canonical(point.at - place.at)) is None for place in places(valued))
     }
     known = list(parts.assumed)
     if loose:
@@ -64,21 +64,21 @@ def with_points_loosened(description: Description, asked: Collection[Symbol] = (
     plain = replace(parts, points=kept, loose_points=(), assumed=())
     assumed = _only_about(known, {*values_in(plain).free_symbols, *asked})
 
-    def loosened(own: Parts) -> Parts:
-        aside, rest = sift(own.points, lambda point: point.name in loose, binary=True)
-        aside += own.loose_points
-        return replace(own, points=tuple(rest), loose_points=tuple(aside), assumed=assumed)
+    def loosened(stated: Parts) -> Parts:
+        aside, rest = sift(stated.points, lambda point: point.name in loose, binary=True)
+        aside += stated.loose_points
+        return replace(stated, points=tuple(rest), loose_points=tuple(aside), assumed=assumed)
 
     return replace(description, parts=loosened(parts), as_written=loosened(description.as_written))
 
 
 def _only_about(known: Sequence[Place], names: Collection[Symbol]) -> tuple[Place, ...]:
     """What the inequalities say of these symbols: a < b and b < c leave a < c."""
-    others = {name for own in known for name in own.at.free_symbols if name not in names}
+    others = {name for fact in known for name in fact.at.free_symbols if name not in names}
     for other in sorted(others, key=str):
-        rates = {own: expand(own.at).diff(other) for own in (*known, Place(other, ""))}
-        linear = {own: rate for own, rate in rates.items() if rate.is_number}
-        known = [own for own, rate in linear.items() if rate == 0]
+        rates = {fact: expand(fact.at).diff(other) for fact in (*known, Place(other, ""))}
+        linear = {fact: rate for fact, rate in rates.items() if rate.is_number}
+        known = [fact for fact, rate in linear.items() if rate == 0]
         known += [
             Place(_without(other, lower.at, upper.at), upper.key)
             for lower, rising in linear.items()
