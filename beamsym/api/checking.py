@@ -15,8 +15,7 @@ from beamsym.api.pickling import Picklable
 from beamsym.api.problem import Source, engine_of, sources_in
 from beamsym.documents.report import report_summary, report_tables
 from beamsym.errors import InputError, blame
-from beamsym.studies.checking.judged_claim import JudgedClaim
-from beamsym.studies.checking.terminal import Paint, quoted
+from beamsym.studies.checking.judged_claim import JudgedClaim, Paint, quoted
 from beamsym.studies.claims import CheckedProblem, check_problem
 
 Claims = str | Iterable[str] | Mapping[str, object]

@@ -7,24 +7,20 @@ from dataclasses import replace
 from itertools import count
 from pathlib import PurePath
 
-from sympy import Expr, Symbol
+from sympy import Expr
 
 from beamsym.documents.chapters import statement_part
 from beamsym.errors import BeamsymError, InputError
-from beamsym.notation.quantities import CURVES, LETTERS
 from beamsym.printing.house import PLAIN
 from beamsym.printing.order import Style
-from beamsym.solver.answers import answer_name
-from beamsym.steps.naming import quantity_words, value_label
-from beamsym.studies.checking.judged_claim import JudgedClaim
+from beamsym.steps.naming import quantity_label, quantity_words
+from beamsym.studies.checking.judged_claim import JudgedClaim, quoted
 from beamsym.studies.checking.questions import Question
-from beamsym.studies.checking.terminal import quoted
 from beamsym.studies.checking.verdict import Verdict
 from beamsym.studies.claims import CheckedProblem
 from beamsym.studies.engine import Engine
 from beamsym.working.records import Boxed, Chapter, Document, Paragraph, Part, Step, Table
 from beamsym.working.sentences import inline, phrase
-from beamsym.working.sheet import Sheet
 
 _TITLES = {
     "wrong": "is wrong",
@@ -32,13 +28,6 @@ _TITLES = {
     "close": "is close",
     "partial": "leaves part of the curve out",
     "unreadable": "cannot be judged",
-}
-_OTHER_LETTERS = {
-    "reaction": "R",
-    "reaction_moment": "M",
-    "deviation": "t",
-    "strain_energy": "U",
-    "inflection_points": "x",
 }
 
 
@@ -124,15 +113,4 @@ def _remark(claim: JudgedClaim, verdict: Verdict) -> Step:
 
 
 def _letter(question: Question) -> Expr:
-    """The quantity as the working writes it: R_B, v_C or M_max."""
-    quantity, layout = question.quantity, question.layout
-    if question.unknown is not None:
-        return question.unknown
-    if quantity.extreme:
-        return Symbol(answer_name(quantity))
-    letter = (LETTERS | _OTHER_LETTERS)[quantity.name]
-    places = [] if quantity.curve else [layout.position(raw) for raw in quantity.positions]
-    if quantity.name in CURVES and places:
-        return value_label(Sheet(layout, PLAIN), quantity.name, places[0], quantity.side)
-    names = [layout.names.get(at, "") for at in places]
-    return Symbol(f"{letter}_{'/'.join(names)}" if names and all(names) else letter)
+    return question.unknown or quantity_label(question.quantity, question.layout)

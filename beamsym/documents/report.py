@@ -5,10 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from beamsym.studies.checking.judged_claim import JudgedClaim
-from beamsym.studies.checking.terminal import Paint, TerminalRow, quoted, table
-from beamsym.studies.checking.verdict import OUTCOMES, Verdict
-from beamsym.studies.checking.wording import expected_lines
+from beamsym.studies.checking.judged_claim import Paint, quoted, table
+from beamsym.studies.checking.verdict import OUTCOMES
 from beamsym.studies.claims import CheckedProblem
 from beamsym.working.sentences import plain
 
@@ -38,12 +36,5 @@ def report_tables(checked: Sequence[CheckedProblem], width: int, paint: Paint) -
         if result.claims:
             if name := result.problem.file or result.problem.title:
                 yield quoted(name)
-            yield from table([_row(*judged) for judged in result.claims.items()], width, paint)
+            yield from table(result.claims, width, paint)
             yield ""
-
-
-def _row(claim: JudgedClaim, verdict: Verdict) -> TerminalRow:
-    right = expected_lines(verdict.questions) if claim.verdict in ("sign", "wrong") else []
-    return TerminalRow(
-        claim.verdict, claim.quantity, claim.claimed, claim.read_as, right, claim.hint
-    )

@@ -7,15 +7,24 @@ from sympy import Eq, Expr, Piecewise
 from beamsym.algebra.written import Applied, Between
 from beamsym.figures.scene import measured
 from beamsym.model.layout import Layout, Node, Segment, pair_name
-from beamsym.notation.quantities import LETTERS, Quantity, Side
+from beamsym.notation.quantities import CURVES, LETTERS, Quantity, Side
 from beamsym.notation.symbols import symbol, x
 from beamsym.notation.units import LENGTH
+from beamsym.printing.house import PLAIN
+from beamsym.solver.answers import answer_name
 from beamsym.solver.quantities import formula_of, value
 from beamsym.solver.response import Response
 from beamsym.working.records import Name, Paragraph
 from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Meaning, Sheet
 
+_LETTERS = LETTERS | {
+    "reaction": "R",
+    "reaction_moment": "M",
+    "deviation": "t",
+    "strain_energy": "U",
+    "inflection_points": "x",
+}
 NOUNS = {
     "shear": "shear force",
     "moment": "bending moment",
@@ -52,6 +61,18 @@ def value_label(sheet: Sheet, curve: str, at: Expr, side: Side | None = None) ->
         f"{letter}_{subscript}" if subscript else letter, lambda beam: value(beam, curve, at, side)
     )
     return label if name and not taken else Applied(label, position(layout, at))
+
+
+def quantity_label(quantity: Quantity, layout: Layout) -> Expr:
+    """A quantity as a working would write it, for use outside one: R_B, v_C or M_max."""
+    sheet = Sheet(layout, PLAIN)
+    if quantity.extreme:
+        return sheet.label(answer_name(quantity))
+    places = [] if quantity.curve else [layout.position(raw) for raw in quantity.positions]
+    if quantity.name in CURVES and places:
+        return value_label(sheet, quantity.name, places[0], quantity.side)
+    letter, names = _LETTERS[quantity.name], [layout.names.get(at, "") for at in places]
+    return sheet.label(f"{letter}_{'/'.join(names)}" if names and all(names) else letter)
 
 
 def position(layout: Layout, at: Expr) -> Expr:

@@ -30,7 +30,9 @@ def check_problem(
 ) -> CheckedProblem:
     """The `typed` quantities and values or, with none, the claims in its file."""
     task, claims = problem.task, {}
-    solved = SolvedProblem(task.solved, task.unknowns, problem.beam.layout, problem.solve_for)
+    solved = SolvedProblem(
+        task.solved, task.unknowns, problem.beam.layout, problem.solve_for, share
+    )
     listed = [({"quantity": quantity, "value": value}, "claim") for quantity, value in typed or ()]
     for raw, key in problem.tables.items("claims") if typed is None else listed:
         quantity, claimed = "", raw
@@ -38,7 +40,7 @@ def check_problem(
             entry = InputTable(raw, key)
             quantity, claimed = str(entry.get("quantity", "")).strip(), entry.get("value", "")
             entry.allow(("quantity", "value"))
-            verdict = judge(solved, str(entry["quantity"]), entry["value"], share)
+            verdict = judge(solved, str(entry["quantity"]), entry["value"])
         except InputError as error:
             verdict = unreadable(InputError(f"in {error.key}: {error.message}"))
         claims[JudgedClaim(problem.file, quantity, claimed, verdict, solved.style, strict)] = (

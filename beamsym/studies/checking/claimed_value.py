@@ -10,6 +10,7 @@ from sympy import Dummy, Expr, S, Symbol
 
 from beamsym.errors import InputError
 from beamsym.model.point_names import with_points
+from beamsym.notation.claims import Statement
 from beamsym.notation.dimensions import DimensionClashError, Dimensions
 from beamsym.notation.expressions import Bracket
 from beamsym.notation.meanings import symbols_in
@@ -72,6 +73,7 @@ class Reading:
     claim: ClaimedValue
     general: ClaimedValue
     assumed: Expr  # the unit that a claim with none was read in; otherwise 1
+    direction: str | None  # the word that it is measured along
     fits: bool  # whether its units suit the quantity
     dimension: Dimension | None = None  # what they amount to where they do not, if anything
 
@@ -84,13 +86,13 @@ class Reading:
         return replace(self, claim=self.claim.times(factor), general=self.general.times(factor))
 
 
-def measure(value: Value, question: Question, origin: str | None = None) -> Reading:
+def measure(value: Value, question: Question, statement: Statement) -> Reading:
     layout, units = question.layout, question.layout.units
     named = layout.names.items() if question.quantity.kind == "position" else ()
     points = {name: at for at, name in named if symbol(name) not in question.vocabulary.symbols}
     written = value.written
     _check_symbols(written.free_symbols - written.atoms(Unit) - set(map(symbol, points)), question)
-    mirrored = origin is not None and _is_right_end(origin, question)
+    mirrored = statement.origin is not None and _is_right_end(statement.origin, question)
     length = layout.description.parts.length.at
     has_units = _without_brackets(written).atoms(Unit)
     if units.system is None and any(unit.dimension != NUMBER for unit in written.atoms(Unit)):
@@ -125,6 +127,7 @@ def measure(value: Value, question: Question, origin: str | None = None) -> Read
         ClaimedValue(value, in_numbers, stiffness, origin=end),
         ClaimedValue(value, in_units, stiffness, origin=length if mirrored else None),
         S.One if written == 0 else assumed,
+        statement.direction,
         fits,
         None if fits or not found else found[0],
     )

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from decimal import Decimal
 from itertools import takewhile
 
 from sympy import Expr, Pow
@@ -21,15 +20,9 @@ from beamsym.notation.tokens import normalise
 from beamsym.notation.units import LENGTH
 from beamsym.studies.checking.claimed_value import dimensions_of
 from beamsym.studies.checking.judge_value import judge_statement
+from beamsym.studies.checking.places import peak_at, place_of
 from beamsym.studies.checking.questions import Question, SolvedProblem
-from beamsym.studies.checking.scope import (
-    among,
-    covers,
-    narrowed,
-    peak_at,
-    place_of,
-    stretch_within,
-)
+from beamsym.studies.checking.scope import among, covers, narrowed, stretch_within
 from beamsym.studies.checking.verdict import Verdict, unreadable, worst_of
 from beamsym.studies.checking.wording import range_of
 from beamsym.working.records import Paragraph
@@ -41,29 +34,27 @@ _SIDE = re.compile(r"(?i)(?<![a-z])(left|right)\W*=")
 _ALSO_MEANS = {"shear": "reaction", "moment": "reaction_moment"}
 
 
-def judge(problem: SolvedProblem, quantity: str, claimed: object, tolerance: Decimal) -> Verdict:
+def judge(problem: SolvedProblem, quantity: str, claimed: object) -> Verdict:
     questions: Sequence[Question] = []
     try:
         # Some quantities have an answer only under the claim's own conditions.
         with suppress(InputError):
             questions = problem.ask(quantity)
         questions, clauses = _on_labelled_sides(questions, claimed), read_clauses(claimed)
-        verdict = _judge_clauses(problem, quantity, questions, clauses, tolerance)
+        verdict = _judge_clauses(problem, quantity, questions, clauses)
         if questions and verdict.passes:
-            verdict = _with_labels(verdict, questions[0], claimed, tolerance)
+            verdict = _with_labels(verdict, questions[0], claimed)
     except InputError as error:
         verdict = unreadable(error)
     return replace(verdict, questions=tuple(questions) or verdict.questions)
 
 
-def _with_labels(
-    verdict: Verdict, question: Question, claimed: object, tolerance: Decimal
-) -> Verdict:
+def _with_labels(verdict: Verdict, question: Question, claimed: object) -> Verdict:
     problem = question.problem
     for label, quantity in _also_claimed(question, claimed):
         with suppress(InputError):  # with no such quantity, the label is only a name
             others = problem.ask(quantity)
-            other = _judge_clauses(problem, quantity, others, read_clauses(claimed), tolerance)
+            other = _judge_clauses(problem, quantity, others, read_clauses(claimed))
             if other.outcome == "wrong":
                 hint = phrase("The value is right here, but {label} does not have it.", label=label)
                 return replace(verdict, outcome="wrong", hint=hint)
@@ -71,11 +62,7 @@ def _with_labels(
 
 
 def _judge_clauses(
-    problem: SolvedProblem,
-    quantity: str,
-    questions: Sequence[Question],
-    clauses: Sequence[Clause],
-    tolerance: Decimal,
+    problem: SolvedProblem, quantity: str, questions: Sequence[Question], clauses: Sequence[Clause]
 ) -> Verdict:
     stated: list[tuple[Clause, Sequence[Question], Paragraph]] = []
     for clause in clauses:
@@ -101,7 +88,7 @@ def _judge_clauses(
         if whole.quantity.curve:
             alike = [others[0] for c, others, _ in stated if c.conditions == clause.conditions]
             sides = [among(sides[0], alike)]
-        verdict = _judge_placed(sides, clause, tolerance)
+        verdict = _judge_placed(sides, clause)
         verdicts.append(replace(verdict, reading=joined([verdict.reading, qualifier])))
     verdict = replace(worst_of(verdicts, " and "), questions=tuple(asked))
     if verdict.passes and not covers(asked, whole):
@@ -111,21 +98,21 @@ def _judge_clauses(
     return verdict
 
 
-def _judge_placed(questions: Sequence[Question], clause: Clause, tolerance: Decimal) -> Verdict:
+def _judge_placed(questions: Sequence[Question], clause: Clause) -> Verdict:
     """`PL/4 at x = L/2` claims a maximum and its place."""
     if clause.place is None:
         is_place = questions[0].quantity.kind == "position"
         value = _landmark(clause.value, questions[0]) if is_place else clause.value
-        return _judge_text(questions, value, tolerance)
+        return _judge_text(questions, value)
     question, where = questions[0], place_of(questions[0])
     stated = _landmark(clause.place, question)
-    place = _judge_text([where], stated, tolerance)
+    place = _judge_text([where], stated)
     places = _reader(where).read(stated)[-1]
-    peaks = [peak_at(question, where, at, places.origin) for at in places.values]
+    peaks = [peak_at(question, where, at, places) for at in places.values]
     # A bare size may be said of peaks of both signs, but a direction must suit each of them.
     if len(peaks) != 1 and not (peaks and _reader(question).read(clause.value)[-1].direction):
         peaks = [question]
-    values = (_judge_text([peak], clause.value, tolerance) for peak in peaks)
+    values = (_judge_text([peak], clause.value) for peak in peaks)
     return worst_of([max(values, key=lambda verdict: verdict.rank), place], " at ")
 
 
@@ -142,17 +129,17 @@ def _reader(question: Question) -> Reader:
     return Reader(question.quantity.dimension, question.vocabulary, stiffness)
 
 
-def _judge_text(questions: Sequence[Question], claimed: object, tolerance: Decimal) -> Verdict:
+def _judge_text(questions: Sequence[Question], claimed: object) -> Verdict:
     """By the grammar `P/6EI (3L - x)` has its bracket below the bar, but nobody means that."""
     reader = _reader(questions[0])
     literal = reader.read(claimed)
-    verdict = _judge_sides(questions, literal, tolerance)
+    verdict = _judge_sides(questions, literal)
     if verdict.outcome != "wrong":
         return verdict
     with suppress(InputError):
         meant = replace(reader, coefficients=True).read(claimed)
         if meant != literal:
-            other = _judge_sides(questions, meant, tolerance)
+            other = _judge_sides(questions, meant)
             oddness = (_oddness(statements, questions[0]) for statements in (meant, literal))
             if other.rank < verdict.rank or next(oddness) < next(oddness):
                 return replace(other, hint=joined([other.hint, _COEFFICIENT]))
@@ -170,20 +157,16 @@ def _oddness(statements: Sequence[Statement], question: Question) -> int:
     return sum(signs(value.written) for side in statements for value in side.values)
 
 
-def _judge_sides(
-    questions: Sequence[Question], statements: Sequence[Statement], tolerance: Decimal
-) -> Verdict:
+def _judge_sides(questions: Sequence[Question], statements: Sequence[Statement]) -> Verdict:
     """Every side of `formula = number` is a claim, and the worst of them decides."""
     last = statements[-1]
     verdicts = []
     for statement in statements:
         statement = replace(statement, origin=statement.origin or last.origin)
-        verdict = judge_statement(questions, statement, tolerance)
+        verdict = judge_statement(questions, statement)
         if verdict.outcome == "sign" and last.direction:
             # In "PL^3/48EI = 17 mm down" the direction covers both sides.
-            verdict = judge_statement(
-                questions, replace(statement, direction=last.direction), tolerance
-            )
+            verdict = judge_statement(questions, replace(statement, direction=last.direction))
         verdicts.append(verdict)
     return worst_of(verdicts, " = ")
 

@@ -37,36 +37,34 @@ from beamsym.working.sentences import inline, joined, phrase, plain
 _FEW_DIGITS = Decimal("0.02")
 
 
-def judge_statement(
-    questions: Sequence[Question], statement: Statement, tolerance: Decimal
-) -> Verdict:
+def judge_statement(questions: Sequence[Question], statement: Statement) -> Verdict:
     """There are two questions where the quantity jumps."""
     direction, question = statement.direction, questions[0]
-    readings = [measure(value, question, statement.origin) for value in statement.values]
+    readings = [measure(value, question, statement) for value in statement.values]
     reason = unsuited(direction, question) if direction else None
     if direction and not reason:
         twice = is_said_twice(direction, question, [reading.claim for reading in readings])
         sense = sense_of(direction, question) * (-1 if twice else 1)
         readings = [reading.times(sense) for reading in readings]
     if reason:
-        size = judge_statement(questions, replace(statement, direction=None), tolerance)
+        size = judge_statement(questions, replace(statement, direction=None))
         hint, fits = "{reason}{fits:? The size is right.}", size.outcome in ("correct", "sign")
         verdict = Verdict("wrong", phrase(hint, reason=reason, fits=fits))
     elif questions[1:]:
-        verdict = _judge_jump(questions, readings, direction, tolerance)
+        verdict = _judge_jump(questions, readings)
     elif _is_list(question, readings):
-        verdict = _judge_places(question, readings, tolerance)
+        verdict = _judge_places(question, readings)
     elif len(readings) == 1:
-        verdict = _judge_value(question, readings[0], direction, tolerance)
+        verdict = _judge_value(question, readings[0])
     else:
-        verdict = _judge_several(question, readings, direction, tolerance)
+        verdict = _judge_several(question, readings)
     if verdict.outcome == "wrong":
         readings = [_without_odd_unit(reading) for reading in readings]
     notes = [verdict.hint]
     if assumed := {r.assumed for r in readings} - {1}:
         units = ["inches" if unit == "in" else unit for unit in sorted(map(unit_words, assumed))]
         notes.append(phrase("It has no unit, and was read in {units}.", units=units))
-    return replace(verdict, hint=joined(notes), reading=reading_of(readings, statement))
+    return replace(verdict, hint=joined(notes), reading=reading_of(readings))
 
 
 def _without_odd_unit(reading: Reading) -> Reading:
@@ -75,9 +73,7 @@ def _without_odd_unit(reading: Reading) -> Reading:
     return replace(reading, assumed=S.One) if odd and not reading.claim.is_numeric else reading
 
 
-def _judge_several(
-    question: Question, readings: Sequence[Reading], direction: str | None, tolerance: Decimal
-) -> Verdict:
+def _judge_several(question: Question, readings: Sequence[Reading]) -> Verdict:
     """A formula for each stretch of a curve, or the two signs of a tie."""
     branches = question.finding.finished
     if question.quantity.curve and len(readings) == len(branches):
@@ -91,7 +87,7 @@ def _judge_several(
     else:
         raise InputError("this quantity is one value, and the claim is not; give one")
     verdicts = [
-        replace(_judge_value(part, reading, direction, tolerance), reading=name)
+        replace(_judge_value(part, reading), reading=name)
         for (part, name), reading in zip(parts, readings, strict=True)
     ]
     return worst_of(verdicts, "")
@@ -102,18 +98,13 @@ def _is_list(question: Question, readings: Sequence[Reading]) -> bool:
     return listed or (question.quantity.kind == "position" and len(readings) != 1)
 
 
-def _judge_jump(
-    questions: Sequence[Question],
-    readings: Sequence[Reading],
-    direction: str | None,
-    tolerance: Decimal,
-) -> Verdict:
+def _judge_jump(questions: Sequence[Question], readings: Sequence[Reading]) -> Verdict:
     """Two values are those on the left and the right. One value cannot be both."""
     if len(readings) not in (1, 2):
         message = "it jumps there; give the two values, left first, or claim {sides:or}"
         raise InputError(plain(message, sides=[question.quantity for question in questions]))
     verdicts = [
-        _judge_value(question, reading, direction, tolerance)
+        _judge_value(question, reading)
         for question, reading in zip(questions, (readings[0], readings[-1]), strict=True)
     ]
     if readings[1:]:
@@ -127,29 +118,27 @@ def _judge_jump(
     return Verdict("unreadable", phrase(hint, side=side.side, name=str(side)))
 
 
-def _judge_places(question: Question, readings: Sequence[Reading], tolerance: Decimal) -> Verdict:
+def _judge_places(question: Question, readings: Sequence[Reading]) -> Verdict:
     if misfit := next((reading for reading in readings if not reading.fits), None):
         return Verdict("wrong", wrong_dimension(misfit.dimension, LENGTH))
     claims = [reading.claim for reading in readings]
-    found = match_places(claims, question, tolerance)
+    found = match_places(claims, question)
     if found.grade == Grade.APART:
-        return Verdict("wrong", place_hint(readings, question, tolerance))
+        return Verdict("wrong", place_hint(readings, question))
     if any(is_coincidence(question, reading) for reading in readings):
         return Verdict("wrong", phrase(COINCIDENCE))
     return _passed(Match(found.grade), question, readings[0] if readings else None)
 
 
-def _judge_value(
-    question: Question, reading: Reading, direction: str | None, tolerance: Decimal
-) -> Verdict:
+def _judge_value(question: Question, reading: Reading) -> Verdict:
     if not reading.fits:
-        return Verdict("wrong", diagnose(question, reading, direction))
-    flips = direction is None and has_sign(question)
+        return Verdict("wrong", diagnose(question, reading))
+    flips = reading.direction is None and has_sign(question)
     # A formula in all of the answer's symbols must hold beyond the values they were given.
     general = question.formula_for(reading.claim.written)
-    found, reverse = _both_ways(reading, question, general, tolerance)
+    found, reverse = _both_ways(reading, question, general)
     if not (found.grade or (flips and reverse.grade)):
-        return Verdict("wrong", _fault(question, reading, direction, found, reverse))
+        return Verdict("wrong", _fault(question, reading, found, reverse))
     if not general and is_coincidence(question, reading):
         return Verdict("wrong", phrase(COINCIDENCE))
     if found.grade:
@@ -162,42 +151,39 @@ def _judge_value(
     return Verdict("sign", hint, convention=-1)
 
 
-def _fault(
-    question: Question, reading: Reading, direction: str | None, found: Match, reverse: Match
-) -> Paragraph:
-    if reverse.grade and direction is None:
+def _fault(question: Question, reading: Reading, found: Match, reverse: Match) -> Paragraph:
+    if reverse.grade and reading.direction is None:
         if question.quantity.kind == "position":
             return phrase("That is off the beam: x runs from the left end, and is not negative.")
         return phrase("The size is right, but this quantity is not negative in any convention.")
     if reverse.grade:
-        return diagnose(question, reading, direction)
+        return diagnose(question, reading)
     if found.is_too_coarse:
         hint = too_coarse(found)
-    elif reverse.is_too_coarse and direction is None:
+    elif reverse.is_too_coarse and reading.direction is None:
         hint = joined([too_coarse(reverse), "Its sign is opposite too."])
     else:
-        hint = diagnose(question, reading, direction)
+        hint = diagnose(question, reading)
     alike = in_claims_form(question, reading)
     if alike and alike[1] != question.finding.unit:
-        hint = joined(
-            [hint, phrase("In the claim's terms, the right value is {value}.", value=alike[0])]
-        )
+        text = "{hint} In the claim's terms, the right value is {value}."
+        return phrase(text, hint=hint, value=alike[0])
     return hint
 
 
 def _both_ways(
-    reading: Reading, question: Question, general: RightAnswer | None, tolerance: Decimal
+    reading: Reading, question: Question, general: RightAnswer | None
 ) -> tuple[Match, Match]:
     """How the claim and its negative match the general answer or, with none, the given one."""
     claim = reading.general if general else reading.claim
-    answers = list((general or question.answer).with_ties())
+    answers, tolerance = list((general or question.answer).with_ties()), question.problem.tolerance
 
     def matched(signed: ClaimedValue, prove: bool) -> Match:
         return best(match(*signed.from_its_origin(answer), tolerance, prove) for answer in answers)
 
     found = matched(claim, prove=True)
     if found.grade < Grade.ROUNDED and question.quantity.kind == "position" and not general:
-        found = best([found, match_places([claim], question, tolerance)])
+        found = best([found, match_places([claim], question)])
     return found, matched(claim.times(-1), prove=not found.grade)
 
 

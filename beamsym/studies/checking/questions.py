@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from functools import cached_property
 from itertools import count
 
@@ -47,6 +48,7 @@ class SolvedProblem:
     unknowns: Mapping[str, Finding]
     stated: Layout  # the beam before they are known
     goals: InputTable
+    tolerance: Decimal  # the share of an answer within which a claim is close
     _nudged: dict[tuple[object, ...], SolvedProblem] = field(default_factory=dict)
 
     @property
@@ -120,11 +122,11 @@ class SolvedProblem:
                 _scaled(p, factors) for p in (description.parts, description.as_written)
             )
             layout = lay_out(replace(description, parts=parts, as_written=written))
-            solved, unknowns = Solved(layout), {}
-            if self.unknowns:
-                inverse = Inverse.read(self.goals, layout)
-                solved, unknowns = inverse.solved, {str(u): f for u, f in inverse.findings.items()}
-            self._nudged[key] = SolvedProblem(solved, unknowns, layout, self.goals)
+            inverse = Inverse.read(self.goals, layout) if self.unknowns else None
+            solved, unknowns = (
+                (inverse.solved, inverse.findings) if inverse else (Solved(layout), {})
+            )
+            self._nudged[key] = SolvedProblem(solved, unknowns, layout, self.goals, self.tolerance)
         return self._nudged[key]
 
     @cached_property

@@ -1,27 +1,22 @@
-"""The narrower question that a claim answers when it names a range or a place."""
+"""The part of a curve that a claim answers for when it names a range of x."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from decimal import Decimal
 from itertools import compress, islice
 
 from sympy import Expr, expand
 
 from beamsym.algebra.facts import Facts, Region
-from beamsym.algebra.numeric import Point, agree, evaluate, precise, sign_at
+from beamsym.algebra.numeric import Point, agree, evaluate, sign_at
 from beamsym.errors import InputError
 from beamsym.model.layout import Layout
 from beamsym.notation.expressions import exact
-from beamsym.notation.printed import Value
 from beamsym.notation.units import LENGTH, split_unit
-from beamsym.solver.quantities import extremes
-from beamsym.studies.checking.claimed_value import measure
-from beamsym.studies.checking.places import level_stretches
 from beamsym.studies.checking.questions import Question
-from beamsym.studies.checking.right_answer import POINTS, heights
+from beamsym.studies.checking.right_answer import POINTS
 
 
 def narrowed(question: Question, start: object, end: object) -> Question:
@@ -108,39 +103,3 @@ def _leaves_gap(parts: Sequence[Question], whole: Question, point: Point) -> boo
             return True
         reached = max(reached, end)
     return False
-
-
-def place_of(question: Question) -> Question:
-    quantity = question.quantity
-    if not quantity.extreme or quantity.kind == "position":
-        raise InputError("only a maximum takes `at`; put the place in the quantity, as in slope(B)")
-    return question.instead(replace(quantity, name=f"{quantity.name}_at"))
-
-
-@precise
-def peak_at(question: Question, where: Question, place: Value, origin: str | None) -> Question:
-    """Of two maxima alike but for their signs, only one is at the claimed place."""
-    found = list(question.finding.found)
-    if not any(branch.ties for branch in found):
-        return question
-    claimed = measure(place, where, origin).claim.value
-    every, finished = extremes(question.quantity, question.solved), question.layout.finished
-    for case in where.answer.cases:
-        k, point = case.index, case.points[0]
-        extreme = every[k]
-        if extreme.best is None or not found[k].ties:
-            continue
-        try:
-            (at,) = heights(claimed, [point])
-        except ArithmeticError:
-            continue  # such a place is itself judged wrong
-        located = ((top.place, top.place, top.value) for top in (extreme.best, *extreme.ties))
-        stretches = [[finished(v) for v in peak] for peak in located] + level_stretches(question)
-        measured = ([evaluate(v, point) for v in stretch] for stretch in stretches)
-        tops = [(max(start - at, at - end, Decimal(0)), height) for start, end, height in measured]
-        peaks = [(away, h > 0) for away, h in tops if agree(h.copy_abs(), tops[0][1].copy_abs())]
-        signs = {sign for away, sign in peaks if agree(away, min(peaks)[0])}
-        if len(signs) == 1:
-            value = found[k].value if peaks[0][1] in signs else found[k].ties[0]
-            found[k] = replace(found[k], value=value, ties=())
-    return replace(question, finding=replace(question.finding, found=tuple(found)))

@@ -9,7 +9,6 @@ from math import inf
 from sympy import Expr, Rational, S, Tuple, factor
 
 from beamsym.algebra.written import Between, Macaulay, Measured, Rounded
-from beamsym.notation.claims import Statement
 from beamsym.notation.expressions import Bracket
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, Unit, split_unit
@@ -33,14 +32,14 @@ def printable(value: Expr) -> Expr:
     return value.replace(Bracket, Macaulay)
 
 
-def reading_of(readings: Sequence[Reading], statement: Statement) -> Paragraph:
+def reading_of(readings: Sequence[Reading]) -> Paragraph:
     """The claim as it was understood."""
     if not readings:
         return phrase("none")
     return phrase(
         "{values}{direction:? {direction}}{mirrored:? from the right end}",
         values=joined(map(as_read, readings), ", "),
-        direction=statement.direction and spelled(statement.direction),
+        direction=readings[0].direction and spelled(readings[0].direction),
         mirrored=readings[0].mirrored,
     )
 

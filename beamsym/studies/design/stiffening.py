@@ -16,8 +16,7 @@ from beamsym.errors import NoClosedFormError
 from beamsym.notation.quantities import Quantity
 from beamsym.solver.response import Solved
 from beamsym.studies.inverse.conditions import Goal, GoalQuantity
-from beamsym.studies.inverse.forms import VaryingQuantity
-from beamsym.studies.inverse.search import Search
+from beamsym.studies.inverse.search import Search, VaryingQuantity
 
 ALWAYS_FAILS = "the beam fails however stiff it is"
 _NEEDS_NUMBERS = "it depends on symbols that have no values"

@@ -20,7 +20,7 @@ from beamsym.notation.quantities import DIMENSIONS, Quantity, parse_quantity
 from beamsym.notation.symbols import GREEK, E, symbol, x
 from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, Dimension, Unit, unit_text
 from beamsym.solver.asking import spelled_out
-from beamsym.studies.inverse.named import spelled
+from beamsym.studies.inverse.named import Named, spelled
 
 MOST_UNKNOWNS = 6
 _EXAMPLE = '"deflection(A) = 0"'
@@ -41,6 +41,10 @@ class SoughtSymbol:
     @property
     def symbol(self) -> Symbol:
         return E if self.name.is_Mul else self.name
+
+    @property
+    def quantity(self) -> Named:
+        return Named(str(self), measures=self.dimension)
 
     def named_value(self, value: Expr) -> Expr:
         """The value of `name`, given that of `symbol`."""
@@ -218,10 +222,10 @@ def _closing_bracket(text: str, start: int) -> int:
 
 
 def _check_units(condition: Goal, known: Mapping[Symbol, Dimension], layout: Layout) -> None:
-    own = {name: term.quantity.dimension for name, term in condition.terms.items()}
+    stand_ins = {name: term.quantity.dimension for name, term in condition.terms.items()}
     unit = layout.units.answer_unit(next(iter(condition.terms.values())).quantity.kind)
     example = f'"10 {unit_text(unit)}"'
-    check_dimensions(condition.left, condition.right, {**known, **own}, layout, example)
+    check_dimensions(condition.left, condition.right, {**known, **stand_ins}, layout, example)
 
 
 def check_dimensions(

@@ -78,7 +78,7 @@ def no_formula() -> NoClosedFormError:
 def systems(equations: Sequence[Expr], unknowns: Sequence[Symbol]) -> Iterator[tuple[Expr, ...]]:
     """One factor from each equation, in every way. Equations that always hold are dropped."""
     split = (factors(equation, unknowns) for equation in equations)
-    for chosen in product(*(own for own in split if own is not None)):
+    for chosen in product(*(parts for parts in split if parts is not None)):
         yield tuple(dict.fromkeys(chosen))
 
 
@@ -88,10 +88,10 @@ def values_of(name: Symbol, system: Sequence[Expr], others: Sequence[Symbol]) ->
         return roots(system[0], name) if system else None
     found: list[Expr] = []
     for reduced in systems(eliminate(system, others[0]), [name, *others[1:]]):
-        own = values_of(name, reduced, others[1:])
-        if own is None:
+        values = values_of(name, reduced, others[1:])
+        if values is None:
             return None
-        found += own
+        found += values
     return list(dict.fromkeys(found))
 
 

@@ -79,10 +79,10 @@ def _reduced(value: Expr, name: Symbol, solution: Expr) -> Expr:
         return value
     rule = minimal_polynomial(number, _t)
     above, below = value.xreplace({name: scale * _t}).as_numer_denom()
-    rest, own = factor(below).as_independent(_t, as_Add=False)
-    if own.free_symbols - {_t} or not is_rational(own):
+    rest, varying = factor(below).as_independent(_t, as_Add=False)
+    if varying.free_symbols - {_t} or not is_rational(varying):
         return value
-    short = rem(expand(above * invert(own, rule, _t)), rule, _t)
+    short = rem(expand(above * invert(varying, rule, _t)), rule, _t)
     if short.has(_t) and Poly(rule, _t).degree() > _HIGHEST_DEGREE_TO_REDUCE:
         return value
     return expand(short.xreplace({_t: number})) / rest
@@ -102,15 +102,19 @@ def held_back(layout: Layout, values: Mapping[Symbol, Expr], bounds: Facts) -> L
     for need in (*needs(values), *(fact.xreplace(values) for fact in bounds.positives)):
         settled = settled.assuming(_without_constants(need)) or settled
     facts = replace(layout.facts, pinned=pending, once_pinned=settled)
-    own = {part.name: getattr(layout, part.name) for part in fields(Layout)}
+    attributes = {part.name: getattr(layout, part.name) for part in fields(Layout)}
     # A solved E or I joins the data, so that the page shows how EI comes from it.
     stiffness = [
         Definition(name, value)
         for name, value in values.items()
         if layout.rigidity.has(name) and value.is_number
     ]
-    own |= {"pending": pending, "facts": facts, "definitions": (*layout.definitions, *stiffness)}
-    return Pinned(**own, solution=values, unpinned=layout)
+    attributes |= {
+        "pending": pending,
+        "facts": facts,
+        "definitions": (*layout.definitions, *stiffness),
+    }
+    return Pinned(**attributes, solution=values, unpinned=layout)
 
 
 def _without_constants(need: Expr) -> Expr:

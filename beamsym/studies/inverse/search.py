@@ -7,31 +7,117 @@ kept only if the quantities' true values meet the conditions there.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 from itertools import islice, product
 from math import prod
 
-from sympy import Expr, Rational, Symbol, log
+from sympy import Dummy, Expr, Rational, S, Symbol, log
 
 from beamsym.algebra.facts import Facts, Region
 from beamsym.algebra.numeric import Point, agree, evaluate, precise, sign_at
 from beamsym.algebra.rational import factored
+from beamsym.algebra.sign_changes import numeric_roots
 from beamsym.algebra.tidy import size_of
-from beamsym.errors import NoClosedFormError, blame
+from beamsym.errors import InputError, NoClosedFormError, blame
 from beamsym.model.layout import Layout
 from beamsym.notation.symbols import x
+from beamsym.solver.pieces import Candidate, Piece
+from beamsym.solver.quantities import branches, pieces, with_sides
 from beamsym.solver.response import Response
-from beamsym.studies.inverse.conditions import Goal, in_working_units
+from beamsym.studies.inverse.conditions import Goal, GoalQuantity, in_working_units
 from beamsym.studies.inverse.elimination import factors, in_standard_form, roots, systems, values_of
-from beamsym.studies.inverse.forms import NoPeakError, VaryingQuantity
 
 _MOST_COMBINATIONS = 1500
 _SAMPLES = 40
 _NUDGE = Decimal("1e-9")
 
 Values = dict[Symbol, Expr]
+
+
+class NoPeakError(ArithmeticError):
+    """The curve never goes the asked way, so its peak has no place."""
+
+
+@dataclass(frozen=True)
+class Possibility:
+    """A formula. One for a peak whose place moves has that place, and the equation it obeys."""
+
+    value: Expr
+    place: Symbol | None = None
+    stationary: Expr | None = None
+
+
+class VaryingQuantity:
+    """A maximum moves from peak to peak as the unknowns change, so it has several forms."""
+
+    def __init__(self, term: GoalQuantity, response: Response, unknowns: set[Symbol]) -> None:
+        self._term, self._unknowns = term, unknowns
+        quantity, layout = term.quantity, response.layout
+        self._pieces: dict[Piece, list[Expr]] = {}  # each with its heights at its ends
+        if quantity.extreme:
+            between = [layout.position(raw) for raw in quantity.positions]
+            for p in pieces(response, quantity.extreme[0], between):
+                piece = Piece(p.segment, *map(layout.finished, (p.start, p.end, p.formula)))
+                self._pieces[piece] = [Candidate(piece, e).value for e in (piece.start, piece.end)]
+        elif len(sides := with_sides(quantity, response)) > 1:
+            raise InputError(f"{quantity} jumps there; write {sides[0]} or {sides[1]}")
+        else:
+            self._value = layout.finished(branches(quantity, response)[0].value)
+
+    @cached_property
+    def forms(self) -> list[Possibility]:
+        quantity = self._term.quantity
+        found = self._peaks() if quantity.extreme else [Possibility(self._value)]
+        if quantity.extreme and quantity.extreme[1] and quantity.kind != "position":
+            found.append(Possibility(S.Zero))
+        if self._term.size or quantity.kind == "stress":
+            found += [replace(form, value=-form.value) for form in found]
+        return list(dict.fromkeys(found))
+
+    def _peaks(self) -> list[Possibility]:
+        wants_place, place = self._term.quantity.kind == "position", Dummy("x", real=True)
+        found = []
+        for piece, ends in self._pieces.items():
+            found += [
+                Possibility(v.factor()) for v in ((piece.start, piece.end) if wants_place else ends)
+            ]
+            for root in piece.roots(piece.rate):
+                is_linear = not root.factor.diff(x).has(x)
+                if is_linear or not root.place.has(*self._unknowns):
+                    height = Candidate(piece, root.place, root).value
+                    found.append(Possibility(root.place if wants_place else height))
+                else:
+                    height, rule = (
+                        part.xreplace({x: place}) for part in (piece.formula, root.factor)
+                    )
+                    found.append(Possibility(place if wants_place else height, place, rule))
+        return found
+
+    @precise
+    def at(self, point: Point) -> Decimal:
+        """Its value for these values of the symbols, whichever form that follows."""
+        value = self._extreme(point) if self._pieces else evaluate(self._value, point)
+        return abs(value) if self._term.size or self._term.quantity.kind == "stress" else value
+
+    def _extreme(self, point: Point) -> Decimal:
+        assert self._term.quantity.extreme is not None
+        direction, found = self._term.quantity.extreme[1], []
+        for piece, ends in self._pieces.items():
+            start, end = piece.ends_at(point)
+            inner = numeric_roots(piece.rate, start, end, point) if piece.rate.has(x) else []
+            found.append((start, evaluate(ends[0], point)))
+            found += [(at, evaluate(piece.formula, {**point, x: at})) for at in inner]
+            found.append((end, evaluate(ends[1], point)))
+        scores = [height * direction if direction else abs(height) for _, height in found]
+        top = max(scores)
+        place, height = next(e for e, s in zip(found, scores, strict=True) if agree(s, top))
+        if self._term.quantity.kind != "position":
+            return height if top > 0 else Decimal(0)
+        if top < 0:
+            raise NoPeakError
+        return place
 
 
 @dataclass
@@ -104,7 +190,7 @@ class Search:
         """Where a taper's formula is 0/0. It need not change sign there, so a scan can miss it."""
         name, *others = self._unknowns
         values = (form.value for term in self._terms.values() for form in term.forms)
-        for value in () if others else (own for own in values if own.has(log)):
+        for value in () if others else (formula for formula in values if formula.has(log)):
             for factor in factors(factored(value).as_numer_denom()[1], [name]) or ():
                 if factor.is_polynomial(name) and not factor.diff(name, 2):
                     yield from ((root,) for root in roots(factor, name))
@@ -125,11 +211,11 @@ class Search:
         options = []
         for name in unknowns:
             others = [other for other in unknowns if other != name]
-            own = values_of(name, system, [*places, *others])
-            if own is None:
+            possible = values_of(name, system, [*places, *others])
+            if possible is None:
                 yield from self._free_trials(name, system, others, places)
                 return
-            options.append(own)
+            options.append(possible)
         for chosen in product(*options):
             yield dict(zip(unknowns, chosen, strict=True)), False
 
@@ -203,7 +289,9 @@ class Search:
         verdicts = self._verdicts(values)
         first = next(verdicts, None)
         if first is None:
-            if self._holds(point) and self._is_new(values, [own for own, _ in outcome.barred]):
+            if self._holds(point) and self._is_new(
+                values, [barred for barred, _ in outcome.barred]
+            ):
                 outcome.barred.append((values, self._broken(point)))
             return
         others = list(verdicts)

@@ -28,9 +28,10 @@ from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import Branch
 from beamsym.solver.response import Solved
 from beamsym.studies.inverse.conditions import Goal, SoughtSymbol, read_goals, read_name
-from beamsym.studies.inverse.named import Named, named_finding, usual_unit
+from beamsym.studies.inverse.named import named_finding, usual_unit
 from beamsym.studies.inverse.pinning import held_back, put_in
 from beamsym.studies.inverse.search import Search, SearchResult, Values, bounds
+from beamsym.working.sentences import plain
 
 _MOST_LISTED = 6
 
@@ -46,9 +47,7 @@ class Inverse:
     @classmethod
     def read(cls, table: InputTable, layout: Layout) -> Inverse:
         if "L" in table.entries and symbol("L") not in layout.units.dimensions:
-            layout = _with_dimensions(
-                layout, {symbol("L"): LENGTH}
-            )  # so it is not taken for the span
+            layout = _with_dimensions(layout, {symbol("L"): LENGTH})  # lest it be read as the span
         unknowns, conditions = read_goals(table, layout)
         # A position that only a condition names is new to the beam.
         dimensions = {u.name: u.dimension for u in unknowns if u.name.is_Symbol}
@@ -57,8 +56,7 @@ class Inverse:
     def unknown_named(self, text: str) -> Quantity | None:
         """The unknown that an entry of `find` names, if it names one."""
         spelled = (symbol(text.strip()), read_name(text))
-        own = (_named(unknown) for unknown in self.unknowns if unknown.name in spelled)
-        return next(own, None)
+        return next((u.quantity for u in self.unknowns if u.name in spelled), None)
 
     @cached_property
     def symbols(self) -> list[Symbol]:
@@ -78,10 +76,11 @@ class Inverse:
         with blame(self.unknowns[0].key if len(self.unknowns) == 1 else "solve_for"):
             outcome = Search(beam, self.symbols, self.conditions).run()
             if outcome.endless:
-                fix = "independent conditions" if self.unknowns[1:] else "one that depends on it"
-                raise InputError(
-                    f"{self._subject} met by a whole range of values of {self._names}; use {fix}"
+                message = (
+                    "the {names:condition is|conditions are} met by a whole range of values of "
+                    "{names}; use {names:one that depends on it|independent conditions}"
                 )
+                raise InputError(plain(message, names=list(self.unknowns)))
             if outcome.partial:
                 raise NoClosedFormError(
                     "the solution depends on how the other symbols compare; "
@@ -110,14 +109,13 @@ class Inverse:
         return held_back(layout, self.values, self.bounds)
 
     @cached_property
-    def findings(self) -> dict[SoughtSymbol, Finding]:
-        layout = self.solved.layout
-        return {u: self._finding(u, self.values, layout) for u in self.unknowns}
+    def findings(self) -> dict[str, Finding]:
+        return {str(u): self._finding(u, self.values, self.solved.layout) for u in self.unknowns}
 
     def _finding(self, unknown: SoughtSymbol, values: Values, layout: Layout) -> Finding:
         unit = usual_unit(unknown.name, unknown.dimension, self.layout)
         value = _under_one_root(unknown.named_value(values[unknown.symbol]))
-        return named_finding(_named(unknown), [Branch(value)], unit, layout)
+        return named_finding(unknown.quantity, [Branch(value)], unit, layout)
 
     def rule(self, positive: Expr) -> Expr:
         """An inequality of the beam, with the unit on any bound that it sets to an unknown."""
@@ -127,14 +125,6 @@ class Inverse:
                 bound = measured(self.layout, rule.rhs, unknown.dimension)
                 return rule.func(rule.lhs, bound, evaluate=False)
         return rule
-
-    @property
-    def _names(self) -> str:
-        return " and ".join(map(str, self.unknowns))
-
-    @property
-    def _subject(self) -> str:
-        return "the conditions are" if self.conditions[1:] else "the condition is"
 
     def _text(self, values: Values) -> str:
         layout = held_back(self.layout, values, Facts())
@@ -159,16 +149,16 @@ class Inverse:
         return message
 
     def _none(self, outcome: SearchResult) -> str:
-        start = f"there is no solution: {self._subject}"
-        opposite = self._with_other_sign()
-        if opposite:
+        names = plain("{names}", names=list(self.unknowns))
+        start = plain("there is no solution: the {n:condition is|conditions are}", n=self.unknowns)
+        if opposite := self._with_other_sign():
             return (
-                f"{start} met by no {self._names}. Quantities are signed (upward and sagging are "
+                f"{start} met by no {names}. Quantities are signed (upward and sagging are "
                 f"positive), and the opposite sign gives {opposite}; "
                 "change the sign of one side, or compare sizes with abs()"
             )
         if not outcome.barred:
-            return f"{start} met by no positive {self._names} that the beam allows"
+            return f"{start} met by no positive {names} that the beam allows"
         values, need = outcome.barred[0]
         if need in self.symbols:
             return (
@@ -193,10 +183,6 @@ class Inverse:
 def _with_dimensions(layout: Layout, dimensions: Mapping[Symbol, Dimension]) -> Layout:
     units = replace(layout.units, dimensions={**layout.units.dimensions, **dimensions})
     return replace(layout, description=replace(layout.description, units=units))
-
-
-def _named(unknown: SoughtSymbol) -> Named:
-    return Named(str(unknown), measures=unknown.dimension)
 
 
 def _under_one_root(value: Expr) -> Expr:

@@ -31,15 +31,13 @@ from beamsym.solver.response import Solved
 from beamsym.steps.answers import Answers
 from beamsym.steps.derivation import Derivation
 from beamsym.steps.numbers import Numbers
-from beamsym.studies.inverse.imposing import Imposing, before_solving
 from beamsym.studies.inverse.named import Named
 from beamsym.studies.inverse.pinning import Pinned, nearly
 from beamsym.studies.inverse.solution import Inverse
-from beamsym.studies.inverse.step import SolvingStep
+from beamsym.studies.inverse.step import Imposing, SolvingStep, before_solving
 from beamsym.studies.inverse.wording import aim
 from beamsym.studies.task import Task
 from beamsym.working.records import Boxed, Paragraph
-from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
 from beamsym.working.verify import verify
 
@@ -56,16 +54,12 @@ class InverseTask(Task):
         return list(self.find) if self.order else default_find(self.solved)
 
     @cached_property
-    def _solutions(self) -> dict[Quantity, Finding]:
-        return {finding.quantity: finding for finding in self.inverse.findings.values()}
-
-    @cached_property
     def reported(self) -> list[Quantity]:
-        return list(self.order) or [*self._solutions, *self.asked]
+        return list(self.order) or [*(u.quantity for u in self.inverse.unknowns), *self.asked]
 
     def findings(self, quantity: Quantity) -> list[Finding]:
         if isinstance(quantity, Named):
-            return [self._solutions[quantity]]
+            return [self.unknowns[quantity.name]]
         found = super().findings(quantity)
         if isinstance(self.solved.layout, Pinned):
             self.confirm(found)
@@ -123,12 +117,22 @@ class InverseTask(Task):
         verify(sheet, self.beam)
         self.confirm(answer.finding for answer in sheet.answers)
         # Boxed after the check, which has tested their values through the lines of the step.
-        step.blocks += [Boxed(u.name, finding) for u, finding in self.inverse.findings.items()]
-        stated = self.inverse.layout.conditions
-        if further := [own for own in self.solved.layout.conditions if own not in stated]:
-            step.blocks.append(phrase("This solution needs {}.", further))
+        with sheet.back_in(step):
+            self._conclude(sheet, afresh)
         if afresh:
-            self._write_afresh(sheet, kind, wanted)
+            second = Sheet(self.solved.layout, sheet.house)
+            self._derive(kind(second, wanted), wanted, self.solved)
+            sheet.steps += second.steps
+
+    def _conclude(self, sheet: Sheet, afresh: bool) -> None:
+        for unknown in self.inverse.unknowns:
+            sheet.add(Boxed(unknown.name, self.unknowns[str(unknown)]))
+        stated = self.inverse.layout.conditions
+        if further := [need for need in self.solved.layout.conditions if need not in stated]:
+            sheet.say("This solution needs {further}.", further=further)
+        if afresh:
+            text = "With {names} known, the beam is worked again for the other answers."
+            sheet.say(text, names=[unknown.name for unknown in self.inverse.unknowns])
 
     def _starts_afresh(self, kind: type[Derivation], wanted: Sequence[Quantity]) -> bool:
         known = self.solved.layout
@@ -144,16 +148,6 @@ class InverseTask(Task):
         found = branches(quantity, self.beam)
         is_open = any(branch.value.has(*self.inverse.symbols) for branch in found)
         return not is_open or self.reads_well(quantity, self.beam)
-
-    def _write_afresh(
-        self, sheet: Sheet, kind: type[Derivation], wanted: Sequence[Quantity]
-    ) -> None:
-        names = [unknown.name for unknown in self.inverse.unknowns]
-        second = Sheet(self.solved.layout, sheet.house)
-        self._derive(kind(second, wanted), wanted, self.solved)
-        with second.at_start_of(next(step for step in second.steps if step.blocks)):
-            second.say("With {} known, the beam is worked again for the other answers.", names)
-        sheet.steps += second.steps
 
     def _place_peaks(self, sheet: Sheet) -> None:
         """A peak's place that had no formula in the unknowns is found once they have values."""
@@ -179,4 +173,4 @@ class InverseTask(Task):
 
     @property
     def unknowns(self) -> dict[str, Finding]:
-        return {str(unknown): finding for unknown, finding in self.inverse.findings.items()}
+        return self.inverse.findings

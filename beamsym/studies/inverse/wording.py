@@ -8,11 +8,10 @@ from sympy import Abs, Eq, Expr
 
 from beamsym.algebra.written import Over, Stated
 from beamsym.model.layout import Layout
-from beamsym.notation.quantities import LETTERS, Quantity
+from beamsym.notation.quantities import Quantity
 from beamsym.notation.units import split_unit
 from beamsym.printing.house import PLAIN
-from beamsym.solver.answers import answer_name
-from beamsym.steps.naming import quantity_words, value_label
+from beamsym.steps.naming import quantity_label, quantity_words
 from beamsym.studies.inverse.conditions import Goal, SoughtSymbol
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import inline, phrase
@@ -38,10 +37,9 @@ def stated(condition: Goal, labels: Mapping[Quantity, Expr]) -> Expr:
 
 def aim(unknowns: Sequence[SoughtSymbol], conditions: Sequence[Goal], layout: Layout) -> Paragraph:
     return phrase(
-        "Find the value{} of {} for which {}.",
-        "s" * (len(unknowns) > 1),
-        [unknown.name for unknown in unknowns],
-        [_in_words(condition, layout) for condition in conditions],
+        "Find the {names:value|values} of {names} for which {conditions}.",
+        names=[unknown.name for unknown in unknowns],
+        conditions=[_in_words(condition, layout) for condition in conditions],
     )
 
 
@@ -50,37 +48,28 @@ def _in_words(condition: Goal, layout: Layout) -> Paragraph:
         term = condition.terms.get(side)
         if term is None:
             return phrase("zero") if side == 0 else inline(as_typed(side))
-        return phrase("the {}{}", "size of the " * term.size, quantity_words(term.quantity, layout))
+        quantity = quantity_words(term.quantity, layout)
+        return phrase("the {size:?size of the }{quantity}", size=term.size, quantity=quantity)
 
     left, right = sorted((condition.left, condition.right), key=lambda s: s not in condition.terms)
     if left in condition.terms and right in condition.terms:
-        return phrase("{} equals {}", words(left), words(right))
+        return phrase("{left} equals {right}", left=words(left), right=words(right))
     if left in condition.terms and not right.has(*condition.terms):
-        return phrase("{} is {}", words(left), words(right))
+        return phrase("{left} is {right}", left=words(left), right=words(right))
     pair = list(condition.terms)
     if len(pair) == 2 and left - right in (sum(pair), -sum(pair)):
-        return phrase("{} are equal and opposite", [words(name) for name in pair])
+        return phrase("{both} are equal and opposite", both=[words(name) for name in pair])
     return _in_letters(condition, layout)
 
 
 def _in_letters(condition: Goal, layout: Layout) -> Paragraph:
-    labels = {term.quantity: _label(term.quantity, layout) for term in condition.terms.values()}
+    labels = {t.quantity: quantity_label(t.quantity, layout) for t in condition.terms.values()}
     if len(set(map(str, labels.values()))) < len(labels):
-        labels = {own: Sheet(layout, PLAIN).label(f"q_{k}") for k, own in enumerate(labels, 1)}
+        labels = {
+            quantity: Sheet(layout, PLAIN).label(f"q_{k}") for k, quantity in enumerate(labels, 1)
+        }
     meanings = [
-        phrase("{} is the {}", label, quantity_words(quantity, layout))
+        phrase("{label} is the {quantity}", label=label, quantity=quantity_words(quantity, layout))
         for quantity, label in labels.items()
     ]
-    return phrase("{} (where {})", stated(condition, labels), meanings)
-
-
-def _label(quantity: Quantity, layout: Layout) -> Expr:
-    sheet, at = Sheet(layout, PLAIN), [layout.position(raw) for raw in quantity.positions]
-    if quantity.extreme:
-        return sheet.label(answer_name(quantity))
-    if quantity.name in LETTERS:
-        return value_label(sheet, quantity.name, at[0], quantity.side)
-    letters = {"reaction": "R", "reaction_moment": "M"}
-    if quantity.name in letters:
-        return sheet.label(f"{letters[quantity.name]}_{layout.names[at[0]]}")
-    return sheet.label("t" if at else "U")
+    return phrase("{goal} (where {meanings})", goal=stated(condition, labels), meanings=meanings)

@@ -20,8 +20,12 @@ from beamsym.studies.checking.matching import match
 from beamsym.studies.checking.questions import Question
 from beamsym.studies.checking.right_answer import SideBySide, heights
 from beamsym.studies.checking.rounding import Misprint, misprints
-from beamsym.studies.checking.slips.curves import bracket_slip, polynomial_slip
-from beamsym.studies.checking.slips.formulas import formula_slip, quotient
+from beamsym.studies.checking.slips.formulas import (
+    bracket_slip,
+    formula_slip,
+    polynomial_slip,
+    quotient,
+)
 from beamsym.studies.checking.slips.mix_ups import mix_ups
 from beamsym.studies.checking.slips.special_cases import counterexample, special_case
 from beamsym.studies.checking.slips.units import scale_slips, unit_slip, wrong_dimension
@@ -37,9 +41,9 @@ _LARGEST_ROUNDED_TERM = 5
 
 
 @precise
-def diagnose(question: Question, reading: Reading, direction: str | None) -> Paragraph:
+def diagnose(question: Question, reading: Reading) -> Paragraph:
+    written, direction = reading.claim.written, reading.direction
     wrong = plain = WrongClaim(question, reading.claim, question.answer, direction)
-    written = reading.claim.written
     if not reading.fits:
         return unit_slip(wrong, reading)
     if len(reading.claim.source.tokens) > _MOST_TOKENS:

@@ -1,4 +1,4 @@
-"""Slips in a formula: a wrong power or factor, or a wrong or missing term."""
+"""Slips in a formula: a wrong power, factor or Macaulay bracket, or a wrong or missing term."""
 
 from __future__ import annotations
 
@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from sympy import Add, Expr, Function, Mul, Pow, Rational, expand, factor, together
+from sympy import Add, Expr, Function, Mul, Poly, Pow, Rational, S, expand, factor, together
 
-from beamsym.algebra.numeric import evaluate
+from beamsym.algebra.numeric import evaluate, precise
 from beamsym.algebra.roots import RootBetween
 from beamsym.algebra.tidy import size_of
 from beamsym.algebra.written import Rounded
@@ -16,17 +16,27 @@ from beamsym.notation.expressions import Bracket
 from beamsym.notation.symbols import x
 from beamsym.studies.checking.identity import opened, terms_at_most
 from beamsym.studies.checking.questions import Question
-from beamsym.studies.checking.right_answer import RightAnswer, SampledBranch, heights
+from beamsym.studies.checking.right_answer import (
+    RightAnswer,
+    SampledBranch,
+    SideBySide,
+    change,
+    common_ratio,
+    heights,
+)
 from beamsym.studies.checking.slips.wrong_claim import WrongClaim
-from beamsym.studies.checking.wording import rounded_if_numeric
+from beamsym.studies.checking.wording import printable, rounded_if_numeric
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import capitalised, joined, phrase
 
 # Past these, factoring is slow, and what it finds is no help to a reader.
-MOST_TERMS = 400
+_MOST_TERMS = 400
 _MOST_ROOTS = 5
 _LONGEST_PART = 16
 _MOST_POWERS = 4
+_MOST_BRACKETS = 12
+_POWERS = range(7)
+_ROUNDING = Rational(1, 200)
 
 
 def formula_slip(wrong: WrongClaim) -> Iterator[Paragraph]:
@@ -56,7 +66,7 @@ def _pairs(
     claimed = opened(claimed, case, answer.facts)
     if (
         claimed.has(Bracket)
-        or terms_at_most(claimed - case.value) > MOST_TERMS
+        or terms_at_most(claimed - case.value) > _MOST_TERMS
         or _has_awkward_roots(claimed)
         or case.value == 0
         or case.value.has(RootBetween)
@@ -135,11 +145,11 @@ class _Pair:
     def term_as_written(self) -> Iterator[Paragraph]:
         """One term of the claim's own sum, at the top or inside a bracket."""
         gap = self.right - self.claimed
-        terms = list(terms_of(self.claimed))
+        terms = list(_terms_of(self.claimed))
         for term, whole in terms if len(terms) <= _LONGEST_PART else ():
             share = factor(together(gap / whole)) + 1
             if _is_small(share := factor(share)):
-                yield term_slip(term, share * term, lambda t: shown_term(t, self.question))
+                yield _term_slip(term, share * term, lambda t: _shown_term(t, self.question))
 
     def term_multiplied_out(self) -> Iterator[Paragraph]:
         """One term too few or too many."""
@@ -152,7 +162,7 @@ class _Pair:
         if len(parts) == 1 and len(claimed) > 1:
             for term in claimed:
                 if (gap / term).is_number and gap + term != 0:
-                    mine, needed = (shown_term(t, self.question) for t in (term, gap + term))
+                    mine, needed = (_shown_term(t, self.question) for t in (term, gap + term))
                     hint = "Multiplied out, it has {mine} where {needed} belongs."
                     yield phrase(hint, mine=mine, needed=needed)
 
@@ -189,7 +199,7 @@ class _Pair:
         return any(other.as_base_exp()[0] in (base, -base) for other in factors)
 
 
-def terms_of(value: Expr) -> Iterator[tuple[Expr, Expr]]:
+def _terms_of(value: Expr) -> Iterator[tuple[Expr, Expr]]:
     """Each term of a sum, with what it contributes to the whole."""
     if value.is_Add:
         for term in value.args:
@@ -200,7 +210,7 @@ def terms_of(value: Expr) -> Iterator[tuple[Expr, Expr]]:
                 yield term, outer / part * term
 
 
-def term_slip(term: Expr, mended: Expr, show: Callable[[Expr], Expr]) -> Paragraph:
+def _term_slip(term: Expr, mended: Expr, show: Callable[[Expr], Expr]) -> Paragraph:
     if mended == 0:
         return phrase("The term {term} does not belong.", term=show(term))
     if mended == -term:
@@ -208,7 +218,7 @@ def term_slip(term: Expr, mended: Expr, show: Callable[[Expr], Expr]) -> Paragra
     return phrase("The term {term} should be {mended}.", term=show(term), mended=show(mended))
 
 
-def shown_term(term: Expr, question: Question) -> Expr:
+def _shown_term(term: Expr, question: Question) -> Expr:
     numeric = question.layout.units.system and not question.layout.length_symbols
     return Rounded(term) if numeric else term
 
@@ -216,3 +226,79 @@ def shown_term(term: Expr, question: Question) -> Expr:
 def _is_small(share: Expr) -> bool:
     """Whether it is a number, or one symbol to a power: what a single slip multiplies by."""
     return bool(share.is_Rational or share.as_base_exp()[0].is_Symbol)
+
+
+@precise
+def bracket_slip(wrong: WrongClaim) -> Iterator[Paragraph]:
+    """A term is at fault if the error is a multiple of it, or of it mended, all along the beam."""
+    claimed, answer = wrong.formula, wrong.right
+    if not claimed.has(Bracket) or len(claimed.atoms(Bracket)) > _MOST_BRACKETS:
+        return
+    both = SideBySide.of(claimed, answer)
+    points, gap = both.points, change(both.right, both.claimed)
+    for term, whole in _terms_of(claimed):
+        if (share := common_ratio(gap, heights(whole, points))) is not None:
+            yield _term_slip(term, (_fraction(share) + 1) * term, printable)
+    yield from _missing(claimed, answer, wrong.question)
+    starts = [case.branch.stretch[0] for case in answer.cases if case.branch.stretch]
+    for term, whole in _terms_of(claimed):
+        if len(brackets := term.atoms(Bracket)) != 1:
+            continue
+        (old,), needed = brackets, change(gap, heights(-whole, points))
+        reach, power = old.args
+        others = [Bracket(x - at, power) for at in starts[:_MOST_BRACKETS]]
+        for other in (*others, *(Bracket(reach, S(n)) for n in _POWERS)):
+            if share := common_ratio(needed, heights(whole.xreplace({old: other}), points)):
+                yield _term_slip(term, _fraction(share) * term.xreplace({old: other}), printable)
+
+
+def _fraction(share: object) -> Rational:
+    return Rational(str(share)).limit_denominator(10**6)
+
+
+def _missing(claimed: Expr, answer: RightAnswer, question: Question) -> Iterator[Paragraph]:
+    """The error is nothing up to some place, and one power of the distance from it after that."""
+    gaps = [case.value - opened(claimed, case, answer.facts) for case in answer.cases]
+    if any(gap.has(Bracket) or terms_at_most(gap) > _MOST_TERMS for gap in gaps):
+        return
+    gaps = list(map(expand, gaps))
+    first = next((k for k, gap in enumerate(gaps) if gap != 0), 0)
+    stretch = answer.cases[first].branch.stretch
+    if stretch is None or len(set(gaps[first:])) > 1 or not gaps[first].is_polynomial(x):
+        return
+    start = stretch[0] if first else S.Zero
+    terms = Poly(gaps[first].xreplace({x: x + start}), x).terms()
+    ((power,), size), *others = terms
+    if size != 0 and not others:
+        shape = Bracket(x - start, S(power)) if first else x**power
+        term = _shown_term(printable(question.layout.tidy(size) * shape), question)
+        if claimed.has(shape) if first else _has_power(claimed, power):
+            yield phrase("It would be right with {term} added.", term=term)
+        else:
+            yield phrase("The term {term} is missing.", term=term)
+
+
+def _has_power(claimed: Expr, power: int) -> bool:
+    """Whether it has such a power of x already, outside its brackets or as <x>."""
+    plain = claimed.replace(Bracket, lambda reach, n: x**n if reach == x else S.Zero)
+    return bool(expand(plain).coeff(x, power) != 0)
+
+
+def polynomial_slip(wrong: WrongClaim) -> Iterator[Paragraph]:
+    """One power of x is missing, and the others are right but for their rounding."""
+    claimed, right = wrong.formula, wrong.right.cases[0].value
+    if (
+        wrong.right.cases[1:]
+        or claimed.has(Bracket)
+        or terms_at_most(claimed - right) > _MOST_TERMS
+    ):
+        return
+    if not (claimed.has(x) and claimed.is_polynomial(x) and right.is_polynomial(x)):
+        return
+    for sign in wrong.signs:
+        mine, theirs = (dict(Poly(value, x).terms()) for value in (claimed, sign * right))
+        lacking = [power for (power,) in theirs.keys() - mine.keys()]
+        shares = [mine[power] / theirs[power] if power in theirs else S.Zero for power in mine]
+        if len(lacking) == 1 and all(s.is_number and abs(s - 1) <= _ROUNDING for s in shares):
+            hint = "The {varies:?term with {power}|constant term} is missing."
+            yield phrase(hint, varies=lacking[0], power=x ** lacking[0])
