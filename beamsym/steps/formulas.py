@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sympy import Expr, S
@@ -30,11 +31,20 @@ class Formula:
 
 
 def show_curve(
-    sheet: Sheet, curve: str, segment: Segment, *sides: Expr, scale: Expr = S.One
+    sheet: Sheet,
+    curve: str,
+    segment: Segment,
+    *sides: Expr,
+    scale: Expr = S.One,
+    rests_on: Sequence[Expr] = (),
 ) -> Equation:
     """Write `scale`·curve = sides, true within a segment."""
     label = sheet.label(LETTERS[curve], curve_meaning(curve, segment))
-    return sheet.show(times(scale, label), *sides, stretch=(segment.start, segment.end))
+    stretch = (segment.start, segment.end)
+    sheet.add(
+        line := sheet.equation(times(scale, label), *sides, stretch=stretch, rests_on=rests_on)
+    )
+    return line
 
 
 def write_shear(sheet: Sheet, segment: Segment, moment: Formula) -> Formula:

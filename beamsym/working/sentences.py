@@ -3,7 +3,7 @@
 | Slot | Gives |
 | --- | --- |
 | `{name}` | the value; a list reads "a, b and c" |
-| `{name:or}`, `{name:;}` | a list as "a, b or c", or "a; b; c" |
+| `{name:or}`, `{name:;}`, `{name:,}` | a list as "a, b or c", "a; b; c" or "a, b, and c" |
 | `{name:a}`, `{name:capital}` | the value after "a" or "an", or with a capital letter |
 | `{name:one|several}` | words that agree with a list or a count; `#` is the count in words |
 | `{name:?if true|if false}` | words that depend on a decision; the second may be left out |
@@ -22,7 +22,7 @@ from sympy import S
 from beamsym.working.records import Paragraph
 
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
-_JOINTS = {"": (", ", " and "), "or": (", ", " or "), ";": ("; ", "; ")}
+_JOINTS = {"": (", ", " and "), "or": (", ", " or "), ";": ("; ", "; "), ",": (", ", ", and ")}
 
 
 def phrase(template: str, /, *values: object, **slots: object) -> Paragraph:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain
+from itertools import chain, takewhile
 from math import inf
 from typing import TypeAlias
 
@@ -117,6 +117,8 @@ class Sheet:
         later, step.blocks = step.blocks, []
         with self.back_in(step):
             yield
+        for place in self._places:
+            place.index += len(step.blocks) if place.step is step else 0
         step.blocks += later
 
     @contextmanager
@@ -145,12 +147,15 @@ class Sheet:
             if place.write:
                 with self.aside() as place.blocks:
                     place.write()
-        certain = [step.blocks for step in self.steps] + [p.blocks for p in places if p.write]
-        used = labels_under(chain(*certain)) if any(place.labels for place in places) else set()
         for place in reversed(places):
-            kept = place.blocks if place.write else pruned(place.blocks, place.labels, used)
-            place.step.blocks[place.index : place.index] = kept
-            used |= labels_under(kept)
+            if not place.write:
+                place.blocks = pruned(place.blocks, place.labels, self._used_after(place))
+            place.step.blocks[place.index : place.index] = place.blocks
+
+    def _used_after(self, place: _Place) -> set[Expr]:
+        """A line can only rest on those before it."""
+        steps = takewhile(lambda step: step is not place.step, reversed(self.steps))
+        return labels_under(chain(place.step.blocks[place.index :], *(s.blocks for s in steps)))
 
     @contextmanager
     def in_case(self, example: Point | None) -> Iterator[None]:
