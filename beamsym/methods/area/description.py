@@ -3,132 +3,116 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import chain
 
 from sympy import Expr
 
-from beamsym.methods.area.diagram import Bay, Diagram
-from beamsym.methods.area.humps import Hump
-from beamsym.methods.area.ledger import Ledger
-from beamsym.methods.area.spandrels import Spandrel
-from beamsym.model.loads import Distributed
+from beamsym.methods.area.diagram import Bay
+from beamsym.methods.area.legend import Legend
+from beamsym.methods.area.shapes import AreaShape
 from beamsym.notation.units import MOMENT
 from beamsym.printing.as_text import unit_words
 from beamsym.steps.diagrams import proportions_note
 from beamsym.working.records import Name, Paragraph
 from beamsym.working.sentences import phrase
-from beamsym.working.sheet import Sheet
 
 CURVATURE = Name("M/EI")
 
 
-def describe(sheet: Sheet, diagram: Diagram, ledger: Ledger, bays: Sequence[Bay]) -> list[Spandrel]:
+def describe(legend: Legend, bays: Sequence[Bay]) -> list[AreaShape]:
     """Say how the diagram over these bays is made up, and number its shapes."""
-    start, end = bays[0].start, bays[-1].end
+    sheet, diagram, start, end = legend.sheet, legend.diagram, bays[0].start, bays[-1].end
     if diagram.halved:
-        sheet.say("By symmetry, the part left of {} is enough.", ledger.name(diagram.end))
+        sheet.say("By symmetry, the part left of {end} is enough.", end=legend.name(diagram.end))
     if (start, end) != (0, diagram.end):
-        sheet.say("Only the part over {} is needed.", ledger.stretch(start, end))
-    shapes = diagram.between(start, end)
-    parted = [bay for bay in bays if bay.way]
+        sheet.say("Only the part over {stretch} is needed.", stretch=legend.stretch(start, end))
+    shapes, parted = diagram.between(start, end), [bay for bay in bays if bay.way]
+    nouns = sorted({shape.form.noun for shape in shapes}, reverse=True)
     if parted and len(shapes) == 1 and not (parted[0].simple or shapes[0].needs):
-        sheet.say("The diagram is one {}.", shapes[0].noun)
+        sheet.say("The diagram is one {noun}.", noun=nouns)
     elif parted:
-        _describe_parts(sheet, diagram, ledger, parted)
+        _describe_parts(legend, parted)
         if any(diagram.between(bay.start, bay.end) for bay in bays if not bay.way):
             sheet.say("Elsewhere the diagram is straight-lined, and is drawn whole.")
     elif shapes:
-        nouns = [f"{noun}s" for noun in sorted({shape.noun for shape in shapes})[::-1]]
-        made = nouns if shapes[1:] else f"one {shapes[0].noun}"
-        sheet.say("The diagram is straight-lined, and is made of {}.", made)
+        kinds = [phrase("{n:one {noun}|{noun}s}", n=shapes, noun=noun) for noun in nouns]
+        sheet.say("The diagram is straight-lined, and is made of {kinds}.", kinds=kinds)
     else:
         sheet.say("There is no bending moment, so the diagram has no area.")
     halves = [s for s in shapes if s.under and s.under.degree]
     if halves and not any(bay.simple for bay in parted):
         sheet.say(
-            "Over {} the line is taken as the sum of two triangles, one for each end's moment.",
-            [ledger.stretch(shape.foot, shape.tip) for shape in halves],
+            "Over {bays} the line is taken as the sum of two triangles, one for each end's moment.",
+            bays=[legend.stretch(shape.foot, shape.tip) for shape in halves],
         )
-    _describe_rigidity(sheet, ledger, bays)
-    return ledger.enter(shapes)
+    ratios = {bay: sheet.layout.segment_at(bay.start).ratio for bay in bays}
+    for ratio in dict.fromkeys(ratio for ratio in ratios.values() if ratio != 1):
+        names = [legend.stretch(bay.start, bay.end) for bay in bays if ratios[bay] == ratio]
+        words = "In {names} the rigidity is {EI}, so the moments there are divided by {ratio}."
+        sheet.say(words, names=names, EI=ratio * sheet.layout.rigidity, ratio=ratio)
+    legend.enter(shapes)
+    return shapes
 
 
-def _describe_parts(sheet: Sheet, diagram: Diagram, ledger: Ledger, parted: Sequence[Bay]) -> None:
+def _describe_parts(legend: Legend, parted: Sequence[Bay]) -> None:
+    sheet, diagram = legend.sheet, legend.diagram
+    parts = {
+        bay: [s for s in diagram.between(bay.start, bay.end) if s.cause and s.apex is None]
+        for bay in parted
+    }
+    loaded, shapes = [bay for bay in parted if parts[bay]], list(chain(*parts.values()))
+    ends = {s.tip for s in shapes if s.cause and s.cause.noun == "simple reaction"}
+    supports = {node.at for node in sheet.layout.supported}
+    uniform, rising = ({s.foot for s in shapes if s.degree == degree} for degree in (2, 3))
     if any(bay.simple for bay in parted):
         sheet.say(
             "In each span the moment is that of a simple span under the same loads, plus a "
             "straight line between the moments over its supports."
         )
-    parts = {
-        bay: [s for s in diagram.between(bay.start, bay.end) if s.part and not isinstance(s, Hump)]
-        for bay in parted
-    }
-    if loaded := [bay for bay in parted if parts[bay]]:
-        taken = _as_cantilevers(ledger, loaded)
-        sheet.say("Draw the diagram by parts, one shape for each load, taking {}.", taken)
-    shapes = [shape for bay in parted for shape in parts[bay]]
-    ends = {shape.tip for shape in shapes if shape.part and shape.part.source == "span"}
-    middle = {diagram.end} if diagram.halved and not diagram.is_held(diagram.end) else set()
-    if ends - middle:
+    if loaded:
+        taken = _as_cantilevers(legend, loaded)
+        sheet.say("Draw the diagram by parts, one shape for each load, taking {how}.", how=taken)
+    if ends & supports:
         sheet.say(
             "The triangle of a span's reaction must cancel the loads' shapes at the held end, "
             "where a simple span has no moment."
         )
-    if ends & middle:
+    if ends - supports:
         sheet.say("In the middle span the reaction is half of the span's load.")
     if any(shape.needs for shape in shapes):
         sheet.say("Where a cantilever is cut from the beam, the moment and shear there load it.")
-    uniform, rising = ({s.foot for s in shapes if s.degree == degree} for degree in (2, 3))
     if uniform & rising:
         sheet.say("A load that varies is split into a uniform one and a triangular one.")
-    if any(_has_a_load_that_stops(diagram, bay) for bay in loaded):
+    stops = ((bay, load.edges[bay.way > 0]) for bay in loaded for load in sheet.layout.spread_loads)
+    if any(diagram.way(bay.start, at) > 0 and diagram.way(at, bay.end) > 0 for bay, at in stops):
         sheet.say(
             "A distributed load that stops short is carried on to the held end, and a further "
             "load, from where it stops, makes up the difference."
         )
 
 
-def _as_cantilevers(ledger: Ledger, bays: Sequence[Bay]) -> Paragraph:
+def _as_cantilevers(legend: Legend, bays: Sequence[Bay]) -> Paragraph:
     held: dict[Expr, list[Name]] = {}
     for bay in bays:
-        held.setdefault(bay.root, []).append(ledger.stretch(bay.start, bay.end))
+        root = bay.end if bay.way > 0 else bay.start
+        held.setdefault(root, []).append(legend.stretch(bay.start, bay.end))
     if len(held) > 1 and len({bay.way for bay in bays}) == 1:
-        names, side = [own for (own,) in held.values()], "right" if bays[0].way > 0 else "left"
-        return phrase("{} as cantilevers held at their {} ends", names, side)
-    groups = [
-        phrase(
-            "{} as {} held at {}",
-            names,
-            "cantilevers" if names[1:] else "a cantilever",
-            ledger.name(root),
-        )
-        for root, names in held.items()
-    ]
-    return phrase(", ".join(["{}"] * len(groups[1:]) + ["and " * bool(groups[1:]) + "{}"]), *groups)
+        words = "{names} as cantilevers held at their {rightward:?right|left} ends"
+        return phrase(words, names=list(held.values()), rightward=bays[0].way > 0)
+    words = "{names} as {names:a cantilever|cantilevers} held at {root}"
+    groups = [phrase(words, names=names, root=legend.name(root)) for root, names in held.items()]
+    return phrase("{groups:,}", groups=groups)
 
 
-def _has_a_load_that_stops(diagram: Diagram, bay: Bay) -> bool:
-    spread = (load for load in diagram.layout.loads if isinstance(load, Distributed))
-    stops = (load.end if bay.way > 0 else load.start for load in spread)
-    return any(diagram.way(bay.start, at) > 0 and diagram.way(at, bay.end) > 0 for at in stops)
-
-
-def _describe_rigidity(sheet: Sheet, ledger: Ledger, bays: Sequence[Bay]) -> None:
-    stretches: dict[Expr, list[Name]] = {}
-    for bay in bays:
-        ratio = sheet.layout.segment_at(bay.start).ratio
-        if ratio != 1:
-            stretches.setdefault(ratio, []).append(ledger.stretch(bay.start, bay.end))
-    for ratio, names in stretches.items():
-        sheet.say(
-            "In {} the rigidity is {}, so the moments there are divided by {}.",
-            *(names, ratio * sheet.layout.rigidity, ratio),
-        )
-
-
-def caption(sheet: Sheet, subject: Paragraph, unknowns: bool) -> Paragraph:
+def caption(legend: Legend, subject: Paragraph) -> Paragraph:
     """What a figure of the whole diagram shows, with its units and its proportions."""
-    layout = sheet.layout
-    plain = layout.units.system and not (layout.load_symbols or layout.length_symbols)
-    units = f" Moments are in {unit_words(layout.units.unit(MOMENT))}." if plain else ""
-    signs = " An unknown is drawn with the sign that it turns out to have." * unknowns
-    return phrase("{}{}{}{}", subject, units, signs, proportions_note(sheet.scene))
+    layout = legend.sheet.layout
+    in_numbers = layout.units.system and not (layout.load_symbols or layout.length_symbols)
+    return phrase(
+        "{subject}{unit:? Moments are in {unit}.}"
+        "{unknowns:? An unknown is drawn with the sign that it turns out to have.}{proportions}",
+        subject=subject,
+        unit=unit_words(layout.units.unit(MOMENT)) if in_numbers else "",
+        unknowns=legend.diagram.unknowns.held,
+        proportions=proportions_note(legend.sheet.scene),
+    )

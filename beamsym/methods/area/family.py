@@ -7,52 +7,54 @@ from collections.abc import Sequence
 
 from sympy import Expr, S, expand
 
-from beamsym.algebra.written import times
+from beamsym.mechanics.restraints import restraints_of
 from beamsym.mechanics.series import Series
-from beamsym.mechanics.symmetry import OTHER_SIDE, is_symmetric, mirror_segment
+from beamsym.mechanics.symmetry import OTHER_SIDE, is_symmetric, mirror_sign
+from beamsym.methods.area.cut_diagram import CutDiagram
 from beamsym.methods.area.diagram import Diagram
-from beamsym.methods.area.ledger import Ledger
-from beamsym.methods.area.plates import Plates
+from beamsym.methods.area.elastic_curve import CurveFromAreas
+from beamsym.methods.area.legend import Legend
+from beamsym.methods.area.ordinates import Ordinates
 from beamsym.methods.area.redundants import RedundantStatics
-from beamsym.methods.area.tables import Tables
+from beamsym.methods.area.tables import ShapeTables, reactions_in
 from beamsym.model.layout import Layout, Segment
-from beamsym.model.loads import Temperature, is_straight
-from beamsym.notation.quantities import DIMENSIONS, MOVEMENTS, Quantity, Side, is_movement
+from beamsym.model.loads import Temperature, is_straight, of_kind
+from beamsym.notation.quantities import MOVEMENTS, Quantity, Side, is_movement
 from beamsym.notation.symbols import x
 from beamsym.solver.quantities import extremes, pieces
 from beamsym.steps import naming
 from beamsym.steps.derivation import Derivation
 from beamsym.steps.formulas import Formula, show_curve
-from beamsym.steps.unknowns import Unknowns
-from beamsym.steps.values import Found
+from beamsym.steps.values import Found, write_mirrored
 from beamsym.working.records import Name
-from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
 
 
 class AreaMethod(Derivation):
+    """A symmetric beam is worked to its middle, and the rest is read from its mirror image."""
+
     statics: RedundantStatics
 
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
-        self.halved = is_symmetric(sheet.layout) and not _passes_the_middle(sheet.layout, wanted)
-        super().__init__(sheet, wanted, RedundantStatics(sheet, Unknowns(sheet), self.halved))
-        self.diagram = Diagram(self.statics, self.halved)
-        self.ledger = Ledger(sheet, self.diagram)
-        self.tables = Tables(sheet, self.unknowns, self.diagram, self.ledger)
-        self.plates = Plates(sheet, self.unknowns, self.diagram, self.ledger)
-        self.moves = any(map(is_movement, wanted))
+        halved = is_symmetric(sheet.layout) and not _passes_the_middle(sheet.layout, wanted)
+        super().__init__(sheet, wanted, RedundantStatics(sheet, halved))
+        self.diagram = Diagram(self.statics, halved)
+        self.curve = CurveFromAreas(self.diagram)
+        self.legend = Legend(sheet, self.diagram)
+        self.tables = ShapeTables(self.legend)
+        self.movements = list(filter(is_movement, wanted))
 
     @classmethod
     def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
-        for node, support in zip(layout.supported, layout.supports, strict=True):
-            if support.kind not in ("pin", "roller", "fixed") or not support.is_rigid:
+        for held in restraints_of(layout):
+            if held.moves or not held.support.resists_deflection:
                 return (
                     "it needs pins, rollers or fixed supports that neither give nor move, "
-                    f"and the support at {node.name} is not one"
+                    f"and the support at {held.node.name} is not one"
                 )
         if any(node.sliding_hinge for node in layout.nodes):
             return "it needs an elastic curve with no break in it, and a sliding hinge makes one"
-        if any(isinstance(load, Temperature) for load in layout.loads):
+        if of_kind(layout.loads, Temperature):
             return "it takes the curvature from M/EI alone, and a temperature difference adds to it"
         for segment in layout.segments:
             if segment.ratio.has(x) or not is_straight(segment.intensity):
@@ -63,183 +65,135 @@ class AreaMethod(Derivation):
                 )
         return None
 
-    def begin(self) -> None:
+    def write_equilibrium(self) -> None:
+        """The reactions that the diagram needs, in terms of any redundants."""
+        statics = self.statics
         if self.layout.redundancy:
-            by_spans = self.statics.by_spans
-            self.statics.step = self.sheet.step("Support moments" if by_spans else "Equilibrium")
-            self.statics.introduce_redundants()
-            if not by_spans:
-                self.statics.balance()
-        elif self.statics.are_needed(self.wanted):
-            self.statics.find_reactions()
-        if self.moves or self.unknowns.held:
-            self.work_from_areas()
-
-    @abstractmethod
-    def work_from_areas(self) -> None:
-        """Draw the diagram, fix the redundants, and prepare for slopes and deflections."""
-
-    @abstractmethod
-    def own_series(self, curve: str, segment: Segment) -> Series:
-        """EI times the slope or deflection, in a segment that the diagram reaches."""
-
-    @abstractmethod
-    def write_series(self, curve: str, segment: Segment) -> Formula:
-        """Write `own_series`."""
-
-    @abstractmethod
-    def write_point(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
-        """Write the slope or deflection at a point that the diagram reaches; return EI times it."""
-
-    def begin_redundants(self) -> None:
-        self.sheet.step("Redundants" if self.statics.redundants[1:] else "The redundant")
-
-    def finish_redundants(self) -> None:
-        """The other reactions, and the figures that waited for the redundants."""
-        statics, reserve = self.statics, self.statics.ordinates.reserve
-        if statics.by_spans:
-            self.sheet.step("Reactions")
-        with reserve.keeping(statics.reactions):
-            if statics.by_spans:
+            statics.step = self.sheet.step("Support moments" if statics.by_spans else "Equilibrium")
+            statics.choose_redundants()
+            if not statics.by_spans:
                 statics.balance()
-            else:
-                statics.state_other_reactions()
-        self.statics.step = self.sheet.steps[-1]
-        for name, labels in (("reaction", statics.forces), ("reaction_moment", statics.couples)):
-            asked = [self.layout.position(q.positions[0]) for q in self.wanted if q.name == name]
-            reserve.use(*(label for node, label in labels.items() if node.at in asked))
-        self.plates.draw_waiting()
-
-    def write_moment(self, segment: Segment) -> Formula:
-        formula = super().write_moment(segment)
-        self.statics.ordinates.reserve.use(*formula.equation.sides)
-        return formula
-
-    def _redundant_at(self, curve: str, at: Expr, side: Side | None) -> Found | None:
-        """A bending moment that is itself one of the redundants."""
-        ordinates = self.statics.ordinates
-        own = ordinates.at(curve, at, side or "left") if curve == "moment" else None
-        if own is None or not ordinates.is_redundant(own):
-            return None
-        return Found(ordinates.label(own), ordinates.value(own))
-
-    def has_value(self, curve: str, at: Expr, side: Side | None) -> bool:
-        return bool(self._redundant_at(curve, at, side)) or super().has_value(curve, at, side)
-
-    def value(self, curve: str, at: Expr, side: Side | None = None) -> Found:
-        return self._redundant_at(curve, at, side) or super().value(curve, at, side)
-
-    def lines_written(self) -> int:
-        return sum(len(step.equations) for step in self.sheet.steps)
-
-    def wants_only_points(self) -> bool:
-        """Whether every slope and deflection asked for is at a place that the figures have."""
-        return all(
-            q.name in MOVEMENTS
-            and not q.curve
-            and self.is_drawn(self.layout.position(q.positions[0]))
-            for q in filter(is_movement, self.wanted)
-        )
+        elif statics.are_needed(self.wanted):
+            statics.find_reactions()
 
     def is_asked(self, curve: str, at: Expr) -> bool:
         """Whether a value is asked for at this point, or at its mirror image, or may peak there."""
-        places = (at, self.diagram.mirror(at)) if self.halved else (at,)
+        diagram = self.diagram
+        places = (at, diagram.mirror(at)) if diagram.halved else (at,)
         asked = (q.positions[0] for q in self.wanted if q.name == curve and not q.curve)
         peaks = (q.extreme and q.extreme[0] == curve for q in self.wanted)
-        at_middle = self.halved and at == self.diagram.end and any(peaks)
+        at_middle = diagram.halved and at == diagram.end and any(peaks)
         return at_middle or any(self.layout.position(raw) in places for raw in asked)
 
     def places_wanted(self) -> tuple[list[tuple[Expr, Side | None]], list[Segment]]:
         """The points and the segments, within the diagram, whose movements will be written."""
-        points: list[tuple[Expr, Side | None]] = []
-        segments: list[Segment] = []
-        for quantity in filter(is_movement, self.wanted):
+        diagram, points, segments = self.diagram, list[tuple[Expr, Side | None]](), []
+        for quantity in self.movements:
             at = [self.layout.position(raw) for raw in quantity.positions]
-            side = quantity.side if quantity.name == "slope" else None
             if quantity.curve:
                 segments += [piece.segment for piece in pieces(self, quantity.name, at)]
             elif quantity.extreme:
-                for best in (own.best for own in extremes(quantity, self) if own.best):
-                    if best.root and not (self.halved and best.place == self.diagram.end):
+                for best in (found.best for found in extremes(quantity, self) if found.best):
+                    if best.root and not (diagram.halved and best.place == diagram.end):
                         segments.append(best.piece.segment)
-                    elif self.is_drawn(best.place):
+                    else:
                         points.append((best.place, None))
-            elif quantity.name in MOVEMENTS and self.is_drawn(at[0]):
-                points.append((at[0], side))
-        diagram = self.diagram
-        return (
-            [
-                (diagram.mirror(at), OTHER_SIDE[side]) if diagram.is_mirrored(at) else (at, side)
-                for at, side in points
-            ],
-            [mirror_segment(self.layout, s) if self._is_image(s) else s for s in segments],
+            elif quantity.name in MOVEMENTS:
+                points.append((at[0], quantity.side if quantity.name == "slope" else None))
+        within = [
+            (diagram.mirror(at), OTHER_SIDE[side])
+            if diagram.way(diagram.end, at) > 0
+            else (at, side)
+            for at, side in points
+            if diagram.has_place(at)
+        ]
+        return within, [diagram.reached(segment) for segment in segments]
+
+    @abstractmethod
+    def write_point(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
+        """Write and return the slope or deflection at a point that the diagram reaches."""
+
+    @abstractmethod
+    def write_series(self, curve: str, segment: Segment) -> Formula:
+        """Write the slope or deflection in a segment that the diagram reaches."""
+
+    def show_series(
+        self, curve: str, segment: Segment, series: Series, *sides: Expr, part: CutDiagram | None
+    ) -> Formula:
+        """Write EI·curve = sides = series, which may have come from a `part` of the diagram."""
+        sheet, rigidity, causes = self.sheet, self.layout.rigidity, part.cut if part else []
+        sides = (*sides, series.written())
+        line = show_curve(
+            sheet, curve, segment, *sides, scale=rigidity, rests_on=reactions_in(causes)
         )
-
-    def is_drawn(self, at: Expr) -> bool:
-        """Whether a position has a place in the figures, as one with a new symbol has not."""
-        return bool(at.free_symbols <= self.layout.length_symbols)
-
-    def _is_image(self, segment: Segment) -> bool:
-        return self.diagram.way(self.diagram.end, segment.start) >= 0
-
-    def series(self, curve: str, segment: Segment) -> Series:
-        if not self._is_image(segment):
-            return self.own_series(curve, segment)
-        image = self.own_series(curve, mirror_segment(self.layout, segment))
-        return image.mirrored(self.layout.length).scaled(S(_image_sign(curve)))
-
-    def movement_piece(self, curve: str, segment: Segment) -> Expr:
-        return self.series(curve, segment).value / self.layout.rigidity
-
-    def write_movement(self, curve: str, segment: Segment) -> Formula:
-        if not self._is_image(segment):
-            return self.write_series(curve, segment)
-        image, rigidity = mirror_segment(self.layout, segment), self.layout.rigidity
-        self.sheet.say(
-            "{} is the mirror image of {}, so put {} for {} in {}{}:",
-            *(Name(segment.name), Name(image.name), self.layout.length - x, x),
-            *(self.formula(curve, image).equation, " and change the sign" * (curve == "slope")),
-        )
-        series = self.series(curve, segment)
-        line = show_curve(self.sheet, curve, segment, series.written(), scale=rigidity)
         return Formula(line, series, rigidity)
 
+    def movement_piece(self, curve: str, segment: Segment) -> Expr:
+        image = self.diagram.reached(segment)
+        series = self.curve.series(curve, image)
+        if image is not segment:
+            series = series.mirrored(self.layout.length).scaled(S(mirror_sign(curve)))
+        return series.value / self.layout.rigidity
+
+    def write_movement(self, curve: str, segment: Segment) -> Formula:
+        image, length = self.diagram.reached(segment), self.layout.length
+        if image is segment:
+            return self.write_series(curve, segment)
+        formula = self.formula(curve, image)
+        self.sheet.say(
+            "{name} is the mirror image of {image}, so put {mirrored} for {x} in {line}"
+            "{flips:? and change the sign}:",
+            name=Name(segment.name),
+            image=Name(image.name),
+            mirrored=length - x,
+            x=x,
+            line=formula.equation,
+            flips=mirror_sign(curve) < 0,
+        )
+        series = formula.series.mirrored(length).scaled(S(mirror_sign(curve)))
+        return self.show_series(curve, segment, series, part=None)
+
+    def has_value(self, curve: str, at: Expr, side: Side | None) -> bool:
+        ordinates = self.diagram.ordinates
+        is_redundant = ordinates.redundant(ordinates.at(curve, at, side or "left")) is not None
+        return is_redundant or super().has_value(curve, at, side)
+
+    def value(self, curve: str, at: Expr, side: Side | None = None) -> Found:
+        ordinates = self.diagram.ordinates
+        ordinate = ordinates.at(curve, at, side or "left")
+        if redundant := ordinates.redundant(ordinate):
+            return Found(redundant, ordinates.value(ordinate))
+        return super().value(curve, at, side)
+
     def write_value(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
-        if not self.is_drawn(at):
+        diagram = self.diagram
+        if not diagram.has_place(at):
             return super().write_value(label, curve, at, side)
         if curve not in MOVEMENTS:
-            return self._write_ordinate(label, curve, at, side)
-        beyond = self.halved and at == self.diagram.end and side == "right"
-        if not (self.diagram.is_mirrored(at) or beyond):
-            return self.write_point(label, curve, at, side) / self.layout.rigidity
-        image = self.value(curve, self.diagram.mirror(at), OTHER_SIDE[side])
-        value = _image_sign(curve) * image.value
-        self.sheet.say("By symmetry,")
-        result = self.sheet.result(value, DIMENSIONS[curve])
-        self.sheet.show(label, times(_image_sign(curve), image.label), result)
-        return value
-
-    def _write_ordinate(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
-        """A moment or a shear, in one line, as the diagram's are found."""
-        ordinates = self.statics.ordinates
-        own = ordinates.at(curve, at, side or "left")
-        stated, line = ordinates.is_stated(own), ordinates.line(own)
-        if line:
-            fresh = phrase(
-                "From the forces to the {} of a section {},",
-                *(ordinates.side_taken(own), naming.place(self.layout, at, own.side)),
-            )
-            self.sheet.say("{}", "With the redundants known," if stated else fresh)
-            self.sheet.add(line)
-        elif stated:
-            self.sheet.say("The {} there has been found above.", naming.NOUNS[curve])
-        else:
-            return super().write_value(label, curve, at, side)
-        return ordinates.value(own)
+            found = _write_ordinate(self.sheet, diagram.ordinates, curve, at, side)
+            return super().write_value(label, curve, at, side) if found is None else found
+        just_beyond = diagram.halved and at == diagram.end and side == "right"
+        if just_beyond or diagram.way(diagram.end, at) > 0:
+            image = self.value(curve, diagram.mirror(at), OTHER_SIDE[side])
+            return write_mirrored(self.sheet, label, curve, image)
+        return self.write_point(label, curve, at, side)
 
 
-def _image_sign(curve: str) -> int:
-    return -1 if curve == "slope" else 1
+def _write_ordinate(
+    sheet: Sheet, ordinates: Ordinates, curve: str, at: Expr, side: Side | None
+) -> Expr | None:
+    """A moment or a shear in one line, as the diagram's are found; None if it is plainly zero."""
+    ordinate = ordinates.at(curve, at, side or "left")
+    stated, line = ordinate in ordinates.stated, ordinates.line(ordinate)
+    if line:
+        place = naming.place(sheet.layout, at, ordinate.side)
+        fresh = "From the forces to the {side} of a section {place},"
+        words = "With the redundants known," if stated else fresh
+        sheet.say(words, side=ordinates.side_taken(ordinate), place=place)
+        sheet.add(line)
+    elif stated:
+        sheet.say("The {noun} there has been found above.", noun=naming.NOUNS[curve])
+    return ordinates.value(ordinate) if line or stated else None
 
 
 def _passes_the_middle(layout: Layout, wanted: Sequence[Quantity]) -> bool:

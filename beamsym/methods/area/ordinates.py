@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from sympy import Add, Expr, S, expand
 
 from beamsym.algebra.written import Bracketed, Label, put, terms
 from beamsym.mechanics.free_body import Reaction
-from beamsym.mechanics.resultants import Resultant, ResultantCouple, ResultantForce, resultants
+from beamsym.mechanics.resultants import ResultantCouple, resultants
 from beamsym.mechanics.series import product
-from beamsym.methods.area.reserve import Reserve
+from beamsym.methods.area.redundants import RedundantStatics
 from beamsym.model.loads import SpreadLoad
-from beamsym.notation.quantities import DIMENSIONS, LETTERS, Side
+from beamsym.notation.quantities import DIMENSIONS, LETTERS, SIDES, Side
 from beamsym.solver.quantities import value
 from beamsym.steps.naming import value_label
-from beamsym.steps.statics import Statics
 from beamsym.steps.unknowns import evaluated
 from beamsym.working.records import Equation
 
@@ -35,24 +35,22 @@ class Ordinate:
 
 
 @dataclass(frozen=True)
-class _Sum:
+class _SideSum:
     """What each action to one side adds to an ordinate, as a size and its other factors."""
 
     side: Side
-    shares: tuple[tuple[Expr, ...], ...]
+    shares: Sequence[tuple[Expr, ...]]
     total: Expr
 
 
 class Ordinates:
-    def __init__(self, statics: Statics) -> None:
-        self.reserve = Reserve(statics.sheet)
+    def __init__(self, statics: RedundantStatics) -> None:
         self._statics, self._unknowns = statics, statics.unknowns
         self._sheet, self._layout = statics.sheet, statics.layout
-        self._sums: dict[Ordinate, list[_Sum]] = {}
+        self._sums: dict[Ordinate, list[_SideSum]] = {}
         self._labels: dict[Ordinate, Expr] = {}
-        self.names = dict(self._layout.names)  # the ledger adds the letters that it gives
-        self._carried: dict[Expr, Label] = {}
-        self._stated: dict[Ordinate, Expr] = {}
+        self.stated: dict[Ordinate, Expr] = {}  # as the page last gave each
+        self.names = dict(self._layout.names)  # the legend adds the letters that it gives
 
     def at(self, curve: str, at: Expr, side: Side) -> Ordinate:
         node = self._layout.node_at(at)
@@ -64,10 +62,15 @@ class Ordinates:
             jumps = node.force() != 0 or node in self._statics.forces
         return Ordinate(curve, at, side if jumps else None)
 
-    def label(self, own: Ordinate) -> Expr:
-        if own not in self._labels:
-            self._labels[own] = self.lettered(own.curve, own.at, own.side)
-        return self._labels[own]
+    def redundant(self, ordinate: Ordinate) -> Label | None:
+        """The redundant that it is, if it is one."""
+        may_be = ordinate.curve == "moment" and ordinate.side != "right"
+        return self._statics.support_moments.get(ordinate.at) if may_be else None
+
+    def label(self, ordinate: Ordinate) -> Expr:
+        if ordinate not in self._labels:
+            self._labels[ordinate] = self.lettered(ordinate.curve, ordinate.at, ordinate.side)
+        return self.redundant(ordinate) or self._labels[ordinate]
 
     def lettered(self, curve: str, at: Expr, side: Side | None) -> Expr:
         """A label for a curve's value, by the letter of its point if the working gave it one."""
@@ -76,77 +79,60 @@ class Ordinates:
         name = f"{LETTERS[curve]}_{self.names[at]}"
         return self._sheet.label(name, lambda beam: value(beam, curve, at, side))
 
-    def carry(self, own: Ordinate, redundant: Label) -> None:
-        """Let an ordinate be one of the redundants."""
-        self._labels[own] = self._stated[own] = self._carried[own.at] = redundant
+    def value(self, ordinate: Ordinate) -> Expr:
+        return self._layout.tidy(self._unknowns.known(self._sum(ordinate).total).expand())
 
-    def is_redundant(self, own: Ordinate) -> bool:
-        return own.at in self._carried and self._labels.get(own) == self._carried[own.at]
+    def side_taken(self, ordinate: Ordinate) -> Side:
+        return self._sum(ordinate).side
 
-    def value(self, own: Ordinate) -> Expr:
-        return self._layout.tidy(self._unknowns.known(self._sum(own).total).expand())
-
-    def side_taken(self, own: Ordinate) -> Side:
-        return self._sum(own).side
-
-    def _sum(self, own: Ordinate) -> _Sum:
+    def _sum(self, ordinate: Ordinate) -> _SideSum:
         """From the side of the section with less on it, of those whose reactions are known."""
-        node, unknowns = self._layout.node_at(own.at), self._unknowns
-        if node and own.curve == "moment" and own.at in self._carried:
-            held, jump = self._carried[own.at], -node.couple() if own.side == "right" else S.Zero
-            return _Sum("left", ((held,), (jump,)), held + jump)
-        if own not in self._sums:
-            self._sums[own] = [self._one_side(own, "left"), self._one_side(own, "right")]
-        usable = (s for s in self._sums[own] if not unknowns.open_in(unknowns.known(s.total)))
+        node, unknowns = self._layout.node_at(ordinate.at), self._unknowns
+        if node and (held := self.redundant(replace(ordinate, side=None))):
+            jump = -node.couple() if ordinate.side == "right" else S.Zero
+            return _SideSum("left", ((held,), (jump,)), held + jump)
+        if ordinate not in self._sums:
+            self._sums[ordinate] = [self._one_side(ordinate, side) for side in SIDES]
+        usable = (s for s in self._sums[ordinate] if not unknowns.open_in(unknowns.known(s.total)))
 
-        def length(option: _Sum) -> tuple[int, bool]:
+        def length(option: _SideSum) -> tuple[int, bool]:
             sizes = (unknowns.known(size) for size, *_ in option.shares)
             return sum(len(Add.make_args(size)) for size in sizes), option.total.has(Label)
 
         return min(usable, key=length)
 
-    def _one_side(self, own: Ordinate, side: Side) -> _Sum:
-        way, shares = 1 if side == "left" else -1, list[tuple[Expr, ...]]()
-        for action in self._actions(own, side):
-            if isinstance(action, ResultantCouple):
-                shares += [(-way * action.size,)] * (own.curve == "moment")
-            elif own.curve == "shear":
-                shares.append((way * action.size, *action.factors))
-            elif arm := self._layout.tidy(expand(way * (own.at - action.at))):
-                shares.append((action.size, *action.factors, as_length(arm)))
-        total = evaluated(terms(*(product(*share) for share in shares)), self._layout)
-        return _Sum(side, tuple(shares), expand(total))
-
-    def _actions(self, own: Ordinate, side: Side) -> list[ResultantForce | ResultantCouple]:
-        """All that acts to one side of the section, from the beam's end inward."""
-        segment = self._layout.segment_at(own.at, own.side or side)
-        inward = self._statics.body.cut(segment, side, own.at).inward(side)
-        found: list[Resultant] = []
+    def _one_side(self, ordinate: Ordinate, side: Side) -> _SideSum:
+        """From the beam's end inward, with the distributed loads last."""
+        layout, way, shares = self._layout, 1 if side == "left" else -1, list[tuple[Expr, ...]]()
+        segment = layout.segment_at(ordinate.at, ordinate.side or side)
+        inward = self._statics.body.cut(segment, side, ordinate.at).inward(side)
         for acting in sorted(inward, key=lambda acting: isinstance(acting, SpreadLoad)):
-            found += (
-                [acting] if isinstance(acting, Reaction) else resultants([acting], self._layout)
-            )
-        return [part for part in found if isinstance(part, Reaction)]
+            for part in [acting] if isinstance(acting, Reaction) else resultants([acting], layout):
+                assert isinstance(part, Reaction)  # a curved load is declined
+                if isinstance(part, ResultantCouple):
+                    shares += [(-way * part.size,)] if ordinate.curve == "moment" else []
+                elif ordinate.curve == "shear":
+                    shares.append((way * part.size, *part.factors))
+                elif arm := layout.tidy(expand(way * (ordinate.at - part.at))):
+                    shares.append((part.size, *part.factors, as_length(arm)))
+        total = evaluated(terms(*(product(*share) for share in shares)), layout)
+        return _SideSum(side, shares, expand(total))
 
-    def is_stated(self, own: Ordinate) -> bool:
-        return own in self._stated
-
-    def line(self, own: Ordinate) -> Equation | None:
+    def line(self, ordinate: Ordinate) -> Equation | None:
         """The line that gives it, unless the page has that already or it is plainly zero."""
-        now, earlier = self.value(own), self._stated.get(own)
-        node, shares = self._layout.node_at(own.at), self._sum(own).shares
-        nothing = not shares or (own.curve == "moment" and node and node.hinge)
-        if earlier == now or self.is_redundant(own) or (now == 0 and nothing):
+        now, earlier = self.value(ordinate), self.stated.get(ordinate)
+        node, shares = self._layout.node_at(ordinate.at), self._sum(ordinate).shares
+        nothing = not shares or (ordinate.curve == "moment" and node and node.hinge)
+        if earlier == now or self.redundant(ordinate) or (now == 0 and nothing):
             return None
-        self._stated[own] = now
-        if earlier is None:
-            self.reserve.use(*(size for size, *_ in shares))
+        self.stated[ordinate] = now
         if earlier is not None:
-            written = put(earlier, self._unknowns.values)
+            written, shares = put(earlier, self._unknowns.values), ()
         elif len(shares) == 1 and len(shares[0]) == 1:
             written = shares[0][0]  # a reaction's name says more than its value again
         else:
             tidy, known = self._layout.tidy, self._unknowns.known
             written = terms(*(product(tidy(known(size)), *rest) for size, *rest in shares))
-        result = self._sheet.result(now, DIMENSIONS[own.curve])
-        return self._sheet.equation(self.label(own), *[written] * (written != now), result)
+        result = self._sheet.result(now, DIMENSIONS[ordinate.curve])
+        sides = [result] if written == now else [written, result]
+        return self._sheet.equation(self.label(ordinate), *sides, rests_on=[s[0] for s in shares])

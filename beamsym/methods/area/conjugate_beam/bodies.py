@@ -3,102 +3,93 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from sympy import Expr
 
 from beamsym.algebra.written import Label, Times, terms, times
 from beamsym.figures.conjugate import conjugate_body
 from beamsym.figures.glyphs import Arrow
+from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Shape
 from beamsym.mechanics.series import product
-from beamsym.methods.area.conjugate_beam.spans import Force
+from beamsym.methods.area.conjugate_beam.spans import ConjugateForce
 from beamsym.methods.area.family import AreaMethod
+from beamsym.methods.area.figures import draw_shapes
 from beamsym.methods.area.ordinates import as_length
-from beamsym.methods.area.spandrels import Spandrel, divided
+from beamsym.methods.area.shapes import AreaShape, divided, labour
 
 
-class Bodies:
-    def __init__(self, method: AreaMethod) -> None:
-        self._sheet, self._layout, self._unknowns = method.sheet, method.layout, method.unknowns
-        self._diagram, self._ledger = method.diagram, method.ledger
-        self._plates, self._tables = method.plates, method.tables
-        self._drawn: set[object] = set()
+@dataclass(frozen=True)
+class ConjugateBody:
+    """A part of the conjugate beam, with its share of the load and the other forces on it."""
 
-    def draw(
-        self,
-        ends: Sequence[Expr],
-        shapes: Sequence[Spandrel],
-        forces: Sequence[Force],
-        internal: Sequence[Arrow] = (),
-        section: Expr | None = None,
-    ) -> None:
-        """The body under its share of the load, then the heights of any parts that are new."""
-        ledger = self._ledger
-        self._drawn.add((*ends, section, *forces))
-        arrows = [*map(self.arrow, forces), *internal]
-        places = self._plates.places(shapes, [*ends, *(own.at for own in forces)])
+    method: AreaMethod
+    ends: tuple[Expr, ...]  # only one, if the other is a section at x
+    shapes: Sequence[AreaShape]
+    forces: Sequence[ConjugateForce]
 
-        def panels() -> list[list[Shape]]:
-            scene = self._plates.scene_for(places, section)
-            body = conjugate_body(scene, places, arrows, ledger.names, section)
-            return [*self._plates.rows(shapes, places, section, as_load=True), body]
+    @property
+    def effort(self) -> int:
+        return labour(self.shapes) + len(self.forces[1:])
 
-        self._plates.add(panels)
-        self._tables.tabulate_parts(shapes)
+    def draw(self, internal: Sequence[Arrow], section: Expr | None = None) -> None:
+        """The figure, and then the heights of any parts that are new."""
+        legend, arrows = self.method.legend, [*map(self._arrow, self.forces), *internal]
 
-    def has_drawn(
-        self, ends: Sequence[Expr], forces: Sequence[Force], section: Expr | None = None
-    ) -> bool:
-        return (*ends, section, *forces) in self._drawn
+        def body(scene: Scene, places: list[Expr]) -> list[Shape]:
+            return conjugate_body(scene, places, arrows, legend.names, section)
 
-    def arrow(self, force: Force) -> Arrow:
+        ends = [*self.ends, *(force.at for force in self.forces)]
+        draw_shapes(legend, self.shapes, ends, section, beam=body)
+        self.method.tables.tabulate_heights(self.shapes)
+
+    def _arrow(self, force: ConjugateForce) -> Arrow:
         """With its size and its true direction, once they are known."""
-        size = self._layout.tidy(force.sign * self._unknowns.known(force.label))
+        size = self._upward(force, 1)
         if size.has(Label) or size == 0:
             return Arrow(force.at, force.label, force.sign > 0)
-        sense = self._sheet.scene.sign(size) or 1
-        return Arrow(force.at, self._layout.tidy(sense * size), sense > 0)
+        sense = self.method.sheet.scene.sign(size) or 1
+        return Arrow(force.at, self.method.layout.tidy(sense * size), sense > 0)
 
-    def size_up(self, shapes: Sequence[Spandrel], pivots: Sequence[Expr]) -> None:
+    def tabulate(self, pivots: Sequence[Expr]) -> None:
         """A table, if some areas are yet to be worked out. If not, the arms go in the equation."""
-        if not self._tables.has_areas(shapes):
-            self._tables.tabulate(shapes, pivots, self._layout.rigidity)
+        if not self.method.tables.has_areas(self.shapes):
+            self.method.tables.tabulate_areas(self.shapes, pivots, self.method.layout.rigidity)
 
-    def _upward(self, force: Force, sense: int) -> Expr:
-        """By its value once that is known, and by its name until then."""
-        known = self._unknowns.known(force.label)
-        if known.has(Label):
-            return times(sense * force.sign, force.label)
-        return self._layout.tidy(sense * force.sign * known)
+    def force(self, sense: int = 1) -> Expr:
+        """The upward sum, or the downward if `sense` is -1."""
+        upward = (self._upward(force, sense) for force in self.forces)
+        return terms(*upward, *(self._area(shape, sense) for shape in self.shapes))
 
-    def _area(self, shape: Spandrel, sense: int) -> Expr:
-        area = self._layout.tidy(sense * self._unknowns.known(shape.area))
-        return divided(area, self._layout.rigidity)
-
-    def force_sum(
-        self, shapes: Sequence[Spandrel], forces: Sequence[Force], sense: int = 1
-    ) -> Expr:
-        """Upward, or downward if `sense` is -1."""
-        upward = (self._upward(force, sense) for force in forces)
-        return terms(*upward, *(self._area(shape, sense) for shape in shapes))
-
-    def moment_sum(
-        self, shapes: Sequence[Spandrel], forces: Sequence[Force], about: Expr, sense: int = 1
-    ) -> Expr:
-        """Counter-clockwise, or clockwise if `sense` is -1."""
-        way, found = self._diagram.way, []
-        for force in forces:
-            if side := way(about, force.at):
-                arm = as_length(self._diagram.distance(force.at, about))
+    def moment(self, about: Expr, sense: int = 1) -> Expr:
+        """The counter-clockwise sum, or the clockwise if `sense` is -1."""
+        diagram, tables, found = self.method.diagram, self.method.tables, []
+        for force in self.forces:
+            if side := diagram.way(about, force.at):
+                arm = as_length(diagram.distance(force.at, about))
                 size = self._upward(force, sense * side)
                 found.append(
                     times(*size.args, arm) if isinstance(size, Times) else product(size, arm)
                 )
-        for shape in shapes:
-            written, arm = self._tables.arm(shape, about)
-            arm = as_length(arm) if self._tables.has_arm(shape, about) else written
-            found.append(product(self._area(shape, sense * way(about, shape.centroid)), arm))
+        for shape in self.shapes:
+            written, arm = tables.arm(shape, about)
+            area = self._area(shape, sense * diagram.way(about, shape.centroid))
+            found.append(
+                product(area, as_length(arm) if (shape, about) in tables.located else written)
+            )
         return terms(*found)
+
+    def _upward(self, force: ConjugateForce, sense: int) -> Expr:
+        """By its value once that is known, and by its name until then."""
+        known = self.method.unknowns.known(force.label)
+        if known.has(Label):
+            return times(sense * force.sign, force.label)
+        return self.method.layout.tidy(sense * force.sign * known)
+
+    def _area(self, shape: AreaShape, sense: int) -> Expr:
+        layout = self.method.layout
+        return divided(layout.tidy(sense * self.method.unknowns.known(shape.area)), layout.rigidity)
 
 
 def cut_arrows(at: Expr, way: int, shear: Expr | None, moment: Expr) -> list[Arrow]:

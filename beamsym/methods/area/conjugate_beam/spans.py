@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
 
 from sympy import Expr, S
@@ -15,11 +15,10 @@ from beamsym.notation.quantities import Side
 from beamsym.notation.units import NUMBER
 from beamsym.solver.quantities import value
 from beamsym.solver.response import Response
-from beamsym.steps.unknowns import Unknowns
 
 
 @dataclass(frozen=True)
-class Force:
+class ConjugateForce:
     """A reaction or the shear at a hinge. It acts upward on its span if `sign` is +1."""
 
     label: Label
@@ -28,62 +27,59 @@ class Force:
 
 
 @dataclass(frozen=True, eq=False)
-class Span:
+class ConjugateSpan:
     """A length of the conjugate beam. Its moment is zero at each end in `pinned`."""
 
     start: Expr
     end: Expr
     pinned: tuple[Expr, ...]
-    forces: tuple[Force, ...]  # left to right
+    forces: tuple[ConjugateForce, ...]  # left to right
     level: bool = False  # whether it ends at the middle of a symmetric beam, with no shear
 
-    @property
-    def is_overhang(self) -> bool:
-        """Whether one end has both a shear and a moment, so that equilibrium fixes nothing else."""
-        return len(self.pinned) == 1 and not self.level
+    def passed(
+        self, diagram: Diagram, base: Expr, cut: Expr, side: Side | None
+    ) -> list[ConjugateForce]:
+        """The forces from one end to a cut, which may be just beyond one of them."""
+        way = 1 if base == self.start else -1
+        beyond = side == ("right" if way > 0 else "left")
+        return [f for f in self.forces if way * diagram.way(f.at, cut) > -beyond][::way]
 
 
-def spans_of(diagram: Diagram, unknowns: Unknowns) -> list[Span]:
-    layout = diagram.layout
-    nodes = [node for node in layout.nodes if diagram.way(node.at, diagram.end) >= 0]
-    held = {node.at: node for node in nodes if node.support}
-    middle = layout.node_at(diagram.end)
-    level = diagram.halved and not (middle and middle.hinge)
-    labels: dict[str, Label] = {}
+def conjugate_spans(diagram: Diagram) -> list[ConjugateSpan]:
+    layout, way = diagram.layout, diagram.way
+    held = {node.at: node for node in layout.supported if way(node.at, diagram.end) >= 0}
 
-    def unknown(name: str, meaning: partial[Expr]) -> Label:
-        if name not in labels:
-            labels[name] = unknowns.new(name, NUMBER, meaning)
-        return labels[name]
+    def reaction(node: Node) -> ConjugateForce:
+        label = diagram.unknowns.new(f"R'_{node.name}", NUMBER, partial(_slope_jump, node=node))
+        return ConjugateForce(label, node.at)
 
-    def at_end(node: Node | None, side: Side) -> list[Force]:
+    @cache
+    def shear(node: Node, side: Side | None) -> Label:
+        name = f"V'_{node.name},{side}" if side else f"V'_{node.name}"
+        meaning = partial(value, curve="slope", at=node.at, side=side or "left")
+        return diagram.unknowns.new(name, NUMBER, meaning)
+
+    def at_end(at: Expr, side: Side) -> list[ConjugateForce]:
         """What acts on the span to one side of a real support."""
-        if node is None or node.support is None or node.support.kind == "fixed":
-            return []
-        if level and node is middle:
+        node = held.get(at)
+        if node is None or node.is_fixed or (diagram.ends_level and at == diagram.end):
             return []
         if node.index in (0, len(layout.segments)):
-            return [Force(unknown(f"R'_{node.name}", partial(_reaction, node=node)), node.at)]
-        name = f"V'_{node.name}{f',{side}' * node.hinge}"
-        shear = unknown(name, partial(value, curve="slope", at=node.at, side=side))
-        return [Force(shear, node.at, 1 if side == "right" else -1)]
+            return [reaction(node)]
+        label = shear(node, side if node.hinge else None)
+        return [ConjugateForce(label, at, 1 if side == "right" else -1)]
 
     found = []
     for start, end in pairwise(dict.fromkeys([S.Zero, *held, diagram.end])):
-        forces = at_end(held.get(start), "right")
-        forces += [
-            Force(unknown(f"R'_{node.name}", partial(_reaction, node=node)), node.at)
-            for node in nodes
-            if node.hinge and diagram.way(start, node.at) > 0 and diagram.way(node.at, end) > 0
-        ]
-        forces += at_end(held.get(end), "left")
+        hinges = [n for n in layout.nodes if n.hinge and way(start, n.at) == way(n.at, end) == 1]
+        forces = (*at_end(start, "right"), *map(reaction, hinges), *at_end(end, "left"))
         pinned = tuple(at for at in (start, end) if at in held)
-        open_middle = level and end == diagram.end and end not in held
-        found.append(Span(start, end, pinned, tuple(forces), open_middle))
+        level = diagram.ends_level and end == diagram.end and end not in held
+        found.append(ConjugateSpan(start, end, pinned, forces, level))
     return found
 
 
-def _reaction(beam: Response, node: Node) -> Expr:
+def _slope_jump(beam: Response, node: Node) -> Expr:
     """A conjugate reaction is the jump in the real slope, which is nothing beyond the ends."""
     before = value(beam, "slope", node.at, "left") if node.index else S.Zero
     is_last = node.index == len(beam.layout.segments)

@@ -3,29 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from sympy import Expr, S
 
 from beamsym.algebra.written import terms, times
 from beamsym.figures.tangents import Measure
-from beamsym.mechanics.series import Series, product
+from beamsym.mechanics.series import product
 from beamsym.mechanics.symmetry import OTHER_SIDE
+from beamsym.methods.area.cut_diagram import CutDiagram
 from beamsym.methods.area.description import CURVATURE, caption, describe
 from beamsym.methods.area.diagram import Bay
+from beamsym.methods.area.elastic_curve import Datum, SmoothLength
 from beamsym.methods.area.family import AreaMethod
-from beamsym.methods.area.moment_area.compatibility import Compatibility
-from beamsym.methods.area.moment_area.curve import Curve
-from beamsym.methods.area.moment_area.members import Hold, Member, Members
+from beamsym.methods.area.figures import draw_shapes
+from beamsym.methods.area.moment_area.compatibility import tangent_conditions
 from beamsym.methods.area.moment_area.tangents import Tangents
 from beamsym.methods.area.moment_area.theorems import Theorems
-from beamsym.methods.area.plates import section_in
 from beamsym.model.layout import Segment
-from beamsym.notation.quantities import Quantity, Side
+from beamsym.notation.quantities import MOVEMENTS, Quantity, Side
 from beamsym.steps import naming
-from beamsym.steps.formulas import Formula, show_curve
+from beamsym.steps.formulas import Formula
 from beamsym.working.records import Name
-from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
 
 
@@ -34,156 +32,147 @@ class MomentArea(AreaMethod):
 
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         super().__init__(sheet, wanted)
-        self._members = Members(self.diagram)
-        self._curve = Curve(self.diagram, self._members, self.unknowns)
-        self._theorems = Theorems(self)
-        self._tangents = Tangents(self, self._members, self._theorems)
-        self._bases: dict[Segment, Hold] = {}
-        self._sectioned: set[tuple[Member, Hold]] = set()  # the figures that show a section at x
+        self._theorems = Theorems(self.legend, self.tables)
+        self._tangents = Tangents(self, self._theorems)
+        self._bases: dict[Segment, Datum] = {}
+        self._sectioned: set[tuple[SmoothLength, Datum]] = set()  # figures with a section at x
 
-    def work_from_areas(self) -> None:
-        self.sheet.step("The {} diagram", CURVATURE)
-        bays = self._bays_needed()
-        if shapes := describe(self.sheet, self.diagram, self.ledger, bays):
-            words = phrase("The {} diagram, positive when sagging.", CURVATURE)
-            ends = (bays[0].start, bays[-1].end)
-            self.plates.add_diagram(
-                shapes, ends, caption=caption(self.sheet, words, bool(self.unknowns.held))
-            )
-            self.tables.tabulate_parts(shapes)
+    def begin(self) -> None:
+        self.write_equilibrium()
+        if self.movements or self.unknowns.held:
+            self._draw_diagram()
         if self.unknowns.held:
-            self.begin_redundants()
-            compatibility = Compatibility(self, self._theorems, self._tangents)
-            for member in self._members.in_order:
-                for condition in compatibility.conditions(member):
-                    self.statics.impose([condition])
-            self.finish_redundants()
-        self._find_reference_tangents()
+            self._find_redundants()
+        if self.movements:
+            self._find_reference_tangents()
+
+    def _draw_diagram(self) -> None:
+        sheet, legend = self.sheet, self.legend
+        sheet.step("The {curvature} diagram", curvature=CURVATURE)
+        bays = self._bays_needed() or self.diagram.bays
+        if shapes := describe(legend, bays):
+            words = sheet.phrase("The {name} diagram, positive when {sagging}.", name=CURVATURE)
+            ends = (bays[0].start, bays[-1].end)
+            draw_shapes(legend, shapes, ends, caption=caption(legend, words))
+            self.tables.tabulate_heights(shapes)
 
     def _bays_needed(self) -> list[Bay]:
         """From the first to the last place that the answers or the redundants depend on."""
-        diagram, members = self.diagram, self._members
-        if not self.wants_only_points():
+        diagram, curve, way = self.diagram, self.curve, self.diagram.way
+        if any(q.name not in MOVEMENTS or q.curve for q in self.movements):
             return diagram.bays
         points = self.places_wanted()[0]
-        used = members.in_order if self.unknowns.held else [members.holding(*p) for p in points]
-        places = [at for at, _ in points] + [at for m in used for at in members.footing(m)]
+        if len(points) < len(self.movements):  # one has no place in the figure
+            return diagram.bays
+        used = curve.lengths if self.unknowns.held else [curve.length_at(*p) for p in points]
+        places = [at for at, _ in points] + [at for length in used for at in curve.footing(length)]
         first, last = min(places, key=diagram.order), max(places, key=diagram.order)
-        within = [
-            b
-            for b in diagram.bays
-            if min(diagram.way(first, b.end), diagram.way(b.start, last)) > 0
-        ]
-        return within or diagram.bays
+        return [bay for bay in diagram.bays if way(first, bay.end) > 0 and way(bay.start, last) > 0]
+
+    def _find_redundants(self) -> None:
+        self.sheet.step("{held:The redundant|Redundants}", held=self.unknowns.held)
+        for length in self.curve.lengths:
+            found = tangent_conditions(length, self._tangents, self._theorems, self.legend.name)
+            for condition in found:
+                self.statics.impose([condition])
+        self.statics.find_other_reactions(self.wanted)
 
     def _find_reference_tangents(self) -> None:
         """A step for the sloping tangents that the answers will be measured from."""
         self.sheet.step("Reference tangent")
-        points, segments = self.places_wanted()
+        curve, (points, segments) = self.curve, self.places_wanted()
+        placed = [(curve.length_at(at, side), at) for at, side in points]
         # An overhang can only use its support's tangent, which may then serve the span too.
-        for at, side in sorted(points, key=lambda p: len(self._holds_around(*p))):
-            member = self._members.holding(at, side)
-            if all(hold.at != at for hold in member.holds):
-                self._tangents.slope(member, self._tangents.reference(member, at).at)
+        for length, at in sorted(placed, key=lambda point: len(curve.around(*point))):
+            if all(datum.at != at for datum in length.datums):
+                self._tangents.slope(length, self._tangents.reference(length, at).at)
         for segment in segments:
-            member = self._members.holding(segment.start, "right")
-            self._tangents.slope(member, self._base(segment).at)
+            length = curve.length_at(segment.start, "right")
+            self._tangents.slope(length, self._base(length, segment).at)
 
-    def _holds_around(self, at: Expr, side: Side | None) -> list[Hold]:
-        return self._members.around(self._members.holding(at, side), at)
-
-    def _nearest(self, segment: Segment) -> list[Hold]:
-        """The holds to each side of a segment that a formula can start from."""
-        inside = (
-            2 * segment.start + min(segment.end, self.diagram.end, key=self.diagram.order)
-        ) / 3
-        return [hold for hold in self._holds_around(inside, None) if hold.node]
-
-    def _base(self, segment: Segment) -> Hold:
+    def _base(self, length: SmoothLength, segment: Segment) -> Datum:
         if segment not in self._bases:
-            member = self._members.holding(segment.start, "right")
-            holds = self._nearest(segment)
-            self._bases[segment] = self._tangents.easiest(
-                member, holds, lambda at: self.diagram.strip(at, segment).shapes
-            )
+            bases = self.curve.bases(segment)
+            shapes = {base: CutDiagram(self.diagram, base.at, segment).shapes for base in bases}
+            self._bases[segment] = self._tangents.easiest(length, shapes)
         return self._bases[segment]
 
-    def own_series(self, curve: str, segment: Segment) -> Series:
-        base = self._bases.get(segment) or self._nearest(segment)[0]
-        return self._curve.series(curve, segment, base)
-
-    def write_series(self, curve: str, segment: Segment) -> Formula:
-        member, base = self._members.holding(segment.start, "right"), self._base(segment)
-        slope, height = self._tangents.slope(member, base.at), self._tangents.deflection(base.at)
-        strip, rigidity = self.diagram.strip(base.at, segment), self.layout.rigidity
-        section, name = section_in(segment, strip.way), self.ledger.name(base.at)
-        gained = self.sheet.label(f"t_x/{name.text}")
-        marks = [Measure("reach", (segment.start, segment.end)[strip.way > 0], S.Zero)]
-        if curve == "deflection" and (member, base) not in self._sectioned:
-            self._sectioned.add((member, base))
-            marks.append(Measure("deviation", section, gained))
-        self._tangents.measure(member, base, *marks)
-        if self.ledger.lacks(strip.shapes):
-            words = phrase(
-                "For a section in {}, draw the diagram{} from {} to the section.",
-                naming.in_segment(self.layout, segment),
-                *(" by parts" * (len(strip.cut) > 1), name),
-            )
-            self.sheet.add(replace(words, apart=True))
-            self.ledger.enter(strip.shapes)
-            self.plates.add_diagram(strip.shapes, [base.at], section)
-            self.tables.tabulate_parts(strip.shapes)
-        self.tables.locate(strip.complete, curve)
-        if not self._theorems.is_first_use(f"{curve} at a section"):
-            self.sheet.say(
-                "As before, from the tangent at {}, the {} in {} is",
-                name,
-                curve,
-                Name(segment.name),
-            )
-        elif curve == "slope":
-            self.sheet.say(
-                "By the first theorem, the slope in {} is that at {} {} the area up to there:",
-                *(Name(segment.name), name, "plus" if strip.way > 0 else "less"),
-            )
-        else:
-            self.sheet.say(
-                "The deflection in {} is the height that the tangent from {} has reached, plus "
-                "the deviation {}. By the second theorem, that is the moment of the area about "
-                "the section:",
-                *(Name(segment.name), name, gained),
-            )
-        if curve == "slope":
-            areas = strip.written(curve)
-            written = terms(slope.value, *areas if strip.way > 0 else [times(-1, terms(*areas))])
-        else:
-            rise = product(strip.way * slope.value, strip.reach(base.at))
-            written = terms(height.value, rise, *strip.written(curve))
-        series = strip.series(curve, slope.value, height.value)
-        line = show_curve(self.sheet, curve, segment, written, series.written(), scale=rigidity)
-        return Formula(line, series, rigidity)
-
     def write_point(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
-        before = self.lines_written()
+        before = self._theorems.last_line
         if curve == "slope":
-            known = self._tangents.slope(self._members.holding(at, side or "left"), at)
+            known = self._tangents.slope(self.curve.length_at(at, side or "left"), at)
         else:
             known = self._tangents.deflection(at)
         if known.line is None:
             self.sheet.say("By symmetry the beam is level at its middle.")
-        elif self.lines_written() == before:
-            self.sheet.say("This {} was found in {}.", curve, known.line)
-        return known.value
+        elif self._theorems.last_line is before:
+            self.sheet.say("This {curve} was found in {line}.", curve=curve, line=known.line)
+        return known.value / self.layout.rigidity
 
     def deviation(self, label: Expr, there: Expr, base: Expr, side: Side | None) -> Expr:
-        way = self.diagram.way(base, there) if self.is_drawn(there) and self.is_drawn(base) else 0
+        diagram, before = self.diagram, self._theorems.last_line
+        way = (
+            diagram.way(base, there) if diagram.has_place(there) and diagram.has_place(base) else 0
+        )
         towards: Side = "right" if way > 0 else "left"
-        member = self._members.holding(base, side or towards) if way else None
-        if member is None or member is not self._members.holding(there, OTHER_SIDE[towards]):
+        length = self.curve.length_at(base, side or towards) if way else None
+        if length is None or length is not self.curve.length_at(there, OTHER_SIDE[towards]):
             return super().deviation(label, there, base, side)
-        before = self.lines_written()
-        hold = next((h for h in member.holds if h.at == base), Hold(base, None))
-        known = self._tangents.deviation(member, there, hold)
-        if self.lines_written() == before:
-            self.sheet.say("This deviation was found in {}.", known.line)
+        datum = next((datum for datum in length.datums if datum.at == base), Datum(base, None))
+        known = self._tangents.deviation(length, there, datum)
+        if self._theorems.last_line is before:
+            self.sheet.say("This deviation was found in {line}.", line=known.line)
         return known.value / self.layout.rigidity
+
+    def write_series(self, curve: str, segment: Segment) -> Formula:
+        length = self.curve.length_at(segment.start, "right")
+        base = self._base(length, segment)
+        slope, height = self._tangents.slope(length, base.at), self._tangents.deflection(base.at)
+        part = CutDiagram(self.diagram, base.at, segment)
+        deviation = self.sheet.label(f"t_x/{self.legend.letter(base.at)}")
+        marks = [Measure("reach", segment.end if part.way > 0 else segment.start, S.Zero)]
+        if curve == "deflection" and (length, base) not in self._sectioned:
+            self._sectioned.add((length, base))
+            marks.append(Measure("deviation", part.section, deviation))
+        self._tangents.mark(length, base, *marks)
+        self._draw_to_section(part, segment)
+        self.tables.tabulate_uncut(part, curve)
+        self._quote_theorem(curve, part, segment, deviation)
+        areas = terms(*part.written(curve))
+        if curve == "slope":
+            written = terms(slope.value, times(part.way, areas))
+        else:
+            rise = product(part.way * slope.value, part.reach(base.at))
+            written = terms(height.value, rise, areas)
+        series = part.series(curve, slope.value, height.value)
+        return self.show_series(curve, segment, series, written, part=part)
+
+    def _draw_to_section(self, part: CutDiagram, segment: Segment) -> None:
+        if self.legend.new_among(part.shapes):
+            self.sheet.say_apart(
+                "For a section in {segment}, draw the diagram{parted:? by parts} from {base} to "
+                "the section.",
+                segment=naming.in_segment(self.layout, segment),
+                parted=len(part.cut) > 1,
+                base=self.legend.name(part.base),
+            )
+            self.legend.enter(part.shapes)
+            draw_shapes(self.legend, part.shapes, [part.base], part.section)
+            self.tables.tabulate_heights(part.shapes)
+
+    def _quote_theorem(self, curve: str, part: CutDiagram, segment: Segment, label: Expr) -> None:
+        name, base, say = Name(segment.name), self.legend.name(part.base), self.sheet.say
+        if not self._theorems.is_first_use(f"{curve} at a section"):
+            words = "As before, from the tangent at {base}, the {curve} in {name} is"
+        elif curve == "slope":
+            words = (
+                "By the first theorem, the slope in {name} is that at {base} {adds:?plus|less} "
+                "the area up to there:"
+            )
+        else:
+            words = (
+                "The deflection in {name} is the height that the tangent from {base} has reached, "
+                "plus the deviation {label}. By the second theorem, that is the moment of the area "
+                "about the section:"
+            )
+        say(words, curve=curve, name=name, base=base, adds=part.way > 0, label=label)

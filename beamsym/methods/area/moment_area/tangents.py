@@ -2,240 +2,231 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from sympy import Add, Eq, Expr, S
 
 from beamsym.algebra.written import Over, terms, times, worked_out
-from beamsym.figures.shapes import Shape
 from beamsym.figures.tangents import Measure, tangent_panel
 from beamsym.mechanics.series import product
+from beamsym.methods.area.diagram import Diagram
+from beamsym.methods.area.elastic_curve import Datum, SmoothLength
 from beamsym.methods.area.family import AreaMethod
-from beamsym.methods.area.moment_area.members import Hold, Member, Members
+from beamsym.methods.area.figures import enlarged
 from beamsym.methods.area.moment_area.theorems import Known, Theorems
 from beamsym.methods.area.ordinates import as_length
-from beamsym.methods.area.plates import Plate
-from beamsym.methods.area.spandrels import Spandrel, labour
+from beamsym.methods.area.shapes import AreaShape, labour
 from beamsym.notation.quantities import Side
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import phrase
 
-# A known value in a sum: its sign, and a length that it is multiplied by.
-Share = tuple[int, Known, Expr]
 _NEW_SLOPE = 2  # finding another tangent is as much work as this many shapes
 
 
+class Addend(NamedTuple):
+    """A known value in a sum, and a length that it is multiplied by."""
+
+    known: Known
+    sign: int = 1
+    reach: Expr = S.One
+
+
 class Tangents:
-    def __init__(self, method: AreaMethod, members: Members, theorems: Theorems) -> None:
-        self._method, self._members, self._theorems = method, members, theorems
-        self._sheet, self._layout = method.sheet, method.layout
-        self._diagram, self._ledger = method.diagram, method.ledger
-        self._drawn: dict[tuple[Member, Hold], tuple[Plate, list[Measure]]] = {}
-        self._found: dict[tuple[Expr, Member | None], Known] = {}  # deflections have no member
+    def __init__(self, method: AreaMethod, theorems: Theorems) -> None:
+        self._sheet, self._layout, self._diagram = method.sheet, method.layout, method.diagram
+        self._curve, self._legend, self._theorems = method.curve, method.legend, theorems
+        self._piece, self._found = method.movement_piece, theorems.found
+        self._marks: dict[tuple[SmoothLength, Datum], list[Measure]] = {}
 
-    def measure(self, member: Member, base: Hold, *measures: Measure) -> None:
-        """Mark things on the figure of a tangent, which is introduced when it is first used."""
-        if (member, base) in self._drawn:
-            plate, marked = self._drawn[member, base]
-            shown = {(own.kind, own.at) for own in marked}
-            if new := [own for own in measures if (own.kind, own.at) not in shown]:
-                marked += new
-                self._method.plates.redraw(plate)
-            return
-        marked = list(measures)
-
-        def panels() -> list[list[Shape]]:
-            ends = self._members.window(member, [base.at, *(own.at for own in marked)])
-            scene = self._method.plates.scene_for([*ends, base.at, *(own.at for own in marked)])
-            pieces = [self._method.movement_piece("deflection", s) for s in self._layout.segments]
-            window = scene.across(ends[0]), scene.across(ends[1])
-            return [tangent_panel(scene, pieces, window, base.at, marked, self._ledger.names)]
-
-        name = self._ledger.name(base.at)
-        side = self._side(base.at, member)
-        where = phrase("{} {}", f"just {side} of" if side else "at", name)
-        if base.level or self._drawn or self._layout.redundancy:
-            self._sheet.say("Take the tangent {} as the reference{}.", where, _why_level(base))
-        else:
-            self._sheet.say(
-                "No tangent is known to be level, so take the one {} as the reference.", where
-            )
-        caption = phrase("The elastic curve, exaggerated, and its tangent {}.", where)
-        self._drawn[member, base] = self._method.plates.add(panels, caption), marked
-
-    def deviation(
-        self, member: Member, there: Expr, base: Hold, equal: Expr | None = None
-    ) -> Known:
-        label = self._theorems.deviation_label(there, base.at)
-        node = self._layout.node_at(there)
-        if base.is_clamped and node and node.support:
-            label = Eq(label, 0, evaluate=False)
-        self.measure(member, base, Measure("deviation", there, label))
-        return self._theorems.deviation(there, base.at, equal)
-
-    def easiest(
-        self, member: Member, holds: Sequence[Hold], shapes: Callable[[Expr], Sequence[Spandrel]]
-    ) -> Hold:
+    def easiest(self, length: SmoothLength, shapes: Mapping[Datum, Sequence[AreaShape]]) -> Datum:
         """A level tangent; else the one with the least to work out, at a support if it can be."""
 
-        def effort(hold: Hold) -> tuple[bool, int, bool, bool]:
-            begun = any(self._theorems.has_deviation(other.at, hold.at) for other in member.holds)
-            unknown = not begun and (hold.at, member) not in self._found
-            return (
-                not hold.level,
-                labour(shapes(hold.at)) + _NEW_SLOPE * unknown,
-                unknown,
-                hold.moves,
-            )
+        def effort(base: Datum) -> tuple[bool, int, bool, bool]:
+            begun = any(("deviation", other.at, base.at) in self._found for other in length.datums)
+            is_new = not begun and ("slope", base.at, length) not in self._found
+            return not base.level, labour(shapes[base]) + _NEW_SLOPE * is_new, is_new, base.moves
 
-        return min(holds, key=effort)
+        return min(shapes, key=effort)
 
-    def reference(self, member: Member, at: Expr) -> Hold:
-        holds = self._members.around(member, at)
-        return self.easiest(member, holds, lambda base: self._diagram.between(base, at))
+    def reference(self, length: SmoothLength, at: Expr) -> Datum:
+        bases = self._curve.around(length, at)
+        return self.easiest(length, {base: self._diagram.between(base.at, at) for base in bases})
 
-    def _side(self, at: Expr, member: Member | None) -> Side | None:
-        """The side of a hinge that a member is on."""
-        node = self._layout.node_at(at)
-        if member and node and node.hinge:
-            return "right" if at == member.start else "left"
-        return None
+    def mark(self, length: SmoothLength, base: Datum, *measures: Measure) -> None:
+        """Mark things on the figure of a tangent, which is introduced when it is first used."""
+        if (length, base) not in self._marks:
+            side, point = self._side(base.at, length), self._legend.name(base.at)
+            where = phrase("{side:?just {side} of|at} {point}", side=side, point=point)
+            if base.level or self._marks or self._layout.redundancy:
+                words = (
+                    "Take the tangent {where} as the reference"
+                    "{level:?; {fixed:?the fixed support|symmetry} keeps it level}."
+                )
+                fixed = base.node and base.node.is_fixed
+                self._sheet.say(words, where=where, level=base.level, fixed=fixed)
+            else:
+                words = "No tangent is known to be level, so take the one {where} as the reference."
+                self._sheet.say(words, where=where)
+            self._sheet.later(lambda: self._draw(length, base, where))
+        marks = self._marks.setdefault((length, base), [])
+        marks += [
+            new for new in measures if all((k.kind, k.at) != (new.kind, new.at) for k in marks)
+        ]
 
-    def _label(self, curve: str, at: Expr, member: Member | None = None) -> Expr:
-        self._ledger.letter(at)
-        return self._diagram.ordinates.lettered(curve, at, self._side(at, member))
+    def _draw(self, length: SmoothLength, base: Datum, where: Paragraph) -> None:
+        marks = self._marks[length, base]
+        places = [base.at, *(mark.at for mark in marks)]
+        start, end = _window(self._diagram, length, places)
+        scene = enlarged(self._sheet.scene, [start, end, *places])
+        pieces = [self._piece("deflection", segment) for segment in self._layout.segments]
+        window = scene.across(start), scene.across(end)
+        panel = tangent_panel(scene, pieces, window, base.at, marks, self._legend.names)
+        caption = phrase("The elastic curve, exaggerated, and its tangent {where}.", where=where)
+        self._sheet.draw(panel, caption=caption)
 
-    def _recalled(self, key: tuple[Expr, Member | None]) -> Known:
-        self._found[key] = self._theorems.brought_up_to_date(self._found[key])
-        return self._found[key]
-
-    def _sum(
-        self, label: Expr, kind: str, shares: Sequence[Share], over: Expr | None = None
+    def deviation(
+        self, length: SmoothLength, there: Expr, base: Datum, equal: Expr | None = None
     ) -> Known:
-        """Write a value as a sum of known ones, over a length: the rule, the values, the result."""
-        shares = [share for share in shares if share[1].line]
-        sides = as_sum(shares, over or S.One, self._layout.rigidity) if shares else []
-        total = Add(*(sign * own.value * worked_out(reach) for sign, own, reach in shares)) / (
-            over or 1
-        )
-        return self._theorems.state(label, kind, sides, total)
+        label, node = self._theorems.deviation_label(there, base.at), self._layout.node_at(there)
+        if base.is_clamped and node and node.support:
+            label = Eq(label, 0, evaluate=False)
+        self.mark(length, base, Measure("deviation", there, label))
+        return self._theorems.deviation(there, base.at, equal)
 
-    def slope(self, member: Member, at: Expr) -> Known:
-        label = self._label("slope", at, member)
-        own = next((hold for hold in member.holds if hold.at == at), None)
-        if own and own.level:
+    def slope(self, length: SmoothLength, at: Expr) -> Known:
+        label = self._label("slope", at, length)
+        datum = next((datum for datum in length.datums if datum.at == at), None)
+        if datum and datum.level:
             return Known(label, "slope")
-        if (at, member) in self._found:
-            return self._recalled((at, member))
-        beside = self._members.around(member, at)
-        used = [h for h in beside if own and self._theorems.has_deviation(h.at, at)]
-        base = used[0] if used else self.reference(member, at)
-        if own and (used or not (base.level or (base.at, member) in self._found)):
-            known = self._slope_from_chord(label, member, own, base)
+        if known := self._theorems.recall("slope", at, length):
+            return known
+        beside = self._curve.around(length, at)
+        used = [other for other in beside if datum and ("deviation", other.at, at) in self._found]
+        base = used[0] if used else self.reference(length, at)
+        if datum and (used or not (base.level or ("slope", base.at, length) in self._found)):
+            known = self._from_chord(label, length, datum, base)
         else:
-            known = self._slope_from_area(label, member, at, base)
-        self._found[at, member] = known
-        return known
+            known = self._from_area(label, length, at, base)
+        return self._found.setdefault(("slope", at, length), known)
 
-    def chord(self, member: Member, base: Hold, other: Hold) -> tuple[list[Share], Expr]:
+    def chord(self, length: SmoothLength, base: Datum, other: Datum) -> tuple[list[Addend], Expr]:
         """The slope at `base` as a sum over the distance to another point of known deflection."""
         way = self._diagram.way(base.at, other.at)
         there, here = self.deflection(other.at), self.deflection(base.at)
-        deviation = self.deviation(member, other.at, base)
-        for hold, own in ((other, there), (base, here)):
-            if hold.moves:
-                self.measure(member, base, Measure("deflection", hold.at, own.label))
-        shares = [(way, there, S.One), (-way, here, S.One), (-way, deviation, S.One)]
-        shares.sort(key=lambda share: -share[0])
-        return shares, self._diagram.distance(base.at, other.at)
+        deviation = self.deviation(length, other.at, base)
+        for datum, height in ((other, there), (base, here)):
+            if datum.moves:
+                self.mark(length, base, Measure("deflection", datum.at, height.label))
+        addends = [Addend(there, way), Addend(here, -way), Addend(deviation, -way)]
+        return sorted(addends, key=lambda k: -k.sign), self._diagram.distance(base.at, other.at)
 
-    def _slope_from_chord(self, label: Expr, member: Member, base: Hold, other: Hold) -> Known:
-        shares, span = self.chord(member, base, other)
-        self.measure(member, base, Measure("angle", base.at, label))
+    def _from_chord(self, label: Expr, length: SmoothLength, base: Datum, other: Datum) -> Known:
+        (addends, span), name = self.chord(length, base, other), self._legend.name
+        self.mark(length, base, Measure("angle", base.at, label))
         if base.moves or other.moves:
-            self._sheet.say(
-                "With the deflections of {} and {} known, this gives the tangent's slope:",
-                *map(self._ledger.name, sorted((base.at, other.at), key=self._diagram.order)),
-            )
+            ends = [name(at) for at in sorted((base.at, other.at), key=self._diagram.order)]
+            words = "With the deflections of {ends} known, this gives the tangent's slope:"
+            self._sheet.say(words, ends=ends)
         else:
             self._sheet.say(
-                "Since {} does not deflect, the slope at {} is set by {} and the length {}:",
-                *(self._ledger.name(other.at), self._ledger.name(base.at)),
-                self._theorems.deviation_label(other.at, base.at),
-                self._ledger.stretch(base.at, other.at),
+                "Since {other} does not deflect, the slope at {base} is set by {deviation} and the "
+                "length {span}:",
+                other=name(other.at),
+                base=name(base.at),
+                deviation=self._theorems.deviation_label(other.at, base.at),
+                span=self._legend.stretch(base.at, other.at),
             )
-        return self._sum(label, "slope", shares, span)
+        return self._sum(label, "slope", addends, span)
 
-    def _slope_from_area(self, label: Expr, member: Member, at: Expr, base: Hold) -> Known:
-        start = self.slope(member, base.at)
-        self.measure(member, base, Measure("angle", at, label))
-        way = self._diagram.way(base.at, at)
-        ends = (base.at, at)[::way]
-        if base.level and way > 0 and not self._theorems.has_turn(*ends):
-            turn = self._theorems.turn(base.at, at, equal=label)
-            return Known(label, "slope", turn.value, turn.line)
-        turn = self._theorems.turn(*ends)
-        self._sheet.say(
-            "The slope at {} is that at {}{} {} this angle:",
-            *(self._ledger.name(at), self._ledger.name(base.at)),
-            *(", which is zero," * base.level, "plus" if way > 0 else "less"),
+    def _from_area(self, label: Expr, length: SmoothLength, at: Expr, base: Datum) -> Known:
+        slope, way = self.slope(length, base.at), self._diagram.way(base.at, at)
+        self.mark(length, base, Measure("angle", at, label))
+        start, end = (base.at, at)[::way]
+        if base.level and way > 0 and ("turn", start, end) not in self._found:
+            return replace(self._theorems.turn(start, end, equal=label), label=label)
+        turn, name = self._theorems.turn(start, end), self._legend.name
+        words = (
+            "The slope at {point} is that at {base}{level:?, which is zero,} {adds:?plus|less} "
+            "this angle:"
         )
-        return self._sum(label, "slope", [(1, start, S.One), (way, turn, S.One)])
+        self._sheet.say(words, point=name(at), base=name(base.at), level=base.level, adds=way > 0)
+        return self._sum(label, "slope", [Addend(slope), Addend(turn, way)])
 
     def deflection(self, at: Expr) -> Known:
         label, node = self._label("deflection", at), self._layout.node_at(at)
         if node and node.support:
             return Known(label, "deflection")
-        if (at, None) in self._found:
-            return self._recalled((at, None))
-        member = self._members.holding(at)
-        middle = member.holds[-1]
-        if middle.at == at:
-            support = member.holds[-2]
-            height = self.deflection(support.at)
-            shares = [(1, height, S.One), (-1, self.deviation(member, support.at, middle), S.One)]
-            self.measure(member, middle, Measure("deflection", at, label))
-            names = map(self._ledger.name, (at, support.at))
-            self._sheet.say("The tangent is level, so {} lies that far below {}:", *names)
-            self._found[at, None] = self._sum(label, "deflection", shares)
-        else:
-            self._found[at, None] = self._deflection_from(label, member, at)
-        return self._found[at, None]
+        if known := self._theorems.recall("deflection", at):
+            return known
+        length = self._curve.length_at(at)
+        write = self._from_middle if length.datums[-1].at == at else self._from_tangent
+        return self._found.setdefault(("deflection", at), write(label, length, at))
 
-    def _deflection_from(self, label: Expr, member: Member, at: Expr) -> Known:
-        base = self.reference(member, at)
-        height, slope = self.deflection(base.at), self.slope(member, base.at)
-        if base.is_clamped and not self._theorems.has_deviation(at, base.at):
-            deviation = self.deviation(member, at, base, equal=label)
-            return Known(label, "deflection", deviation.value, deviation.line)
-        deviation = self.deviation(member, at, base)
+    def _from_middle(self, label: Expr, length: SmoothLength, at: Expr) -> Known:
+        (*_, support, middle), name = length.datums, self._legend.name
+        height, deviation = self.deflection(support.at), self.deviation(length, support.at, middle)
+        self.mark(length, middle, Measure("deflection", at, label))
+        words = "The tangent is level, so {point} lies that far below {support}:"
+        self._sheet.say(words, point=name(at), support=name(support.at))
+        return self._sum(label, "deflection", [Addend(height), Addend(deviation, -1)])
+
+    def _from_tangent(self, label: Expr, length: SmoothLength, at: Expr) -> Known:
+        base, name = self.reference(length, at), self._legend.name
+        height, slope = self.deflection(base.at), self.slope(length, base.at)
+        if base.is_clamped and ("deviation", at, base.at) not in self._found:
+            return replace(self.deviation(length, at, base, equal=label), label=label)
+        deviation = self.deviation(length, at, base)
         if not base.is_clamped:
-            self.measure(member, base, Measure("deflection", at, label))
-        self._sheet.say(
-            "For the deflection, add this to the height that the tangent from {} reaches at {}:",
-            *map(self._ledger.name, (base.at, at)),
+            self.mark(length, base, Measure("deflection", at, label))
+        words = (
+            "For the deflection, add this to the height that the tangent from {base} reaches at "
+            "{point}:"
         )
-        way, reach = self._diagram.way(base.at, at), self._diagram.distance(base.at, at)
-        shares = [(1, height, S.One), (way, slope, as_length(reach)), (1, deviation, S.One)]
-        return self._sum(label, "deflection", shares)
+        self._sheet.say(words, base=name(base.at), point=name(at))
+        way, reach = self._diagram.way(base.at, at), as_length(self._diagram.distance(base.at, at))
+        addends = [Addend(height), Addend(slope, way, reach), Addend(deviation)]
+        return self._sum(label, "deflection", addends)
+
+    def _side(self, at: Expr, length: SmoothLength | None) -> Side | None:
+        """The side of a hinge that a length is on."""
+        node = self._layout.node_at(at)
+        if length and node and node.hinge:
+            return "right" if at == length.start else "left"
+        return None
+
+    def _label(self, curve: str, at: Expr, length: SmoothLength | None = None) -> Expr:
+        self._legend.letter(at)
+        return self._diagram.ordinates.lettered(curve, at, self._side(at, length))
+
+    def _sum(self, label: Expr, kind: str, addends: Sequence[Addend], over: Expr = S.One) -> Known:
+        """Write a value as a sum of known ones, over a length: the rule, the values, the result."""
+        sides = as_sum(addends, over, self._layout.rigidity)
+        total = Add(*(sign * known.value * worked_out(reach) for known, sign, reach in addends))
+        return self._theorems.state(label, kind, sides, total / over)
 
 
-def as_sum(shares: Sequence[Share], over: Expr, scale: Expr = S.One) -> list[Expr]:
-    """A sum over a length: in letters times `scale`, and then with the values put in."""
-    if over != 1 and len(shares) == 1 and shares[0][0] < 0:
-        return [times(-1, side) for side in as_sum([(1, *shares[0][1:])], over, scale)]
-    rule = terms(*(times(sign, scale, own.label, reach) for sign, own, reach in shares))
-    values = terms(
-        *(
-            product(own.value, reach) if sign > 0 else times(-1, own.value, reach)
-            for sign, own, reach in shares
-        )
-    )
-    return [side if over == 1 else Over(side, over) for side in (rule, values)]
+def as_sum(addends: Sequence[Addend], over: Expr = S.One, scale: Expr = S.One) -> list[Expr]:
+    """A sum over a length, less its plain zeros: in letters times `scale`, and with the values."""
+    addends = [addend for addend in addends if addend.known.line]
+    if over != 1 and len(addends) == 1 and addends[0].sign < 0:
+        return [times(-1, side) for side in as_sum([Addend(addends[0].known)], over, scale)]
+    names = [times(sign, scale, known.label, reach) for known, sign, reach in addends]
+    values = [
+        product(known.value, reach) if sign > 0 else times(-1, known.value, reach)
+        for known, sign, reach in addends
+    ]
+    return [terms(*side) if over == 1 else Over(terms(*side), over) for side in (names, values)]
 
 
-def _why_level(hold: Hold) -> Paragraph:
-    if not hold.level:
-        return phrase("")
-    fixed = hold.node and hold.node.support and hold.node.support.kind == "fixed"
-    return phrase("; {} keeps it level", "the fixed support" if fixed else "symmetry")
+def _window(diagram: Diagram, length: SmoothLength, places: Sequence[Expr]) -> tuple[Expr, Expr]:
+    """What to draw: the length or, if under half of it, the spans with `places`."""
+    start, end, order = length.start, length.end, diagram.order
+    if diagram.halved and end == diagram.end == length.datums[-1].at and length.datums[-1].level:
+        end = diagram.mirror(start)
+    stops = [start, *(node.at for node in diagram.layout.supported), end]
+    first, last = min(places, key=order), max(places, key=order)
+    left = max((at for at in stops if diagram.way(at, first) >= 0), key=order)
+    right = min((at for at in stops if diagram.way(last, at) >= 0), key=order)
+    return (left, right) if 2 * order(right - left) < order(end - start) else (start, end)

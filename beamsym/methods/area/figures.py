@@ -1,0 +1,76 @@
+"""Figures of the diagram's shapes. Their proportions wait for the redundants."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from sympy import Expr, Mul
+
+from beamsym.figures.areas import Patch, area_rows, ruler
+from beamsym.figures.scene import Scene
+from beamsym.figures.shapes import Shape
+from beamsym.methods.area.legend import Legend
+from beamsym.methods.area.shapes import AreaShape, divided
+from beamsym.notation.symbols import x
+from beamsym.working.records import Paragraph
+
+# Millimetres: a short length of the beam is enlarged to give each of its gaps room, within limits.
+_NARROWEST, _WIDEST, _GAP = 50.0, 100.0, 22.0
+
+
+def enlarged(scene: Scene, places: Sequence[Expr]) -> Scene:
+    """The beam's scale, or a larger one where a length would be too short to letter."""
+    stops = sorted({scene.across(at) for at in places})
+    width, least = stops[-1] - stops[0], min(b - a for a, b in pairwise(stops))
+    zoom = min(max(_NARROWEST / width, _GAP / least), _WIDEST / width)
+    return replace(scene, scale=scene.scale * zoom) if zoom > 1 else scene
+
+
+def draw_shapes(
+    legend: Legend,
+    shapes: Sequence[AreaShape],
+    ends: Sequence[Expr],
+    section: Expr | None = None,
+    caption: Paragraph | None = None,
+    beam: Callable[[Scene, list[Expr]], list[Shape]] | None = None,
+    mirrored: bool = False,
+) -> None:
+    """Shapes over their dimensions, or as the load on a `beam`, with x at `section`."""
+    sheet, layout, unknowns = legend.sheet, legend.sheet.layout, legend.diagram.unknowns
+    corners = {*ends, *(at for shape in shapes for at in shape.corners)} - {x}
+    places = sorted(corners, key=legend.diagram.order)
+    cut = {} if section is None else {x: section}
+    scene = enlarged(sheet.scene, [*places, *cut.values()])
+    axis = [scene.across(at) for at in (*places, *cut.values())]
+    beneath = beam(scene, places) if beam else ruler(scene, places, legend.names, section)
+    found = legend.diagram.statics.solved  # an earlier figure shows the redundants by name
+
+    def patch(shape: AreaShape, number: int) -> Patch:
+        if shape.tip == x:
+            term = shape.term(layout)
+            shown = Mul(term.size, 1 / layout.rigidity, term.reach**term.power)
+        else:
+            block = shape.under.height if shape.under and not shape.under.degree else 0
+            shown = divided(layout.tidy((shape.height + block).xreplace(found)), layout.rigidity)
+        return Patch(
+            scene.across(shape.foot),
+            scene.across(shape.tip.xreplace(cut)),
+            shape.degree,
+            scene.number(unknowns.known(shape.height).xreplace(cut)),
+            number,
+            shown,
+            shape.cause is None,
+            patch(shape.under, 0) if shape.under else None,
+            None if shape.apex is None else scene.across(shape.apex),
+        )
+
+    def draw() -> None:
+        patches = [patch(shape, legend.numbers[shape]) for shape in shapes]
+        for shape in shapes if mirrored else ():
+            patches.append(patch(shape.mirrored(layout.length), legend.numbers[shape]))
+        rows = area_rows(scene, patches, (min(axis), max(axis)), beam is not None)
+        sheet.draw(*rows, beneath, caption=caption)
+
+    sheet.later(draw)
