@@ -15,6 +15,7 @@ from beamsym.api.beam import Beam
 from beamsym.api.pickling import Picklable
 from beamsym.api.problem import Source, engine_of
 from beamsym.documents.influence import influence_data, influence_text
+from beamsym.documents.influence_pages import influence_document
 from beamsym.documents.results import answer_expression
 from beamsym.errors import InputError, blame
 from beamsym.notation.quantities import SIDES, Side
@@ -22,7 +23,6 @@ from beamsym.notation.symbols import symbol
 from beamsym.solver.quantities import Branch
 from beamsym.studies.influence.answers import Line
 from beamsym.studies.influence.asking import lines_asked
-from beamsym.studies.influence.writing import influence_document
 
 
 class Largest(NamedTuple):
