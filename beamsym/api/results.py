@@ -126,7 +126,7 @@ class Results(Picklable, Sequence[Result]):
     @property
     def conditions(self) -> list[Expr]:
         """The inequalities between symbols that the answers rest on."""
-        swaps = self._layout.description.own_symbols
+        swaps = self._layout.description.caller_symbols
         return [condition.xreplace(swaps) for condition in self._layout.conditions]
 
     def to_dict(self) -> dict[str, Any]:

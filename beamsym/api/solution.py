@@ -39,7 +39,7 @@ class Solution(Picklable):
             raise InputError(f'{quantity} jumps there; say which side, "left" or "right"')
         finding = Finding(quantity, tuple(branches(quantity, self._solved)), self._layout)
         typed = (s for at in quantity.positions if isinstance(at, Expr) for s in at.free_symbols)
-        swaps = {**self._layout.description.own_symbols, **{symbol(s.name): s for s in typed}}
+        swaps = {**self._layout.description.caller_symbols, **{symbol(s.name): s for s in typed}}
         return swapped(finding.expression(in_si=True), swaps)
 
     def _curve(self, name: str, at: Value | None, side: Side | None, form: Form) -> Expr:
@@ -53,7 +53,9 @@ class Solution(Picklable):
             return self._answer(Quantity(name, curve=True))
         layout = self._layout
         whole = layout.finished(self._solved.singularity_form(name))
-        return layout.units.to_si(whole, DIMENSIONS[name]).xreplace(layout.description.own_symbols)
+        return layout.units.to_si(whole, DIMENSIONS[name]).xreplace(
+            layout.description.caller_symbols
+        )
 
     def reaction(self, at: Value) -> Expr:
         """The upward force at a support."""

@@ -29,7 +29,7 @@ from beamsym.working.sentences import phrase
 
 def answer_expression(finding: Finding, in_si: bool = True) -> Expr:
     """In the user's own symbols."""
-    return swapped(finding.expression(in_si), finding.layout.description.own_symbols)
+    return swapped(finding.expression(in_si), finding.layout.description.caller_symbols)
 
 
 def answer_unit(finding: Finding) -> str | None:
@@ -58,7 +58,7 @@ def answer_latex(finding: Finding) -> str:
 
 def answer_source(finding: Finding, in_si: bool) -> str:
     """Text that SymPy can read back. It spells lambda as lamda, which Python does not reserve."""
-    swaps = {symbol("lambda"): symbol("lamda"), **finding.layout.description.own_symbols}
+    swaps = {symbol("lambda"): symbol("lamda"), **finding.layout.description.caller_symbols}
     return portable_text(finding.expression(in_si), finding.facts.settled(), swaps)
 
 

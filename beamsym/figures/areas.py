@@ -95,7 +95,7 @@ def area_rows(scene: Scene, patches: Sequence[Patch], axis: XY, as_load: bool) -
         max(height / (peak * max(peaks)) ** 0.5, _LOWEST_WHOLE / peak * any(p.whole for p in row))
         for row, peak in zip(rows, peaks, strict=True)
     ]
-    return [_row(scene, *own, axis, as_load) for own in zip(rows, scales, strict=True)]
+    return [_row(scene, *scaled, axis, as_load) for scaled in zip(rows, scales, strict=True)]
 
 
 def _row(scene: Scene, row: Sequence[Patch], scale: float, axis: XY, as_load: bool) -> list[Shape]:
@@ -104,19 +104,19 @@ def _row(scene: Scene, row: Sequence[Patch], scale: float, axis: XY, as_load: bo
         # A part too small to see is drawn larger; a whole diagram keeps its true outline.
         size = abs(patch.height) * scale
         least = _LOWEST_PART if patch.apex is None else _LOWEST_HUMP
-        own = scale if patch.whole else scale * max(1.0, least / size)
+        drawn = scale if patch.whole else scale * max(1.0, least / size)
         opposed = any(p.ends == patch.ends and p.height * patch.height < 0 for p in row)
         inside, centre = next(
             spot
-            for spot in _badge_spots(patch, own, opposed)
+            for spot in _badge_spots(patch, drawn, opposed)
             if all(math.dist(spot[1], other) > 2.9 * _BADGE for other, _ in badges)
         )
-        _draw_patch(canvas, patch, own, centre if as_load else None)
+        _draw_patch(canvas, patch, drawn, centre if as_load else None)
         if centre != inside:
             canvas.line(inside, centre, colour="grey", weight=0.3)
         badges.append((centre, patch.number))
         at = _label_place(patch, row)
-        top = (at, (patch.floor(at) + patch.rise(at)) * own)
+        top = (at, (patch.floor(at) + patch.rise(at)) * drawn)
         box = scene.set(patch.label, inline=False)
         level = patch.ends if patch.whole and not patch.degree else ()
         repeats = any((round(place, 3), box) in written for place in (at, *level))
@@ -124,7 +124,7 @@ def _row(scene: Scene, row: Sequence[Patch], scale: float, axis: XY, as_load: bo
             written.add((round(at, 3), box))
             canvas.label(box, *_label_spots(patch, top, axis))
         if patch.under and patch.under.height * patch.height < 0:
-            line = [(at, (patch.under.rise(at) + patch.rise(at)) * own) for at in patch.ends]
+            line = [(at, (patch.under.rise(at) + patch.rise(at)) * drawn) for at in patch.ends]
             canvas.line(*line, colour="grey", weight=0.4, dashed=True)
     canvas.line((axis[0], 0), (axis[1], 0))
     for centre, _ in badges:

@@ -43,12 +43,12 @@ def sums_of_cases(
     rows: list[list[Shape]] = []
     lone_before = False
     for whole, cases in sums:
-        own = list(_sum_of_cases(scene, whole, cases))
+        lines = list(_sum_of_cases(scene, whole, cases))
         if lone_before and len(cases) == 1:
             shift = bounds_of(rows[-1])[2] + 2 * _SIGN
-            if shift + bounds_of(own[0])[2] <= _ROW:
-                rows[-1] += [moved(shape, shift, 0) for shape in own.pop()]
-        rows += own
+            if shift + bounds_of(lines[0])[2] <= _ROW:
+                rows[-1] += [moved(shape, shift, 0) for shape in lines.pop()]
+        rows += lines
         lone_before = len(cases) == 1 if cases else lone_before
     return rows
 

@@ -83,9 +83,9 @@ def _balanced(layout: Layout, point: Point, lengths: list[Symbol]) -> Point:
     for s in layout.supports:
         for spring, power, usual in ((s.k, 3, 50), (s.k_rot, 1, 4)):
             if spring is not None:
-                own = layout.finished(spring)
-                ratio = own * layout.finished(span**power / rigidity)
-                goals.append((ratio, Decimal(usual), free & own.free_symbols))
+                stiffness = layout.finished(spring)
+                ratio = stiffness * layout.finished(span**power / rigidity)
+                goals.append((ratio, Decimal(usual), free & stiffness.free_symbols))
     settled = set(layout.rigidity.free_symbols)
     for effect, goal, allowed in goals:
         names = sorted(effect.free_symbols & allowed - settled, key=str)
@@ -133,15 +133,17 @@ def _stated(
     others = layout.beam_symbols - {*lengths, *layout.pending} - layout.rigidity.free_symbols
 
     def equation(name: Expr) -> Expr:
-        own, unit = sizes.get(name) or dimensions.get(name, NUMBER), S.One
+        dimension, unit = sizes.get(name) or dimensions.get(name, NUMBER), S.One
         for other in layout.rigidity.free_symbols:
-            if name in others and dimensions.get(other) == own:
+            if name in others and dimensions.get(other) == dimension:
                 return _equals(name, point, other)
         if name in sizes and chief is not None:
-            unit, own = chief, own / sizes[chief]
-        if own.force and rigidity is not None and (name in others or chief is not None):
-            unit, own = unit * rigidity ** Rational(own.force), own / RIGIDITY**own.force
-        return _equals(name, point, unit * (lengths[0] ** Rational(own.length) if scalable else 1))
+            unit, dimension = chief, dimension / sizes[chief]
+        if dimension.force and rigidity is not None and (name in others or chief is not None):
+            unit *= rigidity ** Rational(dimension.force)
+            dimension /= RIGIDITY**dimension.force
+        length = lengths[0] ** Rational(dimension.length) if scalable else 1
+        return _equals(name, point, unit * length)
 
     shaping = [*lengths[scalable:], *(n for n in sizes if n != chief), *sorted(others, key=str)]
     return tuple(map(equation, shaping))

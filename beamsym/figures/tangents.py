@@ -56,7 +56,7 @@ def tangent_panel(
 ) -> list[Shape]:
     """`pieces` is the deflection in each segment, drawn in `window`. The tangent is at `base`."""
     canvas, layout, curve = BeamCanvas(scene), scene.layout, _Curve(scene, pieces)
-    origin, places = scene.across(base), [scene.across(own.at) for own in measures]
+    origin, places = scene.across(base), [scene.across(mark.at) for mark in measures]
     level, slope = curve.at(origin, max(places, key=lambda at: abs(at - origin)))
     trace = [
         point
@@ -86,22 +86,21 @@ def tangent_panel(
         if node.hinge:
             canvas.circle(on_curve(scene.across(node.at)), 0.9)
     supports = {node.at for node in nodes if node.support}
-    deflected = {own.at for own in measures if own.kind == "deflection"}
-    for own, at in zip(measures, places, strict=True):
-        way = 1 if (at > origin if own.at != base else origin > sum(ends) / 2) else -1
-        point, label = on_curve(at), scene.set(own.label)
-        if own.kind == "angle":
-            gradient = slope if own.at == base else curve.at(at, origin)[1]
+    deflected = {mark.at for mark in measures if mark.kind == "deflection"}
+    for mark, at in zip(measures, places, strict=True):
+        way = 1 if (at > origin if mark.at != base else origin > sum(ends) / 2) else -1
+        point, label = on_curve(at), scene.set(mark.label)
+        if mark.kind == "angle":
+            gradient = slope if mark.at == base else curve.at(at, origin)[1]
             _mark_angle(canvas, label, point, gradient * scale, way)
-        elif own.kind == "deviation":
+        elif mark.kind == "deviation":
             rise = point[1] - on_tangent(at)[1]
-            hidden = (
-                rise > _JUST if own.at in supports else own.at in deflected and rise * point[1] > 0
-            )
+            overlaps = mark.at in deflected and rise * point[1] > 0
+            hidden = rise > _JUST if mark.at in supports else overlaps
             _mark_height(canvas, label, on_tangent(at), point, way, _ASIDE * hidden)
-        elif own.kind == "deflection":
+        elif mark.kind == "deflection":
             _mark_height(canvas, label, (at, 0), point, -way, 0)
-    for position in dict.fromkeys([base, *(own.at for own in measures if own.kind != "reach")]):
+    for position in dict.fromkeys([base, *(mark.at for mark in measures if mark.kind != "reach")]):
         at, height = on_curve(scene.across(position))
         canvas.circle((at, height), 0.45, fill="ink")
         if height < -1 and position not in deflected:  # its letter stands above the axis

@@ -74,11 +74,12 @@ def lay_out_in_symbols(numeric: Layout) -> Layout | None:
     parts, units = description.parts, description.units
     rigidity, definitions = _definitions(description)
     rank = {at: k for k, at in enumerate(numeric.names)}
-    own = {canonical(place.at) for place in (*places(parts), *parts.points)}
-    if len(own) != len(rank) or any(factor(tie.at) != 0 for tie in parts.ties):
+    positions = {canonical(place.at) for place in (*places(parts), *parts.points)}
+    if len(positions) != len(rank) or any(factor(tie.at) != 0 for tie in parts.ties):
         return None
     facts = stated_facts(parts, units)
-    for left, right in pairwise(sorted(own, key=lambda at: rank[canonical(at.xreplace(values))])):
+    order = sorted(positions, key=lambda at: rank[canonical(at.xreplace(values))])
+    for left, right in pairwise(order):
         facts = facts.assuming(right - left) or facts
     chosen = _substitutions(definitions[len(parts.given) :], units)
     layout = _build(description, parts, facts, rigidity, chosen)

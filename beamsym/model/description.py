@@ -60,7 +60,7 @@ class Description:
     parts: Parts
     as_written: Parts  # the same, with the units that the user wrote still on the values
     units: Units
-    own_symbols: Mapping[Symbol, Symbol]  # the caller's SymPy symbols, by ours, where they differ
+    caller_symbols: Mapping[Symbol, Symbol]  # the SymPy symbols passed in, where ours differ
     names: frozenset[str]  # that are surely symbols, which settles how later text is read
     uses: Uses
     x_unit: Unit | None  # that x was taken in, where a value has it as a plain number
@@ -107,7 +107,7 @@ def describe(content: Mapping[str, object], asked: set[Symbol] | None = None) ->
     system = check_units(reader, valued)
     checked = None if asked is None else names
     assumed = _read_assumptions(table, reader, system is not None, checked)
-    named = frozenset(own.name for own in given if own.name.is_Symbol) - names
+    named = frozenset(known.name for known in given if known.name.is_Symbol) - names
     is_tapered = any(s.rigidity.has(x) for s in (stiffness, *(s.stiffness for s in stretches)))
     dimensions = {symbol("I_0"): LENGTH**4, symbol("E_0"): STRESS} if is_tapered else {}
     for name in sorted(reader.symbols | {E, I}, key=str):
@@ -129,7 +129,7 @@ def describe(content: Mapping[str, object], asked: set[Symbol] | None = None) ->
             landmarks.put_in(value)
     parts = map_values(parts, landmarks.put_in) if worded else parts
     known = reader.names | {name.name for name in reader.symbols}
-    renamed = {ours: own for ours, own in reader.own_symbols.items() if ours != own}
+    renamed = {ours: theirs for ours, theirs in reader.caller_symbols.items() if ours != theirs}
     measured = map_values(parts, units.measure)
     return Description(
         measured, parts, units, renamed, known, reader.uses, reader.x_unit, landmarks, named
@@ -150,15 +150,15 @@ def _read_points(table: InputTable, reader: ValueReader) -> tuple[Place, ...]:
             raise InputError(f'to measure from the last point, write "{fix}"', key)
         at = reader.value(raw, LENGTH, key)
         # In { A = 0, B = "A + 2 m" } A is a point, but in { L = 0, R = "L" } L is the length.
-        named = {own for own in at.free_symbols & letters - {symbol(name)} if is_like_a_point(own)}
-        named -= {*reader.own_symbols, *(own for p in points for own in p.at.free_symbols)}
+        named = set(filter(is_like_a_point, at.free_symbols & letters - {symbol(name)}))
+        named -= {*reader.caller_symbols, *(letter for p in points for letter in p.at.free_symbols)}
         earlier = {symbol(point.name): point.at for point in points}
         if later := sorted(named - set(earlier), key=str):
             raise InputError(f"{later[0]} is a later point; measure from an earlier one", key)
         if named:
             with blame(key):
                 refuse_no_length(at, raw, {point.name: point.at for point in points})
-        points.append(Place(at.xreplace({own: earlier[own] for own in named}), key, name))
+        points.append(Place(at.xreplace({letter: earlier[letter] for letter in named}), key, name))
     reader.points = {point.name: point.at for point in points}
     return tuple(points)
 
@@ -249,11 +249,11 @@ def _names_a_length(
         return False
     try:
         value = reader.expression(raw, LENGTH, "")
-        own = value.free_symbols - value.atoms(Unit)
+        letters = value.free_symbols - value.atoms(Unit)
         is_length = reader.dimensions.of(value) == LENGTH
     except (InputError, DimensionClashError):
         return False
-    return is_length and (own <= names if own else name.name.islower() and not open_lengths)
+    return is_length and (letters <= names if letters else name.name.islower() and not open_lengths)
 
 
 def _read_assumptions(

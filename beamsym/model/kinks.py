@@ -40,7 +40,7 @@ _Extent = TypeVar("_Extent", SpreadLoad, Stretch)
 def split_at_kinks(description: Description, given: Mapping[Symbol, Expr]) -> Description:
     """The same beam, with one smooth formula in each load and each length of stiffness."""
     written = description.as_written
-    spread = (own.value for own in written.loads if isinstance(own, SpreadLoad))
+    spread = (load.value for load in written.loads if isinstance(load, SpreadLoad))
     if not _is_kinked((*spread, written.stiffness, written.stretches)):
         return description
     splitter = _Splitter(description, given)
@@ -68,7 +68,7 @@ def _with_stiffness_split(parts: Parts, splitter: _Splitter) -> Parts:
         for start, end in splitter.gaps(stretches, key):
             pieces = splitter.pieces(Stretch(start, end, beam, key))
             filling += [piece for piece in pieces if piece.stiffness != first]
-        stretches = tuple(replace(own, stiffness=own.stiffness.within(beam)) for own in stretches)
+        stretches = tuple(replace(s, stiffness=s.stiffness.within(beam)) for s in stretches)
         beam = first
     split = (piece for stretch in stretches for piece in splitter.pieces(stretch))
     return replace(parts, stiffness=beam, stretches=(*split, *filling))

@@ -51,7 +51,7 @@ class Landmarks:
 
     def _centre(self) -> Expr:
         """Of the beam, which must also be that of its span."""
-        ends = [own.at for own in self.supports]
+        ends = [support.at for support in self.supports]
         if len(ends) == 2 and self._size(sum(ends) - self.length) != 0:
             raise InputError(
                 "the centre of this beam is not that of its span; write midspan, or the position"
@@ -68,7 +68,7 @@ class Landmarks:
 
     def _free_ends(self, supports: tuple[Support, ...]) -> list[Expr]:
         ends = (S.Zero, self.length)
-        return [end for end in ends if all(self._size(own.at - end) != 0 for own in supports)]
+        return [end for end in ends if all(self._size(held.at - end) != 0 for held in supports)]
 
     def _size(self, gap: Expr) -> Expr:
         for _ in self.given:  # one value may be given in terms of another

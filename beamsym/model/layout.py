@@ -167,18 +167,18 @@ class Layout:
     @property
     def redundancy(self) -> int:
         """The degree of static indeterminacy."""
-        restraints = sum(s.resists_deflection + s.resists_rotation for s in self.supports)
+        restraints = sum(len(support.reactions) for support in self.supports)
         return restraints - 2 - sum(node.has_release for node in self.nodes)
 
     @cached_property
     def may_lose_digits(self) -> bool:
         """Whether it has a taper or a curved load, other than whole waves such as sin(πx/L)."""
-        curved = [own for own in self.segments if not own.is_polynomial]
-        loads = Tuple(*(load.value for own in curved for load in own.loads))
+        curved = [segment for segment in self.segments if not segment.is_polynomial]
+        loads = Tuple(*(load.value for segment in curved for load in segment.loads))
         halves = {wave: wave.args[0].diff(x) * self.length / pi for wave in loads.atoms(sin, cos)}
         waves = {wave: S.One for wave, count in halves.items() if count.is_Rational}
         is_wavy = all(load.is_polynomial(x) for load in loads.xreplace(waves))
-        return any(own.ratio.has(x) for own in curved) or not is_wavy
+        return any(segment.ratio.has(x) for segment in curved) or not is_wavy
 
     @cached_property
     def length_symbols(self) -> set[Symbol]:
@@ -276,9 +276,9 @@ class Layout:
         """This layout, knowing that a position lies on the beam."""
         if at in self.names:
             return self
-        facts = on_beam(Place(at, ""), self.length, self.facts, self.units)
+        facts = on_beam(Place(at), self.length, self.facts, self.units)
         if facts.once_pinned is not None:
-            pinned = Place(at.xreplace(facts.pinned), "")
+            pinned = Place(at.xreplace(facts.pinned))
             on_beam(pinned, self.length.xreplace(facts.pinned), facts.once_pinned, self.units)
         return self if facts is self.facts else replace(self, facts=facts)
 
@@ -294,7 +294,7 @@ class Layout:
         low, high = 0, len(self.segments) - 1
         while low < high:
             middle = self.nodes[(low + high + 1) // 2]
-            sign = compare(Place(at, ""), Place(middle.at, ""), facts, self.units)
+            sign = compare(Place(at), Place(middle.at), facts, self.units)
             if sign > 0 or (sign == 0 and side == "right"):
                 low = middle.index
             else:

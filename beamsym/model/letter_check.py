@@ -22,7 +22,7 @@ def check_letters(reader: ValueReader, vouched: Collection[Symbol]) -> None:
     for entry in placed:
         with blame(entry.key):
             refuse_other_case(entry.value, known, reader.length)
-            refuse_unknown_points(entry.value, {*known, *reader.own_symbols}, reader.points)
+            refuse_unknown_points(entry.value, {*known, *reader.caller_symbols}, reader.points)
     span = Add(*reader.length.free_symbols & {symbol("L"), symbol("l")})
     for entry in reader.entries:
         # The l of a couple Pl is its arm.
@@ -32,7 +32,7 @@ def check_letters(reader: ValueReader, vouched: Collection[Symbol]) -> None:
     known |= {name for e in reader.entries if not e.varying for name in e.value.free_symbols}
     for entry in (entry for entry in reader.entries if entry.varying):
         for name in symbols_in(entry.value):
-            is_constant = name in known or (name in reader.own_symbols and "_" in name.name)
+            is_constant = name in known or (name in reader.caller_symbols and "_" in name.name)
             if not is_constant and _is_like_the_coordinate(name, entry.value, lengths):
                 raise InputError(
                     f"in '{entry.text}', {name} would be a constant; the coordinate is plain "
@@ -48,6 +48,6 @@ def _is_like_the_coordinate(name: Symbol, value: Expr, lengths: Collection[Symbo
         return True
     if name.name not in ("y", "z", "s", "u", "xi", "zeta") or value.has(x):
         return False
-    is_shaped = any(own.has(name) for own in value.atoms(Add, Function))
+    is_shaped = any(part.has(name) for part in value.atoms(Add, Function))
     is_alone = symbols_in(value) == [name] and value != name and name.name in ("y", "z")
     return is_shaped or is_alone or value.has(*lengths) or name.name == "xi"

@@ -14,7 +14,7 @@ _T = TypeVar("_T")
 @dataclass(frozen=True)
 class Place:
     at: Expr
-    key: str
+    key: str = ""
     name: str = ""
 
 
@@ -77,6 +77,19 @@ class Support:
         return self.stops_rotation or self.k_rot is not None
 
     @property
+    def reactions(self) -> list[bool]:
+        """For each reaction that it gives, whether that is a couple. The force comes first."""
+        resisted = {False: self.resists_deflection, True: self.resists_rotation}
+        return [is_couple for is_couple, resists in resisted.items() if resists]
+
+    def spring(self, is_couple: bool) -> Expr | None:
+        return self.k_rot if is_couple else self.k
+
+    def imposed(self, is_couple: bool) -> Expr:
+        """Its given movement, against the direction of a positive reaction."""
+        return -self.rotation if is_couple else self.settlement
+
+    @property
     def springs(self) -> list[Expr]:
         return [spring for spring in (self.k, self.k_rot) if spring is not None]
 
@@ -92,7 +105,7 @@ class Support:
             left = replace(self, kind=nature.behind_hinge, k_rot=None, rotation=S.Zero)
         else:
             left = replace(self, kind=nature.behind_sliding_hinge, k=None, settlement=S.Zero)
-        return left if left.resists_deflection or left.resists_rotation else None
+        return left if left.reactions else None
 
 
 def map_values(part: _T, change: Callable[[Expr], Expr]) -> _T:

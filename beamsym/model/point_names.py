@@ -36,9 +36,9 @@ def refuse_unknown_points(at: Expr, known: Collection[Symbol], points: Collectio
 def refuse_no_length(at: Expr, raw: object, points: Mapping[str, Expr]) -> None:
     """A point's name is a length already, so `B mm` is no position."""
     units = at.atoms(Unit)
-    if not units or (at.free_symbols == units and all(own.dimension != NUMBER for own in units)):
+    if not units or (at.free_symbols == units and all(u.dimension != NUMBER for u in units)):
         return  # a plain amount is told which unit it needs
-    lengths = {name for own in points.values() for name in S(own).free_symbols}
+    lengths = {name for place in points.values() for name in S(place).free_symbols}
     known = Dimensions()
     with suppress(DimensionClashError):
         for name in at.free_symbols & {*map(symbol, points), *lengths, *WORDS.values()} - units:

@@ -86,24 +86,29 @@ def _mended(text: str) -> str:
 
     def mend(piece: re.Match[str]) -> str:
         nonlocal depth, dots
-        own, kind = piece[0], piece.lastgroup
+        written, kind = piece[0], piece.lastgroup
         if kind == "mark":
-            depth += (own in "[{") - (own in "]}")
-            dots = dots + 1 if own == "." else 0
+            depth += (written in "[{") - (written in "]}")
+            dots = dots + 1 if written == "." else 0
         if max(depth, dots) > MAX_NESTING:
             message = f"lists and tables may nest at most {MAX_NESTING} deep; remove some"
-        elif kind == "bare" and len(own) > MAX_DIGITS:
+        elif kind == "bare" and len(written) > MAX_DIGITS:
             message = f"a key or a number may have at most {MAX_DIGITS} characters; shorten it"
         elif kind == "escaped":
-            return _ESCAPE.sub(_kept_backslash, own)
+            return _ESCAPE.sub(_kept_backslash, written)
         elif kind == "foreign":
-            unseen = own == "\x1a" or unicodedata.category(own) == "Cf"
-            return "" if unseen else " " if own.isspace() else "-" if own in "−–" else own
+            return _plain(written)
         else:
-            return own
+            return written
         raise InputError(message, f"line {text.count(chr(10), 0, piece.start()) + 1}")
 
     return _PIECE.sub(mend, text)
+
+
+def _plain(character: str) -> str:
+    if character == "\x1a" or unicodedata.category(character) == "Cf":
+        return ""  # it cannot be seen
+    return " " if character.isspace() else "-" if character in "−–" else character
 
 
 def _kept_backslash(escape: re.Match[str]) -> str:

@@ -44,7 +44,7 @@ def _read_support(table: InputTable, kind: SupportKind, reader: ValueReader) -> 
     at = reader.place(table, "at")
     values = {n: reader.field(table, n, d) for n, d in _SUPPORT_VALUES.items() if n in table}
     support = Support(kind, at, table.key, **values)
-    if not (support.resists_deflection or support.resists_rotation):
+    if not support.reactions:
         raise InputError("a spring needs its stiffness; add k or k_rot", table.key)
     misplaced = {
         "k": support.stops_deflection and 'cannot give; use type = "spring"',

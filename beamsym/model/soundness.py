@@ -32,7 +32,7 @@ def check_stiffness(layout: Layout) -> None:
                 raise InputError(
                     f"the load is not a finite real number all along {segment.name}; "
                     "check its roots and denominators",
-                    next(own.key for own in segment.loads if not own.value.is_polynomial(x)),
+                    next(load.key for load in segment.loads if not load.value.is_polynomial(x)),
                 )
 
 

@@ -48,12 +48,12 @@ class Stiffness:
             return self
         shaped = self if self.second_moment is not None else beam
         modulus = beam.modulus if self.modulus is None else self.modulus
-        own = Stiffness(self.key, None, modulus, shaped.inertia, shaped.section)
-        if beam.whole is not None and any(own.rigidity.has(s) for s in (E, I)):
-            if not own.rigidity.has(E) or not own.rigidity.has(I):
+        filled = Stiffness(self.key, None, modulus, shaped.inertia, shaped.section)
+        if beam.whole is not None and any(filled.rigidity.has(s) for s in (E, I)):
+            if not filled.rigidity.has(E) or not filled.rigidity.has(I):
                 raise InputError("the beam's stiffness is given as EI; give EI here too", self.key)
-            return Stiffness(self.key, own.rigidity / (E * I) * beam.whole, section=self.section)
-        return own
+            return Stiffness(self.key, filled.rigidity / (E * I) * beam.whole, section=self.section)
+        return filled
 
 
 @dataclass(frozen=True)
@@ -114,10 +114,11 @@ def reference_rigidity(
     for value, plain_name, tapered_name, section in parts:
         at_ends = (factor(value.xreplace({x: end})) for end in ends)
         level = next((v for v in at_ends if v != 0), S.One) if value.has(x) else value
-        own = level.as_coeff_Mul()[1]
+        letters = level.as_coeff_Mul()[1]
         shaped = section is not None and section.shape is not None
-        if not shaped and all(f.is_Symbol and not isinstance(f, Unit) for f in Mul.make_args(own)):
-            name *= own
+        is_named = all(f.is_Symbol and not isinstance(f, Unit) for f in Mul.make_args(letters))
+        if is_named and not shaped:
+            name *= letters
             continue
         chosen = tapered_name if value.has(x) else plain_name
         name *= chosen

@@ -96,8 +96,8 @@ def _likely_unit(reader: ValueReader, entry: ValueEntry, system: UnitSystem) -> 
     units = choices[system.length.name in US_CUSTOMARY].split()
     if not entry.value.is_Rational or entry.value == 0:
         return units[0]
-    ratios = {own: abs(entry.value) * SI.measure(read_unit(own)) / size for own in units}
-    return min(units, key=lambda own: max(ratios[own], 1 / ratios[own]))
+    ratios = {unit: abs(entry.value) * SI.measure(read_unit(unit)) / size for unit in units}
+    return min(units, key=lambda unit: max(ratios[unit], 1 / ratios[unit]))
 
 
 def _system(reader: ValueReader, names: set[str]) -> UnitSystem:

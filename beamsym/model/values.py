@@ -63,11 +63,11 @@ class ValueReader:
         self.length: Expr = S.Zero  # until it is read
         self.x_unit: Unit | None = None  # that x was taken in, where it stands as a plain number
         leaves = list(_leaves(beam.entries, ""))
-        self.own_symbols = _own_symbols(leaves)
+        self.caller_symbols = _caller_symbols(leaves)
         given = beam.table("given").entries
         texts = [raw for raw, key in leaves if isinstance(raw, str) and key[:5].lower() != "units"]
         letters = lone_letters([*texts, *given]) - set(beam.table("points").entries)
-        self.names = frozenset(letters | {name.name for name in self.own_symbols})
+        self.names = frozenset(letters | {name.name for name in self.caller_symbols})
         self.dimensions = Dimensions()
         for place in WORDS.values():
             self.dimensions.require(place, LENGTH)
@@ -83,7 +83,7 @@ class ValueReader:
     def _learn(self, value: Expr, dimension: Dimension) -> None:
         """A symbol that is a whole term has the dimension of the value."""
         terms = (term.as_coeff_Mul()[1] for term in Add.make_args(value))
-        if names := [own for own in terms if type(own) is Symbol and own != x]:
+        if names := [term for term in terms if type(term) is Symbol and term != x]:
             self.uses = self.uses.adding(dict.fromkeys(names, dimension))
 
     def expression(self, raw: object, dimension: Dimension | None, key: str) -> Expr:
@@ -211,13 +211,11 @@ def _suits_length(amount: Expr, metres: Expr, unit: Unit, other: Unit) -> bool:
 
 def _scales(amount: Expr) -> Iterator[Expr]:
     """The sizes of x at which two terms are equal, or a function's argument is 1."""
-    sums = [own.args for own in amount.atoms(Add)]
-    sums += [(1, *own.args) for own in amount.atoms(Function) if not own.args[0].is_Add]
+    sums = [part.args for part in amount.atoms(Add)]
+    sums += [(1, *part.args) for part in amount.atoms(Function) if not part.args[0].is_Add]
     for terms in sums:
-        powers = [Add(term).as_coeff_exponent(x) for term in terms]
-        powers = sorted(
-            (own for own in powers if own[0].is_number and own[0]), key=lambda own: own[1]
-        )
+        every = (Add(term).as_coeff_exponent(x) for term in terms)
+        powers = sorted((p for p in every if p[0].is_number and p[0]), key=lambda p: p[1])
         if powers and (gap := powers[-1][1] - powers[0][1]):
             yield abs(powers[0][0] / powers[-1][0]) ** (1 / gap)
 
@@ -234,15 +232,15 @@ def _leaves(content: object, key: str) -> Iterator[tuple[object, str]]:
         yield content, key
 
 
-def _own_symbols(leaves: list[tuple[object, str]]) -> dict[Symbol, Symbol]:
+def _caller_symbols(leaves: list[tuple[object, str]]) -> dict[Symbol, Symbol]:
     """The caller's SymPy symbols, by ours. Symbols are told apart by name alone."""
     found: dict[Symbol, Symbol] = {}
     for raw, key in leaves:
-        for own in sorted(raw.free_symbols, key=str) if isinstance(raw, Basic) else ():
-            if isinstance(own, Symbol) and not isinstance(own, Unit):
-                other = found.setdefault(symbol(own.name), own)
-                if other != own and symbol(own.name) != x:
-                    spelled = " and ".join(dict.fromkeys((other.name, own.name)))
+        for theirs in sorted(raw.free_symbols, key=str) if isinstance(raw, Basic) else ():
+            if isinstance(theirs, Symbol) and not isinstance(theirs, Unit):
+                other = found.setdefault(symbol(theirs.name), theirs)
+                if other != theirs and symbol(theirs.name) != x:
+                    spelled = " and ".join(dict.fromkeys((other.name, theirs.name)))
                     raise InputError(
                         f"two different SymPy symbols, named {spelled}, would be taken for one; "
                         "use the same Symbol throughout, or rename one",
@@ -264,7 +262,7 @@ def _refuse_thousands_point(value: Expr, text: str, key: str) -> None:
 
 def _refuse_constants(value: Expr) -> None:
     """After `from sympy import *`, E and I are 2.718... and the root of -1."""
-    factors = [own.as_base_exp()[0] for own in Mul.make_args(value) if own.is_number]
+    factors = [part.as_base_exp()[0] for part in Mul.make_args(value) if part.is_number]
     is_scaled = S.Exp1 in factors or all(S.Exp1 in Mul.make_args(t) for t in Add.make_args(value))
     if value.has(S.ImaginaryUnit) or is_scaled:
         name, meaning = ("E", "the number 2.718...") if is_scaled else ("I", "the root of -1")

@@ -26,14 +26,14 @@ def variant(
     for at in cuts or ():
         layout = layout.admitting(at)
     named = {**(cuts or {}), **layout.names}
-    order = in_order((Place(at, "") for at in named), layout.facts, layout.units)
+    order = in_order((Place(at) for at in named), layout.facts, layout.units)
     nodes: list[Node] = []
     for at in order:
         old = layout.node_at(at)
         if old or at in (cuts or ()):
-            own = tuple(p for p in loads if isinstance(p, PointLoad) and p.at == at)
+            acting = tuple(p for p in loads if isinstance(p, PointLoad) and p.at == at)
             releases = (old.hinge, old.sliding_hinge) if old else (False, False)
-            nodes.append(Node(len(nodes), at, named[at], held.get(at), *releases, own))
+            nodes.append(Node(len(nodes), at, named[at], held.get(at), *releases, acting))
     rank = {node.at: node.index for node in nodes}
     spread = [load for load in loads if isinstance(load, SpreadLoad)]
     segments = []

@@ -83,11 +83,11 @@ def _number(table: InputTable, name: str) -> tuple[Rational, Expr]:
 
 
 def _amount_in(unit: Expr, table: InputTable, name: str) -> Rational:
-    amount, own = _number(table, name)
+    amount, stated = _number(table, name)
     if amount == 0:  # zero is read without its unit
         return amount
-    ratio = SI.measure(own / unit)
-    if unit_dimension(own) != unit_dimension(unit) or not ratio.is_Rational:
+    ratio = SI.measure(stated / unit)
+    if unit_dimension(stated) != unit_dimension(unit) or not ratio.is_Rational:
         raise InputError(f"give it in the same unit as '{table['from']}'", table.path(name))
     return amount * ratio
 

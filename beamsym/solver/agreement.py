@@ -43,8 +43,8 @@ def _places(found: Sequence[Branch], point: Point) -> Iterator[Point]:
 
 def _numbers(found: Sequence[Branch], point: Point) -> list[Decimal] | None:
     if found[0].stretch:
-        ends = (([evaluate(at, point) for at in own.stretch or ()], own) for own in found)
-        branch = next((own for (low, high), own in ends if low <= point[x] <= high), None)
+        ends = (([evaluate(at, point) for at in case.stretch or ()], case) for case in found)
+        branch = next((case for (low, high), case in ends if low <= point[x] <= high), None)
     else:
         branch = applying(found, point)
     if branch is None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from sympy import And, Eq, Expr, Piecewise, S, Symbol, Tuple
 
@@ -58,17 +58,15 @@ class Finding:
     @cached_property
     def finished(self) -> list[Branch]:
         """The branches with the given values in, still in working units."""
-        layout = self.layout
-        done = [_changed(branch, layout.finished) for branch in self.found]
+        finished, pending = self.layout.finished, self.layout.pending
         return [
             replace(
-                branch,
-                condition=swapped(branch.condition, layout.pending),
-                lies=None if branch.lies is None else swapped(branch.lies, layout.pending),
-                stretch=branch.stretch
-                and (layout.finished(branch.stretch[0]), layout.finished(branch.stretch[1])),
+                _changed(branch, finished),
+                condition=swapped(branch.condition, pending),
+                lies=None if branch.lies is None else swapped(branch.lies, pending),
+                stretch=branch.stretch and tuple(map(finished, branch.stretch)),
             )
-            for branch in done
+            for branch in self.found
         ]
 
     @cached_property
@@ -87,10 +85,11 @@ class Finding:
     @cached_property
     def shown(self) -> list[Branch]:
         """The branches in `unit`, tidied."""
-        return self._tidied([_changed(b, lambda value: value / self._size) for b in self.finished])
+        size = self.unit_size
+        return self._tidied([_changed(b, lambda value: value / size) for b in self.finished])
 
     @cached_property
-    def _size(self) -> Expr:
+    def unit_size(self) -> Expr:
         """Of `unit`, in the working units."""
         numeric = self.unit == self.layout.units.answer_unit(self.quantity.kind)
         return self.layout.units.measure(self.unit) if numeric else S.One
@@ -119,10 +118,10 @@ class Finding:
         """One SymPy object. A maximum has a case of its own wherever its formula is 0/0."""
         general = as_expression(self.in_si if in_si else self.shown, {})
         units, cases = self.layout.units, []
-        for name, value, own in self._at_equal_values:
+        for name, value, special in self._at_equal_values:
             if in_si:
                 value = units.to_si(value, units.dimensions.get(name, NUMBER))
-            there = own.expression(in_si) * (1 if in_si else own._size / self._size)
+            there = special.expression(in_si) * (1 if in_si else special.unit_size / self.unit_size)
             cases.append((there, Eq(name, value, evaluate=False)))
         return Piecewise(*cases, (general, True), evaluate=False) if cases else general
 
@@ -130,17 +129,17 @@ class Finding:
     def _at_equal_values(self) -> list[tuple[Symbol, Expr, Finding]]:
         if not self.quantity.extreme:
             return []
-        formulas = Tuple(*(Tuple(own.value, own.condition) for own in self.finished))
+        formulas = Tuple(*(Tuple(case.value, case.condition) for case in self.finished))
         return [
-            (name, value, Finding(self.quantity, tuple(branches(self.quantity, own)), own.layout))
-            for name, value, own in at_equal_values(self.layout, formulas)
+            (name, value, Finding(self.quantity, tuple(branches(self.quantity, beam)), beam.layout))
+            for name, value, beam in at_equal_values(self.layout, formulas)
         ]
 
     def _tidied(self, branches: Sequence[Branch]) -> list[Branch]:
         tidied = []
         for branch, source in zip(branches, self.found, strict=True):
             segment = self.layout.segment_at(source.stretch[0]) if source.stretch else None
-            tidied.append(_changed(branch, lambda v, s=segment: self._admitting.tidy(v, s)))  # type: ignore[misc]
+            tidied.append(_changed(branch, partial(self._admitting.tidy, segment=segment)))
         return tidied
 
     def direction(self, branch: Branch) -> tuple[int, str] | None:

@@ -33,8 +33,8 @@ def quantities_named(text: str, layout: Layout) -> list[Quantity]:
     if could_be_reaction(text.strip()):
         quantity = parse_quantity(formal(text.strip()))
         node = layout.node_at(layout.position(*quantity.positions)) if quantity.positions else None
-        own = node and node.support
-        if not own or (quantity.name == "moment" and not own.resists_rotation):
+        support = node and node.support
+        if not support or (quantity.name == "moment" and not support.resists_rotation):
             return [quantity]
     return [parse_quantity(text)]
 

@@ -33,7 +33,7 @@ def audit_maximum(
         place, height = stated
         top = max(sense * height for sense in senses)
         there = (walk.height(place) for walk in walks if walk.reaches(place))
-        if top < -slack or not any(abs(own - height) <= slack for own in there):
+        if top < -slack or not any(abs(found - height) <= slack for found in there):
             raise _defect(f"the curve is not {height:.6g} at x = {place:.6g}")
     for walk in walks:
         for place, height in (peak for sense in senses for peak in walk.peaks(sense, top)):

@@ -50,10 +50,6 @@ class Contest:
         return self._facts.strict_sign(value)
 
     @cached_property
-    def _ends(self) -> dict[Piece, tuple[Candidate, Candidate]]:
-        return {p: (Candidate(p, p.start), Candidate(p, p.end)) for p in self._pieces}
-
-    @cached_property
     def contenders(self) -> list[Contender]:
         """From left to right, but for the roots within one piece."""
         found: list[Contender] = []
@@ -61,13 +57,11 @@ class Contest:
         for before, piece in pairwise([None, *self._pieces, None]):
             found += self._at_node(before, piece, found)
             found += self._within(piece) if piece else ()
-        zero = next(
-            (c for p in self._pieces for c in self._ends[p] if self._sign(c.value) == 0), None
-        )
+        zero = next((c for p in self._pieces for c in p.ends if self._sign(c.value) == 0), None)
         kept = self._unbeaten(found)
         if zero and self._direction and not self._always_reached:
             # If the curve never goes the asked way, its first zero is the answer.
-            earlier = [own for own in kept if self._rank(own.candidate) < self._rank(zero)]
+            earlier = [rival for rival in kept if self._rank(rival.candidate) < self._rank(zero)]
             kept.insert(len(earlier), Contender(zero, self._senses))
         return kept
 
@@ -79,7 +73,7 @@ class Contest:
     def _witnesses(self) -> list[Expr]:
         """Values that the curve surely takes, turned the asked way."""
         middles = (value_at(p.formula, (p.start + p.end) / 2) for p in self._pieces)
-        values = (*(end.value for pair in self._ends.values() for end in pair), *middles)
+        values = (*(end.value for piece in self._pieces for end in piece.ends), *middles)
         plain = dict.fromkeys(map(factored, values))
         return [s * value for value in plain for s in self._senses if self._sign(s * value) == 1]
 
@@ -100,10 +94,10 @@ class Contest:
         # How the curve goes on the way in from each side; None if that is open.
         sides: list[tuple[Candidate, int | None]] = []
         if left:
-            sides.append((self._ends[left][1], along[left].sign_beside(left.rate, left.end)))
+            sides.append((left.ends[1], along[left].sign_beside(left.rate, left.end)))
         if right:
             onward = along[right].sign_beside(right.rate, right.start)
-            sides.append((self._ends[right][0], onward and -onward))
+            sides.append((right.ends[0], onward and -onward))
         jump = self._sign(sides[1][0].value - sides[0][0].value) if sides[1:] else None
         if left and right and jump == 0 and self._is_covered(left, right, earlier):
             return
@@ -121,9 +115,9 @@ class Contest:
     def _is_covered(self, left: Piece, right: Piece, earlier: Sequence[Contender]) -> bool:
         """Whether a peak at this node could only be a root that has just reached it."""
         rates = value_at(left.rate, left.end, "-"), value_at(right.rate, right.start)
-        inner = [own for own in earlier if own.candidate.piece is left and own.candidate.root]
+        inner = [c for c in earlier if c.candidate.piece is left and c.candidate.root]
         smooth = self._sign(rates[1] - rates[0]) == 0 and self._sign(rates[0]) != 0
-        return smooth and bool(inner) and all(own.lies is not None for own in inner)
+        return smooth and bool(inner) and all(rival.lies is not None for rival in inner)
 
     def _end_contender(
         self, end: Candidate, senses: tuple[int, ...], left: Piece | None, right: Piece | None
@@ -140,7 +134,7 @@ class Contest:
         """1 if the whole curve is one arch, -1 if it is one bowl, and otherwise 0."""
         bends = {along.sign(piece.rate.diff(x)) for piece, along in self._curve.along.items()}
         for left, right in pairwise(self._pieces):
-            if self._sign(self._ends[right][0].value - self._ends[left][1].value) != 0:
+            if self._sign(right.ends[0].value - left.ends[1].value) != 0:
                 return 0
             kink = value_at(right.rate, right.start) - value_at(left.rate, left.end, "-")
             bends.add(self._sign(kink))
@@ -156,7 +150,7 @@ class Contest:
         factors = zero_factors(piece.rate)
         if len(factors) == 1 and not factors[0].is_rational_function(x):
             # Without its divisor, a power of h₁ - h₂, a taper's slope has no known shape.
-            whole, part = (along.crossings(own) for own in (rate, *factors))
+            whole, part = (along.crossings(function) for function in (rate, *factors))
             if whole is not None and (part is None or len(whole) < len(part)):
                 factors = [rate]
         for factor in factors:
@@ -170,21 +164,21 @@ class Contest:
                 ]
             rest = along.sign(factored(rate / factor))
             for zero in zeros:
-                own = tuple(s for s in senses if not (zero.way and rest) or s == -zero.way * rest)
-                decisive = own == (self._bulge,) and zero.lies is not None
+                ways = tuple(s for s in senses if not (zero.way and rest) or s == -zero.way * rest)
+                decisive = ways == (self._bulge,) and zero.lies is not None
                 peak = Candidate(piece, zero.root.place, zero.root)
-                found += [Contender(peak, own, zero.lies, decisive)] if own else []
+                found += [Contender(peak, ways, zero.lies, decisive)] if ways else []
         return found
 
     def _unbeaten(self, found: Sequence[Contender]) -> list[Contender]:
         kept: list[Contender] = []
-        for own in found:
-            senses = tuple(s for s in own.senses if not self._is_beaten(own.candidate, s))
-            twin = next((k for k, other in enumerate(kept) if self._are_twins(other, own)), None)
+        for rival in found:
+            senses = tuple(s for s in rival.senses if not self._is_beaten(rival.candidate, s))
+            twin = next((k for k, other in enumerate(kept) if self._are_twins(other, rival)), None)
             if twin is not None:
-                kept[twin] = replace(kept[twin], ties=(*kept[twin].ties, own.candidate))
-            elif senses and own.lies != S.false:
-                kept.append(replace(own, senses=senses))
+                kept[twin] = replace(kept[twin], ties=(*kept[twin].ties, rival.candidate))
+            elif senses and rival.lies != S.false:
+                kept.append(replace(rival, senses=senses))
         return kept
 
     def _is_beaten(self, candidate: Candidate, sense: int) -> bool:
@@ -207,18 +201,19 @@ class Contest:
     def conditions(self) -> list[Boolean]:
         """The first of these that holds names the maximum; after them all, there is none."""
         found = []
-        for k, own in enumerate(self.contenders):
-            later = [c for c in self.contenders[k + 1 :] if not (own.is_decisive and c.is_decisive)]
-            rules = [self._is_no_less(own, other) for other in later]
+        for k, rival in enumerate(self.contenders):
+            later = self.contenders[k + 1 :]
+            later = [other for other in later if not (rival.is_decisive and other.is_decisive)]
+            rules = [self._is_no_less(rival, other) for other in later]
             if not self._always_reached:
-                rules.append(self._compared(own, self._scores[own], S.Zero, own))
-            found.append(And(S.true if own.lies is None else own.lies, *rules))
+                rules.append(self._compared(rival, self._scores[rival], S.Zero, rival))
+            found.append(And(S.true if rival.lies is None else rival.lies, *rules))
         return found
 
     @property
     def is_decided_by_places(self) -> bool:
         """Whether no values need comparing, so that the conditions are plain cases."""
-        return self._always_reached and all(own.is_decisive for own in self.contenders)
+        return self._always_reached and all(rival.is_decisive for rival in self.contenders)
 
     @property
     def may_have_none(self) -> bool:
@@ -229,29 +224,29 @@ class Contest:
     def _scores(self) -> dict[Contender, Expr]:
         """Each one's value, turned its way, and real even where the place is not."""
         scores = {}
-        for own in self.contenders:
-            peak = own.candidate
+        for rival in self.contenders:
+            peak = rival.candidate
             if is_implicit(peak.place):
                 value = at_root(self._curve.unscaled(peak.piece.formula), peak.place)
             else:
                 value = real_everywhere(self._curve.unscaled(peak.value), self._facts)
-            either = bool(own.senses[1:])
-            scores[own] = Abs(value, evaluate=False) if either else own.senses[0] * value
+            sense, *either = rival.senses
+            scores[rival] = Abs(value, evaluate=False) if either else sense * value
         return scores
 
-    def _is_no_less(self, own: Contender, other: Contender) -> Boolean:
-        compared = self._compared(own, self._scores[own], self._scores[other], other)
+    def _is_no_less(self, rival: Contender, other: Contender) -> Boolean:
+        compared = self._compared(rival, self._scores[rival], self._scores[other], other)
         is_always_on_it = other.lies is None or is_implicit(other.candidate.place)
         return compared if is_always_on_it else Or(negation(other.lies), compared)
 
-    def _compared(self, own: Contender, mine: Expr, theirs: Expr, other: Contender) -> Boolean:
+    def _compared(self, rival: Contender, mine: Expr, theirs: Expr, other: Contender) -> Boolean:
         if is_rational(mine) and is_rational(theirs):
             return at_least_zero(mine - theirs, self._facts)
-        first, second = own.candidate, other.candidate
+        first, second = rival.candidate, other.candidate
         piece = (second if second.root else first).piece
         inner = value_at(piece.formula, piece.start + (piece.end - piece.start) * Rational(3, 7))
         start = Mul(_HAIR, Abs(self._curve.unscaled(inner), evaluate=False))
-        if first.piece is second.piece and first.root and second.root and own is not other:
+        if first.piece is second.piece and first.root and second.root and rival is not other:
             places = [real_everywhere(place, self._facts) for place in (first.place, second.place)]
             start *= (places[1] - places[0]) / piece.end + Rational(1, 10**6)
         return Ge(mine + start, theirs, evaluate=False)

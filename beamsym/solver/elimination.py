@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 
 from beamsym.errors import NoClosedFormError
-from beamsym.solver.forms import Field, Form, Unknown, combine
+from beamsym.solver.forms import Field, Form, Unknown, added, scaled
 
 MOST_TERMS = 1000
 
@@ -30,7 +30,7 @@ class Elimination:
         """The form in the unknowns that are still open."""
         while solved := [key for key in form if key in self._solved]:
             rest = {key: size for key, size in form.items() if key not in solved}
-            form = combine((self._field.one, rest), *((form[k], self._solved[k]) for k in solved))
+            form = added(rest, *(scaled(self._solved[key], form[key]) for key in solved))
         return form
 
     def require_zero(self, form: Form) -> None:
@@ -46,21 +46,20 @@ class Elimination:
                 f"for some of {', '.join(sorted(map(str, self._field.symbols)))}"
             )
         rest = {key: size for key, size in form.items() if key is not pivot}
-        self._solved[pivot] = combine((-self._field.one / form[pivot], rest))
+        self._solved[pivot] = scaled(rest, -self._field.one / form[pivot])
 
     @cached_property
     def _values(self) -> dict[Unknown, Form]:
         values: dict[Unknown, Form] = {}
         for unknown, form in reversed(self._solved.items()):
-            values[unknown] = self._with(values, form)
+            values[unknown] = _put_in(values, form)
         return values
-
-    def _with(self, values: dict[Unknown, Form], form: Form) -> Form:
-        one = self._field.one
-        return combine(
-            *((size, values[k] if isinstance(k, Unknown) else {k: one}) for k, size in form.items())
-        )
 
     def value(self, form: Form) -> Form:
         """The form in the loads alone, once every condition is in."""
-        return self._with(self._values, form)
+        return _put_in(self._values, form)
+
+
+def _put_in(values: dict[Unknown, Form], form: Form) -> Form:
+    parts = (scaled(values[k], n) if isinstance(k, Unknown) else {k: n} for k, n in form.items())
+    return added(*parts)

@@ -22,23 +22,23 @@ def at_equal_values(layout: Layout, formulas: Tuple) -> Iterator[tuple[Symbol, E
     if not layout.may_lose_digits:
         return
     divisors = Tuple(
-        *(own.base for own in formulas.atoms(Pow) if own.exp.is_negative and own.base.is_Add),
+        *(p.base for p in formulas.atoms(Pow) if p.exp.is_negative and p.base.is_Add),
         *formulas.atoms(RootBetween),
     )
     equalities = dict.fromkeys(_equalities(layout, formulas))
-    found = [own for own in equalities if divisors.has(own[0])]
+    found = [pair for pair in equalities if divisors.has(pair[0])]
     for name, value in found if len(found) <= _MOST_GAPS else ():
         with suppress(InputError):  # then there is no such beam, or no formula
             yield name, value, Solved(lay_out_with(layout.description, {name: value}))
 
 
 def _equalities(layout: Layout, formulas: Tuple) -> Iterator[tuple[Symbol, Expr]]:
-    tapers = [own for own in layout.segments if own.ratio.has(x)]
+    tapers = [segment for segment in layout.segments if segment.ratio.has(x)]
     loads = Tuple(*(load.value for load in layout.loads))
-    curved = (own for own in loads.atoms(Function, Pow) if not own.is_polynomial(x))
-    shaping = layout.finished(Tuple(*curved, *(own.ratio for own in tapers))).free_symbols - {x}
-    gaps = [own.base for own in formulas.atoms(Pow) if own.exp.is_negative]
-    gaps += [own.ratio.subs(x, own.end) - own.ratio.subs(x, own.start) for own in tapers]
+    curved = (part for part in loads.atoms(Function, Pow) if not part.is_polynomial(x))
+    shaping = layout.finished(Tuple(*curved, *(taper.ratio for taper in tapers))).free_symbols - {x}
+    gaps = [power.base for power in formulas.atoms(Pow) if power.exp.is_negative]
+    gaps += [taper.ratio.subs(x, taper.end) - taper.ratio.subs(x, taper.start) for taper in tapers]
     for gap in map(layout.finished, sorted(gaps, key=str)):
         if not gap.free_symbols <= shaping | layout.length_symbols:
             continue

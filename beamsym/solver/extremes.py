@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 
 from sympy import Expr, S
@@ -56,15 +56,14 @@ class _Entry:
 
 class _Search:
     def __init__(self, pieces: Sequence[Piece], direction: int, by_sign: bool) -> None:
-        self._direction, self._by_sign = direction, by_sign
-        self._ends = {p: (Candidate(p, p.start), Candidate(p, p.end)) for p in pieces}
+        self._pieces, self._direction, self._by_sign = pieces, direction, by_sign
 
     def survey(self, point: Point) -> Iterator[_Entry]:
-        for piece, (start, end) in self._ends.items():
-            yield _entry(start, point)
+        for piece in self._pieces:
+            yield _entry(piece.ends[0], point)
             for zero, place in piece.zeros_at(piece.rate, point):
                 yield _Entry(zero, place, evaluate(piece.formula, {**point, x: place}))
-            yield _entry(end, point)
+            yield _entry(piece.ends[1], point)
 
     def _score(self, height: Decimal) -> Decimal:
         return height * self._direction if self._direction else abs(height)
@@ -85,14 +84,14 @@ class _Search:
         every = list(self.survey(point))
         first, best = next(iter(self.leaders(every)), None), outcome[0]
         slack = max(abs(entry.height) for entry in every) * TIE
-        own = _entry(best, point) if best else None
+        claimed = _entry(best, point) if best else None
         if first is None or abs(first.height) <= slack:
-            return own is None or abs(own.height) <= slack
+            return claimed is None or abs(claimed.height) <= slack
         return (
-            own is not None
-            and own.spot.piece.is_same_place(own.place, first.place, point)
-            and abs(own.height - first.height) <= slack
-            and (not self._by_sign or own.height * outcome[1] > 0)
+            claimed is not None
+            and claimed.spot.piece.is_same_place(claimed.place, first.place, point)
+            and abs(claimed.height - first.height) <= slack
+            and (not self._by_sign or claimed.height * outcome[1] > 0)
         )
 
     def extreme(self, condition: Expr, point: Point, best: Candidate | None = None) -> Extreme:
@@ -101,15 +100,15 @@ class _Search:
         leaders = self.leaders(every)
         named = {entry: _candidate(entry.spot, [point]) for entry in every}
         if best and leaders:
-            own = _entry(best, point)
+            chosen = _entry(best, point)
             leaders.sort(
-                key=lambda e: (e.spot.piece is not own.spot.piece, abs(e.place - own.place))
+                key=lambda e: (e.spot.piece is not chosen.spot.piece, abs(e.place - chosen.place))
             )
             named[leaders[0]] = best
         best = named[leaders[0]] if leaders else None
         # The two sides of a jump can tie, with opposite signs.
         tied = {(e.place, e.height > 0): named[e] for e in reversed(leaders)}
-        ties = tuple(own for own in reversed(tied.values()) if own is not best)
+        ties = tuple(tie for tie in reversed(tied.values()) if tie is not best)
         sign = -1 if self._by_sign and leaders and leaders[0].height < 0 else 1
         return Extreme(condition, best, sign, ties, tuple(named.values()), point)
 
@@ -139,9 +138,9 @@ def find_extremes(
         points = [curve.samples[0]]
     else:
         found = _by_cases(curve, direction, by_sign)
-        points = [*curve.spread(_AUDITED), *(own.example for own in found[1:])]
+        points = [*curve.spread(_AUDITED), *(case.example for case in found[1:])]
     for point in points:
-        best = next(own.best for own in found if holds(own.condition, point))
+        best = next(case.best for case in found if holds(case.condition, point))
         stated = (evaluate(best.place, point), evaluate(best.value, point)) if best else None
         audit_maximum(pieces, direction, point, stated)
     return found
@@ -160,10 +159,10 @@ def _by_cases(curve: Curve, direction: int, by_sign: bool) -> list[Extreme]:
 def _proved(curve: Curve, ratio: OneRatio, contest: Contest, search: _Search) -> list[Extreme]:
     for piece in curve.free_pieces:
         ratio.watch_roots(curve.unscaled(piece.rate), piece.start, piece.end)
-    for own in contest.contenders:
-        peak = own.candidate
-        for sense in own.senses:
-            where = peak.root.factor if peak.root else x - peak.place
+    for contender in contest.contenders:
+        peak = contender.candidate
+        where = peak.root.factor if peak.root else x - peak.place
+        for sense in contender.senses:
             ratio.watch_height(curve.unscaled(sense * peak.piece.formula), where)
 
     def spell(
@@ -189,19 +188,22 @@ def _listed(curve: Curve, contest: Contest, search: _Search, by_sign: bool) -> l
     if not (others or contest.may_have_none or (by_sign and first.senses[1:])):
         return [search.extreme(S.true, sample, first.candidate)]
     found, points = [], curve.spread(_SEARCHED)
-    for own, condition in zip(contenders, contest.conditions(), strict=True):
-        best, example = own.candidate, next((p for p in points if _is_on_its_piece(own, p)), None)
-        sign = 1 if not by_sign else 0 if own.senses[1:] else own.senses[0]
-        listed = Extreme(condition, best, sign, own.ties, (), example or sample)
-        if not contest.is_decided_by_places:
-            lies = Between(best.piece.start, best.place, best.piece.end)
-            listed = replace(
-                listed, lies=lies if own.lies is None else S.true if best.root is None else own.lies
-            )
-        found.append(replace(listed, is_at_example=example is not None))
+    for rival, condition in zip(contenders, contest.conditions(), strict=True):
+        example = next((point for point in points if _is_on_its_piece(rival, point)), None)
+        sign = 1 if not by_sign else 0 if rival.senses[1:] else rival.senses[0]
+        lies = None if contest.is_decided_by_places else _when_on_its_piece(rival)
+        best, at = rival.candidate, example or sample
+        found.append(Extreme(condition, best, sign, rival.ties, (), at, lies, example is not None))
     if contest.may_have_none:
         found.append(Extreme(S.true, None, 1, (), (), sample, S.true))
     return found
+
+
+def _when_on_its_piece(contender: Contender) -> Expr:
+    peak = contender.candidate
+    if contender.lies is None:
+        return Between(peak.piece.start, peak.place, peak.piece.end)
+    return contender.lies if peak.root else S.true
 
 
 def _is_on_its_piece(contender: Contender, point: Point) -> bool:

@@ -30,15 +30,16 @@ class Unknown:
     serial: int
 
 
-def combine(*terms: tuple[Number, Form]) -> Form:
-    """The sum of forms, each times a number."""
+def added(*forms: Form) -> Form:
     total: Form = {}
-    for weight, form in terms:
-        if not weight:
-            continue
+    for form in forms:
         for key, size in form.items():
-            total[key] = total[key] + weight * size if key in total else weight * size
+            total[key] = total[key] + size if key in total else size
     return {key: size for key, size in total.items() if size}
+
+
+def scaled(form: Form, weight: Number) -> Form:
+    return {key: size * weight for key, size in form.items()} if weight else {}
 
 
 class Field:
@@ -68,11 +69,11 @@ class Field:
     def form(self, value: Expr) -> Form:
         if value.is_Rational:
             return {S.One: self.number(value)} if value else {}
-        return combine(*map(self._term, Add.make_args(multiply_out(value))))
+        return added(*map(self._term, Add.make_args(multiply_out(value))))
 
-    def _term(self, term: Expr) -> tuple[Number, Form]:
+    def _term(self, term: Expr) -> Form:
         inside, outside = sift(Mul.make_args(term), self.holds, binary=True)
-        return self.number(Mul(*inside)), {Mul(*outside): self.one}
+        return {Mul(*outside): self.number(Mul(*inside))}
 
     def expression(self, form: Form) -> Expr:
         return Add(*(self.product(size, key) for key, size in form.items()))

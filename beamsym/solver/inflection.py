@@ -63,8 +63,8 @@ def _spelled(stops: Sequence[Crossing | Zero], *where: Sequence[Point]) -> Cross
 def _are_right(found: Crossings, pieces: Sequence[Piece], point: Point) -> bool:
     places = crossings_at(pieces, point).values()
     return len(found) == len(places) and all(
-        own.piece.is_same_place(evaluate(own.place, point), at, point)
-        for own, at in zip(found, places, strict=True)
+        crossing.piece.is_same_place(evaluate(crossing.place, point), at, point)
+        for crossing, at in zip(found, places, strict=True)
     )
 
 
@@ -103,12 +103,10 @@ def _by_conditions(curve: Curve) -> list[Case[Crossings]]:
     possible = dict(_possible(curve))
     cases: dict[Crossings, Case[Crossings]] = {}
     for point in curve.spread(_SEARCHED if set(possible.values()) - {S.true} else 0):
-        present = (own for own, lies in possible.items() if holds(lies, point))
-        found = tuple(sorted(present, key=lambda own: evaluate(own.place, point)))
+        present = (stop for stop, lies in possible.items() if holds(lies, point))
+        found = tuple(sorted(present, key=lambda stop: evaluate(stop.place, point)))
         if found not in cases:
-            rules = (
-                lies if own in found else _closed(negation(lies)) for own, lies in possible.items()
-            )
+            rules = (on if c in found else _closed(negation(on)) for c, on in possible.items())
             cases[found] = Case(found, simplest(And(*rules)), point)
             if len(cases) > _MOST_CASES or not _are_right(found, curve.free_pieces, point):
                 raise _undecided()

@@ -14,7 +14,7 @@ from beamsym.model.layout import Layout, Node
 
 def mechanism_error(layout: Layout) -> UnstableBeamError:
     """Treat the lengths between releases as rigid bars, and find a motion that nothing stops."""
-    releases = [node for node in layout.nodes if node.hinge or node.sliding_hinge]
+    releases = [node for node in layout.nodes if node.has_release]
     bars = list(pairwise([layout.nodes[0], *releases, layout.nodes[-1]]))
     where = {n: Rational(Fraction(evaluate(n.at, layout.sample))) for n in layout.nodes}
 
@@ -25,36 +25,24 @@ def mechanism_error(layout: Layout) -> UnstableBeamError:
 
     rows = [zeros(1, 2 * len(bars))]
     for bar, node in enumerate(releases):
-        rows.append(
-            movement(bar, node, node.sliding_hinge) - movement(bar + 1, node, node.sliding_hinge)
-        )
-    for node in layout.supported:
-        assert node.support is not None
+        shared = node.sliding_hinge  # the slope across it, or else the deflection
+        rows.append(movement(bar, node, shared) - movement(bar + 1, node, shared))
+    for node, support in zip(layout.supported, layout.supports, strict=True):
         bar = sum(release.index < node.index for release in releases)
-        held = ((False, node.support.resists_deflection), (True, node.support.resists_rotation))
-        rows += [movement(bar, node, turning) for turning, resists in held if resists]
+        rows += [movement(bar, node, is_couple) for is_couple in support.reactions]
     motion = Matrix.vstack(*rows).nullspace()[0]
     moves = []
     for bar, (left, right) in enumerate(bars):
         lift, turn = motion[2 * bar], motion[2 * bar + 1]
         part = "the whole beam" if len(bars) == 1 else f"the part from {left.name} to {right.name}"
-        own = layout.nodes[left.index : right.index + 1]
-        pivot = next((node for node in own if lift + turn * where[node] == 0), None)
+        on_bar = layout.nodes[left.index : right.index + 1]
+        pivot = next((node for node in on_bar if lift + turn * where[node] == 0), None)
         if turn:
             moves.append(f"{part} can turn" + (f" about {pivot.name}" if pivot else ""))
         elif lift:
             moves.append(f"{part} can move up and down")
-    key_points = ", ".join(
-        f"{node.name} is at x = {node.at}" for node in releases if node.name not in _given(layout)
-    )
-    fix = "add a support, make one fixed" + (", or remove a hinge" if releases else "")
-    return UnstableBeamError(
-        f"the beam is unstable: {' and '.join(moves)} with no bending"
-        + (f" ({key_points})" if key_points else "")
-        + f"; {fix if releases else 'add a support, or make one fixed'}",
-        key="supports",
-    )
-
-
-def _given(layout: Layout) -> set[str]:
-    return {point.name for point in layout.description.parts.points}
+    named = {point.name for point in layout.description.parts.points}
+    key = ", ".join(f"{n.name} is at x = {n.at}" for n in releases if n.name not in named)
+    how = f"{' and '.join(moves)} with no bending" + (f" ({key})" if key else "")
+    fix = "make one fixed, or remove a hinge" if releases else "or make one fixed"
+    return UnstableBeamError(f"the beam is unstable: {how}; add a support, {fix}", key="supports")

@@ -50,6 +50,10 @@ class Piece:
     def rate(self) -> Expr:
         return self.formula.diff(x)
 
+    @cached_property
+    def ends(self) -> tuple[Candidate, Candidate]:
+        return Candidate(self, self.start), Candidate(self, self.end)
+
     def roots(self, function: Expr) -> list[Root]:
         return possible_roots(function, self.start, self.end) if function.has(x) else []
 
@@ -129,9 +133,8 @@ class Candidate:
     def value(self) -> Expr:
         if self.root:
             return value_at_root(self.piece.formula, self.root)
-        return value_at(
-            self.piece.formula, self.place, "+" if self.place == self.piece.start else "-"
-        )
+        side = "+" if self.place == self.piece.start else "-"
+        return value_at(self.piece.formula, self.place, side)
 
 
 class Curve:
@@ -155,7 +158,7 @@ class Curve:
         return [*self.samples, *filter(self._is_quick_to_scan, points)]
 
     def _is_quick_to_scan(self, point: Point) -> bool:
-        waves = (half_waves(own.formula, *own.ends_at(point), point) for own in self._curved)
+        waves = (half_waves(piece.formula, *piece.ends_at(point), point) for piece in self._curved)
         return sum(waves) <= _MOST_HALF_WAVES
 
     @cached_property
@@ -164,7 +167,7 @@ class Curve:
 
     def sample_with(self, name: Symbol, value: Expr) -> Point:
         point = {**self.samples[0], name: evaluate(value, self.samples[0])}
-        return point | {own: evaluate(given, point) for own, given in self._pinned.items()}
+        return point | {pinned: evaluate(given, point) for pinned, given in self._pinned.items()}
 
     @precise
     def keeps_its_shape(self) -> bool:
@@ -176,7 +179,7 @@ class Curve:
             return False
         # A factor such as P - Q could still turn it over.
         inner = ((p.formula, p.start + (p.end - p.start) * Rational(3, 7)) for p in self.pieces)
-        heights = (value_at(*(part.xreplace(self._pinned) for part in own)) for own in inner)
+        heights = (value_at(*(part.xreplace(self._pinned) for part in pair)) for pair in inner)
         return next((s for s in map(self.facts.strict_sign, heights) if s != 0), 0) is not None
 
     def _outline(self, point: Point) -> list[Decimal]:
@@ -194,7 +197,7 @@ class Curve:
     def _scale(self) -> Expr:
         """The positive factors that all its pieces share, such as 1/EI."""
         formulas = (factored(piece.formula) for piece in self.pieces if piece.formula != 0)
-        first, *others = [set(Mul.make_args(own)) for own in formulas] or [set()]
+        first, *others = [set(Mul.make_args(formula)) for formula in formulas] or [set()]
         shared = first.intersection(*others)
         open_ = (part for part in shared if part.free_symbols and not part.has(x))
         return Mul(*(part for part in open_ if self.facts.strict_sign(part) == 1))

@@ -64,15 +64,15 @@ def default_find(response: Response) -> list[Quantity]:
 
 
 def answerable(quantities: Iterable[Quantity], response: Response) -> list[Quantity]:
-    return [own for quantity in quantities for own in with_sides(quantity, response)]
+    return [sided for quantity in quantities for sided in with_sides(quantity, response)]
 
 
 def reactions_of(layout: Layout) -> list[Quantity]:
-    found = []
-    for node, support in zip(layout.supported, layout.supports, strict=True):
-        held = {"reaction": support.resists_deflection, "reaction_moment": support.resists_rotation}
-        found += [Quantity(name, (node.name,)) for name, resists in held.items() if resists]
-    return found
+    return [
+        Quantity("reaction_moment" if is_couple else "reaction", (node.name,))
+        for node, support in zip(layout.supported, layout.supports, strict=True)
+        for is_couple in support.reactions
+    ]
 
 
 def with_sides(quantity: Quantity, response: Response) -> list[Quantity]:
@@ -132,7 +132,7 @@ def pieces(response: Response, curve: str, between: list[Expr]) -> list[Piece]:
     layout = response.layout
     start, end = between or (S.Zero, layout.length)
     facts = layout.admitting(start).admitting(end).facts
-    order = compare(Place(end, ""), Place(start, ""), facts, layout.units)
+    order = compare(Place(end), Place(start), facts, layout.units)
     if order == 0:
         raise InputError("the two positions are the same; name the two ends of a stretch")
     start, end = (start, end)[::order]
@@ -176,10 +176,10 @@ def _extremes(
     response: Response, curve: str, direction: int, between: tuple[Expr, ...]
 ) -> list[Extreme]:
     layout = response.layout
-    own = pieces(response, curve, list(between))
+    parts = pieces(response, curve, list(between))
     for at in between:
         layout = layout.admitting(at)
-    return find_extremes(own, direction, layout.facts, by_sign=curve == "stress")
+    return find_extremes(parts, direction, layout.facts, by_sign=curve == "stress")
 
 
 def extreme_branch(quantity: Quantity, extreme: Extreme) -> Branch:
@@ -196,20 +196,13 @@ def extreme_branch(quantity: Quantity, extreme: Extreme) -> Branch:
 
 
 def strain_energy(response: Response) -> Expr:
-    layout = response.layout
-    stored = [
-        definite_integral(
-            response.piece("moment", segment) ** 2 / segment.ratio,
-            *(segment.start, segment.end, layout.facts),
-        )
-        / (2 * layout.rigidity)
-        for segment in layout.segments
-    ]
+    layout, stored = response.layout, []
+    for segment in layout.segments:
+        squared = response.piece("moment", segment) ** 2 / segment.ratio
+        area = definite_integral(squared, segment.start, segment.end, layout.facts)
+        stored.append(area / (2 * layout.rigidity))
     for node, support in zip(layout.supported, layout.supports, strict=True):
-        for spring, force in (
-            (support.k, response.reaction),
-            (support.k_rot, response.reaction_moment),
-        ):
-            if spring is not None:
-                stored.append(force(node) ** 2 / (2 * spring))
+        for is_couple, reaction in ((False, response.reaction), (True, response.reaction_moment)):
+            if (spring := support.spring(is_couple)) is not None:
+                stored.append(reaction(node) ** 2 / (2 * spring))
     return Add(*stored)

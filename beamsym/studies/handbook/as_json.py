@@ -22,7 +22,7 @@ from beamsym.studies.handbook.inputs import Inputs
 def expression_of(formula: Formula, entry: Entry) -> Expr:
     """One SymPy object in the beam's own symbols, with L - a in place of b."""
     whole = as_expression(formula.cases, entry.beam.lengths)
-    return whole.xreplace(entry.layout.description.own_symbols)
+    return whole.xreplace(entry.layout.description.caller_symbols)
 
 
 def as_data(title: str, entries: Sequence[Entry]) -> dict[str, Any]:
@@ -51,7 +51,7 @@ def _beam(entry: Entry) -> dict[str, Any]:
                 "exact": _formula(
                     as_expression(formula.cases, entry.beam.lengths),
                     entry,
-                    layout.description.own_symbols,
+                    layout.description.caller_symbols,
                 ),
                 "cases": [_case(case, entry) for case in formula.cases],
             }
