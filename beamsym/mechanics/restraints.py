@@ -1,4 +1,4 @@
-"""Concentrated forces and couples, and choosing the reactions that hold a released beam."""
+"""The reactions that supports give, one at a time."""
 
 from __future__ import annotations
 
@@ -7,38 +7,10 @@ from dataclasses import dataclass
 
 from sympy import Expr
 
+from beamsym.algebra.written import Over, terms, times
+from beamsym.mechanics.resultants import ResultantCouple, ResultantForce
 from beamsym.model.layout import Layout, Node
 from beamsym.model.parts import Support, SupportKind
-
-
-@dataclass(frozen=True)
-class Pointed:
-    """An upward force or a counter-clockwise couple.
-
-    `rank` orders it along the beam with no comparing of symbols: a node has its index,
-    and what lies within a segment has that segment's index and a fraction.
-    """
-
-    is_couple: bool
-    size: Expr
-    at: Expr
-    rank: float
-
-    @property
-    def noun(self) -> str:
-        return "couple" if self.is_couple else "load"
-
-    @property
-    def direction(self) -> str:
-        """Which way it acts, with its article."""
-        if self.is_couple:
-            return "a counter-clockwise" if self.size > 0 else "a clockwise"
-        return "an upward" if self.size > 0 else "a downward"
-
-    def moment_at(self, place: Expr, from_right: bool) -> Expr:
-        """The sagging moment that it causes at a cut, as part of the free body on that side."""
-        moment = -self.size if self.is_couple else self.size * (place - self.at)
-        return -moment if from_right else moment
 
 
 @dataclass(frozen=True)
@@ -66,15 +38,24 @@ class Restraint:
     def moves(self) -> bool:
         return self.spring is not None or self.imposed != 0
 
-    def acting(self, size: Expr) -> Pointed:
-        return Pointed(self.is_couple, size, self.node.at, self.node.index)
+    def movement(self, reaction: Expr) -> Expr:
+        """How far the support moves along a positive reaction, as written."""
+        if self.spring is None:
+            return -self.imposed
+        return terms(-self.imposed, times(-1, Over(reaction, self.spring)))
+
+    def acting(self, size: Expr) -> ResultantForce | ResultantCouple:
+        return (ResultantCouple if self.is_couple else ResultantForce)(size, self.node.at)
 
 
 def restraints_of(layout: Layout) -> list[Restraint]:
     return [
         Restraint(node, is_couple)
-        for node, own in zip(layout.supported, layout.supports, strict=True)
-        for is_couple, resists in ((False, own.resists_deflection), (True, own.resists_rotation))
+        for node, support in zip(layout.supported, layout.supports, strict=True)
+        for is_couple, resists in (
+            (False, support.resists_deflection),
+            (True, support.resists_rotation),
+        )
         if resists
     ]
 
@@ -82,6 +63,8 @@ def restraints_of(layout: Layout) -> list[Restraint]:
 def as_supports(kept: Sequence[Restraint]) -> list[Support]:
     """Rigid supports that give these reactions and no others."""
     kinds: dict[Node, SupportKind] = {}
-    for own in kept:
-        kinds[own.node] = "fixed" if own.node in kinds else "guided" if own.is_couple else "roller"
+    for held in kept:
+        kinds[held.node] = (
+            "fixed" if held.node in kinds else "guided" if held.is_couple else "roller"
+        )
     return [Support(kind, node.at, "") for node, kind in kinds.items()]

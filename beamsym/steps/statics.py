@@ -16,12 +16,8 @@ from beamsym.mechanics.free_body import FreeBody
 from beamsym.mechanics.releases import Continuity
 from beamsym.mechanics.restraints import Restraint, restraints_of
 from beamsym.mechanics.resultants import (
-    Resultant,
-    ResultantCouple,
     ResultantForce,
     ResultantIntegral,
-    total_force,
-    total_moment,
 )
 from beamsym.mechanics.symmetry import is_symmetric, mirror_node
 from beamsym.model.layout import Layout, Node
@@ -119,10 +115,10 @@ class Statics:
         springs = any(held.spring is not None for held in restraints_of(self.layout))
         return bool(others) or asked or springs or not at_end
 
-    def find_reactions(self) -> None:
+    def find_reactions(self, remark: Paragraph | None = None) -> None:
         """The step of equilibrium; it leaves the redundants of an indeterminate beam open."""
         self.step = self.sheet.step("Equilibrium" if self.layout.redundancy else "Reactions")
-        self.balance()
+        self.balance(remark)
 
     def spare(self, end: Node, wanted: Sequence[Quantity]) -> None:
         """Do without the reactions at an end that is on no free body, unless they are wanted."""
@@ -136,39 +132,29 @@ class Statics:
     @property
     def body(self) -> FreeBody:
         """The whole beam, with its reactions as their names."""
-        reactions = [
-            (ResultantCouple if held.is_couple else ResultantForce)(
-                self.label_of(held), held.node.at
-            )
-            for held in restraints_of(self.layout)
-        ]
+        reactions = [held.acting(self.label_of(held)) for held in restraints_of(self.layout)]
         return FreeBody.whole(self.layout, reactions)
 
     def label_of(self, restraint: Restraint) -> Label:
         return (self.couples if restraint.is_couple else self.forces)[restraint.node]
 
-    def actions(self, cut: Node | None = None, side: Side = "left") -> list[Resultant]:
-        return (self.body.beside(cut, side) if cut else self.body).resultants
-
     def conditions(self) -> list[Condition]:
         """Every equation of equilibrium worth trying; `Unknowns` keeps the independent ones."""
-        found, whole = [], self.actions()
+        found, whole = [], self.body
         for node in self.layout.nodes:
             sides: tuple[Side, ...] = ("right", "left") if node.has_release else ()
             for side in sides:
-                part = self.actions(node, side)
+                part = whole.beside(node, side)
                 name = f"M_{node.name}" if node.hinge else "F"
-                total = (
-                    total_moment(part, node.at, self.layout) if node.hinge else total_force(part)
-                )
+                total = part.moment(node.at) if node.hinge else part.force()
                 found.append(Condition(total, rule=_part_rule(node, side, name)))
         unknown = [node for node, label in self.forces.items() if label not in self.unknowns.held]
         pivots = unknown or list(self.forces) or self.layout.supported
         moments = [
-            Condition(total_moment(whole, node.at, self.layout), rule=sum_rule(f"M_{node.name}"))
+            Condition(whole.moment(node.at), rule=sum_rule(f"M_{node.name}"))
             for node in dict.fromkeys((pivots[0], pivots[-1]))
         ]
-        forces = Condition(total_force(whole), rule=sum_rule("F"))
+        forces = Condition(whole.force(), rule=sum_rule("F"))
         if self.symmetric:
             return [forces, *found, *moments]
         return [*found, moments[0], forces, *moments[1:]]
@@ -193,15 +179,21 @@ class Statics:
                 found.append(Condition(total, rule=_part_rule(node, side, f"M_{node.name}")))
         return found
 
-    def balance(self) -> None:
-        """Write the free body and its equations, and solve as far as they go."""
+    def balance(self, remark: Paragraph | None = None) -> None:
+        """Write the free body, any remark and the equations, and solve as far as they go."""
         sheet = self.sheet
         needed = [line for line in self.conditions() if not line.left.has(*self.idle)]
-        idle = [k for k in (*self.forces.values(), *self.couples.values()) if k in self.idle]
         sheet.say("Replace the supports by their reactions.")
         if needed:
             _explain_sums(sheet, self.body)
         sheet.draw(free_body(self.scene, self.arrows))
+        if remark:
+            sheet.add(remark)
+        self.solve(needed)
+
+    def solve(self, needed: Sequence[Condition]) -> None:
+        sheet = self.sheet
+        idle = [k for k in (*self.forces.values(), *self.couples.values()) if k in self.idle]
         self.use_symmetry()
         if idle and needed:
             sheet.say(

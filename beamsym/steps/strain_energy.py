@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from sympy import Expr, Integral, S
 
 from beamsym.algebra.written import Over, Raised, terms, times
+from beamsym.mechanics.restraints import restraints_of
 from beamsym.mechanics.series import Series
 from beamsym.model.layout import Segment
 from beamsym.notation.symbols import x
@@ -14,7 +15,6 @@ from beamsym.notation.units import MOMENT
 from beamsym.solver.response import Response
 from beamsym.steps.unknowns import evaluated
 from beamsym.working.records import Equation
-from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
 
 
@@ -35,17 +35,18 @@ def write_strain_energy(
             square = Series.about(moment.value**2).changed(layout.tidy).written()
             opened[-1] = times(1 / rigidity, Integral(square, limits))
     springs = [
-        Over(Raised(force(node), 2), times(2, k))
-        for node, own in zip(layout.supported, layout.supports, strict=True)
-        for k, force in ((own.k, beam.reaction), (own.k_rot, beam.reaction_moment))
-        if k is not None
+        Over(Raised(reaction(held.node), 2), times(2, held.spring))
+        for held in restraints_of(layout)
+        for reaction in [beam.reaction_moment if held.is_couple else beam.reaction]
+        if held.spring is not None
     ]
     sheet.say(
-        "Each length {} stores {}{}.{}",
-        sheet.label("d x"),
-        Over(times(Raised(sheet.label("M"), 2), sheet.label("d x")), 2 * layout.rigidity),
-        ", and a spring the square of its reaction over twice its stiffness" * bool(springs),
-        phrase(" With the moments from {},", list(dict.fromkeys(cited))) if cited else "",
+        "Each length {dx} stores {energy}{springs:?, and a spring the square of its reaction over "
+        "twice its stiffness}.{lines:? With the moments from {lines},}",
+        dx=sheet.label("d x"),
+        energy=Over(times(Raised(sheet.label("M"), 2), sheet.label("d x")), 2 * layout.rigidity),
+        springs=springs,
+        lines=list(dict.fromkeys(cited)),
     )
     shares = [layout.tidy(evaluated(part, layout)) for part in (*stored, *springs)]
     total = sum(shares, S.Zero)

@@ -10,11 +10,12 @@ from sympy import Expr, S, expand
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.written import put, terms, times
 from beamsym.mechanics.symmetry import mirror_sign
-from beamsym.model.layout import Segment
+from beamsym.model.layout import Node, Segment
 from beamsym.notation.quantities import DIMENSIONS, MOVEMENTS, Side
-from beamsym.notation.units import LENGTH, RIGIDITY
+from beamsym.notation.units import LENGTH, MOMENT, RIGIDITY
 from beamsym.steps import naming
 from beamsym.steps.formulas import Formula
+from beamsym.steps.statics import Statics
 from beamsym.working.sentences import capitalised
 from beamsym.working.sheet import Sheet
 
@@ -84,3 +85,13 @@ def write_deviation(
     values = put(rule, {found.label: found.value for found in (there, base, slope)})
     sheet.show(label, rule, values, sheet.result(total, LENGTH))
     return total
+
+
+def write_end_moment(statics: Statics, label: Expr, node: Node) -> Expr:
+    """The bending moment at an end, from the couple that the support has been found to give."""
+    sheet, couple = statics.sheet, statics.couples[node]
+    moment = couple if node.index else -couple
+    value = statics.unknowns.known(moment)
+    sheet.say("The support's couple is the moment there, counted positive when it {sags}:")
+    sheet.show(label, moment, sheet.result(value, MOMENT))
+    return value

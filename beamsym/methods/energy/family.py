@@ -1,168 +1,125 @@
-"""Movements by an energy method: a trial load, the terms of its work, and their sum."""
+"""What the energy methods share: they find a movement as the work of a load along it."""
 
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Mapping, Sequence
-from typing import ClassVar
+from collections.abc import Sequence
 
-from sympy import Eq, Expr
+from sympy import Expr
 
-from beamsym.algebra.written import Over, put, terms, times
+from beamsym.algebra.written import put, times, worked_out
 from beamsym.figures.trial_loads import spare_letter
-from beamsym.mechanics.releases import ways_to_hold
-from beamsym.mechanics.restraints import Pointed, Restraint
-from beamsym.methods.energy.powers import in_powers
-from beamsym.methods.energy.probe import Probe
-from beamsym.methods.energy.stored import StoredEnergy
-from beamsym.methods.energy.trials import TrialStatics, by_statics, trial_load
-from beamsym.methods.energy.work import Entry, entries, total_of
+from beamsym.mechanics.restraints import Restraint
+from beamsym.methods.energy.moments import SegmentMoments
+from beamsym.methods.energy.primary import PrimaryStructure
+from beamsym.methods.energy.trials import TrialLoad
+from beamsym.methods.energy.work import WorkEquation
 from beamsym.model.layout import Segment
 from beamsym.notation.quantities import DIMENSIONS, MOVEMENTS, Quantity, Side
 from beamsym.notation.symbols import x
-from beamsym.notation.units import RIGIDITY
 from beamsym.solver.quantities import value as value_of
 from beamsym.steps import naming
+from beamsym.steps.derivation import Derivation
+from beamsym.steps.formulas import Formula
+from beamsym.steps.general_section import AtSection, SectionCurves
+from beamsym.steps.tally import total_of
+from beamsym.steps.values import write_end_moment
 from beamsym.working.records import Name
-from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
 
 
-class EnergyMethod(StoredEnergy):
-    """The methods differ in how they argue for each step, and share the arithmetic."""
+class EnergyMethod(Derivation):
+    """The methods differ in how they argue for each step, and share the arithmetic.
 
-    reaction_letters: ClassVar[tuple[str, str]]
+    The beam is cut only if the working `bends`; otherwise statics answers as usual.
+    """
 
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         super().__init__(sheet, wanted)
-        self._general: dict[Segment, tuple[Probe, list[Entry]]] = {}
-        self._balanced: list[Mapping[Restraint, Expr]] = []  # trial reactions on the page
+        self.primary = PrimaryStructure(self.statics, wanted)
+        self.moments = SegmentMoments(self.primary)
+        self.work = WorkEquation(self.moments)
+        self._curves = SectionCurves(self, self._at_section)
+
+    def trial_load(
+        self, is_couple: bool, at: Expr, segment: Segment, side: Side | None
+    ) -> TrialLoad:
+        """Unless a method has a better one, a downward force or a counter-clockwise couple of 1."""
+        return TrialLoad(self.moments, is_couple, 1 if is_couple else -1, at, segment, side)
 
     @abstractmethod
-    def trial_size(self, is_couple: bool) -> Expr:
-        """The size of a new trial load."""
-
-    @abstractmethod
-    def introduce(self, probe: Probe, movement: Expr) -> list[Expr]:
-        """Write the trial load and its table. Return any other names of EI times the movement."""
-
-    def probe(self, is_couple: bool, at: Expr, segment: Segment, side: Side | None) -> Probe:
-        """A downward force or a counter-clockwise couple, held so as to give the fewest terms."""
-        layout, size, options = self.layout, self.trial_size(is_couple), []
-        load = trial_load(layout, is_couple, 1 if is_couple else -1, at, segment, side)
-        for kept in ways_to_hold(layout, segment):
-            statics = TrialStatics(self.sheet, kept, load, size, self.reaction_letters)
-            trial = by_statics(self.moments, layout, load, statics.per_unit)
-            trial = trial if at == x else self.halved(trial)
-            options.append(Probe(load, segment, side, trial, size, kept))
-        return min(options, key=lambda option: option.trial.term_count)
-
-    def write_trial_reactions(self, probe: Probe) -> None:
-        sheet, layout, reactions = self.sheet, self.layout, probe.trial.reactions
-        if probe.wall:
-            if layout.supported[1:] and not layout.redundancy:
-                sheet.say("The {} carries all of it.", naming.the_support(probe.wall))
-            return
-        if probe.load.at == x and reactions in self._balanced:
-            sheet.say("Its reactions are the same as before.")
-            return
-        self._balanced.append(reactions)
-        loaded = probe.loaded(layout)
-        if idle := list(dict.fromkeys(own.node for own in probe.kept if own not in loaded)):
-            names = [Name(node.name) for node in idle]
-            sheet.say("{} {} none of it.", names, "take" if idle[1:] else "takes")
-        statics = TrialStatics(sheet, loaded, probe.load, probe.size, self.reaction_letters)
-        force, couple = map(sheet.label, self.reaction_letters)
-        letters = [phrase("{} (upward)", force)]
-        letters += [phrase("{} (counter-clockwise)", couple)] * bool(statics.couples)
-        sheet.say("Its reactions {} follow from equilibrium.", letters)
-        for line in statics.lines:
-            sheet.add(line)
-
-    def _entries(self, probe: Probe) -> list[Entry]:
-        return entries(self.layout, probe.trial, self.unknowns.known, self.reaction_of)
-
-    def movement_along(self, load: Pointed, label: Expr, side: Side | None) -> Expr:
-        """The name of a movement along a load; `label` itself if it is positive that way."""
-        if load.size == 1:
-            return label
-        curve, at = "slope" if load.is_couple else "deflection", load.at
-        point = self.layout.names.get(at, spare_letter(self.layout))
-        name = f"{'phi' if load.is_couple else 'Delta'}_{point}{f',{side}' if side else ''}"
-        return self.sheet.label(name, lambda beam: -value_of(beam, curve, at, side))
-
-    def convert(self, label: Expr, movement: Expr, curve: str, along: Expr) -> Expr:
-        """From a movement along the trial load to the usual signs."""
-        if movement == label:
-            return along
-        own, usual = (
-            ("clockwise", "counter-clockwise") if curve == "slope" else ("downward", "upward")
-        )
-        self.sheet.say("{} is positive {} and {} {}, so", movement, own, label, usual)
-        self.sheet.show(label, times(-1, movement), self.sheet.result(-along, DIMENSIONS[curve]))
-        return -along
+    def find_movement(self, load: TrialLoad, movement: Expr) -> Expr:
+        """Write the steps to the movement along a load, which has this name, and return it."""
 
     def write_value(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
-        segment, layout, sheet = self.segment_for(at, side), self.layout, self.sheet
-        if curve not in MOVEMENTS or segment in self.with_curves:
+        primary = self.primary
+        there = [
+            held for held in primary.restraints if primary.has_reactions and held.node.at == at
+        ]
+        if curve == "moment":
+            if any(primary.is_end_couple(held) and primary.is_needed(held) for held in there):
+                return write_end_moment(self.statics, label, there[0].node)
+            if self.bends and (cut := self.moments.cut_for(at, side)).moment.is_polynomial(cut.s):
+                return self.moments.write_value(label, cut, at)
+        if curve not in MOVEMENTS or self.segment_for(at, side) in self._curves.written:
             return super().write_value(label, curve, at, side)
-        for own in self.open_reactions:
-            if own.node.at == at and own.is_couple == (curve == "slope"):
-                return self._write_support(label, curve, own)
-        probe = self.probe(curve == "slope", at, segment, side)
-        movement = self.movement_along(probe.load, label, side)
-        found = self._entries(probe)
-        sides = self._write_work(probe, movement, found)
-        if found[1:]:
-            sheet.say("Adding them,")
-        total = sheet.result(total_of(found), DIMENSIONS[curve] * RIGIDITY)
-        sheet.show(times(layout.rigidity, movement), *sides, total)
-        return self.convert(label, movement, curve, total_of(found) / layout.rigidity)
+        for held in there:
+            if held.is_couple == (curve == "slope"):
+                return self._write_support(label, curve, held)
+        return self.write_by_work(label, curve, at, side)
 
-    def _write_work(self, probe: Probe, movement: Expr, found: Sequence[Entry]) -> list[Expr]:
-        """Write all but the sum, and return the sides between its name and its result."""
-        self.moments.state(part.cut for part in probe.trial.parts)
-        names = self.introduce(probe, movement)
-        self.announce(found, self.law, self.layout.rigidity)
-        sides = self.tally.write(found, probe.segment if probe.load.at == x else None)
-        return [*names, *sides]
-
-    def _write_support(self, label: Expr, curve: str, own: Restraint) -> Expr:
+    def _write_support(self, label: Expr, curve: str, held: Restraint) -> Expr:
         """The movement of a support needs no work equation."""
-        sheet, name = self.sheet, self.label_of(own)
-        rule, total = -own.imposed, -own.imposed
-        if own.spring is None:
-            sheet.say("The beam moves with the {}:", naming.the_support(own.node))
+        sheet, node = self.sheet, Name(held.node.name)
+        if held.spring is None:
+            sheet.say("The beam moves with the {support}:", support=naming.the_support(held.node))
         else:
-            sheet.say(
-                "The spring at {} yields by its reaction over its stiffness:", Name(own.node.name)
-            )
-            rule = terms(rule, times(-1, Over(name, own.spring)))
-            total -= self.reaction_of(own) / own.spring
+            sheet.say("The spring at {node} yields by its reaction over its stiffness:", node=node)
+        rule = held.movement(self.statics.label_of(held))
+        total = self.unknowns.known(worked_out(rule))
         sheet.show(
             label, rule, put(rule, self.unknowns.values), sheet.result(total, DIMENSIONS[curve])
         )
         return total
 
-    def _at_section(self, segment: Segment) -> tuple[Probe, list[Entry]]:
-        if segment not in self._general:
-            probe = self.probe(False, x, segment, None)
-            self._general[segment] = probe, self._entries(probe)
-        return self._general[segment]
+    def write_by_work(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
+        """The movement along a trial load, and then with the usual sign."""
+        sheet, directions = self.sheet, self.sheet.house.directions
+        load = self.trial_load(curve == "slope", at, self.segment_for(at, side), side)
+        if load.sense == 1:
+            return self.find_movement(load, label)
+        point = ",".join(filter(None, (self.layout.names.get(at, spare_letter(self.layout)), side)))
+        name = f"{'phi' if load.is_couple else 'Delta'}_{point}"
+        movement = sheet.label(name, lambda beam: -value_of(beam, curve, at, side))
+        total = -self.find_movement(load, movement)
+        sheet.say(
+            "{movement} is positive {along} and {label} {usual}, so",
+            movement=movement,
+            along=directions.of(load.is_couple, -1),
+            label=label,
+            usual=directions.of(load.is_couple, 1),
+        )
+        sheet.show(label, times(-1, movement), sheet.result(total, DIMENSIONS[curve]))
+        return total
 
-    def section_deflection(self, segment: Segment) -> Expr:
-        return -total_of(self._at_section(segment)[1])
+    def _at_section(self, segment: Segment) -> AtSection:
+        load = self.trial_load(False, x, segment, None)
 
-    def write_section(self, segment: Segment) -> list[Expr]:
-        sheet, layout = self.sheet, self.layout
-        probe, found = self._at_section(segment)
-        movement = sheet.label("Delta", lambda beam: -beam.piece("deflection", segment))
-        left, sides = times(layout.rigidity, movement), self._write_work(probe, movement, found)
-        if found[1:]:
-            named = Eq(left, *sides, evaluate=False) if sides else left
-            sheet.say("Their sum is {}, which is positive downward, so", named)
-        else:
-            total = in_powers(x, layout.tidy(total_of(found), segment), layout)
-            sheet.show(left, *sides, total, stretch=(segment.start, segment.end))
-            sheet.say("{} is positive downward, so", movement)
-        return [times(-1, layout.rigidity, movement)]
+        def write() -> list[Expr]:
+            movement = self.sheet.label("Delta", lambda beam: -beam.piece("deflection", segment))
+            self.find_movement(load, movement)
+            return [times(-1, self.layout.rigidity, movement)]
+
+        return load.sense * total_of(load.system.terms), write
+
+    def movement_piece(self, curve: str, segment: Segment) -> Expr:
+        return self._curves.piece(curve, segment)
+
+    def write_movement(self, curve: str, segment: Segment) -> Formula:
+        return self._curves.write(curve, segment)
+
+    def write_moment(self, segment: Segment) -> Formula:
+        return self.moments.write_in_x(segment) if self.bends else super().write_moment(segment)
+
+    def strain_energy(self, label: Expr) -> Expr:
+        return self.work.write_strain_energy(label) if self.bends else super().strain_energy(label)

@@ -1,24 +1,30 @@
-"""The real bending moment in each segment, in a coordinate of the segment's own."""
+"""The real bending moment in each segment, in a coordinate from one of the segment's ends."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 
-from sympy import Expr, S, expand
+from sympy import Eq, Expr, expand
 
+from beamsym.algebra.calculus import value_at
 from beamsym.algebra.written import Label, Terms, put, worked_out
-from beamsym.figures.beam import beam_panel, free_body
+from beamsym.figures.beam import Reactions, beam_panel, free_body
 from beamsym.figures.trial_loads import coordinates_panel
 from beamsym.mechanics.cut_moment import moment_at_cut
-from beamsym.mechanics.series import addends
-from beamsym.methods.energy.powers import factored, powers_of
+from beamsym.mechanics.series import Series, addends
+from beamsym.mechanics.symmetry import OTHER_SIDE
+from beamsym.methods.energy.primary import PrimaryStructure
 from beamsym.model.layout import Layout, Node, Segment
+from beamsym.notation.quantities import Side, is_movement
 from beamsym.notation.symbols import x
+from beamsym.notation.units import MOMENT
+from beamsym.steps import naming
 from beamsym.steps.cuts import gradient_notes, strip_notes
-from beamsym.steps.naming import curve_meaning
-from beamsym.steps.statics import Statics
-from beamsym.working.records import Equation, Name, Step
+from beamsym.steps.formulas import Formula, show_curve
+from beamsym.steps.powers import factored, powers_of
+from beamsym.working.records import Equation, Name
 from beamsym.working.sentences import phrase
 
 
@@ -26,8 +32,9 @@ from beamsym.working.sentences import phrase
 class Cut:
     """A section of a segment, at a distance `s` from `origin`."""
 
+    layout: Layout
     segment: Segment
-    from_right: bool  # the side whose free body is taken
+    side: Side  # whose free body is taken
     origin: Node
     way: int
     s: Label
@@ -45,141 +52,164 @@ class Cut:
     def reach(self, at: Expr) -> Expr:
         return expand(self.way * (at - self.origin.at))
 
+    def shown(self, values: Mapping[Label, Expr]) -> Expr:
+        """The moment as the page has it, with these values in."""
+        return factored(self.s, self.moment.xreplace(values), self.layout)
+
 
 def coordinate_name(layout: Layout) -> str:
-    """s, unless the problem has one of its own."""
-    taken = {own.name for own in layout.symbols}
+    """s, unless the problem uses that letter."""
+    taken = {symbol.name for symbol in layout.symbols}
     return next((name for name in "suz" if name not in taken), "s")
 
 
-class Moments:
-    """Only the segments that some integral turns out to need are put on the page."""
+class SegmentMoments:
+    """Only the segments that the working turns out to need are put on the page."""
 
-    def __init__(self, statics: Statics, step: Step, with_reactions: bool, in_x: bool) -> None:
-        """`in_x` says that curves are to be found, so that limits will have x in them."""
-        self._in_x = in_x
-        self._statics, self._step, self._with_reactions = statics, step, with_reactions
-        self._sheet, self._layout = statics.sheet, statics.layout
-        self._values = dict(statics.unknowns.values)
-        self._arrows = statics.arrows
-        self._cuts: dict[Segment, Cut] = {}
-        self._lines: dict[Segment, Equation] = {}
+    def __init__(self, primary: PrimaryStructure) -> None:
+        self.primary, self._statics, self._unknowns = primary, primary.statics, primary.unknowns
+        self._sheet, self._layout = primary.sheet, primary.layout
+        self.cuts: list[Cut] = []
+        self._lines: dict[Cut, Equation] = {}
 
-    def cut(self, segment: Segment) -> Cut:
-        if segment not in self._cuts:
-            self._cuts[segment] = self._cut(segment)
-        return self._cuts[segment]
+    def cut_segments(self) -> None:
+        self._sheet.step("Bending moments")
+        self.cuts = list(map(self._cut, self._layout.segments))
+        self._sheet.later(partial(self._write, self._statics.arrows))
 
     def _cut(self, segment: Segment) -> Cut:
-        sheet = self._sheet
-        from_right = self._is_best_from_right(segment)
+        sheet, layout, from_right = self._sheet, self._layout, self._is_best_from_right(segment)
         written, series = moment_at_cut(self._statics.body, segment, from_right)
         origin, way = (segment.right, -1) if from_right else (segment.left, 1)
-        if not segment.is_polynomial or (self._in_x and segment.index == 0):
+        if not segment.is_polynomial or (segment.index == 0 and self._finds_curves):
             # A taper or a curved load is given in x, and reads best left so. So does a limit.
-            origin, way = self._layout.nodes[0], 1
-        s = sheet.label(coordinate_name(self._layout), way * (x - origin.at))
-        moment = series.value.xreplace(self._values)
-        if not moment.is_polynomial(x):
-            moment = self._layout.tidy(moment, segment)
-        local = {x: origin.at + way * s}
-        name = sheet.label("M", curve_meaning("moment", segment))
-        return Cut(
-            segment,
-            from_right,
-            origin,
-            way,
-            s,
-            name,
-            written.xreplace(local),
-            moment.xreplace(local),
+            origin, way = layout.nodes[0], 1
+        s = sheet.label(coordinate_name(layout), way * (x - origin.at))
+        moment = self._unknowns.known(series.value)
+        moment = moment if moment.is_polynomial(x) else layout.tidy(moment, segment)
+        written, moment = (form.xreplace({x: origin.at + way * s}) for form in (written, moment))
+        name = sheet.label("M", naming.curve_meaning("moment", segment))
+        side: Side = "right" if from_right else "left"
+        return Cut(layout, segment, side, origin, way, s, name, written, moment)
+
+    @property
+    def _finds_curves(self) -> bool:
+        # A determinate cantilever's deflection nearly always peaks at its end, with no curve.
+        spans = len(self._layout.supported) > 1
+        return any(
+            is_movement(q) and (q.curve or (spans and q.extreme)) for q in self.primary.wanted
         )
 
     def _is_best_from_right(self, segment: Segment) -> bool:
-        layout, held = self._layout, self._statics.unknowns.held
-        if not self._with_reactions:
+        layout, statics, unknowns = self._layout, self._statics, self._unknowns
+        if not self.primary.has_reactions:
             return layout.supported[0].index <= segment.index
-        if idle := self._statics.idle:
-            return bool(moment_at_cut(self._statics.body, segment)[0].has(*idle))
+        if statics.idle:
+            return bool(moment_at_cut(statics.body, segment)[0].has(*statics.idle))
+        if statics.symmetric and segment.index * 2 < len(layout.segments):
+            return False
 
         def cost(from_right: bool) -> float:
-            written = moment_at_cut(self._statics.body, segment, from_right)[0]
+            written = moment_at_cut(statics.body, segment, from_right)[0]
             # A reaction that stands for a formula in the redundants costs a substitution.
-            indirect = [n for n in written.atoms(Label) if self._values.get(n, S.Zero).has(*held)]
+            names = written.atoms(Label) - unknowns.held
+            indirect = [name for name in names if unknowns.known(name).has(*unknowns.held)]
             return len(addends(written)) + 1.5 * len(indirect)
 
-        if self._statics.symmetric and segment.index * 2 < len(layout.segments):
-            return False
         return cost(True) < cost(False)
 
-    def shown(self, cut: Cut, moment: Expr) -> Expr:
-        return factored(cut.s, moment, self._layout)
-
-    def is_stated(self, segment: Segment) -> bool:
-        return segment in self._lines
-
     def line(self, cut: Cut) -> Equation:
-        self.state([cut])
-        return self._lines[cut.segment]
+        """Have a segment's moment on the page."""
+        if cut not in self._lines:
+            segment = cut.segment
+            rule = phrase("{segment}:", segment=Name(segment.name))
+            self._lines[cut] = self._sheet.equation(
+                cut.name, *self._sides(cut), stretch=(segment.start, segment.end), rule=rule
+            )
+        return self._lines[cut]
 
     def _sides(self, cut: Cut) -> list[Expr]:
         """The moments about the cut, then with the reactions in if terms merge, then collected."""
-        shown = self.shown(cut, cut.moment)
+        shown, values = cut.shown({}), self.primary.open_values
         if set(addends(cut.written)) == set(addends(shown)):
             return [shown]
-        first, later = cut.written, self._values
-        if self._sheet.scene.style.decimals and isinstance(first, Terms):
+        first, later = cut.written, values
+        if self._sheet.style.decimals and isinstance(first, Terms):
             later = {label: value for label, value in later.items() if value.has(Label)}
-            first = put(first, {k: v for k, v in self._values.items() if k not in later})
-        plain = [worked_out(term).xreplace(self._values) for term in addends(cut.written)]
+            first = put(first, {k: v for k, v in values.items() if k not in later})
+        plain = [worked_out(term).xreplace(values) for term in addends(cut.written)]
         polynomials = [term for term in plain if term.is_polynomial(cut.s)]
         powers = [n for term in polynomials for n in powers_of(cut.s, term, self._layout)]
         merges = len(set(powers)) < len(powers) and cut.written.has(*later)
-        return [first, *[put(cut.written, self._values)] * merges, shown]
+        return [first, *[put(cut.written, values)] * merges, shown]
 
-    def state(self, cuts: Iterable[Cut]) -> None:
-        """Have these on the page, in their order along the beam."""
-        sheet = self._sheet
-        new = [cut for cut in cuts if cut.segment not in self._lines]
-        if not new:
+    def _write(self, arrows: Reactions) -> None:
+        cuts = [cut for cut in self.cuts if cut in self._lines]
+        if not cuts:
             return
-        for cut in new:
-            own = cut.segment
-            rule = phrase("{}:", Name(own.name))
-            sides = (cut.name, *self._sides(cut))
-            self._lines[own] = sheet.equation(*sides, stretch=(own.start, own.end), rule=rule)
-        stated = [self._cuts[own] for own in self._layout.segments if own in self._lines]
-        self._step.blocks.clear()
-        with sheet.back_in(self._step):
-            self._introduce(stated)
-            for cut in stated:
-                sheet.add(self._lines[cut.segment])
-
-    def _introduce(self, cuts: list[Cut]) -> None:
-        sheet, statics = self._sheet, self._statics
-        sides: dict[str, list[Name]] = {}
-        for cut in cuts:
-            sides.setdefault("right" if cut.from_right else "left", []).append(
-                Name(cut.segment.name)
-            )
-        parts = [
-            phrase("to its {} in {}", side, names) if len(sides) > 1 else phrase("to its {}", side)
-            for side, names in sides.items()
-        ]
+        sheet, scene, has_reactions = self._sheet, self._statics.scene, self.primary.has_reactions
+        names = [Name(cut.segment.name) for cut in cuts]
+        first = cuts[0].side
         sheet.say(
-            "Cut {} at a distance {} from the origin shown. Take moments about the cut for the "
-            "part {}, with a sagging moment positive.{}",
-            "each segment" if cuts[1:] else Name(cuts[0].segment.name),
-            cuts[0].s,
-            parts[0] if len(parts) == 1 else phrase("{}, and {}", *parts),
-            " That part has the free end, so no reaction acts on it." * (not self._with_reactions),
+            "Cut {names:{names}|each segment} at a distance {s} from the origin shown. Take "
+            "moments about the cut for the part to its {side}{others:? in {same}, and to its "
+            "{other_side} in {others}}, with a {sagging} moment positive.",
+            names=names,
+            s=cuts[0].s,
+            side=first,
+            same=[name for name, cut in zip(names, cuts, strict=True) if cut.side == first],
+            other_side=OTHER_SIDE[first],
+            others=[name for name, cut in zip(names, cuts, strict=True) if cut.side != first],
         )
-        for note in (
-            *gradient_notes(self._layout, (cut.segment for cut in cuts)),
-            *strip_notes((c.written for c in cuts), self._layout),
-        ):
+        if not has_reactions:
+            sheet.say("That part has the free end, so no reaction acts on it.")
+        for note in gradient_notes(self._layout, (cut.segment for cut in cuts)):
+            sheet.add(note)
+        for note in strip_notes((cut.written for cut in cuts), self._layout):
             sheet.add(note)
         axes = [(cut.origin.at, cut.segment, cut.way) for cut in cuts]
-        scene = statics.scene
-        body = free_body(scene, self._arrows) if self._with_reactions else beam_panel(scene)
+        body = free_body(scene, arrows) if has_reactions else beam_panel(scene)
         sheet.draw(body, coordinates_panel(scene, axes, cuts[0].s))
+        for cut in cuts:
+            sheet.add(self._lines[cut])
+
+    def write_in_x(self, segment: Segment) -> Formula:
+        layout, cut = self._layout, self.cuts[segment.index]
+        moment = self._in_x(cut)
+        moment = moment if moment.is_polynomial(x) else layout.tidy(moment, segment)
+        series = Series.about(moment, cut.origin.at, cut.way)
+        series = series.changed(lambda size: layout.tidy(size, segment))
+        if not cut.moment.has(cut.s, *self._unknowns.values):
+            return Formula(self.line(cut), series)
+        self._say_substitution(cut, cut.reach(x), "becomes")
+        return Formula(show_curve(self._sheet, "moment", segment, series.written()), series)
+
+    def cut_for(self, at: Expr, side: Side | None) -> Cut:
+        """Where the moment does not jump, either cut will do: best one already on the page."""
+        layout, node = self._layout, self._layout.node_at(at)
+        segments = [layout.segment_at(at, side or "left")]
+        if node and not side and node not in self._statics.couples and node.couple() == 0:
+            segments.append(layout.segment_at(at, "right"))
+        options = [self.cuts[segment.index] for segment in segments]
+        return min(options, key=lambda cut: (cut not in self._lines, cut.origin.at != at))
+
+    def write_value(self, label: Expr, cut: Cut, at: Expr) -> Expr:
+        reach, total = self._layout.tidy(cut.reach(at)), value_at(self._in_x(cut), at)
+        self._say_substitution(cut, naming.position(self._layout, reach), "gives")
+        written = put(cut.shown({}), {cut.s: reach, **self._unknowns.values})
+        at_origin = [cut.moment.xreplace({cut.s: 0})] if reach == 0 else []
+        self._sheet.show(label, *at_origin, written, self._sheet.result(total, MOMENT))
+        return total
+
+    def _in_x(self, cut: Cut) -> Expr:
+        return self._unknowns.known(cut.moment).xreplace({cut.s: cut.reach(x)})
+
+    def _say_substitution(self, cut: Cut, reach: Expr, verb: str) -> None:
+        self._sheet.say(
+            "In {segment}, with {place}{solved:? and the reactions known}, {line} {verb}",
+            segment=Name(cut.segment.name),
+            place=Eq(cut.s, reach, evaluate=False),
+            solved=cut.moment.has(*self._unknowns.values),
+            line=self.line(cut),
+            verb=verb,
+        )

@@ -2,208 +2,206 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
-from sympy import Add, Expr, S, expand
+from sympy import Expr, S, expand
 
-from beamsym.algebra.written import Label
+from beamsym.algebra.written import Label, worked_out
 from beamsym.figures.trial_loads import spare_letter
-from beamsym.mechanics.restraints import Pointed, Restraint, as_supports
-from beamsym.mechanics.resultants import Resultant, ResultantCouple, ResultantForce
-from beamsym.mechanics.series import product
-from beamsym.mechanics.symmetry import is_symmetric, mirror_segment
-from beamsym.methods.energy.moments import Cut, Moments
-from beamsym.methods.energy.powers import factored
+from beamsym.mechanics.free_body import FreeBody
+from beamsym.mechanics.releases import ways_to_hold
+from beamsym.mechanics.restraints import Restraint, as_supports, restraints_of
+from beamsym.methods.energy.moments import Cut, SegmentMoments
+from beamsym.methods.energy.primary import PrimaryStructure
+from beamsym.methods.energy.work_terms import Portion, along, at_support
 from beamsym.model.layout import Layout, Node, Segment
+from beamsym.model.loads import Couple, Force, PointLoad
 from beamsym.model.variants import variant
-from beamsym.notation.quantities import Side
+from beamsym.notation.quantities import DIMENSIONS, Side
 from beamsym.notation.symbols import x
+from beamsym.notation.units import Dimension
 from beamsym.steps.statics import Statics
+from beamsym.steps.tally import WorkedTerm
 from beamsym.steps.unknowns import Unknowns
-from beamsym.working.records import Block, Equation, Name, Paragraph, Step
-from beamsym.working.sentences import inline, phrase
-from beamsym.working.sheet import Sheet
-
-# How far in rank a load lies from the node that it is just beside.
-_BESIDE = 0.1
+from beamsym.working.records import Equation
 
 
-@dataclass(frozen=True)
-class Part:
-    """All or part of a segment, over which m has one formula."""
+@dataclass(frozen=True, eq=False)
+class TrialSystem:
+    """A trial load of size 1 in equilibrium. `portions` leaves out those where m is zero."""
 
-    cut: Cut
-    start: Expr
-    end: Expr
-    rank: float
-    m: Expr
-    near: Segment  # where any x in m or in the limits lies
-    doubled: bool = False  # it also stands for its mirror image
-
-    def limits(self, layout: Layout) -> tuple[Expr, Expr]:
-        ends = (self.start, self.end)[:: self.cut.way]
-        lower, upper = (layout.tidy(self.cut.reach(at), self.near) for at in ends)
-        return lower, upper
-
-    def shown(self, layout: Layout, size: Expr = S.One) -> Expr:
-        """m as the page has it, for a trial load of this size."""
-        return factored(self.cut.s, self.m, layout, self.near, size)
-
-    def name(self, layout: Layout) -> Paragraph:
-        left, right = (layout.names.get(at, spare_letter(layout)) for at in (self.start, self.end))
-        return inline(Name(f"{left}{'–' * (len(left + right) > 2)}{right}"))
-
-
-@dataclass(frozen=True)
-class Trial:
-    """Everything is for a trial load of size 1. `parts` leaves out those where m is zero."""
-
-    loads: tuple[Pointed, ...]
+    primary: PrimaryStructure
+    body: FreeBody
     reactions: Mapping[Restraint, Expr]
-    parts: tuple[Part, ...]
-    whole: tuple[Part, ...]  # every part, from end to end
+    portions: Sequence[Portion]
+    kept: Sequence[Restraint] = ()  # those that were chosen to carry it
+
+    @cached_property
+    def terms(self) -> list[WorkedTerm]:
+        """Its work through the real movements, times EI."""
+        primary = self.primary
+        found = [term for p in self.portions for term in along(p, primary.unknowns.values)]
+        for held, size in self.reactions.items():
+            found += at_support(primary.layout, held, primary.reaction(held), size)
+        return found
 
     @property
-    def term_count(self) -> int:
-        return len(self.parts) + sum(own.moves for own in self.reactions)
-
-    def moment(self, part: Part, from_right: bool) -> Expr:
-        """m by statics, from the free body on one side."""
-        acting = (*self.loads, *(own.acting(size) for own, size in self.reactions.items()))
-        beside = (own for own in acting if (own.rank > part.rank) == from_right)
-        return Add(*(own.moment_at(part.cut.place, from_right) for own in beside))
-
-    def halved(self, layout: Layout) -> Trial:
-        """For a symmetric beam: the left half doubled, if m is symmetric too."""
-        shapes = {(part.start, part.end): part for part in self.parts}
-        kept = []
-        for part in self.parts:
-            ends = (expand(layout.length - part.end), expand(layout.length - part.start))
-            image = shapes.get(ends)
-            if image is None or image.cut.segment is not mirror_segment(layout, part.cut.segment):
-                return self
-            there = image.m.xreplace({image.cut.s: image.cut.reach(layout.length - part.cut.place)})
-            if expand(part.m - there).cancel() != 0:
-                return self
-            if part.rank <= image.rank:
-                kept.append(replace(part, doubled=image is not part))
-        return replace(self, parts=tuple(kept))
+    def wall(self) -> Node | None:
+        """The rigid wall that takes it all, if one does: then m needs no reactions."""
+        nodes = {held.node for held in self.reactions}
+        there = [held for held in self.kept if held.node in nodes]
+        is_alone = len(nodes) == 1 and len(there) == 2 and not any(held.moves for held in there)
+        return there[0].node if is_alone else None
 
 
-def trial_load(
-    layout: Layout, is_couple: bool, sense: int, at: Expr, segment: Segment, side: Side | None
-) -> Pointed:
-    """A load of size 1 at a position in a segment, or at the general section x."""
-    node = layout.node_at(at)
-    beside = _BESIDE if side == "right" else -_BESIDE
-    return Pointed(is_couple, S(sense), at, node.index + beside if node else segment.index + 0.5)
+@dataclass(frozen=True, eq=False)
+class TrialLoad:
+    """A force or a couple at a position in a segment, or at the general section x."""
+
+    moments: SegmentMoments
+    is_couple: bool
+    sense: int  # 1 if it is upward or counter-clockwise
+    at: Expr
+    segment: Segment
+    side: Side | None
+    size: Expr = S.One  # what the page calls it
+    is_real: bool = False  # whether it is one of the beam's loads
+
+    @property
+    def noun(self) -> str:
+        return Couple.noun if self.is_couple else Force.noun
+
+    @property
+    def dimension(self) -> Dimension:
+        """Of the movement along it."""
+        return DIMENSIONS[Couple.movement if self.is_couple else Force.movement]
+
+    def acting(self, size: Expr) -> PointLoad:
+        if self.is_couple:
+            return Couple(self.at, self.sense * size, side=self.side or "left")
+        return Force(self.at, -self.sense * size, side=self.side or "left")
+
+    @cached_property
+    def system(self) -> TrialSystem:
+        """One that is not real is held so as to give the fewest terms."""
+        if self.is_real:
+            return by_derivative(self.moments, self.size)
+        options = map(self._held_by, ways_to_hold(self.moments.primary.layout, self.segment))
+        return min(options, key=lambda s: len(s.portions) + sum(r.moves for r in s.reactions))
+
+    def _held_by(self, kept: Sequence[Restraint]) -> TrialSystem:
+        primary = self.moments.primary
+        with primary.sheet.aside():
+            statics = self.balance(kept, S.One)
+        values = map(statics.unknowns.known, map(statics.label_of, restraints_of(statics.layout)))
+        reactions = {held: size for held, size in zip(kept, values, strict=True) if size != 0}
+        body = _body(statics.layout, reactions)
+        portions = _bent(
+            self.moments,
+            statics.layout.segments,
+            lambda cut, stretch: moment_by_statics(body, stretch, "left", cut.place),
+            self.segment if self.at == x else None,
+        )
+        return TrialSystem(primary, body, reactions, portions, kept)
+
+    def balance(
+        self, kept: Sequence[Restraint], size: Expr, letters: tuple[str, str] = ("R", "M")
+    ) -> Statics:
+        """Write the equilibrium of the beam under this load alone, held by these restraints."""
+        sheet = self.moments.primary.sheet
+        beam = _under(sheet.layout, self.acting(size), self.segment, kept)
+        statics = Statics(sheet, _Unitless(sheet), beam, letters)
+        statics.use_symmetry()
+        statics.unknowns.apply(statics.conditions())
+        statics.unknowns.finish()
+        return statics
 
 
-def _divided(moments: Moments, layout: Layout, loads: Sequence[Pointed]) -> Iterator[Part]:
-    general = next((layout.segments[int(load.rank)] for load in loads if load.at == x), None)
-    for own in layout.segments:
-        cut, middle, near = moments.cut(own), own.index + 0.5, general or own
-        inside = next((load.at for load in loads if load.rank == middle), None)
-        if inside is None:
-            yield Part(cut, own.start, own.end, middle, S.Zero, near)
-        else:
-            yield Part(cut, own.start, inside, middle - _BESIDE, S.Zero, near)
-            yield Part(cut, inside, own.end, middle + _BESIDE, S.Zero, near)
-
-
-def by_statics(
-    moments: Moments, layout: Layout, load: Pointed, reactions: Mapping[Restraint, Expr]
-) -> Trial:
-    trial = Trial((load,), reactions, (), tuple(_divided(moments, layout, [load])))
-    parts = (replace(part, m=trial.moment(part, False)) for part in trial.whole)
-    return replace(trial, parts=_bent(parts))
-
-
-def by_derivative(
-    moments: Moments,
-    layout: Layout,
-    size: Expr,
-    loads: Sequence[Pointed],
-    reactions: Mapping[Restraint, Expr],
-) -> Trial:
-    """For a real load or a redundant, called `size` in the moments and the real `reactions`."""
-    rates = {own: layout.tidy(value.diff(size)) for own, value in reactions.items()}
-    whole = tuple(_divided(moments, layout, []))
-    parts = (replace(part, m=part.cut.moment.diff(size)) for part in whole)
-    return Trial(tuple(loads), {k: v for k, v in rates.items() if v != 0}, _bent(parts), whole)
-
-
-def of_real_moments(moments: Moments, layout: Layout, known: Callable[[Expr], Expr]) -> Trial:
-    """The real loads as their own trial load, so that m is M."""
-    whole = tuple(_divided(moments, layout, []))
-    return Trial((), {}, _bent(replace(part, m=known(part.cut.moment)) for part in whole), whole)
-
-
-def _bent(parts: Iterator[Part]) -> tuple[Part, ...]:
-    return tuple(part for part in parts if part.m.cancel() != 0)
-
-
-class _Bare(Unknowns):
+class _Unitless(Unknowns):
     """Reactions to a load with no unit, which have none worth printing."""
 
     def stated(self, label: Label) -> Equation:
         return self._sheet.equation(label, self.values[label])
 
 
-@dataclass(frozen=True)
-class _PushInOrder(ResultantForce):
-    """A force whose side of each node is known, though its position may be x."""
+def _under(layout: Layout, load: PointLoad, segment: Segment, kept: Sequence[Restraint]) -> Layout:
+    """The beam under one load, with a node there. Its place among the others needs no comparing."""
+    at, nodes = load.at, list(variant(layout, [load], as_supports(kept)).nodes)
+    if not layout.node_at(at):
+        name = layout.names.get(at, spare_letter(layout))
+        nodes.insert(segment.index + 1, Node(0, at, name, None, False, False, (load,)))
+    nodes = [replace(node, index=k) for k, node in enumerate(nodes)]
+    wholes = (layout.segment_at(n.at) if layout.node_at(n.at) else segment for n in nodes[:-1])
+    segments = tuple(
+        replace(whole, index=left.index, left=left, right=right, loads=())
+        for whole, (left, right) in zip(wholes, pairwise(nodes), strict=True)
+    )
+    known = layout if at == x else layout.admitting(at)
+    beam = replace(known, nodes=tuple(nodes), segments=segments, loads=(load,))
+    # Lever arms take their signs from the sample, so it must have x within the segment.
+    vars(beam)["sample"] = known.inside(segment)
+    return beam
 
-    rank: float = 0
 
-    def moment(self, about: Expr, layout: Layout) -> Expr:
-        node = layout.node_at(about)
-        assert node is not None
-        side = 1 if self.rank > node.index else -1
-        return product(side * self.size, layout.tidy(expand(side * (self.at - about))))
+def _body(layout: Layout, reactions: Mapping[Restraint, Expr]) -> FreeBody:
+    return FreeBody.whole(layout, [held.acting(size) for held, size in reactions.items()])
 
 
-class TrialStatics(Statics):
-    """The reactions to one trial load alone, worked aside until the page wants them."""
+def moment_by_statics(body: FreeBody, stretch: Segment, side: Side, place: Expr) -> Expr:
+    """The sagging moment at a place in a stretch, from the free body on one side."""
+    part = body.cut(stretch, side)
+    moment = worked_out(part.force()) * place - worked_out(part.moment(S.Zero))
+    return moment if side == "left" else -moment
 
-    def __init__(
-        self,
-        sheet: Sheet,
-        kept: Sequence[Restraint],
-        load: Pointed,
-        size: Expr,
-        letters: tuple[str, str],
-    ) -> None:
-        released = variant(sheet.layout, (), as_supports(kept))
-        super().__init__(sheet, _Bare(sheet), released, letters)
-        self._load, self._size = load, size
-        aside = Step(phrase(""))
-        with sheet.back_in(aside):
-            self.use_symmetry()
-            self.unknowns.apply(self.conditions())
-            self.unknowns.finish()
-        self.lines: list[Block] = aside.blocks
-        self.per_unit: dict[Restraint, Expr] = {}
-        for own in kept:
-            label = (self.couples if own.is_couple else self.forces)[released.nodes[own.node.index]]
-            if (value := sheet.layout.tidy(self.unknowns.known(label) / size)) != 0:
-                self.per_unit[own] = value
 
-    @cached_property
-    def symmetric(self) -> bool:
-        load, node = self._load, self.layout.node_at(self._load.at)
-        central = not load.is_couple and expand(2 * load.at - self.layout.length) == 0
-        return central and not (node and node.sliding_hinge) and is_symmetric(self.layout)
+def by_derivative(moments: SegmentMoments, size: Expr) -> TrialSystem:
+    """For a real load or a redundant, called `size` in the real moments and reactions."""
+    primary, layout = moments.primary, moments.primary.layout
+    reactions = {}
+    for held in primary.restraints:
+        real = primary.statics.label_of(held).xreplace(primary.open_values)
+        if (rate := layout.tidy(real.diff(size))) != 0:
+            reactions[held] = rate
+    portions = _bent(moments, layout.segments, lambda cut, _: cut.moment.diff(size))
+    return TrialSystem(primary, replace(_body(layout, reactions), loads=()), reactions, portions)
 
-    def actions(self, cut: Node | None = None, side: Side = "left") -> list[Resultant]:
-        found, load = super().actions(cut, side), self._load
-        if cut is None or (load.rank < cut.index) == (side == "left"):
-            size = load.size * self._size
-            found.append(
-                ResultantCouple(size, load.at)
-                if load.is_couple
-                else _PushInOrder(size, load.at, (), load.rank)
-            )
-        return found
+
+def real_portions(moments: SegmentMoments) -> list[Portion]:
+    """The real loads as a trial load, so that m is M."""
+    known = moments.primary.unknowns.known
+    return _bent(moments, moments.primary.layout.segments, lambda cut, _: known(cut.moment))
+
+
+def _bent(
+    moments: SegmentMoments,
+    stretches: Sequence[Segment],
+    moment_in: Callable[[Cut, Segment], Expr],
+    general: Segment | None = None,
+) -> list[Portion]:
+    """The portions where m is not zero. `general` is the segment of a general section."""
+    layout, portions, cut = moments.primary.layout, [], moments.cuts[0]
+    for stretch in stretches:
+        if node := layout.node_at(stretch.start):
+            cut = moments.cuts[node.index]
+        if (m := moment_in(cut, stretch)).cancel() != 0:
+            portions.append(Portion(cut, stretch, m, general or cut.segment))
+    return _halved(portions, layout.length) if moments.primary.statics.symmetric else portions
+
+
+def _halved(portions: list[Portion], length: Expr) -> list[Portion]:
+    """For a symmetric beam: the left half doubled, if m is symmetric too."""
+    by_ends = {(portion.stretch.start, portion.stretch.end): portion for portion in portions}
+    kept = []
+    for (start, end), portion in by_ends.items():
+        image = by_ends.get((expand(length - end), expand(length - start)))
+        if image is None:
+            return portions
+        there = image.m.xreplace({image.cut.s: image.cut.reach(length - portion.cut.place)})
+        if expand(portion.m - there).cancel() != 0:
+            return portions
+        if portion.stretch.index <= image.stretch.index:
+            kept.append(portion if image is portion else replace(portion, count=2))
+    return kept

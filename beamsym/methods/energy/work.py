@@ -1,136 +1,106 @@
-"""The terms of a work equation: bending, heat, springs and the movements of supports."""
+"""Writing out a sum of work: for a movement, or for the strain energy."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 
-from sympy import Add, Expr, S
+from sympy import Eq, Expr, Integral
 
-from beamsym.algebra.written import Bracketed, Over, terms, times
-from beamsym.mechanics.restraints import Restraint
-from beamsym.methods.energy.integrals import Range, Share, integrate
-from beamsym.methods.energy.powers import factored, in_powers
-from beamsym.methods.energy.trials import Part, Trial
-from beamsym.model.layout import Layout, Segment
+from beamsym.algebra.written import Raised, times
+from beamsym.methods.energy import principle, tables
+from beamsym.methods.energy.moments import SegmentMoments
+from beamsym.methods.energy.trials import TrialLoad, TrialSystem, real_portions
+from beamsym.methods.energy.work_terms import Portion, at_spring, bending
 from beamsym.notation.symbols import x
-from beamsym.working.records import Name, Paragraph
-from beamsym.working.sentences import phrase
-from beamsym.working.sheet import Sheet
-
-Known = Callable[[Expr], Expr]
-
-
-@dataclass(frozen=True)
-class Entry:
-    """A term of the work, times EI, and what it comes from."""
-
-    source: Paragraph
-    share: Share
+from beamsym.notation.units import MOMENT, RIGIDITY
+from beamsym.steps.powers import in_powers
+from beamsym.steps.tally import Tally, WorkedTerm, total_of
+from beamsym.working.records import Equation
 
 
-def entries(
-    layout: Layout, trial: Trial, known: Known, reaction: Callable[[Restraint], Expr]
-) -> list[Entry]:
-    """`known` puts in what is known of the redundants, and `reaction` gives a real reaction."""
-    found = [entry for part in trial.parts for entry in _along(layout, part, known)]
-    for own, size in trial.reactions.items():
-        found += _at_support(layout, own, size, reaction)
-    return found
+class WorkEquation:
+    law: Equation  # the principle, once the method has stated it
 
+    def __init__(self, moments: SegmentMoments) -> None:
+        self.moments, self.primary = moments, moments.primary
+        self._sheet, self._layout = self.primary.sheet, self.primary.layout
+        self.tally = Tally(self._sheet)
+        self._stored: Expr | None = None
+        self._definition: Equation | None = None
 
-def _range(part: Part, layout: Layout) -> Range:
-    own = part.cut.segment
-    return Range(part.cut.s, *part.limits(layout), (own.start, own.end), part.near)
+    def announce(self, system: TrialSystem) -> None:
+        self._announce(system.portions, system.terms, self.law, self._layout.rigidity)
 
+    def _announce(
+        self, portions: Sequence[Portion], worked: Sequence[WorkedTerm], law: Equation, by: Expr
+    ) -> None:
+        """The words before the terms of a sum, which is worked as `law` multiplied `by` EI."""
+        sheet = self._sheet
+        for portion in portions:
+            self.moments.line(portion.cut)
+        if worked[1:]:
+            sheet.say("Multiplied by {rigidity}, the terms of {law} are", rigidity=by, law=law)
+        elif not worked:
+            sheet.say("Every term of {law} is zero, so", law=law)
+        elif worked[0].written.has(Integral):
+            sheet.say("By {law},", law=law)
+        else:
+            sheet.say("Bending adds nothing to {law}, which leaves the support's term:", law=law)
 
-def bending(part: Part, layout: Layout, written: Expr, *moments: Expr) -> Entry:
-    """The integral of a product of moments, divided by the part's stiffness over EI."""
-    ratio = part.cut.local(part.cut.segment.ratio)
-    written = written if ratio == 1 else Over(written, ratio)
-    factors, divisor = ((*moments, 1 / ratio), S.One) if ratio.has(part.cut.s) else (moments, ratio)
-    share = integrate(written, factors, _range(part, layout), layout, S(1 + part.doubled), divisor)
-    return Entry(part.name(layout), share)
+    def write_movement(self, load: TrialLoad, movement: Expr, *also_called: Expr) -> Expr:
+        """Add up a trial load's work, and return the movement along it."""
+        sheet, layout, worked = self._sheet, self._layout, load.system.terms
+        names = [times(layout.rigidity, name) for name in (movement, *also_called)]
+        self.announce(load.system)
+        if load.at != x:
+            self.tally.add_up(worked, load.dimension * RIGIDITY, *names)
+        elif worked[1:]:
+            self.tally.write(worked, load.segment)
+            named = Eq(*names, evaluate=False) if also_called else names[0]
+            sheet.say("Their sum is {named}, which is positive {downward}, so", named=named)
+        else:
+            total = in_powers(x, layout.tidy(total_of(worked), load.segment), layout)
+            stretch = load.segment.start, load.segment.end
+            sheet.show(*names, *self.tally.write(worked, load.segment), total, stretch=stretch)
+            sheet.say("{movement} is positive {downward}, so", movement=movement)
+        return total_of(worked) / layout.rigidity
 
+    def define_strain_energy(self) -> Equation:
+        """Have its general formula on the page."""
+        sheet = self._sheet
+        if self._definition is None:
+            sheet.say("The strain energy is")
+            self._definition = sheet.law(sheet.label("U"), principle.energy(sheet, False))
+            principle.explain_letters(sheet, self._definition)
+        return self._definition
 
-def _bracketed(*factors: Expr) -> Expr:
-    kept = [factor for factor in factors if factor != 1]
-    return times(*(Bracketed(factor) if kept[1:] else factor for factor in kept))
+    def write_strain_energy(self, label: Expr) -> Expr:
+        if self._stored is None:
+            self._stored = self._write_stored(label)
+        else:
+            self._sheet.say("As found above,")
+        self._sheet.show(label, self._sheet.result(self._stored, MOMENT))
+        return self._stored
 
-
-def _along(layout: Layout, part: Part, known: Known) -> Iterator[Entry]:
-    cut = part.cut
-    m, moment = part.shown(layout), known(cut.moment)
-    if (shown := factored(cut.s, moment, layout)) != 0:
-        yield bending(part, layout, _bracketed(shown, m), moment, part.m)
-    if cut.segment.thermal_curvature != 0:
-        curvature = cut.local(cut.segment.thermal_curvature)
-        written = _bracketed(in_powers(cut.s, curvature, layout), m)
-        multiple = (1 + part.doubled) * layout.rigidity_value
-        share = integrate(written, (curvature, part.m), _range(part, layout), layout, multiple)
-        yield Entry(phrase("Temperature in {}", part.name(layout)), share)
-
-
-def at_spring(layout: Layout, own: Restraint, value: Expr, *written: Expr) -> Entry:
-    """A product of two of its reactions, over its stiffness."""
-    rigidity = layout.rigidity_value
-    return Entry(
-        phrase("{} at {}", "Rotational spring" if own.is_couple else "Spring", Name(own.node.name)),
-        Share(
-            times(Over(rigidity, own.spring), *written),
-            (),
-            layout.tidy(rigidity * value / own.spring),
-        ),
-    )
-
-
-def _at_support(
-    layout: Layout, own: Restraint, size: Expr, reaction: Callable[[Restraint], Expr]
-) -> Iterator[Entry]:
-    name, rigidity = Name(own.node.name), layout.rigidity_value
-    if own.spring is not None and (force := layout.tidy(reaction(own))) != 0:
-        yield at_spring(layout, own, force * size, *(Bracketed(f) for f in (force, size) if f != 1))
-    if own.imposed != 0:
-        given = own.support.rotation if own.is_couple else own.imposed
-        written = times(-1 if own.is_couple else 1, _bracketed(rigidity, given, size))
-        value = layout.tidy(rigidity * size * own.imposed)
-        plain = size == 1 and given.is_Symbol and not rigidity.is_number
-        share = Share(value if plain else written, (), value)
-        yield Entry(phrase("{} of {}", "Rotation" if own.is_couple else "Settlement", name), share)
-
-
-def total_of(found: Sequence[Entry]) -> Expr:
-    return Add(*(entry.share.value for entry in found))
-
-
-class Tally:
-    """Writes the terms of sums. One that an earlier sum has worked out is only quoted."""
-
-    def __init__(self, sheet: Sheet) -> None:
-        self._sheet = sheet
-        self._worked: set[Expr] = set()
-
-    def write(self, found: Sequence[Entry], section: Segment | None = None) -> list[Expr]:
-        """Work each term on a line of its own, and return the sides that their sum is equal to.
-
-        A lone term needs no line apart from the sum's. Terms for a general `section` are
-        multiplied out in x, so that they can be added at sight.
-        """
-        if len(found) == 1:
-            return [found[0].share.written, *found[0].share.stages]
-        sheet, values = self._sheet, []
-        for entry in found:
-            share, source = entry.share, entry.source
-            values.append(in_powers(x, share.value, sheet.layout) if section else share.value)
-            again = share.written in self._worked and bool(share.stages)
-            self._worked.add(share.written)
-            if again:
-                source = phrase("{}, as before", source)
-            sheet.show(
-                *dict.fromkeys((share.written, *(() if again else share.stages), values[-1])),
-                rule=phrase("{}:", source),
-                stretch=(section.start, section.end) if section else None,
-            )
-        if section or sum(value != 0 for value in values) < 2:
-            return []
-        return [terms(*(Bracketed(value) if value.is_Add else value for value in values))]
+    def _write_stored(self, energy: Expr) -> Expr:
+        sheet, layout, primary = self._sheet, self._layout, self.primary
+        portions, moment, twice = real_portions(self.moments), sheet.label("M"), 2 * layout.rigidity
+        column = tables.real_moments(moment, primary.unknowns.values)
+        worked = [bending(p, Raised(column.cell(p), 2), p.m) for p in portions]
+        for held in primary.restraints:
+            if held.spring is not None and (force := primary.reaction(held)) != 0:
+                worked.append(at_spring(layout, held, force**2, Raised(force, 2)))
+        law = self.define_strain_energy()
+        if portions:
+            tables.note_omissions(sheet, portions, layout, moment)
+        if portions and layout.redundancy:
+            sheet.say("In {moment}, {known}:", moment=moment, known=primary.redundants_are_known)
+            tables.tabulate(sheet, portions, column)
+        elif any(portion.stretch.ratio != 1 for portion in portions):
+            sheet.say("The rigidity varies along the beam:")
+            tables.tabulate(sheet, portions, column)
+        self._announce(portions, worked, law, twice)
+        if worked:
+            self.tally.add_up(worked, MOMENT * RIGIDITY, times(twice, energy))
+            sheet.say("Hence")
+        return total_of(worked) / twice

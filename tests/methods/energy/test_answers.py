@@ -7,8 +7,8 @@ from sympy import Rational, log
 
 import beamsym
 from beamsym import Beam, MethodNotApplicableError, Problem, VerificationError
-from beamsym.methods.energy import work
-from beamsym.methods.energy.trials import Part
+from beamsym.methods.energy import work_terms
+from beamsym.methods.energy.work_terms import Portion
 from tests.support.answers import answers
 from tests.support.beams import EI, SIMPLE, L, P, T, a, alpha, b, delta, h, k, w
 from tests.support.paths import HARD
@@ -139,19 +139,20 @@ def test_curves_and_maxima_agree_with_the_solver(name):
 
 
 def test_a_wrong_limit_is_caught(monkeypatch):
-    limits = Part.limits
-    monkeypatch.setattr(Part, "limits", lambda *given: (limits(*given)[0], limits(*given)[1] / 2))
+    limits = Portion.limits.fget
+    halved = property(lambda portion: replace(limits(portion), upper=limits(portion).upper / 2))
+    monkeypatch.setattr(Portion, "limits", halved)
     with pytest.raises(VerificationError):
         CANTILEVER.point(0, "P").work("least-work", "deflection(0)")
 
 
 def test_a_false_stage_is_caught_though_the_answer_is_right(monkeypatch):
-    integrate = work.integrate
+    integrate = work_terms.integrate
 
     def slipped(*arguments):
         share = integrate(*arguments)
         return replace(share, stages=tuple(2 * stage for stage in share.stages))
 
-    monkeypatch.setattr(work, "integrate", slipped)
+    monkeypatch.setattr(work_terms, "integrate", slipped)
     with pytest.raises(VerificationError, match="is false"):
         Problem(SIMPLE.distributed("w"), "slope(0)").work("virtual-work")

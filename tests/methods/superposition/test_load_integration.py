@@ -6,7 +6,7 @@ import pytest
 from sympy import pi
 
 from beamsym import Beam, MethodNotApplicableError, Problem, VerificationError
-from beamsym.methods.superposition.load_integration.point_load import PointLoad
+from beamsym.methods.superposition.load_integration.point_load import PointLoadFormulas
 from tests.support.beams import SIMPLE, E, I, L, W, a, w
 from tests.support.pages import read
 
@@ -85,7 +85,9 @@ def test_random_loads_agree_with_the_solver(seed):
 
 
 def test_a_wrong_point_load_formula_is_caught(monkeypatch):
-    reaction = PointLoad.reaction
-    monkeypatch.setattr(PointLoad, "reaction", lambda load, _, couple: reaction(load, True, couple))
+    reaction = PointLoadFormulas.reaction
+    monkeypatch.setattr(
+        PointLoadFormulas, "reaction", lambda load, _, couple: reaction(load, True, couple)
+    )
     with pytest.raises(VerificationError):
         TRIANGLE.work(METHOD, "reaction(0)")

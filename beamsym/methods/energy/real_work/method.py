@@ -3,106 +3,115 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sympy import Expr, S
 
 from beamsym.algebra.written import Bracketed, Over, times
 from beamsym.mechanics.restraints import Restraint, restraints_of
 from beamsym.mechanics.symmetry import is_symmetric
-from beamsym.methods.energy.least_work.method import LeastWork
-from beamsym.methods.energy.trials import trial_load
-from beamsym.model.layout import Layout
-from beamsym.model.loads import Couple, Distributed, Force, Temperature
-from beamsym.notation.quantities import DIMENSIONS, MOVEMENTS, Quantity, Side, is_movement
+from beamsym.methods.energy.castigliano import Castigliano
+from beamsym.methods.energy.family import EnergyMethod
+from beamsym.methods.energy.trials import TrialLoad
+from beamsym.model.layout import Layout, Segment
+from beamsym.model.loads import PointLoad, Temperature, of_kind
+from beamsym.notation.quantities import MOVEMENTS, Quantity, Side, is_movement
 from beamsym.solver.quantities import strain_energy
-from beamsym.steps import naming
+from beamsym.working.sentences import plain
 
 
-class RealWork(LeastWork):
-    """Its one equation gives the movement, so any redundants are first found by least work."""
-
+class RealWork(EnergyMethod):
     title = "Real work"
 
     @classmethod
     def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
-        if any(isinstance(load, Temperature) for load in layout.loads):
+        if of_kind(layout.loads, Temperature):
             return "heat bends the beam without the load's work, so work and energy do not balance"
-        if any(own.settlement != 0 or own.rotation != 0 for own in layout.supports):
+        if any(held.imposed != 0 for held in restraints_of(layout)):
             return "a support that is moved does work too, so the load's alone is not the energy"
-        if any(isinstance(load, Distributed) for load in layout.loads):
+        if layout.spread_loads:
             return "a distributed load works through the whole curve, not through one deflection"
         if len(layout.loads) != 1:
-            return (
+            return plain(
                 "its one equation gives the movement under a single load, "
-                f"and the beam has {naming.plural(len(layout.loads), 'load')}"
+                "and the beam has {loads:# load|# loads}",
+                loads=layout.loads,
             )
-        (load,) = layout.loads
+        ((node, load),) = ((node, load) for node in layout.nodes for load in node.loads)
         if load.value == 0:
             return "a load of zero does no work"
-        assert isinstance(load, Force | Couple)
-        node = layout.node_at(load.at)
-        assert node is not None
-        held = Restraint(node, isinstance(load, Couple))
+        held = Restraint(node, load.is_couple)
         if held in restraints_of(layout) and not held.moves:
             return f"the support at {node.name} takes the load directly, so the load does no work"
         movements = [quantity for quantity in wanted if is_movement(quantity)]
         if movements and all(_is_under(load, quantity, layout) for quantity in movements):
             return None
-        curve, noun = ("slope", "couple") if isinstance(load, Couple) else ("deflection", "load")
-        where = ", ".join(part for part in (node.name, node.loads[0].side) if part)
-        return f"it gives only the {curve} under the {noun}, which is {curve}({where})"
+        curve, where = load.movement, ", ".join(filter(None, (node.name, load.side)))
+        return f"it gives only the {curve} under the {load.noun}, which is {curve}({where})"
 
-    def explain(self) -> None:
+    def begin(self) -> None:
+        self.primary.find_reactions()
+        self.moments.cut_segments()
         if self.layout.redundancy:
-            super().explain()
-            self.sheet.say(
-                "The balance of work and energy is a single equation, which is needed for the "
-                "movement. So the reactions are first fixed by least work."
-            )
+            self._find_redundants()
+
+    def _find_redundants(self) -> None:
+        theorem = Castigliano(self.work)
+        theorem.state()
+        self.sheet.say(
+            "The balance of work and energy is a single equation, which is needed for the "
+            "movement. So the reactions are first fixed by least work."
+        )
+        if self.primary.released:
+            theorem.find_redundants()
+
+    def trial_load(
+        self, is_couple: bool, at: Expr, segment: Segment, side: Side | None
+    ) -> TrialLoad:
+        """The beam's one load, in its own direction."""
+        unit, value = super().trial_load(is_couple, at, segment, side), self.layout.loads[0].value
+        sign = self.layout.facts.sign(value) or 1
+        return replace(unit, sense=sign * unit.sense, size=sign * value)
+
+    def find_movement(self, load: TrialLoad, movement: Expr) -> Expr:
+        """Find the strain energy, and set the load's work equal to it."""
+        sheet, energy = self.sheet, self.sheet.label("U", strain_energy)
+        stored = self.strain_energy(energy)
+        sheet.say(
+            "The {noun} grows steadily from zero, so its work is half its final size times the "
+            "{turns:?rotation|movement} {movement}, measured in its own direction. All of that "
+            "work is stored:",
+            noun=load.noun,
+            turns=load.is_couple,
+            movement=movement,
+        )
+        sheet.show(times(Over(1, 2), load.size, movement), energy)
+        along = 2 * stored / load.size
+        rule = times(Over(2, load.size), Bracketed(self.layout.tidy(stored)))
+        sheet.show(movement, rule, sheet.result(along, load.dimension))
+        return along
 
     def write_value(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
-        if curve not in MOVEMENTS:
-            return super().write_value(label, curve, at, side)
-        sheet, layout = self.sheet, self.layout
-        (real,) = layout.loads
-        is_couple, sign = isinstance(real, Couple), layout.facts.sign(real.value) or 1
-        size = sign * real.value
-        load = trial_load(
-            layout, is_couple, sign if is_couple else -sign, at, self.segment_for(at, side), side
-        )
-        movement, energy = self.movement_along(load, label, side), sheet.label("U", strain_energy)
-        stored = self.strain_energy(energy)
-        work = times(Over(1, 2), size, movement)
-        sheet.say(
-            "The {} grows steadily from zero, so its work is half its final size times the {} {}, "
-            "measured in its own direction. All of that work is stored:",
-            *(("couple", "rotation") if is_couple else ("load", "movement")),
-            movement,
-        )
-        sheet.show(work, energy)
-        along = 2 * stored / size
-        rule = times(Over(2, size), Bracketed(layout.tidy(stored)))
-        sheet.show(movement, rule, sheet.result(along, DIMENSIONS[curve]))
-        return self.convert(label, movement, curve, along)
+        """Even a load on a spring is followed by its work."""
+        write = self.write_by_work if curve in MOVEMENTS else super().write_value
+        return write(label, curve, at, side)
 
 
-def _is_under(load: Force | Couple, quantity: Quantity, layout: Layout) -> bool:
-    curve = "slope" if isinstance(load, Couple) else "deflection"
+def _is_under(load: PointLoad, quantity: Quantity, layout: Layout) -> bool:
     if quantity.extreme:
-        return quantity.extreme == (curve, 0) and not quantity.positions and _peaks_at(load, layout)
-    if quantity.curve or quantity.name != curve:
+        is_whole = quantity.extreme == (load.movement, 0) and not quantity.positions
+        return is_whole and _peaks_at(load, layout)
+    if quantity.curve or quantity.name != load.movement:
         return False
-    node = layout.node_at(layout.position(quantity.positions[0]))
-    return bool(
-        node and node.loads and node.loads[0].side in (None, quantity.side or node.loads[0].side)
-    )
+    is_on_its_side = load.side is None or quantity.side in (None, load.side)
+    return is_on_its_side and layout.position(quantity.positions[0]) == load.at
 
 
-def _peaks_at(load: Force | Couple, layout: Layout) -> bool:
+def _peaks_at(load: PointLoad, layout: Layout) -> bool:
     """Whether the movement plainly peaks there: at a cantilever's tip, or by symmetry."""
     ends = [layout.nodes[0], layout.nodes[-1]]
-    if any(node.hinge or node.sliding_hinge for node in layout.nodes):
+    if any(node.has_release for node in layout.nodes):
         return False
     if layout.supported in ([ends[0]], [ends[1]]):
         return load.at in (S.Zero, layout.length) and load.at != layout.supported[0].at
-    return layout.supported == ends and isinstance(load, Force) and is_symmetric(layout)
+    return layout.supported == ends and not load.is_couple and is_symmetric(layout)

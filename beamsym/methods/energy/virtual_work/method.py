@@ -10,144 +10,163 @@ from sympy import Expr, S
 from beamsym.algebra.written import times
 from beamsym.figures.diagrams import diagram
 from beamsym.figures.shapes import Shape
-from beamsym.methods.energy import principle, tables
+from beamsym.figures.trial_loads import trial_panel
+from beamsym.mechanics.restraints import Restraint
+from beamsym.mechanics.symmetry import mirror_node
+from beamsym.methods.energy import applying, principle, tables
 from beamsym.methods.energy.family import EnergyMethod
-from beamsym.methods.energy.probe import Probe
-from beamsym.methods.energy.redundants import Redundant
-from beamsym.methods.energy.sketches import sketch, sketch_redundant
-from beamsym.methods.energy.tables import Column, real_moments, tabulate
-from beamsym.methods.energy.trials import Trial
+from beamsym.methods.energy.redundants import Redundants
+from beamsym.methods.energy.trials import TrialLoad, TrialSystem, moment_by_statics
 from beamsym.notation.quantities import Quantity, is_movement
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER
 from beamsym.solver.pieces import Piece
 from beamsym.steps import naming
-from beamsym.working.records import Name, Paragraph
-from beamsym.working.sentences import inline, phrase
+from beamsym.working.records import Name
+from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
 
 
 class VirtualWork(EnergyMethod):
     title = "Virtual work"
-    reaction_letters = ("r", "mu")
 
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         super().__init__(sheet, wanted)
-        self._names: dict[Expr, Expr] = {}  # what each redundant's m is called
+        self._reactions = applying.TrialReactions(sheet, ("r", "mu"))
 
-    def trial_size(self, is_couple: bool) -> Expr:
-        return S.One
+    def begin(self) -> None:
+        self.primary.find_reactions()
+        if self.bends:
+            self.moments.cut_segments()
+            self._state_work_equation()
+        if self.primary.released:
+            self._find_redundants()
 
-    def explain(self) -> None:
-        sheet, label = self.sheet, self.sheet.label
+    def _state_work_equation(self) -> None:
+        sheet = self.sheet
         sheet.step("The work equation")
-        m, force, couple = label("m"), label("r"), label("mu")
+        movement, m, force, couple = map(sheet.label, ("Delta", "m", "r", "mu"))
         sheet.say(
-            "A unit load, acting alone, causes a bending moment {}, sagging positive. Its work "
-            "through the real movement {} of its point equals the internal work, so",
-            *(m, label("Delta")),
+            "A unit load, acting alone, causes a bending moment {m}, {sagging} positive. Its work "
+            "through the real movement {movement} of its point equals the internal work, so",
+            m=m,
+            movement=movement,
         )
-        self.law = sheet.law(label("Delta"), principle.work(sheet, m, force, couple))
-        sheet.say("{} is positive along the unit load.", label("Delta"))
-        if self.needs_rotations:
+        self.work.law = sheet.law(movement, principle.work(sheet, m, force, couple))
+        sheet.say("{movement} is positive along the unit load.", movement=movement)
+        if self.primary.needs_rotations:
             sheet.say("A unit couple gives a rotation in the same way.")
-        moving = {own.is_couple for own in self.open_reactions if own.moves}
-        if moving:
-            kinds = [phrase("forces {}", force), phrase("couples {}", couple)]
+        kinds = [phrase("forces {r}", r=force), phrase("couples {mu}", mu=couple)]
+        if moving := sorted({held.is_couple for held in self.primary.restraints if held.moves}):
             sheet.say(
-                "The unit load's reaction {} do work where a support moves.",
-                [kinds[is_couple] for is_couple in sorted(moving)],
+                "The unit load's reaction {kinds} do work where a support moves.",
+                kinds=[kinds[is_couple] for is_couple in moving],
             )
-        principle.explain_letters(sheet, self.law)
+        principle.explain_letters(sheet, self.work.law)
         if self.layout.redundancy and any(map(is_movement, self.wanted)):
             sheet.say(
                 "The unit load has only to be in equilibrium, so it may stand on any statically "
                 "determinate beam that is left when supports are removed."
             )
 
-    def _is_paired(self, redundant: Redundant) -> bool:
-        central = 2 * redundant.restraint.node.index == len(self.layout.segments)
-        return self.statics.symmetric and not central
-
-    def introduce_redundants(self, redundants: Sequence[Redundant]) -> None:
-        sheet, several = self.sheet, len(redundants) > 1
+    def _find_redundants(self) -> None:
+        sheet, wall, redundants = self.sheet, self.primary.wall, Redundants(self.work)
+        labels = list(redundants.labels.values())
         sheet.say(
-            "Remove the loads, and let {}. {}",
-            "each redundant in turn be 1 and the rest be 0"
-            if several
-            else phrase("{} be 1", redundants[0].label),
-            phrase("The {} carries it.", naming.the_support(self.wall))
-            if self.wall
-            else "The other reactions follow from the equations of equilibrium above.",
+            "Remove the loads, and let {labels:{labels} be 1|each redundant in turn be 1 and the "
+            "rest be 0}.",
+            labels=labels,
         )
-        if any(map(self._is_paired, redundants)):
-            sheet.say("By symmetry, a redundant acts with its mirror image, and both do work.")
-        columns = [real_moments(self, inline(sheet.label("M")))]
-        names = [sheet.label(f"m_{k + 1}" if several else "m") for k in range(len(redundants))]
-        for name, own in zip(names, redundants, strict=True):
-            trial = own.trial
-            sheet.draw(
-                sketch_redundant(sheet, own.restraint, trial, self.statics.symmetric, self.wall),
-                self._diagram(trial, name, own.restraint.is_couple),
-            )
-            columns.append(tables.redundant_column(self.layout, name, own))
-            self._names[own.label] = name
-        parts = tables.parts_of(redundants)
-        sheet.say("The same cuts as before give {}.", names)
-        if parts:
-            tables.note_omissions(sheet, parts, redundants[0].trial, names)
-        tabulate(sheet, parts, columns)
-
-    def redundant_rule(self, redundant: Redundant) -> tuple[Paragraph, Expr]:
-        own, name = redundant.restraint, self._names[redundant.label]
-        support = naming.the_support(own.node)
-        gap = self.sheet.label(f"{'phi' if own.is_couple else 'Delta'}_{own.node.name}", S.Zero)
-        movement = "rotation" if own.is_couple else "deflection"
-        if own.moves:
-            template = "The beam moves with the {}, so their relative {} {} is zero."
-            if own.spring is not None:
-                support = phrase("spring at {}", Name(own.node.name))
+        if wall:
+            sheet.say("The {wall} carries it.", wall=naming.the_support(wall))
         else:
-            template = "The {} allows no {}, so {} is zero."
-        reason = phrase(template, support, movement, gap)
-        if len(self._names) > 1:
-            reason = phrase("{} Here use {}.", reason, name)
-        return reason, times(1 + self._is_paired(redundant), gap)
-
-    def introduce(self, probe: Probe, movement: Expr) -> list[Expr]:
-        sheet, layout, trial, load = self.sheet, self.layout, probe.trial, probe.load
-        m, real = sheet.label("m"), sheet.label("M")
-        sheet.say(
-            "Apply {} unit {} {}{}.",
-            *(load.direction, load.noun, tables.where(layout, probe)),
-            phrase(", carried by {} alone", tables.carried_by(layout, probe))
-            if layout.redundancy
-            else "",
-        )
-        drawable = load.at.free_symbols <= layout.symbols and trial.parts
-        diagrams = [self._diagram(trial, m, load.is_couple)] if drawable else []
-        sheet.draw(sketch(sheet, probe), *diagrams)
-        self.write_trial_reactions(probe)
-        if trial.parts:
-            sheet.say(
-                "The same cuts as before give {}{}.{}",
-                *(m, ", from the side away from the wall" * bool(probe.wall and layout.redundancy)),
-                phrase(" In {}, {}.", real, self.redundants_are_known) if layout.redundancy else "",
+            sheet.say("The other reactions follow from the equations of equilibrium above.")
+        if any(self._image(held) != held for held in redundants.systems):
+            sheet.say("By symmetry, a redundant acts with its mirror image, and both do work.")
+        names = {}
+        for k, (held, system) in enumerate(redundants.systems.items(), 1):
+            names[held] = sheet.label(f"m_{k}" if labels[1:] else "m")
+            sheet.draw(
+                self._sketch(held, system), self._diagram(system, names[held], held.is_couple)
             )
-        tables.note_omissions(sheet, trial.parts, trial, [m])
-        unit = Column(
-            inline(m), lambda part: part.shown(layout), lambda part: trial.moment(part, True)
-        )
-        tabulate(sheet, trial.parts, [real_moments(self, inline(real)), unit])
-        return []
+        sheet.say("The same cuts as before give {names}.", names=list(names.values()))
+        redundants.tabulate(list(names.values()))
+        redundants.solve(lambda held: self._state_compatibility(held, names[held]))
 
-    def _diagram(self, trial: Trial, name: Expr, is_couple: bool) -> list[Shape]:
-        layout = self.layout
+    def _image(self, held: Restraint) -> Restraint:
+        """In a symmetric beam a redundant acts together with its mirror image."""
+        image = Restraint(mirror_node(self.layout, held.node), held.is_couple)
+        return image if self.statics.symmetric else held
+
+    def _sketch(self, held: Restraint, system: TrialSystem) -> list[Shape]:
+        units = {k: size for k, size in system.reactions.items() if k in (held, self._image(held))}
+        others = {k: size for k, size in system.reactions.items() if k not in units}
+        scene, loads = self.sheet.scene, applying.arrows(self.layout, units)
+        if self.primary.wall:
+            return trial_panel(scene, loads, (), [self.primary.wall])
+        return trial_panel(scene, loads, applying.arrows(self.layout, others))
+
+    def _state_compatibility(self, held: Restraint, m: Expr) -> Expr:
+        sheet, node = self.sheet, held.node
+        gap = sheet.label(f"{'phi' if held.is_couple else 'Delta'}_{node.name}", S.Zero)
+        spring = phrase("spring at {node}", node=Name(node.name))
+        sheet.say_apart(
+            "The beam moves with the {support}, so their relative {movement} {gap} is zero."
+            if held.moves
+            else "The {support} allows no {movement}, so {gap} is zero.",
+            support=naming.the_support(node) if held.spring is None else spring,
+            movement="rotation" if held.is_couple else "deflection",
+            gap=gap,
+        )
+        if self.primary.released[1:]:
+            sheet.say("Here use {m}.", m=m)
+        return gap if self._image(held) == held else times(2, gap)
+
+    def find_movement(self, load: TrialLoad, movement: Expr) -> Expr:
+        self._apply_unit_load(load)
+        self._reactions.write(load)
+        self._tabulate_moments(load.system)
+        return self.work.write_movement(load, movement)
+
+    def _apply_unit_load(self, load: TrialLoad) -> None:
+        sheet, layout, system = self.sheet, self.layout, load.system
+        sheet.say(
+            "Apply {way:a} unit {noun} {where}{released:?, carried by {supports} alone}.",
+            way=sheet.house.directions.of(load.is_couple, load.sense),
+            noun=load.noun,
+            where=applying.where(layout, load),
+            released=layout.redundancy,
+            supports=applying.carried_by(system),
+        )
+        panels = [applying.sketch(sheet, load)]
+        if load.at.free_symbols <= layout.symbols and system.portions:
+            panels.append(self._diagram(system, sheet.label("m"), load.is_couple))
+        sheet.draw(*panels)
+
+    def _tabulate_moments(self, system: TrialSystem) -> None:
+        sheet, is_released = self.sheet, self.layout.redundancy > 0
+        m, moment = sheet.label("m"), sheet.label("M")
+        if system.portions:
+            sheet.say(
+                "The same cuts as before give {m}{wall:?, from the side away from the wall}."
+                "{solved:? In {moment}, {known}.}",
+                m=m,
+                wall=is_released and system.wall,
+                solved=is_released,
+                moment=moment,
+                known=self.primary.redundants_are_known,
+            )
+        tables.note_omissions(sheet, system.portions, system.body.layout, m)
+        real = tables.real_moments(moment, self.unknowns.values)
+        tables.tabulate(sheet, system.portions, real, tables.trial_moments(m, system, "right"))
+
+    def _diagram(self, system: TrialSystem, name: Expr, is_couple: bool) -> list[Shape]:
+        layout, pieces = self.layout, []
         # In the working's symbols, and not the numbers that go in last.
         scene = replace(self.sheet.scene, layout=replace(layout, pending={}))
-        pieces = []
-        for part in trial.whole:
-            cut = part.cut
-            formula = trial.moment(part, False).xreplace({cut.s: cut.reach(x)}).expand()
-            pieces.append(Piece(cut.segment, part.start, part.end, layout.tidy(formula)))
+        for stretch in system.body.layout.segments:
+            formula = layout.tidy(moment_by_statics(system.body, stretch, "left", x).expand())
+            pieces.append(
+                Piece(layout.segment_at(stretch.start), stretch.start, stretch.end, formula)
+            )
         return diagram(scene, pieces, scene.set(name), NUMBER if is_couple else LENGTH)

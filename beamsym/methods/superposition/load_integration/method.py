@@ -1,219 +1,188 @@
-"""The working: each point-load formula is stated, and then integrated over the loads."""
+"""Load integration: each point-load formula is stated, and then integrated over the loads."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 
 from sympy import Expr, S
 
-from beamsym.algebra.written import Between, Over, times
+from beamsym.algebra.written import Over, times
 from beamsym.mechanics.cut_moment import is_free_to_the_right
 from beamsym.mechanics.restraints import Restraint, restraints_of
 from beamsym.mechanics.symmetry import mirror_node
-from beamsym.methods.energy.curves import BySection
-from beamsym.methods.energy.work import Entry, total_of
-from beamsym.methods.superposition.load_integration.point_load import PointLoad
-from beamsym.methods.superposition.load_integration.strips import Strip, Strips
+from beamsym.methods.superposition.load_integration.point_load import PointLoadFormulas
+from beamsym.methods.superposition.load_integration.strips import LoadStrips
 from beamsym.model.layout import Layout, Segment
-from beamsym.model.loads import Distributed, Temperature
-from beamsym.notation.quantities import DIMENSIONS, LETTERS, MOVEMENTS, Quantity, Side
+from beamsym.model.loads import Temperature, of_kind
+from beamsym.notation.quantities import DIMENSIONS, MOVEMENTS, Quantity, Side, is_movement
 from beamsym.notation.symbols import x
 from beamsym.notation.units import FORCE, MOMENT, RIGIDITY, Dimension
 from beamsym.steps import naming
-from beamsym.working.records import Equation, Name, Paragraph
+from beamsym.steps.derivation import Derivation
+from beamsym.steps.formulas import Formula
+from beamsym.steps.general_section import AtSection, SectionCurves
+from beamsym.steps.statics import asked_reactions
+from beamsym.steps.tally import Tally, total_of
+from beamsym.steps.values import write_end_moment
+from beamsym.working.records import Name, Paragraph
 from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
 
-_STATED = "By the formula for a point load, the strip's share of the {} is"
 
-
-class LoadIntegration(BySection):
+class LoadIntegration(Derivation):
     title = "Load integration"
-
-    @classmethod
-    def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
-        inner = layout.nodes[1:-1]
-        if held := next((node for node in inner if node.support), None):
-            return f"it takes a single span with no overhang, and {held.name} is an inner support"
-        if any(node.hinge or node.sliding_hinge for node in inner):
-            return "its point-load formulas are for a span with no hinge"
-        if not all(own.is_rigid for own in layout.supports):
-            return "its point-load formulas are for supports that neither give nor move"
-        if any(
-            own.ratio != layout.segments[0].ratio or own.ratio.has(x) for own in layout.segments
-        ):
-            return "its point-load formulas are for a span of one stiffness throughout"
-        if any(isinstance(load, Temperature) for load in layout.loads):
-            return "a temperature difference is not made up of point loads"
-        if not layout.loads:
-            return "the beam has no distributed load to integrate"
-        if not all(isinstance(load, Distributed) for load in layout.loads):
-            return "it takes distributed loads only, and the beam has a point load or a couple"
-        return None
 
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         super().__init__(sheet, wanted)
-        self._point = PointLoad(sheet)
-        self._strips = Strips(sheet, self._point)
-        self._sections: dict[Segment, tuple[dict[bool, Expr], list[Entry]]] = {}
-        self._stated: dict[object, Equation] = {}
+        self._point = PointLoadFormulas(sheet)
+        self._strips = LoadStrips(sheet, self._point)
+        self._tally = Tally(sheet)
+        self._curves = SectionCurves(self, self._at_section)
+
+    @classmethod
+    def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
+        inner, ratio = layout.nodes[1:-1], layout.segments[0].ratio
+        if held := next((node for node in inner if node.support), None):
+            return f"it takes a single span with no overhang, and {held.name} is an inner support"
+        if any(node.has_release for node in inner):
+            return "its point-load formulas are for a span with no hinge"
+        if not all(support.is_rigid for support in layout.supports):
+            return "its point-load formulas are for supports that neither give nor move"
+        if ratio.has(x) or any(segment.ratio != ratio for segment in layout.segments):
+            return "its point-load formulas are for a span of one stiffness throughout"
+        if of_kind(layout.loads, Temperature):
+            return "a temperature difference is not made up of point loads"
+        if not layout.loads:
+            return "the beam has no distributed load to integrate"
+        if any(node.loads for node in layout.nodes):
+            return "it takes distributed loads only, and the beam has a point load or a couple"
+        return None
 
     def begin(self) -> None:
         self._strips.explain()
         needed = self._needed_reactions()
         if needed or any(quantity.name.startswith("reaction") for quantity in self.wanted):
             self.statics.step = self.sheet.step("Reactions")
-        for own in needed:
-            self._write_reaction(own, needed)
-
-    def _is_end_moment(self, curve: str, at: Expr) -> bool:
-        return curve == "moment" and at in (S.Zero, self.layout.length)
+        for held in needed:
+            self._write_reaction(held, needed)
 
     def _needed_reactions(self) -> list[Restraint]:
         """Those asked for, and those on the free body of any cut that is to be made."""
-        layout, asked, cuts = self.layout, set(), False
-        for quantity in self.wanted:
-            at = [layout.position(raw) for raw in quantity.positions]
-            curve = quantity.extreme[0] if quantity.extreme else quantity.name
-            if curve.startswith("reaction"):
-                asked.add((at[0], curve == "reaction_moment"))
-            elif quantity.extreme or quantity.curve:
-                cuts |= curve != "deflection" and (curve != "slope" or bool(quantity.extreme))
-            elif curve not in (*MOVEMENTS, "deviation"):
-                cuts |= not (at and self._is_end_moment(curve, at[0]))
+        layout, asked = self.layout, asked_reactions(self.layout, self.wanted)
+        cuts = any(_needs_a_cut(layout, q) for q in self.wanted) and not is_free_to_the_right(
+            layout
+        )
         return [
-            own
-            for own in restraints_of(layout)
-            if (own.node.at, own.is_couple) in asked
-            or (cuts and own.node.index == 0 and not is_free_to_the_right(self.layout))
+            held for held in restraints_of(layout) if held in asked or (cuts and held.node.at == 0)
         ]
 
-    def _write_reaction(self, own: Restraint, needed: Sequence[Restraint]) -> None:
-        sheet, labels = self.sheet, self.statics.couples if own.is_couple else self.statics.forces
-        label, image = (
-            labels[own.node],
-            Restraint(mirror_node(self.layout, own.node), own.is_couple),
-        )
-        if self.statics.symmetric and own.node.index and image in needed:
-            mirrored = -labels[image.node] if own.is_couple else labels[image.node]
+    def _write_reaction(self, held: Restraint, needed: Sequence[Restraint]) -> None:
+        sheet, label_of = self.sheet, self.statics.label_of
+        label, image = label_of(held), replace(held, node=mirror_node(self.layout, held.node))
+        if self.statics.symmetric and held.node.index and image in needed:
+            mirrored = -label_of(image) if held.is_couple else label_of(image)
             self.unknowns.define(label, mirrored)
             sheet.say("By symmetry,")
             sheet.show(label, mirrored, self.unknowns.stated(label).sides[-1])
             return
-        formula = self._point.reaction(own.node.index > 0, own.is_couple)
+        formula = self._point.reaction(held.node.index > 0, held.is_couple)
         what = phrase(
-            "{} at {}", "reaction moment" if own.is_couple else "reaction", Name(own.node.name)
+            "reaction{turns:? moment} at {node}", turns=held.is_couple, node=Name(held.node.name)
         )
-        value = self._write_whole(label, what, formula, MOMENT if own.is_couple else FORCE)
+        value = self._write_whole(label, what, formula, MOMENT if held.is_couple else FORCE)
         self.unknowns.define(label, value)
 
     def _write_whole(
         self, left: Expr, what: Paragraph, formula: Expr, dimension: Dimension
     ) -> Expr:
         """For something at an end of the span, which has one formula wherever the load is."""
-        sheet = self.sheet
-        sheet.say(_STATED, what)
-        line = sheet.show(*self._point.share(left, formula))
-        found = self._strips.integrals(
-            self._strips.whole, {False: formula}, self.layout.segments[0]
+        line = self._point.state(left, what, formula)
+        self.sheet.say("Integrating {line} over the load,", line=line)
+        worked = self._strips.integrals(
+            self._strips.whole, {"right": formula}, self.layout.segments[0]
         )
-        return self._write_sum(left, [line], found, dimension)
-
-    def _write_sum(
-        self,
-        left: Expr,
-        lines: Sequence[Equation],
-        found: Sequence[Entry],
-        dimension: Dimension,
-        note: Paragraph | str = "",
-    ) -> Expr:
-        sheet = self.sheet
-        sheet.say("Integrating {} over the load{},", list(lines), note)
-        sides = self.tally.write(found)
-        if found[1:]:
-            sheet.say("Adding them,")
-        sheet.show(left, *sides, sheet.result(total_of(found), dimension))
-        return total_of(found)
-
-    def _formulas_for(
-        self, curve: str, strips: Sequence[Strip], share: Expr | None = None
-    ) -> dict[bool, Expr]:
-        sides = dict.fromkeys(strip.on_left for strip in strips)
-        return {side: self._point.curve(curve, side, share) for side in sides}
-
-    def _state(
-        self, left: Expr, what: Paragraph, formulas: Mapping[bool, Expr], at: Expr
-    ) -> list[Equation]:
-        """The formulas for a load to each side of a section, unless already on the page."""
-        sheet, point = self.sheet, self._point
-        new = {side: own for side, own in formulas.items() if (side, own) not in self._stated}
-        if new:
-            sheet.say(_STATED, what)
-        for side, formula in sorted(new.items(), reverse=True):
-            ends = (S.Zero, at) if side else (at, point.span)
-            rule = phrase("{}:", Between(ends[0], point.place, ends[1]))
-            self._stated[side, formula] = sheet.show(*point.share(left, formula), rule=rule)
-        return [self._stated[side, formulas[side]] for side in sorted(formulas, reverse=True)]
-
-    def _write_end_moment(self, label: Expr, what: Paragraph, at: Expr) -> Expr:
-        sheet, node = self.sheet, self.layout.nodes[-(at != 0)]
-        couple = self.statics.couples.get(node)
-        if couple is None:
-            sheet.say("The beam is free to turn there, so no load causes a moment.")
-            return S.Zero
-        if couple not in self.unknowns.values:
-            formula = self._point.curve("moment", at != 0, S(int(at != 0)))
-            return self._write_whole(label, what, formula, MOMENT)
-        return self.write_support_moment(label, node)
+        return self._tally.add_up(worked, dimension, left)
 
     def write_value(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
-        layout, point, segment = self.layout, self._point, self.segment_for(at, side)
-        what = phrase("{} {}", naming.NOUNS[curve], naming.place(layout, at))
-        if self._is_end_moment(curve, at):
-            return self._write_end_moment(label, what, at)
-        if curve not in MOVEMENTS or segment in self.with_curves:
+        layout, segment = self.layout, self.segment_for(at, side)
+        what = phrase("{noun} {place}", noun=naming.NOUNS[curve], place=naming.place(layout, at))
+        if curve == "moment" and at in (0, layout.length):
+            return self._write_end_moment(label, what, at != 0)
+        if curve not in MOVEMENTS or segment in self._curves.written:
             return super().write_value(label, curve, at, side)
-        left, dimension = times(layout.rigidity, label), DIMENSIONS[curve] * RIGIDITY
-        strips, share = self._strips.beside(segment, at), (at / layout.length).cancel()
+        left = times(layout.rigidity, label)
+        return self._write_at_point(left, what, curve, at, segment) / layout.rigidity
+
+    def _write_end_moment(self, label: Expr, what: Paragraph, at_right: bool) -> Expr:
+        node = self.layout.nodes[-at_right]
+        if node not in self.statics.couples:
+            self.sheet.say("The beam is free to turn there, so no load causes a moment.")
+            return S.Zero
+        if self.statics.couples[node] in self.unknowns.values:
+            return write_end_moment(self.statics, label, node)
+        formula = self._point.curve("moment", "left" if at_right else "right", S(int(at_right)))
+        return self._write_whole(label, what, formula, MOMENT)
+
+    def _write_at_point(
+        self, left: Expr, what: Paragraph, curve: str, at: Expr, segment: Segment
+    ) -> Expr:
+        """The ends and the middle have listed formulas. Elsewhere x goes into the general one."""
+        point, dimension = self._point, DIMENSIONS[curve] * RIGIDITY
+        share = (at / self.layout.length).cancel()
+        is_listed = share in (0, S.Half, 1)
         halved = share == S.Half and curve == "deflection" and self.statics.symmetric
-        strips = [strip for strip in strips if strip.on_left or not halved]
+        strips = [s for s in self._strips.beside(segment, at) if s.side == "left" or not halved]
+        formulas = {
+            s.side: point.curve(curve, s.side, share if is_listed else None) for s in strips
+        }
         if share in (0, 1):
-            (formula,) = self._formulas_for(curve, strips, share).values()
-            return self._write_whole(left, what, formula, dimension) / layout.rigidity
-        note: Paragraph | str = " on the left half, and doubling it by symmetry" * halved
-        if share == S.Half:
-            formulas = self._formulas_for(curve, strips, share)
-            lines = self._state(left, what, formulas, Over(point.span, 2))
+            return self._write_whole(left, what, formulas[strips[0].side], dimension)
+        if is_listed:
+            lines = point.state_sides(left, what, formulas, Over(point.span, 2))
         else:
-            formulas = self._formulas_for(curve, strips)
-            lines = self._state_general(curve, formulas)
-            note = phrase(", with {}", naming.x_equals(layout, at))
-        found = self._strips.integrals(strips, formulas, segment, at, 1 + halved)
-        return self._write_sum(left, lines, found, dimension, note) / layout.rigidity
-
-    def _state_general(self, curve: str, formulas: Mapping[bool, Expr]) -> list[Equation]:
-        left = times(self.layout.rigidity, self.sheet.label(LETTERS[curve], S.Zero))
-        return self._state(left, phrase("{} at {}", curve, x), formulas, x)
-
-    def _at_section(self, segment: Segment) -> tuple[dict[bool, Expr], list[Entry]]:
-        if segment not in self._sections:
-            strips = self._strips.beside(segment, x)
-            formulas = self._formulas_for("deflection", strips)
-            self._sections[segment] = formulas, self._strips.integrals(strips, formulas, segment)
-        return self._sections[segment]
-
-    def section_deflection(self, segment: Segment) -> Expr:
-        return total_of(self._at_section(segment)[1])
-
-    def write_section(self, segment: Segment) -> list[Expr]:
-        sheet, (formulas, found) = self.sheet, self._at_section(segment)
-        lines = self._state_general("deflection", formulas)
-        sheet.say(
-            "For a section in {}, integrate {} over the load:",
-            naming.in_segment(self.layout, segment),
-            lines,
+            lines = point.state_general(curve, formulas)
+        self.sheet.say(
+            "Integrating {lines} over the load{halved:? on the left half, and doubling it by "
+            "symmetry}{is_listed:?|, with {place}},",
+            lines=lines,
+            halved=halved,
+            is_listed=is_listed,
+            place=naming.x_equals(self.layout, at),
         )
-        sides = self.tally.write(found, segment)
-        if found[1:]:
-            sheet.say("Adding them,")
-        return sides
+        worked = self._strips.integrals(strips, formulas, segment, at, 1 + halved)
+        return self._tally.add_up(worked, dimension, left)
+
+    def _at_section(self, segment: Segment) -> AtSection:
+        strips = self._strips.beside(segment, x)
+        formulas = {s.side: self._point.curve("deflection", s.side) for s in strips}
+        worked = self._strips.integrals(strips, formulas, segment)
+
+        def write() -> list[Expr]:
+            lines = self._point.state_general("deflection", formulas)
+            self.sheet.say(
+                "For a section in {segment}, integrate {lines} over the load:",
+                segment=naming.in_segment(self.layout, segment),
+                lines=lines,
+            )
+            sides = self._tally.write(worked, segment)
+            if worked[1:]:
+                self.sheet.say("Adding them,")
+            return sides
+
+        return total_of(worked), write
+
+    def movement_piece(self, curve: str, segment: Segment) -> Expr:
+        return self._curves.piece(curve, segment)
+
+    def write_movement(self, curve: str, segment: Segment) -> Formula:
+        return self._curves.write(curve, segment)
+
+
+def _needs_a_cut(layout: Layout, quantity: Quantity) -> bool:
+    curve = quantity.extreme[0] if quantity.extreme else quantity.name
+    if curve == "slope":
+        return bool(quantity.extreme)
+    if curve == "moment" and not (quantity.extreme or quantity.curve):
+        return layout.position(quantity.positions[0]) not in (0, layout.length)
+    return not (is_movement(quantity) or curve.startswith("reaction"))

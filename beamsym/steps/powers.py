@@ -51,8 +51,8 @@ def by_functions(variable: Symbol, value: Expr, layout: Layout, near: Segment | 
     for shape, size in by_function(variable, value).items():
         powers = powers_of(variable, size, layout, near)
         if shape != 1 and len(powers) == 1:
-            ((power, own),) = powers.items()
-            found.append(own * variable**power * shape)
+            ((power, multiple),) = powers.items()
+            found.append(multiple * variable**power * shape)
         else:
             found.append(times(from_powers(variable, powers, layout), shape))
     return terms(*found)

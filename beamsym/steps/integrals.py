@@ -13,7 +13,9 @@ from beamsym.algebra.written import Bracketed, Evaluated, Over, Terms, raised, t
 from beamsym.figures.scene import style_of
 from beamsym.mechanics.integrands import partial_fractions
 from beamsym.mechanics.series import product
-from beamsym.methods.energy.powers import (
+from beamsym.model.layout import Layout, Segment
+from beamsym.notation.symbols import x
+from beamsym.steps.powers import (
     by_functions,
     from_powers,
     in_powers,
@@ -21,19 +23,10 @@ from beamsym.methods.energy.powers import (
     powers_of,
     split,
 )
-from beamsym.model.layout import Layout, Segment
-from beamsym.notation.symbols import x
+from beamsym.steps.tally import WorkedTerm
+from beamsym.working.records import Paragraph
 
 _LONGEST_PRIMITIVE = 90
-
-
-@dataclass(frozen=True)
-class Share:
-    """One term of a sum: as first written, the stages of working it out, and its value."""
-
-    written: Expr
-    stages: tuple[Expr, ...]
-    value: Expr
 
 
 @dataclass(frozen=True)
@@ -51,16 +44,17 @@ class Range:
 
 
 def integrate(
+    source: Paragraph,
     written: Expr,
     factors: Sequence[Expr],
     over: Range,
     layout: Layout,
     multiple: Expr = S.One,
     divisor: Expr = S.One,
-) -> Share:
+) -> WorkedTerm:
     """`multiple` times the integral of `written`, which is the `factors` over a constant."""
     variable, near = over.variable, over.near
-    halves = [split(variable, own, layout, near) for own in factors]
+    halves = [split(variable, factor, layout, near) for factor in factors]
     above = Mul(multiple, *(outside for outside, _ in halves))
     inside = Mul(*(inside for _, inside in halves))
     if inside.is_polynomial(variable):
@@ -74,7 +68,8 @@ def integrate(
     lead = layout.tidy(above / divisor, near)
     if style_of(layout).decimals and divisor != 1 and lead != 1 and not lead.is_Integer:
         lead = Over(layout.tidy(above, near), divisor)
-    return Share(
+    return WorkedTerm(
+        source,
         times(multiple, Integral(written, (variable, over.lower, over.upper))),
         tuple(_led(lead, stage) for stage in stages),
         layout.tidy(total * above / divisor, near),

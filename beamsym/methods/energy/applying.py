@@ -1,0 +1,107 @@
+"""What the page says and draws of a trial load: where it acts, and what carries it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from sympy import Expr, S
+
+from beamsym.figures.glyphs import Arrow
+from beamsym.figures.shapes import Shape
+from beamsym.figures.trial_loads import spare_letter, trial_panel
+from beamsym.mechanics.restraints import Restraint
+from beamsym.methods.energy.trials import TrialLoad, TrialSystem
+from beamsym.model.layout import Layout
+from beamsym.notation.symbols import x
+from beamsym.steps import naming
+from beamsym.working.records import Name, Paragraph
+from beamsym.working.sentences import phrase
+from beamsym.working.sheet import Sheet
+
+
+def where(layout: Layout, load: TrialLoad) -> Paragraph:
+    letter = Name(spare_letter(layout))
+    if load.at == x:
+        segment = naming.in_segment(layout, load.segment)
+        return phrase("at a general section {letter} of {segment}", letter=letter, segment=segment)
+    if load.at in layout.names:
+        return naming.place(layout, load.at, load.side)
+    return phrase(
+        "at the point {letter} where {x}", letter=letter, x=naming.x_equals(layout, load.at)
+    )
+
+
+def carried_by(system: TrialSystem) -> list[Paragraph]:
+    """The reactions that a trial load is given, in words."""
+    kept = [held for held in system.kept if system.wall in (None, held.node)]
+    partly = {held.node for held in system.primary.restraints if held not in kept}
+    return [
+        phrase(
+            "the {turns:?couple|vertical reaction} at {node}",
+            turns=held.is_couple,
+            node=Name(node.name),
+        )
+        if node in partly
+        else phrase("the {support}", support=naming.the_support(node))
+        for node, held in {held.node: held for held in kept}.items()
+    ]
+
+
+def arrows(layout: Layout, reactions: Mapping[Restraint, Expr], size: Expr = S.One) -> list[Arrow]:
+    """Each points the way that it acts, where that is certain, and else the positive way."""
+    found = []
+    for held, value in reactions.items():
+        sense = (layout.facts.sign(value) if value.free_symbols <= layout.symbols else None) or 1
+        label = layout.tidy(sense * value * size)
+        found.append(Arrow(held.node.at, label, sense > 0, held.is_couple))
+    return found
+
+
+def sketch(sheet: Sheet, load: TrialLoad) -> list[Shape]:
+    arrow = Arrow(load.at, load.size, load.sense > 0, load.is_couple, load.side)
+    if wall := load.system.wall:
+        return trial_panel(sheet.scene, [arrow], (), [wall], load.segment)
+    reactions = arrows(sheet.layout, load.system.reactions, load.size)
+    return trial_panel(sheet.scene, [arrow], reactions, (), load.segment)
+
+
+def _loaded(load: TrialLoad) -> list[Restraint]:
+    """The restraints that carry it, without those beyond a release that passes nothing on."""
+    system, beam = load.system, load.system.body.layout
+    ranks = [beam.rank(load.at), *(beam.rank(held.node.at) for held in system.reactions)]
+    releases = [node.index for node in beam.nodes if node.has_release]
+    first = max((rank for rank in releases if rank <= min(ranks)), default=0)
+    last = min((rank for rank in releases if rank >= max(ranks)), default=len(beam.nodes))
+    return [held for held in system.kept if first <= beam.rank(held.node.at) <= last]
+
+
+class TrialReactions:
+    """`letters` are what the page calls their forces and their couples."""
+
+    def __init__(self, sheet: Sheet, letters: tuple[str, str]) -> None:
+        self._sheet, self._letters = sheet, letters
+        self._written: list[Mapping[Restraint, Expr]] = []
+
+    def write(self, load: TrialLoad) -> None:
+        sheet, layout, system = self._sheet, self._sheet.layout, load.system
+        if system.wall:
+            if layout.supported[1:] and not layout.redundancy:
+                sheet.say("The {wall} carries all of it.", wall=naming.the_support(system.wall))
+            return
+        if load.at == x and system.reactions in self._written:
+            sheet.say("Its reactions are the same as before.")
+            return
+        self._written.append(system.reactions)
+        loaded = _loaded(load)
+        if idle := dict.fromkeys(
+            Name(held.node.name) for held in system.kept if held not in loaded
+        ):
+            sheet.say("{idle} {idle:takes|take} none of it.", idle=list(idle))
+        sheet.say(
+            "Its reactions {force} ({upward}){turns:? and {couple} ({counter_clockwise})} follow "
+            "from equilibrium.",
+            force=sheet.label(self._letters[0]),
+            couple=sheet.label(self._letters[1]),
+            turns=any(held.is_couple for held in loaded),
+        )
+        load.balance(loaded, load.size, self._letters)

@@ -1,0 +1,98 @@
+"""The terms of a work equation, times EI: bending, heat, springs and the movements of supports."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from sympy import Expr, S
+
+from beamsym.algebra.written import Bracketed, Label, Over, times
+from beamsym.mechanics.restraints import Restraint
+from beamsym.methods.energy.moments import Cut
+from beamsym.model.layout import Layout, Segment
+from beamsym.steps.integrals import Range, integrate
+from beamsym.steps.powers import factored, in_powers
+from beamsym.steps.tally import WorkedTerm
+from beamsym.working.records import Name, Paragraph
+from beamsym.working.sentences import inline, phrase
+
+
+@dataclass(frozen=True)
+class Portion:
+    """All or part of a segment, over which a trial load's moment `m` has one formula."""
+
+    cut: Cut
+    stretch: Segment  # of the beam as the trial load divides it
+    m: Expr
+    near: Segment  # where any x in m or in the limits lies
+    count: int = 1  # 2 if it also stands for its mirror image
+
+    @property
+    def name(self) -> Paragraph:
+        return inline(Name(self.stretch.name))
+
+    @property
+    def limits(self) -> Range:
+        cut, ends = self.cut, (self.stretch.start, self.stretch.end)[:: self.cut.way]
+        lower, upper = (cut.layout.tidy(cut.reach(at), self.near) for at in ends)
+        return Range(cut.s, lower, upper, (cut.segment.start, cut.segment.end), self.near)
+
+    def shown(self, size: Expr = S.One) -> Expr:
+        """m as the page has it, for a trial load of this size."""
+        return factored(self.cut.s, self.m, self.cut.layout, self.near, size)
+
+
+def _bracketed(*factors: Expr) -> Expr:
+    kept = [factor for factor in factors if factor != 1]
+    return times(*(Bracketed(factor) if kept[1:] else factor for factor in kept))
+
+
+def bending(portion: Portion, written: Expr, moment: Expr) -> WorkedTerm:
+    """The integral of a moment times m, divided by the portion's stiffness over EI."""
+    cut, moments = portion.cut, (moment, portion.m)
+    ratio = cut.local(cut.segment.ratio)
+    written = written if ratio == 1 else Over(written, ratio)
+    factors, divisor = ((*moments, 1 / ratio), S.One) if ratio.has(cut.s) else (moments, ratio)
+    count = S(portion.count)
+    return integrate(portion.name, written, factors, portion.limits, cut.layout, count, divisor)
+
+
+def along(portion: Portion, values: Mapping[Label, Expr]) -> Iterator[WorkedTerm]:
+    """`values` is what is known of the redundants."""
+    cut, layout, m = portion.cut, portion.cut.layout, portion.shown()
+    if (shown := cut.shown(values)) != 0:
+        yield bending(portion, _bracketed(shown, m), cut.moment.xreplace(values))
+    if cut.segment.thermal_curvature != 0:
+        curvature = cut.local(cut.segment.thermal_curvature)
+        written = _bracketed(in_powers(cut.s, curvature, layout), m)
+        source = phrase("Temperature in {portion}", portion=portion.name)
+        multiple = portion.count * layout.rigidity_value
+        yield integrate(source, written, (curvature, portion.m), portion.limits, layout, multiple)
+
+
+def at_spring(layout: Layout, held: Restraint, value: Expr, *written: Expr) -> WorkedTerm:
+    """A product of two of its reactions, over its stiffness."""
+    rigidity, node = layout.rigidity_value, Name(held.node.name)
+    source = phrase("{turns:?Rotational spring|Spring} at {node}", turns=held.is_couple, node=node)
+    value = layout.tidy(rigidity * value / held.spring)
+    return WorkedTerm(source, times(Over(rigidity, held.spring), *written), (), value)
+
+
+def at_support(layout: Layout, held: Restraint, real: Expr, trial: Expr) -> Iterator[WorkedTerm]:
+    """From the support's `real` reaction and its reaction to the `trial` load."""
+    if held.spring is not None and real != 0:
+        yield at_spring(
+            layout, held, real * trial, *(Bracketed(f) for f in (real, trial) if f != 1)
+        )
+    if held.imposed != 0:
+        rigidity, node, sign = (
+            layout.rigidity_value,
+            Name(held.node.name),
+            -1 if held.is_couple else 1,
+        )
+        given, value = sign * held.imposed, layout.tidy(rigidity * trial * held.imposed)
+        is_plain = trial == 1 and given.is_Symbol and not rigidity.is_number
+        written = value if is_plain else times(sign, _bracketed(rigidity, given, trial))
+        source = phrase("{turns:?Rotation|Settlement} of {node}", turns=held.is_couple, node=node)
+        yield WorkedTerm(source, written, (), value)
