@@ -157,6 +157,11 @@ def times(*parts: Expr | int) -> Expr:
     return Times(*kept) if len(kept) > 1 else S(kept[0]) if kept else S.One
 
 
+def as_fraction(number: Expr) -> Expr:
+    """Written as a fraction, even among decimals."""
+    return Over(*number.as_numer_denom())
+
+
 def raised(base: Expr, power: int) -> Expr:
     return S.One if power == 0 else base if power == 1 else Raised(base, power)
 

@@ -5,16 +5,36 @@ End moments and rotations are clockwise, as (left, right). Lengths are shares of
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from typing import Literal
 
-from sympy import Expr, Matrix, Poly, S, factor
+from sympy import Expr, Integral, Matrix, Poly, S, cancel, expand, factor
 
-from beamsym.algebra.written import Label
+from beamsym.algebra.written import (
+    Evaluated,
+    Label,
+    Over,
+    Raised,
+    put,
+    raised,
+    terms,
+    times,
+    worked_out,
+)
 from beamsym.mechanics.areas import XI, Shape, integral
+from beamsym.mechanics.members import End, Member
+from beamsym.mechanics.resultants import layers
+from beamsym.mechanics.series import product
+from beamsym.model.loads import Couple, Distributed, Force
 from beamsym.notation.quantities import Side
+from beamsym.notation.symbols import x
 
 NEAR, FAR, SPAN, SIZE = (Label(name) for name in ("a", "b", "L", "P"))
+
+# A standard loading. A triangular load goes by the side of its peak.
+Loading = Literal["force", "central force", "couple", "uniform", "left", "right"]
 
 # The sagging moment along a simple span under a unit moment at each end.
 _UNIT_MOMENTS = (1 - XI, -XI)
@@ -33,7 +53,7 @@ def _stiffness() -> Matrix:
 
 
 @dataclass(frozen=True)
-class Stiffness:
+class SpanStiffness:
     """Multiples of EI/L: the moments that turning one end takes there and at the other."""
 
     near: Expr
@@ -59,8 +79,8 @@ class Stiffness:
         return self.near + self.far
 
 
-def stiffness() -> Stiffness:
-    return Stiffness(*_stiffness().row(0))
+def stiffness() -> SpanStiffness:
+    return SpanStiffness(*_stiffness().row(0))
 
 
 @cache
@@ -109,3 +129,87 @@ def bulge(peak: Side | None) -> Shape:
     before, after = (_INTENSITIES[peak] * moment for moment in _simple_moments())
     curve = integral(after, NEAR, upper=XI) + integral(before, NEAR, lower=XI)
     return Shape("cubic" if peak else "parabola", curve, S.Half)
+
+
+def fixing_formula(loading: Loading, side: Side) -> Expr:
+    match loading:
+        case "force":
+            return fixing_by_force(side)
+        case "central force":
+            return fixing_by_force(side).xreplace({NEAR: SPAN / 2, FAR: SPAN / 2})
+        case "couple":
+            return fixing_by_couple(side)
+        case "uniform" | "left" | "right":
+            return fixing_by_layer(None if loading == "uniform" else loading, side)
+
+
+def as_written(formula: Expr, values: dict[Expr, Expr]) -> Expr:
+    """A formula as one fraction in a table's order, with values in place of its letters."""
+    number, rest = formula.as_coeff_Mul()
+    above, below = (part.as_powers_dict() for part in rest.as_numer_denom())
+    order = [*(n for n in (SIZE, NEAR, FAR, SPAN) if n in above), *(b for b in above if b.is_Add)]
+    top = times(abs(number.p), *(raised(base, above[base]) for base in order))
+    bottom = times(number.q, raised(SPAN, below.get(SPAN, 0)))
+    return put(times(-1 if number < 0 else 1, Over(top, bottom)), values)
+
+
+@dataclass(frozen=True)
+class FixingTerm:
+    """What one load adds to a fixed-end moment, as written and with any integral done."""
+
+    loading: Loading
+    written: Expr
+    integrated: Expr
+    distances: tuple[Expr, ...] = ()  # from the two ends, where its formula has them
+    spread: Distributed | None = None  # a load on part of the member
+
+
+def fixing_terms(end: End) -> Iterator[FixingTerm]:
+    member, left, right = end.member, end.member.left.at, end.member.right.at
+
+    def standard(loading: Loading, size: Expr, at: Expr = left) -> FixingTerm:
+        formula, near, far = (
+            fixing_formula(loading, end.side),
+            member.gap(left, at),
+            member.gap(at, right),
+        )
+        written = as_written(formula, {SIZE: size, SPAN: member.length, NEAR: near, FAR: far})
+        return FixingTerm(loading, written, written, (near, far) if formula.has(NEAR, FAR) else ())
+
+    for load in member.loads:
+        match load:
+            case Force():
+                central = expand(2 * load.at - left - right) == 0
+                yield standard("central force" if central else "force", load.value, load.at)
+            case Couple():
+                yield standard("couple", load.value, load.at)
+            case Distributed() if load.edges == (left, right):
+                for layer in layers(load, member.layout):
+                    yield standard(layer.peak or "uniform", layer.height)
+            case Distributed():
+                yield _integrated(end, load)
+
+
+def intensity_of(member: Member, load: Distributed) -> Expr:
+    """In ξ, as its value where it starts plus what it gains from there."""
+    tidy, first = member.layout.tidy, member.gap(member.left.at, load.start)
+    gain = product(tidy(load.value.diff(x)), terms(XI, -first))
+    return terms(tidy(expand(load.value.xreplace({x: load.start}))), gain)
+
+
+def _integrated(end: End, load: Distributed) -> FixingTerm:
+    """A load on part of the span, as forces w dξ."""
+    member, length, intensity = end.member, end.member.length, intensity_of(end.member, load)
+    values = {SIZE: intensity, NEAR: XI, FAR: terms(length, -XI), SPAN: length}
+    limits = (XI, *(member.gap(member.left.at, at) for at in load.edges))
+    outside, sign = S.One if intensity.has(XI) else intensity, -end.sense
+    body = as_written(sign * fixing_by_force(end.side), values)
+    powers = Poly(cancel(worked_out(body) * length**2 / outside), XI).terms()[::-1]
+    primitive = terms(*(_power(member.layout.tidy(size), n + 1) for (n,), size in powers))
+    integrated = times(sign, Over(outside, Raised(length, 2)), Evaluated(primitive, *limits))
+    return FixingTerm("force", times(sign, Integral(body, limits)), integrated, spread=load)
+
+
+def _power(size: Expr, n: int) -> Expr:
+    sign = -1 if size.could_extract_minus_sign() else 1
+    return times(sign, Over(times(sign * size, XI**n), n))

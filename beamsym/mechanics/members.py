@@ -2,31 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 from sympy import Expr, expand
 
 from beamsym.algebra.written import times
-from beamsym.mechanics.resultants import Resultant, resultants
+from beamsym.mechanics.free_body import spread_between
+from beamsym.mechanics.restraints import Restraint
 from beamsym.model.layout import Layout, Node, Segment, pair_name
-from beamsym.model.loads import Couple, Distributed, Force, Load
+from beamsym.model.loads import TabledLoad
 from beamsym.notation.quantities import Side
-
-SpanLoad = Force | Couple | Distributed
 
 
 def imposed(node: Node, curve: str) -> Expr | None:
     """The slope or deflection that a support sets; None where the beam is free to choose."""
-    if node.support is None or (curve == "slope" and not is_fixed(node)):
-        return None
-    return node.support.rotation if curve == "slope" else -node.support.settlement
-
-
-def is_fixed(node: Node) -> bool:
-    return node.support is not None and node.support.resists_rotation
+    holds = node.is_fixed if curve == "slope" else node.support is not None
+    return -Restraint(node, curve == "slope").imposed if holds else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,19 +113,12 @@ class Member:
         return [end for end in self.ends if end.side != self.free]
 
     @cached_property
-    def loads(self) -> list[SpanLoad]:
+    def loads(self) -> list[TabledLoad]:
         """What it carries. A load on one of its ends acts on the joint, unless that is a tip."""
-        found: list[SpanLoad] = []
-        for load in self.layout.loads:
-            under = [segment for segment in self.segments if load in segment.loads]
-            if under and isinstance(load, Distributed):
-                found.append(replace(load, start=under[0].start, end=under[-1].end))
+        spread = spread_between(self.layout.loads, self.layout, self.left, self.right)
         joints = [end.node for end in self.held_ends]
-        found += [load for node in self.nodes if node not in joints for load in node.loads]
-        return [load for load in found if load.value != 0]
-
-    def actions(self, loads: Iterable[Load], sense: int = 1) -> list[Resultant]:
-        return resultants(loads, self.layout, sense)
+        pointed = [load for node in self.nodes if node not in joints for load in node.loads]
+        return [p for p in (*spread, *pointed) if isinstance(p, TabledLoad) and p.value != 0]
 
     def holds(self, segment: Segment) -> bool:
         return self.left.index <= segment.index < self.right.index

@@ -1,4 +1,4 @@
-"""From end moments to end shears and reactions: each member as a free body."""
+"""Each member as a free body under its end moments: its end shears, the reactions, and cuts."""
 
 from __future__ import annotations
 
@@ -7,153 +7,208 @@ from collections.abc import Sequence
 from sympy import Expr
 
 from beamsym.algebra.linear import solve_linear
-from beamsym.algebra.written import Label, Terms, put, terms, times
+from beamsym.algebra.written import Label, terms, times
 from beamsym.figures.members import Body, EndActions, free_bodies
+from beamsym.mechanics.cut_moment import Moment, moment_at_cut
+from beamsym.mechanics.free_body import FreeBody
 from beamsym.mechanics.members import End, Member
+from beamsym.mechanics.resultants import ResultantCouple, ResultantForce, resultants, total_moment
+from beamsym.mechanics.series import Series
 from beamsym.mechanics.symmetry import mirror_node
-from beamsym.methods.end_moments.frame import Frame, at_end, listed
-from beamsym.model.layout import Node
-from beamsym.notation.units import FORCE, MOMENT, Dimension
-from beamsym.steps.statics import Statics, sum_rule
+from beamsym.methods.end_moments.continuous_beam import ContinuousBeam, at_end, listed
+from beamsym.model.layout import Node, Segment
+from beamsym.notation.quantities import Side
+from beamsym.notation.units import FORCE, MOMENT
+from beamsym.steps import naming
+from beamsym.steps.formulas import Formula, show_curve
+from beamsym.steps.statics import sum_rule
 from beamsym.steps.unknowns import Condition, evaluated
-from beamsym.working.records import Name, Together
+from beamsym.working.records import Name
 from beamsym.working.sentences import phrase
 
 _AT_A_TIME = 3  # members drawn together, above their own equations
 
 
 class FreeBodies:
-    """An end shear is the upward force on that end of its member."""
+    """An end shear is the upward force on that end of its member.
 
-    def __init__(self, frame: Frame, statics: Statics) -> None:
-        self._frame, self._statics = frame, statics
-        self._sheet, self._unknowns, self._layout = frame.sheet, frame.unknowns, frame.layout
+    A cut takes a span from its left end, and an overhang from its tip.
+    """
+
+    def __init__(self, beam: ContinuousBeam) -> None:
+        self._beam, self._statics = beam, beam.statics
+        self._sheet, self._unknowns, self._layout = beam.sheet, beam.unknowns, beam.layout
         self._drawn: set[Member] = set()
-        self.shears = {end: self._shear_label(end) for end in frame.ends}
+        self._cuts: dict[Segment, Moment] = {}
+        self._shears = {end: self._shear_label(end) for end in beam.ends}
 
     def _shear_label(self, end: End) -> Label:
-        if self._frame.joints[end.node] == [end] and end.node.force() == 0:
+        if self._beam.joints[end.node] == [end] and end.node.force() == 0:
             return self._statics.forces[end.node]
         return self._unknowns.new(f"V_{end.name}", FORCE, at_end("shear", end, end.sense))
 
-    def _draw(self, members: Sequence[Member]) -> None:
-        frame, bodies = self._frame, []
-        for member in members:
-            if member in self._drawn:
-                continue
-            self._drawn.add(member)
-            ends = []
-            for end in member.held_ends:
-                moment = frame.moments[end]
-                turning = frame.sign(end) * end.sense * (self._unknowns.known(moment) != 0)
-                ends.append(EndActions(end.node, moment, turning, self.shears[end]))
-            bodies.append(Body(member.left, member.right, member.loads, ends))
-        if bodies:
-            for row in free_bodies(self._sheet.scene, bodies):
-                self._sheet.draw(row)
+    def _turning(self, end: End) -> int:
+        """1 if an end's moment is clockwise, -1 if it is not, and 0 if there is none."""
+        idle = self._unknowns.known(self._beam.moments[end]) == 0
+        return 0 if idle else self._beam.sign(end) * end.sense
 
-    def _balance(self, end: End, by_forces: bool) -> Expr:
-        """The upward forces on a member, or their counter-clockwise moment about its far end."""
-        member, frame = end.member, self._frame
-        actions = member.actions(member.loads)
-        if by_forces:
-            shears = [self.shears[own] for own in member.held_ends]
-            return terms(*shears, *(action.force() for action in actions))
-        return terms(
-            times(-end.sense, self.shears[end], member.length),
-            *(frame.sagging(own, -own.sense) for own in member.ends),
-            *(action.moment(end.far.node.at, self._layout) for action in actions),
-        )
+    def _actions(self, end: End, sense: int = 1) -> tuple[ResultantCouple, ResultantForce]:
+        """What the joint puts on an end. A `sense` of -1 reverses it."""
+        at, moment = end.node.at, -self._turning(end) * self._beam.moments[end]
+        return ResultantCouple(sense * moment, at), ResultantForce(sense * self._shears[end], at)
 
-    def shear(self, end: End) -> Expr:
-        """The shear at the end of a span, with nothing written."""
-        label = self.shears[end]
-        if label in self._unknowns.values:
-            return self._unknowns.values[label]
-        balance = self._unknowns.known(evaluated(self._balance(end, False), self._layout))
-        return solve_linear([balance], [label])[0]
+    def _body(self, member: Member) -> FreeBody:
+        couples, shears = zip(*map(self._actions, member.held_ends), strict=True)
+        return FreeBody(self._layout, [*shears, *couples], member.loads)
 
-    def find(self, ends: Sequence[End]) -> None:
-        """Write the shears at these ends, unless they are known."""
-        known = self._unknowns.values
-        ends = [end for end in ends if self.shears[end] not in known]
+    def _write_shears(self, ends: Sequence[End]) -> None:
+        """Those that are not yet known."""
+        sheet, known = self._sheet, self._unknowns.values
+        ends = [end for end in ends if self._shears[end] not in known]
         if not ends:
             return
         members = list(dict.fromkeys(end.member for end in ends))
+        names, count = listed(members), len(members)
         if self._drawn.issuperset(members):
-            self._sheet.say(
-                "From the free {} of {},", "bodies" if members[1:] else "body", listed(members)
-            )
-        elif len(self._frame.members) == 1:
-            self._sheet.say("With its end moments known, the beam is a free body.")
+            sheet.say("From the free {count:body|bodies} of {names},", count=count, names=names)
+        elif len(self._beam.members) == 1:
+            sheet.say("With its end moments known, the beam is a free body.")
         else:
-            self._sheet.say(
-                "Take {} as {}, with the end moments now known.",
-                listed(members),
-                "free bodies" if members[1:] else "a free body",
+            words = (
+                "Take {names} as {count:a free body|free bodies}, with the end moments now known."
             )
+            sheet.say(words, names=names, count=count)
         if not self._drawn:
-            self._sheet.say(
-                "In the sums, forces are positive upward and moments counter-clockwise."
-            )
-        for k in range(0, len(members), _AT_A_TIME):
+            sheet.say("In the sums, forces are positive {upward} and moments {counter_clockwise}.")
+        for k in range(0, count, _AT_A_TIME):
             group = members[k : k + _AT_A_TIME]
-            self._draw(group)
+            self._draw([member for member in group if member not in self._drawn])
             for end in (end for end in ends if end.member in group):
-                by_forces = bool(end.member.free) or self.shears[end.far] in known
-                rule = sum_rule("F" if by_forces else f"M_{end.far.node.name}")
-                rule = phrase("{}, {}", Name(end.member.name), rule) if members[1:] else rule
-                self._unknowns.apply([Condition(self._balance(end, by_forces), rule=rule)])
+                body, far = self._body(end.member), end.far.node
+                if end.member.free or self._shears[end.far] in known:
+                    total, rule = body.force(), sum_rule("F")
+                else:
+                    total, rule = body.moment(far.at), sum_rule(f"M_{far.name}")
+                named = phrase("{member}, {rule}", member=Name(end.member.name), rule=rule)
+                self._unknowns.apply([Condition(total, rule=named if count > 1 else rule)])
 
-    def write_reactions(self, forces: Sequence[Node], couples: Sequence[Node]) -> None:
-        images = {node: mirror_node(self._layout, node) for node in forces}
-        copied = [
-            node
+    def _draw(self, members: Sequence[Member]) -> None:
+        self._drawn.update(members)
+        moments, bodies = self._beam.moments, []
+        for member in members:
+            ends = [
+                EndActions(end.node, moments[end], self._turning(end), self._shears[end])
+                for end in member.held_ends
+            ]
+            bodies.append(Body(member.left, member.right, member.loads, ends))
+        for row in free_bodies(self._sheet.scene, bodies) if bodies else ():
+            self._sheet.draw(row)
+
+    def write_reactions(self, nodes: Sequence[Node]) -> None:
+        beam, forces = self._beam, self._statics.forces
+        images = {node: mirror_node(self._layout, node) for node in nodes}
+        copied = {
+            forces[node]: forces[image]
             for node, image in images.items()
             if self._statics.symmetric and image.index < node.index and image in images
-        ]
-        self._write_forces([node for node in forces if node not in copied])
-        lines = []
-        for node in copied:
-            own, other = (self._statics.forces[one] for one in (node, images[node]))
-            self._unknowns.define(own, other)
-            lines.append(self._sheet.equation(own, other))
-        if lines:
-            self._sheet.say("By symmetry,")
-            self._sheet.add(Together(tuple(lines)))
-        self._write_couples(couples)
-
-    def _write_forces(self, forces: Sequence[Node]) -> None:
-        frame, statics = self._frame, self._statics
-        self.find([end for node in forces for end in frame.joints[node]])
-        shared = [node for node in forces if statics.forces[node] not in self._unknowns.values]
-        if shared:
-            loaded = any(node.force() != 0 for node in shared)
+        }
+        nodes = [node for node in nodes if forces[node] not in copied]
+        self._write_shears([end for node in nodes for end in beam.joints[node]])
+        if shared := [node for node in nodes if forces[node] not in self._unknowns.values]:
             self._sheet.say(
-                "A support carries the end shears beside it{}:", ", and any load on it" * loaded
+                "A support carries the end shears beside it{loaded:?, and any load on it}:",
+                loaded=any(node.force() != 0 for node in shared),
             )
         for node in shared:
-            total = terms(*(self.shears[end] for end in frame.joints[node]), node.force())
-            self._write_sum(statics.forces[node], total, FORCE)
+            total = terms(*(self._shears[end] for end in beam.joints[node]), node.force())
+            self._sheet.add(beam.summed(forces[node], total))
+        beam.equate(phrase("By symmetry,"), copied)
 
-    def _write_couples(self, couples: Sequence[Node]) -> None:
-        frame, statics = self._frame, self._statics
-        if couples:
+    def write_reaction_moments(self, nodes: Sequence[Node]) -> None:
+        beam = self._beam
+        if nodes:
             self._sheet.say(
-                "A reaction moment is positive counter-clockwise, so it {}{}:",
-                "is the opposite of the clockwise moment on the beam there"
-                if frame.clockwise
-                else "hogs the beam to its right and sags the beam to its left",
-                ", and it also balances any couple on the support"
-                * any(node.couple() != 0 for node in couples),
+                "A reaction moment is positive {counter_clockwise}, so it {on_members:?is the "
+                "opposite of the {clockwise} moment on the beam there|{hogs} the beam to its right "
+                "and {sags} the beam to its left}{loaded:?, and it also balances any couple on the "
+                "support}:",
+                on_members=beam.clockwise,
+                loaded=any(node.couple() != 0 for node in nodes),
             )
-        for node in couples:
-            held = (frame.sagging(end, -end.sense) for end in frame.joints[node])
-            self._write_sum(statics.couples[node], terms(*held, -node.couple()), MOMENT)
+        for node in nodes:
+            held = (beam.sagging(end, -end.sense) for end in beam.joints[node])
+            self._sheet.add(beam.summed(self._statics.couples[node], terms(*held, -node.couple())))
 
-    def _write_sum(self, label: Label, total: Expr, dimension: Dimension) -> None:
-        unknowns = self._unknowns
-        unknowns.define(label, evaluated(total, self._layout))
-        result = self._sheet.result(unknowns.values[label], dimension)
-        between = [put(total, unknowns.values)] * isinstance(total, Terms)
-        self._sheet.show(label, total, *between, result)
+    def write_end_shear(self, label: Expr, end: End) -> Expr:
+        self._write_shears([end])
+        self._sheet.say(
+            "An {upward} force on the {side} end of a member is a {sign} shear, so",
+            side=end.side,
+            sign="positive" if end.sense > 0 else "negative",
+        )
+        return self._beam.work_out(label, times(end.sense, self._shears[end]), FORCE)
+
+    def write_end_moment(self, label: Expr, end: End) -> Expr:
+        if self._beam.is_first(f"{end.side} end"):
+            self._sheet.say(
+                "A {clockwise} moment on the {side} end of a member {left:?{sags}|{hogs}} it, so "
+                "with {sagging} positive",
+                side=end.side,
+                left=end.side == "left",
+            )
+        else:
+            self._sheet.say("With {sagging} positive,")
+        return self._beam.work_out(label, self._beam.sagging(end), MOMENT)
+
+    def moment_in(self, segment: Segment) -> Moment:
+        """The sagging moment in a segment, as written and with the known values put in."""
+        if segment not in self._cuts:
+            member, values = self._beam.member_of(segment), dict(self._unknowns.values)
+            end, loads = member.held_ends[0], sorted(member.loads, key=lambda p: len(p.edges))
+            if not member.free and (shear := self._shears[end]) not in values:
+                balance = evaluated(self._body(member).moment(member.right.at), self._layout)
+                values[shear] = solve_linear([balance.xreplace(values)], [shear])[0]
+            body = FreeBody(self._layout, self._actions(end), loads)
+            written, series = moment_at_cut(body, segment, member.free == "right")
+            self._cuts[segment] = written, Series.of(series.knowing(values, self._layout))
+        return self._cuts[segment]
+
+    def write_cut(self, segment: Segment) -> Formula:
+        member = self._beam.member_of(segment)
+        self._write_shears([] if member.free else member.ends[:1])
+        self._sheet.say(
+            "Cut the beam in {segment}, and take moments for the part from {start} to the cut:",
+            segment=naming.in_segment(self._layout, segment),
+            start=Name(member.start.name),
+        )
+        written, series = self.moment_in(segment)
+        return Formula(
+            show_curve(self._sheet, "moment", segment, written, series.written()), series
+        )
+
+    def write_moment_at(self, label: Expr, at: Expr, side: Side | None) -> Expr:
+        """The sagging moment at a position that is not a support."""
+        beam, sheet = self._beam, self._sheet
+        member, node = beam.member_at(at), self._layout.node_at(at)
+        sense = 1 if member.free == "right" else -1
+        if node and member.free and node is member.start:
+            moment = sense * node.couple()
+            sheet.say("The free end carries {loaded:?a|no} couple, so", loaded=moment != 0)
+            sheet.show(label, sheet.result(moment, MOMENT))
+            return moment
+        self._write_shears([] if member.free else member.ends[:1])
+        part = beam.stretch(member.start.at, at)
+        sheet.say(
+            "Taking moments about {side:?a cut just {side} of }{point} for the part {part}, with "
+            "{sagging} positive,",
+            side=beam.jumps(at) and side,
+            point=beam.name(at),
+            part=Name(part.name),
+        )
+        held = () if member.free else self._actions(member.ends[0], sense)
+        loads = [*(member.start.loads if member.free else ()), *part.loads]
+        moment = total_moment([*held, *resultants(loads, part.layout, sense)], at, part.layout)
+        # A couple at the cut belongs to the part if the moment is wanted on its other side.
+        if node and side == ("left" if sense > 0 else "right"):
+            moment = terms(moment, sense * node.couple())
+        return beam.work_out(label, moment, MOMENT)

@@ -2,28 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Mapping, Sequence
 
 from sympy import Eq, Expr, Rational, S
 
 from beamsym.algebra.written import Label, Over, terms, times
-from beamsym.mechanics.members import End, Member, is_fixed
-from beamsym.methods.end_moments import reach
-from beamsym.methods.end_moments.area_table import arm_from
-from beamsym.methods.end_moments.areas import Area
-from beamsym.methods.end_moments.column_analogy.section import write_section
-from beamsym.methods.end_moments.column_analogy.stresses import Stresses, weight
-from beamsym.methods.end_moments.sagging import SupportMomentMethod
+from beamsym.mechanics.members import End, Member, spans_of
+from beamsym.mechanics.simple_span import SpanArea
+from beamsym.methods.end_moments.area_table import AreaTable
+from beamsym.methods.end_moments.column_analogy.column import AnalogousColumn, weight
+from beamsym.methods.end_moments.family import EndMomentMethod
+from beamsym.methods.end_moments.known_moments import write_support_moments
+from beamsym.methods.end_moments.refusals import beam_refusal
 from beamsym.model.layout import Layout
 from beamsym.model.loads import Couple
 from beamsym.model.variants import variant
 from beamsym.notation.quantities import DIMENSIONS, Quantity, is_movement
+from beamsym.notation.units import MOMENT
+from beamsym.steps.values import Found
 from beamsym.working.records import Name
+from beamsym.working.sheet import Sheet
 
 
-class ColumnAnalogy(SupportMomentMethod):
+class ColumnAnalogy(EndMomentMethod):
     title = "Column analogy"
+    clockwise = False
+
+    def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
+        super().__init__(sheet, wanted)
+        self._areas, self._column = AreaTable(self.beam), AnalogousColumn(self)
+        self._span = self.beam.spans[0]
+        # The span without its loads, to hold the diagrams of the fixing moments.
+        self._bare_span = spans_of(variant(self.layout, loads=()))[0]
 
     @classmethod
     def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
@@ -31,102 +41,94 @@ class ColumnAnalogy(SupportMomentMethod):
             return "the beam is statically determinate, so it has no indeterminate moment to find"
         if len(layout.supported) > 2:
             return "it works on a single span, and this beam has more than two supports"
-        return reach.beam_refusal(layout)
+        return beam_refusal(layout, takes_steps=True)
 
-    @property
-    def _span(self) -> Member:
-        return self.frame.spans[0]
-
-    @cached_property
-    def _bare_span(self) -> Member:
-        """The span without its loads, to hold the diagrams of the fixing moments."""
-        bare, span = variant(self.layout, loads=()), self._span
-        return Member(bare, bare.nodes[span.left.index], bare.nodes[span.right.index])
-
-    @property
-    def _hinge(self) -> End | None:
-        return next((end for end in self._span.ends if not is_fixed(end.node)), None)
-
-    def find_end_moments(self) -> None:
+    def begin(self) -> None:
         self.write_support_movements()
         self._release()
-        Stresses(self, write_section(self.frame, self._span, self._hinge)).write()
+        self._column.write_section()
+        self._column.write_load(self._areas.of(self._span))
+        self._write_end_moments(self._column.write_stresses())
+        self.write_reactions_and_curves()
 
     def _release(self) -> None:
-        sheet, span, hinge = self.sheet, self._span, self._hinge
+        sheet, hinge, simple, fixing = self.sheet, self._column.hinge, Label("M_s"), Label("M_i")
         sheet.step("The released beam")
-        simple, fixing = Label("M_s"), Label("M_i")
         sheet.say(
-            "With sagging positive, write the bending moment in {} as {}. Here {} is the moment "
-            "with the fixing released, which leaves a simple span, and {} varies linearly.",
-            Name(span.name),
-            Eq(Label("M"), terms(simple, times(-1, fixing)), evaluate=False),
-            *(simple, fixing),
+            "With {sagging} positive, write the bending moment in {span} as {split}. Here {simple} "
+            "is the moment with the fixing released, which leaves a simple span, and {fixing} "
+            "varies linearly.",
+            span=Name(self._span.name),
+            split=Eq(Label("M"), terms(simple, times(-1, fixing)), evaluate=False),
+            simple=simple,
+            fixing=fixing,
         )
-        self.write_known_moments()
-        moments = {hinge: self.sagging(hinge).value} if hinge else {}
-        self._show_areas(span, moments, "The released moments")
+        write_support_moments(self.beam)
+        self._show_areas(self._span, [hinge] if hinge else [], "The released moments")
 
-    def _show_areas(self, member: Member, moments: dict[End, Expr], caption: str) -> None:
-        if not self.areas.split(member, moments):
+    def _show_areas(self, member: Member, ends: Sequence[End], caption: str) -> None:
+        """The diagram of a member's loads, and of the moments at some of its ends."""
+        moments, name = {end: self.sagging(end).value for end in ends}, Name(member.name)
+        if not self._areas.split(member, moments):
             if member is not self._bare_span:
-                self.sheet.say("Nothing bends {} as a simple span.", Name(member.name))
+                self.sheet.say("Nothing bends {name} as a simple span.", name=name)
             return
         if member is self._bare_span:
             self.sheet.say("Add the diagram of each fixing moment to the released parts.")
         elif member is not self._span:
-            self.sheet.say("Treat {} as a simple span with its end moments.", Name(member.name))
-        elif self.areas.of(member)[1:]:
+            self.sheet.say("Treat {name} as a simple span with its end moments.", name=name)
+        elif self._areas.of(member)[1:]:
             self.sheet.say("Split the moment diagram into parts.")
-        couples = [
-            Couple(end.node.at, -end.sense * self._as_drawn(moment), "")
-            for end, moment in moments.items()
-            if moment != 0
-        ]
-        self.areas.draw([member], caption, couples)
+        couples = [self._as_drawn(end, moment) for end, moment in moments.items() if moment != 0]
+        self._areas.draw([member], caption, couples)
         whole = member in (self._span, self._bare_span)
         deflects = any(is_movement(q) and q.kind != "slope" for q in self.wanted)
-        self.areas.write([member], centroids=member is self._span or deflects, from_right=not whole)
+        self._areas.write(
+            [member], centroids=member is self._span or deflects, from_right=not whole
+        )
 
-    def _as_drawn(self, moment: Expr) -> Expr:
+    def _as_drawn(self, end: End, moment: Expr) -> Couple:
         """Rounded, since a figure shows a load with all its digits."""
-        rounds = moment.is_number and self.sheet.scene.style.decimals
-        return Rational(str(moment.evalf(self.sheet.house.figures + 1))) if rounds else moment
+        if moment.is_number and self.sheet.scene.style.decimals:
+            moment = Rational(str(moment.evalf(self.sheet.house.figures + 1)))
+        return Couple(end.node.at, -end.sense * moment)
 
-    def _final_areas(self, member: Member) -> list[Area]:
+    def _write_end_moments(self, stresses: Mapping[End, Found]) -> None:
+        self.sheet.say("The simple span has no moment at a released end, so")
+        for end, stress in stresses.items():
+            simple = Found(self.sheet.label(f"M_s,{end.node.name}", S.Zero), S.Zero)
+            label, rule = self.beam.moments[end], terms(simple.label, times(-1, stress.label))
+            self.unknowns.define(label, self.beam.work_out(label, rule, MOMENT, stress, simple))
+
+    def _final_areas(self, member: Member) -> list[SpanArea]:
         """The parts of a stretch's true moment diagram, shown when first needed."""
         whole = member is self._span
-        own = self._bare_span if whole else member
-        if own not in self.areas:
-            ends = [end for end in own.ends if is_fixed(end.node) or not whole]
-            moments = {end: self.sagging(end).value for end in ends}
-            self._show_areas(own, moments, "The fixing moments" if whole else "The final moments")
-        return [*(self.areas.of(member) if whole else ()), *self.areas.of(own)]
+        shown = self._bare_span if whole else member
+        if shown not in self._areas:
+            ends = [end for end in shown.ends if end.node.is_fixed or not whole]
+            self._show_areas(shown, ends, "The fixing moments" if whole else "The final moments")
+        return [*(self._areas.of(member) if whole else ()), *self._areas.of(shown)]
 
     def write_point_movement(self, label: Expr, curve: str, at: Expr) -> Expr:
         """The column's load less its stress is M/EI; its shear and moment are the movements."""
-        frame = self.frame
-        if not frame.end_at(at, None) and frame.member_at(at).free:
-            anchor = frame.anchor(at)
-        else:
-            anchor = next(end.node for end in self._span.ends if is_fixed(end.node))
-        slope = self.movement("slope", anchor.at)
-        level = self.movement("deflection", anchor.at) if curve == "deflection" else slope
-        member = frame.stretch(anchor.at, at)
-        there = member.end_at(at)
-        areas, way = self._final_areas(member), -there.sense
-        start = slope.label if slope.value != 0 else S.Zero
+        beam = self.beam
+        overhangs = not beam.end_at(at) and beam.member_at(at).free
+        anchor = beam.anchor(at) if overhangs else self._column.fixed[0].node
+        slope, base = self.movement("slope", anchor.at), self.movement(curve, anchor.at)
+        there = beam.stretch(anchor.at, at).end_at(at)
+        areas, way = self._final_areas(there.member), -there.sense
         self.sheet.say(
-            "The column's load less its stress is the curvature, {}. Starting from {}, its {} {}:",
-            Over(Label("M"), self.layout.rigidity),
-            Name(anchor.name),
-            "area gives the slope at" if curve == "slope" else "moment gives the deflection of",
-            Name(there.node.name),
+            "The column's load less its stress is the curvature, {curvature}. Starting from "
+            "{start}, its {slope:?area gives the slope at|moment gives the deflection of} {point}:",
+            curvature=Over(Label("M"), self.layout.rigidity),
+            start=Name(anchor.name),
+            slope=curve == "slope",
+            point=Name(there.node.name),
         )
+        turn, start = (found.label if found.value != 0 else S.Zero for found in (slope, base))
         if curve == "slope":
-            rule = terms(start, times(way, terms(*(weight(self.layout, area) for area in areas))))
+            rule = terms(start, times(way, terms(*map(weight, areas))))
         else:
-            bending = (weight(self.layout, area, arm_from(there, area)) for area in areas)
-            base = level.label if level.value != 0 else S.Zero
-            rule = terms(base, times(way, start, member.length), *bending)
-        return frame.work_out(label, rule, (slope, level), DIMENSIONS[curve])
+            bending = (weight(area, area.arm(there.side)) for area in areas)
+            rule = terms(start, times(way, turn, there.member.length), *bending)
+        return beam.work_out(label, rule, DIMENSIONS[curve], slope, base)

@@ -6,11 +6,14 @@ from sympy import Eq, Expr, S
 
 from beamsym.algebra.written import Label, terms
 from beamsym.mechanics.fixed_end import stiffness
-from beamsym.mechanics.members import End, imposed, is_fixed
+from beamsym.mechanics.members import End, imposed
 from beamsym.mechanics.series import product
-from beamsym.methods.end_moments.clockwise import LockedJointMethod
+from beamsym.mechanics.symmetry import mirror_node
+from beamsym.methods.end_moments.continuous_beam import show_together
+from beamsym.methods.end_moments.family import EndMomentMethod
+from beamsym.methods.end_moments.locked_joints import LockedJoints, balancing
 from beamsym.methods.end_moments.slope_deflection.equation import (
-    Letters,
+    GeneralMember,
     member_moment,
     propped_moment,
 )
@@ -20,20 +23,18 @@ from beamsym.solver.quantities import value
 from beamsym.steps import naming
 from beamsym.steps.cells import read_alike
 from beamsym.steps.unknowns import Condition, evaluated
-from beamsym.working.records import Equation, Name, Step, Together
+from beamsym.working.records import Equation, Name
 from beamsym.working.sentences import phrase
 
 _MOST_CITED = 6
 
 
-class Joints:
-    """The general equation goes into the `opening` step when it is first used."""
-
-    def __init__(self, method: LockedJointMethod, opening: Step) -> None:
-        self._method, self._frame, self._unknowns = method, method.frame, method.unknowns
-        self._sheet, self._layout = method.sheet, method.layout
-        self._opening: Step | None = opening
+class JointRotations:
+    def __init__(self, method: EndMomentMethod, locked: LockedJoints) -> None:
+        self._method, self._locked, self._beam = method, locked, method.beam
+        self._sheet, self._unknowns, self._layout = method.sheet, method.unknowns, method.layout
         self._rotations: dict[Expr, Label] = {}
+        self._applied: list[End] = []  # where the full equation has been put to use
         self._lines: dict[End, Equation] = {}
         self._forms: dict[End, Expr] = {}  # what each member equation comes to
         self._pins: list[End] = []  # the ends whose rotations the modified equation removes
@@ -41,176 +42,158 @@ class Joints:
     def rotation(self, node: Node) -> Label:
         if node.at not in self._rotations:
             self._rotations[node.at] = self._unknowns.new(
-                f"phi_{node.name}", NUMBER, lambda beam: -value(beam, "slope", node.at)
+                f"phi_{node.name}", NUMBER, lambda solved: -value(solved, "slope", node.at)
             )
         return self._rotations[node.at]
 
-    def hold(self) -> None:
-        """The rotations that the supports or symmetry settle."""
-        sheet, unknowns, joints = self._sheet, self._unknowns, self._layout.supported
-        for node in joints:
-            self.rotation(node)
-        still = [node for node in joints if imposed(node, "slope") == 0]
-        for node in still:
-            unknowns.define(self.rotation(node), S.Zero)
-        if still:
-            words = "supports at {} do" if still[1:] else "support at {} does"
-            sheet.say(f"The fixed {words} not turn, so", [Name(node.name) for node in still])
-            sheet.add(Together(tuple(unknowns.stated(self.rotation(node)) for node in still)))
-        for node in (node for node in joints if imposed(node, "slope")):
-            slope, label = self._method.movement("slope", node.at), self.rotation(node)
-            unknowns.define(label, -slope.value)
-            sheet.say("The {} is turned, so", naming.the_support(node))
-            sheet.show(label, -slope.label, sheet.result(-slope.value, NUMBER))
-        pairs = zip(joints[len(joints) // 2 :], joints[(len(joints) - 1) // 2 :: -1], strict=True)
-        lines = []
-        for node, other in pairs if self._method.statics.symmetric else ():
-            if not is_fixed(node):
-                mirrored = S.Zero if node is other else -self.rotation(other)
-                unknowns.define(self.rotation(node), mirrored)
-                lines.append(sheet.equation(self.rotation(node), mirrored))
-        if lines:
-            sheet.say("By symmetry,")
-            sheet.add(Together(tuple(lines)))
-
     def moment(self, end: End, chord: Expr) -> Expr:
         """The slope-deflection equation's value for an end, as written."""
-        method, fixing = self._method, self._method.fixing.found[end].value
-        if self._opening:
-            inside = not all(self._frame.end_at(at, None) for at in method.points)
-            sways = bool(method.chords) or inside or chord != 0
-            with self._sheet.back_in(self._opening):
-                Letters(self._sheet, end, sways).state_equation(fixing)
-            self._opening = None
-        turns = [self._unknowns.known(self.rotation(own.node)) for own in (end, end.far)]
+        self._applied.append(end)
+        turns = [self._unknowns.known(self.rotation(node)) for node in (end.node, end.far.node)]
         factor = end.member.times_rigidity(stiffness().far)
-        return member_moment(factor, end.member.length, (*turns, chord), fixing)
+        return member_moment(factor, end.member.length, (*turns, chord), self._fixing(end)[0])
+
+    def _fixing(self, end: End) -> list[Expr]:
+        return [self._locked.fixing.found[either].value for either in (end, end.far)]
+
+    def state_equation(self) -> None:
+        """With the chord's rotation only if something needs it."""
+        inside = not all(map(self._beam.end_at, self._method.points))
+        sways = bool(self._locked.chords) or inside or not self._beam.spans
+        for end in self._applied[:1]:
+            GeneralMember(self._sheet, end, sways, self._fixing(end)).state_equation()
+
+    def hold(self) -> None:
+        """The rotations that the supports or symmetry settle."""
+        beam, turns = self._beam, {node: self.rotation(node) for node in self._beam.joints}
+        still = [node for node in turns if imposed(node, "slope") == 0]
+        words = "The fixed {walls:support at {walls} does|supports at {walls} do} not turn, so"
+        walls = [Name(node.name) for node in still]
+        beam.equate(phrase(words, walls=walls), {turns[node]: S.Zero for node in still})
+        for node in (node for node in turns if imposed(node, "slope")):
+            slope = self._method.movement("slope", node.at)
+            self._sheet.say("The {support} is turned, so", support=naming.the_support(node))
+            self._unknowns.define(
+                turns[node], beam.work_out(turns[node], -slope.label, NUMBER, slope)
+            )
+        if beam.statics.symmetric:
+            right = [node for node in list(turns)[len(turns) // 2 :] if not node.is_fixed]
+            pairs = [(turns[node], turns[mirror_node(self._layout, node)]) for node in right]
+            images = {turn: S.Zero if turn is image else -image for turn, image in pairs}
+            beam.equate(phrase("By symmetry,"), images)
 
     def _is_inner(self, node: Node) -> bool:
-        return sum(not end.member.free for end in self._frame.joints[node]) > 1
+        return sum(not end.member.free for end in self._beam.joints[node]) > 1
 
     def _is_free(self, node: Node) -> bool:
         return self.rotation(node) not in self._unknowns.values
 
+    def _known_moment(self, end: End) -> Expr:
+        return self._unknowns.values[self._beam.moments[end]]
+
     def write_member_equations(self) -> None:
-        ends = [end for end in self._method.ends if not end.member.free]
+        sheet, moments, ends = self._sheet, self._beam.moments, self._locked.span_ends
         self._pins = [
             end
             for end in ends
             if all(map(self._is_free, (end.node, end.far.node)))
             and self._is_inner(end.far.node) > self._is_inner(end.node)
         ]
-        written = {end: self.moment(end, self._method.chord(end.member)) for end in ends}
+        written = {end: self.moment(end, self._locked.chord(end.member)) for end in ends}
         if self._pins:
-            self._modify()
-            written |= {pin.far: self._modified(pin.far) for pin in self._pins}
-            self._sheet.say(
-                "With this for {}{},",
-                [self._frame.moments[pin.far] for pin in self._pins],
-                " and the full equation for the others" * (len(ends) > 2 * len(self._pins)),
-            )
+            written |= self._modify()
         else:
-            self._sheet.say("The slope-deflection equation for each end of a span is then")
+            sheet.say("The slope-deflection equation for each end of a span is then")
         for end in (end for end in ends if end not in self._pins):
-            self._write_member_equation(end, written[end])
+            self._unknowns.define(moments[end], evaluated(written[end], self._layout))
+            self._forms[end], fixing = self._known_moment(end), self._locked.fixing.found[end]
+            collected = self._collected(end)
+            between = [] if read_alike(sheet, written[end], collected) else [written[end]]
+            between = [fixing.label] if written[end] == fixing.value else between
+            last = collected if collected.has(Label) else sheet.result(collected, MOMENT)
+            self._lines[end] = sheet.show(moments[end], *between, last)
 
-    def _modify(self) -> None:
-        """The moments at the outer supports, and the equation that uses them."""
-        sheet, method, names = self._sheet, self._method, [Name(p.node.name) for p in self._pins]
-        sheet.say(
-            "The beam turns freely at the outer support{} {}, so statics gives the end {} there:",
-            *("s" * (len(names) > 1), names, "moments" if names[1:] else "moment"),
+    def _modify(self) -> dict[End, Expr]:
+        """Write the moments at the outer supports, and return the equations that use them."""
+        sheet, locked, pins, written = self._sheet, self._locked, self._pins, {}
+        words = phrase(
+            "The beam turns freely at the outer {pins:support|supports} {pins}, so statics gives "
+            "the end {pins:moment|moments} there:",
+            pins=[Name(pin.node.name) for pin in pins],
         )
-        sheet.add(Together(tuple(map(self._frame.balancing, self._pins))))
-        loaded = any(self._known_moment(pin) != 0 for pin in self._pins)
-        pin = self._pins[0]
-        fixing = [method.fixing.found[end].value for end in (pin.far, pin)]
-        Letters(sheet, pin.far, bool(method.chords)).state_modified(fixing, loaded)
-
-    def _known_moment(self, end: End) -> Expr:
-        return self._unknowns.values[self._frame.moments[end]]
-
-    def _modified(self, end: End) -> Expr:
-        method, member = self._method, end.member
-        fixing = [method.fixing.found[own].value for own in (end, end.far)]
-        turns = (self.rotation(end.node), method.chord(member))
-        factor = member.times_rigidity(stiffness().propped)
-        return propped_moment(factor, member.length, turns, fixing, self._known_moment(end.far))
-
-    def _write_member_equation(self, end: End, written: Expr) -> None:
-        label, fixing = self._frame.moments[end], self._method.fixing.found[end]
-        self._unknowns.define(label, evaluated(written, self._layout))
-        self._forms[end] = self._unknowns.values[label]
-        collected = self._collected(end)
-        between = [written] * (not read_alike(self._sheet, written, collected))
-        between = [fixing.label] if written == fixing.value else between
-        last = collected if collected.has(Label) else self._sheet.result(collected, MOMENT)
-        self._lines[end] = self._sheet.show(label, *between, last)
+        show_together(sheet, words, (balancing(self._beam, pin) for pin in pins))
+        general = GeneralMember(sheet, pins[0].far, bool(locked.chords), self._fixing(pins[0].far))
+        general.state_modified(loaded=any(self._known_moment(pin) != 0 for pin in pins))
+        sheet.say(
+            "With this for {moments}{others:? and the full equation for the others},",
+            moments=[self._beam.moments[pin.far] for pin in pins],
+            others=len(locked.span_ends) > 2 * len(pins),
+        )
+        for pin in pins:
+            span, fixing, far = pin.member, self._fixing(pin.far), self._known_moment(pin)
+            factor = span.times_rigidity(stiffness().propped)
+            turns = (self.rotation(pin.far.node), locked.chord(span))
+            written[pin.far] = propped_moment(factor, span.length, turns, fixing, far)
+        return written
 
     def _collected(self, end: End, solved: bool = False) -> Expr:
         """An end's moment, rotation by rotation; once `solved`, with the values of EIφ put in."""
-        layout, values = self._layout, self._unknowns.values
-        form = self._forms.get(end, self._known_moment(end))
+        tidy, values = self._layout.tidy, self._unknowns.values
+        form, scale = self._forms.get(end, self._known_moment(end)), self._layout.rigidity
         turns = [turn for turn in self._rotations.values() if form.has(turn)]
-        scale = layout.rigidity if solved else S.One
-        parts = (
-            product(
-                layout.tidy(form.diff(turn) / scale),
-                layout.tidy(values[turn] * scale) if solved else turn,
-            )
-            for turn in turns
-        )
-        return terms(*parts, layout.tidy(form.xreplace(dict.fromkeys(turns, S.Zero))))
+        if solved:
+            parts = [product(tidy(form.diff(t) / scale), tidy(values[t] * scale)) for t in turns]
+        else:
+            parts = [product(tidy(form.diff(turn)), turn) for turn in turns]
+        return terms(*parts, tidy(form.xreplace(dict.fromkeys(turns, S.Zero))))
 
     def balance(self) -> None:
-        frame, conditions = self._frame, []
-        nodes = [n for n in frame.joints if self._is_free(n)]
-        nodes = [n for n in nodes if all(pin.node is not n for pin in self._pins)]
-        for node in nodes:
-            ends = frame.joints[node]
-            total = terms(*(frame.moments[end] for end in ends), node.couple())
-            reason = phrase(
-                "At {}, {}, so from {}",
-                *(Name(node.name), Eq(total, 0, evaluate=False)),
-                [self._lines[end] for end in ends if end in self._lines],
+        beam, pinned, conditions = self._beam, [pin.node for pin in self._pins], []
+        joints = {
+            n: ends for n, ends in beam.joints.items() if self._is_free(n) and n not in pinned
+        }
+        for node, ends in joints.items():
+            total = Eq(
+                terms(*(beam.moments[end] for end in ends), node.couple()), 0, evaluate=False
             )
-            written = terms(*map(self._collected, ends), node.couple())
-            conditions.append(Condition(written, reason=reason))
-        if conditions:
+            name, cited = Name(node.name), [self._lines[end] for end in ends if end in self._lines]
+            reason = phrase(
+                "At {name}, {total}, so from {cited}", name=name, total=total, cited=cited
+            )
+            conditions.append(
+                Condition(terms(*map(self._collected, ends), node.couple()), reason=reason)
+            )
+        if joints:
             self._sheet.step("Joint equilibrium and rotations")
             self._sheet.say(
-                "At a joint that is free to turn, the end moments{} add up to zero.",
-                " and any counter-clockwise couple on the joint"
-                * any(node.couple() != 0 for node in nodes),
+                "At a joint that is free to turn, the end moments{loaded:? and any "
+                "{counter_clockwise} couple on the joint} add up to zero.",
+                loaded=any(node.couple() != 0 for node in joints),
             )
             self._unknowns.apply(conditions)
 
     def write_end_moments(self) -> None:
-        sheet, frame = self._sheet, self._frame
+        sheet, beam = self._sheet, self._beam
         sheet.step("End moments")
         open_ = [end for end, line in self._lines.items() if line.sides[-1].has(Label)]
-        outer = [end for end in open_ if not (is_fixed(end.node) or self._is_inner(end.node))]
-        if ends := [end for end in open_ if end not in outer]:
-            cited = [self._lines[end] for end in ends]
-            sheet.say(
-                "Put {} back into {}:",
-                self._layout.rigidity * Label("phi"),
-                cited if len(cited) <= _MOST_CITED else "the member equations",
-            )
+        ends = [end for end in open_ if end.node.is_fixed or self._is_inner(end.node)]
+        if ends:
+            few = len(ends) <= _MOST_CITED
+            cited = [self._lines[end] for end in ends] if few else "the member equations"
+            turn = self._layout.rigidity * Label("phi")
+            sheet.say("Put {turn} back into {cited}:", turn=turn, cited=cited)
         for end in ends:
             result = sheet.result(self._known_moment(end), MOMENT)
-            sheet.show(frame.moments[end], self._collected(end, solved=True), result)
-        if loaded := [end for end in outer if self._known_moment(end) != 0]:
-            sheet.say("From the joint equation at {},", [Name(end.node.name) for end in loaded])
-            sheet.add(Together(tuple(map(frame.balancing, loaded))))
+            sheet.show(beam.moments[end], self._collected(end, solved=True), result)
+        outer = [end for end in open_ if end not in ends and self._known_moment(end) != 0]
+        words = phrase("From the joint equation at {at},", at=[Name(e.node.name) for e in outer])
+        show_together(sheet, words, (balancing(beam, end) for end in outer))
 
     def recover(self, node: Node) -> None:
         """Find a rotation that the modified equation removed, from the full one."""
         for pin in self._pins:
             if self._unknowns.known(self.rotation(node)).has(self.rotation(pin.node)):
-                label = self._frame.moments[pin]
-                self._sheet.say(
-                    "The full equation for {} gives the rotation at {}:", label, Name(pin.node.name)
-                )
-                side = self.moment(pin, self._method.chord(pin.member))
+                words = "The full equation for {moment} gives the rotation at {pin}:"
+                self._sheet.say(words, moment=self._beam.moments[pin], pin=Name(pin.node.name))
+                side = self.moment(pin, self._locked.chord(pin.member))
                 self._unknowns.apply([Condition(self._known_moment(pin), side)])

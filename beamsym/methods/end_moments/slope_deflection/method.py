@@ -6,164 +6,158 @@ from collections.abc import Sequence
 
 from sympy import Expr, S
 
-from beamsym.algebra.written import Label, put, terms, times
+from beamsym.algebra.written import Label, terms, times
 from beamsym.mechanics.members import End, Member
 from beamsym.mechanics.series import product
-from beamsym.methods.end_moments import reach
-from beamsym.methods.end_moments.clockwise import LockedJointMethod, chord_meaning
-from beamsym.methods.end_moments.frame import at_end
-from beamsym.methods.end_moments.slope_deflection.joints import Joints
+from beamsym.methods.end_moments.continuous_beam import at_end, show_together
+from beamsym.methods.end_moments.curves import is_point_movement
+from beamsym.methods.end_moments.family import EndMomentMethod
+from beamsym.methods.end_moments.known_moments import write_overhangs
+from beamsym.methods.end_moments.locked_joints import LockedJoints, chord_meaning
+from beamsym.methods.end_moments.refusals import beam_refusal, determinate_refusal, locked_refusal
+from beamsym.methods.end_moments.slope_deflection.joints import JointRotations
 from beamsym.model.layout import Layout, Node
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.units import LENGTH, MOMENT, NUMBER
-from beamsym.steps.unknowns import evaluated
-from beamsym.steps.values import Found
-from beamsym.working.records import Equation, Name, Together
+from beamsym.steps.unknowns import Condition, evaluated
+from beamsym.working.records import Equation, Name
 from beamsym.working.sentences import phrase
+from beamsym.working.sheet import Sheet
 
 
-class SlopeDeflection(LockedJointMethod):
+class SlopeDeflection(EndMomentMethod):
     """A point that is no joint is made one, by taking the stretch up to it as a member."""
 
     title = "Slope deflection"
+    clockwise = True
+
+    def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
+        super().__init__(sheet, wanted)
+        self._locked = LockedJoints(self)
+        self._joints = JointRotations(self, self._locked)
+        self._bent: dict[Member, tuple[Label, Equation]] = {}  # its chord, and a line that has it
 
     @classmethod
     def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
-        return (
-            reach.beam_refusal(layout)
-            or reach.step_refusal(layout)
-            or reach.determinate_refusal(layout, wanted)
-            or (None if any(map(reach.is_point_movement, wanted)) else reach.locked_refusal(layout))
-        )
+        locked = None if any(map(is_point_movement, wanted)) else locked_refusal(layout)
+        return beam_refusal(layout) or determinate_refusal(layout, wanted) or locked
 
-    def find_end_moments(self) -> None:
-        sheet = self.sheet
-        self._joints = joints = Joints(self, sheet.step("The slope-deflection equation"))
-        self._bent: dict[Member, tuple[Label, Equation]] = {}  # its chord, and a line that has it
-        self.state_convention(" and rotations")
-        self.write_chords()
-        if not self.frame.spans:
+    def begin(self) -> None:
+        sheet, locked, joints = self.sheet, self._locked, self._joints
+        sheet.step("The slope-deflection equation")
+        locked.state_convention(rotations=True)
+        sheet.later(joints.state_equation)
+        self.write_support_movements()
+        if self.beam.spans:
+            locked.write_chords()
+            sheet.step("Fixed-end moments")
+            locked.lock()
+            locked.fixing.write(locked.spans)
+            write_overhangs(self.beam, locked.ends)
+            sheet.step("Member equations")
+            joints.hold()
+            joints.write_member_equations()
+            joints.balance()
+            if needed := not all(map(self._is_joint_rotation, self.wanted)):
+                joints.write_end_moments()
+            locked.mirror_moments(shown=needed)
+        else:
             sheet.step("The support")
             joints.hold()
-            self.write_overhangs()
-            return
-        sheet.step("Fixed-end moments")
-        self.lock()
-        self.fixing.write(self.spans)
-        self.write_overhangs()
-        sheet.step("Member equations")
-        joints.hold()
-        joints.write_member_equations()
-        joints.balance()
-        shown = not all(map(self._needs_no_moment, self.wanted))
-        if shown:
-            joints.write_end_moments()
-        self.mirror_moments(shown)
+            write_overhangs(self.beam, locked.ends)
+        self.write_reactions_and_curves()
 
-    def _needs_no_moment(self, quantity: Quantity) -> bool:
-        """Whether a joint's rotation is all that it takes."""
-        if quantity.name != "slope" or quantity.curve:
-            return False
-        return self.frame.end_at(self.layout.position(quantity.positions[0]), None) is not None
+    def _is_joint_rotation(self, quantity: Quantity) -> bool:
+        is_slope = quantity.name == "slope" and not quantity.curve
+        return is_slope and bool(self.beam.end_at(self.layout.position(quantity.positions[0])))
 
     def write_point_movement(self, label: Expr, curve: str, at: Expr) -> Expr:
-        if end := self.frame.end_at(at, None):
+        beam = self.beam
+        if end := beam.end_at(at):
             self._joints.recover(end.node)
-            return self._write_slope(label, end.node)
-        anchor = self.frame.anchor(at)
-        member = self._bend(anchor, at)
+        else:
+            end = self._bend(beam.anchor(at), at).end_at(at)
         if curve == "slope":
-            return self._write_slope(label, member.end_at(at).node)
-        chord, line = self._bent[member]
+            self.sheet.say("The slope is positive {counter_clockwise}, so")
+            return beam.work_out(label, -self._joints.rotation(end.node), NUMBER)
+        chord, line = self._bent[end.member]
         if chord not in self.unknowns.values:
-            self.sheet.say("Then from {},", line)
-            self._settle(line.sides[0], put(line.sides[1], self.unknowns.values), chord)
-        base, way = self.movement("deflection", anchor.at), member.end_at(at).sense
+            self.sheet.say("Then from {line},", line=line)
+            self.unknowns.apply([Condition(line.sides[0], line.sides[1])])
+        base = self.movement("deflection", end.far.node.at)
         self.sheet.say(
-            "A clockwise turn of the chord {} {} {}, so with deflection positive upward",
-            *(Name(member.name), "raises" if way > 0 else "lowers", Name(self.frame.name(at))),
+            "A {clockwise} turn of the chord {chord} {moves} {point}, so with deflection positive "
+            "{upward}",
+            chord=Name(end.member.name),
+            moves="raises" if end.sense > 0 else "lowers",
+            point=beam.name(at),
         )
-        rule = terms(base.label if base.value != 0 else S.Zero, times(way, chord, member.length))
-        return self.frame.work_out(label, rule, [base], LENGTH)
-
-    def _write_slope(self, label: Expr, node: Node) -> Expr:
-        self.sheet.say("The slope is positive counter-clockwise, so")
-        return self.frame.work_out(label, -self._joints.rotation(node), (), NUMBER)
+        drop = times(end.sense, chord, end.member.length)
+        return beam.work_out(label, terms(base.label, drop) if base.value else drop, LENGTH, base)
 
     def _bend(self, anchor: Node, at: Expr) -> Member:
         """Find a point's rotation from a member that starts at a known joint."""
+        sheet, joints, fixing = self.sheet, self._joints, self._locked.fixing
         if anchor.support:
-            self._joints.recover(anchor)
+            joints.recover(anchor)
         else:
-            self._bend(self.frame.anchor(anchor.at), anchor.at)
-        sheet, member = self.sheet, self.frame.stretch(anchor.at, at)
+            self._bend(self.beam.anchor(anchor.at), anchor.at)
+        member = self.beam.stretch(anchor.at, at)
         if member in self._bent:
             return member
-        ends = [member.end_at(anchor.at)] if self.is_level(at) else member.ends
+        ends = [member.end_at(anchor.at)] if self.curves.is_level(at) else member.ends
         moments = self._write_known_ends(ends)
-        if not self.fixing.quote([member]) and member.loads:
+        if not fixing.quote([member]) and member.loads:
             sheet.say("Its fixed-end moments are")
-        self.fixing.write([member])
+        fixing.write([member])
         chord = self.unknowns.new(f"psi_{member.name}", NUMBER, chord_meaning(member))
-        turn = self._joints.rotation(member.end_at(at).node)
-        if ends[1:]:
-            sheet.say("The slope-deflection equations for its two ends are then")
-        else:
+        turn = joints.rotation(member.end_at(at).node)
+        if not ends[1:]:
             self.unknowns.define(turn, S.Zero)
-            sheet.say(
-                "By symmetry {} does not turn, so one equation is enough:",
-                Name(self.frame.name(at)),
-            )
         lines = [
-            sheet.equation(
-                own.value, self._joints.moment(end, chord), rule=phrase("{}:", own.label)
-            )
-            for own, end in zip(moments, ends, strict=True)
+            sheet.equation(size, joints.moment(end, chord), rule=phrase("{name}:", name=name))
+            for (name, size), end in zip(moments.items(), ends, strict=True)
         ]
         self._bent[member] = chord, lines[0]
         if ends[1:]:
             self._subtract(lines[0], lines[1], turn, chord)
         else:
-            self._settle(moments[0].value, lines[0].sides[1], chord)
+            point = self.beam.name(at)
+            sheet.say("By symmetry {point} does not turn, so one equation is enough:", point=point)
+            self.unknowns.apply([Condition(lines[0].sides[0], lines[0].sides[1])])
         return member
+
+    def _write_known_ends(self, ends: Sequence[End]) -> dict[Label, Expr]:
+        sheet, beam, moments, lines = self.sheet, self.beam, {}, []
+        for end in ends:
+            label = sheet.label(f"M_{end.name}", at_end("moment", end, end.sense))
+            if end.node.at in (0, self.layout.length) and not end.node.support:
+                sources, moment = [], -end.node.couple()
+            else:
+                bending, held = self.sagging(end), beam.end_at(end.node.at, end.facing)
+                sources = [beam.moments[held] if held else times(end.sense, bending.label)]
+                moment = end.sense * bending.value
+            moments[label] = self.layout.tidy(moment)
+            lines.append(sheet.equation(label, *sources, sheet.result(moments[label], MOMENT)))
+        words = sheet.phrase(
+            "Take {member} as a member. Its {clockwise} end {ends:moment at {ends} is|moments are} "
+            "known:",
+            member=Name(ends[0].member.name),
+            ends=[Name(end.node.name) for end in ends],
+        )
+        show_together(sheet, words, lines)
+        return moments
 
     def _subtract(self, first: Equation, second: Equation, turn: Label, chord: Label) -> None:
         sheet, layout = self.sheet, self.layout
+        sheet.say("The slope-deflection equations for its two ends are then")
         sheet.add(first)
         sheet.add(second)
-        sheet.say("Subtracting {} from {} removes {}:", second, first, chord)
+        sheet.say("Subtracting {b} from {a} removes {chord}:", a=first, b=second, chord=chord)
         left, right = (
             evaluated(one, layout) - evaluated(other, layout)
             for one, other in zip(first.sides, second.sides, strict=True)
         )
         rest = layout.tidy(right.xreplace({turn: S.Zero, chord: S.Zero}))
         gathered = terms(product(layout.tidy(right.diff(turn)), turn), rest)
-        self._settle(layout.tidy(left), gathered, turn)
-
-    def _settle(self, left: Expr, right: Expr, unknown: Label) -> None:
-        gap = evaluated(right, self.layout) - evaluated(left, self.layout)
-        self.unknowns.define(unknown, -gap.xreplace({unknown: S.Zero}) / gap.diff(unknown))
-        line = self.sheet.equation(left, right)
-        self.sheet.add(Together((line, self.unknowns.stated(unknown)), "so"))
-
-    def _write_known_ends(self, ends: Sequence[End]) -> list[Found]:
-        sheet, member, found, lines = self.sheet, ends[0].member, [], []
-        for end in ends:
-            tip = end.node.index in (0, len(member.layout.segments)) and not end.node.support
-            bending = Found(S.Zero, -end.sense * end.node.couple()) if tip else self.sagging(end)
-            label = sheet.label(f"M_{end.name}", at_end("moment", end, end.sense))
-            own = self.frame.end_at(end.node.at, end.facing)
-            sources = [self.frame.moments[own] if own else times(end.sense, bending.label)]
-            found.append(Found(label, self.layout.tidy(end.sense * bending.value)))
-            lines.append(
-                sheet.equation(label, *sources * (not tip), sheet.result(found[-1].value, MOMENT))
-            )
-        sheet.say(
-            "Take {} as a member. Its clockwise end {} known:",
-            *(
-                Name(member.name),
-                "moments are" if ends[1:] else phrase("moment at {} is", Name(ends[0].node.name)),
-            ),
-        )
-        sheet.add(Together(tuple(lines)))
-        return found
+        self.unknowns.apply([Condition(layout.tidy(left), gathered)])

@@ -4,19 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Dummy, Expr, S
+from sympy import Expr, S
 
+from beamsym.algebra.linear import solve_linear
 from beamsym.algebra.written import put, terms, times
-from beamsym.mechanics.members import End, imposed, is_fixed
-from beamsym.methods.end_moments import reach
-from beamsym.methods.end_moments.sagging import SupportMomentMethod
+from beamsym.mechanics.members import End
+from beamsym.methods.end_moments.continuous_beam import show_together
+from beamsym.methods.end_moments.family import EndMomentMethod
+from beamsym.methods.end_moments.known_moments import write_support_moments
+from beamsym.methods.end_moments.refusals import beam_refusal, determinate_refusal
 from beamsym.methods.end_moments.three_moment.load_terms import LoadTerms
-from beamsym.methods.end_moments.three_moment.theorem import Wing, state_theorem, three_moments
+from beamsym.methods.end_moments.three_moment.theorem import (
+    AdjacentSpan,
+    state_theorem,
+    three_moments,
+)
 from beamsym.model.layout import Layout
-from beamsym.notation.quantities import DIMENSIONS, MOVEMENTS, Quantity
+from beamsym.notation.quantities import DIMENSIONS, Quantity
 from beamsym.steps.unknowns import Condition, evaluated
-from beamsym.steps.values import Found
-from beamsym.working.records import Name, Step, Together
+from beamsym.working.records import Name, Together
 from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
 
@@ -24,211 +30,185 @@ from beamsym.working.sheet import Sheet
 _MOST_IN_LETTERS = 3
 
 
-class ThreeMoment(SupportMomentMethod):
+class ThreeMoment(EndMomentMethod):
     """An equation belongs to the one or two ends that meet at its middle point.
 
     With one end, the span on the other side has zero length, and brings in the slope there.
     """
 
     title = "The three-moment equation"
+    clockwise = False
 
     def __init__(self, sheet: Sheet, wanted: Sequence[Quantity]) -> None:
         super().__init__(sheet, wanted)
-        self._load_terms = LoadTerms(self.frame, self.areas)
-        self._opening = Step(phrase(""))  # where the theorem is stated
-        self._stated_with_movements = False
-        self._forms: set[object] = set()
+        self._load_terms = LoadTerms(self.beam)
+        self._applied: list[Sequence[End]] = []  # where the theorem has been put to use
+        self._moves = not all(support.is_rigid for support in self.layout.supports)
 
     @classmethod
     def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
         if len(layout.supported) < 2:
             return "it needs a span between two supports, and this beam has only one support"
-        return (
-            reach.beam_refusal(layout)
-            or reach.step_refusal(layout)
-            or reach.determinate_refusal(layout, wanted)
-        )
+        return beam_refusal(layout) or determinate_refusal(layout, wanted)
 
-    def find_end_moments(self) -> None:
-        sheet, frame = self.sheet, self.frame
-        self._opening = sheet.step("The theorem")
-        sheet.step("Moments at the supports")
-        self.write_known_moments()
-        middles = self._middles()
-        if middles:
-            unknown = dict.fromkeys(frame.moments[ends[0]] for ends in middles)
-            known = bool(self.unknowns.values)
-            words = (
-                "That leaves {} to be found."
-                if known
-                else "The unknowns are the bending moments {}."
-            )
-            sheet.say(words, list(unknown))
-            middles = self._use_symmetry(middles)
+    def begin(self) -> None:
+        self.sheet.step("The theorem")
+        self.sheet.later(self._state_theorem)
+        self.sheet.step("Moments at the supports")
+        write_support_moments(self.beam)
+        middles = self._choose_unknowns()
         self.write_support_movements()
-        if not middles:
-            return
-        sheet.step("Simple-span moment diagrams")
-        walls = [ends[0].node.at for ends in middles if not ends[1:]]
-        self._load_terms.write([end for ends in middles for end in ends], walls)
-        sheet.step("Three-moment equation{}", "s" * (len(middles) > 1))
-        dependent = [label for label, known in self.unknowns.values.items() if known.has(*unknown)]
-        for ends in middles:
-            self._introduce(ends)
-            if len(middles) <= _MOST_IN_LETTERS:
-                self._forms.clear()
-            self.unknowns.apply([Condition(*self._equation(ends))])
-        if dependent:
-            sheet.say("It follows that")
-            sheet.add(Together(tuple(map(self.unknowns.stated, dependent))))
+        if middles:
+            self._write_load_terms(middles)
+            self._write_equations(middles)
+        self.write_reactions_and_curves()
 
-    def _middles(self) -> list[list[End]]:
-        found: list[list[End]] = []
-        for node, ends in self.frame.joints.items():
+    def _state_theorem(self) -> None:
+        """With the terms in v only if something needs them."""
+        for ends in self._applied[:1]:
+            moments = [evaluated(self._load_terms.moment(end), self.layout) for end in ends]
+            state_theorem(self.sheet, ends, moments, self._moves)
+
+    def _choose_unknowns(self) -> list[list[End]]:
+        """The ends at the middle point of each equation that is needed."""
+        beam, middles = self.beam, list[list[End]]()
+        for node, ends in beam.joints.items():
             held = [end for end in ends if not end.member.free]
-            found += [[end] for end in held] if is_fixed(node) else [held] * (len(held) > 1)
-        return found
-
-    def _use_symmetry(self, middles: list[list[End]]) -> list[list[End]]:
-        frame, half = self.frame, (len(middles) + 1) // 2
-        jumps = any(frame.jumps(node.at) for node in frame.joints)
-        if jumps or not middles[half:] or not self.statics.symmetric:
+            middles += [[end] for end in held] if node.is_fixed else [held] * (len(held) > 1)
+        if middles:
+            self.sheet.say(
+                "That leaves {unknown} to be found."
+                if self.unknowns.values
+                else "The unknowns are the bending moments {unknown}.",
+                unknown=list(dict.fromkeys(beam.moments[ends[0]] for ends in middles)),
+            )
+        if any(beam.jumps(node.at) for node in beam.joints) or not self.statics.symmetric:
             return middles
-        lines = []
-        for end, *_ in middles[half:]:
-            own, other = frame.moments[end], frame.moments[frame.mirror(end)]
-            self.unknowns.define(own, other)
-            lines.append(self.sheet.equation(own, other))
-        self.sheet.say("The beam and its loads are symmetric, so")
-        self.sheet.add(Together(tuple(lines)))
+        half = (len(middles) + 1) // 2
+        images = {beam.moments[ends[0]]: beam.mirrored(ends[0]) for ends in middles[half:]}
+        beam.equate(phrase("The beam and its loads are symmetric, so"), images)
         return middles[:half]
 
-    def _introduce(self, ends: Sequence[End]) -> None:
-        first, *others = ends
-        if others:
-            points = [Name(n.name) for n in (first.far.node, first.node, others[0].far.node)]
-            self.sheet.say("For the points {},", points)
-        else:
-            self.sheet.say(
-                "The fixed support at {} acts as a span of zero length beside {}, so",
-                *(Name(first.node.name), Name(first.member.name)),
-            )
+    def _write_load_terms(self, middles: Sequence[list[End]]) -> None:
+        self.sheet.step("Simple-span moment diagrams")
+        walls = [ends[0].node.at for ends in middles if not ends[1:]]
+        self._load_terms.write([end for ends in middles for end in ends], walls)
 
-    def _state_theorem(self, ends: Sequence[End], sought: bool) -> None:
-        """With the terms in v only once something needs them."""
-        moved = any(imposed(node, curve) for node in self.frame.joints for curve in MOVEMENTS)
-        if self._opening.blocks and (self._stated_with_movements or not sought):
-            return
-        self._stated_with_movements = moved or sought
-        self._opening.blocks.clear()
-        moments = [evaluated(self._load_terms.moment(end), self.layout) for end in ends]
-        with self.sheet.back_in(self._opening):
-            state_theorem(self.sheet, ends, moments, self._stated_with_movements)
+    def _write_equations(self, middles: Sequence[list[End]]) -> None:
+        unknowns = self.unknowns
+        self.sheet.step("Three-moment {middles:equation|equations}", middles=middles)
+        dependent = [label for label, known in unknowns.values.items() if unknowns.open_in(known)]
+        for ends in middles:
+            self._introduce(ends)
+            unknowns.apply([Condition(*self._equation(ends, len(middles) <= _MOST_IN_LETTERS))])
+        show_together(self.sheet, phrase("It follows that"), map(unknowns.stated, dependent))
+
+    def _introduce(self, ends: Sequence[End]) -> None:
+        if ends[1:]:
+            points = [Name(end.node.name) for end in (ends[0].far, ends[0], ends[1].far)]
+            self.sheet.say("For the points {points},", points=points)
+        else:
+            words = "The fixed support at {wall} acts as a span of zero length beside {span}, so"
+            self.sheet.say(words, wall=Name(ends[0].node.name), span=Name(ends[0].member.name))
 
     def _equation(
-        self, ends: Sequence[End], sought: tuple[str, Expr, Expr] | None = None
+        self, ends: Sequence[End], in_letters: bool, sought: tuple[str, Expr, Expr] | None = None
     ) -> tuple[Expr, Expr]:
-        """Write the theorem in letters, and return its sides with what is known put in.
+        """Its sides with what is known put in. One of a new form is always shown in letters.
 
         `sought` is the curve, place and label of a movement that is to stay unknown.
         """
-        self._state_theorem(ends, sought is not None)
+        self._applied.append(ends)
         rigidity, load_terms = self.layout.rigidity, self._load_terms
-        known: dict[Expr, Expr] = {}
+        known = {load_terms.length(end.member): end.member.length for end in ends}
         moved: dict[Expr, Expr] = {}
 
-        def letter(found: Found) -> Expr:
-            if not found.value.has(*self.frame.moments.values()):
+        def moment(end: End) -> Expr:
+            found = self.sagging(end)
+            if not self.unknowns.open_in(found.value):
                 known[found.label] = found.value
             return found.label
 
         def movement(curve: str, at: Expr) -> Expr:
             if sought and sought[:2] == (curve, at):
                 return sought[2]
-            found = self.movement(curve, at)
-            if found.value == 0:
+            if (size := self.movement(curve, at).value) == 0:
                 return S.Zero
-            label = self.frame.lettered(curve, at)
-            moved[label] = found.value
+            moved[label := self.beam.lettered(curve, at)] = size
             return label
 
-        wings = {}
+        spans = {}
         for end in ends:
-            outer, inner = (movement("deflection", own.node.at) for own in (end.far, end))
-            wings[end.facing] = Wing(
-                letter(self.sagging(end.far)),
-                letter(self.sagging(end)),
-                letter(load_terms.length(end.member)),
-                end.member.ratio,
-                load_terms.found[end].label if end in load_terms.found else S.Zero,
-                terms(outer, times(-1, inner)),
+            outer, inner = (
+                movement("deflection", end.far.node.at),
+                movement("deflection", end.node.at),
             )
+            load = load_terms.found[end].label if end in load_terms.found else S.Zero
+            moments, length = (moment(end.far), moment(end)), load_terms.length(end.member)
+            rise = terms(outer, times(-1, inner))
+            spans[end.facing] = AdjacentSpan(*moments, length, end.member.ratio, load, rise)
         slope = S.Zero if ends[1:] else movement("slope", ends[0].node.at)
-        pair = (wings.get("left"), wings.get("right"))
+        pair = (spans.get("left"), spans.get("right"))
         left, right = three_moments(*pair, 6 * rigidity, slope)
-        form = (*wings, bool(moved), len({wing.inner for wing in wings.values()}), bool(sought))
-        if form not in self._forms or (sought and len(self.frame.spans) <= _MOST_IN_LETTERS):
-            self._forms.add(form)
+        form = (*spans, bool(moved), len({span.inner for span in spans.values()}), bool(sought))
+        if self.beam.is_first(form) or in_letters:
             self.sheet.show(left, right)
-        if any(own.has(*rigidity.free_symbols) for own in moved.values()):
+        if any(size.has(*rigidity.free_symbols) for size in moved.values()):
             right = three_moments(*pair, S(6), slope)[1]
             right = right.xreplace({sought[2]: rigidity * sought[2]}) if sought else right
-            moved = {label: self.layout.tidy(rigidity * own) for label, own in moved.items()}
+            moved = {label: self.layout.tidy(rigidity * size) for label, size in moved.items()}
         sizes = {found.label: found.value for found in load_terms.found.values()}
         return put(left, known), put(right.xreplace(sizes), known | moved)
 
     def write_point_movement(self, label: Expr, curve: str, at: Expr) -> Expr:
+        sheet, self._moves = self.sheet, True
         ends = self._ends_for_slope(at) if curve == "slope" else self._ends_for_deflection(at)
-        for end in (own for near in ends for own in near.member.ends):
+        for end in (end for near in ends for end in near.member.ends):
             self.sagging(end)
             if curve == "slope" or end.node.at != at:
                 self.movement("deflection", end.node.at)
         if curve == "deflection" and not ends[1:]:
             self.movement("slope", ends[0].node.at)
         self._load_terms.write(ends)
-        name, own = Name(self.frame.name(at)), self.frame.lettered(curve, at)
-        if curve == "slope" and not self.is_first("slope"):
-            self.sheet.say(
-                "With a span of zero length at {}, {} gives", name, Name(ends[0].member.name)
-            )
-        elif curve == "slope":
-            self.sheet.say(
-                "Put a span of zero length at {}, beside {}. It lies along the tangent, so its "
-                "rise over its length is the slope {}, positive counter-clockwise:",
-                *(name, Name(ends[0].member.name), own),
-            )
-        elif not self.is_first("deflection"):
-            self._introduce(ends)
-        else:
-            self.sheet.say(
-                "The three points need not be supports, so {} can be one of them, displaced "
-                "upward by {}.",
-                *(name, own),
-            )
-            self._introduce(ends)
-        sides, unknown = self._equation(ends, (curve, at, own)), Dummy()
-        left, right = (evaluated(side.xreplace({own: unknown}), self.layout) for side in sides)
-        found = self.layout.tidy((left - right.xreplace({unknown: 0})) / right.diff(unknown))
-        result = self.sheet.equation(label, own, self.sheet.result(found, DIMENSIONS[curve]))
-        self.sheet.add(Together((self.sheet.equation(*sides), result), "so"))
+        unknown = self.beam.lettered(curve, at)
+        self._introduce_movement(curve, self.beam.name(at), unknown, ends)
+        sides = self._equation(ends, len(self.beam.spans) <= _MOST_IN_LETTERS, (curve, at, unknown))
+        left, right = (evaluated(side, self.layout) for side in sides)
+        found = self.layout.tidy(solve_linear([left - right], [unknown])[0])
+        result = sheet.equation(label, unknown, sheet.result(found, DIMENSIONS[curve]))
+        sheet.add(Together((sheet.equation(*sides), result), "so"))
         return found
 
-    def _end_at(self, at: Expr, other: Expr) -> End:
-        return self.frame.stretch(at, other).end_at(at)
+    def _introduce_movement(self, curve: str, at: Name, unknown: Expr, ends: Sequence[End]) -> None:
+        first, span = self.beam.is_first(curve), Name(ends[0].member.name)
+        if curve == "slope" and first:
+            words = (
+                "Put a span of zero length at {at}, beside {span}. It lies along the tangent, so "
+                "its rise over its length is the slope {slope}, positive {counter_clockwise}:"
+            )
+            self.sheet.say(words, at=at, span=span, slope=unknown)
+        elif curve == "slope":
+            self.sheet.say("With a span of zero length at {at}, {span} gives", at=at, span=span)
+        else:
+            if first:
+                self.sheet.say(
+                    "The three points need not be supports, so {at} can be one of them, displaced "
+                    "{upward} by {rise}.",
+                    at=at,
+                    rise=unknown,
+                )
+            self._introduce(ends)
 
     def _ends_for_slope(self, at: Expr) -> list[End]:
         """A span at a support; elsewhere, the stretch from a point of known deflection."""
-        for span in self.frame.spans:
-            for end in span.ends:
-                if end.node.at == at:
-                    return [end]
-        return [self._end_at(at, self.frame.anchor(at).at)]
+        ends = [end for span in self.beam.spans for end in span.ends if end.node.at == at]
+        return ends[:1] or [self.beam.stretch(at, self.beam.anchor(at).at).end_at(at)]
 
     def _ends_for_deflection(self, at: Expr) -> list[End]:
         """The point is the middle one within a span, and an outer one on an overhang."""
-        member = self.frame.member_at(at)
+        beam, member = self.beam, self.beam.member_at(at)
         if not member.free:
-            return [self._end_at(at, member.left.at), self._end_at(at, member.right.at)]
-        anchor = self.frame.anchor(at)
-        inner = [] if is_fixed(anchor) else self._ends_for_slope(anchor.at)
-        return [*inner, self._end_at(anchor.at, at)][:: -1 if member.free == "left" else 1]
+            return [beam.stretch(at, end.node.at).end_at(at) for end in member.ends]
+        anchor = beam.anchor(at)
+        inner = [] if anchor.is_fixed else self._ends_for_slope(anchor.at)
+        return [*inner, beam.stretch(anchor.at, at).end_at(anchor.at)][:: member.way]

@@ -9,7 +9,7 @@ from sympy import Expr, S
 
 from beamsym.algebra.written import Label, Over, Terms, terms, times
 from beamsym.mechanics.members import End
-from beamsym.methods.end_moments.frame import at_end
+from beamsym.methods.end_moments.continuous_beam import at_end
 from beamsym.solver.quantities import value
 from beamsym.solver.response import Response
 from beamsym.working.sheet import Sheet
@@ -18,7 +18,7 @@ ARM = "xbar"
 
 
 @dataclass(frozen=True)
-class Wing:
+class AdjacentSpan:
     """The span on one side of the middle point. `rise` is that of its outer end."""
 
     outer: Expr
@@ -37,33 +37,33 @@ class Wing:
 
 
 def three_moments(
-    left: Wing | None, right: Wing | None, six: Expr, slope: Expr = S.Zero
+    left: AdjacentSpan | None, right: AdjacentSpan | None, six: Expr, slope: Expr = S.Zero
 ) -> tuple[Expr, Expr]:
-    """The two sides. A missing wing has zero length, and lies at `slope`.
+    """The two sides. A missing span has zero length, and lies at `slope`.
 
     `six` is 6EI, or just 6 for movements that have been multiplied by EI.
     """
-    wings = [wing for wing in (left, right) if wing]
-    lengths = [wing.flexible(wing.length) if wing else S.Zero for wing in (left, right)]
+    spans = [span for span in (left, right) if span]
+    lengths = [span.flexible(span.length) if span else S.Zero for span in (left, right)]
     if left and right and left.inner != right.inner:
-        middle = [times(2, w.inner, n) for w, n in zip(wings, lengths, strict=True)]
+        middle = [times(2, w.inner, n) for w, n in zip(spans, lengths, strict=True)]
     else:
-        middle = [times(2, wings[0].inner, Terms(*lengths))]
+        middle = [times(2, spans[0].inner, Terms(*lengths))]
     before, after = (
-        times(wing.outer, length) if wing else S.Zero
-        for wing, length in zip((left, right), lengths, strict=True)
+        times(span.outer, length) if span else S.Zero
+        for span, length in zip((left, right), lengths, strict=True)
     )
-    loads = [times(-1, wing.flexible(wing.load)) for wing in wings if wing.load != 0]
-    turns = [_turn(wing, six) for wing in wings if wing.rise != 0]
+    loads = [times(-1, span.flexible(span.load)) for span in spans if span.load != 0]
+    turns = [_turn(span, six) for span in spans if span.rise != 0]
     return terms(before, *middle, after), terms(
         *loads, *turns, times(1 if left else -1, six, slope)
     )
 
 
-def _turn(wing: Wing, six: Expr) -> Expr:
-    falls = not isinstance(wing.rise, Terms) and wing.rise.args[:1] == (-1,)
-    size = wing.rise.args[1] if falls else wing.rise
-    return times(-1 if falls else 1, Over(times(six, size), wing.length))
+def _turn(span: AdjacentSpan, six: Expr) -> Expr:
+    falls = not isinstance(span.rise, Terms) and span.rise.args[:1] == (-1,)
+    size = span.rise.args[1] if falls else span.rise
+    return times(-1 if falls else 1, Over(times(six, size), span.length))
 
 
 def state_theorem(sheet: Sheet, ends: Sequence[End], moments: Sequence[Expr], moves: bool) -> None:
@@ -73,49 +73,44 @@ def state_theorem(sheet: Sheet, ends: Sequence[End], moments: Sequence[Expr], mo
     """
     layout, pair = sheet.layout, (ends[0], ends[-1])
     stepped = any(segment.ratio != 1 for segment in layout.segments)
-    letter = "l" if any(own.name in ("L_1", "L_2", "L1", "L2") for own in layout.symbols) else "L"
+    letter = "l" if any(s.name in ("L_1", "L_2", "L1", "L2") for s in layout.symbols) else "L"
     weights = [end.member.length / end.member.ratio for end in pair]
 
-    def middle(beam: Response) -> Expr:
-        sides = (w * at_end("moment", end)(beam) for w, end in zip(weights, pair, strict=True))
+    def middle(solved: Response) -> Expr:
+        sides = (w * at_end("moment", end)(solved) for w, end in zip(weights, pair, strict=True))
         return sum(sides) / sum(weights)
 
-    def mirrored(beam: Response) -> Expr:
+    def mirrored(solved: Response) -> Expr:
         end = pair[1]
-        turn = 0 if ends[1:] else -2 * end.sense * end.member.length * at_end("slope", end)(beam)
-        return value(beam, "deflection", end.far.node.at) + turn
+        turn = 0 if ends[1:] else -2 * end.sense * end.member.length * at_end("slope", end)(solved)
+        return value(solved, "deflection", end.far.node.at) + turn
 
     inner = sheet.label("M_2", middle)
     level = sheet.label("v_2", at_end("deflection", pair[0]))
     heights = (sheet.label("v_1", at_end("deflection", pair[0].far)), sheet.label("v_3", mirrored))
-    wings = []
+    spans = []
     for k, (end, moment) in enumerate(zip(pair, (moments[0], moments[-1]), strict=True)):
+        outer = sheet.label(f"M_{2 * k + 1}", at_end("moment", end.far))
         length = sheet.label(f"{letter}_{k + 1}", end.member.length)
+        ratio = sheet.label(f"n_{k + 1}", end.member.ratio) if stepped else S.One
         # Only the product is checked, since areas that add up to zero have no centroid.
         area, arm = sheet.label(f"A_{k + 1}", moment), sheet.label(f"{ARM}_{k + 1}", S.One)
-        rise = terms(heights[k], times(-1, level))
-        wings.append(
-            Wing(
-                sheet.label(f"M_{2 * k + 1}", at_end("moment", end.far)),
-                inner,
-                length,
-                sheet.label(f"n_{k + 1}", end.member.ratio) if stepped else S.One,
-                Over(times(6, area, arm), length),
-                rise if moves else S.Zero,
-            )
-        )
+        load = Over(times(6, area, arm), length)
+        rise = terms(heights[k], times(-1, level)) if moves else S.Zero
+        spans.append(AdjacentSpan(outer, inner, length, ratio, load, rise))
     sheet.say(
-        "Take three points 1, 2 and 3 along a beam, {} and {} apart. With sagging positive, "
+        "Take three points 1, 2 and 3 along a beam, {lengths} apart. With {sagging} positive, "
         "their bending moments obey",
-        *(wing.length for wing in wings),
+        lengths=[span.length for span in spans],
     )
-    sheet.show(*three_moments(wings[0], wings[1], 6 * layout.rigidity))
+    sheet.show(*three_moments(spans[0], spans[1], 6 * layout.rigidity))
     sheet.say(
-        "Here {} is the area of a span's moment diagram as a simple span, and {} is the distance "
-        "of its centroid from the outer point.",
-        *(Label("A"), Label(ARM)),
+        "Here {area} is the area of a span's moment diagram as a simple span, and {arm} is the "
+        "distance of its centroid from the outer point.",
+        area=Label("A"),
+        arm=Label(ARM),
     )
     if stepped:
-        sheet.say("A span's rigidity is {} times {}.", Label("n"), layout.rigidity)
+        sheet.say("A span's rigidity is {n} times {EI}.", n=Label("n"), EI=layout.rigidity)
     if moves:
-        sheet.say("The deflections {} are positive upward.", Label("v"))
+        sheet.say("The deflections {v} are positive {upward}.", v=Label("v"))

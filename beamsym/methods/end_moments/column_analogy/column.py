@@ -1,0 +1,164 @@
+"""The analogous column: its section, its load, and the stresses at the fixed ends."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from sympy import Eq, Expr, S
+
+from beamsym.algebra.written import Label, Over, Raised, terms, times
+from beamsym.figures.column import analogous_column
+from beamsym.mechanics.members import End, Member
+from beamsym.mechanics.series import product
+from beamsym.mechanics.simple_span import SpanArea
+from beamsym.methods.end_moments.area_table import scene_of
+from beamsym.methods.end_moments.continuous_beam import at_end
+from beamsym.methods.end_moments.family import EndMomentMethod
+from beamsym.notation.units import FORCE, LENGTH, MOMENT, NUMBER, RIGIDITY, Dimension
+from beamsym.steps import naming
+from beamsym.steps.unknowns import evaluated
+from beamsym.steps.values import Found
+from beamsym.working.records import Name
+
+_NOTHING = Found(S.Zero, S.Zero)
+
+
+def weight(area: SpanArea, *arm: Expr) -> Expr:
+    """An area of the M/EI diagram, or its moment, as written."""
+    rigidity = area.ratio * area.member.layout.rigidity
+    if area.ratio != 1 and area.size.is_number:
+        return times(Over(area.size, rigidity), *arm)
+    return product(area.member.layout.tidy(area.size / rigidity), *arm)
+
+
+class AnalogousColumn:
+    """Its steps are to be written in order. One with a `hinge` has no finite area."""
+
+    def __init__(self, method: EndMomentMethod) -> None:
+        self._method, self._sheet, self._layout = method, method.sheet, method.layout
+        self._span = method.beam.spans[0]
+        self.fixed = [end for end in self._span.ends if end.node.is_fixed]
+        self.hinge = next((end for end in self._span.ends if end not in self.fixed), None)
+        self._centroid = S.Zero  # from the span's left end
+        self._area = self._inertia = self._load = self._moment = _NOTHING
+
+    def _write(self, name: str, written: Expr, size: Dimension) -> Found:
+        """Work out something that belongs to the column, and has no meaning in the beam."""
+        label = self._sheet.label(name)
+        value = self._sheet.meanings[label] = self._method.beam.work_out(label, written, size)
+        return Found(label, value)
+
+    def _fibre(self, end: End) -> Expr:
+        """How far an end lies to the right of the centroid."""
+        return self._span.gap(self._span.left.at + self._centroid, end.node.at)
+
+    def write_section(self) -> None:
+        sheet, layout, span = self._sheet, self._layout, self._span
+        nodes, hinge = [span.left, *span.steps, span.right], self.hinge.node if self.hinge else None
+        strips = [Member(layout, left, right) for left, right in pairwise(nodes)]
+        sizes = [Over(strip.length, strip.rigidity) for strip in strips]
+        middles = [span.gap(span.left.at, (s.left.at + s.right.at) / 2) for s in strips]
+        # The rigidity cancels from the centroid.
+        shares = [layout.tidy(strip.length / strip.ratio) for strip in strips]
+        mean = Over(terms(*map(times, shares, middles)), terms(*shares))
+        centroid = (
+            span.gap(span.left.at, hinge.at) if hinge else layout.tidy(evaluated(mean, layout))
+        )
+        self._centroid, scene = centroid, scene_of(sheet.scene, [span])
+        assert scene is not None
+        sheet.step("The analogous column")
+        sheet.say(
+            "The column's section is as long as the span, and its width is one over the rigidity."
+        )
+        sheet.draw(analogous_column(scene, nodes, span.left.at + centroid, hinge))
+        if hinge:
+            sheet.say(
+                "The beam turns freely at {hinge}, which counts as an infinite area there. So the "
+                "centroid is at {hinge}, and the direct stress is zero.",
+                hinge=Name(hinge.name),
+            )
+        else:
+            sheet.say("Its area is")
+            self._area = self._write("A_col", terms(*sizes), LENGTH / RIGIDITY)
+            if span.gap(span.length, 2 * centroid) == 0:
+                sheet.say("The centroid is at mid-span.")
+            else:
+                words = "With {rigidity} cancelled, the distance of the centroid from {left} is"
+                sheet.say(words, rigidity=layout.rigidity, left=Name(span.left.name))
+                self._write("xbar", mean, LENGTH)
+        offsets, parts = [span.gap(centroid, at) for at in middles], []
+        for strip, size, offset in zip(strips, sizes, offsets, strict=True):
+            parts.append(Over(Raised(strip.length, 3), strip.times_rigidity(S(12))))
+            parts.append(times(size, Raised(offset, 2)) if offset != 0 else S.Zero)
+        sheet.say(
+            "The second moment of area about the centroid{off:?, by the parallel-axis theorem,} is",
+            off=any(offsets),
+        )
+        self._inertia = self._write("I_col", terms(*parts), LENGTH**3 / RIGIDITY)
+
+    def write_load(self, areas: Sequence[SpanArea]) -> None:
+        """The column's load, and that load's moment about the centroid."""
+        sheet, movement = self._sheet, self._method.movement
+        sheet.step("Load and stresses")
+        sheet.say(
+            "The column is loaded with the diagram of {released} over the rigidity. Distances {y} "
+            "run to the right from the centroid.",
+            released=Label("M_s"),
+            y=Label("y"),
+        )
+        off_centre = [area for area in areas if self._span.gap(self._centroid, area.centroid) != 0]
+        moments = [weight(area, terms(area.centroid, -self._centroid)) for area in off_centre]
+        turns = {end: end.sense * movement("slope", end.node.at).value for end in self.fixed}
+        if any(turns.values()):
+            sheet.say(
+                "A fixed end that turns adds a load there: its slope at a left end, and the "
+                "opposite at a right end."
+            )
+        moments += [product(turn, self._fibre(end)) for end, turn in turns.items()]
+        left, right = (movement("deflection", end.node.at) for end in self._span.ends)
+        if left.value != right.value:
+            rise = terms(right.label, times(-1, left.label))
+            sheet.say("The movement of the supports adds a couple, {rise}.", rise=rise)
+            moments += [right.value, -left.value]
+        if not self.hinge and (load := terms(*map(weight, areas), *turns.values())) != 0:
+            sheet.say("The total load is")
+            self._load = self._write("N", load, NUMBER)
+        if terms(*moments) == 0:
+            sheet.say("Nothing acts off the centroid, so the column does not bend.")
+        else:
+            sheet.say("The moment about the centroid is")
+            self._moment = self._write("M_col", terms(*moments), LENGTH)
+
+    def write_stresses(self) -> dict[End, Found]:
+        sheet, name, direct = self._sheet, Label("M_i"), _NOTHING
+        sheet.say("The stress in the column at any point is the value of {name} there.", name=name)
+        if self._load.value != 0:
+            sheet.say("The direct stress is")
+            direct = self._write_ratio(self._load, self._area, MOMENT)
+        if self._moment.value == 0:
+            words = "So {name} is {stressed:?this|zero} all along the span."
+            sheet.say(words, name=name, stressed=direct.value != 0)
+            return dict.fromkeys(self.fixed, Found(sheet.label("M_i", direct.value), direct.value))
+        sheet.say("The bending stress grows with {y} at the rate", y=Label("y"))
+        gradient = self._write_ratio(self._moment, self._inertia, FORCE)
+        return {end: self._write_stress(end, direct, gradient) for end in self.fixed}
+
+    def _write_ratio(self, above: Found, below: Found, size: Dimension) -> Found:
+        layout = self._layout
+        rule, total = Over(above.label, below.label), layout.tidy(above.value / below.value)
+        written = Over(*(layout.tidy(layout.rigidity * part.value) for part in (above, below)))
+        self._sheet.show(rule, written, self._sheet.result(total, size))
+        return Found(rule, total)
+
+    def _write_stress(self, end: End, direct: Found, gradient: Found) -> Found:
+        sheet, layout, fibre = self._sheet, self._layout, self._fibre(end)
+        y = sheet.label("y", fibre)
+        where = Eq(y, naming.position(layout, fibre), evaluate=False)
+        sheet.say("At {end}, where {where},", end=Name(end.node.name), where=where)
+        rule = terms(direct.label, times(gradient.label, y))
+        written = terms(direct.value, product(gradient.value, fibre))
+        label = sheet.label(f"M_i,{end.node.name}", at_end("moment", end, -1))
+        stress = layout.tidy(evaluated(written, layout))
+        sheet.show(label, rule, written, sheet.result(stress, MOMENT))
+        return Found(label, stress)

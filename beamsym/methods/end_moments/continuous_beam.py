@@ -1,0 +1,170 @@
+"""A continuous beam's members, the joints between them, and the moments on their ends."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import pairwise
+
+from sympy import Expr
+
+from beamsym.algebra.written import Label, Terms, put, times, worked_out
+from beamsym.mechanics.members import End, Member, members_of
+from beamsym.model.layout import Node, Segment
+from beamsym.model.variants import variant
+from beamsym.notation.quantities import LETTERS, Side
+from beamsym.notation.units import MOMENT, Dimension
+from beamsym.solver.quantities import value
+from beamsym.solver.response import Response
+from beamsym.steps.cells import read_alike
+from beamsym.steps.letters import letter_for, rename_couple
+from beamsym.steps.statics import Statics
+from beamsym.steps.unknowns import evaluated
+from beamsym.steps.values import Found
+from beamsym.working.records import Equation, Name, Paragraph, Together
+from beamsym.working.sentences import inline, phrase
+from beamsym.working.sheet import Sheet
+
+_MOST_NAMED = 4
+
+
+def listed(members: Sequence[Member]) -> Paragraph:
+    """ "AB, BC and CD" or, for a long run of them, "the members from A to K"."""
+    unbroken = all(one.right is other.left for one, other in pairwise(members))
+    if unbroken and len(members) > _MOST_NAMED:
+        first, last = Name(members[0].left.name), Name(members[-1].right.name)
+        return phrase("the members from {first} to {last}", first=first, last=last)
+    return inline([Name(member.name) for member in members])
+
+
+def say_same(sheet: Sheet, twins: Mapping[Member, Member], what: str) -> None:
+    """`twins` leads from each member that is left out of the working to the one it repeats."""
+    for first in dict.fromkeys(twins.values()):
+        others = [member for member in twins if twins[member] is first]
+        sheet.say(
+            "{names:capital} {others:has|have} the same {what} as {first}.",
+            names=listed(others),
+            others=others,
+            what=what,
+            first=Name(first.name),
+        )
+
+
+def show_together(sheet: Sheet, words: Paragraph, lines: Iterable[Equation]) -> None:
+    """Short lines side by side, after the words that lead to them; with no lines, nothing."""
+    if equations := tuple(lines):
+        sheet.add(words)
+        sheet.add(Together(equations))
+
+
+def at_end(curve: str, end: End, sign: int = 1) -> Callable[[Response], Expr]:
+    """A curve's value just inside an end."""
+    return lambda solved: sign * value(solved, curve, end.node.at, end.facing)
+
+
+class ContinuousBeam:
+    """End moments are `clockwise` on their members (M_AB), or else sagging (M_A)."""
+
+    def __init__(self, statics: Statics, clockwise: bool) -> None:
+        self.statics, self.clockwise = statics, clockwise
+        self.sheet, self.unknowns, self.layout = statics.sheet, statics.unknowns, statics.layout
+        self.members = members_of(self.layout)
+        self.spans = [member for member in self.members if not member.free]
+        self.ends = [end for member in self.members for end in member.held_ends]
+        self.joints = {
+            node: [end for end in self.ends if end.node is node] for node in self.layout.supported
+        }
+        self._names = dict(self.layout.names)
+        self._stretches = {frozenset((span.left.at, span.right.at)): span for span in self.spans}
+        self._explained: set[object] = set()
+        self.moments: dict[End, Label] = {}
+        labels: dict[str, Label] = {}
+        for end in self.ends:
+            place = f"{end.node.name},{end.facing}" if self.jumps(end.node.at) else end.node.name
+            name = f"M_{end.name if clockwise else place}"
+            if name not in labels:
+                labels[name] = self.unknowns.new(
+                    name, MOMENT, at_end("moment", end, self.sign(end))
+                )
+            self.moments[end] = labels[name]
+        for node in () if clockwise else statics.couples:
+            rename_couple(statics, node)
+
+    def jumps(self, at: Expr) -> bool:
+        """Whether the bending moment may differ on the two sides of a position."""
+        inner = self.layout.nodes[1:-1]
+        return any(node.at == at and (node.is_fixed or node.couple() != 0) for node in inner)
+
+    def sign(self, end: End) -> int:
+        """What turns an end's moment into a sagging one."""
+        return end.sense if self.clockwise else 1
+
+    def sagging(self, end: End, sense: int = 1) -> Expr:
+        return times(sense * self.sign(end), self.moments[end])
+
+    def end_at(self, at: Expr, side: Side | None = None) -> End | None:
+        """The end that lies on one side of a support, or the only one there is."""
+        ends = [end for end in self.ends if end.node.at == at]
+        return next((end for end in ends if end.facing == side), ends[0] if ends else None)
+
+    def mirrored(self, end: End) -> Label:
+        """The moment at an end's mirror image."""
+        return self.moments[self.ends[-1 - self.ends.index(end)]]
+
+    def member_of(self, segment: Segment) -> Member:
+        return next(member for member in self.members if segment in member.segments)
+
+    def member_at(self, at: Expr) -> Member:
+        return self.member_of(self.layout.segment_at(at, "left"))
+
+    def anchor(self, at: Expr) -> Node:
+        """The nearest point that is closer to being held: a support, or a step in an overhang."""
+        member = self.member_at(at)
+        index = self.layout.segment_at(at, "right" if member.free == "left" else "left").index
+        if member.free == "left":
+            return next(node for node in (*member.steps, member.right) if node.index > index)
+        return [node for node in (member.left, *member.steps) if node.index <= index][-1]
+
+    def stretch(self, *places: Expr) -> Member:
+        """The beam between two positions, given in either order, as a member."""
+        if frozenset(places) not in self._stretches:
+            cuts = {at: self.name(at).text for at in places if not self.layout.node_at(at)}
+            layout = variant(self.layout, cuts=cuts) if cuts else self.layout
+            left, right = (node for node in layout.nodes if node.at in places)
+            self._stretches[frozenset(places)] = Member(layout, left, right)
+        return self._stretches[frozenset(places)]
+
+    def name(self, at: Expr) -> Name:
+        return Name(letter_for(self.sheet, self._names, at))
+
+    def lettered(self, curve: str, at: Expr) -> Label:
+        """v_C for a point that the problem may know only as L/2."""
+        name = f"{LETTERS[curve]}_{self.name(at).text}"
+        return self.sheet.label(name, lambda solved: value(solved, curve, at))
+
+    def is_first(self, topic: object) -> bool:
+        """True once for each topic, so that it is explained once."""
+        first = topic not in self._explained
+        self._explained.add(topic)
+        return first
+
+    def work_out(self, label: Expr, rule: Expr, size: Dimension, *known: Found) -> Expr:
+        """Write label = rule = the rule with values put in = its value, and return the value."""
+        written = put(rule, self.unknowns.values | {found.label: found.value for found in known})
+        total = self.layout.tidy(evaluated(written, self.layout))
+        plain = worked_out(rule)
+        trivial = total == 0 or plain.is_Symbol or (-plain).is_Symbol
+        idle = rule.has(Label) and (trivial or read_alike(self.sheet, written, total))
+        self.sheet.show(label, rule, *([] if idle else [written]), self.sheet.result(total, size))
+        return total
+
+    def summed(self, label: Label, rule: Expr) -> Equation:
+        """Find an unknown that is a sum of known ones. The line is not yet shown."""
+        self.unknowns.define(label, evaluated(rule, self.layout))
+        between = [put(rule, self.unknowns.values)] if isinstance(rule, Terms) else []
+        return self.sheet.equation(label, rule, *between, self.unknowns.stated(label).sides[1])
+
+    def equate(self, words: Paragraph, values: Mapping[Label, Expr]) -> None:
+        """State unknowns that need no working: zero, or a mirror image."""
+        for label, known in values.items():
+            self.unknowns.define(label, known)
+        show_together(self.sheet, words, map(self.sheet.equation, values, values.values()))
