@@ -14,7 +14,7 @@ from beamsym.figures.trial_loads import moving_load
 from beamsym.mechanics.restraints import Restraint, restraints_of
 from beamsym.mechanics.series import product
 from beamsym.model.layout import Layout
-from beamsym.notation.quantities import LETTERS, MOVEMENTS, SIDES, Quantity
+from beamsym.notation.quantities import MOVEMENTS, SIDES, Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import FORCE, LENGTH, unit_text
 from beamsym.printing.house import PLAIN
@@ -22,7 +22,7 @@ from beamsym.solver.response import Solved
 from beamsym.steps import naming
 from beamsym.steps.data import data_sentences
 from beamsym.steps.diagrams import proportions_note
-from beamsym.steps.naming import quantity_words
+from beamsym.steps.naming import QUANTITY_LETTERS, quantity_words
 from beamsym.studies.influence.answers import SIGNS, Line, factored
 from beamsym.studies.influence.lines import simpler_side
 from beamsym.studies.influence.positions import load_words
@@ -56,7 +56,7 @@ def _words(effect: Effect, beam: Layout) -> Paragraph:
 
 
 def _label_name(effect: Effect) -> str:
-    node, letter = effect.node, {"reaction": "R", "reaction_moment": "M", **LETTERS}[effect.name]
+    node, letter = effect.node, QUANTITY_LETTERS[effect.name]
     # M_A is the reaction moment, so the bending moment there is marked with its side.
     clashes = effect.name == "moment" and node.support and node.support.resists_rotation
     name = f"{letter}_{node.name}"

@@ -18,7 +18,7 @@ from beamsym.working.records import Name, Paragraph
 from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Meaning, Sheet
 
-_LETTERS = LETTERS | {
+QUANTITY_LETTERS = LETTERS | {
     "reaction": "R",
     "reaction_moment": "M",
     "deviation": "t",
@@ -71,7 +71,7 @@ def quantity_label(quantity: Quantity, layout: Layout) -> Expr:
     places = [] if quantity.curve else [layout.position(raw) for raw in quantity.positions]
     if quantity.name in CURVES and places:
         return value_label(sheet, quantity.name, places[0], quantity.side)
-    letter, names = _LETTERS[quantity.name], [layout.names.get(at, "") for at in places]
+    letter, names = QUANTITY_LETTERS[quantity.name], [layout.names.get(at, "") for at in places]
     return sheet.label(f"{letter}_{'/'.join(names)}" if names and all(names) else letter)
 
 
