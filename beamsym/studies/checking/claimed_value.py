@@ -67,7 +67,7 @@ class ClaimedValue:
 
 
 @dataclass(frozen=True)
-class Reading:
+class ClaimReading:
     """`claim` has the given values in, and `general` does not."""
 
     claim: ClaimedValue
@@ -82,11 +82,11 @@ class Reading:
         """Whether it is a position that was written from the right end."""
         return self.claim.origin is not None
 
-    def times(self, factor: int) -> Reading:
+    def times(self, factor: int) -> ClaimReading:
         return replace(self, claim=self.claim.times(factor), general=self.general.times(factor))
 
 
-def measure(value: Value, question: Question, statement: Statement) -> Reading:
+def measure(value: Value, question: Question, statement: Statement) -> ClaimReading:
     layout, units = question.layout, question.layout.units
     named = layout.names.items() if question.quantity.kind == "position" else ()
     points = {name: at for at, name in named if symbol(name) not in question.vocabulary.symbols}
@@ -123,7 +123,7 @@ def measure(value: Value, question: Question, statement: Statement) -> Reading:
         fits = question.quantity.dimension == NUMBER
         found = [NUMBER]
     end = layout.finished(layout.length) if mirrored else None
-    return Reading(
+    return ClaimReading(
         ClaimedValue(value, in_numbers, stiffness, origin=end),
         ClaimedValue(value, in_units, stiffness, origin=length if mirrored else None),
         S.One if written == 0 else assumed,

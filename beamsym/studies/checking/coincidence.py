@@ -20,7 +20,7 @@ from beamsym.notation.meanings import symbols_in
 from beamsym.notation.symbols import x
 from beamsym.notation.units import NUMBER, Unit
 from beamsym.solver.quantities import Branch
-from beamsym.studies.checking.claimed_value import Reading, dimensions_of
+from beamsym.studies.checking.claimed_value import ClaimReading, dimensions_of
 from beamsym.studies.checking.questions import NUDGE, Question
 from beamsym.studies.checking.right_answer import DUST, Column, governing, heights
 
@@ -33,7 +33,7 @@ _DRIFT_PER_ERROR = 20
 
 
 @precise
-def is_coincidence(question: Question, reading: Reading) -> bool:
+def is_coincidence(question: Question, reading: ClaimReading) -> bool:
     """For a claim that is right at the given values, and has all of the answer's symbols."""
     named, others = _given_values(question, reading)
     if not named:
@@ -54,7 +54,7 @@ def is_coincidence(question: Question, reading: Reading) -> bool:
     return tried
 
 
-def _given_values(question: Question, reading: Reading) -> tuple[list[Expr], list[Expr]]:
+def _given_values(question: Question, reading: ClaimReading) -> tuple[list[Expr], list[Expr]]:
     """The names that are given plain numbers: those that the claim depends on, and the others."""
     written = reading.claim.written
     given = question.problem.stated.description.parts.given
@@ -80,7 +80,7 @@ def _is_steady(before: list[Column], after: list[Column] | None, slack: Decimal)
 
 
 def _errors_moved(
-    question: Question, reading: Reading, names: Sequence[Expr], way: int
+    question: Question, reading: ClaimReading, names: Sequence[Expr], way: int
 ) -> list[Column] | None:
     """None where the beam has no answer for such values, as with a load moved off its end."""
     quantity = question.quantity
@@ -97,7 +97,7 @@ def _errors_moved(
 
 
 def _errors(
-    question: Question, reading: Reading, layout: Layout, branches: Sequence[Branch]
+    question: Question, reading: ClaimReading, layout: Layout, branches: Sequence[Branch]
 ) -> list[Column]:
     """At the points of each case, how far the claim's size is from the nearest right one."""
     claimed = layout.finished(reading.general.value.xreplace(layout.already_in))

@@ -12,7 +12,7 @@ from beamsym.errors import InputError
 from beamsym.notation.claims import Statement
 from beamsym.notation.units import LENGTH, unit_powers
 from beamsym.printing.as_text import unit_words
-from beamsym.studies.checking.claimed_value import ClaimedValue, Reading, measure
+from beamsym.studies.checking.claimed_value import ClaimedValue, ClaimReading, measure
 from beamsym.studies.checking.coincidence import COINCIDENCE, is_coincidence
 from beamsym.studies.checking.directions import has_sign, is_said_twice, sense_of, unsuited
 from beamsym.studies.checking.matching import Grade, Match, best, match
@@ -67,13 +67,13 @@ def judge_statement(questions: Sequence[Question], statement: Statement) -> Verd
     return replace(verdict, hint=joined(notes), reading=reading_of(readings))
 
 
-def _without_odd_unit(reading: Reading) -> Reading:
+def _without_odd_unit(reading: ClaimReading) -> ClaimReading:
     """A formula that lacks its EI was not meant in 1/(kN·m²)."""
     odd = any(power < 0 for _, power in unit_powers(reading.assumed))
     return replace(reading, assumed=S.One) if odd and not reading.claim.is_numeric else reading
 
 
-def _judge_several(question: Question, readings: Sequence[Reading]) -> Verdict:
+def _judge_several(question: Question, readings: Sequence[ClaimReading]) -> Verdict:
     """A formula for each stretch of a curve, or the two signs of a tie."""
     branches = question.finding.finished
     if question.quantity.curve and len(readings) == len(branches):
@@ -93,12 +93,12 @@ def _judge_several(question: Question, readings: Sequence[Reading]) -> Verdict:
     return worst_of(verdicts, "")
 
 
-def _is_list(question: Question, readings: Sequence[Reading]) -> bool:
+def _is_list(question: Question, readings: Sequence[ClaimReading]) -> bool:
     listed = any(isinstance(case.value, Tuple) for case in question.answer.cases)
     return listed or (question.quantity.kind == "position" and len(readings) != 1)
 
 
-def _judge_jump(questions: Sequence[Question], readings: Sequence[Reading]) -> Verdict:
+def _judge_jump(questions: Sequence[Question], readings: Sequence[ClaimReading]) -> Verdict:
     """Two values are those on the left and the right. One value cannot be both."""
     if len(readings) not in (1, 2):
         message = "it jumps there; give the two values, left first, or claim {sides:or}"
@@ -118,7 +118,7 @@ def _judge_jump(questions: Sequence[Question], readings: Sequence[Reading]) -> V
     return Verdict("unreadable", phrase(hint, side=side.side, name=str(side)))
 
 
-def _judge_places(question: Question, readings: Sequence[Reading]) -> Verdict:
+def _judge_places(question: Question, readings: Sequence[ClaimReading]) -> Verdict:
     if misfit := next((reading for reading in readings if not reading.fits), None):
         return Verdict("wrong", wrong_dimension(misfit.dimension, LENGTH))
     claims = [reading.claim for reading in readings]
@@ -130,7 +130,7 @@ def _judge_places(question: Question, readings: Sequence[Reading]) -> Verdict:
     return _passed(Match(found.grade), question, readings[0] if readings else None)
 
 
-def _judge_value(question: Question, reading: Reading) -> Verdict:
+def _judge_value(question: Question, reading: ClaimReading) -> Verdict:
     if not reading.fits:
         return Verdict("wrong", diagnose(question, reading))
     flips = reading.direction is None and has_sign(question)
@@ -151,7 +151,7 @@ def _judge_value(question: Question, reading: Reading) -> Verdict:
     return Verdict("sign", hint, convention=-1)
 
 
-def _fault(question: Question, reading: Reading, found: Match, reverse: Match) -> Paragraph:
+def _fault(question: Question, reading: ClaimReading, found: Match, reverse: Match) -> Paragraph:
     if reverse.grade and reading.direction is None:
         if question.quantity.kind == "position":
             return phrase("That is off the beam: x runs from the left end, and is not negative.")
@@ -172,7 +172,7 @@ def _fault(question: Question, reading: Reading, found: Match, reverse: Match) -
 
 
 def _both_ways(
-    reading: Reading, question: Question, general: RightAnswer | None
+    reading: ClaimReading, question: Question, general: RightAnswer | None
 ) -> tuple[Match, Match]:
     """How the claim and its negative match the general answer or, with none, the given one."""
     claim = reading.general if general else reading.claim
@@ -187,7 +187,7 @@ def _both_ways(
     return found, matched(claim.times(-1), prove=not found.grade)
 
 
-def _passed(found: Match, question: Question, reading: Reading | None) -> Verdict:
+def _passed(found: Match, question: Question, reading: ClaimReading | None) -> Verdict:
     if found.grade == Grade.NEAR:
         return Verdict("close", exact_value(question, reading, found))
     if found.grade == Grade.ROUNDED and found.error > _FEW_DIGITS:

@@ -14,7 +14,7 @@ from beamsym.notation.claims import Statement
 from beamsym.notation.printed import Value
 from beamsym.notation.symbols import x
 from beamsym.solver.quantities import extremes, pieces
-from beamsym.studies.checking.claimed_value import ClaimedValue, Reading, measure
+from beamsym.studies.checking.claimed_value import ClaimedValue, ClaimReading, measure
 from beamsym.studies.checking.matching import Grade, Match, best, match
 from beamsym.studies.checking.questions import Question
 from beamsym.studies.checking.right_answer import SampledBranch, heights
@@ -95,7 +95,7 @@ def _is_peak(level: Decimal, peak: Decimal, question: Question) -> bool:
     return agree(level, peak) or bool(either_way and agree(level.copy_negate(), peak))
 
 
-def place_hint(readings: Sequence[Reading], question: Question) -> Paragraph:
+def place_hint(readings: Sequence[ClaimReading], question: Question) -> Paragraph:
     cases, claims = question.answer.cases, [reading.claim for reading in readings]
     if cases[1:]:
         hint = "The answer depends on how the symbols compare, and this is not it in every case."

@@ -19,7 +19,7 @@ from beamsym.render.answers import answer_lines
 from beamsym.render.inline import text_of
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import Branch
-from beamsym.studies.checking.claimed_value import Reading
+from beamsym.studies.checking.claimed_value import ClaimReading
 from beamsym.studies.checking.directions import spelled, words_for
 from beamsym.studies.checking.matching import COARSEST, Match
 from beamsym.studies.checking.questions import Question
@@ -32,7 +32,7 @@ def printable(value: Expr) -> Expr:
     return value.replace(Bracket, Macaulay)
 
 
-def reading_of(readings: Sequence[Reading]) -> Paragraph:
+def reading_of(readings: Sequence[ClaimReading]) -> Paragraph:
     """The claim as it was understood."""
     if not readings:
         return phrase("none")
@@ -44,7 +44,7 @@ def reading_of(readings: Sequence[Reading]) -> Paragraph:
     )
 
 
-def as_read(reading: Reading) -> Expr:
+def as_read(reading: ClaimReading) -> Expr:
     source = reading.claim.source
     amount, unit = split_unit(source.written)
     amount, unit = printable(amount), unit * reading.assumed
@@ -110,7 +110,7 @@ def too_coarse(found: Match, place: Paragraph | None = None) -> Paragraph:
 
 
 def exact_value(
-    question: Question, reading: Reading | None, found: Match | None = None
+    question: Question, reading: ClaimReading | None, found: Match | None = None
 ) -> Paragraph:
     """The right value to more digits than the claim has, in the claim's own unit and form."""
     if found and found.misprints:
@@ -124,7 +124,7 @@ def exact_value(
     return phrase("{off:?Its size is {off}. }The exact value is {value}.", off=off, value=value)
 
 
-def _exact_formula(question: Question, reading: Reading | None) -> Paragraph:
+def _exact_formula(question: Question, reading: ClaimReading | None) -> Paragraph:
     """In the claim's symbols and along its direction, and in decimals too where they help."""
     finding = question.finding
     plain, unit = finding.shown[0].value, finding.unit
@@ -144,7 +144,7 @@ def _exact_formula(question: Question, reading: Reading | None) -> Paragraph:
     return joined([value, _along(question, reading)])
 
 
-def _along(question: Question, reading: Reading) -> str:
+def _along(question: Question, reading: ClaimReading) -> str:
     return spelled(words_for(question)[1]) if reading.claim.factor < 0 else ""
 
 
@@ -165,7 +165,7 @@ def corrections(misprints: Sequence[Misprint]) -> Paragraph:
     return joined(sentences)
 
 
-def in_claims_form(question: Question, reading: Reading) -> tuple[Paragraph, Expr] | None:
+def in_claims_form(question: Question, reading: ClaimReading) -> tuple[Paragraph, Expr] | None:
     """For a claimed number: the right value in its unit, over its EI, and along its direction."""
     claim, (right, *others) = reading.claim, question.finding.finished
     if others or right.ties or isinstance(right.value, Tuple) or right.value == 0:

@@ -13,7 +13,7 @@ from sympy import Rational, S
 from beamsym.algebra.numeric import holds, precise
 from beamsym.notation.expressions import Bracket
 from beamsym.notation.quantities import DIRECTION_WORDS
-from beamsym.studies.checking.claimed_value import Reading, dimensions_of
+from beamsym.studies.checking.claimed_value import ClaimReading, dimensions_of
 from beamsym.studies.checking.coincidence import COINCIDENCE
 from beamsym.studies.checking.directions import sense_of, spelled, words_for
 from beamsym.studies.checking.matching import match
@@ -41,7 +41,7 @@ _LARGEST_ROUNDED_TERM = 5
 
 
 @precise
-def diagnose(question: Question, reading: Reading) -> Paragraph:
+def diagnose(question: Question, reading: ClaimReading) -> Paragraph:
     written, direction = reading.claim.written, reading.direction
     wrong = plain = WrongClaim(question, reading.claim, question.answer, direction)
     if not reading.fits:

@@ -9,7 +9,7 @@ from sympy import S, pi
 
 from beamsym.notation.units import NUMBER, RIGIDITY, US_CUSTOMARY, Dimension, Unit, split_unit
 from beamsym.printing.as_text import unit_words
-from beamsym.studies.checking.claimed_value import Reading
+from beamsym.studies.checking.claimed_value import ClaimReading
 from beamsym.studies.checking.slips.wrong_claim import WrongClaim
 from beamsym.working.records import Paragraph
 from beamsym.working.sentences import joined, phrase
@@ -27,7 +27,7 @@ def wrong_dimension(found: Dimension | None, needed: Dimension) -> Paragraph:
     )
 
 
-def unit_slip(wrong: WrongClaim, reading: Reading) -> Paragraph:
+def unit_slip(wrong: WrongClaim, reading: ClaimReading) -> Paragraph:
     question, found = wrong.question, reading.dimension
     needed, units = question.quantity.dimension, question.layout.units
     hint = wrong_dimension(found, needed)
@@ -46,7 +46,7 @@ def unit_slip(wrong: WrongClaim, reading: Reading) -> Paragraph:
     return hint
 
 
-def scale_slips(wrong: WrongClaim, reading: Reading) -> Iterator[Paragraph]:
+def scale_slips(wrong: WrongClaim, reading: ClaimReading) -> Iterator[Paragraph]:
     """Slips of conversion. But for that of angles, only a number can have one."""
     question, answer = wrong.question, wrong.answer
     if question.quantity.dimension == NUMBER:
