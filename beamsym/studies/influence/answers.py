@@ -8,9 +8,9 @@ from functools import cached_property
 from sympy import Expr, Mul, Poly, S, Tuple, expand, factor_list, factor_terms
 
 from beamsym.algebra.calculus import value_at
-from beamsym.algebra.numeric import agree, evaluate, sign_at
+from beamsym.algebra.numeric import Point, agree, evaluate, sign_at
 from beamsym.model.layout import Layout
-from beamsym.notation.quantities import Side
+from beamsym.notation.quantities import SIDES, Side
 from beamsym.notation.symbols import x
 from beamsym.notation.units import FORCE, LENGTH, Dimension
 from beamsym.solver.answers import Finding
@@ -136,28 +136,21 @@ class Line:
     def _positions(self, case: Extreme) -> tuple[Position, ...]:
         assert case.best is not None
         if not case.rivals:
-            return (Position(case.best.place, self._listed_side(case.best)),)
+            return (Position(case.best.place, self._side(case.best, self.beam.sample)),)
         top = evaluate(case.best.value, case.example)
         leaders = [c for c in case.rivals if agree(evaluate(c.value, case.example), top)]
         level = [c.piece for c in leaders if c.piece.formula.diff(x).expand() == 0]
         found = {piece.start: Position(piece.start, until=piece.end) for piece in level}
         for leader in leaders:
             if not any(leader.place in (piece.start, piece.end) for piece in level):
-                found[leader.place] = Position(leader.place, self._side(leader, case))
+                found[leader.place] = Position(leader.place, self._side(leader, case.example))
         return tuple(sorted(found.values(), key=lambda p: evaluate(p.at, case.example)))
 
-    def _side(self, leader: Candidate, case: Extreme) -> Side | None:
-        heights = [evaluate(c.value, case.example) for c in case.rivals if c.place == leader.place]
-        if agree(heights[0], heights[-1]):
+    def _side(self, peak: Candidate, point: Point) -> Side | None:
+        """Of a jump, if the peak is at one."""
+        if peak.root or agree(*(evaluate(self.ordinate(peak.place, s), point) for s in SIDES)):
             return None
-        return "right" if leader.place == leader.piece.start else "left"
-
-    def _listed_side(self, peak: Candidate) -> Side | None:
-        if peak.root or peak.place in (S.Zero, self.beam.length):
-            return None
-        jump = self.ordinate(peak.place, "right") - self.ordinate(peak.place, "left")
-        side: Side = "right" if peak.place == peak.piece.start else "left"
-        return side if evaluate(jump, self.beam.sample) else None
+        return "right" if peak.place == peak.piece.start else "left"
 
     def ordinate(self, at: Expr, side: Side) -> Expr:
         index = self.beam.segment_at(at, side).index

@@ -38,8 +38,8 @@ def find_redundants(released: Released, lookup: Lookup) -> None:
             segment = sheet.layout.segments[min(node.index, member.right.index - 1)]
             if members[1:]:
                 sheet.say("Take {span} {later:?next|first}.", span=Name(member.name), later=sides)
-            readings = lookup.read(released.components[member], curve, node.at, segment)
-            sides.append(terms(*(reading.value for reading in readings)))
+            entries = lookup.read(released.components[member], curve, node.at, segment)
+            sides.append(terms(*(entry.value for entry in entries)))
         letter = f"{LETTERS[curve]}_{node.name}"
         names = [Label(f"{letter},{side}") for side in SIDES] if members[1:] else [Label(letter), 0]
         rule = phrase("{condition}:", condition=Eq(*names, evaluate=False))

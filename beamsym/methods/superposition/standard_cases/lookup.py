@@ -21,7 +21,7 @@ from beamsym.working.sheet import Sheet
 
 
 @dataclass(frozen=True)
-class Reading:
+class CaseValue:
     """What one case adds: `scaled` is EI times its label, and `value` what that comes to."""
 
     scaled: Expr
@@ -41,7 +41,7 @@ class Lookup:
         self._sheet, self._layout, self._unknowns = sheet, sheet.layout, unknowns
         self.numbers = {component: k for k, component in enumerate(components, 1)}
         self._names = {case: dict(self._symbols(case)) for case in components}
-        self._readings: dict[object, Reading] = {}
+        self._values: dict[object, CaseValue] = {}
 
     def _symbols(self, component: Component) -> Iterator[tuple[Symbol, Expr]]:
         """The table's letters, with a subscript on any that the problem uses for something else."""
@@ -96,16 +96,16 @@ class Lookup:
         at: Expr,
         segment: Segment,
         whole: Expr | None = None,
-    ) -> list[Reading]:
+    ) -> list[CaseValue]:
         """Each case's slope or deflection, at a position or in x. A lone one is called `whole`."""
         keys = {c: (c, curve, c.table_segment(segment) if at == x else at) for c in components}
-        old = {c: self._readings[key] for c, key in keys.items() if key in self._readings}
+        old = {c: self._values[key] for c, key in keys.items() if key in self._values}
         new = [component for component in components if component not in old]
         if old:
             self._sheet.say(
                 "{cases:Case {cases} is|Cases {cases} are} given by {lines}.",
                 cases=[str(self.numbers[component]) for component in old],
-                lines=[reading.equation for reading in old.values()],
+                lines=[entry.equation for entry in old.values()],
             )
         if distances := self._distances(new, curve, at, segment):
             self._sheet.say("With {distances}, the table gives", distances=distances)
@@ -113,12 +113,12 @@ class Lookup:
             self._sheet.say("The table gives")
         for component in new:
             name = None if components[1:] else whole
-            self._readings[keys[component]] = self._write(component, curve, at, segment, name)
-        return [self._readings[key] for key in keys.values()]
+            self._values[keys[component]] = self._write(component, curve, at, segment, name)
+        return [self._values[key] for key in keys.values()]
 
     def _write(
         self, component: Component, curve: str, at: Expr, segment: Segment, scaled: Expr | None
-    ) -> Reading:
+    ) -> CaseValue:
         sheet, layout, number = self._sheet, self._layout, str(self.numbers[component])
         value = self._unknowns.known(component.movement(curve, segment).xreplace({x: at}))
         if at == x:
@@ -137,7 +137,7 @@ class Lookup:
             stretch=(segment.start, segment.end) if at == x else None,
             rule=phrase("Case {number}:", number=number) if len(self.numbers) > 1 else None,
         )
-        return Reading(scaled, shown, line)
+        return CaseValue(scaled, shown, line)
 
     def _distances(
         self, components: Sequence[Component], curve: str, at: Expr, segment: Segment

@@ -12,7 +12,7 @@ from beamsym.mechanics.members import Member
 from beamsym.mechanics.restraints import restraints_of
 from beamsym.methods.superposition.standard_cases.compatibility import find_redundants
 from beamsym.methods.superposition.standard_cases.components import table_series
-from beamsym.methods.superposition.standard_cases.lookup import Lookup, Reading, shown_length
+from beamsym.methods.superposition.standard_cases.lookup import CaseValue, Lookup, shown_length
 from beamsym.methods.superposition.standard_cases.opening import (
     write_cases,
     write_overhangs,
@@ -178,17 +178,17 @@ class Superposition(Derivation):
             )
         else:
             scaled = times(rigidity, self.sheet.label("v", naming.curve_meaning(curve, segment)))
-            readings, sides = self._add_cases(scaled, curve, x, segment)
+            entries, sides = self._add_cases(scaled, curve, x, segment)
             series = table_series(self.movement_piece(curve, segment) * rigidity, member)
             if not sides:
-                return Formula(readings[0].equation, series, rigidity)
+                return Formula(entries[0].equation, series, rigidity)
             sides = sides[: 2 if member.turns else 1]
         line = show_curve(self.sheet, curve, segment, *sides, series.written(), scale=rigidity)
         return Formula(line, series, rigidity)
 
     def _add_cases(
         self, scaled: Expr, curve: str, at: Expr, segment: Segment
-    ) -> tuple[list[Reading], list[Expr]]:
+    ) -> tuple[list[CaseValue], list[Expr]]:
         """Read the table, and give the sum by name and by value, unless one line has said it."""
         sheet, member = self.sheet, self._released.member_at(segment)
         parts = [self._turn(member, curve, at)] if member.turns else []
@@ -198,13 +198,13 @@ class Superposition(Derivation):
         elif not parts:
             sheet.add(_where(member, curve, at))
         cases = self._released.components[member]
-        readings = self._lookup.read(cases, curve, at, segment, None if parts else scaled)
-        if any(reading.scaled == scaled for reading in readings):
-            return readings, []
-        parts += [(found.scaled, put(found.value, self.unknowns.values)) for found in readings]
+        entries = self._lookup.read(cases, curve, at, segment, None if parts else scaled)
+        if any(entry.scaled == scaled for entry in entries):
+            return entries, []
+        parts += [(found.scaled, put(found.value, self.unknowns.values)) for found in entries]
         if len(parts) != 1:
             sheet.say("Adding," if parts else "No load bends it, so")
-        return readings, [terms(*side) for side in zip(*parts, strict=True)] or [S.Zero]
+        return entries, [terms(*side) for side in zip(*parts, strict=True)] or [S.Zero]
 
     def _turn(self, overhang: Member, curve: str, at: Expr) -> tuple[Expr, Expr]:
         """What its turning as a rigid arm adds: in symbols, and in values."""
