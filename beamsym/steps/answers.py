@@ -32,7 +32,7 @@ class Answers:
     def write(self, wanted: Sequence[Quantity]) -> None:
         for quantity in dict.fromkeys(wanted):
             if quantity in self._reached:
-                self._sheet.step("{}", self._title(quantity))
+                self._sheet.step("{title}", title=self._title(quantity))
                 self._sheet.say("As found above,")
                 self._box(self._reached[quantity])
                 continue
@@ -61,7 +61,7 @@ class Answers:
         # A maximum shares its step with its place, and a jump's two sides share theirs.
         title = self._title(quantity)
         if title not in self._steps:
-            self._steps[title] = self._sheet.step("{}", title)
+            self._steps[title] = self._sheet.step("{title}", title=title)
         return self._steps[title]
 
     def _answer(self, quantity: Quantity) -> Boxed:
@@ -103,11 +103,11 @@ class Answers:
             for branch in found:
                 assert branch.stretch is not None
                 segment = self._layout.segment_at(branch.stretch[0])
-                own = self._sheet.label(label.name, naming.curve_meaning(quantity.name, segment))
+                within = self._sheet.label(label.name, naming.curve_meaning(quantity.name, segment))
                 value = self._layout.tidy(branch.value, segment)
-                rule = phrase("{}:", naming.extent(self._layout, *branch.stretch))
+                rule = phrase("{extent}:", extent=naming.extent(self._layout, *branch.stretch))
                 self._sheet.show(
-                    own, value, stretch=branch.stretch, rule=rule if found[1:] else None
+                    within, value, stretch=branch.stretch, rule=rule if found[1:] else None
                 )
         elif len(found) == 1 and quantity.kind in ("slope", "deflection"):
             result = self._sheet.result(found[0].value, quantity.dimension)
@@ -120,9 +120,9 @@ class Answers:
         label = (statics.forces if is_force else statics.couples).get(node)
         if label is None:
             label = self._sheet.label(f"{'R' if is_force else 'M'}_{node.name}", S.Zero)
-            movement, load = ("slide", "force") if is_force else ("turn", "moment")
-            template = "The beam is free to {} at {}, so it takes no {} there."
-            self._sheet.say(template, movement, Name(node.name), load)
+            self._sheet.say(
+                "The beam is free to {force:?slide|turn} at {node}, so it takes no "
+                "{force:?force|moment} there.", force=is_force, node=Name(node.name))
         return label, [Branch(getattr(derivation, name)(node))]
 
     def _curve(self, curve: str, between: list[Expr]) -> tuple[Expr, list[Branch]]:
@@ -135,17 +135,13 @@ class Answers:
         equations: list[Equation] = list(dict.fromkeys(cited))
         system = self._layout.units.system
         in_numbers = system and not self._layout.finished(self._layout.length).free_symbols
-        self._sheet.say(
-            "So, from {}{}, the {} is{}"
-            if single and curve not in MOVEMENTS
-            else "Dividing {}{} by the rigidity gives the {}{}:"
-            if single
-            else "Collecting the terms of {}{} gives the {}{}:",
-            equations,
-            " for each segment" * (len(equations) < len(found)),
-            NOUNS[curve],
-            phrase(" ({} in {})", x, unit_text(self._layout.units.unit(LENGTH)))
-            if in_numbers
-            else "",
-        )
+        if not single:
+            template = ("Collecting the terms of {lines}{each:? for each segment} gives the " "{curve}{unit:? ({x} in {unit})}:")
+        elif curve in MOVEMENTS:
+            template = ("Dividing {lines}{each:? for each segment} by the rigidity gives the " "{curve}{unit:? ({x} in {unit})}:")
+        else:
+            template = ("So, from {lines}{each:? for each segment}, the {curve} is{unit:? ({x} in {unit})}")
+        unit = unit_text(self._layout.units.unit(LENGTH)) if in_numbers else ""
+        each = len(equations) < len(found)
+        self._sheet.say(template, lines=equations, each=each, curve=NOUNS[curve], x=x, unit=unit)
         return self._sheet.label(LETTERS[curve]), found

@@ -11,7 +11,7 @@ from beamsym.figures.beam import cut_body
 from beamsym.mechanics.cut_moment import STRIP, is_free_to_the_right, moment_at_cut
 from beamsym.mechanics.series import Series
 from beamsym.model.layout import Layout, Segment
-from beamsym.model.loads import Distributed, is_straight
+from beamsym.model.loads import is_straight
 from beamsym.notation.symbols import x
 from beamsym.steps.formulas import Formula, show_curve
 from beamsym.steps.naming import length_name
@@ -24,14 +24,15 @@ def gradient_notes(layout: Layout, cut: Iterable[Segment]) -> list[Paragraph]:
     """Where the rate of each sloping load comes from, which a number in a moment would hide."""
     found = []
     for load in dict.fromkeys(load for segment in cut for load in segment.loads):
-        if isinstance(load, Distributed) and load.value.has(x) and is_straight(load.value):
-            first, last = (expand(load.value.xreplace({x: at})) for at in (load.start, load.end))
+        if load.intensity.has(x) and is_straight(load.intensity):
+            first, last = (expand(load.value.xreplace({x: at})) for at in load.edges)
             rate, reach = layout.tidy(load.value.diff(x)), layout.tidy(load.end - load.start)
             if rate.is_number and first.is_number and reach != 1:
                 low, high = (first, last) if rate > 0 else (last, first)
                 rise = Eq(Over(terms(high, times(-1, low)), reach), abs(rate), evaluate=False)
                 name = length_name(layout, load.start, load.end)
-                found.append(phrase("The load on {} changes by {} per unit length.", name, rise))
+                template = "The load on {length} changes by {rise} per unit length."
+                found.append(phrase(template, length=name, rise=rise))
     return found
 
 
@@ -39,8 +40,8 @@ def strip_notes(written: Iterable[Expr], layout: Layout) -> list[Paragraph]:
     """What the variable of any integral in these moments is."""
     if not any(moment.has(STRIP) for moment in written):
         return []
-    start = Name(layout.nodes[0].name)
-    return [phrase("In an integral, {} is the distance from {} to a strip of load.", STRIP, start)]
+    template = "In an integral, {strip} is the distance from {start} to a strip of load."
+    return [phrase(template, strip=STRIP, start=Name(layout.nodes[0].name))]
 
 
 def write_cut(statics: Statics, segment: Segment, collect: bool = True) -> Formula:
@@ -51,10 +52,7 @@ def write_cut(statics: Statics, segment: Segment, collect: bool = True) -> Formu
     written, series = moment_at_cut(statics.body, segment, from_right)
     series = Series.of(series.knowing(statics.unknowns.values, layout))
     if collect:  # a cut on its own, with no step to introduce it
-        for note in (
-            *gradient_notes(layout, [segment]),
-            *strip_notes([written], layout),
-        ):
+        for note in gradient_notes(layout, [segment]) + strip_notes([written], layout):
             sheet.add(note)
     last = series.collected() if collect else series
     sides = (written, series.written(), last.written())

@@ -99,9 +99,9 @@ class Derivation(ABC):
 
     def write_moment(self, segment: Segment) -> Formula:
         self.sheet.say(
-            "Cut the beam in {}, and take moments about the cut for the part to its {}:",
-            in_segment(self.layout, segment),
-            "right" if is_free_to_the_right(self.layout) else "left",
+            "Cut the beam in {segment}, and take moments about the cut for the part to its {side}:",
+            segment=in_segment(self.layout, segment),
+            side="right" if is_free_to_the_right(self.layout) else "left",
         )
         return write_cut(self.statics, segment)
 

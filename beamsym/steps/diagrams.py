@@ -23,7 +23,7 @@ from beamsym.working.sheet import Sheet
 
 def proportions_note(scene: Scene) -> Paragraph:
     stated = list(scene.proportions.stated)
-    return phrase(" Drawn for {}.", stated) if stated else phrase("")
+    return phrase("{values:? Drawn for {values}.}", values=stated)
 
 
 def draw_diagrams(sheet: Sheet, beam: Response, answers: Sequence[Boxed]) -> None:
@@ -43,13 +43,13 @@ def draw_diagrams(sheet: Sheet, beam: Response, answers: Sequence[Boxed]) -> Non
     panels.append(
         elastic_curve(scene, shape, inflections, list(_marks(scene, beam, shape, answers)))
     )
-    caption = phrase(
-        "Shear force, bending moment (sagging positive{}) and the elastic curve, exaggerated{}.{}",
-        ", drawn on the tension side" * sheet.house.tension_side,
-        {0: "", 1: "; the dot is the point of inflection"}.get(
-            len(inflections), "; dots are points of inflection"
-        ),
-        proportions_note(scene),
+    caption = sheet.phrase(
+        "Shear force, bending moment ({sagging} positive{turned:?, drawn on the tension side}) and "
+        "the elastic curve, exaggerated{dots:?; {dots:the dot is the point|dots are points} of "
+        "inflection}.{proportions}",
+        turned=sheet.house.tension_side,
+        dots=inflections,
+        proportions=proportions_note(scene),
     )
     sheet.draw(*panels, caption=caption)
 

@@ -50,9 +50,9 @@ def show_curve(
 def write_shear(sheet: Sheet, segment: Segment, moment: Formula) -> Formula:
     series = moment.series.derivative()
     sheet.say(
-        "The shear force in {} is the derivative of the moment {}:",
-        Name(segment.name),
-        moment.equation,
+        "The shear force in {segment} is the derivative of the moment {line}:",
+        segment=Name(segment.name),
+        line=moment.equation,
     )
     return Formula(show_curve(sheet, "shear", segment, series.written()), series)
 
@@ -61,7 +61,11 @@ def write_stress(sheet: Sheet, segment: Segment, moment: Formula, label: Expr) -
     """`label` is the section modulus."""
     modulus = section_modulus(segment)
     stress = sheet.layout.tidy(moment.value / modulus, segment)
-    sheet.say("With the moment from {}, the stress in {} is", moment.equation, Name(segment.name))
+    sheet.say(
+        "With the moment from {line}, the stress in {segment} is",
+        line=moment.equation,
+        segment=Name(segment.name),
+    )
     ratio = Over(sheet.label("M", curve_meaning("moment", segment)), label)
     series = moment.series.scaled(1 / modulus) if modulus.is_number else Series.about(stress)
     sides = (ratio, Over(moment.series.written(), modulus), series.written())

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from sympy import S, Tuple
 
 from beamsym.solver.inflection import find_crossings
@@ -12,7 +10,6 @@ from beamsym.steps import naming
 from beamsym.steps.derivation import Derivation
 from beamsym.steps.zeros import write_zero
 from beamsym.working.records import Name
-from beamsym.working.sentences import phrase
 
 
 def write_inflections(derivation: Derivation) -> list[Branch]:
@@ -21,19 +18,24 @@ def write_inflections(derivation: Derivation) -> list[Branch]:
     sheet.say("The beam changes the way it curves where the bending moment changes sign.")
     for case in cases:
         if case.condition != S.true:
-            sheet.add(replace(phrase("Suppose that {}.", case.condition), apart=True))
+            sheet.say_apart("Suppose that {condition}.", condition=case.condition)
         if not case.outcome:
             cited = [derivation.formula("moment", segment).equation for segment in layout.segments]
-            sheet.say("The moment in {} never does.", list(dict.fromkeys(cited)))
+            sheet.say("The moment in {lines} never does.", lines=list(dict.fromkeys(cited)))
         for count, crossing in enumerate(case.outcome, 1):
             segment = crossing.piece.segment
             formula = derivation.formula("moment", segment)
             if crossing.root is None:
                 after = derivation.formula("moment", layout.segments[segment.index + 1])
                 cited = list(dict.fromkeys((formula.equation, after.equation)))
-                sheet.say("By {} it does so {}.", cited, naming.place(layout, crossing.place))
+                where = naming.place(layout, crossing.place)
+                sheet.say("By {lines} it does so {where}.", lines=cited, where=where)
                 continue
-            sheet.say("In {}, setting {} to zero gives", Name(segment.name), formula.equation)
+            sheet.say(
+                "In {segment}, setting {line} to zero gives",
+                segment=Name(segment.name),
+                line=formula.equation,
+            )
             with sheet.in_case(case.example if len(cases) > 1 else None):
                 write_zero(sheet, formula.series, crossing.root, segment, f"x_{count}")
     return [Branch(Tuple(*(c.place for c in case.outcome)), case.condition) for case in cases]

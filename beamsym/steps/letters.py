@@ -5,8 +5,9 @@ from __future__ import annotations
 from itertools import chain, count
 from string import ascii_uppercase
 
-from sympy import Expr, expand
+from sympy import Expr
 
+from beamsym.mechanics.symmetry import is_middle
 from beamsym.model.layout import Node
 from beamsym.notation.units import MOMENT
 from beamsym.steps import naming
@@ -25,8 +26,12 @@ def letter_for(sheet: Sheet, names: dict[Expr, str], at: Expr) -> str:
         taken = {*names.values(), *map(str, layout.symbols)}
         spare = chain(_LETTERS, (f"Z{k}" for k in count(1)))
         names[at] = next(letter for letter in spare if letter not in taken)
-        what = "the middle of the beam," if expand(2 * at - layout.length) == 0 else "the point"
-        sheet.say("Let {} be {} at {}.", Name(names[at]), what, naming.x_equals(layout, at))
+        sheet.say(
+            "Let {name} be the {middle:?middle of the beam,|point} at {place}.",
+            name=Name(names[at]),
+            middle=is_middle(layout, at),
+            place=naming.x_equals(layout, at),
+        )
     return names[at]
 
 

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
-from decimal import Decimal
 
 from sympy import Abs, Expr, S, expand
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.constant import PeakPlace
-from beamsym.algebra.numeric import agree, evaluate, sign_at
 from beamsym.algebra.roots import is_implicit
-from beamsym.algebra.written import Applied, Between, Decimals, Over, times
+from beamsym.algebra.written import Applied, Decimals, Over, times
+from beamsym.mechanics.symmetry import is_middle
 from beamsym.notation.quantities import DIMENSIONS, LETTERS, Quantity, Side
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, MOMENT, RIGIDITY, STRESS
@@ -31,17 +29,23 @@ from beamsym.solver.quantities import (
 from beamsym.steps import naming
 from beamsym.steps.derivation import Derivation
 from beamsym.steps.naming import NOUNS
+from beamsym.steps.peaks import (
+    jump_side,
+    one_for_each_equation,
+    peaks_of,
+    rate_signs,
+    side_among_rivals,
+)
 from beamsym.steps.zeros import write_zero
-from beamsym.working.records import Name, Paragraph
-from beamsym.working.sentences import phrase
+from beamsym.working.records import Name
 
 # The curve whose zeros are the turning points of each.
 _RATES = {"deflection": "slope", "slope": "moment", "moment": "shear"}
-_DIRECTIONS = {
-    ("moment", 1): "sags",
-    ("moment", -1): "hogs",
-    ("deflection", 1): "rises",
-    ("deflection", -1): "moves down",
+_NEVER = {
+    ("moment", 1): "The beam never {sags}.",
+    ("moment", -1): "The beam never {hogs}.",
+    ("deflection", 1): "The beam never rises.",
+    ("deflection", -1): "The beam never moves down.",
 }
 
 
@@ -71,7 +75,7 @@ class Maxima:
                 )
             elif len(found) > 1:
                 self._sheet.say("Where it occurs depends on how the symbols compare.")
-            for extreme in _one_for_each_equation(found):
+            for extreme in one_for_each_equation(found):
                 if extreme.rivals:
                     self._write_case(*quantity.extreme, extreme, len(found) > 1)
                 elif extreme.best:
@@ -82,7 +86,7 @@ class Maxima:
         """v_max, or v_max,AB within a named stretch."""
         ends = [self._layout.names.get(self._layout.position(at)) for at in quantity.positions]
         stretch = "".join(filter(None, ends)) if all(ends) else ""
-        return answer_name(quantity) + f",{stretch}" * bool(stretch)
+        return ",".join(filter(None, (answer_name(quantity), stretch)))
 
     def _has_one_section(self) -> bool:
         first, *others = {segment.section for segment in self._layout.segments}
@@ -114,20 +118,17 @@ class Maxima:
     def _write_case(self, curve: str, direction: int, extreme: Extreme, several: bool) -> None:
         sheet = self._sheet
         if several:
-            sheet.add(replace(phrase("Suppose that {}.", extreme.condition), apart=True))
+            sheet.say_apart("Suppose that {condition}.", condition=extreme.condition)
         peaks = peaks_of(extreme, direction)
         if extreme.best is None or not peaks:
-            verb = _DIRECTIONS.get((curve, direction))
-            sheet.say("The beam never {}.", verb) if verb else sheet.say(
-                "The {} is zero throughout.", NOUNS[curve]
+            sheet.say(
+                _NEVER.get((curve, direction), "The {curve} is zero throughout."),
+                curve=NOUNS[curve],
             )
             return
         if len(peaks) > 1:
-            sheet.say(
-                "The {} has {}, which must be compared.",
-                NOUNS[curve],
-                naming.plural(len(peaks), "peak"),
-            )
+            template = "The {curve} has {peaks:# peak|# peaks}, which must be compared."
+            sheet.say(template, curve=NOUNS[curve], peaks=peaks)
         labels = {}
         for peak in peaks:
             if curve == "stress":
@@ -136,53 +137,41 @@ class Maxima:
                 write = self._write_turning_point if peak.root else self._write_end
                 labels[peak] = write(curve, peak, extreme, len(peaks) > 1)
         if len(peaks) > 1:
-            sheet.say(
-                "The {} in size is {}.", "largest" if peaks[2:] else "larger", labels[extreme.best]
-            )
+            template = "The {many:?largest|larger} in size is {best}."
+            sheet.say(template, many=peaks[2:], best=labels[extreme.best])
         if places := [naming.place(self._layout, at) for at in extreme.other_places]:
-            sheet.say("The same size recurs {}.", places)
+            sheet.say("The same size recurs {places}.", places=places)
         if extreme.sign < 0:
             sheet.say(
-                "The stress is given by its size, {}.", Abs(sheet.label("sigma"), evaluate=False)
+                "The stress is given by its size, {size}.",
+                size=Abs(sheet.label("sigma"), evaluate=False),
             )
 
     def _write_candidate(self, curve: str, peak: Candidate, extreme: Extreme) -> None:
         """One of a list. Its lines can be checked only for values for which it exists."""
         sheet, segment = self._sheet, peak.piece.segment
         if extreme.lies is None:
-            sheet.add(replace(phrase("Suppose that {}.", extreme.condition), apart=True))
+            sheet.say_apart("Suppose that {condition}.", condition=extreme.condition)
         if curve == "stress":
             self._derivation.formula(curve, segment)
-        side = self._jump_side(curve, peak)
+        side = jump_side(self._derivation, curve, peak)
         if not extreme.is_at_example:
-            rule = "For rare proportions the {} may also peak within {}; the answer lists that too."
-            sheet.say(rule, NOUNS[curve], Name(segment.name))
+            sheet.say(
+                "For rare proportions the {curve} may also peak within {segment}; the answer lists "
+                "that too.",
+                curve=NOUNS[curve],
+                segment=Name(segment.name),
+            )
         elif peak.root:
             with sheet.in_case(extreme.example):
                 self._write_turning_point(curve, peak, extreme, extreme.lies is not None)
         else:
-            verb = "peaks" if extreme.lies is None else "may peak"
             where = naming.place(self._layout, peak.place, side)
-            sheet.add(
-                replace(
-                    phrase("The {} {} {}.", NOUNS[curve], verb, where),
-                    apart=extreme.lies is not None,
-                )
-            )
+            if extreme.lies is None:
+                sheet.say("The {curve} peaks {where}.", curve=NOUNS[curve], where=where)
+            else:
+                sheet.say_apart("The {curve} may peak {where}.", curve=NOUNS[curve], where=where)
             self._write_at_end(curve, peak, side)
-
-    def _jump_side(self, curve: str, peak: Candidate) -> Side | None:
-        layout = self._layout
-        if peak.root or not layout.node_at(peak.place):
-            return None
-        segments = (layout.segment_at(peak.place, side) for side in ("left", "right"))
-        left, right = (
-            evaluate(
-                value_at(formula_of(self._derivation, curve, own), peak.place, side), layout.sample
-            )
-            for own, side in zip(segments, "-+", strict=True)
-        )
-        return None if agree(left, right) else "right" if peak.place == peak.piece.start else "left"
 
     def _write_turning_point(
         self, curve: str, peak: Candidate, extreme: Extreme, several: bool
@@ -190,28 +179,24 @@ class Maxima:
         derivation, sheet, segment = self._derivation, self._sheet, peak.piece.segment
         assert peak.root is not None
         rate = None if curve == "slope" and segment.thermal_curvature != 0 else _RATES.get(curve)
-        middle = expand(self._layout.length / 2)
-        if (
-            rate
-            and curve != "slope"
-            and derivation.statics.symmetric
-            and expand(peak.place) == middle
-        ):
+        central = derivation.statics.symmetric and is_middle(self._layout, peak.place)
+        if rate and curve != "slope" and central:
             sheet.say(
-                "By symmetry the {} is zero at the middle, so the {} peaks there.",
-                NOUNS[rate],
-                NOUNS[curve],
+                "By symmetry the {rate} is zero at the middle, so the {curve} peaks there.",
+                rate=NOUNS[rate],
+                curve=NOUNS[curve],
             )
-            return self._value_at(curve, middle, None)
+            return self._value_at(curve, expand(self._layout.length / 2), None)
         source = derivation.formula(rate or curve, segment)
-        is_sure = extreme.lies is None
-        opening = phrase(
-            "The {} {} within {}, where {} is zero. Setting {}{} to zero,",
-            *(NOUNS[curve], "peaks" if is_sure else "may peak", Name(segment.name)),
-            f"the {NOUNS[rate]}" if rate else "its derivative",
-            *("" if rate else "the derivative of ", source.equation),
+        (sheet.say if extreme.lies is None else sheet.say_apart)(
+            "The {curve} {sure:?peaks|may peak} within {segment}, where {rate:?the {rate}|its "
+            "derivative} is zero. Setting {rate:?|the derivative of }{line} to zero,",
+            curve=NOUNS[curve],
+            sure=extreme.lies is None,
+            segment=Name(segment.name),
+            rate=rate and NOUNS[rate],
+            line=source.equation,
         )
-        sheet.add(replace(opening, apart=not is_sure))
         self._roots += several
         series = source.series if rate else source.series.derivative()
         name = f"x_{self._roots}" if several else self._place_name
@@ -237,9 +222,9 @@ class Maxima:
             )
         dimension = DIMENSIONS[curve] * RIGIDITY if formula.scale != 1 else DIMENSIONS[curve]
         sheet.say(
-            "At {}, {} gives",
-            where if peak.root else naming.x_equals(self._layout, peak.place),
-            formula.equation,
+            "At {place}, {line} gives",
+            place=where if peak.root else naming.x_equals(self._layout, peak.place),
+            line=formula.equation,
         )
         sheet.show(
             times(formula.scale, label),
@@ -249,22 +234,27 @@ class Maxima:
         return label
 
     def _write_end(self, curve: str, peak: Candidate, extreme: Extreme, several: bool) -> Expr:
-        layout = self._layout
-        heights = [_height(c, extreme) for c in extreme.rivals if c.place == peak.place]
-        side: Side | None = None
-        if not agree(heights[0], heights[-1]):
-            side = "right" if peak.place == peak.piece.start else "left"
+        side = side_among_rivals(peak, extreme)
         if peak.piece.formula.diff(x).expand() == 0:
-            self._sheet.say(
-                "The {} is constant along {}.", NOUNS[curve], Name(peak.piece.segment.name)
-            )
+            template = "The {curve} is constant along {segment}."
+        elif side:
+            template = "The {curve} peaks {where}, where it jumps."
+        elif peak.place in (extreme.rivals[0].place, extreme.rivals[-1].place):
+            template = "The {curve} peaks {where}, the end of the {whole:?beam|stretch}."
+        elif 0 not in (signs := rate_signs(peak, extreme)):
+            template = "The {curve} peaks {where}, where the {rate} changes sign."
+        elif len(signs) > 1:
+            template = "The {curve} peaks {where}, on one side of which the {rate} is zero."
         else:
-            self._sheet.say(
-                "The {} peaks {}{}.",
-                NOUNS[curve],
-                naming.place(layout, peak.place, side),
-                self._reason(curve, peak, extreme, side),
-            )
+            template = "The {curve} peaks {where}, where the {rate} is zero."
+        self._sheet.say(
+            template,
+            curve=NOUNS[curve],
+            segment=Name(peak.piece.segment.name),
+            where=naming.place(self._layout, peak.place, side),
+            whole=peak.place in (S.Zero, self._layout.length),
+            rate="load" if curve == "shear" else NOUNS[_RATES.get(curve, "shear")],
+        )
         return self._write_at_end(curve, peak, side)
 
     def _write_at_end(self, curve: str, peak: Candidate, side: Side | None) -> Expr:
@@ -276,65 +266,5 @@ class Maxima:
         known = self._derivation.has_value(curve, at, side)
         label = self._derivation.value(curve, at, side).label
         if known and not self._sheet.ends_with(label):
-            self._sheet.say("That is {}, found above.", label)
+            self._sheet.say("That is {value}, found above.", value=label)
         return label
-
-    def _reason(
-        self, curve: str, peak: Candidate, extreme: Extreme, side: Side | None
-    ) -> Paragraph:
-        rate = NOUNS[_RATES.get(curve, "shear")] if curve != "shear" else "load"
-        if side:
-            return phrase(", where it jumps")
-        if peak.place in (extreme.rivals[0].place, extreme.rivals[-1].place):
-            whole = peak.place in (S.Zero, self._layout.length)
-            return phrase(", the end of the {}", "beam" if whole else "stretch")
-        signs = {
-            sign_at(value_at(c.piece.formula.diff(x), c.place, "-"), extreme.example)
-            for c in extreme.rivals
-            if c.place == peak.place
-        }
-        if 0 in signs and len(signs) > 1:
-            return phrase(", on one side of which the {} is zero", rate)
-        return phrase(", where the {} {}", rate, "is zero" if 0 in signs else "changes sign")
-
-
-def _one_for_each_equation(found: Sequence[Extreme]) -> list[Extreme]:
-    """Candidates that are nameless roots of one equation are worked together."""
-    kept: dict[object, Extreme] = {}
-    for count, own in enumerate(found):
-        peak = own.best
-        is_nameless = isinstance(own.lies, Between)
-        key = (peak.piece, peak.root.factor) if peak and peak.root and is_nameless else count
-        if key not in kept or not kept[key].is_at_example:
-            kept[key] = own
-    return list(kept.values())
-
-
-def _height(candidate: Candidate, extreme: Extreme) -> Decimal:
-    return evaluate(candidate.value, extreme.example)
-
-
-def peaks_of(extreme: Extreme, direction: int) -> list[Candidate]:
-    """The places where the curve is further from zero than on either side, ties left out."""
-    if not extreme.rivals:
-        return [extreme.best] if extreme.best and extreme.is_at_example else []
-    runs: list[tuple[Candidate, Decimal]] = []
-    for candidate in extreme.rivals:
-        height = _height(candidate, extreme)
-        if not runs or not agree(runs[-1][1], height):
-            runs.append((candidate, height))
-        elif candidate is extreme.best:
-            runs[-1] = (candidate, height)
-    peaks: list[tuple[Candidate, Decimal]] = []
-    for k, (candidate, height) in enumerate(runs):
-        sign = (height > 0) - (height < 0)
-        beside = [other for _, other in runs[max(k - 1, 0) : k + 2]]
-        repeated = any(agree(height.copy_abs(), other.copy_abs()) for _, other in peaks)
-        is_peak = (
-            sign
-            and sign != -direction
-            and all(o <= height if sign > 0 else o >= height for o in beside)
-        )
-        if is_peak and (candidate is extreme.best or not repeated):
-            peaks.append((candidate, height))
-    return [candidate for candidate, _ in peaks]

@@ -15,7 +15,7 @@ from beamsym.solver.answers import answer_name
 from beamsym.solver.quantities import formula_of, value
 from beamsym.solver.response import Response
 from beamsym.working.records import Name, Paragraph
-from beamsym.working.sentences import phrase
+from beamsym.working.sentences import inline, phrase
 from beamsym.working.sheet import Meaning, Sheet
 
 QUANTITY_LETTERS = LETTERS | {
@@ -38,13 +38,13 @@ _PLAIN = {"inflection_points": "points of inflection", "strain_energy": "strain 
 def curve_meaning(curve: str, segment: Segment | None = None) -> Meaning:
     """A curve within a segment or, with none, along the whole beam. `curvature` is v''."""
 
-    def within(beam: Response, own: Segment) -> Expr:
+    def within(beam: Response, stretch: Segment) -> Expr:
         if curve == "curvature":
-            return beam.piece("slope", own).diff(x)
-        return formula_of(beam, curve, own)
+            return beam.piece("slope", stretch).diff(x)
+        return formula_of(beam, curve, stretch)
 
     def along(beam: Response) -> Expr:
-        pieces = ((within(beam, own), x <= own.end) for own in beam.layout.segments)
+        pieces = ((within(beam, each), x <= each.end) for each in beam.layout.segments)
         return Piecewise(*pieces, evaluate=False)
 
     return along if segment is None else lambda beam: within(beam, segment)
@@ -83,12 +83,13 @@ def x_equals(layout: Layout, at: Expr) -> Expr:
     return Eq(x, position(layout, at), evaluate=False)
 
 
+def point(layout: Layout, at: Expr) -> Name | Expr:
+    return Name(layout.names[at]) if at in layout.names else x_equals(layout, at)
+
+
 def place(layout: Layout, at: Expr, side: Side | None = None) -> Paragraph:
     """ "at B", "just left of B" or "at x = L/2"."""
-    name = layout.names.get(at)
-    return phrase(
-        "{} {}", f"just {side} of" if side else "at", Name(name) if name else x_equals(layout, at)
-    )
+    return phrase("{side:?just {side} of|at} {point}", side=side, point=point(layout, at))
 
 
 def extent(layout: Layout, start: Expr, end: Expr) -> Expr:
@@ -97,7 +98,11 @@ def extent(layout: Layout, start: Expr, end: Expr) -> Expr:
 
 def in_segment(layout: Layout, segment: Segment) -> Paragraph:
     """ "AB, 0 ≤ x ≤ 2a"."""
-    return phrase("{}, {}", Name(segment.name), extent(layout, segment.start, segment.end))
+    return phrase(
+        "{name}, {limits}",
+        name=Name(segment.name),
+        limits=extent(layout, segment.start, segment.end),
+    )
 
 
 def length_name(layout: Layout, start: Expr, end: Expr) -> Name:
@@ -108,7 +113,7 @@ def length_name(layout: Layout, start: Expr, end: Expr) -> Name:
 def the_support(node: Node) -> Paragraph:
     """ "pin at A"."""
     assert node.support is not None
-    return phrase("{} at {}", node.support.noun, Name(node.name))
+    return phrase("{support} at {node}", support=node.support.noun, node=Name(node.name))
 
 
 def plural(count: int, noun: str) -> str:
@@ -119,26 +124,28 @@ def plural(count: int, noun: str) -> str:
 def quantity_words(quantity: Quantity, layout: Layout) -> Paragraph:
     """ "deflection at C", "largest sagging moment in AB"."""
     if quantity.kind == "unknown":
-        return phrase("value of {}", symbol(quantity.name))
+        return phrase("value of {unknown}", unknown=symbol(quantity.name))
     at, name = [layout.position(raw) for raw in quantity.positions], quantity.name
     if name in _PLAIN:
-        return phrase(_PLAIN[name])
+        return inline(_PLAIN[name])
     if name == "deviation":
-        there, base = (
-            Name(layout.names[p]) if p in layout.names else x_equals(layout, p) for p in at
-        )
-        return phrase("deviation of {} from the tangent at {}", there, base)
+        there, base = (point(layout, spot) for spot in at)
+        return phrase("deviation of {there} from the tangent at {base}", there=there, base=base)
+    noun = noun_of(name.removeprefix("max_").removesuffix("_at"))
     if not (quantity.curve or quantity.extreme):
-        noun = NOUNS.get(name, name.replace("_", " "))
-        return phrase("{} {}", noun, place(layout, at[0], quantity.side))
-    if not at:
-        within = phrase(" along the beam" * quantity.curve)
-    elif all(spot in layout.names for spot in at):
-        within = phrase(" in {}", length_name(layout, *at))
-    else:
-        within = phrase(" for {}", extent(layout, *at))
-    if quantity.curve:
-        return phrase("{}{}", NOUNS[name], within)
-    kind = name.removeprefix("max_").removesuffix("_at")
-    largest = f"largest {NOUNS.get(kind, kind.replace('_', ' '))}"
-    return phrase("{}{}{}", "position of the " * name.endswith("_at"), largest, within)
+        return phrase("{noun} {where}", noun=noun, where=place(layout, at[0], quantity.side))
+    named = all(spot in layout.names for spot in at)
+    return phrase(
+        "{place:?position of the }{curve:?|largest }{noun}"
+        "{limited:? {named:?in|for} {stretch}|{curve:? along the beam}}",
+        place=name.endswith("_at"),
+        curve=quantity.curve,
+        noun=noun,
+        limited=at,
+        named=named,
+        stretch=at and (length_name if named else extent)(layout, *at),
+    )
+
+
+def noun_of(name: str) -> str:
+    return NOUNS.get(name, name.replace("_", " "))

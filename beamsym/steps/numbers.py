@@ -9,7 +9,8 @@ from sympy import Expr, Mul, S, Symbol, Tuple
 
 from beamsym.algebra.written import Label, Measured, Over, Rounded, Stated, Times, put
 from beamsym.figures.scene import measured
-from beamsym.model.layout import Segment
+from beamsym.model.display_units import Units
+from beamsym.model.layout import Layout, Segment
 from beamsym.model.sections import SHAPES, Section
 from beamsym.model.stiffness import Definition
 from beamsym.notation.symbols import E, I, x
@@ -50,60 +51,52 @@ class Numbers:
         heated = any(segment.thermal_curvature != 0 for segment in layout.segments)
         early = (moved or heated) and layout.rigidity_value != layout.rigidity
         odd = list(dict.fromkeys(self._odd_values()))
-        unlike = [run for run in layout.stiffness_runs if not self._is_plain(run[0])]
+        unlike = [run for run in layout.stiffness_runs if not _is_plain(layout, run[0])]
         if odd:
             sheet.step("Units")
-            sheet.say("The working is in units of {}.", self._system_words())
-            sheet.add(Together(tuple(sheet.equation(Stated(v), self._converted(v)) for v in odd)))
+            sheet.say("The working is in units of {units}.", units=_system_words(self._units))
+            sheet.add(
+                Together(tuple(sheet.equation(Stated(v), _converted(self._units, v)) for v in odd))
+            )
         if not self._bends or not (early or unlike):
             return
         sheet.step("Flexural rigidity")
         if early:
-            cause = "a support moves" if moved else "the beam is heated"
-            sheet.say("Since {}, the value of {} is needed from the start.", cause, layout.rigidity)
+            sheet.say(
+                "Since {moved:?a support moves|the beam is heated}, the value of {rigidity} is "
+                "needed from the start.",
+                moved=moved,
+                rigidity=layout.rigidity,
+            )
         else:
             sheet.say(
-                "The stiffness varies, so it is written as a multiple of {}, {}.",
-                *(self._reference(), layout.rigidity),
+                "The stiffness varies, so it is written as a multiple of {reference}, {rigidity}.",
+                reference=_reference(layout),
+                rigidity=layout.rigidity,
             )
         self.define(layout.rigidity.free_symbols)
         for run in unlike:
             self._write_multiple(run)
 
-    def _reference(self) -> Paragraph:
-        """Where the beam has the rigidity that the working is written in."""
-        for segment in self._layout.segments:
-            if segment.ratio == 1:
-                return phrase("its value in {}", Name(segment.name))
-            for node in (segment.left, segment.right):
-                if self._layout.tidy(segment.ratio.xreplace({x: node.at})) == 1:
-                    return phrase("its value at {}", Name(node.name))
-        return phrase("one value")
-
-    def _is_plain(self, segment: Segment) -> bool:
-        """Whether its multiple of EI can be read straight from the statement."""
-        parts = self._layout.description.as_written
-        named = any(d not in parts.given for d in self._layout.definitions)
-        stated = [s.stiffness for s in parts.stretches if s.key == segment.stiffness.key]
-        in_numbers = any(own.rigidity.has(Unit) or own.section for own in stated)
-        return segment.ratio == 1 or not (named or in_numbers)
-
     def _write_multiple(self, run: list[Segment]) -> None:
-        layout, own = self._layout, run[0].stiffness
+        layout, stiffness = self._layout, run[0].stiffness
         stretch = (run[0].start, run[-1].end)
         name = length_name(layout, *stretch).text
         label = self._sheet.label(f"E I_{name}", run[0].ratio * layout.rigidity)
-        written = self._measured(own.rigidity, RIGIDITY)
-        if own.whole is None:
+        written = self._measured(stiffness.rigidity, RIGIDITY)
+        if stiffness.whole is None:
             inertia = self._measured(
-                I if own.second_moment is None else own.second_moment, LENGTH**4
+                I if stiffness.second_moment is None else stiffness.second_moment, LENGTH**4
             )
-            if own.section and own.section.shape:
-                inertia = self._inertia(own.section)
+            if stiffness.section and stiffness.section.shape:
+                inertia = self._inertia(stiffness.section)
             written = Times(
-                self._measured(E if own.modulus is None else own.modulus, STRESS), inertia
+                self._measured(E if stiffness.modulus is None else stiffness.modulus, STRESS),
+                inertia,
             )
-        numeric = [self._measured(own.rigidity, RIGIDITY)] * layout.finished(own.rigidity).is_number
+        numeric = [self._measured(stiffness.rigidity, RIGIDITY)] * layout.finished(
+            stiffness.rigidity
+        ).is_number
         self._sheet.show(label, written, *numeric, run[0].ratio * layout.rigidity, stretch=stretch)
 
     def _odd_values(self) -> Iterator[Expr]:
@@ -111,19 +104,11 @@ class Numbers:
         placed = (parts.length, *parts.points, *parts.supports, *parts.loads)
         values = [getattr(part, field.name) for part in placed for field in fields(part)]
         section = parts.stiffness.section
-        if self._bends and section and section.shape and not self._in_own_unit(section):
+        if self._bends and section and section.shape and not _in_stated_unit(section):
             values += section.sizes
         for amount, unit in (split_unit(value) for value in values if isinstance(value, Expr)):
             if amount.is_number and unit != 1 and self._units.measure(unit) != 1:
                 yield abs(amount) * unit
-
-    def _system_words(self) -> list[str]:
-        system = self._units.system
-        return [unit_text(system.force), unit_text(system.length)] if system else ["radians"]
-
-    def _converted(self, value: Expr) -> Expr:
-        unit = self._units.unit(unit_dimension(split_unit(value)[1]))
-        return Measured(self._units.measure(value), Unit("rad") if unit == 1 else unit)
 
     def _dimension(self, name: Expr) -> Dimension:
         return RIGIDITY if name.is_Mul else self._units.dimensions.get(name, NUMBER)
@@ -140,7 +125,7 @@ class Numbers:
 
     def _inertia(self, section: Section) -> Expr:
         assert section.shape is not None
-        sizes = {own: self._measured(size, LENGTH) for own, size in section.named_sizes.items()}
+        sizes = {name: self._measured(size, LENGTH) for name, size in section.named_sizes.items()}
         return put(SHAPES[section.shape].inertia, sizes)
 
     def define(self, names: set[Symbol]) -> None:
@@ -173,20 +158,10 @@ class Numbers:
         """What stands between a symbol and its value in working units."""
         value, section = definition.value, definition.section
         if section and section.shape and not section.inertia.has(x):
-            return self._in_own_unit(section) or [self._inertia(section)]
+            return _in_stated_unit(section) or [self._inertia(section)]
         if value.free_symbols & set(self._layout.pending):
             return [value, put(value, self._values_in(value))]
         return [Stated(value)] * (self._units.measure(split_unit(value)[1]) != 1)
-
-    def _in_own_unit(self, section: Section) -> list[Expr]:
-        """I in the one unit that the sizes were stated in, to be converted afterwards."""
-        assert section.shape is not None
-        amounts, units = zip(*map(split_unit, section.sizes), strict=True)
-        if len(set(units)) > 1 or units[0] == 1 or not all(own.is_number for own in amounts):
-            return []
-        sizes = {name: Stated(size) for name, size in section.named_sizes.items()}
-        amount = section.inertia.xreplace({units[0]: S.One})
-        return [put(SHAPES[section.shape].inertia, sizes), Measured(amount, units[0] ** 4)]
 
     def _values_in(self, value: Expr) -> dict[Expr, Expr]:
         pending = (name for name in value.free_symbols if name in self._layout.pending)
@@ -197,13 +172,14 @@ class Numbers:
         section, modulus = segment.section, section_modulus(segment)
         if section not in self._moduli:
             assert section is not None
-            several = len({own.section for own in self._layout.segments}) > 1
+            several = len({other.section for other in self._layout.segments}) > 1
             label = self._sheet.label(f"S_{segment.name}" if several else "S", modulus)
             self._moduli[section] = label
             sides = [self._sheet.result(modulus, LENGTH**3)]
             if section.shape:
                 sizes = {
-                    own: measured(self._layout, s, LENGTH) for own, s in section.named_sizes.items()
+                    name: measured(self._layout, size, LENGTH)
+                    for name, size in section.named_sizes.items()
                 }
                 half = Over(next(iter(sizes.values())), 2)
                 inertia = put(SHAPES[section.shape].inertia, sizes)
@@ -211,9 +187,11 @@ class Numbers:
                     inertia = self._working_value(I)
                 sides.insert(0, Over(inertia, half))
             self._sheet.say(
-                "The section modulus{} is{}",
-                phrase(" of {}", Name(segment.name)) if several else "",
-                " the second moment over half the depth:" * bool(section.shape),
+                "The section modulus{several:? of {segment}} is"
+                "{shaped:? the second moment over half the depth:}",
+                several=several,
+                segment=Name(segment.name),
+                shaped=section.shape,
             )
             self._sheet.show(label, *sides, stretch=(segment.start, segment.end))
         return self._moduli[section]
@@ -228,16 +206,18 @@ class Numbers:
         values = [branch.value for answer in answers for branch in answer.finding.found]
         names = {name for value in values for name in value.free_symbols}
         numeric = any(self._layout.finished(name).is_number for name in names)
-        step = sheet.step("Numerical values" if numeric else "Final values")
-        self.define(names)
-        opening = phrase("From the data," if step.blocks else "With the values above,")
-        if step.blocks and self._units.system:
-            opening = phrase("In units of {}, the data are", self._system_words())
-        step.blocks.insert(0, opening)
+        sheet.step("Numerical values" if numeric else "Final values")
+        with sheet.aside() as data:
+            self.define(names)
+        if data and self._units.system:
+            sheet.say("In units of {units}, the data are", units=_system_words(self._units))
+        else:
+            sheet.say("From the data," if data else "With the values above,")
+        sheet.add_worked(data)
         curves = [answer for answer in answers if answer.finding.quantity.curve]
         for answer in answers:
             if curves and answer is curves[0]:
-                sheet.say("With these put in, the {}", "curves are" if curves[1:] else "curve is")
+                sheet.say("With these put in, the {curves:curve is|curves are}", curves=curves)
             for branch, shown in zip(answer.finding.found, answer.finding.shown, strict=True):
                 single = len(answer.finding.found) == 1 and not answer.finding.quantity.curve
                 if single and not isinstance(branch.value, Tuple):
@@ -266,3 +246,44 @@ class Numbers:
             sides.append(Measured(result, Unit("rad") if unit == S.One else unit))
         sides.append(Measured(Rounded(shown) if shown.is_number else shown, finding.unit))
         self._sheet.show(answer.label, *sides)
+
+
+def _reference(layout: Layout) -> Paragraph:
+    """Where the beam has the rigidity that the working is written in."""
+    for segment in layout.segments:
+        if segment.ratio == 1:
+            return phrase("its value in {segment}", segment=Name(segment.name))
+        for node in (segment.left, segment.right):
+            if layout.tidy(segment.ratio.xreplace({x: node.at})) == 1:
+                return phrase("its value at {node}", node=Name(node.name))
+    return phrase("one value")
+
+
+def _is_plain(layout: Layout, segment: Segment) -> bool:
+    """Whether its multiple of EI can be read straight from the statement."""
+    parts = layout.description.as_written
+    named = any(d not in parts.given for d in layout.definitions)
+    stated = [s.stiffness for s in parts.stretches if s.key == segment.stiffness.key]
+    in_numbers = any(stiffness.rigidity.has(Unit) or stiffness.section for stiffness in stated)
+    return segment.ratio == 1 or not (named or in_numbers)
+
+
+def _system_words(units: Units) -> list[str]:
+    system = units.system
+    return [unit_text(system.force), unit_text(system.length)] if system else ["radians"]
+
+
+def _converted(units: Units, value: Expr) -> Expr:
+    unit = units.unit(unit_dimension(split_unit(value)[1]))
+    return Measured(units.measure(value), Unit("rad") if unit == 1 else unit)
+
+
+def _in_stated_unit(section: Section) -> list[Expr]:
+    """I in the one unit that the sizes were stated in, to be converted afterwards."""
+    assert section.shape is not None
+    amounts, units = zip(*map(split_unit, section.sizes), strict=True)
+    if len(set(units)) > 1 or units[0] == 1 or not all(amount.is_number for amount in amounts):
+        return []
+    sizes = {name: Stated(size) for name, size in section.named_sizes.items()}
+    amount = section.inertia.xreplace({units[0]: S.One})
+    return [put(SHAPES[section.shape].inertia, sizes), Measured(amount, units[0] ** 4)]

@@ -177,25 +177,27 @@ class Unknowns:
             self._sheet.solved_together = max(self._sheet.solved_together, len(labels))
             if len(group) == 1:
                 equation = group[0][0]
-                self._sheet.say("Then from {},", equation)
+                self._sheet.say("Then from {line},", line=equation)
                 line = self._sheet.equation(*(put(side, earlier) for side in equation.sides))
                 self._sheet.add(Together((line, *found), "so"))
             else:
-                self._sheet.say("Solving {} together gives", [equation for equation, _ in group])
+                self._sheet.say(
+                    "Solving {lines} together gives", lines=[equation for equation, _ in group]
+                )
                 self._sheet.add(Together(found))
 
     def _closed_group(self) -> list[tuple[Equation, Expr]]:
         names = [set(self._coefficients(residual)) for _, residual in self._listed]
         seeds = [*names, *(set().union(*names[k:]) for k in range(len(names)))]
         for seed in sorted(seeds, key=len):
-            group = [entry for entry, own in zip(self._listed, names, strict=True) if own <= seed]
+            group = [entry for entry, has in zip(self._listed, names, strict=True) if has <= seed]
             if len(group) == len(seed):
                 return group
         return []
 
     def finish(self, used: Expr | None = None) -> None:
         """State the unknowns that were left in terms of others: all, or those in `used`."""
-        asked = [own for own in self._unfinished if used is None or used.has(own)]
+        asked = [label for label in self._unfinished if used is None or used.has(label)]
         lines = list(self._substituted(asked))
         if lines:
             self._sheet.say("Substituting back,")
@@ -208,6 +210,8 @@ class Unknowns:
                 continue
             if self.open_in(self.values[label]):
                 raise VerificationError("the working's conditions leave an unknown open")
-            yield from self._substituted([own for own in self._unfinished if formula.has(own)])
+            yield from self._substituted(
+                [other for other in self._unfinished if formula.has(other)]
+            )
             filled = formula if formula.is_Symbol else put(formula, self.values)
             yield self._sheet.equation(label, filled, self.stated(label).sides[-1])

@@ -9,6 +9,7 @@ from sympy import Expr, S, expand
 
 from beamsym.algebra.calculus import value_at
 from beamsym.algebra.written import put, terms, times
+from beamsym.mechanics.restraints import Restraint, restraints_of
 from beamsym.mechanics.symmetry import mirror_sign
 from beamsym.model.layout import Node, Segment
 from beamsym.notation.quantities import DIMENSIONS, MOVEMENTS, Side
@@ -31,17 +32,13 @@ class Found:
 def held_value(sheet: Sheet, curve: str, at: Expr) -> Expr | None:
     """Zero, where a support holds the beam still."""
     node = sheet.layout.node_at(at)
-    if node is None or node.support is None or curve not in MOVEMENTS:
+    if node is None or curve not in MOVEMENTS:
         return None
-    own = node.support
-    if curve == "slope":
-        held = own.resists_rotation and own.k_rot is None and own.rotation == 0
-    else:
-        held = own.resists_deflection and own.k is None and own.settlement == 0
-    if not held:
+    held = Restraint(node, curve == "slope")
+    if held not in restraints_of(sheet.layout) or held.moves:
         return None
-    movement = "rotation" if curve == "slope" else "deflection"
-    sheet.say("The {} allows no {}.", naming.the_support(node), movement)
+    template = "The {support} allows no {turns:?rotation|deflection}."
+    sheet.say(template, support=naming.the_support(node), turns=held.is_couple)
     return S.Zero
 
 
@@ -64,10 +61,13 @@ def read_formula(
 ) -> Expr:
     """Put a position into a segment's formula, and return the value."""
     scaled = value_at(formula.series.value, at, "+" if at == segment.start else "-")
-    named = side and at in sheet.layout.names
-    where = capitalised(naming.place(sheet.layout, at, side)) if named else ""
-    template = "{}, at {}, {} gives" if named else "{}At {}, {} gives"
-    sheet.say(template, where, naming.x_equals(sheet.layout, at), formula.equation)
+    sheet.say(
+        "{named:?{where:capital}, at|At} {place}, {line} gives",
+        named=side and at in sheet.layout.names,
+        where=naming.place(sheet.layout, at, side),
+        place=naming.x_equals(sheet.layout, at),
+        line=formula.equation,
+    )
     dimension = DIMENSIONS[curve] * RIGIDITY if formula.scale != 1 else DIMENSIONS[curve]
     written = formula.series.at(at, sheet.layout.tidy)
     sheet.show(times(formula.scale, label), written, sheet.result(scaled, dimension))

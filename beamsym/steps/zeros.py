@@ -36,9 +36,11 @@ def write_zero(
     if root.factor.is_polynomial(x) and not expand(root.factor).diff(x).has(x):
         sheet.add(Together((line, found), "so"))
         if is_open:
-            sheet.say("This lies in {} if {}.", Name(segment.name), lies)
+            sheet.say("This lies in {segment} if {lies}.", segment=Name(segment.name), lies=lies)
         elif sheet.layout.segments[1:]:
-            sheet.say("This lies in {}, as it must.", in_segment(sheet.layout, segment))
+            sheet.say(
+                "This lies in {segment}, as it must.", segment=in_segment(sheet.layout, segment)
+            )
         return label
     reduced = expand(root.factor) if root.factor.is_polynomial(x) else root.factor
     if reduced.is_polynomial(x) and sheet.scene.style.decimals:
@@ -48,14 +50,16 @@ def write_zero(
     sheet.add(Together((line, sheet.equation(reduced.xreplace({x: label}), 0)), "that is"))
     if is_implicit(root.place):
         sheet.say(
-            "This has no usable formula; {} stands for {} root in {}.",
-            *(label, "any" if is_open else "its", Name(segment.name)),
+            "This has no usable formula; {root} stands for {any:?any|its} root in {segment}.",
+            root=label,
+            any=is_open,
+            segment=Name(segment.name),
         )
     elif is_open:
         sheet.say("The root that gives a peak is")
         sheet.add(found)
-        sheet.say("It lies in {} if {}.", Name(segment.name), lies)
+        sheet.say("It lies in {segment} if {lies}.", segment=Name(segment.name), lies=lies)
     else:
-        sheet.say("The root that lies in {}, is", in_segment(sheet.layout, segment))
+        sheet.say("The root that lies in {segment}, is", segment=in_segment(sheet.layout, segment))
         sheet.add(found)
     return label

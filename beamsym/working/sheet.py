@@ -170,6 +170,10 @@ class Sheet:
         if self._room < 0:
             raise SheetFullError
 
+    def add_worked(self, blocks: Iterable[Block]) -> None:
+        """Put on the page what was written aside, and so has been counted already."""
+        self._current.blocks += blocks
+
     def phrase(self, template: str, /, *values: object, **slots: object) -> Paragraph:
         """A sentence that may also use the direction words: {upward}, {clockwise}, {sagging}."""
         return phrase(template, *values, **vars(self.house.directions), **slots)
