@@ -34,12 +34,12 @@ def by_function(variable: Symbol, value: Expr) -> dict[Expr, Expr]:
 @precise
 def _in_one_form(value: Expr, integrand: Expr) -> Expr:
     """Integrals over a cubic give the same function with its argument set out in several ways."""
-    found = [own for own in value.atoms(Function) if own.has(Constant)]
-    found.sort(key=lambda own: (not integrand.has(own), len(str(own))))
+    found = [function for function in value.atoms(Function) if function.has(Constant)]
+    found.sort(key=lambda function: (not integrand.has(function), len(str(function))))
     names = sorted(value.free_symbols, key=str) if found else []
     point = {name: Decimal("0.37") + k for k, name in enumerate(names)}
     for first, other in combinations(found, 2):
-        arguments = (evaluate(own.args[0], point) for own in (first, other))
+        arguments = (evaluate(function.args[0], point) for function in (first, other))
         if first.func is other.func and agree(*arguments):
             value = value.xreplace({other: first})
     return value

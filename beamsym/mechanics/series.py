@@ -87,7 +87,7 @@ class Series:
     def of(cls, parts: Iterable[Term]) -> Series:
         """The sum, with like terms gathered."""
         sizes: dict[Term, Expr] = {}
-        for term in (own for part in parts for own in _as_powers(part)):
+        for term in (power for part in parts for power in _as_powers(part)):
             shape = replace(term, size=term.size if term.size.has(x) else S.One)
             sizes[shape] = sizes.get(shape, S.Zero) + term.size
         return cls(tuple(replace(t, size=size) for t, size in sizes.items() if expand(size) != 0))

@@ -55,18 +55,18 @@ def _nodes_match(layout: Layout, node: Node) -> bool:
 
 
 def _restraint(node: Node, way: int) -> tuple[object, ...]:
-    own = node.support
-    if own is None:
+    support = node.support
+    if support is None:
         return ()
-    holds = (own.resists_deflection, own.resists_rotation)
-    return (*holds, own.k, own.k_rot, own.settlement, way * own.rotation)
+    holds = (support.resists_deflection, support.resists_rotation)
+    return (*holds, support.k, support.k_rot, support.settlement, way * support.rotation)
 
 
 def _segments_match(layout: Layout, segment: Segment) -> bool:
     other = mirror_segment(layout, segment)
 
-    def same(own: Expr, mirrored: Expr) -> bool:
-        gap = own - mirrored.xreplace({x: layout.length - x})
+    def same(value: Expr, mirrored: Expr) -> bool:
+        gap = value - mirrored.xreplace({x: layout.length - x})
         return not sign_at(gap, layout.inside(segment)) and expand(gap).cancel() == 0
 
     return (

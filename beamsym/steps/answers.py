@@ -122,7 +122,10 @@ class Answers:
             label = self._sheet.label(f"{'R' if is_force else 'M'}_{node.name}", S.Zero)
             self._sheet.say(
                 "The beam is free to {force:?slide|turn} at {node}, so it takes no "
-                "{force:?force|moment} there.", force=is_force, node=Name(node.name))
+                "{force:?force|moment} there.",
+                force=is_force,
+                node=Name(node.name),
+            )
         return label, [Branch(getattr(derivation, name)(node))]
 
     def _curve(self, curve: str, between: list[Expr]) -> tuple[Expr, list[Branch]]:
@@ -136,11 +139,19 @@ class Answers:
         system = self._layout.units.system
         in_numbers = system and not self._layout.finished(self._layout.length).free_symbols
         if not single:
-            template = ("Collecting the terms of {lines}{each:? for each segment} gives the " "{curve}{unit:? ({x} in {unit})}:")
+            template = (
+                "Collecting the terms of {lines}{each:? for each segment} gives the "
+                "{curve}{unit:? ({x} in {unit})}:"
+            )
         elif curve in MOVEMENTS:
-            template = ("Dividing {lines}{each:? for each segment} by the rigidity gives the " "{curve}{unit:? ({x} in {unit})}:")
+            template = (
+                "Dividing {lines}{each:? for each segment} by the rigidity gives the "
+                "{curve}{unit:? ({x} in {unit})}:"
+            )
         else:
-            template = ("So, from {lines}{each:? for each segment}, the {curve} is{unit:? ({x} in {unit})}")
+            template = (
+                "So, from {lines}{each:? for each segment}, the {curve} is{unit:? ({x} in {unit})}"
+            )
         unit = unit_text(self._layout.units.unit(LENGTH)) if in_numbers else ""
         each = len(equations) < len(found)
         self._sheet.say(template, lines=equations, each=each, curve=NOUNS[curve], x=x, unit=unit)

@@ -28,36 +28,39 @@ _SIZES = {
 def data_sentences(layout: Layout, every_value: bool = True) -> list[Paragraph]:
     """Without `every_value`, those that the loads and the figure already show are left out."""
     parts, found = layout.description.as_written, []
-    own = _stiffness(parts.stiffness)
+    general = _stiffness(parts.stiffness)
     for stretch, plain in zip(parts.stretches, layout.description.parts.stretches, strict=True):
         ends = (canonical(at.xreplace(layout.already_in)) for at in (plain.start, plain.end))
         name = length_name(layout, *sorted(ends, key=list(layout.names).index))
         listed = _stiffness(stretch.stiffness) or [
-            phrase("rigidity {}", stretch.stiffness.rigidity)
+            phrase("rigidity {value}", value=stretch.stiffness.rigidity)
         ]
-        found.append(phrase("The length {} has {}.", name, listed))
-    if not found and own:
-        found.append(phrase("It has {}.", own))
+        found.append(phrase("The length {name} has {stiffness}.", name=name, stiffness=listed))
+    if general:
+        template = "Otherwise the beam has {stiffness}." if found else "It has {stiffness}."
+        found.append(phrase(template, stiffness=general))
     elif not found:
-        found.append(phrase("Its flexural rigidity {} is constant.", layout.rigidity))
-    elif own:
-        found.append(phrase("Otherwise the beam has {}.", own))
+        found.append(phrase("Its flexural rigidity {value} is constant.", value=layout.rigidity))
     elif any(not segment.stiffness.key for segment in layout.segments):
-        found.append(phrase("Elsewhere the flexural rigidity is {}.", parts.stiffness.rigidity))
+        rigidity = parts.stiffness.rigidity
+        found.append(phrase("Elsewhere the flexural rigidity is {value}.", value=rigidity))
     named = [item for item in parts.given if item.name in layout.description.named_lengths]
     given = [item for item in parts.given if every_value or _is_named(item.name, layout)]
-    for verb, items in (("Let", named), ("Take", [item for item in given if item not in named])):
+    taken = [item for item in given if item not in named]
+    for template, items in (("Let {values}.", named), ("Take {values}.", taken)):
         if items:
-            found.append(phrase(f"{verb} {{}}.", [_equals(own.name, own.value) for own in items]))
+            found.append(phrase(template, values=[_equals(d.name, d.value) for d in items]))
     if layout.conditions:
-        found.append(phrase("Here {}.", layout.conditions))
+        found.append(phrase("Here {conditions}.", conditions=layout.conditions))
     return found
 
 
 def _is_named(name: Expr, layout: Layout) -> bool:
     """Whether the page still has this symbol, and not just its value."""
     parts, shown = layout.description.as_written, set(layout.symbols)
-    values = [own.stiffness.rigidity for own in parts.stretches] + [parts.stiffness.rigidity]
+    values = [stretch.stiffness.rigidity for stretch in parts.stretches] + [
+        parts.stiffness.rigidity
+    ]
     values += [
         v for s in parts.supports for v in (s.k, s.k_rot, s.settlement, s.rotation) if v is not None
     ]
@@ -70,20 +73,18 @@ def _equals(name: Expr, value: Expr) -> Expr:
     return Eq(name, Stated(value), evaluate=False)
 
 
-def _stiffness(own: Stiffness) -> list[object]:
+def _stiffness(stiffness: Stiffness) -> list[object]:
     """What a table says of stiffness, where that is more than the plain symbols."""
     found: list[object] = []
     for name, noun, value in (
-        (E * I, "flexural rigidity", own.whole),
-        (E, "modulus", own.modulus),
-        (I, "second moment of area", own.inertia),
+        (E * I, "flexural rigidity", stiffness.whole),
+        (E, "modulus", stiffness.modulus),
+        (I, "second moment of area", stiffness.inertia),
     ):
         if value is not None and value != name:
-            in_own_terms = value.has(*name.free_symbols)
-            found.append(
-                phrase("{} {}", noun, Stated(value)) if in_own_terms else _equals(name, value)
-            )
-    return found + (_section(own.section) if own.section else [])
+            in_words = phrase("{noun} {value}", noun=noun, value=Stated(value))
+            found.append(in_words if value.has(*name.free_symbols) else _equals(name, value))
+    return found + (_section(stiffness.section) if stiffness.section else [])
 
 
 def _section(section: Section) -> list[object]:
@@ -92,7 +93,7 @@ def _section(section: Section) -> list[object]:
         return [_equals(name, size) for name, size in named if size not in (None, name)]
     shape = SHAPES[section.shape]
     sizes = [
-        phrase("{} {}", _SIZES[n], Stated(s))
+        phrase("{noun} {size}", noun=_SIZES[n], size=Stated(s))
         for n, s in zip(shape.sizes, section.sizes, strict=True)
     ]
-    return [phrase("{} {} section of {}", "an" if shape.noun[0] == "I" else "a", shape.noun, sizes)]
+    return [phrase("{shape:a} section of {sizes}", shape=shape.noun, sizes=sizes)]

@@ -143,5 +143,5 @@ class Derivation(ABC):
 
     def strain_energy(self, label: Expr) -> Expr:
         moments = {segment: self.formula("moment", segment) for segment in self.layout.segments}
-        lines = {segment: (own.equation, own.series) for segment, own in moments.items()}
+        lines = {segment: (moment.equation, moment.series) for segment, moment in moments.items()}
         return write_strain_energy(self.sheet, label, lines, self)

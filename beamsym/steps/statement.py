@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from sympy import Expr
 
@@ -11,15 +11,21 @@ from beamsym.algebra.calculus import value_at
 from beamsym.algebra.written import Stated
 from beamsym.figures.beam import beam_panel
 from beamsym.figures.scene import measured
-from beamsym.model.layout import Layout, Node
-from beamsym.model.loads import Couple, Distributed, Force, Load, is_straight
+from beamsym.model.layout import Layout
+from beamsym.model.loads import (
+    Load,
+    PointLoad,
+    SpreadLoad,
+    Temperature,
+    is_straight,
+    of_kind,
+)
+from beamsym.model.parts import Support
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import x
-from beamsym.notation.units import FORCE, INTENSITY, MOMENT, Dimension
 from beamsym.printing.house import HouseStyle
-from beamsym.steps import naming
 from beamsym.steps.data import data_sentences
-from beamsym.steps.naming import NOUNS, length_name, quantity_words
+from beamsym.steps.naming import NOUNS, length_name, noun_of, place, quantity_words, the_support
 from beamsym.working.records import Name, Paragraph, Part
 from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
@@ -49,8 +55,8 @@ def state_problem(
             sheet.add(data)
     else:
         asked = _asked(layout, wanted)
-        find = [phrase("Then find {}." if first else "Find {}.", asked)] if asked else []
-        sheet.add(_joined([_supports(layout), _loads(layout), data, *first, *find, *last]))
+        find = phrase("{asked:?{first:?Then find|Find} {asked}.}", first=first, asked=asked)
+        sheet.add(_joined([*_supports(sheet), _loads(sheet), data, *first, find, *last]))
     sheet.draw(beam_panel(sheet.scene))
     return Part("", tuple(sheet.steps), sheet.style)
 
@@ -59,107 +65,106 @@ def _joined(sentences: Sequence[Paragraph]) -> Paragraph:
     return Paragraph(tuple(p for s in sentences if s.parts for p in (" ", *s.parts))[1:])
 
 
-def _supports(layout: Layout) -> Paragraph:
+def _supports(sheet: Sheet) -> list[Paragraph]:
+    layout = sheet.layout
     groups: dict[str, list[Name]] = {}
     for node in layout.nodes:
         kinds = [node.support.noun] if node.support else []
         for kind in kinds + ["hinge"] * node.hinge + ["sliding hinge"] * node.sliding_hinge:
             groups.setdefault(kind, []).append(Name(node.name))
     listed = [
-        phrase(f"{kind}s at {{}}" if names[1:] else f"a {kind} at {{}}", names)
-        for kind, names in sorted(groups.items(), key=lambda group: "hinge" in group[0])
+        phrase("{nodes:a {kind}|{kind}s} at {nodes}", kind=kind, nodes=nodes)
+        for kind, nodes in sorted(groups.items(), key=lambda group: "hinge" in group[0])
     ]
     beam = length_name(layout, layout.nodes[0].at, layout.length)
-    notes = [note for node in layout.supported for note in _movements(layout, node)]
-    return _joined([phrase("The beam {} has {}.", beam, listed), *notes])
+    found = [phrase("The beam {beam} has {supports}.", beam=beam, supports=listed)]
+    for node, support in zip(layout.supported, layout.supports, strict=True):
+        if notes := list(_movements(sheet, support)):
+            found.append(phrase("The {support} {moves}.", support=the_support(node), moves=notes))
+    return found
 
 
-def _movements(layout: Layout, node: Node) -> list[Paragraph]:
-    own = node.support
-    assert own is not None
-    written = next(s for s in layout.description.as_written.supports if s.key == own.key)
-    notes = []
-    if own.k is not None:
-        notes.append(phrase("has stiffness {}", Stated(written.k)))
-    if own.k_rot is not None:
-        notes.append(phrase("resists rotation with stiffness {} per radian", Stated(written.k_rot)))
-    if own.settlement != 0:
+def _movements(sheet: Sheet, support: Support) -> Iterator[Paragraph]:
+    written = next(s for s in sheet.layout.description.as_written.supports if s.key == support.key)
+    if support.k is not None:
+        yield phrase("has stiffness {k}", k=Stated(written.k))
+    if support.k_rot is not None:
+        yield phrase("resists rotation with stiffness {k} per radian", k=Stated(written.k_rot))
+    if support.settlement != 0:
         sign = _sign(written.settlement)
-        notes.append(
-            phrase(
-                "settles by {}" if sign > 0 else "is raised by {}",
-                Stated(sign * written.settlement),
-            )
-        )
-    if own.rotation != 0:
+        size = Stated(sign * written.settlement)
+        yield phrase("{down:?settles|is raised} by {size}", down=sign > 0, size=size)
+    if support.rotation != 0:
         sign = _sign(written.rotation)
-        notes.append(phrase("turns {} by {}", _TURNS[sign], Stated(sign * written.rotation)))
-    return [phrase("The {} {}.", naming.the_support(node), notes)] if notes else []
-
-
-_TURNS = {1: "counter-clockwise", -1: "clockwise"}
+        way, size = sheet.house.directions.of(True, sign), Stated(sign * written.rotation)
+        yield phrase("turns {way} by {size}", way=way, size=size)
 
 
 def _sign(value: Expr) -> int:
     return -1 if value.is_negative else 1
 
 
-def _loads(layout: Layout) -> Paragraph:
-    if len(layout.loads) > _MOST_LISTED and all(
-        isinstance(p, Force | Couple | Distributed) for p in layout.loads
-    ):
+def _loads(sheet: Sheet) -> Paragraph:
+    layout = sheet.layout
+    if len(layout.loads) > _MOST_LISTED and not of_kind(layout.loads, Temperature):
         return phrase("It carries the loads shown.")
     if not layout.loads:
         return phrase("It carries no load.")
-    subject = "It" if all(support.is_rigid for support in layout.supports) else "The beam"
-    return phrase("{} carries {}.", subject, [_load(layout, load) for load in layout.loads])
-
-
-def _load(layout: Layout, load: Load) -> Paragraph:
-    def size(value: Expr, dimension: Dimension) -> Expr:
-        return Stated(measured(layout, layout.tidy(value), dimension))
-
-    sign = _sign(load.value)
-    of = " of" * (not layout.tidy(sign * load.value).is_Symbol)
-    if isinstance(load, Force | Couple):
-        where = naming.place(layout, load.at, load.side)
-        if isinstance(load, Couple):
-            kind, amount = f"a {_TURNS[sign]} couple", size(sign * load.value, MOMENT)
-        else:
-            kind, amount = (
-                "a load" if sign > 0 else "an upward load",
-                size(sign * load.value, FORCE),
-            )
-        return phrase("{}{} {} {}", kind, of, amount, where)
-    whole = load.start == 0 and load.end == layout.length
-    over = "its whole length" if whole else length_name(layout, load.start, load.end)
-    if not isinstance(load, Distributed):
-        # A load with a kink has several pieces under one key.
-        rank = [p for p in layout.loads if p.key == load.key].index(load)
-        stated = layout.description.as_written.loads
-        written = [p for p in stated if p.key == load.key and p.value != 0][rank]
-        values = [Stated(getattr(written, name)) for name in ("difference", "depth", "alpha")]
-        template = (
-            "a temperature difference of {} (bottom minus top) over {}, "
-            "where the depth is {} and the coefficient of expansion {}"
-        )
-        return phrase(template, values[0], over, *values[1:])
-    if not load.value.has(x):
-        kind = "a uniform load" if sign > 0 else "an upward uniform load"
-        return phrase("{}{} {} over {}", kind, of, size(sign * load.value, INTENSITY), over)
-    if not is_straight(load.value):
-        return phrase("a load of intensity {} over {}", size(load.value, INTENSITY), over)
-    ends = [value_at(load.value, at).expand() for at in (load.start, load.end)]
-    sign = -1 if all(end.is_nonpositive for end in ends) else 1
-    first, last = (
-        phrase("{} {}", size(sign * end, INTENSITY), naming.place(layout, at))
-        for end, at in zip(ends, (load.start, load.end), strict=True)
-    )
     return phrase(
-        "{} that varies linearly from {} to {}",
-        "a load" if sign > 0 else "an upward load",
-        first,
-        last,
+        "{rigid:?It|The beam} carries {loads}.",
+        rigid=all(support.is_rigid for support in layout.supports),
+        loads=[_load(sheet, load) for load in layout.loads],
+    )
+
+
+def _load(sheet: Sheet, load: Load) -> Paragraph:
+    """From what the load says of itself. A force with no direction named acts downward."""
+    layout, varies = sheet.layout, load.value.has(x)
+    if isinstance(load, PointLoad):
+        where = place(layout, load.at, load.side)
+    else:
+        whole = load.edges == (0, layout.length)
+        stretch = "its whole length" if whole else length_name(layout, *load.edges)
+        where = phrase("over {stretch}", stretch=stretch)
+    if load.curvature != 0:
+        return _heating(layout, load, where)
+    sizes, sign = [load.value], 1 if varies else _sign(load.value)
+    if not varies:
+        template = "{kind:a}{symbol:?| of} {size} {where}"
+    elif not is_straight(load.value):
+        template = "{kind:a} of intensity {size} {where}"
+    else:
+        template = "{kind:a} that varies linearly from {size} {start} to {last} {end}"
+        sizes = [value_at(load.value, at).expand() for at in load.edges]
+        sign = -1 if all(size.is_nonpositive for size in sizes) else 1
+    sizes = [layout.tidy(sign * size) for size in sizes]
+    kind = phrase(
+        "{named:?{way} }{uniform:?uniform }{couple:?couple|load}",
+        named=load.is_couple or sign < 0,
+        way=sheet.house.directions.of(load.is_couple, sign if load.is_couple else -sign),
+        uniform=isinstance(load, SpreadLoad) and not varies,
+        couple=load.is_couple,
+    )
+    size, last = (Stated(measured(layout, sizes[k], load.dimension)) for k in (0, -1))
+    start, end = (place(layout, load.edges[k]) for k in (0, -1))
+    symbol = sizes[0].is_Symbol
+    return phrase(
+        template, kind=kind, symbol=symbol, size=size, last=last, where=where, start=start, end=end
+    )
+
+
+def _heating(layout: Layout, load: Load, where: Paragraph) -> Paragraph:
+    # A load with a kink has several pieces under one key.
+    rank = [piece for piece in layout.loads if piece.key == load.key].index(load)
+    stated = of_kind(layout.description.as_written.loads, Temperature)
+    written = [piece for piece in stated if piece.key == load.key and piece.value != 0][rank]
+    return phrase(
+        "a temperature difference of {difference} (bottom minus top) {where}, "
+        "where the depth is {depth} and the coefficient of expansion {alpha}",
+        difference=Stated(written.difference),
+        where=where,
+        depth=Stated(written.depth),
+        alpha=Stated(written.alpha),
     )
 
 
@@ -188,13 +193,16 @@ def _asked(layout: Layout, wanted: Sequence[Quantity]) -> list[Paragraph]:
         if quantity in reactions and len(set(reactions)) >= restraints:
             asked.append(phrase("the reactions"))
         elif len(alike := _alike(quantity, wanted, layout)) > 1:
-            noun = NOUNS.get(quantity.name, quantity.name.replace("_", " "))
-            asked.append(phrase("the {}s at {}", noun, alike))
+            asked.append(
+                phrase("the {noun}s at {points}", noun=noun_of(quantity.name), points=alike)
+            )
         elif quantity in curves:
-            asked.append(phrase("the {} along the beam", [NOUNS[q.name] for q in curves]))
+            asked.append(
+                phrase("the {curves} along the beam", curves=[NOUNS[q.name] for q in curves])
+            )
         elif quantity.extreme and paired <= set(wanted):
             value = Quantity(quantity.name.removesuffix("_at"), quantity.positions)
-            asked.append(phrase("the {} with its position", quantity_words(value, layout)))
+            asked.append(phrase("the {peak} with its position", peak=quantity_words(value, layout)))
         else:
-            asked.append(phrase("the {}", quantity_words(quantity, layout)))
+            asked.append(phrase("the {quantity}", quantity=quantity_words(quantity, layout)))
     return list(dict.fromkeys(asked))

@@ -90,7 +90,7 @@ class Sheet:
 
     def label(self, name: str, meaning: Meaning | None = None) -> Label:
         """A new label. It is primed if it would look like one of the user's symbols."""
-        if any(name == own.name for own in self.layout.symbols):
+        if any(name == symbol.name for symbol in self.layout.symbols):
             stem, joint, subscript = name.partition("_")
             name = f"{stem}'{joint}{subscript}"
         label = Label(name)
@@ -206,8 +206,8 @@ class Sheet:
 
     def law(self, *sides: Expr) -> Equation:
         """Show a principle. It cannot be checked, so it may hold nothing of this beam's."""
-        own = self.layout.symbols - self.layout.rigidity.free_symbols
-        assert not any(side.has(*own) for side in sides)
+        particular = self.layout.symbols - self.layout.rigidity.free_symbols
+        assert not any(side.has(*particular) for side in sides)
         equation = Equation(sides, general=True)
         self.add(equation)
         return equation

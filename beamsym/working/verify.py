@@ -34,8 +34,8 @@ class _Meanings:
     def of(self, label: Symbol) -> Expr:
         if label not in self._found:
             meaning = self._meanings[label]
-            own = meaning if isinstance(meaning, Expr) else meaning(self._solver)
-            self._found[label] = self.plain(S(own))
+            value = meaning if isinstance(meaning, Expr) else meaning(self._solver)
+            self._found[label] = self.plain(S(value))
         return self._found[label]
 
     def symbols_in(self, expr: Expr) -> set[Symbol]:

@@ -25,10 +25,10 @@ def marks(expr: Expr) -> int:
     """How many letters, numbers, signs and pairs of brackets it takes to print."""
     if expr.is_Atom or expr.is_number:
         return int(expr != -1)
-    own = sum(map(marks, expr.args))
+    count = sum(map(marks, expr.args))
     if expr.is_Add:
-        return own + len(expr.args) - 1
-    return own + sum(part.is_Add for part in expr.args)
+        return count + len(expr.args) - 1
+    return count + sum(part.is_Add for part in expr.args)
 
 
 def _shortest(forms: Iterable[Expr]) -> Expr:
@@ -99,10 +99,10 @@ class Compactor:
         tidied = layout.tidy(value, segment)
         if size_of(tidied) > _LONGEST_TO_REWRITE or not layout.length_symbols:
             return tidied
-        own = segment or layout.segments[0]
-        point = {**layout.inside(own), **(at or {})}
+        near = segment or layout.segments[0]
+        point = {**layout.inside(near), **(at or {})}
         point |= {name: evaluate(length, point) for name, length in self._named.items()}
-        reaches = dict.fromkeys((x, x - own.start, own.end - x, layout.length - x))
+        reaches = dict.fromkeys((x, x - near.start, near.end - x, layout.length - x))
         plain = [reach for reach in reaches if reach.is_polynomial()]
         search = _Search(layout.load_symbols, self._named, self._swaps, point, plain)
         return search.rewritten(tidied)
