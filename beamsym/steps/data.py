@@ -6,7 +6,6 @@ from sympy import Eq, Expr
 
 from beamsym.algebra.written import Stated
 from beamsym.model.layout import Layout
-from beamsym.model.loads import Temperature
 from beamsym.model.ordering import canonical
 from beamsym.model.sections import SHAPES, Section
 from beamsym.model.stiffness import Stiffness
@@ -64,7 +63,7 @@ def _is_named(name: Expr, layout: Layout) -> bool:
     values += [
         v for s in parts.supports for v in (s.k, s.k_rot, s.settlement, s.rotation) if v is not None
     ]
-    values += [load.value for load in parts.loads if isinstance(load, Temperature)]
+    values += [load.curvature for load in parts.loads]
     values += [item.value for item in parts.given]
     return bool(name.free_symbols & shown.union(layout.pending, *(v.free_symbols for v in values)))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from sympy import Add, Expr, Integral, S
@@ -134,7 +134,10 @@ class Unknowns:
         target = next(iter(form)) if len(form) == 1 else condition.isolate
         if target in form:
             assert target is not None
-            self._solve_for(target, residual, form)
+            others = (size * label for label, size in form.items() if label != target)
+            self.define(target, -Add(self._rest(residual), *others) / form[target])
+            if len(form) > 1:
+                self._unfinished[target] = self.values[target]
             result = self.stated(target)
         else:
             result = sheet.equation(*collected(form, self._rest(residual), self._layout))
@@ -154,15 +157,10 @@ class Unknowns:
         residual = self.known(residual)
         return residual.xreplace(dict.fromkeys(self.open_in(residual), S.Zero))
 
-    def _solve_for(self, target: Label, residual: Expr, form: dict[Label, Expr]) -> None:
-        others = (size * label for label, size in form.items() if label != target)
-        self.define(target, -Add(self._rest(residual), *others) / form[target])
-        if len(form) > 1:
-            self._unfinished[target] = self.values[target]
-
     def _settle(self) -> None:
         """Solve each group of listed equations that has as many equations as unknowns."""
-        while group := self._closed_group():
+        while ranks := _closed_group([set(self._coefficients(r)) for _, r in self._listed]):
+            group = [self._listed[k] for k in ranks]
             self._listed = [entry for entry in self._listed if entry not in group]
             residuals = [self.known(residual) for _, residual in group]
             labels = [
@@ -186,15 +184,6 @@ class Unknowns:
                 )
                 self._sheet.add(Together(found))
 
-    def _closed_group(self) -> list[tuple[Equation, Expr]]:
-        names = [set(self._coefficients(residual)) for _, residual in self._listed]
-        seeds = [*names, *(set().union(*names[k:]) for k in range(len(names)))]
-        for seed in sorted(seeds, key=len):
-            group = [entry for entry, has in zip(self._listed, names, strict=True) if has <= seed]
-            if len(group) == len(seed):
-                return group
-        return []
-
     def finish(self, used: Expr | None = None) -> None:
         """State the unknowns that were left in terms of others: all, or those in `used`."""
         asked = [label for label in self._unfinished if used is None or used.has(label)]
@@ -215,3 +204,13 @@ class Unknowns:
             )
             filled = formula if formula.is_Symbol else put(formula, self.values)
             yield self._sheet.equation(label, filled, self.stated(label).sides[-1])
+
+
+def _closed_group(names: Sequence[set[Label]]) -> list[int]:
+    """The fewest equations that have as many unknowns between them, given each one's unknowns."""
+    seeds = [*names, *(set().union(*names[k:]) for k in range(len(names)))]
+    for seed in sorted(seeds, key=len):
+        group = [k for k, unknowns in enumerate(names) if unknowns <= seed]
+        if len(group) == len(seed):
+            return group
+    return []
