@@ -1,0 +1,88 @@
+"""Which places a working compares for a maximum, and why each is a peak."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from beamsym.algebra.calculus import value_at
+from beamsym.algebra.numeric import agree, evaluate, sign_at
+from beamsym.algebra.written import Between
+from beamsym.notation.quantities import Side
+from beamsym.notation.symbols import x
+from beamsym.solver.extremes import Extreme
+from beamsym.solver.pieces import Candidate
+from beamsym.solver.quantities import formula_of
+from beamsym.solver.response import Response
+
+
+def one_for_each_equation(found: Sequence[Extreme]) -> list[Extreme]:
+    """Candidates that are nameless roots of one equation are worked together."""
+    kept: dict[object, Extreme] = {}
+    for count, extreme in enumerate(found):
+        peak = extreme.best
+        is_nameless = isinstance(extreme.lies, Between)
+        key = (peak.piece, peak.root.factor) if peak and peak.root and is_nameless else count
+        if key not in kept or not kept[key].is_at_example:
+            kept[key] = extreme
+    return list(kept.values())
+
+
+def _height(candidate: Candidate, extreme: Extreme) -> Decimal:
+    return evaluate(candidate.value, extreme.example)
+
+
+def peaks_of(extreme: Extreme, direction: int) -> list[Candidate]:
+    """The places where the curve is further from zero than on either side, ties left out."""
+    if not extreme.rivals:
+        return [extreme.best] if extreme.best and extreme.is_at_example else []
+    runs: list[tuple[Candidate, Decimal]] = []
+    for candidate in extreme.rivals:
+        height = _height(candidate, extreme)
+        if not runs or not agree(runs[-1][1], height):
+            runs.append((candidate, height))
+        elif candidate is extreme.best:
+            runs[-1] = (candidate, height)
+    peaks: list[tuple[Candidate, Decimal]] = []
+    for k, (candidate, height) in enumerate(runs):
+        sign = (height > 0) - (height < 0)
+        beside = [other for _, other in runs[max(k - 1, 0) : k + 2]]
+        repeated = any(agree(height.copy_abs(), other.copy_abs()) for _, other in peaks)
+        is_peak = (
+            sign
+            and sign != -direction
+            and all(o <= height if sign > 0 else o >= height for o in beside)
+        )
+        if is_peak and (candidate is extreme.best or not repeated):
+            peaks.append((candidate, height))
+    return [candidate for candidate, _ in peaks]
+
+
+def jump_side(beam: Response, curve: str, peak: Candidate) -> Side | None:
+    """The side of a jump that a peak is on, if the curve jumps there."""
+    layout = beam.layout
+    if peak.root or not layout.node_at(peak.place):
+        return None
+    segments = (layout.segment_at(peak.place, side) for side in ("left", "right"))
+    left, right = (
+        evaluate(value_at(formula_of(beam, curve, segment), peak.place, side), layout.sample)
+        for segment, side in zip(segments, "-+", strict=True)
+    )
+    return None if agree(left, right) else "right" if peak.place == peak.piece.start else "left"
+
+
+def side_among_rivals(peak: Candidate, extreme: Extreme) -> Side | None:
+    """As `jump_side`, for the values of one case."""
+    heights = [_height(rival, extreme) for rival in extreme.rivals if rival.place == peak.place]
+    if agree(heights[0], heights[-1]):
+        return None
+    return "right" if peak.place == peak.piece.start else "left"
+
+
+def rate_signs(peak: Candidate, extreme: Extreme) -> set[int]:
+    """The signs of the curve's derivative to either side of a peak."""
+    return {
+        sign_at(value_at(rival.piece.formula.diff(x), rival.place, "-"), extreme.example)
+        for rival in extreme.rivals
+        if rival.place == peak.place
+    }
