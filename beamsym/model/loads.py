@@ -21,6 +21,7 @@ class _Effects:
 
     noun: ClassVar[str]
     dimension: ClassVar[Dimension]  # of its `value`
+    is_couple: ClassVar[bool] = False
     signed: ClassVar[str] = "value"  # the field whose sign says which way it acts
 
     @property
@@ -51,7 +52,6 @@ class _AtPoint(_Effects):
     key: str = ""  # where the user wrote it, for error messages
     side: Side | None = None  # of a release
 
-    is_couple: ClassVar[bool]
     movement: ClassVar[str]  # the curve that it does work through
 
     @property
@@ -71,7 +71,7 @@ class _AlongStretch(_Effects):
 
 @dataclass(frozen=True)
 class Force(_AtPoint):
-    noun, dimension, is_couple, movement = "load", FORCE, False, "deflection"
+    noun, dimension, movement = "load", FORCE, "deflection"
 
     @property
     def force(self) -> Expr:

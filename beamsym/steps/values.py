@@ -17,7 +17,6 @@ from beamsym.notation.units import LENGTH, MOMENT, RIGIDITY
 from beamsym.steps import naming
 from beamsym.steps.formulas import Formula
 from beamsym.steps.statics import Statics
-from beamsym.working.sentences import capitalised
 from beamsym.working.sheet import Sheet
 
 

@@ -17,7 +17,7 @@ from beamsym.steps import naming
 from beamsym.steps.cells import read_alike
 from beamsym.steps.derivation import Derivation
 from beamsym.steps.formulas import Formula, show_curve
-from beamsym.steps.maxima import peaks_of
+from beamsym.steps.peaks import peaks_of
 from beamsym.working.records import Name
 
 _Curves = dict[tuple[str, Segment], Expr]  # EI times the slope and deflection, in x
