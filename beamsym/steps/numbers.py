@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import fields
 
 from sympy import Expr, Mul, S, Symbol, Tuple
 
-from beamsym.algebra.written import Label, Measured, Over, Rounded, Stated, Times, put
+from beamsym.algebra.roots import RootBetween
+from beamsym.algebra.written import Decimals, Label, Measured, Over, Rounded, Stated, Times, put
 from beamsym.figures.scene import measured
 from beamsym.model.display_units import Units
 from beamsym.model.layout import Layout, Segment
@@ -43,6 +44,7 @@ class Numbers:
         self._units = sheet.layout.units
         self._done: set[Expr] = set()
         self._moduli: dict[Section | None, Label] = {}
+        self.sought: Sequence[Symbol] = ()  # of an inverse problem, found before the last step
 
     def prepare(self) -> None:
         """The steps for numbers that cannot wait: odd units, and EI if it varies or is needed."""
@@ -54,7 +56,7 @@ class Numbers:
         unlike = [run for run in layout.stiffness_runs if not _is_plain(layout, run[0])]
         if odd:
             sheet.step("Units")
-            sheet.say("The working is in units of {units}.", units=_system_words(self._units))
+            sheet.say("The working is in units of {units}.", units=system_words(self._units))
             sheet.add(
                 Together(tuple(sheet.equation(Stated(v), _converted(self._units, v)) for v in odd))
             )
@@ -207,10 +209,11 @@ class Numbers:
         names = {name for value in values for name in value.free_symbols}
         numeric = any(self._layout.finished(name).is_number for name in names)
         sheet.step("Numerical values" if numeric else "Final values")
+        self._place_peaks(values)
         with sheet.aside() as data:
             self.define(names)
         if data and self._units.system:
-            sheet.say("In units of {units}, the data are", units=_system_words(self._units))
+            sheet.say("In units of {units}, the data are", units=system_words(self._units))
         else:
             sheet.say("From the data," if data else "With the values above,")
         sheet.add_worked(data)
@@ -223,6 +226,15 @@ class Numbers:
                 if single and not isinstance(branch.value, Tuple):
                     self._put_in(answer, branch.value, shown.value)
             sheet.add(answer)
+
+    def _place_peaks(self, values: Sequence[Expr]) -> None:
+        """A peak's place that had no formula in the sought symbols is found from their values."""
+        roots = (root for value in values for root in sorted(value.atoms(RootBetween), key=str))
+        if places := [root for root in dict.fromkeys(roots) if root.has(*self.sought)]:
+            self._sheet.say("The equation for the peak's place can now be solved numerically:")
+        for root in places:
+            found = measured(self._layout, self._layout.finished(root), LENGTH)
+            self._sheet.show(root, Decimals(found))
 
     def _put_in(self, answer: Boxed, value: Expr, shown: Expr) -> None:
         layout, finding = self._layout, answer.finding
@@ -268,7 +280,7 @@ def _is_plain(layout: Layout, segment: Segment) -> bool:
     return segment.ratio == 1 or not (named or in_numbers)
 
 
-def _system_words(units: Units) -> list[str]:
+def system_words(units: Units) -> list[str]:
     system = units.system
     return [unit_text(system.force), unit_text(system.length)] if system else ["radians"]
 

@@ -112,16 +112,6 @@ class Sheet:
         self._current, self._example = later
 
     @contextmanager
-    def at_start_of(self, step: Step) -> Iterator[None]:
-        """Write an introduction once it is known that there is something to introduce."""
-        later, step.blocks = step.blocks, []
-        with self.back_in(step):
-            yield
-        for place in self._places:
-            place.index += len(step.blocks) if place.step is step else 0
-        step.blocks += later
-
-    @contextmanager
     def aside(self) -> Iterator[list[Block]]:
         """Write off the page, into the list that this gives."""
         step = Step(phrase(""))

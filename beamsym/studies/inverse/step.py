@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from copy import copy
 
 from sympy import CRootOf, Expr, Mul, Poly, S, Symbol, cancel, expand, together
@@ -15,9 +15,9 @@ from beamsym.figures.scene import measured
 from beamsym.model.sections import SHAPES
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import I, x
-from beamsym.notation.units import LENGTH, NUMBER, Unit, unit_text
+from beamsym.notation.units import LENGTH, NUMBER, Unit
 from beamsym.printing.typeset import has_surds, is_awkward
-from beamsym.steps.numbers import Numbers
+from beamsym.steps.numbers import Numbers, system_words
 from beamsym.studies.inverse.conditions import Goal, GoalQuantity, SoughtSymbol, in_working_units
 from beamsym.studies.inverse.elimination import factors, roots
 from beamsym.studies.inverse.pinning import Pinned
@@ -181,7 +181,8 @@ class Imposing:
             line = self._line(sides, values)
             units = (condition.left - condition.right).atoms(Unit)
             if any(layout.units.measure(unit) != 1 for unit in units):
-                converted = self._unit_names(units)
+                angles = all(unit.dimension == NUMBER for unit in units)
+                converted = ["radians"] if angles else system_words(layout.units)
         sheet.say(
             "The {conditions:|{ordinal} }condition is {condition}.",
             conditions=self._inverse.conditions,
@@ -252,18 +253,12 @@ class Imposing:
         doubled = difference.xreplace({name: 2 * name for name in values})
         return scaled if expand(doubled - 2 * difference) == 0 else None
 
-    def _unit_names(self, used: Collection[Unit] = ()) -> list[str]:
-        system = self._open.units.system
-        if system is None or (used and all(unit.dimension == NUMBER for unit in used)):
-            return ["radians"]
-        return [unit_text(system.force), unit_text(system.length)]
-
     def _write_data(self, names: set[Symbol]) -> None:
         sheet, layout = self._sheet, self._open
         with self._view.aside() as data:
             self._numbers.define(names)
         if data:
-            units = layout.units.system and self._unit_names()
+            units = layout.units.system and system_words(layout.units)
             sheet.say("The data{units:?, in {units},} are", units=units)
         for block in data:
             sheet.add(block)

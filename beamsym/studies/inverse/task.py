@@ -11,17 +11,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from sympy import Expr
-
 from beamsym.algebra.numeric import Point
-from beamsym.algebra.roots import RootBetween
-from beamsym.algebra.written import Decimals
 from beamsym.errors import NoClosedFormError
-from beamsym.figures.scene import measured
 from beamsym.model.arrange import lay_out_in_symbols
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
-from beamsym.notation.units import LENGTH
 from beamsym.printing.house import HouseStyle
 from beamsym.printing.order import Style
 from beamsym.solver.agreement import agrees_from_the_start
@@ -111,8 +105,8 @@ class InverseTask(Task):
         imposing = Imposing(sheet, self.inverse, reached, derivation.numbers)
         step = SolvingStep(sheet, self.inverse, imposing).write()
         if not afresh:
+            derivation.numbers.sought = self.inverse.symbols
             self._answer(answers, wanted)
-            self._place_peaks(sheet)
         sheet.finish()
         verify(sheet, self.beam)
         self.confirm(answer.finding for answer in sheet.answers)
@@ -148,24 +142,6 @@ class InverseTask(Task):
         found = branches(quantity, self.beam)
         is_open = any(branch.value.has(*self.inverse.symbols) for branch in found)
         return not is_open or self.reads_well(quantity, self.beam)
-
-    def _place_peaks(self, sheet: Sheet) -> None:
-        """A peak's place that had no formula in the unknowns is found once they have values."""
-        last = sheet.steps[-1]
-        values: list[Expr] = [
-            branch.value
-            for box in last.blocks
-            if isinstance(box, Boxed)
-            for branch in box.finding.found
-        ]
-        roots = (root for value in values for root in sorted(value.atoms(RootBetween), key=str))
-        open_ = [r for r in dict.fromkeys(roots) if r.free_symbols & set(self.inverse.symbols)]
-        if open_:
-            with sheet.at_start_of(last):
-                sheet.say("The equation for the peak's place can now be solved numerically:")
-                for root in open_:
-                    place = measured(self.layout, self.layout.finished(root), LENGTH)
-                    sheet.show(root, Decimals(place))
 
     @property
     def aims(self) -> list[Paragraph]:
