@@ -25,7 +25,7 @@ from beamsym.studies.handbook.as_json import as_data, expression_of
 from beamsym.studies.handbook.as_python import as_python
 from beamsym.studies.handbook.as_workbook import as_workbook
 from beamsym.studies.handbook.book import Book, picked, standard_entry
-from beamsym.studies.handbook.entry import Entry
+from beamsym.studies.handbook.entry import BeamEntry
 from beamsym.studies.handbook.general import made_general
 from beamsym.studies.handbook.reference import TABLES
 from beamsym.studies.handbook.terminal import as_plain_text
@@ -116,7 +116,7 @@ def formulas(
         if beams is not None:
             raise InputError("the list of beams is empty; leave it out to get the standard sheet")
         names = [*CASES, *TABLES]
-    entries: list[Entry] = []
+    entries: list[BeamEntry] = []
     inputs: list[Path] = []
     for source in sources:
         problem = engine_of(source)
@@ -131,7 +131,7 @@ def formulas(
     return sheet
 
 
-def _entry(problem: Engine, taken: list[str]) -> Entry:
+def _entry(problem: Engine, taken: list[str]) -> BeamEntry:
     name = stem = PurePath(problem.file).stem if problem.file else "beam"
     count = 1
     while name in taken:
@@ -143,7 +143,7 @@ def _entry(problem: Engine, taken: list[str]) -> Entry:
         asked = problem.unchecked.find
         if asked:
             solver_findings(problem.unchecked)
-    return Entry(name, problem.title or name.capitalize(), beam, asked, problem.file)
+    return BeamEntry(name, problem.title or name.capitalize(), beam, asked, problem.file)
 
 
 def standard_cases() -> dict[str, Problem]:

@@ -13,8 +13,9 @@ XI = Label("xi")  # a share of the base
 
 
 def integral(body: Expr, over: Expr, lower: Expr = S.Zero, upper: Expr = S.One) -> Expr:
-    """Of a polynomial."""
-    primitive = Poly(body, over).integrate().as_expr()
+    """Of a polynomial, or of a power whose exponent is a symbol."""
+    is_plain = body.is_polynomial(over)
+    primitive = Poly(body, over).integrate().as_expr() if is_plain else body.integrate(over)
     return (primitive.xreplace({over: upper}) - primitive.xreplace({over: lower})).expand()
 
 

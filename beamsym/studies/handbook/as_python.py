@@ -8,23 +8,26 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from textwrap import fill, indent
 
-from sympy import Expr, S, Symbol
+from sympy import And, Expr, Or, S, Symbol, Tuple
 
 from beamsym.algebra.roots import HighestBetween, RootBetween
 from beamsym.errors import NoClosedFormError
 from beamsym.notation.symbols import x
 from beamsym.render.markups import printable
-from beamsym.studies.handbook.entry import Entry
-from beamsym.studies.handbook.formula import Formula
+from beamsym.studies.handbook.entry import BeamEntry
+from beamsym.studies.handbook.formula import BeamFormula
 from beamsym.studies.handbook.inputs import SIGNS, Inputs
 from beamsym.studies.handbook.python_helpers import HELPERS, IMPORTS, helpers_for
 from beamsym.studies.handbook.spelling import FUNCTIONS, Dialect, Speller, named_roots
 
 _PYTHON = Dialect(
-    *("**", "-%s", "math.pi", "math.nan"),
-    {name: f"math.{name}" for name in FUNCTIONS} | {"Abs": "abs"},
-    *(" and ".join, " or ".join, lambda parts: f"[{', '.join(parts)}]"),
-    "==",
+    power="**",
+    negated="-%s",
+    pi="math.pi",
+    nothing="math.nan",
+    functions={name: f"math.{name}" for name in FUNCTIONS} | {"Abs": "abs"},
+    joined={And: ("%s", " and "), Or: ("%s", " or "), Tuple: ("[%s]", ", ")},
+    equals="==",
 )
 _DECIMAL = replace(
     _PYTHON,
@@ -36,7 +39,7 @@ _RESERVED = {*keyword.kwlist, *HELPERS, "math", "abs", "ValueError", "x", "candi
 _RESERVED |= {"formula", "Decimal", "Context", "localcontext", "lru_cache"}
 
 
-def as_python(title: str, entries: Sequence[Entry]) -> bytes:
+def as_python(title: str, entries: Sequence[BeamEntry]) -> bytes:
     """With more than one entry, each function's name starts with its entry's."""
     taken, about, blocks = set(_RESERVED), [title, SIGNS], []
     for entry in entries:
@@ -48,18 +51,18 @@ def as_python(title: str, entries: Sequence[Entry]) -> bytes:
             about += [entry.title, inputs.description]
         for formula in inputs.formulas:
             quantity = formula.quantity
-            words = [entry.name] * bool(entries[1:]) + [quantity.name]
-            words += [str(at).replace("/", " over ") for at in quantity.positions]
-            name = _identifier(" ".join([*words, quantity.side or ""]), taken)
+            at = " ".join(map(str, quantity.positions)).replace("/", " over ")
+            prefix = entry.name if entries[1:] else ""
+            name = _identifier(f"{prefix} {quantity.name} {at} {quantity.side or ''}", taken)
             try:
-                blocks.append("\n".join(_function(name, formula, entry, inputs)))
+                blocks.append("\n".join(_function(name, formula, inputs)))
             except NoClosedFormError as error:
                 blocks.append(f"# {name} is left out: {error}.")
     body = "\n\n\n".join(blocks)
     parts = [body, *helpers_for(body)]
-    imports = "\n".join(line for use, line in IMPORTS.items() if any(use in own for own in parts))
-    parts.insert(0, "\n\n".join(filter(None, (_docstring(list(dict.fromkeys(about))), imports))))
-    return ("\n\n\n".join(parts) + "\n").encode()
+    imports = "\n".join(line for use, line in IMPORTS.items() if any(use in part for part in parts))
+    head = "\n\n".join(filter(None, (_docstring(list(dict.fromkeys(about))), imports)))
+    return ("\n\n\n".join([head, *parts]) + "\n").encode()
 
 
 def _identifier(text: str, taken: set[str]) -> str:
@@ -73,30 +76,29 @@ def _identifier(text: str, taken: set[str]) -> str:
 
 
 def _docstring(paragraphs: Sequence[str]) -> str:
-    text = "\n\n".join(fill(printable(own), 92) for own in paragraphs if own.strip())
-    return '"""' + text.replace("\\", "\\\\").replace('"', '\\"') + "\n" * ("\n" in text) + '"""'
+    text = "\n\n".join(fill(printable(words), 92) for words in paragraphs if words.strip())
+    text = text.replace("\\", "\\\\").replace('"', '\\"')
+    return f'"""{text}\n"""' if "\n" in text else f'"""{text}"""'
 
 
-def _function(name: str, formula: Formula, entry: Entry, inputs: Inputs) -> Iterator[str]:
+def _function(name: str, formula: BeamFormula, inputs: Inputs) -> Iterator[str]:
     needed, derived = inputs.needs([formula])
     taken = set(_RESERVED)
-    names: dict[Expr, str] = {
-        x: "x",
-        **{own: _identifier(own.name, taken) for own in (*needed, *derived)},
-    }
-    spell = Speller(_PYTHON, names, inputs.style)
-    required = [names[own] for own in needed if own not in inputs.given]
+    names = {symbol: _identifier(symbol.name, taken) for symbol in (*needed, *derived)}
+    spell = Speller(_PYTHON, names, inputs.style).with_x("x")
+    coordinate = ["x"] if formula.quantity.curve else []
+    required = [names[symbol] for symbol in needed if symbol not in inputs.given]
     optional = [f"{names[n]}={float(inputs.given[n])!r}" for n in needed if n in inputs.given]
-    yield f"def {name}({', '.join(['x'] * formula.quantity.curve + required + optional)}):"
+    yield f"def {name}({', '.join(coordinate + required + optional)}):"
     yield indent(_docstring([f"{inputs.words(formula)}."]), "    ")
-    if checks := list(_checks(formula, needed, entry, inputs, spell)):
+    if checks := list(_checks(formula, needed, inputs, spell)):
         yield f"    if not ({' and '.join(checks)}):"
         yield f'        raise ValueError("{name} needs {", ".join(checks)}")'
     if not inputs.may_lose_digits(formula):
         yield from _body(formula, derived, inputs, spell, taken)
         return
-    shaping = [names[own] for own in needed if own not in entry.layout.length_symbols]
-    others = ["x"] * formula.quantity.curve + [names[n] for n in needed if names[n] not in shaping]
+    shaping = [names[symbol] for symbol in needed if symbol not in inputs.layout.length_symbols]
+    others = coordinate + [names[n] for n in needed if names[n] not in shaping]
     yield f"\n    def formula({', '.join(shaping + others)}):"
     lines = _body(formula, derived, inputs, replace(spell, dialect=_DECIMAL), taken)
     yield from (indent(line, "    ") for line in lines)
@@ -104,11 +106,11 @@ def _function(name: str, formula: Formula, entry: Entry, inputs: Inputs) -> Iter
 
 
 def _body(
-    formula: Formula, derived: Sequence[Symbol], inputs: Inputs, spell: Speller, taken: set[str]
+    formula: BeamFormula, derived: Sequence[Symbol], inputs: Inputs, spell: Speller, taken: set[str]
 ) -> Iterator[str]:
     names = dict(spell.names)
     spell = replace(spell, names=names)
-    yield from (f"    {names[own]} = {spell(inputs.derived[own])}" for own in derived)
+    yield from (f"    {names[symbol]} = {spell(inputs.derived[symbol])}" for symbol in derived)
 
     def searches(*parts: Expr) -> Iterator[str]:
         for root in (root for root in named_roots(*parts) if root not in names):
@@ -120,12 +122,8 @@ def _body(
         yield "    candidates = []"
         for case in formula.candidates:
             yield from searches(*case.parts)
-            line = f"candidates.append(({spell(case.places[0])}, {spell(case.size)}))"
-            yield (
-                f"    {line}"
-                if case.lies == S.true
-                else f"    if {spell(case.lies)}:\n        {line}"
-            )
+            guard = "" if case.lies == S.true else f"if {spell(case.lies)}:\n        "
+            yield f"    {guard}candidates.append(({spell(case.places[0])}, {spell(case.size)}))"
         assert formula.quantity.extreme is not None
         which = int(formula.quantity.kind != "position")
         yield f"    return _governing(candidates, {formula.quantity.extreme[1]})[{which}]"
@@ -140,33 +138,29 @@ def _body(
 
 
 def _search(root: RootBetween, spell: Speller) -> str:
-    is_peak = isinstance(root, HighestBetween)
-    functions = [root.args[0](x)] * is_peak + [root.equation]
-    arguments = [*(f"lambda x: {spell(own)}" for own in functions), *map(spell, root.args[1:])]
-    name = "_highest" if is_peak else "_root"
+    name, functions = "_root", [root.equation]
+    if isinstance(root, HighestBetween):
+        name, functions = "_highest", [root.args[0](x), root.equation]
+    arguments = [*(f"lambda x: {spell(curve)}" for curve in functions), *map(spell, root.args[1:])]
     if spell.dialect is _DECIMAL:
         return f"_in_floats({name}, {', '.join(arguments)})"
     return f"{name}({', '.join(arguments)})"
 
 
 def _checks(
-    formula: Formula, needed: Sequence[Symbol], entry: Entry, inputs: Inputs, spell: Speller
+    formula: BeamFormula, needed: Sequence[Symbol], inputs: Inputs, spell: Speller
 ) -> Iterator[str]:
     """What the formula rests on. Only a maximum or a place cares which way the loads act."""
-    layout, quantity = entry.layout, formula.quantity
+    layout, quantity = inputs.layout, formula.quantity
     if quantity.extreme or quantity.kind == "position":
-        yield from (f"{spell(own)} >= 0" for own in needed if own in layout.load_symbols)
+        yield from (f"{spell(symbol)} >= 0" for symbol in needed if symbol in layout.load_symbols)
     for condition in inputs.conditions:
         if condition.free_symbols <= set(needed):
-            least = "0 <= " * condition.lts.is_Symbol
+            least = "0 <= " if condition.lts.is_Symbol else ""
             yield f"{least}{spell(condition.lts)} <= {spell(condition.gts)}"
     if formula.proviso != S.true:
         yield spell(formula.proviso)
     if quantity.curve:
         # A sum of floats may fall just short of the same length typed whole.
-        exact = layout.length.is_Atom
-        yield (
-            f"0 <= x <= {spell(layout.length)}"
-            if exact
-            else f"0 <= x/({spell(layout.length)}) <= 1 + 1e-12"
-        )
+        end = spell(layout.length)
+        yield f"0 <= x <= {end}" if layout.length.is_Atom else f"0 <= x/({end}) <= 1 + 1e-12"

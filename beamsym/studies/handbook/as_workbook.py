@@ -6,32 +6,30 @@ import io
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
-from sympy import Expr, S
+from sympy import And, Expr, Or, S, Tuple
 
 from beamsym.algebra.numeric import evaluate
 from beamsym.errors import NoClosedFormError
 from beamsym.notation.symbols import x
-from beamsym.notation.units import LENGTH, Dimension, unit_text
+from beamsym.notation.units import LENGTH
 from beamsym.render.markups import printable
-from beamsym.studies.handbook.entry import Entry
-from beamsym.studies.handbook.formula import Formula
+from beamsym.studies.handbook.entry import BeamEntry
+from beamsym.studies.handbook.formula import BeamFormula, unit_name
 from beamsym.studies.handbook.inputs import SIGNS, Inputs
 from beamsym.studies.handbook.spelling import FUNCTIONS, Dialect, Speller, named_roots
 from beamsym.studies.handbook.spreadsheet_search import Columns
-from beamsym.studies.handbook.terminal import plain
-from beamsym.working.sentences import phrase
 
 # In a spreadsheet -a^2 is (-a)^2, so a negated product is bracketed.
 _SPREADSHEET = Dialect(
-    *("^", "-(%s)", "PI()", '"none"'),
-    {name: name.upper() for name in FUNCTIONS} | {"log": "LN"},
-    lambda parts: f"AND({','.join(parts)})",
-    lambda parts: f"OR({','.join(parts)})",
-    lambda parts: '&", "&'.join(f"({part})" for part in parts),
-    "=",
+    power="^",
+    negated="-(%s)",
+    pi="PI()",
+    nothing='"none"',
+    functions={name: name.upper() for name in FUNCTIONS} | {"log": "LN"},
+    joined={And: ("AND(%s)", ","), Or: ("OR(%s)", ","), Tuple: ("(%s)", ')&", "&(')},
+    equals="=",
 )
 _LONGEST_FORMULA, _MOST_CHOICES, _LONGEST_TAB = 8192, 254, 31  # Excel's limits
 _STATIONS = 20
@@ -40,7 +38,7 @@ _WIDTHS = {"A": 34, "B": 16, "C": 16, "D": 16, "E": 16, "F": 30}
 _LINE = 120  # characters across those columns
 
 
-def as_workbook(entries: Sequence[Entry]) -> bytes:
+def as_workbook(entries: Sequence[BeamEntry]) -> bytes:
     from openpyxl import Workbook
 
     book = Workbook()
@@ -66,7 +64,7 @@ class _Live(str):
 
 
 class _Worksheet:
-    def __init__(self, cells: Any, entry: Entry) -> None:
+    def __init__(self, cells: Any, entry: BeamEntry) -> None:
         self._cells, self._entry, self._inputs = cells, entry, Inputs(entry)
         self._names: dict[Expr, str] = {}
         self._spell = Speller(_SPREADSHEET, self._names, self._inputs.style)
@@ -85,8 +83,9 @@ class _Worksheet:
         self._heading("Result", "Value", "Unit", "Meaning")
         for formula in self._inputs.formulas:
             if not formula.quantity.curve:
-                unit, words = self._unit(formula.quantity.dimension), self._inputs.words(formula)
-                self._add(str(formula.quantity), self._live(formula, self._spell), unit, words)
+                unit = unit_name(self._entry.layout, formula.quantity.dimension)
+                value = self._live(formula, self._spell, self._valid)
+                self._add(str(formula.quantity), value, unit, self._inputs.words(formula))
         self._write_curves()
         self._cells.print_area = f"A1:F{self._row}"
 
@@ -100,13 +99,13 @@ class _Worksheet:
             self._names[name] = f"$B${self._row}"
         for name in derived:
             value = inputs.derived[name]
-            label = plain(phrase("{} = {}", name.name, value), inputs.style)
+            label = inputs.text("{name} = {value}", name=name.name, value=value)
             self._add(label, _Live(self._spell(value)), inputs.unit(name))
             self._names[name] = f"$B${self._row}"
-        conditions = [own for own in inputs.conditions if own.free_symbols <= set(self._names)]
+        conditions = [rule for rule in inputs.conditions if rule.free_symbols <= set(self._names)]
         checks = [f"ISNUMBER({self._names[name]}),{self._names[name]}>=0" for name in needed]
-        checks += [f"{self._spell(own.lts)}<={self._spell(own.gts)}" for own in conditions]
-        rule = plain(phrase("Needs {}.", ["no negative input", *conditions]), inputs.style)
+        checks += [f"{self._spell(rule.lts)}<={self._spell(rule.gts)}" for rule in conditions]
+        rule = inputs.text("Needs {rules}.", rules=["no negative input", *conditions])
         self._add("The formulas hold", _Live(f"AND({','.join(checks) or 'TRUE'})"), rule)
         self._valid = f"$B${self._row}"
         if tests := self._digit_tests():
@@ -129,13 +128,13 @@ class _Worksheet:
     def _write_curves(self) -> None:
         curves = [formula for formula in self._inputs.formulas if formula.quantity.curve]
         length = self._spell(self._entry.layout.length)
-        columns = [("x", LENGTH), *((own.quantity.name, own.quantity.dimension) for own in curves)]
-        self._heading(*(f"{name} ({u})" if (u := self._unit(d)) else name for name, d in columns))
+        columns = {"x": LENGTH} | {c.quantity.name: c.quantity.dimension for c in curves}
+        units = {name: unit_name(self._entry.layout, kind) for name, kind in columns.items()}
+        self._heading(*(f"{name} ({unit})" if unit else name for name, unit in units.items()))
         middle = float(evaluate(self._entry.layout.length, self._entry.beam.typical)) / 2
         stations = [_Live(f"({length})*({k}/{_STATIONS})") for k in range(_STATIONS + 1)]
-        spell = replace(self._spell, names={**self._names, x: _HERE})
         within = f"AND({self._valid},{_HERE}>=0,{_HERE}<={length})"
-        texts = [self._live(own, spell, within) for own in curves]
+        texts = [self._live(curve, self._spell.with_x(_HERE), within) for curve in curves]
         for place in (middle, *stations):
             self._add(place, *(type(t)(t.replace(_HERE, f"$A{self._row + 1}")) for t in texts))
             if place is middle:
@@ -143,20 +142,19 @@ class _Worksheet:
                 self._cells[f"F{self._row}"] = "At any x that you enter"
                 self._row += 1
 
-    def _live(self, formula: Formula, spell: Speller, guard: str = "") -> str:
+    def _live(self, formula: BeamFormula, spell: Speller, guard: str) -> str:
         """Its cases in one cell. One that a spreadsheet cannot work out says so in words."""
-        parts = (part for case in formula.cases for part in case.parts)
         try:
-            for root in (root for root in named_roots(*parts) if root not in self._names):
+            for root in (root for root in named_roots(*formula.parts) if root not in self._names):
                 self._names[root] = self._columns.root(root)
             text = self._chosen(formula) if formula.candidates else self._cases(formula, spell)
         except NoClosedFormError as error:
             return f"left out: {error}"
-        text = f"IF({guard or self._valid},{text},NA())"
+        text = f"IF({guard},{text},NA())"
         fits = len(text) < _LONGEST_FORMULA and len(formula.cases) <= _MOST_CHOICES
         return _Live(text) if fits else "too long for a cell"
 
-    def _chosen(self, formula: Formula) -> str:
+    def _chosen(self, formula: BeamFormula) -> str:
         assert formula.quantity.extreme is not None
         spell, way, rows = self._spell, formula.quantity.extreme[1], []
         length = spell(self._entry.layout.length)
@@ -164,29 +162,20 @@ class _Worksheet:
             score = f"{way}*({spell(case.size)})" if way else f"ABS({spell(case.size)})"
             # Of two that tie, the left one wins.
             score += f"*(1-1E-12*({spell(case.places[0])})/({length}))"
-            rows.append(
-                ("TRUE" if case.lies == S.true else spell(case.lies), score, spell(case.value))
-            )
+            exists = "TRUE" if case.lies == S.true else spell(case.lies)
+            rows.append((exists, score, spell(case.value)))
         is_place = formula.quantity.kind == "position"
         return self._columns.governing(rows, _SPREADSHEET.nothing if is_place else "0")
 
-    def _cases(self, formula: Formula, spell: Speller) -> str:
-        first, values = formula.cases[:-1], [spell(case.value) for case in formula.cases]
-        text = values[-1]
+    def _cases(self, formula: BeamFormula, spell: Speller) -> str:
+        *first, last = formula.cases
+        text = spell(last.value)
         if formula.quantity.curve and first:
             passed = "".join(f"+({spell(x)}>={spell(c.stretch[1])})" for c in first if c.stretch)
-            text = f"CHOOSE(1{passed},{','.join(values)})"
-        for case, value in (
-            () if formula.quantity.curve else zip(first[::-1], values[-2::-1], strict=True)
-        ):
-            text = f"IF({spell(case.condition)},{value},{text})"
-        if formula.proviso != S.true:
-            text = f"IF({spell(formula.proviso)},{text},NA())"
-        return text
-
-    def _unit(self, dimension: Dimension) -> str:
-        unit = self._entry.layout.units.unit(dimension)
-        return "" if unit == 1 else unit_text(unit)
+            return f"CHOOSE(1{passed},{','.join(spell(case.value) for case in formula.cases)})"
+        for case in reversed(first):
+            text = f"IF({spell(case.condition)},{spell(case.value)},{text})"
+        return text if formula.proviso == S.true else f"IF({spell(formula.proviso)},{text},NA())"
 
     def _add(self, *values: object, bold: bool = False) -> None:
         from openpyxl.styles import Alignment, Font

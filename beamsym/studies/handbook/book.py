@@ -12,8 +12,9 @@ from beamsym.errors import InputError, suggest
 from beamsym.figures.scene import style_of
 from beamsym.mechanics.standard.catalogue import CASES, FAMILIES
 from beamsym.notation.symbols import symbol, x
+from beamsym.printing.house import PLAIN
 from beamsym.printing.order import Style
-from beamsym.studies.handbook.entry import Entry
+from beamsym.studies.handbook.entry import BeamEntry
 from beamsym.studies.handbook.general import General
 from beamsym.studies.handbook.reference import TABLES
 from beamsym.studies.handbook.writing import entry_step
@@ -21,17 +22,19 @@ from beamsym.working.records import Chapter, Document, Paragraph, Part, Step, Ta
 from beamsym.working.sentences import inline, phrase
 
 _FEWEST_INDEXED = 20
+_TITLES = {name: case.title for name, case in CASES.items()}
+_TITLES |= {name: table.title for name, table in TABLES.items()}
 
 
 @cache
-def standard_entry(name: str) -> Entry:
+def standard_entry(name: str) -> BeamEntry:
     case = CASES[name]
-    return Entry(name, case.title, General.standard(case))
+    return BeamEntry(name, case.title, General.standard(case))
 
 
 def picked(words: Iterable[str]) -> list[str]:
     """The cases and tables that these words name; a family's name stands for all its cases."""
-    known = {**FAMILIES, **{name: [name] for name in (*CASES, *TABLES)}}
+    known = {**FAMILIES, **{name: [name] for name in _TITLES}}
     names = []
     for word in words:
         key = str(word).strip().lower().replace("_", "-").replace("center", "centre")
@@ -45,28 +48,28 @@ def picked(words: Iterable[str]) -> list[str]:
 
 def catalogue(words: Iterable[str]) -> str:
     """The names and titles of what the words pick or, with none, of everything."""
-    titles = {name: case.title for name, case in CASES.items()}
-    titles |= {name: title for name, (title, _) in TABLES.items()}
-    names = picked(words) or list(titles)
-    return "\n".join(f"{name:{max(map(len, names))}}  {titles[name]}" for name in names)
+    names = picked(words) or list(_TITLES)
+    return "\n".join(f"{name:{max(map(len, names))}}  {_TITLES[name]}" for name in names)
 
 
 def _signs() -> Paragraph:
     return phrase(
-        "The distance {} runs from the left end. Reactions {} and deflections {} are positive "
-        "upward; slopes {} and reaction moments are positive counter-clockwise. The bending moment "
-        "{} is positive when it sags, and the shear force {} is its derivative. At a fixed end {}, "
-        "{} is the reaction moment and {} the bending moment. A maximum is the signed value of the "
-        "largest size.",
-        *(x, *map(Label, ("R", "v", "theta", "M", "V", "A", "M_A"))),
-        Applied(Label("M"), 0),
+        "The distance {x} runs from the left end. Reactions {R} and deflections {v} are positive "
+        "{upward}; slopes {theta} and reaction moments are positive {counter_clockwise}. The "
+        "bending moment {M} is positive when it {sags}, and the shear force {V} is its derivative. "
+        "At a fixed end {A}, {M_A} is the reaction moment and {at_end} the bending moment. "
+        "A maximum is the signed value of the largest size.",
+        x=x,
+        at_end=Applied(Label("M"), 0),
+        **{name: Label(name) for name in ("R", "v", "theta", "M", "V", "A", "M_A")},
+        **vars(PLAIN.directions),
     )
 
 
 @dataclass(frozen=True)
 class Book:
     title: str
-    entries: Sequence[Entry]
+    entries: Sequence[BeamEntry]
     tables: Sequence[str]
 
     def document(self, drawn: bool = True) -> Document:
@@ -78,9 +81,9 @@ class Book:
             parts.append(Part("", (step,), style_of(entry.layout)))
         loads = tuple(map(symbol, ("P", "w", "w_0", "M_0")))
         for name in self.tables:
-            title, write = TABLES[name]
             style = replace(style_of(CASES["fixed-point"].solved.layout), loads=loads)
-            parts.append(Part("", (write(self._heading(name, title)),), style))
+            step = Step(inline(self._heading(name, _TITLES[name])), TABLES[name].write())
+            parts.append(Part("", (step,), style))
         return Document((Chapter(self.title, tuple(parts)),))
 
     @property
@@ -89,17 +92,16 @@ class Book:
 
     def _heading(self, name: str, title: str) -> str:
         number = f"{self._names.index(name) + 1}. " if self._names[1:] else ""
-        standard = name in TABLES or (name in CASES and CASES[name].title == title)
-        return number + (f"{title} ({name})" if standard else title)
+        is_standard = name in TABLES or _TITLES.get(name) == title
+        return number + (f"{title} ({name})" if is_standard else title)
 
     def _index(self) -> list[Table]:
         """Which entries each family has, on a sheet of many standard cases."""
-        titles = {name: case.family for name, case in CASES.items()}
-        titles |= {name: title for name, (title, _) in TABLES.items()}
+        titles = _TITLES | {name: case.family for name, case in CASES.items()}
         if len(self._names) < _FEWEST_INDEXED or not set(self._names) <= set(titles):
             return []
         rows = []
-        for title, run in groupby(enumerate(self._names, 1), key=lambda own: titles[own[1]]):
+        for title, run in groupby(enumerate(self._names, 1), key=lambda pair: titles[pair[1]]):
             numbers = [str(number) for number, _ in run]
             span = "–".join(dict.fromkeys((numbers[0], numbers[-1])))
             rows.append((inline(title), inline(span)))

@@ -14,17 +14,18 @@ from beamsym.algebra.numeric import Point, agree, evaluate, holds, sign_at
 from beamsym.algebra.roots import is_implicit
 from beamsym.errors import VerificationError
 from beamsym.mechanics.standard.compact import Compactor
-from beamsym.model.layout import Segment
+from beamsym.model.layout import Layout, Segment
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import x
-from beamsym.notation.units import LENGTH, unit_text
+from beamsym.notation.units import LENGTH, Dimension, unit_text
 from beamsym.solver.extremes import Extreme
+from beamsym.solver.pieces import Piece
 from beamsym.solver.quantities import Branch, branches, extreme_branch, extremes, pieces
 from beamsym.studies.handbook.general import General
 
 
 @dataclass(frozen=True)
-class Case(Branch):
+class FormulaCase(Branch):
     """A branch, with where on the beam its value is found."""
 
     places: tuple[Expr, ...] = ()
@@ -45,9 +46,9 @@ class Case(Branch):
 
 
 @dataclass(frozen=True)
-class Formula:
+class BeamFormula:
     quantity: Quantity
-    cases: tuple[Case, ...]
+    cases: tuple[FormulaCase, ...]  # none, if the beam's symbols do not settle it
 
     @property
     def proviso(self) -> Expr:
@@ -55,15 +56,28 @@ class Formula:
         return S.true if self.cases[1:] else self.cases[0].condition
 
     @property
-    def candidates(self) -> list[Case]:
+    def parts(self) -> list[Expr]:
+        return [part for case in self.cases for part in case.parts]
+
+    @property
+    def is_zero(self) -> bool:
+        return all(case.value == 0 for case in self.cases)
+
+    @property
+    def candidates(self) -> list[FormulaCase]:
         """Its cases, if they are candidates of which the largest governs."""
         return [case for case in self.cases if case.lies is not None and case.places]
 
     @property
-    def position(self) -> Formula:
+    def position(self) -> BeamFormula:
         """For a maximum, where it is."""
         cases = (replace(c, value=(*c.places, Tuple())[0], height=c.value) for c in self.cases)
-        return Formula(replace(self.quantity, name=f"{self.quantity.name}_at"), tuple(cases))
+        return BeamFormula(replace(self.quantity, name=f"{self.quantity.name}_at"), tuple(cases))
+
+
+def unit_name(layout: Layout, dimension: Dimension) -> str:
+    unit = layout.units.unit(dimension)
+    return "" if unit == 1 else unit_text(unit)
 
 
 def _decimal(number: Expr) -> str:
@@ -71,12 +85,13 @@ def _decimal(number: Expr) -> str:
     return f"{evaluate(number):f}" if 10**12 % number.q == 0 else str(number)
 
 
-def _peak_word(extreme: Extreme) -> str:
-    assert extreme.best is not None
-    bend = extreme.best.piece.rate.diff(x).xreplace({x: extreme.best.place})
-    return {1: "lowest", -1: "highest", 0: ""}[
-        sign_at(bend, extreme.example) * extreme.is_at_example
-    ]
+def _peak_word(extreme: Extreme, peaked: list[Piece]) -> str:
+    """Which of its segment's peaks it is, where `peaked` has that piece more than once."""
+    best = extreme.best
+    if not (best and extreme.is_at_example and peaked.count(best.piece) > 1):
+        return ""
+    bend = best.piece.rate.diff(x).xreplace({x: best.place})
+    return {1: "lowest", -1: "highest", 0: ""}[sign_at(bend, extreme.example)]
 
 
 class Deriver:
@@ -85,9 +100,9 @@ class Deriver:
         self._typical = beam.typical
         self._compactor = Compactor(beam.layout, beam.lengths)
 
-    def __call__(self, quantity: Quantity) -> Formula:
+    def __call__(self, quantity: Quantity) -> BeamFormula:
         if quantity.curve:
-            return Formula(quantity, tuple(self._curve(quantity)))
+            return BeamFormula(quantity, tuple(self._curve(quantity)))
         layout = self._layout
         at = tuple(map(layout.position, quantity.positions))
         if quantity.extreme:
@@ -99,9 +114,9 @@ class Deriver:
         reached = [inequality(gap) for gap in gaps if layout.facts.sign(gap) is None]
         if reached:
             cases = [replace(case, condition=And(case.condition, *reached)) for case in cases]
-        return Formula(quantity, tuple(cases))
+        return BeamFormula(quantity, tuple(cases))
 
-    def deflection_at(self, at: Expr) -> Formula:
+    def deflection_at(self, at: Expr) -> BeamFormula:
         """With a case for each segment that the place may lie in."""
         cases = []
         for segment in self._layout.segments:
@@ -111,21 +126,21 @@ class Deriver:
                 open_ = (gap for gap in gaps if self._layout.facts.sign(gap) is None)
                 value = self._solved.piece("deflection", segment).xreplace({x: at})
                 cases.append(self._plain(Branch(value, And(*map(inequality, open_))), (at,)))
-        unit = self._layout.units.unit(LENGTH)
-        typed = f"{_decimal(at)} {unit_text(unit)}" if at.is_Rational and unit != 1 else at
-        return Formula(Quantity("deflection", (typed,)), tuple(cases))
+        unit = unit_name(self._layout, LENGTH)
+        typed = f"{_decimal(at)} {unit}" if at.is_Rational and unit else at
+        return BeamFormula(Quantity("deflection", (typed,)), tuple(cases))
 
-    def _curve(self, quantity: Quantity) -> Iterator[Case]:
+    def _curve(self, quantity: Quantity) -> Iterator[FormulaCase]:
         between = list(map(self._layout.position, quantity.positions))
         for piece in pieces(self._solved, quantity.name, between):
             # A bracket that changes sign is written as it starts: w(3L - 8x)/8.
             inside = evaluate((97 * piece.start + 3 * piece.end) / 100, self._typical)
             value = self._compact(piece.formula, {**self._typical, x: inside}, piece.segment)
-            yield Case(value, stretch=(piece.start, piece.end), segment=piece.segment)
+            yield FormulaCase(value, stretch=(piece.start, piece.end), segment=piece.segment)
 
-    def _maximum(self, quantity: Quantity) -> Iterator[Case]:
+    def _maximum(self, quantity: Quantity) -> Iterator[FormulaCase]:
         every = extremes(quantity, self._solved)
-        inner = [own.best.piece for own in every if own.best and own.best.root]
+        peaked = [case.best.piece for case in every if case.best and case.best.root]
         for extreme in every:
             point, branch = self._typical, extreme_branch(quantity, extreme)
             if extreme.lies is not None or not holds(extreme.condition, point):
@@ -133,24 +148,22 @@ class Deriver:
             found = (extreme.best, *extreme.ties) if extreme.best else ()
             # A candidate that is never seen to exist has no values to check a shorter form by.
             short = partial(self._compact, point=point) if extreme.is_at_example else S
-            yield Case(
+            yield FormulaCase(
                 short(branch.value),
                 extreme.condition,
                 lies=extreme.lies,
-                places=tuple(short(own.place) for own in found),
+                places=tuple(short(peak.place) for peak in found),
                 segment=extreme.best.piece.segment if extreme.best else None,
-                peak=_peak_word(extreme)
-                if extreme.best and inner.count(extreme.best.piece) > 1
-                else "",
+                peak=_peak_word(extreme, peaked),
             )
 
-    def _plain(self, branch: Branch, places: tuple[Expr, ...]) -> Case:
+    def _plain(self, branch: Branch, places: tuple[Expr, ...]) -> FormulaCase:
         if isinstance(branch.value, Tuple):
-            return Case(Tuple(*map(self._layout.tidy, branch.value)), branch.condition)
+            return FormulaCase(Tuple(*map(self._layout.tidy, branch.value)), branch.condition)
         point = self._typical
         if not branch.value.free_symbols <= set(point):
             (point,) = self._layout.facts.samples(branch.value.free_symbols.union(point), 1)
-        return Case(self._compact(branch.value, point), branch.condition, places=places)
+        return FormulaCase(self._compact(branch.value, point), branch.condition, places=places)
 
     def _compact(self, value: Expr, point: Point, segment: Segment | None = None) -> Expr:
         if value.is_Atom or is_implicit(value) or value.has(PeakPlace):

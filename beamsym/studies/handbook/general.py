@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
+from operator import methodcaller
 
 from sympy import Expr, Symbol
 
@@ -16,8 +17,8 @@ from beamsym.mechanics.standard.case import PROPORTIONS, StandardCase
 from beamsym.model.arrange import lay_out, lay_out_in_symbols
 from beamsym.model.description import Parts
 from beamsym.model.layout import Layout
-from beamsym.model.loads import Temperature
-from beamsym.model.parts import map_values
+from beamsym.model.ordering import places
+from beamsym.model.parts import map_values, values_in
 from beamsym.model.stiffness import Definition
 from beamsym.notation.symbols import symbol
 from beamsym.solver.response import Solved
@@ -47,7 +48,7 @@ class General:
     def definitions(self) -> list[Definition]:
         """What the problem says of its symbols, in working units: numbers, and I = bh³/12."""
         measure = self.layout.units.measure
-        return [replace(own, value=measure(own.value)) for own in self.layout.definitions]
+        return [replace(item, value=measure(item.value)) for item in self.layout.definitions]
 
 
 def made_general(layout: Layout) -> General:
@@ -55,20 +56,17 @@ def made_general(layout: Layout) -> General:
     if _is_only_numbers(layout):
         numeric = replace(layout, rigidity=layout.rigidity_value, definitions=(), pending={})
         return General(Solved(numeric), {}, choose_proportions(layout).point)
-    given = [
-        own
-        for own in layout.description.parts.given
-        if not own.name.has(*layout.rigidity.free_symbols)
-    ]
-    placed = {name for at in _positions(layout.description.parts) for name in at.free_symbols}
-    tied = {own.name: own.value for own in given if own.value.free_symbols}
+    parts, stiffness = layout.description.parts, layout.rigidity.free_symbols
+    given = {item.name: item.value for item in parts.given if not item.name.has(*stiffness)}
+    placed = values_in((*places(parts), *parts.points, *parts.ties)).free_symbols
+    tied = {name: value for name, value in given.items() if value.free_symbols}
     particular = _with_values_in(layout, set(tied))
     symbolic = lay_out_in_symbols(particular)
     if symbolic is not None and not _integrates(symbolic):
-        symbolic, placed = None, {own.name for own in given}
+        symbolic, placed = None, set(given)
     if symbolic is None:
         # The numbers bring two points together, so no one order holds for the symbols.
-        particular = _with_values_in(layout, {*tied, *placed} & {own.name for own in given})
+        particular = _with_values_in(layout, {*tied, *placed} & set(given))
         symbolic, tied = lay_out_in_symbols(particular), {}
     assert symbolic is not None
     free = replace(symbolic.facts, pinned={}, once_pinned=None)
@@ -106,18 +104,11 @@ def _named_span(layout: Layout) -> dict[Symbol, Expr]:
 
 def _is_only_numbers(layout: Layout) -> bool:
     """Whether EI meets the number of a spring or a movement, which no tidy formula survives."""
-    supports = layout.description.parts.supports
-    met = [value for s in supports for value in (s.k, s.k_rot, s.settlement, s.rotation)]
-    met += [load.value for load in layout.description.parts.loads if isinstance(load, Temperature)]
-    in_numbers = layout.rigidity_value.is_number and layout.description.parts.length.at.is_number
+    parts = layout.description.parts
+    met = [value for s in parts.supports for value in (*s.springs, s.settlement, s.rotation)]
+    met += [load.curvature for load in parts.loads]
+    in_numbers = layout.rigidity_value.is_number and parts.length.at.is_number
     return in_numbers and any(value and value.is_number for value in met)
-
-
-def _positions(parts: Parts) -> list[Expr]:
-    marked = (parts.length, *parts.points, *parts.supports, *parts.hinges, *parts.sliding_hinges)
-    ends = ("at", "start", "end")
-    placed = (*marked, *parts.loads, *parts.stretches, *parts.ties)
-    return [getattr(part, end) for part in placed for end in ends if hasattr(part, end)]
 
 
 def _with_values_in(layout: Layout, names: set[Symbol]) -> Layout:
@@ -125,10 +116,9 @@ def _with_values_in(layout: Layout, names: set[Symbol]) -> Layout:
 
     def rewritten(parts: Parts) -> Parts:
         for name in sorted(names, key=str):
-            (own,) = (own for own in parts.given if own.name == name)
-            others = tuple(other for other in parts.given if other is not own)
-            swap = {name: own.value}
-            parts = map_values(replace(parts, given=others), lambda v, s=swap: v.xreplace(s))  # type: ignore[misc]
+            swap = {item.name: item.value for item in parts.given if item.name == name}
+            others = tuple(item for item in parts.given if item.name != name)
+            parts = map_values(replace(parts, given=others), methodcaller("xreplace", swap))
         return parts
 
     if not names:

@@ -22,8 +22,8 @@ from beamsym.notation.units import LENGTH, NUMBER, Dimension
 from beamsym.printing.typeset import has_surds, is_awkward
 from beamsym.solver.answers import answer_name, which_governs
 from beamsym.steps import naming
-from beamsym.studies.handbook.entry import Entry
-from beamsym.studies.handbook.formula import Case, Formula
+from beamsym.studies.handbook.entry import BeamEntry
+from beamsym.studies.handbook.formula import BeamFormula, FormulaCase
 from beamsym.working.records import Listed, Name, Paragraph, Run
 from beamsym.working.sentences import inline, phrase
 from beamsym.working.sheet import Sheet
@@ -31,7 +31,8 @@ from beamsym.working.sheet import Sheet
 # Past these, it is easier to put the place into the curve, or to compare the candidates.
 _LONGEST_VALUE, _LONGEST_CONDITION = 40, 24
 _RUNS = {"reaction": 0, "reaction_moment": 0, "moment": 1, "slope": 2, "deflection": 3}
-_LETTERS = {"reaction": "R", "reaction_moment": "M", "strain_energy": "U", "inflection_points": "x"}
+_STEMS = {"reaction": "R", "reaction_moment": "M", "strain_energy": "U"}
+_STEMS |= {"inflection_points": "x_inflection"}
 _DERIVATIVES = {"deflection": "slope", "slope": "moment", "moment": "shear"}
 
 
@@ -40,54 +41,54 @@ class _Line:
     """One value, and everything that has it."""
 
     quantity: Quantity
-    case: Case
+    case: FormulaCase
     labels: list[Expr]
     implied: set[Expr] = field(default_factory=set)  # the places that its labels name
     places: list[Expr] = field(default_factory=list)  # where it is a maximum
 
 
 class KeyValues:
-    def __init__(self, entry: Entry, sheet: Sheet) -> None:
+    def __init__(self, entry: BeamEntry, sheet: Sheet) -> None:
         self._entry, self._sheet, self._layout = entry, sheet, entry.layout
         self._decimals = style_of(entry.layout).decimals
         self.unprinted: list[Quantity] = []
 
     def runs(self) -> list[Run]:
-        groups: dict[int, list[Formula]] = {}
+        groups: dict[int, list[BeamFormula]] = {}
         for formula in self._entry.formulas:
             if not formula.quantity.curve:
                 groups.setdefault(_RUNS.get(formula.quantity.kind, len(_RUNS)), []).append(formula)
-        found = (Run(tuple(self._all_of(groups[rank]))) for rank in sorted(groups))
-        return [run for run in found if run.formulas]
+        return [Run(tuple(self._all_of(groups[rank]))) for rank in sorted(groups)]
 
-    def _all_of(self, formulas: Sequence[Formula]) -> Iterator[Listed]:
-        yield from self._run([own for own in formulas if not own.candidates])
+    def _all_of(self, formulas: Sequence[BeamFormula]) -> Iterator[Listed]:
+        yield from self._run([formula for formula in formulas if not formula.candidates])
         numerals = map(_roman, count(1))
-        for formula in (own for own in formulas if own.candidates):
+        for formula in (formula for formula in formulas if formula.candidates):
             letter, labels = LETTERS[formula.quantity.kind], []
             for line in self._candidates(formula):
                 labels.append(self._sheet.label(f"{letter}_{next(numerals)}"))
                 yield replace(line, sides=(labels[-1], *line.sides))
-            may_be_zero = any(case.value == 0 for case in formula.cases)
-            among = phrase("is one of {}.", [*labels, *[S.Zero] * may_be_zero])
+            if any(case.value == 0 for case in formula.cases):
+                labels.append(S.Zero)
+            among = phrase("is one of {labels}.", labels=labels)
             remark = (among, inline(which_governs(formula.quantity)))
             yield Listed((self._label(formula.quantity),), remark=remark)
 
-    def _candidates(self, formula: Formula) -> list[Listed]:
+    def _candidates(self, formula: BeamFormula) -> list[Listed]:
         lines: dict[object, Listed] = {}
         for case in (case for case in formula.candidates if case.value != 0):
             assert case.segment is not None
             is_short = not is_implicit(case.lies) and marks(case.lies) <= _LONGEST_CONDITION
             plain = replace(case, condition=case.lies if is_short else S.true, peak="")
-            own = self._listed(_Line(formula.quantity, plain, [], places=list(case.places)))
+            listed = self._listed(_Line(formula.quantity, plain, [], places=list(case.places)))
             if not (is_short or is_implicit(case.value)):
-                there = phrase("if that is in {}", Name(case.segment.name))
-                own = replace(own, remark=(*own.remark, there))
+                there = phrase("if that is in {segment}", segment=Name(case.segment.name))
+                listed = replace(listed, remark=(*listed.remark, there))
             # The nameless roots of one segment read alike.
-            lines[case.segment if is_implicit(case.value) else case] = own
+            lines[case.segment if is_implicit(case.value) else case] = listed
         return list(lines.values())
 
-    def _run(self, formulas: Sequence[Formula]) -> Iterator[Listed]:
+    def _run(self, formulas: Sequence[BeamFormula]) -> Iterator[Listed]:
         lines: list[_Line] = []
         cited: list[Listed] = []
         within: set[Expr] = set()
@@ -101,14 +102,13 @@ class KeyValues:
                     continue
                 same = next((line for line in lines if _sign(line, quantity, case)), None)
                 if same and same.case.condition != case.condition:
-                    remark = self._remark(case.condition, [], False)
-                    cited.append(Listed((label, same.labels[0]), remark=remark))
+                    cited.append(Listed((label, same.labels[0]), remark=self._if(case.condition)))
                     continue
                 if same is None:
                     lines.append(same := _Line(quantity, case, []))
                 if quantity.extreme and not quantity.positions:
                     # Its places say which spans it is the largest in.
-                    same.labels = [own for own in same.labels if own not in within]
+                    same.labels = [other for other in same.labels if other not in within]
                 elif quantity.extreme:
                     within.add(label)
                 same.labels.append(times(_sign(same, quantity, case), label))
@@ -131,36 +131,35 @@ class KeyValues:
         if quantity.extreme:
             within = f",{naming.length_name(layout, *at).text}" if at else ""
             return sheet.label(answer_name(quantity) + within)
-        subscript = "/".join(map(str, names)) or "inflection" * (quantity.kind == "position")
-        return sheet.label(f"{_LETTERS.get(quantity.name, 't')}_{subscript}".rstrip("_"))
+        stem = _STEMS.get(quantity.name, "t")
+        return sheet.label(f"{stem}_{'/'.join(map(str, names))}" if names else stem)
 
     def _plain(self, place: Expr) -> Expr:
         return place.xreplace(self._entry.beam.lengths).expand()
 
     def _listed(self, line: _Line) -> Listed:
         case, quantity = line.case, line.quantity
-        places = [p for p in dict.fromkeys(line.places) if self._plain(p) not in line.implied]
-        also = len(places) < len(set(line.places))
+        condition = self._if(case.condition)
         if not (quantity.extreme and _is_unwieldy(case.value) and quantity.kind in _DERIVATIVES):
             exact, about = self._shown(case.value, quantity.dimension)
-            return Listed((*line.labels, *exact), about, self._remark(case.condition, places, also))
+            return Listed((*line.labels, *exact), about, (*self._places(line), *condition))
         assert case.segment is not None
         curve, spot = self._sheet.label(LETTERS[quantity.kind]), self._sheet.label("x_m")
-        if _is_unwieldy(case.places[0]):
-            level = Eq(self._sheet.label(LETTERS[_DERIVATIVES[quantity.kind]]), 0, evaluate=False)
-            where = phrase("where {} in {}", level, Name(case.segment.name))
-            if case.peak:
-                where = phrase("at the {} point of {}", case.peak, Name(case.segment.name))
-        else:
+        segment = Name(case.segment.name)
+        if not _is_unwieldy(case.places[0]):
             place = Eq(spot, case.places[0], evaluate=False)
-            where = phrase("in {}, with {}", Name(case.segment.name), place)
-        remark = (where, *self._remark(case.condition, [], False))
-        return Listed((*line.labels, Applied(curve, spot)), remark=remark)
+            where = phrase("in {segment}, with {place}", segment=segment, place=place)
+        elif case.peak:
+            where = phrase("at the {peak} point of {segment}", peak=case.peak, segment=segment)
+        else:
+            level = Eq(self._sheet.label(LETTERS[_DERIVATIVES[quantity.kind]]), 0, evaluate=False)
+            where = phrase("where {level} in {segment}", level=level, segment=segment)
+        return Listed((*line.labels, Applied(curve, spot)), remark=(where, *condition))
 
     def _shown(self, value: Expr, dimension: Dimension) -> tuple[list[Expr], Expr | None]:
         """The exact form, unless it is unreadable, and a decimal beside one that is awkward."""
         if isinstance(value, Tuple):
-            return [Tuple(*(measured(self._layout, own, dimension) for own in value))], None
+            return [Tuple(*(measured(self._layout, listed, dimension) for listed in value))], None
         shown = measured(self._layout, value, dimension)
         if self._decimals:
             return [Rounded(shown)], None
@@ -168,21 +167,28 @@ class KeyValues:
             return [], Rounded(shown)
         return [shown], Rounded(shown) if has_surds(value) else None
 
-    def _remark(self, condition: Expr, places: Sequence[Expr], also: bool) -> tuple[Paragraph, ...]:
-        found = []
+    def _places(self, line: _Line) -> Iterator[Paragraph]:
+        """Where else a maximum is, besides the places that its labels name."""
+        places = [p for p in dict.fromkeys(line.places) if self._plain(p) not in line.implied]
+        also = len(places) < len(set(line.places))
         for k, place in enumerate(places):
             word = "and" if k else "and at" if also else "at"
             if name := self._layout.names.get(self._plain(place)):
-                found.append(phrase("{} {}", word, Name(name)))
-                continue
-            exact, about = self._shown(place, LENGTH)
-            stated = phrase("{} {}", word, Eq(x, exact[0], evaluate=False) if exact else x)
-            found.append(stated if about is None else phrase("{} ≈ {}", stated, about))
+                yield phrase("{word} {name}", word=word, name=Name(name))
+            else:
+                exact, about = self._shown(place, LENGTH)
+                yield _with_decimal(word, Eq(x, exact[0], evaluate=False) if exact else x, about)
+
+    def _if(self, condition: Expr) -> tuple[Paragraph, ...]:
         if condition == S.true:
-            return tuple(found)
+            return ()
         exact, about = self._shown(condition.rhs, NUMBER) if condition.is_Relational else ([], None)
-        near = phrase(" ≈ {}", about) if exact and about is not None else phrase("")
-        return (*found, phrase("if {}{}", condition, near))
+        return (_with_decimal("if", condition, about if exact else None),)
+
+
+def _with_decimal(word: str, exact: Expr, about: Expr | None) -> Paragraph:
+    template = "{word} {exact}" if about is None else "{word} {exact} ≈ {about}"
+    return phrase(template, word=word, exact=exact, about=about)
 
 
 def _roman(number: int) -> str:
@@ -194,7 +200,7 @@ def _is_unwieldy(value: Expr) -> bool:
     return is_implicit(value) or value.has(PeakPlace) or marks(value) > _LONGEST_VALUE
 
 
-def _sign(line: _Line, quantity: Quantity, case: Case) -> int:
+def _sign(line: _Line, quantity: Quantity, case: FormulaCase) -> int:
     """1 if a case has a line's value, -1 if its mirror image does, and otherwise 0."""
     # The beam's maximum is that of the span it lies in, in whichever case that is.
     nested = (

@@ -53,13 +53,13 @@ HELPERS = {
         nudges = (1 + Decimal(k + 1).sqrt() / 10**{NUDGED_DIGIT} for k in range(len(shaping)))
         moved = [Decimal(float(value)) * nudge for value, nudge in zip(shaping, nudges)]
         result = formula(*moved, *(Decimal(float(value)) for value in others))
-    return [float(own) for own in result] if isinstance(result, list) else float(result)''',
+    return [float(value) for value in result] if isinstance(result, list) else float(result)''',
     "_in_floats": '''def _in_floats(search, *arguments):
     """A search among floats, of functions that take decimals."""
-    def adapted(own):
-        if callable(own):
-            return lambda x: float(own(Decimal(x)))
-        return own if isinstance(own, int) else float(own)
+    def adapted(given):
+        if callable(given):
+            return lambda x: float(given(Decimal(x)))
+        return given if isinstance(given, int) else float(given)
     return Decimal(search(*map(adapted, arguments), steps=200))''',
     "_series": """def _series(first, ratio):
     total, term, k = 0, Decimal(first), 0
@@ -91,5 +91,7 @@ def helpers_for(code: str) -> list[str]:
     needed = [code]
     for text in needed:
         names = dict.fromkeys(re.findall(r"(?<!\w)_\w+", text))
-        needed += [HELPERS[own] for own in names if own in HELPERS and HELPERS[own] not in needed]
+        needed += [
+            HELPERS[name] for name in names if name in HELPERS and HELPERS[name] not in needed
+        ]
     return [helper for helper in HELPERS.values() if helper in needed]

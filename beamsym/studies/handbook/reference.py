@@ -2,94 +2,95 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
-from sympy import Eq, Expr, S, factor, integrate
+from sympy import Eq, Expr, S, factor
 
 from beamsym.algebra.written import Label, Raised, times
+from beamsym.mechanics.areas import SPANDRELS, XI, Shape, integral
 from beamsym.mechanics.standard.case import StandardCase
 from beamsym.mechanics.standard.catalogue import CASES
-from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import symbol, x
+from beamsym.printing.house import PLAIN
+from beamsym.solver.quantities import reactions_of
 from beamsym.studies.handbook.formula import Deriver
 from beamsym.studies.handbook.general import General
 from beamsym.studies.handbook.sketches import spandrel
-from beamsym.working.records import Figure, Listed, Listing, Name, Paragraph, Run, Step, Table
+from beamsym.working.records import Block, Figure, Listed, Listing, Name, Run, Table
 from beamsym.working.sentences import inline, phrase
 
-_SHAPES = ("rectangle", "triangle", "parabolic spandrel", "cubic spandrel", "quartic spandrel")
+_BASE, _HEIGHT = symbol("b"), symbol("h")
 
 
-def _end_moments(case: StandardCase) -> Iterator[Paragraph]:
+def _end_moments(case: StandardCase) -> list[Expr]:
     derive = Deriver(General.standard(case))
-    for node in case.solved.layout.supported:
-        if node.support and node.support.resists_rotation:
-            yield inline(derive(Quantity("reaction_moment", (node.name,))).cases[0].value)
+    moments = (q for q in reactions_of(case.solved.layout) if q.name == "reaction_moment")
+    return [derive(moment).cases[0].value for moment in moments]
 
 
-def fixed_end_moments(title: str) -> Step:
-    propped = CASES["propped-uniform"].beam["supports"]
-    rows = tuple(
-        (
-            phrase("{} ({})", case.loading.capitalize(), case.name),
-            *_end_moments(case),
-            *_end_moments(replace(case, beam={**case.beam, "supports": propped})),
-        )
-        for case in CASES.values()
-        if case.name.startswith("fixed-")
-    )
+def _fixed_end_moments() -> list[Block]:
+    rows, supports = [], CASES["propped-uniform"].beam["supports"]
+    for case in (case for case in CASES.values() if case.name.startswith("fixed-")):
+        propped = replace(case, beam={**case.beam, "supports": supports})
+        load = f"{case.loading.capitalize()} ({case.name})"
+        rows.append(tuple(map(inline, (load, *_end_moments(case), *_end_moments(propped)))))
     left, right = Label("M_A"), Label("M_B")
-    header = (
-        phrase("Load, as drawn for the case named"),
-        *(inline(left), inline(right)),
-        phrase("{} if {} is pinned", right, Name("A")),
-    )
+    pinned = phrase("{moment} if {end} is pinned", moment=right, end=Name("A"))
+    header = tuple(map(inline, ("Load, as drawn for the case named", left, right, pinned)))
     words = phrase(
-        "The moments that the supports apply to a span {} of length {}, positive "
-        "counter-clockwise. Here {}.",
-        *(Name("AB"), symbol("L"), Eq(symbol("b"), symbol("L") - symbol("a"), evaluate=False)),
+        "The moments that the supports apply to a span {span} of length {length}, positive "
+        "{counter_clockwise}. Here {rest}.",
+        span=Name("AB"),
+        length=symbol("L"),
+        rest=Eq(symbol("b"), symbol("L") - symbol("a"), evaluate=False),
+        **vars(PLAIN.directions),
     )
-    return Step(inline(title), [words, Table(header, rows, aligns="lccc")])
+    return [words, Table(header, tuple(rows), aligns="lccc")]
 
 
-def areas_and_centroids(title: str) -> Step:
-    n, base, height, share = map(symbol, "nbhu")
+def _measures(shape: Shape) -> list[Expr]:
+    """Its area and centroid, then those of the rest of its rectangle, if there is any."""
+    full, across = shape.fullness, 1 - shape.centroid
+    up = integral(shape.curve**2 / 2, XI) / full
+    found = [full * _BASE * _HEIGHT, across * _BASE, up * _HEIGHT]
+    if rest := 1 - full:
+        found += [rest * _BASE * _HEIGHT, (S.Half - full * across) / rest * _BASE]
+    return list(map(factor, found))
 
-    def total(body: Expr) -> Expr:
-        """Along the base, with x as its share of the base."""
-        return factor(base * integrate(body, (share, 0, 1)))
 
-    y = height * share**n
-    area = total(y)
-    found = [area, factor(total(y * base * (1 - share)) / area), factor(total(y**2 / 2) / area)]
-    rest = factor(base * height - area)
-    found += [rest, factor((base**2 * height / 2 - area * found[1]) / rest)]
-    rows = [
-        (
-            *(inline(noun.capitalize()), inline(degree)),
-            *(inline(own.xreplace({n: S(degree)})) for own in found[: 5 if degree else 3]),
-            *[phrase("")] * (0 if degree else 2),
-        )
-        for degree, noun in enumerate(_SHAPES)
-    ]
+def _areas_and_centroids() -> list[Block]:
+    n = symbol("n")
     labels = [Label(name) for name in ("A", "x_G", "y_G", "A'", "x'_G")]
+    header = tuple(map(inline, ("Shape", n, *labels)))
+    rows = tuple(
+        tuple(map(inline, (shape.noun.capitalize(), degree, *_measures(shape), "", "")))[
+            : len(header)
+        ]
+        for degree, shape in enumerate(SPANDRELS)
+    )
     curve = Eq(Label("y"), times(symbol("k"), Raised(x, n)), evaluate=False)
     words = phrase(
-        "The area {} lies under {}, from its vertex to where it reaches the height {}. Its "
-        "centroid is {} from the tall end and {} above the base. The rest of the rectangle, above "
-        "the curve, has the area {}, with its centroid {} from the same end.",
-        *(labels[0], curve, height, *labels[1:]),
+        "The area {area} lies under {curve}, from its vertex to where it reaches the height "
+        "{height}. Its centroid is {across} from the tall end and {up} above the base. The rest of "
+        "the rectangle, above the curve, has the area {rest}, with its centroid {rest_across} from "
+        "the same end.",
+        curve=curve,
+        height=_HEIGHT,
+        **dict(zip(("area", "across", "up", "rest", "rest_across"), labels, strict=True)),
     )
-    general = [Listed(sides) for sides in zip(labels, found, strict=True)]
-    runs = (Run(tuple(general[:3])), Run(tuple(general[3:])))
-    header = tuple(inline(own) for own in ("Shape", n, *labels))
-    figure = Figure(spandrel(curve, base, height, *labels[1:3]))
-    return Step(inline(title), [Listing(runs, figure), words, Table(header, tuple(rows))])
+    general = tuple(map(Listed, zip(labels, _measures(Shape("spandrel", XI**n)), strict=True)))
+    figure = Figure(spandrel(curve, _BASE, _HEIGHT, *labels[1:3]))
+    return [Listing((Run(general[:3]), Run(general[3:])), figure), words, Table(header, rows)]
 
 
-# By name: the title, and what writes the table under it.
-TABLES: dict[str, tuple[str, Callable[[str], Step]]] = {
-    "end-moments": ("Fixed-end moments", fixed_end_moments),
-    "areas": ("Areas and centroids", areas_and_centroids),
+class ReferenceTable(NamedTuple):
+    title: str
+    write: Callable[[], list[Block]]
+
+
+TABLES = {
+    "end-moments": ReferenceTable("Fixed-end moments", _fixed_end_moments),
+    "areas": ReferenceTable("Areas and centroids", _areas_and_centroids),
 }

@@ -32,10 +32,9 @@ def small_beam(beam: General) -> Drawing:
     def size(left: Expr, right: Expr) -> Expr:
         return beam.named(right - left)
 
-    rows = [list(pairwise(layout.names))]
+    gaps = list(pairwise(layout.names))
     held = (node.at for node in layout.nodes if node.support or node.at in (0, layout.length))
-    spans = [span for span in pairwise(held) if span not in rows[0] and size(*span).is_Symbol]
-    rows += [spans] * bool(spans)
+    rows = [gaps, [span for span in pairwise(held) if span not in gaps and size(*span).is_Symbol]]
     labels = {ends: scene.state(size(*ends), LENGTH) for row in rows for ends in row}
     least = _LEAST_GAP * (2 if layout.stiffness_runs[1:] else 1)  # for the labels of a stepped beam
     needed = (
@@ -48,9 +47,8 @@ def small_beam(beam: General) -> Drawing:
     for count, row in enumerate(rows):
         level = bounds_of(panel)[1] - 4.0 - _DIMENSION_ROW * count
         for ends in row:
-            glyphs.dimension(
-                canvas, scene.across(ends[0]), scene.across(ends[1]), level, labels[ends]
-            )
+            start, end = map(scene.across, ends)
+            glyphs.dimension(canvas, start, end, level, labels[ends])
     return stack([[*panel, *canvas.finish()]])
 
 

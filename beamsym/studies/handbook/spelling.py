@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 from sympy import And, CRootOf, Expr, Mul, Or, S, Tuple, pi
 
 from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.roots import RootBetween
 from beamsym.errors import NoClosedFormError
+from beamsym.notation.symbols import x
 from beamsym.printing.order import Style, factor_key, in_reading_order
 
 # A spreadsheet's numbers are doubles, which hold no longer integer exactly.
 _LONGEST_INTEGER = 10**15
-FUNCTIONS = (
-    *("sqrt", "exp", "log", "erf", "Abs", "sin", "cos", "tan", "sinh", "cosh"),
-    *("asin", "acos", "atan", "asinh", "acosh"),
-)
+_CIRCULAR = ("sin", "cos", "tan", "sinh", "cosh", "asin", "acos", "atan", "asinh", "acosh")
+FUNCTIONS = ("sqrt", "exp", "log", "erf", "Abs", *_CIRCULAR)
 
 
 @dataclass(frozen=True)
@@ -27,9 +26,7 @@ class Dialect:
     pi: str
     nothing: str  # for a place that does not exist
     functions: Mapping[str, str]  # by SymPy's name
-    both: Callable[[list[str]], str]
-    either: Callable[[list[str]], str]
-    several: Callable[[list[str]], str]
+    joined: Mapping[type, tuple[str, str]]  # for And, Or and Tuple: a frame with %s, and a joint
     equals: str
     number: str = ""  # with %s, where a fraction must not become a float
 
@@ -46,11 +43,10 @@ class Speller:
     style: Style
 
     def __call__(self, expr: Expr) -> str:
-        if isinstance(expr, Tuple):
-            return self.dialect.several(list(map(self, expr))) if expr else self.dialect.nothing
-        if isinstance(expr, And | Or):
-            join = self.dialect.both if isinstance(expr, And) else self.dialect.either
-            return join([f"({self(p)})" if isinstance(p, And | Or) else self(p) for p in expr.args])
+        if expr.func in self.dialect.joined:
+            frame, joint = self.dialect.joined[expr.func]
+            parts = [f"({self(p)})" if isinstance(p, And | Or) else self(p) for p in expr.args]
+            return frame % joint.join(parts) if parts else self.dialect.nothing
         if expr.is_Relational:
             sign = self.dialect.equals if expr.rel_op == "==" else expr.rel_op
             return f"{self(expr.lhs)} {sign} {self(expr.rhs)}"
@@ -68,6 +64,9 @@ class Speller:
         if expr in (pi, S.Exp1):
             return self.dialect.pi if expr == pi else self._call("exp", S.One)
         return self._call(expr.func.__name__, *expr.args)
+
+    def with_x(self, place: str) -> Speller:
+        return replace(self, names={**self.names, x: place})
 
     def _call(self, name: str, *arguments: Expr) -> str:
         if name not in self.dialect.functions:

@@ -36,9 +36,6 @@ class Columns:
             self._cells[f"{letter}{row}"] = f"={formula}"
         return f"${letter}$1:${letter}${len(formulas)}"
 
-    def _at(self, function: Expr, place: str) -> str:
-        return replace(self._spell, names={**self._spell.names, x: place})(function)
-
     def root(self, root: RootBetween) -> str:
         """The cell that holds it: from a table of the function, and then by halving."""
         lower, upper = (f"({self._spell(end)})" for end in root.args[1:3])
@@ -47,22 +44,21 @@ class Columns:
         shares = ["1E-12", *(f"{k}/{_STEPS}" for k in range(1, _STEPS)), "(1-1E-12)"]
         places = self._fill(at, [f"{lower}+{width}*{share}" for share in shares])
         rows = range(1, _STEPS + 2)
-        heights = self._fill(table, [self._at(root.args[0](x), f"{at}{row}") for row in rows])
+        function = root.args[0](x)
+        heights = self._fill(table, [self._spell.with_x(f"{at}{row}")(function) for row in rows])
         if isinstance(root, HighestBetween):
             row, reach = f"MAX(1,MATCH(MAX({heights}),{heights},0)-1)", 2
         else:
             count, reach = self._next(), 1
             crosses = (f"AND({way}*{table}{k}<0,{way}*{table}{k + 1}>=0)" for k in rows[:-1])
-            counts = self._fill(
-                count, ["0", *(f"{count}{k}+IF({own},1,0)" for k, own in enumerate(crosses, 1))]
-            )
+            totals = (f"{count}{k}+IF({test},1,0)" for k, test in enumerate(crosses, 1))
+            counts = self._fill(count, ["0", *totals])
             row = f"MAX(1,MATCH(MIN({root.args[3] + 1},MAX({counts})),{counts},0)-1)"
         halvings = [f"INDEX({places},{row})"]
         for k in range(1, _HALVINGS + 1):
             further = f"MIN({upper},{steps}{k}+{width}*{reach}/{_STEPS}/2^{k})"
-            halvings.append(
-                f"IF({way}*({self._at(root.equation, further)})<0,{further},{steps}{k})"
-            )
+            there = self._spell.with_x(further)(root.equation)
+            halvings.append(f"IF({way}*({there})<0,{further},{steps}{k})")
         found = f"{steps}{len(halvings)}"
         if reach == 1:
             # Where it has left the stretch, it is the end at which the function is nearer zero.
@@ -87,5 +83,5 @@ class Columns:
     def governing(self, candidates: Sequence[tuple[str, str, str]], otherwise: str) -> str:
         """Of (condition, score, result), the result with the best score that is not negative."""
         scores = self._fill(self._next(), [f"IF({c},{score},-1)" for c, score, _ in candidates])
-        results = self._fill(self._next(), [f"IF({c},{own},0)" for c, _, own in candidates])
+        results = self._fill(self._next(), [f"IF({c},{value},0)" for c, _, value in candidates])
         return f"IF(MAX({scores})<0,{otherwise},INDEX({results},MATCH(MAX({scores}),{scores},0)))"
