@@ -38,12 +38,9 @@ Loading = Literal["force", "central force", "couple", "uniform", "left", "right"
 
 # The sagging moment along a simple span under a unit moment at each end.
 _UNIT_MOMENTS = (1 - XI, -XI)
-_INTENSITIES: dict[Side | None, Expr] = {None: S.One, "left": 1 - NEAR, "right": NEAR}
-
-
-def _simple_moments() -> tuple[Expr, Expr]:
-    """The moment at XI, to the left and to the right of a unit load at NEAR."""
-    return (1 - NEAR) * XI, NEAR * (1 - XI)
+# The same at XI, to the left and to the right of a unit load at NEAR.
+_SIMPLE_MOMENTS = ((1 - NEAR) * XI, NEAR * (1 - XI))
+_INTENSITIES = {"uniform": S.One, "left": 1 - NEAR, "right": NEAR}
 
 
 @cache
@@ -86,7 +83,7 @@ def stiffness() -> SpanStiffness:
 @cache
 def _unit_fixing() -> dict[Side, Expr]:
     """The moments that turn the ends of a simple span back to level, for a unit load at NEAR."""
-    before, after = _simple_moments()
+    before, after = _SIMPLE_MOMENTS
     turns = [
         integral(before * m, XI, upper=NEAR) + integral(after * m, XI, lower=NEAR)
         for m in _UNIT_MOMENTS
@@ -106,41 +103,26 @@ def _in_lengths(share: Expr, power: int) -> Expr:
 
 
 @cache
-def fixing_by_force(side: Side) -> Expr:
-    """The fixed-end moment for a downward force SIZE, NEAR from the left and FAR from the right."""
-    return SIZE * _in_lengths(_unit_fixing()[side], 1)
-
-
-@cache
-def fixing_by_couple(side: Side) -> Expr:
-    """Likewise for a counter-clockwise couple: two opposite forces drawn together."""
-    return SIZE * _in_lengths(-_unit_fixing()[side].diff(NEAR), 0)
-
-
-@cache
-def fixing_by_layer(peak: Side | None, side: Side) -> Expr:
-    """Likewise for a uniform or triangular load of height SIZE over the whole span."""
-    return SIZE * SPAN**2 * integral(_INTENSITIES[peak] * _unit_fixing()[side], NEAR)
+def fixing_formula(loading: Loading, side: Side) -> Expr:
+    """For a downward load or counter-clockwise couple SIZE, NEAR and FAR from the two ends."""
+    unit = _unit_fixing()[side]
+    match loading:
+        case "force":
+            return SIZE * _in_lengths(unit, 1)
+        case "central force":
+            return SIZE * SPAN * unit.xreplace({NEAR: S.Half})
+        case "couple":  # two opposite forces drawn together
+            return SIZE * _in_lengths(-unit.diff(NEAR), 0)
+        case "uniform" | "left" | "right":
+            return SIZE * SPAN**2 * integral(_INTENSITIES[loading] * unit, NEAR)
 
 
 @cache
 def bulge(peak: Side | None) -> Shape:
     """A simple span's moment diagram under a unit uniform or triangular load."""
-    before, after = (_INTENSITIES[peak] * moment for moment in _simple_moments())
+    before, after = (_INTENSITIES[peak or "uniform"] * moment for moment in _SIMPLE_MOMENTS)
     curve = integral(after, NEAR, upper=XI) + integral(before, NEAR, lower=XI)
     return Shape("cubic" if peak else "parabola", curve, S.Half)
-
-
-def fixing_formula(loading: Loading, side: Side) -> Expr:
-    match loading:
-        case "force":
-            return fixing_by_force(side)
-        case "central force":
-            return fixing_by_force(side).xreplace({NEAR: SPAN / 2, FAR: SPAN / 2})
-        case "couple":
-            return fixing_by_couple(side)
-        case "uniform" | "left" | "right":
-            return fixing_by_layer(None if loading == "uniform" else loading, side)
 
 
 def as_written(formula: Expr, values: dict[Expr, Expr]) -> Expr:
@@ -161,25 +143,21 @@ class FixingTerm:
     written: Expr
     integrated: Expr
     distances: tuple[Expr, ...] = ()  # from the two ends, where its formula has them
-    spread: Distributed | None = None  # a load on part of the member
 
 
 def fixing_terms(end: End) -> Iterator[FixingTerm]:
     member, left, right = end.member, end.member.left.at, end.member.right.at
 
     def standard(loading: Loading, size: Expr, at: Expr = left) -> FixingTerm:
-        formula, near, far = (
-            fixing_formula(loading, end.side),
-            member.gap(left, at),
-            member.gap(at, right),
-        )
+        formula = fixing_formula(loading, end.side)
+        near, far = member.gap(left, at), member.gap(at, right)
         written = as_written(formula, {SIZE: size, SPAN: member.length, NEAR: near, FAR: far})
         return FixingTerm(loading, written, written, (near, far) if formula.has(NEAR, FAR) else ())
 
     for load in member.loads:
         match load:
             case Force():
-                central = expand(2 * load.at - left - right) == 0
+                central = member.is_middle(load.at)
                 yield standard("central force" if central else "force", load.value, load.at)
             case Couple():
                 yield standard("couple", load.value, load.at)
@@ -203,11 +181,11 @@ def _integrated(end: End, load: Distributed) -> FixingTerm:
     values = {SIZE: intensity, NEAR: XI, FAR: terms(length, -XI), SPAN: length}
     limits = (XI, *(member.gap(member.left.at, at) for at in load.edges))
     outside, sign = S.One if intensity.has(XI) else intensity, -end.sense
-    body = as_written(sign * fixing_by_force(end.side), values)
+    body = as_written(sign * fixing_formula("force", end.side), values)
     powers = Poly(cancel(worked_out(body) * length**2 / outside), XI).terms()[::-1]
     primitive = terms(*(_power(member.layout.tidy(size), n + 1) for (n,), size in powers))
     integrated = times(sign, Over(outside, Raised(length, 2)), Evaluated(primitive, *limits))
-    return FixingTerm("force", times(sign, Integral(body, limits)), integrated, spread=load)
+    return FixingTerm("force", times(sign, Integral(body, limits)), integrated)
 
 
 def _power(size: Expr, n: int) -> Expr:

@@ -6,12 +6,8 @@ from tests.support.answers import NAMES, assert_equal
 
 def test_the_standard_results_are_those_of_the_tables():
     letters = {fixed_end.SIZE: "P", fixed_end.NEAR: "a", fixed_end.FAR: "b", fixed_end.SPAN: "L"}
-    sides = ("left", "right")
-    derived = [
-        *map(fixed_end.fixing_by_force, sides),
-        *map(fixed_end.fixing_by_couple, sides),
-        *(fixed_end.fixing_by_layer(peak, side) for peak in (None, "right") for side in sides),
-    ]
+    loadings, sides = ("force", "couple", "uniform", "right"), ("left", "right")
+    derived = [fixed_end.fixing_formula(loading, side) for loading in loadings for side in sides]
     assert_equal(
         [moment.xreplace({k: NAMES[v] for k, v in letters.items()}) for moment in derived],
         [

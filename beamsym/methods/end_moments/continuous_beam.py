@@ -61,6 +61,10 @@ def at_end(curve: str, end: End, sign: int = 1) -> Callable[[Response], Expr]:
     return lambda solved: sign * value(solved, curve, end.node.at, end.facing)
 
 
+def length_of(sheet: Sheet, member: Member) -> Found:
+    return Found(sheet.label(f"L_{member.name}", member.length), member.length)
+
+
 class ContinuousBeam:
     """End moments are `clockwise` on their members (M_AB), or else sagging (M_A)."""
 
@@ -82,9 +86,8 @@ class ContinuousBeam:
             place = f"{end.node.name},{end.facing}" if self.jumps(end.node.at) else end.node.name
             name = f"M_{end.name if clockwise else place}"
             if name not in labels:
-                labels[name] = self.unknowns.new(
-                    name, MOMENT, at_end("moment", end, self.sign(end))
-                )
+                meaning = at_end("moment", end, self.sign(end))
+                labels[name] = self.unknowns.new(name, MOMENT, meaning)
             self.moments[end] = labels[name]
         for node in () if clockwise else statics.couples:
             rename_couple(statics, node)

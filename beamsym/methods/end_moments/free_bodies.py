@@ -74,10 +74,8 @@ class FreeBodies:
         elif len(self._beam.members) == 1:
             sheet.say("With its end moments known, the beam is a free body.")
         else:
-            words = (
-                "Take {names} as {count:a free body|free bodies}, with the end moments now known."
-            )
-            sheet.say(words, names=names, count=count)
+            words = "Take {names} as {n:a free body|free bodies}, with the end moments now known."
+            sheet.say(words, names=names, n=count)
         if not self._drawn:
             sheet.say("In the sums, forces are positive {upward} and moments {counter_clockwise}.")
         for k in range(0, count, _AT_A_TIME):
@@ -182,9 +180,8 @@ class FreeBodies:
             start=Name(member.start.name),
         )
         written, series = self.moment_in(segment)
-        return Formula(
-            show_curve(self._sheet, "moment", segment, written, series.written()), series
-        )
+        line = show_curve(self._sheet, "moment", segment, written, series.written())
+        return Formula(line, series)
 
     def write_moment_at(self, label: Expr, at: Expr, side: Side | None) -> Expr:
         """The sagging moment at a position that is not a support."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sympy import Expr, S
+from sympy import S
 
 from beamsym.algebra.written import Label, Over, put, terms, times
 from beamsym.figures.members import Body, EndActions, locked_spans
@@ -41,7 +41,7 @@ class LockedJoints:
         self.span_ends = [end for end in self.ends if not end.member.free]
         self.spans = list(dict.fromkeys(end.member for end in self.span_ends))
         self.fixing = FixedEndMoments(method.beam)
-        self.chords: dict[Member, Expr] = {}
+        self.chords = dict.fromkeys(self.spans, S.Zero)
 
     def state_convention(self, rotations: bool = False) -> None:
         end = (self.span_ends or self.ends)[0]
@@ -56,28 +56,22 @@ class LockedJoints:
 
     def write_chords(self) -> None:
         """The rotation of each span whose supports move by different amounts."""
-        sheet, layout = self._sheet, self._beam.layout
+        sheet, layout, tidy = self._sheet, self._beam.layout, self._beam.layout.tidy
         # Times EI where that has been multiplied into the movements.
         scale = S.One if layout.rigidity == layout.rigidity_value else layout.rigidity
         for span in self.spans:
             left, right = (self._method.movement("deflection", end.node.at) for end in span.ends)
             if left.value == right.value:
                 continue
-            if not self.chords:
+            if not any(self.chords.values()):
                 sheet.say("The chord of a span turns {clockwise} as its right end drops:")
-            chord = self.chords[span] = layout.tidy((left.value - right.value) / span.length)
+            chord = self.chords[span] = tidy((left.value - right.value) / span.length)
             label = sheet.label(f"psi_{span.name}", chord_meaning(span))
-            ends = {_LEFT: left, _RIGHT: right}
-            drop = Over(terms(_LEFT, times(-1, _RIGHT)), span.length)
-            rule = drop.xreplace({name: scale * end.label for name, end in ends.items()})
-            written = put(
-                drop, {name: layout.tidy(scale * end.value) for name, end in ends.items()}
-            )
+            rule = Over(terms(scale * left.label, times(-1, scale * right.label)), span.length)
+            sizes = {_LEFT: tidy(scale * left.value), _RIGHT: tidy(scale * right.value)}
+            written = put(Over(terms(_LEFT, times(-1, _RIGHT)), span.length), sizes)
             result = sheet.result(scale * chord, NUMBER if scale == 1 else RIGIDITY)
             sheet.show(scale * label, rule, written, result)
-
-    def chord(self, span: Member) -> Expr:
-        return self.chords.get(span, S.Zero)
 
     def lock(self) -> None:
         """Quote the standard results, and draw each different loading with its ends fixed."""

@@ -11,7 +11,7 @@ from beamsym.algebra.written import Label, Over, Raised, terms, times
 from beamsym.figures.column import analogous_column
 from beamsym.mechanics.members import End, Member
 from beamsym.mechanics.series import product
-from beamsym.mechanics.simple_span import SpanArea
+from beamsym.mechanics.simple_span import SpanArea, value_of
 from beamsym.methods.end_moments.area_table import scene_of
 from beamsym.methods.end_moments.continuous_beam import at_end
 from beamsym.methods.end_moments.family import EndMomentMethod
@@ -62,9 +62,7 @@ class AnalogousColumn:
         # The rigidity cancels from the centroid.
         shares = [layout.tidy(strip.length / strip.ratio) for strip in strips]
         mean = Over(terms(*map(times, shares, middles)), terms(*shares))
-        centroid = (
-            span.gap(span.left.at, hinge.at) if hinge else layout.tidy(evaluated(mean, layout))
-        )
+        centroid = span.gap(span.left.at, hinge.at) if hinge else value_of(span, mean)
         self._centroid, scene = centroid, scene_of(sheet.scene, [span])
         assert scene is not None
         sheet.step("The analogous column")

@@ -83,9 +83,7 @@ class ColumnAnalogy(EndMomentMethod):
         self._areas.draw([member], caption, couples)
         whole = member in (self._span, self._bare_span)
         deflects = any(is_movement(q) and q.kind != "slope" for q in self.wanted)
-        self._areas.write(
-            [member], centroids=member is self._span or deflects, from_right=not whole
-        )
+        self._areas.write([member], member is self._span or deflects, from_right=not whole)
 
     def _as_drawn(self, end: End, moment: Expr) -> Couple:
         """Rounded, since a figure shows a load with all its digits."""

@@ -104,9 +104,7 @@ class Distribution:
             for node in sums
         ]
         found = dict(zip(sums, solve_linear(residuals, list(sums.values())), strict=True))
-        return {
-            end: total(rows, end) + worked_out(self.added_to(end, found)) for end in self.fixing
-        }
+        return {e: total(rows, e) + worked_out(self.added_to(e, found)) for e in self.fixing}
 
 
 def total(rows: Rows, end: End) -> Expr:

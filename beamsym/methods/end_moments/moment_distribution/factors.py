@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from itertools import pairwise
 
-from sympy import Expr, S
+from sympy import S
 
 from beamsym.algebra.written import Label, Over, terms
 from beamsym.mechanics.fixed_end import stiffness
-from beamsym.mechanics.members import End, spans_of
+from beamsym.mechanics.members import spans_of
 from beamsym.mechanics.symmetry import is_symmetric
 from beamsym.methods.end_moments.continuous_beam import ContinuousBeam
+from beamsym.methods.end_moments.moment_distribution.cycles import Distribution, Moments
 from beamsym.model.layout import Layout, Node
 from beamsym.steps.cells import worked_cell
 from beamsym.steps.unknowns import evaluated
@@ -19,7 +19,7 @@ from beamsym.working.records import Equation, Name, Table
 from beamsym.working.sentences import inline
 
 
-def turning_joints(layout: Layout) -> tuple[list[Node], list[Node]]:
+def _turning_joints(layout: Layout) -> tuple[list[Node], list[Node]]:
     """The joints that are free to turn: those at the outer supports, and those between.
 
     Of a symmetric beam, only those left of the middle.
@@ -33,7 +33,7 @@ def turning_joints(layout: Layout) -> tuple[list[Node], list[Node]]:
 
 def ratio_refusal(layout: Layout) -> str | None:
     """Cycles without end can be run only on numbers."""
-    inner, spans = turning_joints(layout)[1], spans_of(layout)
+    inner, spans = _turning_joints(layout)[1], spans_of(layout)
     endless = any(span.left in inner and span.right in inner for span in spans)
     for before, after in pairwise(spans if endless else ()):
         left, right = (layout.finished(span.ratio / span.length) for span in (before, after))
@@ -45,22 +45,16 @@ def ratio_refusal(layout: Layout) -> str | None:
     return None
 
 
-def write_factors(
-    beam: ContinuousBeam, ends: Sequence[End], released: Sequence[Node], inner: Sequence[Node]
-) -> dict[End, Expr]:
-    sheet, layout, k = beam.sheet, beam.layout, stiffness()
+def write_factors(beam: ContinuousBeam, fixing: Moments) -> Distribution:
+    """`fixing` has a moment for each end that is worked."""
+    sheet, layout, ends, k = beam.sheet, beam.layout, list(fixing), stiffness()
+    released, inner = _turning_joints(layout)
+    couples = {end.node: end.node.couple() for end in ends if not end.node.is_fixed}
     factors = {end: S(int(end.node in released and not end.member.free)) for end in ends}
     if not inner:
-        return factors
-    multiples = {
-        end: k.mirrored
-        if end.far not in ends
-        else k.propped
-        if end.far.node in released
-        else k.near
-        for node in inner
-        for end in beam.joints[node]
-    }
+        return Distribution(beam.joints, released, inner, factors, fixing, couples)
+    by_far_end = {end.far: k.propped if end.node in released else k.near for end in ends}
+    multiples = {end: by_far_end.get(end, k.mirrored) for end in beam.ends if end.node in inner}
     sheet.step("Stiffnesses and distribution factors")
     sheet.say(
         "The moment that turns one end of a span through a unit angle is its stiffness {K}, which "
@@ -89,4 +83,4 @@ def write_factors(
         rows.append((*map(inline, names), *(worked_cell(sheet, *cell, checks) for cell in cells)))
     header = tuple(map(inline, ("Joint", "End", Label("K"), "DF")))
     sheet.add(Table(header, tuple(rows), tuple(checks), "cccc", tuple(range(2, len(rows), 2))))
-    return factors
+    return Distribution(beam.joints, released, inner, factors, fixing, couples)

@@ -9,24 +9,19 @@ from sympy import Expr, S, expand
 from beamsym.algebra.written import Label, Over, as_fraction, terms, times
 from beamsym.mechanics.fixed_end import stiffness
 from beamsym.mechanics.members import End
-from beamsym.methods.end_moments.continuous_beam import show_together
+from beamsym.methods.end_moments.continuous_beam import length_of, show_together
 from beamsym.methods.end_moments.family import EndMomentMethod
 from beamsym.methods.end_moments.known_moments import write_overhangs
 from beamsym.methods.end_moments.locked_joints import LockedJoints, balancing
-from beamsym.methods.end_moments.moment_distribution import factors
-from beamsym.methods.end_moments.moment_distribution.cycles import (
-    Distribution,
-    Moments,
-    Rows,
-    total,
-)
+from beamsym.methods.end_moments.moment_distribution.cycles import Distribution, Moments, total
+from beamsym.methods.end_moments.moment_distribution.factors import ratio_refusal, write_factors
 from beamsym.methods.end_moments.moment_distribution.table import write_exact, write_rounded
 from beamsym.methods.end_moments.refusals import beam_refusal, locked_refusal
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.units import MOMENT, RIGIDITY
 from beamsym.steps.unknowns import Condition
-from beamsym.steps.values import Found, write_mirrored
+from beamsym.steps.values import write_mirrored
 from beamsym.working.records import Name
 from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
@@ -44,13 +39,13 @@ class MomentDistribution(EndMomentMethod):
     def refusal(cls, layout: Layout, wanted: Sequence[Quantity]) -> str | None:
         if not layout.redundancy:
             return "the beam is statically determinate, so there is nothing to distribute"
-        return beam_refusal(layout) or locked_refusal(layout) or factors.ratio_refusal(layout)
+        return beam_refusal(layout) or locked_refusal(layout) or ratio_refusal(layout)
 
     def begin(self) -> None:
         self.write_support_movements()
         self._locked.write_chords()
         fixing = self._write_fixed_end_moments()
-        distribution = self._write_factors(fixing)
+        distribution = write_factors(self.beam, fixing)
         self._explain(distribution)
         self._distribute(distribution)
         self._locked.mirror_moments()
@@ -63,7 +58,7 @@ class MomentDistribution(EndMomentMethod):
         locked.lock()
         moved = {end: self._movement_terms(end) for span in locked.spans for end in span.ends}
         rigidity, span, psi, phi = map(Label, ("EI", "L", "psi", "phi"))
-        if locked.chords:
+        if any(locked.chords.values()):
             moment = times(-1, Over(times(k.sway * rigidity, psi), span))
             sheet.say("A chord rotation {psi} adds {moment} at both ends.", psi=psi, moment=moment)
         if any(support.rotation != 0 for support in self.layout.supports):
@@ -78,7 +73,7 @@ class MomentDistribution(EndMomentMethod):
     def _movement_terms(self, end: End) -> list[Expr]:
         """Each is 6EI times ψ, or 6 times the value of EIψ where the rigidity is a number."""
         layout, span, k, found = self.layout, end.member, stiffness(), []
-        turns = [(-1, k.sway, self._locked.chord(span))]
+        turns = [(-1, k.sway, self._locked.chords[span])]
         for size, node in ((k.near, end.node), (k.far, end.far.node)):
             if node.is_fixed:
                 turns.append((1, size, -self.movement("slope", node.at).value))
@@ -89,12 +84,6 @@ class MomentDistribution(EndMomentMethod):
                 moment = times(size, span.ratio, layout.tidy(layout.rigidity * turn))
             found += [times(sign, Over(moment, span.length))] if turn != 0 else []
         return found
-
-    def _write_factors(self, fixing: Moments) -> Distribution:
-        ends, joints = self._locked.ends, factors.turning_joints(self.layout)
-        shares = factors.write_factors(self.beam, ends, *joints)
-        couples = {end.node: end.node.couple() for end in ends if not end.node.is_fixed}
-        return Distribution(self.beam.joints, *joints, shares, fixing, couples)
 
     def _explain(self, distribution: Distribution) -> None:
         sheet, last = self.sheet, self._locked.ends[-1]
@@ -126,15 +115,16 @@ class MomentDistribution(EndMomentMethod):
             )
 
     def _distribute(self, distribution: Distribution) -> None:
-        sheet, rows = self.sheet, distribution.release(self.layout.tidy)
-        first = [self.layout.tidy(distribution.unbalanced(rows, n)) for n in distribution.inner]
+        sheet, tidy = self.sheet, self.layout.tidy
+        rows = distribution.release(tidy)
+        first = [tidy(distribution.unbalanced(rows, node)) for node in distribution.inner]
         if distribution.is_endless and any(first):
             sheet.say(
                 "The cycles go on until nothing is left to balance in the last digit; rounding "
                 "may leave the totals a little off their exact limit."
             )
             write_rounded(sheet, distribution)
-            self._write_limit(distribution, rows)
+            self._write_limit(distribution, {e: tidy(total(rows, e)) for e in self._locked.ends})
             return
         if any(first):
             sheet.say("The far ends return nothing, so one balance is exact.")
@@ -142,9 +132,8 @@ class MomentDistribution(EndMomentMethod):
             sheet.say("Here no joint between spans is out of balance.")
         write_exact(self.beam, distribution)
 
-    def _write_limit(self, distribution: Distribution, released: Rows) -> None:
+    def _write_limit(self, distribution: Distribution, starts: Moments) -> None:
         sheet, beam, unknowns = self.sheet, self.beam, self.unknowns
-        starts = {end: self.layout.tidy(total(released, end)) for end in self._locked.ends}
         sums = {node: unknowns.new(f"X_{node.name}", MOMENT) for node in distribution.inner}
         sheet.step("The exact limit")
         sheet.say(
@@ -190,7 +179,7 @@ class MomentDistribution(EndMomentMethod):
             else "The change in the end moments of {span} gives",
             span=Name(span.name),
         )
-        length = Found(sheet.label(f"L_{span.name}", span.length), span.length)
+        length = length_of(sheet, span)
         flexibility = Over(length.label, times((k.near**2 - k.far**2) / k.far, span.ratio))
         rule = times(-1, flexibility, terms(times(k.near / k.far, near), times(-1, far)))
         scaled = beam.work_out(times(rigidity, label), rule, RIGIDITY, length, *fixing.values())

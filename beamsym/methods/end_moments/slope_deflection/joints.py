@@ -59,7 +59,7 @@ class JointRotations:
     def state_equation(self) -> None:
         """With the chord's rotation only if something needs it."""
         inside = not all(map(self._beam.end_at, self._method.points))
-        sways = bool(self._locked.chords) or inside or not self._beam.spans
+        sways = any(self._locked.chords.values()) or inside or not self._beam.spans
         for end in self._applied[:1]:
             GeneralMember(self._sheet, end, sways, self._fixing(end)).state_equation()
 
@@ -73,9 +73,8 @@ class JointRotations:
         for node in (node for node in turns if imposed(node, "slope")):
             slope = self._method.movement("slope", node.at)
             self._sheet.say("The {support} is turned, so", support=naming.the_support(node))
-            self._unknowns.define(
-                turns[node], beam.work_out(turns[node], -slope.label, NUMBER, slope)
-            )
+            turn = beam.work_out(turns[node], -slope.label, NUMBER, slope)
+            self._unknowns.define(turns[node], turn)
         if beam.statics.symmetric:
             right = [node for node in list(turns)[len(turns) // 2 :] if not node.is_fixed]
             pairs = [(turns[node], turns[mirror_node(self._layout, node)]) for node in right]
@@ -85,21 +84,19 @@ class JointRotations:
     def _is_inner(self, node: Node) -> bool:
         return sum(not end.member.free for end in self._beam.joints[node]) > 1
 
-    def _is_free(self, node: Node) -> bool:
-        return self.rotation(node) not in self._unknowns.values
+    @property
+    def _free(self) -> set[Node]:
+        """The joints whose rotations are yet to be found."""
+        return {n for n in self._beam.joints if self.rotation(n) not in self._unknowns.values}
 
     def _known_moment(self, end: End) -> Expr:
         return self._unknowns.values[self._beam.moments[end]]
 
     def write_member_equations(self) -> None:
         sheet, moments, ends = self._sheet, self._beam.moments, self._locked.span_ends
-        self._pins = [
-            end
-            for end in ends
-            if all(map(self._is_free, (end.node, end.far.node)))
-            and self._is_inner(end.far.node) > self._is_inner(end.node)
-        ]
-        written = {end: self.moment(end, self._locked.chord(end.member)) for end in ends}
+        free = [end for end in ends if {end.node, end.far.node} <= self._free]
+        self._pins = [e for e in free if self._is_inner(e.far.node) and not self._is_inner(e.node)]
+        written = {end: self.moment(end, self._locked.chords[end.member]) for end in ends}
         if self._pins:
             written |= self._modify()
         else:
@@ -122,7 +119,8 @@ class JointRotations:
             pins=[Name(pin.node.name) for pin in pins],
         )
         show_together(sheet, words, (balancing(self._beam, pin) for pin in pins))
-        general = GeneralMember(sheet, pins[0].far, bool(locked.chords), self._fixing(pins[0].far))
+        near = pins[0].far
+        general = GeneralMember(sheet, near, any(locked.chords.values()), self._fixing(near))
         general.state_modified(loaded=any(self._known_moment(pin) != 0 for pin in pins))
         sheet.say(
             "With this for {moments}{others:? and the full equation for the others},",
@@ -132,7 +130,7 @@ class JointRotations:
         for pin in pins:
             span, fixing, far = pin.member, self._fixing(pin.far), self._known_moment(pin)
             factor = span.times_rigidity(stiffness().propped)
-            turns = (self.rotation(pin.far.node), locked.chord(span))
+            turns = (self.rotation(pin.far.node), locked.chords[span])
             written[pin.far] = propped_moment(factor, span.length, turns, fixing, far)
         return written
 
@@ -148,21 +146,7 @@ class JointRotations:
         return terms(*parts, tidy(form.xreplace(dict.fromkeys(turns, S.Zero))))
 
     def balance(self) -> None:
-        beam, pinned, conditions = self._beam, [pin.node for pin in self._pins], []
-        joints = {
-            n: ends for n, ends in beam.joints.items() if self._is_free(n) and n not in pinned
-        }
-        for node, ends in joints.items():
-            total = Eq(
-                terms(*(beam.moments[end] for end in ends), node.couple()), 0, evaluate=False
-            )
-            name, cited = Name(node.name), [self._lines[end] for end in ends if end in self._lines]
-            reason = phrase(
-                "At {name}, {total}, so from {cited}", name=name, total=total, cited=cited
-            )
-            conditions.append(
-                Condition(terms(*map(self._collected, ends), node.couple()), reason=reason)
-            )
+        joints = sorted(self._free - {pin.node for pin in self._pins}, key=lambda node: node.index)
         if joints:
             self._sheet.step("Joint equilibrium and rotations")
             self._sheet.say(
@@ -170,7 +154,14 @@ class JointRotations:
                 "{counter_clockwise} couple on the joint} add up to zero.",
                 loaded=any(node.couple() != 0 for node in joints),
             )
-            self._unknowns.apply(conditions)
+            self._unknowns.apply(map(self._equilibrium, joints))
+
+    def _equilibrium(self, node: Node) -> Condition:
+        ends, couple = self._beam.joints[node], node.couple()
+        total = Eq(terms(*(self._beam.moments[end] for end in ends), couple), 0, evaluate=False)
+        name, cited = Name(node.name), [self._lines[end] for end in ends if end in self._lines]
+        reason = phrase("At {name}, {total}, so from {cited}", name=name, total=total, cited=cited)
+        return Condition(terms(*map(self._collected, ends), couple), reason=reason)
 
     def write_end_moments(self) -> None:
         sheet, beam = self._sheet, self._beam
@@ -195,5 +186,5 @@ class JointRotations:
             if self._unknowns.known(self.rotation(node)).has(self.rotation(pin.node)):
                 words = "The full equation for {moment} gives the rotation at {pin}:"
                 self._sheet.say(words, moment=self._beam.moments[pin], pin=Name(pin.node.name))
-                side = self.moment(pin, self._locked.chord(pin.member))
+                side = self.moment(pin, self._locked.chords[pin.member])
                 self._unknowns.apply([Condition(self._known_moment(pin), side)])

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 from sympy import Expr
 
-from beamsym.algebra.written import Label, Over, terms, times
-from beamsym.mechanics.members import End, Member
+from beamsym.algebra.written import Over, terms, times
+from beamsym.mechanics.members import End
 from beamsym.mechanics.series import product
 from beamsym.methods.end_moments.area_table import AreaTable
-from beamsym.methods.end_moments.continuous_beam import ContinuousBeam, listed
+from beamsym.methods.end_moments.continuous_beam import ContinuousBeam, length_of, listed
 from beamsym.methods.end_moments.three_moment.theorem import ARM
 from beamsym.notation.units import LENGTH, MOMENT
 from beamsym.steps.unknowns import evaluated
@@ -25,13 +25,7 @@ class LoadTerms:
 
     def __init__(self, beam: ContinuousBeam) -> None:
         self._areas, self._sheet, self._layout = AreaTable(beam), beam.sheet, beam.layout
-        self._lengths: dict[Member, Label] = {}
         self.found: dict[End, Found] = {}
-
-    def length(self, member: Member) -> Label:
-        return self._lengths.setdefault(
-            member, self._sheet.label(f"L_{member.name}", member.length)
-        )
 
     def write(self, ends: Sequence[End], walls: Sequence[Expr] = ()) -> None:
         """`walls` are where to draw a span of zero length."""
@@ -87,7 +81,9 @@ class LoadTerms:
             )
         total = self._layout.tidy(evaluated(written, self._layout))
         for end, label in zip(ends, labels, strict=True):
-            self.found[end] = Found(Over(times(6, label), self.length(end.member)), total)
+            self.found[end] = Found(
+                Over(times(6, label), length_of(sheet, end.member).label), total
+            )
         cut_short = only and len(ends) > _MOST_CHAINED
         rules = [self.found[end].label for end in (ends[:1] if cut_short else ends)]
         sheet.show(*rules, written, sheet.result(total, MOMENT * LENGTH))

@@ -9,7 +9,7 @@ from sympy import Expr, S
 from beamsym.algebra.linear import solve_linear
 from beamsym.algebra.written import put, terms, times
 from beamsym.mechanics.members import End
-from beamsym.methods.end_moments.continuous_beam import show_together
+from beamsym.methods.end_moments.continuous_beam import length_of, show_together
 from beamsym.methods.end_moments.family import EndMomentMethod
 from beamsym.methods.end_moments.known_moments import write_support_moments
 from beamsym.methods.end_moments.refusals import beam_refusal, determinate_refusal
@@ -22,6 +22,7 @@ from beamsym.methods.end_moments.three_moment.theorem import (
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import DIMENSIONS, Quantity
 from beamsym.steps.unknowns import Condition, evaluated
+from beamsym.steps.values import Found
 from beamsym.working.records import Name, Together
 from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
@@ -120,11 +121,10 @@ class ThreeMoment(EndMomentMethod):
         """
         self._applied.append(ends)
         rigidity, load_terms = self.layout.rigidity, self._load_terms
-        known = {load_terms.length(end.member): end.member.length for end in ends}
+        known: dict[Expr, Expr] = {}
         moved: dict[Expr, Expr] = {}
 
-        def moment(end: End) -> Expr:
-            found = self.sagging(end)
+        def letter(found: Found) -> Expr:
             if not self.unknowns.open_in(found.value):
                 known[found.label] = found.value
             return found.label
@@ -139,14 +139,11 @@ class ThreeMoment(EndMomentMethod):
 
         spans = {}
         for end in ends:
-            outer, inner = (
-                movement("deflection", end.far.node.at),
-                movement("deflection", end.node.at),
-            )
+            outer, inner = (movement("deflection", point.node.at) for point in (end.far, end))
+            found = (self.sagging(end.far), self.sagging(end), length_of(self.sheet, end.member))
             load = load_terms.found[end].label if end in load_terms.found else S.Zero
-            moments, length = (moment(end.far), moment(end)), load_terms.length(end.member)
             rise = terms(outer, times(-1, inner))
-            spans[end.facing] = AdjacentSpan(*moments, length, end.member.ratio, load, rise)
+            spans[end.facing] = AdjacentSpan(end.member.ratio, load, rise, *map(letter, found))
         slope = S.Zero if ends[1:] else movement("slope", ends[0].node.at)
         pair = (spans.get("left"), spans.get("right"))
         left, right = three_moments(*pair, 6 * rigidity, slope)

@@ -19,14 +19,14 @@ ARM = "xbar"
 
 @dataclass(frozen=True)
 class AdjacentSpan:
-    """The span on one side of the middle point. `rise` is that of its outer end."""
+    """The span on one side of the middle point: its outer end's `rise`, and its end moments."""
 
-    outer: Expr
-    inner: Expr
-    length: Expr
     ratio: Expr
     load: Expr
     rise: Expr
+    outer: Expr
+    inner: Expr
+    length: Expr
 
     def flexible(self, written: Expr) -> Expr:
         """Divided by the span's rigidity over the beam's."""
@@ -55,9 +55,8 @@ def three_moments(
     )
     loads = [times(-1, span.flexible(span.load)) for span in spans if span.load != 0]
     turns = [_turn(span, six) for span in spans if span.rise != 0]
-    return terms(before, *middle, after), terms(
-        *loads, *turns, times(1 if left else -1, six, slope)
-    )
+    tangent = times(1 if left else -1, six, slope)
+    return terms(before, *middle, after), terms(*loads, *turns, tangent)
 
 
 def _turn(span: AdjacentSpan, six: Expr) -> Expr:
@@ -97,7 +96,7 @@ def state_theorem(sheet: Sheet, ends: Sequence[End], moments: Sequence[Expr], mo
         area, arm = sheet.label(f"A_{k + 1}", moment), sheet.label(f"{ARM}_{k + 1}", S.One)
         load = Over(times(6, area, arm), length)
         rise = terms(heights[k], times(-1, level)) if moves else S.Zero
-        spans.append(AdjacentSpan(outer, inner, length, ratio, load, rise))
+        spans.append(AdjacentSpan(ratio, load, rise, outer, inner, length))
     sheet.say(
         "Take three points 1, 2 and 3 along a beam, {lengths} apart. With {sagging} positive, "
         "their bending moments obey",
