@@ -15,6 +15,7 @@ from beamsym.mechanics.simple_span import SpanArea, value_of
 from beamsym.methods.end_moments.area_table import scene_of
 from beamsym.methods.end_moments.continuous_beam import at_end
 from beamsym.methods.end_moments.family import EndMomentMethod
+from beamsym.model.layout import Layout
 from beamsym.notation.units import FORCE, LENGTH, MOMENT, NUMBER, RIGIDITY, Dimension
 from beamsym.steps import naming
 from beamsym.steps.unknowns import evaluated
@@ -24,12 +25,12 @@ from beamsym.working.records import Name
 _NOTHING = Found(S.Zero, S.Zero)
 
 
-def weight(area: SpanArea, *arm: Expr) -> Expr:
+def weight(layout: Layout, area: SpanArea, *arm: Expr) -> Expr:
     """An area of the M/EI diagram, or its moment, as written."""
-    rigidity = area.ratio * area.member.layout.rigidity
+    rigidity = area.ratio * layout.rigidity
     if area.ratio != 1 and area.size.is_number:
         return times(Over(area.size, rigidity), *arm)
-    return product(area.member.layout.tidy(area.size / rigidity), *arm)
+    return product(layout.tidy(area.size / rigidity), *arm)
 
 
 class AnalogousColumn:
@@ -97,7 +98,7 @@ class AnalogousColumn:
 
     def write_load(self, areas: Sequence[SpanArea]) -> None:
         """The column's load, and that load's moment about the centroid."""
-        sheet, movement = self._sheet, self._method.movement
+        sheet, layout, movement = self._sheet, self._layout, self._method.movement
         sheet.step("Load and stresses")
         sheet.say(
             "The column is loaded with the diagram of {released} over the rigidity. Distances {y} "
@@ -106,7 +107,7 @@ class AnalogousColumn:
             y=Label("y"),
         )
         off_centre = [area for area in areas if self._span.gap(self._centroid, area.centroid) != 0]
-        moments = [weight(area, terms(area.centroid, -self._centroid)) for area in off_centre]
+        moments = [weight(layout, a, terms(a.centroid, -self._centroid)) for a in off_centre]
         turns = {end: end.sense * movement("slope", end.node.at).value for end in self.fixed}
         if any(turns.values()):
             sheet.say(
@@ -119,7 +120,8 @@ class AnalogousColumn:
             rise = terms(right.label, times(-1, left.label))
             sheet.say("The movement of the supports adds a couple, {rise}.", rise=rise)
             moments += [right.value, -left.value]
-        if not self.hinge and (load := terms(*map(weight, areas), *turns.values())) != 0:
+        load = terms(*(weight(layout, area) for area in areas), *turns.values())
+        if load != 0 and not self.hinge:
             sheet.say("The total load is")
             self._load = self._write("N", load, NUMBER)
         if terms(*moments) == 0:

@@ -125,8 +125,8 @@ class ColumnAnalogy(EndMomentMethod):
         )
         turn, start = (found.label if found.value != 0 else S.Zero for found in (slope, base))
         if curve == "slope":
-            rule = terms(start, times(way, terms(*map(weight, areas))))
+            rule = terms(start, times(way, terms(*(weight(self.layout, area) for area in areas))))
         else:
-            bending = (weight(area, area.arm(there.side)) for area in areas)
+            bending = (weight(self.layout, area, area.arm(there.side)) for area in areas)
             rule = terms(start, times(way, turn, there.member.length), *bending)
         return beam.work_out(label, rule, DIMENSIONS[curve], slope, base)
