@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from sympy import Expr, S
 
@@ -19,32 +19,39 @@ from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
 
 
-def where(layout: Layout, load: TrialLoad) -> Paragraph:
-    letter = Name(spare_letter(layout))
+def words_for(sheet: Sheet, load: TrialLoad) -> dict[str, object]:
+    """The slots of the sentences that bring a trial load in."""
+    return {
+        "way": sheet.house.directions.of(load.is_couple, load.sense),
+        "noun": load.kind.noun,
+        "turns": load.is_couple,
+        "size": load.size,
+        "where": _where(sheet.layout, load),
+        "supports": list(dict.fromkeys(_carried_by(load.system))),
+        "is_released": sheet.layout.redundancy > 0,
+        "known": load.system.primary.redundants_are_known,
+    }
+
+
+def _where(layout: Layout, load: TrialLoad) -> Paragraph:
+    point = Name(spare_letter(layout))
     if load.at == x:
         segment = naming.in_segment(layout, load.segment)
-        return phrase("at a general section {letter} of {segment}", letter=letter, segment=segment)
+        return phrase("at a general section {point} of {segment}", point=point, segment=segment)
     if load.at in layout.names:
         return naming.place(layout, load.at, load.side)
-    return phrase(
-        "at the point {letter} where {x}", letter=letter, x=naming.x_equals(layout, load.at)
-    )
+    return phrase("at the point {point} where {x}", point=point, x=naming.x_equals(layout, load.at))
 
 
-def carried_by(system: TrialSystem) -> list[Paragraph]:
-    """The reactions that a trial load is given, in words."""
+def _carried_by(system: TrialSystem) -> Iterator[Paragraph]:
     kept = [held for held in system.kept if system.wall in (None, held.node)]
     partly = {held.node for held in system.primary.restraints if held not in kept}
-    return [
-        phrase(
-            "the {turns:?couple|vertical reaction} at {node}",
-            turns=held.is_couple,
-            node=Name(node.name),
-        )
-        if node in partly
-        else phrase("the {support}", support=naming.the_support(node))
-        for node, held in {held.node: held for held in kept}.items()
-    ]
+    for held in kept:
+        if held.node in partly:
+            reaction = "couple" if held.is_couple else "vertical reaction"
+            yield phrase("the {reaction} at {node}", reaction=reaction, node=Name(held.node.name))
+        else:
+            yield phrase("the {support}", support=naming.the_support(held.node))
 
 
 def arrows(layout: Layout, reactions: Mapping[Restraint, Expr], size: Expr = S.One) -> list[Arrow]:
@@ -93,10 +100,8 @@ class TrialReactions:
             return
         self._written.append(system.reactions)
         loaded = _loaded(load)
-        if idle := dict.fromkeys(
-            Name(held.node.name) for held in system.kept if held not in loaded
-        ):
-            sheet.say("{idle} {idle:takes|take} none of it.", idle=list(idle))
+        if idle := [Name(held.node.name) for held in system.kept if held not in loaded]:
+            sheet.say("{idle} {idle:takes|take} none of it.", idle=list(dict.fromkeys(idle)))
         sheet.say(
             "Its reactions {force} ({upward}){turns:? and {couple} ({counter_clockwise})} follow "
             "from equilibrium.",

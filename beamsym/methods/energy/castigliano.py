@@ -94,14 +94,12 @@ class Castigliano:
             return
         stored = []
         for portion in portions:
-            ratio, over = portion.stretch.ratio, portion.limits
-            twice = (
-                2 * layout.rigidity if ratio == 1 else times(2, Bracketed(ratio * layout.rigidity))
-            )
+            cut, limits = portion.cut, portion.limits
+            rigidity = cut.segment.ratio * layout.rigidity
+            twice = 2 * rigidity if cut.segment.ratio == 1 else times(2, Bracketed(rigidity))
             square = Over(Raised(moment_in(portion), 2), twice)
-            stored.append(
-                times(portion.count, Integral(square, (over.variable, over.lower, over.upper)))
-            )
+            integral = Integral(square, (cut.s, limits.lower, limits.upper))
+            stored.append(times(portion.count, integral))
         if stored != self._in_full:
             self._in_full = stored
             sheet.say("So the energy to be differentiated is")

@@ -41,11 +41,9 @@ class EnergyMethod(Derivation):
         self.work = WorkEquation(self.moments)
         self._curves = SectionCurves(self, self._at_section)
 
-    def trial_load(
-        self, is_couple: bool, at: Expr, segment: Segment, side: Side | None
-    ) -> TrialLoad:
-        """Unless a method has a better one, a downward force or a counter-clockwise couple of 1."""
-        return TrialLoad(self.moments, is_couple, 1 if is_couple else -1, at, segment, side)
+    def choose_load(self, unit: TrialLoad) -> TrialLoad:
+        """What acts where a movement is wanted, if not this unit load."""
+        return unit
 
     @abstractmethod
     def find_movement(self, load: TrialLoad, movement: Expr) -> Expr:
@@ -53,9 +51,8 @@ class EnergyMethod(Derivation):
 
     def write_value(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
         primary = self.primary
-        there = [
-            held for held in primary.restraints if primary.has_reactions and held.node.at == at
-        ]
+        found = primary.restraints if primary.has_reactions else []
+        there = [held for held in found if held.node.at == at]
         if curve == "moment":
             if any(primary.is_end_couple(held) and primary.is_needed(held) for held in there):
                 return write_end_moment(self.statics, label, there[0].node)
@@ -84,26 +81,27 @@ class EnergyMethod(Derivation):
 
     def write_by_work(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:
         """The movement along a trial load, and then with the usual sign."""
-        sheet, directions = self.sheet, self.sheet.house.directions
-        load = self.trial_load(curve == "slope", at, self.segment_for(at, side), side)
+        sheet, layout, directions = self.sheet, self.layout, self.sheet.house.directions
+        is_couple, segment = curve == "slope", self.segment_for(at, side)
+        load = self.choose_load(TrialLoad(self.moments, is_couple, at, segment, side))
         if load.sense == 1:
             return self.find_movement(load, label)
-        point = ",".join(filter(None, (self.layout.names.get(at, spare_letter(self.layout)), side)))
-        name = f"{'phi' if load.is_couple else 'Delta'}_{point}"
+        point = ",".join(filter(None, (layout.names.get(at, spare_letter(layout)), side)))
+        name = f"{'phi' if is_couple else 'Delta'}_{point}"
         movement = sheet.label(name, lambda beam: -value_of(beam, curve, at, side))
         total = -self.find_movement(load, movement)
         sheet.say(
             "{movement} is positive {along} and {label} {usual}, so",
             movement=movement,
-            along=directions.of(load.is_couple, -1),
+            along=directions.of(is_couple, -1),
             label=label,
-            usual=directions.of(load.is_couple, 1),
+            usual=directions.of(is_couple, 1),
         )
         sheet.show(label, times(-1, movement), sheet.result(total, DIMENSIONS[curve]))
         return total
 
     def _at_section(self, segment: Segment) -> AtSection:
-        load = self.trial_load(False, x, segment, None)
+        load = self.choose_load(TrialLoad(self.moments, False, x, segment))
 
         def write() -> list[Expr]:
             movement = self.sheet.label("Delta", lambda beam: -beam.piece("deflection", segment))

@@ -97,13 +97,11 @@ class PrimaryStructure:
     def is_needed(self, held: Restraint) -> bool:
         """Whether a reaction is asked for, or is a spring's and so enters a later sum."""
         layout, wanted = self.layout, self.wanted
-        cuts = [
-            layout.position(q.positions[0]) for q in wanted if q.name == "moment" and not q.curve
-        ]
+        cuts = (q.positions[0] for q in wanted if q.name == "moment" and not q.curve)
         has_sums = any(is_movement(q) or q.name == "strain_energy" for q in wanted)
         return (
             held in asked_reactions(layout, wanted)
-            or (self.is_end_couple(held) and held.node.at in cuts)
+            or (self.is_end_couple(held) and held.node.at in map(layout.position, cuts))
             or (held.spring is not None and has_sums)
         )
 

@@ -20,9 +20,8 @@ from beamsym.methods.energy.work_terms import Portion, along, at_support
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.loads import Couple, Force, PointLoad
 from beamsym.model.variants import variant
-from beamsym.notation.quantities import DIMENSIONS, Side
+from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import x
-from beamsym.notation.units import Dimension
 from beamsym.steps.statics import Statics
 from beamsym.steps.tally import WorkedTerm
 from beamsym.steps.unknowns import Unknowns
@@ -63,26 +62,21 @@ class TrialLoad:
 
     moments: SegmentMoments
     is_couple: bool
-    sense: int  # 1 if it is upward or counter-clockwise
     at: Expr
     segment: Segment
-    side: Side | None
+    side: Side | None = None
+    sign: int = 1  # 1 for a downward force or a counter-clockwise couple, as for any load
     size: Expr = S.One  # what the page calls it
     is_real: bool = False  # whether it is one of the beam's loads
 
     @property
-    def noun(self) -> str:
-        return Couple.noun if self.is_couple else Force.noun
+    def kind(self) -> type[PointLoad]:
+        return Couple if self.is_couple else Force
 
     @property
-    def dimension(self) -> Dimension:
-        """Of the movement along it."""
-        return DIMENSIONS[Couple.movement if self.is_couple else Force.movement]
-
-    def acting(self, size: Expr) -> PointLoad:
-        if self.is_couple:
-            return Couple(self.at, self.sense * size, side=self.side or "left")
-        return Force(self.at, -self.sense * size, side=self.side or "left")
+    def sense(self) -> int:
+        """1 if it acts the way that movements are positive."""
+        return self.sign if self.is_couple else -self.sign
 
     @cached_property
     def system(self) -> TrialSystem:
@@ -98,7 +92,7 @@ class TrialLoad:
             statics = self.balance(kept, S.One)
         values = map(statics.unknowns.known, map(statics.label_of, restraints_of(statics.layout)))
         reactions = {held: size for held, size in zip(kept, values, strict=True) if size != 0}
-        body = _body(statics.layout, reactions)
+        body = FreeBody.whole(statics.layout, [r.acting(size) for r, size in reactions.items()])
         portions = _bent(
             self.moments,
             statics.layout.segments,
@@ -112,7 +106,8 @@ class TrialLoad:
     ) -> Statics:
         """Write the equilibrium of the beam under this load alone, held by these restraints."""
         sheet = self.moments.primary.sheet
-        beam = _under(sheet.layout, self.acting(size), self.segment, kept)
+        load = self.kind(self.at, self.sign * size, side=self.side or "left")
+        beam = _under(sheet.layout, load, self.segment, kept)
         statics = Statics(sheet, _Unitless(sheet), beam, letters)
         statics.use_symmetry()
         statics.unknowns.apply(statics.conditions())
@@ -146,10 +141,6 @@ def _under(layout: Layout, load: PointLoad, segment: Segment, kept: Sequence[Res
     return beam
 
 
-def _body(layout: Layout, reactions: Mapping[Restraint, Expr]) -> FreeBody:
-    return FreeBody.whole(layout, [held.acting(size) for held, size in reactions.items()])
-
-
 def moment_by_statics(body: FreeBody, stretch: Segment, side: Side, place: Expr) -> Expr:
     """The sagging moment at a place in a stretch, from the free body on one side."""
     part = body.cut(stretch, side)
@@ -166,7 +157,8 @@ def by_derivative(moments: SegmentMoments, size: Expr) -> TrialSystem:
         if (rate := layout.tidy(real.diff(size))) != 0:
             reactions[held] = rate
     portions = _bent(moments, layout.segments, lambda cut, _: cut.moment.diff(size))
-    return TrialSystem(primary, replace(_body(layout, reactions), loads=()), reactions, portions)
+    body = FreeBody(layout, [held.acting(rate) for held, rate in reactions.items()], ())
+    return TrialSystem(primary, body, reactions, portions)
 
 
 def real_portions(moments: SegmentMoments) -> list[Portion]:

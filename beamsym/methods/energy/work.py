@@ -11,6 +11,7 @@ from beamsym.methods.energy import principle, tables
 from beamsym.methods.energy.moments import SegmentMoments
 from beamsym.methods.energy.trials import TrialLoad, TrialSystem, real_portions
 from beamsym.methods.energy.work_terms import Portion, at_spring, bending
+from beamsym.notation.quantities import DIMENSIONS
 from beamsym.notation.symbols import x
 from beamsym.notation.units import MOMENT, RIGIDITY
 from beamsym.steps.powers import in_powers
@@ -53,7 +54,7 @@ class WorkEquation:
         names = [times(layout.rigidity, name) for name in (movement, *also_called)]
         self.announce(load.system)
         if load.at != x:
-            self.tally.add_up(worked, load.dimension * RIGIDITY, *names)
+            self.tally.add_up(worked, DIMENSIONS[load.kind.movement] * RIGIDITY, *names)
         elif worked[1:]:
             self.tally.write(worked, load.segment)
             named = Eq(*names, evaluate=False) if also_called else names[0]

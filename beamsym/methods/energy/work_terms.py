@@ -81,16 +81,12 @@ def at_spring(layout: Layout, held: Restraint, value: Expr, *written: Expr) -> W
 
 def at_support(layout: Layout, held: Restraint, real: Expr, trial: Expr) -> Iterator[WorkedTerm]:
     """From the support's `real` reaction and its reaction to the `trial` load."""
+    rigidity, node = layout.rigidity_value, Name(held.node.name)
     if held.spring is not None and real != 0:
-        yield at_spring(
-            layout, held, real * trial, *(Bracketed(f) for f in (real, trial) if f != 1)
-        )
+        factors = (Bracketed(reaction) for reaction in (real, trial) if reaction != 1)
+        yield at_spring(layout, held, real * trial, *factors)
     if held.imposed != 0:
-        rigidity, node, sign = (
-            layout.rigidity_value,
-            Name(held.node.name),
-            -1 if held.is_couple else 1,
-        )
+        sign = -1 if held.is_couple else 1
         given, value = sign * held.imposed, layout.tidy(rigidity * trial * held.imposed)
         is_plain = trial == 1 and given.is_Symbol and not rigidity.is_number
         written = value if is_plain else times(sign, _bracketed(rigidity, given, trial))

@@ -14,9 +14,8 @@ from beamsym.methods.energy.family import EnergyMethod
 from beamsym.methods.energy.tables import MomentColumn
 from beamsym.methods.energy.trials import TrialLoad
 from beamsym.methods.energy.work_terms import Portion
-from beamsym.model.layout import Segment
 from beamsym.model.loads import PointLoad
-from beamsym.notation.quantities import Quantity, Side
+from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import x
 from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
@@ -38,17 +37,14 @@ class LeastWork(EnergyMethod):
         if self.primary.released:
             self._theorem.find_redundants()
 
-    def trial_load(
-        self, is_couple: bool, at: Expr, segment: Segment, side: Side | None
-    ) -> TrialLoad:
+    def choose_load(self, unit: TrialLoad) -> TrialLoad:
         """The real load there, if it is a symbol that sizes nothing else; otherwise a dummy."""
-        layout, unit = self.layout, super().trial_load(is_couple, at, segment, side)
+        layout, real = self.layout, self._real_load_at(unit)
         sizes = [load.value for load in layout.loads] + [r.imposed for r in self.primary.restraints]
-        real = self._real_load_at(unit)
         size = abs(real.value) if real else S.Zero
         if real and size in layout.load_symbols and sum(value.has(size) for value in sizes) == 1:
-            return replace(unit, sense=unit.sense * int(real.value / size), size=size, is_real=True)
-        return replace(unit, size=self.sheet.label("M_Q" if is_couple else "Q", S.Zero))
+            return replace(unit, sign=int(real.value / size), size=size, is_real=True)
+        return replace(unit, size=self.sheet.label("M_Q" if unit.is_couple else "Q", S.Zero))
 
     def _real_load_at(self, trial: TrialLoad) -> PointLoad | None:
         node = self.layout.node_at(trial.at)
@@ -59,7 +55,7 @@ class LeastWork(EnergyMethod):
         """Take a load there, differentiate the moment for it, and integrate."""
         sheet, theorem, size = self.sheet, self._theorem, load.size
         moment, *solved = self._take_real_load(load) if load.is_real else self._add_dummy(load)
-        self._differentiate(load, moment, solved)
+        self._differentiate(load, moment, *solved)
         if load.at != x:
             theorem.write_energy(load.system, moment.cell)
         if not load.is_real:
@@ -71,12 +67,8 @@ class LeastWork(EnergyMethod):
 
     def _take_real_load(self, load: TrialLoad) -> list[MomentColumn]:
         sheet, moment, values = self.sheet, self.sheet.label("M"), self.unknowns.values
-        sheet.say(
-            "The {noun} {size} acts {where}, so differentiate with respect to it.",
-            noun=load.noun,
-            size=load.size,
-            where=applying.where(self.layout, load),
-        )
+        words = applying.words_for(sheet, load)
+        sheet.say("The {noun} {size} acts {where}, so differentiate with respect to it.", **words)
         columns = [tables.real_moments(moment, {})]
         if any(portion.cut.moment.has(*values) for portion in load.system.portions):
             sheet.say(
@@ -88,54 +80,38 @@ class LeastWork(EnergyMethod):
         return columns
 
     def _add_dummy(self, load: TrialLoad) -> list[MomentColumn]:
-        sheet, layout = self.sheet, self.layout
+        sheet, words = self.sheet, applying.words_for(self.sheet, load)
         if load.at == x:
-            template = "Add {way:a} dummy {noun} {size} {where}."
-        elif self._real_load_at(load):
-            template = (
-                "The {noun} {where} has no symbol of its own to vary, "
-                "so add {way:a} dummy {noun} {size} there."
-            )
+            sheet.say("Add {way:a} dummy {noun} {size} {where}.", **words)
         else:
-            template = (
-                "No {turns:?couple|point load} acts {where}, "
-                "so add {way:a} dummy {noun} {size} there."
+            sheet.say(
+                "{loaded:?The {noun} {where} has no symbol of its own to vary|"
+                "No {turns:?couple|point load} acts {where}}, "
+                "so add {way:a} dummy {noun} {size} there.",
+                loaded=self._real_load_at(load),
+                **words,
             )
-        way, where = (
-            sheet.house.directions.of(load.is_couple, load.sense),
-            applying.where(layout, load),
-        )
-        sheet.say(
-            template, way=way, noun=load.noun, size=load.size, where=where, turns=load.is_couple
-        )
-        if layout.redundancy:
+        if self.layout.redundancy:
             sheet.say(
                 "A small change in a redundant leaves {energy} as it is, so {size} may be carried "
                 "by {supports} alone.",
                 energy=self._theorem.energy,
-                size=load.size,
-                supports=applying.carried_by(load.system),
+                **words,
             )
         sheet.draw(applying.sketch(sheet, load))
         self._reactions.write(load)
         if load.system.portions:
             sheet.say(
                 "Add the moment of {size} at each cut to the real moment"
-                "{solved:?, in which {known}}.",
-                size=load.size,
-                solved=layout.redundancy,
-                known=self.primary.redundants_are_known,
+                "{is_released:?, in which {known}}.",
+                **words,
             )
         real = tables.real_moments(sheet.label("M"), self.unknowns.values)
         return [replace(real, cell=lambda row: terms(real.cell(row), row.shown(load.size)))]
 
-    def _differentiate(
-        self, load: TrialLoad, moment: MomentColumn, solved: list[MomentColumn]
-    ) -> None:
-        sheet, system = self.sheet, load.system
-        rate = self._theorem.partial(sheet.label("M"), load.size)
-        rates = MomentColumn(
-            rate, Portion.shown, lambda row: worked_out(moment.cell(row)).diff(load.size)
-        )
+    def _differentiate(self, load: TrialLoad, moment: MomentColumn, *solved: MomentColumn) -> None:
+        sheet, system, size = self.sheet, load.system, load.size
+        rate = self._theorem.partial(sheet.label("M"), size)
+        rates = MomentColumn(rate, Portion.shown, lambda p: worked_out(moment.cell(p)).diff(size))
         tables.note_omissions(sheet, system.portions, system.body.layout, rate)
         tables.tabulate(sheet, system.portions, moment, rates, *solved)

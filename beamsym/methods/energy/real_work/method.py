@@ -13,9 +13,9 @@ from beamsym.mechanics.symmetry import is_symmetric
 from beamsym.methods.energy.castigliano import Castigliano
 from beamsym.methods.energy.family import EnergyMethod
 from beamsym.methods.energy.trials import TrialLoad
-from beamsym.model.layout import Layout, Segment
+from beamsym.model.layout import Layout
 from beamsym.model.loads import PointLoad, Temperature, of_kind
-from beamsym.notation.quantities import MOVEMENTS, Quantity, Side, is_movement
+from beamsym.notation.quantities import DIMENSIONS, MOVEMENTS, Quantity, Side, is_movement
 from beamsym.solver.quantities import strain_energy
 from beamsym.working.sentences import plain
 
@@ -65,13 +65,11 @@ class RealWork(EnergyMethod):
         if self.primary.released:
             theorem.find_redundants()
 
-    def trial_load(
-        self, is_couple: bool, at: Expr, segment: Segment, side: Side | None
-    ) -> TrialLoad:
+    def choose_load(self, unit: TrialLoad) -> TrialLoad:
         """The beam's one load, in its own direction."""
-        unit, value = super().trial_load(is_couple, at, segment, side), self.layout.loads[0].value
-        sign = self.layout.facts.sign(value) or 1
-        return replace(unit, sense=sign * unit.sense, size=sign * value)
+        (load,) = self.layout.loads
+        sign = self.layout.facts.sign(load.value) or 1
+        return replace(unit, sign=sign, size=sign * load.value)
 
     def find_movement(self, load: TrialLoad, movement: Expr) -> Expr:
         """Find the strain energy, and set the load's work equal to it."""
@@ -81,14 +79,14 @@ class RealWork(EnergyMethod):
             "The {noun} grows steadily from zero, so its work is half its final size times the "
             "{turns:?rotation|movement} {movement}, measured in its own direction. All of that "
             "work is stored:",
-            noun=load.noun,
+            noun=load.kind.noun,
             turns=load.is_couple,
             movement=movement,
         )
         sheet.show(times(Over(1, 2), load.size, movement), energy)
         along = 2 * stored / load.size
         rule = times(Over(2, load.size), Bracketed(self.layout.tidy(stored)))
-        sheet.show(movement, rule, sheet.result(along, load.dimension))
+        sheet.show(movement, rule, sheet.result(along, DIMENSIONS[load.kind.movement]))
         return along
 
     def write_value(self, label: Expr, curve: str, at: Expr, side: Side | None) -> Expr:

@@ -131,12 +131,8 @@ class VirtualWork(EnergyMethod):
     def _apply_unit_load(self, load: TrialLoad) -> None:
         sheet, layout, system = self.sheet, self.layout, load.system
         sheet.say(
-            "Apply {way:a} unit {noun} {where}{released:?, carried by {supports} alone}.",
-            way=sheet.house.directions.of(load.is_couple, load.sense),
-            noun=load.noun,
-            where=applying.where(layout, load),
-            released=layout.redundancy,
-            supports=applying.carried_by(system),
+            "Apply {way:a} unit {noun} {where}{is_released:?, carried by {supports} alone}.",
+            **applying.words_for(sheet, load),
         )
         panels = [applying.sketch(sheet, load)]
         if load.at.free_symbols <= layout.symbols and system.portions:
@@ -147,15 +143,10 @@ class VirtualWork(EnergyMethod):
         sheet, is_released = self.sheet, self.layout.redundancy > 0
         m, moment = sheet.label("m"), sheet.label("M")
         if system.portions:
-            sheet.say(
-                "The same cuts as before give {m}{wall:?, from the side away from the wall}."
-                "{solved:? In {moment}, {known}.}",
-                m=m,
-                wall=is_released and system.wall,
-                solved=is_released,
-                moment=moment,
-                known=self.primary.redundants_are_known,
-            )
+            template = "The same cuts as before give {m}{wall:?, from the side away from the wall}."
+            sheet.say(template, m=m, wall=is_released and system.wall)
+        if system.portions and is_released:
+            sheet.say("In {M}, {known}.", M=moment, known=self.primary.redundants_are_known)
         tables.note_omissions(sheet, system.portions, system.body.layout, m)
         real = tables.real_moments(moment, self.unknowns.values)
         tables.tabulate(sheet, system.portions, real, tables.trial_moments(m, system, "right"))

@@ -70,12 +70,9 @@ class LoadIntegration(Derivation):
     def _needed_reactions(self) -> list[Restraint]:
         """Those asked for, and those on the free body of any cut that is to be made."""
         layout, asked = self.layout, asked_reactions(self.layout, self.wanted)
-        cuts = any(_needs_a_cut(layout, q) for q in self.wanted) and not is_free_to_the_right(
-            layout
-        )
-        return [
-            held for held in restraints_of(layout) if held in asked or (cuts and held.node.at == 0)
-        ]
+        cuts = any(_needs_a_cut(layout, quantity) for quantity in self.wanted)
+        start = layout.nodes[0] if cuts and not is_free_to_the_right(layout) else None
+        return [held for held in restraints_of(layout) if held in asked or held.node is start]
 
     def _write_reaction(self, held: Restraint, needed: Sequence[Restraint]) -> None:
         sheet, label_of = self.sheet, self.statics.label_of
