@@ -43,18 +43,11 @@ class Body:
     ends: Sequence[EndActions]
 
 
-def free_bodies(scene: Scene, bodies: Sequence[Body]) -> list[list[Shape]]:
-    """Rows of members with their end moments and shears."""
-    return _rows(scene, bodies, locked=False)
+def member_rows(scene: Scene, bodies: Sequence[Body], locked: bool = False) -> list[list[Shape]]:
+    """Members side by side with their end moments and shears, or built in if they are `locked`.
 
-
-def locked_spans(scene: Scene, bodies: Sequence[Body]) -> list[list[Shape]]:
-    """Rows of members built in at both ends."""
-    return _rows(scene, bodies, locked=True)
-
-
-def _rows(scene: Scene, bodies: Sequence[Body], locked: bool) -> list[list[Shape]]:
-    """Side by side in reading order. A short or crowded member is drawn to a larger scale."""
+    A short or crowded one is drawn to a larger scale.
+    """
     lengths = [scene.number(body.right.at - body.left.at) for body in bodies]
     scale = _LONGEST.get(len(bodies), _LONGEST_OF_MANY) / max(lengths)
     rows: list[list[Shape]] = []

@@ -81,8 +81,8 @@ def _balanced(layout: Layout, point: Point, lengths: list[Symbol]) -> Point:
     target = abs(evaluate(sized[0], values)) if sized else Decimal(1)
     goals = [(effect, target, free & set(layout.load_symbols)) for effect in effects]
     for s in layout.supports:
-        for spring, power, usual in ((s.k, 3, 50), (s.k_rot, 1, 4)):
-            if spring is not None:
+        for is_couple, power, usual in ((False, 3, 50), (True, 1, 4)):
+            if (spring := s.spring(is_couple)) is not None:
                 stiffness = layout.finished(spring)
                 ratio = stiffness * layout.finished(span**power / rigidity)
                 goals.append((ratio, Decimal(usual), free & stiffness.free_symbols))

@@ -27,12 +27,12 @@ class Restraint:
 
     @property
     def spring(self) -> Expr | None:
-        return self.support.k_rot if self.is_couple else self.support.k
+        return self.support.spring(self.is_couple)
 
     @property
     def imposed(self) -> Expr:
         """The support's given movement, against the direction of a positive reaction."""
-        return -self.support.rotation if self.is_couple else self.support.settlement
+        return self.support.imposed(self.is_couple)
 
     @property
     def moves(self) -> bool:
@@ -52,11 +52,7 @@ def restraints_of(layout: Layout) -> list[Restraint]:
     return [
         Restraint(node, is_couple)
         for node, support in zip(layout.supported, layout.supports, strict=True)
-        for is_couple, resists in (
-            (False, support.resists_deflection),
-            (True, support.resists_rotation),
-        )
-        if resists
+        for is_couple in support.reactions
     ]
 
 

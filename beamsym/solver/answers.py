@@ -12,19 +12,12 @@ from beamsym.algebra.constant import opened
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.portable import swapped
 from beamsym.model.layout import Layout
-from beamsym.notation.quantities import LETTERS, Quantity
+from beamsym.notation.quantities import DIRECTION_WORDS, LETTERS, Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit
 from beamsym.solver.equal_values import at_equal_values
 from beamsym.solver.quantities import Branch, branches
 
-_WORDS = {
-    "reaction": ("up", "down"),
-    "deflection": ("up", "down"),
-    "reaction_moment": ("ccw", "cw"),
-    "slope": ("ccw", "cw"),
-    "moment": ("sagging", "hogging"),
-}
 _BEST = {0: "largest in size", 1: "most positive", -1: "most negative"}
 _EXTREME_WORDS = {
     ("moment", 1): "sag",
@@ -144,14 +137,14 @@ class Finding:
 
     def direction(self, branch: Branch) -> tuple[int, str] | None:
         """The sign of a branch's value and the word for it, where both are known."""
-        if self.quantity.curve or self.quantity.kind not in _WORDS or branch.value == 0:
+        if self.quantity.curve or self.quantity.kind not in DIRECTION_WORDS or branch.value == 0:
             return None
         facts: Facts | None = self.facts.once_pinned or self.facts
         for part in And.make_args(branch.where):
             if facts and hasattr(part, "gts"):
                 facts = facts.assuming(part.gts - part.lts)
         way = facts.sign(branch.value) if facts else None
-        return (way, _WORDS[self.quantity.kind][way < 0]) if way else None
+        return (way, DIRECTION_WORDS[self.quantity.kind][way < 0]) if way else None
 
 
 def answer_name(quantity: Quantity) -> str:

@@ -8,7 +8,7 @@ from sympy import Expr
 
 from beamsym.algebra.linear import solve_linear
 from beamsym.algebra.written import Label, terms, times
-from beamsym.figures.members import Body, EndActions, free_bodies
+from beamsym.figures.members import Body, EndActions, member_rows
 from beamsym.mechanics.cut_moment import Moment, moment_at_cut
 from beamsym.mechanics.free_body import FreeBody
 from beamsym.mechanics.members import End, Member
@@ -99,7 +99,7 @@ class FreeBodies:
                 for end in member.held_ends
             ]
             bodies.append(Body(member.left, member.right, member.loads, ends))
-        for row in free_bodies(self._sheet.scene, bodies) if bodies else ():
+        for row in member_rows(self._sheet.scene, bodies) if bodies else ():
             self._sheet.draw(row)
 
     def write_reactions(self, nodes: Sequence[Node]) -> None:

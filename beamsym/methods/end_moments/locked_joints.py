@@ -5,7 +5,7 @@ from __future__ import annotations
 from sympy import S
 
 from beamsym.algebra.written import Label, Over, put, terms, times
-from beamsym.figures.members import Body, EndActions, locked_spans
+from beamsym.figures.members import Body, EndActions, member_rows
 from beamsym.mechanics.fixed_end import fixing_terms
 from beamsym.mechanics.members import End, Member
 from beamsym.methods.end_moments.continuous_beam import ContinuousBeam, at_end, show_together
@@ -84,7 +84,7 @@ class LockedJoints:
             if loading := tuple(term.written for term in fixing_terms(span.ends[0])):
                 ends = [EndActions(e.node, sheet.label(f"FEM_{e.name}"), 1) for e in span.ends]
                 bodies.setdefault(loading, Body(span.left, span.right, span.loads, ends))
-        for row in locked_spans(sheet.scene, [*bodies.values()]) if bodies else ():
+        for row in member_rows(sheet.scene, [*bodies.values()], locked=True) if bodies else ():
             sheet.draw(row)
 
     def mirror_moments(self, shown: bool = True) -> None:
