@@ -18,11 +18,11 @@ from beamsym.algebra.rational import factored
 from beamsym.algebra.roots import (
     Root,
     RootBetween,
+    factored_inside,
     is_implicit,
     named_root,
     places_of,
     square_root,
-    with_factors,
     zero_factors,
 )
 from beamsym.algebra.sign_changes import coefficients_of, sign_changes
@@ -85,9 +85,8 @@ class Along:
     def _sign_by_shapes(self, function: Expr) -> int | None:
         """For a sum of fixed shapes, each times its own symbols."""
         scaled = function.xreplace({x: self.lower + (self.upper - self.lower) * x})
-        scaled = scaled.replace(lambda part: part.is_Function or part.is_Pow, with_factors)
         shapes: dict[Expr, Expr] = defaultdict(lambda: S.Zero)
-        for term in Add.make_args(multiply_out(scaled)):
+        for term in Add.make_args(multiply_out(factored_inside(scaled))):
             shape, size = term.as_independent(*term.free_symbols - {x}, as_Add=False)
             if size.has(x):
                 return None
@@ -122,9 +121,9 @@ class Along:
         sizes = coefficients_of(function)
         counts = []
         for order in range(len(sizes) if sizes else _MOST_DERIVATIVES):
-            if (own := self._most_crossings(function.diff(x, order))) is not None:
-                counts.append((order + own, order))
-            if own == 0:
+            if (most_here := self._most_crossings(function.diff(x, order))) is not None:
+                counts.append((order + most_here, order))
+            if most_here == 0:
                 break
         if not counts:
             return None
@@ -147,7 +146,7 @@ class Along:
     def _most_crossings(self, function: Expr) -> int | None:
         if not function.has(x) or self.sign(function) is not None:
             return 0
-        open_ = [coefficients_of(own) for own in zero_factors(function) if not self.sign(own)]
+        open_ = [coefficients_of(part) for part in zero_factors(function) if not self.sign(part)]
         return None if None in open_ else sum(len(sizes or ()) - 1 for sizes in open_)
 
     def zeros(self, factor: Expr) -> list[PossibleZero] | None:
@@ -214,7 +213,7 @@ class Along:
         near, far = (self.upper, self.lower)[::side]
         outward = side * bowl.diff(x)
         within = self._all(discriminant, self._at(bowl, near), self._at(outward, near))
-        return And(within, Or(*(self._all(-self._at(own, far)) for own in (bowl, outward))))
+        return And(within, Or(*(self._all(-self._at(curve, far)) for curve in (bowl, outward))))
 
     def _at(self, function: Expr, end: Expr) -> Expr:
         return factored(value_at(function, end, "+" if end == self.lower else "-"))
@@ -230,4 +229,4 @@ def root_is_alone(root: RootBetween, facts: Facts) -> bool:
 
 def _may_be_complex(place: Expr) -> bool:
     radicals = (part for part in place.atoms(Pow) if not part.exp.is_Integer)
-    return is_implicit(place) or any(not own.base.is_positive for own in radicals)
+    return is_implicit(place) or any(not radical.base.is_positive for radical in radicals)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from decimal import Decimal
 from functools import lru_cache
 
-from sympy import Add, Dummy, Expr, Function, Mul, S, Symbol, Tuple, expand, expand_log, limit, log
+from sympy import Add, Dummy, Expr, Function, Symbol, Tuple, expand, expand_log, limit, log
 
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.integration import (
@@ -18,14 +18,13 @@ from beamsym.algebra.integration import (
 from beamsym.algebra.integration import multiply_out as multiply_out
 from beamsym.algebra.numeric import evaluate, precise
 from beamsym.algebra.quadrature import is_integral
-from beamsym.algebra.rational import factored
+from beamsym.algebra.rational import INFINITE, cancelled
 from beamsym.algebra.roots import RootBetween
 from beamsym.errors import NoClosedFormError
 from beamsym.notation.symbols import x
 
 _SAMPLES = 8
 _u = Dummy("u", positive=True)
-_INFINITE = (S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity)
 
 
 def antiderivative(expr: Expr, lower: Expr, upper: Expr, facts: Facts) -> Expr:
@@ -96,25 +95,20 @@ def value_at(expr: Expr, place: Expr, side: str = "+") -> Expr:
     if expr.is_polynomial(x) or place.has(RootBetween):
         return value
     value = value.replace(
-        lambda e: isinstance(e, Function), lambda f: f.func(*map(_cancelled, f.args))
+        lambda e: isinstance(e, Function), lambda f: f.func(*map(cancelled, f.args))
     )
     value = value.replace(
-        lambda e: e.is_Pow and e.base.is_Add, lambda p: _cancelled(p.base) ** p.exp
+        lambda e: e.is_Pow and e.base.is_Add, lambda p: cancelled(p.base) ** p.exp
     )
-    if value.has(*_INFINITE):
+    if value.has(*INFINITE):
         near = expr.xreplace({x: place + (_u if side == "+" else -_u)})
         value = limit(expand(near), _u, 0, "+")
-    if value.has(*_INFINITE):
+    if value.has(*INFINITE):
         raise NoClosedFormError(
             f"the load or the curvature has no finite integral at x = {place}; "
             "keep the load finite and the stiffness above zero there"
         )
     return expand_log(value, factor=True)
-
-
-def _cancelled(expr: Expr) -> Expr:
-    """So that a zero or a one shows itself."""
-    return expr if expr.is_Atom or expr.has(*_INFINITE) else Mul(*Mul.make_args(factored(expr)))
 
 
 def integral_from(expr: Expr, lower: Expr, upper: Expr, facts: Facts) -> Expr:

@@ -22,15 +22,15 @@ def error_bound(formula: Expr) -> Expr:
 
     @cache
     def carried(part: Expr) -> Expr:
-        if part.is_Atom or (part.is_Pow and all(own.is_Atom for own in part.args)):
+        if part.is_Atom or (part.is_Pow and all(factor.is_Atom for factor in part.args)):
             return S.Zero
         if part.is_Add:
             return Add(*(whole(term) for term in part.args if not term.is_Atom))
         if part.is_Mul:
-            exact, rounded = sift(part.args, lambda own: carried(own) == 0, binary=True)
+            exact, rounded = sift(part.args, lambda factor: carried(factor) == 0, binary=True)
             shares = (
-                whole(own) * Mul(*(_size(other) for other in rounded if other is not own))
-                for own in rounded
+                whole(factor) * Mul(*(_size(other) for other in rounded if other is not factor))
+                for factor in rounded
             )
             return _size(Mul(*exact)) * Add(*shares)
         if part.is_Pow:

@@ -53,8 +53,8 @@ def inequality(positive: Expr) -> Boolean:
     """`positive >= 0` as a book puts it: solved for a minor symbol, or with no minus signs."""
     names = minor_first(positive)
     for name in names[:1]:
-        rest, own = positive.as_independent(name, as_Add=True)
-        slope = expand(own / name)
+        rest, linear = positive.as_independent(name, as_Add=True)
+        slope = expand(linear / name)
         if slope.is_number and slope != 0:
             bound = tidy(-rest / slope, (), dict.fromkeys(names, Decimal(1)))
             if len(names) <= 2 or not any(s.free_symbols for s in bound.atoms(Add)):

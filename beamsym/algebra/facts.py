@@ -15,7 +15,7 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 from sympy import Add, Expr, Mul, S, Symbol, default_sort_key, exp, expand
 
 from beamsym.algebra.cone import Form, Ray, edge_rays, linear_form
-from beamsym.algebra.numeric import Point, evaluate, precise, sign_at
+from beamsym.algebra.numeric import Point, evaluate, precise, sign_at, sign_of
 from beamsym.algebra.rational import RationalFunctions, as_rational, factored, generators_of
 from beamsym.errors import InputError
 
@@ -53,7 +53,7 @@ class Facts:
     def proved_sign(self, expr: Expr) -> int | None:
         """The sign from the inequalities alone."""
         if expr.is_Rational:
-            return int(expr.p > 0) - int(expr.p < 0)
+            return sign_of(expr.p)
         if not expr.free_symbols:
             return sign_at(expr)
         if any(not name.is_positive for name in expr.free_symbols):
@@ -68,14 +68,13 @@ class Facts:
                 continue
             if not power.is_Integer or power.is_even:
                 continue
-            own = self._sum_sign(base) if base.is_Add else None
+            known = self._sum_sign(base) if base.is_Add else None
             if base.is_number:
-                own = sign_at(base)
-            if own is None and part.is_positive:
-                continue
-            if own is None:
+                known = sign_at(base)
+            if known is not None:
+                sign *= known
+            elif not part.is_positive:
                 return None
-            sign *= own
         return sign
 
     def strict_sign(self, expr: Expr) -> int | None:
@@ -83,24 +82,24 @@ class Facts:
         sign = 1
         for part in Mul.make_args(expr if expr.is_Atom else factored(expr)):
             base, power = part.as_base_exp()
-            own = 1 if isinstance(part, exp) else self.proved_sign(base)
-            if own is None and not (power.is_even and power < 0):
+            known = 1 if isinstance(part, exp) else self.proved_sign(base)
+            if known is None and not (power.is_even and power < 0):
                 return None
-            sign *= 1 if power.is_even and own != 0 else own or 0
+            sign *= 1 if power.is_even and known != 0 else known or 0
         return sign
 
     def settled(self, *positives: Expr) -> Facts:
         """With the pinned values in, and these known too."""
         facts = self.once_pinned or Facts()
         for positive in (*self.positives, *positives):
-            if (own := positive.xreplace(self.pinned)) not in facts.positives:
-                facts = facts.assuming(own) or facts
+            if (pinned := positive.xreplace(self.pinned)) not in facts.positives:
+                facts = facts.assuming(pinned) or facts
         return facts
 
     def _linear_sign(self, form: Form) -> int | None:
         heights = [ray.height(form) for ray in self._rays]
         heights += [size for name, size in form.items() if name not in self._bound]
-        return _common_sign((height > 0) - (height < 0) for height in heights)
+        return _common_sign(map(sign_of, heights))
 
     def _sum_sign(self, total: Expr) -> int | None:
         form = linear_form(total)
@@ -165,8 +164,8 @@ class Facts:
         open_factors = []
         for part in Mul.make_args(factored(value)):
             base, power = part.as_base_exp()
-            own = self.proved_sign(part)
-            open_factors.append(own or (base if power.is_odd else part))
+            known = self.proved_sign(part)
+            open_factors.append(known or (base if power.is_odd else part))
         return expand(Mul(*open_factors))
 
     def essential(self) -> tuple[Expr, ...]:

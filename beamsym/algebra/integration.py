@@ -76,8 +76,8 @@ def shapes_of(expr: Expr) -> dict[Expr, Expr]:
         size, shape = term.as_independent(x, as_Add=False)
         fraction = Mul(*(part for part in Mul.make_args(shape) if part.is_rational_function(x)))
         for part in _partial_fractions(fraction):
-            own, plain = (part * (shape / fraction)).as_independent(x, as_Add=False)
-            shapes[plain] = shapes.get(plain, S.Zero) + size * own
+            share, plain = (part * (shape / fraction)).as_independent(x, as_Add=False)
+            shapes[plain] = shapes.get(plain, S.Zero) + size * share
     return {shape: size for shape, raw in shapes.items() if (size := factored(raw))}
 
 
@@ -101,7 +101,8 @@ def _partial_fractions(fraction: Expr) -> tuple[Expr, ...]:
         return (fraction,)
     held = {constant: Dummy() for constant in fraction.atoms(Constant)}
     parts = apart(fraction.xreplace(held), x)
-    return tuple(Add.make_args(parts.xreplace({dummy: own for own, dummy in held.items()})))
+    restored = {dummy: constant for constant, dummy in held.items()}
+    return tuple(Add.make_args(parts.xreplace(restored)))
 
 
 def integral_of(shape: Expr, point: Point, depth: int = 0) -> Expr:
@@ -175,7 +176,7 @@ def _over_higher_degree(shape: Expr, point: Point, depth: int) -> Expr | None:
         centre, spread = root.as_real_imag()
         residue = above.as_expr(root) / below.diff().as_expr(root)
         even, odd = map(factored, expand(residue, complex=True).as_real_imag())
-        if any(own.has(re, im) for own in (centre, spread, even, odd)):
+        if any(part.has(re, im) for part in (centre, spread, even, odd)):
             return None
         if (side := sign_at(spread, point)) == 0:
             total += even * log(sign_at(x - centre, point) * (x - centre))
@@ -196,7 +197,7 @@ def _by_parts(shape: Expr, point: Point, depth: int) -> Expr | None:
     if not (share := factored(rest / function.diff(x))).has(x):
         return share * function ** (power + 1) / (power + 1)
     first = _of_sum(rest, point, depth)
-    if any(own.has(x) for own in first.atoms(*_BY_PARTS)):
+    if any(special.has(x) for special in first.atoms(*_BY_PARTS)):
         return None  # the two parts would only change places
     second = multiply_out(_of_sum(first * chosen[0].diff(x), point, depth))
     alike = dict.fromkeys(_multiples(function, second), function)
@@ -205,10 +206,10 @@ def _by_parts(shape: Expr, point: Point, depth: int) -> Expr | None:
 
 def _multiples(function: Expr, total: Expr) -> Iterator[Expr]:
     """The logarithms in an integral that differ from this one only by its constant."""
-    for own in total.atoms(log) if isinstance(function, log) else ():
-        is_alike = own.has(x) and not factored(own.args[0] / function.args[0]).has(x)
-        if is_alike and stands_alone(own, total):
-            yield own
+    for logarithm in total.atoms(log) if isinstance(function, log) else ():
+        is_alike = logarithm.has(x) and not factored(logarithm.args[0] / function.args[0]).has(x)
+        if is_alike and stands_alone(logarithm, total):
+            yield logarithm
 
 
 def stands_alone(logarithm: Expr, total: Expr) -> bool:

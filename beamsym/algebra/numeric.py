@@ -5,6 +5,7 @@ from __future__ import annotations
 import decimal
 from collections.abc import Callable, Mapping
 from decimal import Decimal
+from fractions import Fraction
 from functools import lru_cache, reduce, wraps
 from typing import Any, ParamSpec, TypeVar
 
@@ -57,8 +58,8 @@ def _compile(expr: Expr) -> Evaluator:
     if expr.is_Rational:
         return lambda _: _CONTEXT.divide(expr.p, expr.q)
     if hasattr(expr, "numeric"):
-        own: Evaluator = expr.numeric
-        return _remembering(own, expr) if getattr(expr, "is_slow", False) else own
+        numeric: Evaluator = expr.numeric
+        return _remembering(numeric, expr) if getattr(expr, "is_slow", False) else numeric
     if isinstance(expr, Piecewise):
         return lambda point: evaluate(next(v for v, c in expr.args if holds(c, point)), point)
     if isinstance(expr, Integral):
@@ -166,7 +167,10 @@ def holds(condition: Any, point: Point) -> bool:
 def sign_at(expr: Expr, point: Point | None = None) -> int:
     """The sign at a point; 0 also where the value is undefined."""
     try:
-        value = evaluate(expr, point)
+        return sign_of(evaluate(expr, point))
     except ArithmeticError:
         return 0
-    return (value > 0) - (value < 0)
+
+
+def sign_of(number: Decimal | Fraction | int) -> int:
+    return (number > 0) - (number < 0)

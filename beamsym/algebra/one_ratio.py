@@ -54,13 +54,12 @@ class _Border:
     def exact(self) -> Expr:
         if self.polynomial.degree() > _HIGHEST_BORDER:
             raise TooIntricateError
-        own = Poly([int(size) for size in reversed(self.polynomial.coeffs())], _z)
-        centre = -own.nth(3) / (4 * own.LC()) if own.degree() == 4 else S.Zero
-        found = (
-            centre + root for root in radicals(own.to_field().shift(centre).all_coeffs()) or ()
-        )
+        polynomial = Poly([int(size) for size in reversed(self.polynomial.coeffs())], _z)
+        centre = -polynomial.nth(3) / (4 * polynomial.LC()) if polynomial.degree() == 4 else S.Zero
+        shifted = polynomial.to_field().shift(centre)
+        found = (centre + root for root in radicals(shifted.all_coeffs()) or ())
         right = (root for root in found if root.is_real and agree(evaluate(root), self.size))
-        return next(right, None) or CRootOf(own, self.index)
+        return next(right, None) or CRootOf(polynomial, self.index)
 
 
 class OneRatio:
@@ -87,16 +86,14 @@ class OneRatio:
         length = next(_exponents(field, places[-1], [0] * len(names)))
 
         def steps(*alike: Expr) -> list[list[int]]:
-            first, *others = [row for own in alike for row in _exponents(field, own, length)] or [
-                []
-            ]
-            return [[a - b for a, b in zip(row, first, strict=True)] for row in others]
+            rows = [row for expr in alike for row in _exponents(field, expr, length)]
+            return [[a - b for a, b in zip(row, rows[0], strict=True)] for row in rows[1:]]
 
         found = [row for row in (*steps(*curves), *steps(*places)) if any(row)]
         if not found or not _are_parallel(found):
             return None
         powers = dict(zip(names, found[0], strict=True))
-        name = min((own for own in names if powers[own]), key=lambda own: abs(powers[own]))
+        name = min(filter(powers.get, names), key=lambda symbol: abs(powers[symbol]))
         scale = Mul(*(n ** Rational(-powers[n], powers[name]) for n in names if n != name))
         # Leaving out a fact only adds cases that never arise.
         usable = (p for p in positives if is_rational(p) and p.free_symbols <= set(names))
@@ -108,9 +105,7 @@ class OneRatio:
         return whole.above, whole.below
 
     def _watch(self, polynomial: fmpq_mpoly) -> None:
-        sizes = dict(
-            zip((powers[2] for powers in polynomial.monoms()), polynomial.coeffs(), strict=True)
-        )
+        sizes = {powers[2]: size for powers, size in polynomial.terms()}
         plain = fmpq_poly([sizes.get(k, 0) for k in range(int(max(sizes, default=0)) + 1)])
         for factor, _ in plain.numer().factor()[1]:
             self._critical[str(factor)] = factor
@@ -121,7 +116,7 @@ class OneRatio:
 
     def watch_roots(self, function: Expr, lower: Expr, upper: Expr) -> None:
         """Where the roots of a function of x may meet, vanish or pass a bound."""
-        factors = [own for part in self._parts(function) for own, _ in part.factor()[1]]
+        factors = [base for part in self._parts(function) for base, _ in part.factor()[1]]
         ends = [self._parts(x - end)[0] for end in (lower, upper)]
         for factor in factors:
             self._watch_apart(factor, [*ends, *factors[factors.index(factor) + 1 :]], 0)
@@ -191,11 +186,11 @@ class OneRatio:
             raise TooIntricateError
         cases = []
         for key in dict.fromkeys(cell.key for cell in cells):
-            own = sorted((cell for cell in cells if cell.key == key), key=lambda c: -c.width)
-            edges = [on[id(end)] for c in own for end in (c.left, c.right) if id(end) in on]
+            alike = sorted((cell for cell in cells if cell.key == key), key=lambda c: -c.width)
+            edges = [on[id(end)] for c in alike for end in (c.left, c.right) if id(end) in on]
             spans = (self._between(run, cells) for run in runs if run[0].key == key)
-            outcome = spell(key, [cell.point for cell in own], edges)
-            cases.append(Case(outcome, Or(*spans), own[0].point))
+            outcome = spell(key, [cell.point for cell in alike], edges)
+            cases.append(Case(outcome, Or(*spans), alike[0].point))
         cases.sort(key=lambda case: order(case.outcome, case.example))
         for mark, there in on.items():
             first = next(case for case in cases if holds(case.condition, there))
@@ -236,7 +231,7 @@ def _exponents(field: RationalFunctions, expr: Expr, length: Sequence[int]) -> I
         *((t, b) for t in tops[:1] for b in bottoms),
     ):
         along, *powers = (int(a - b) for a, b in zip(top, bottom, strict=True))
-        yield [own + along * share for own, share in zip(powers, length, strict=True)]
+        yield [power + along * share for power, share in zip(powers, length, strict=True)]
 
 
 def _are_parallel(rows: Sequence[Sequence[int]]) -> bool:

@@ -58,15 +58,14 @@ def portable_text(whole: Expr, facts: Facts, swaps: Mapping[Expr, Expr]) -> str:
     formulas = _Formulas(facts)
 
     def text(part: Expr) -> str:
-        part = swapped(part, {own: own.args[0](own.args[1]) for own in part.atoms(AtRoot)})
+        part = swapped(part, {held: held.args[0](held.args[1]) for held in part.atoms(AtRoot)})
         roots = sorted(part.atoms(RootBetween), key=default_sort_key)
         written = {root: swapped(formulas.of(root), swaps) for root in roots}
         # A long formula is written once, as the argument of a Lambda, which SymPy applies.
         long = [root for root in roots if written[root].has(Max)]
         names = [Symbol(f"x__{count}") for count, _ in enumerate(long, 1)]
-        body = sympy_text(
-            swapped(part, {**swaps, **written, **dict(zip(long, names, strict=True))})
-        )
+        named = dict(zip(long, names, strict=True))
+        body = sympy_text(swapped(part, {**swaps, **written, **named}))
         arguments = ", ".join(sympy_text(written[root]) for root in long)
         return f"Lambda({tuple(names)}, {body})({arguments})" if long else body
 
@@ -165,7 +164,7 @@ class _Formulas:
         # The middle root crosses against the leading coefficient; the outer two cross with it.
         monic = x**3 + b * x**2 + c * x + d
         ahead = (((-1) ** (n + 1) * monic.diff(x, n)).xreplace({x: lower}) for n in range(3))
-        first = S.Zero if index else Mul(*(self._step(own, 0) for own in ahead))
+        first = S.Zero if index else Mul(*(self._step(height, 0) for height in ahead))
         rank = 1 + self._step(way * sizes[0], 0) * (1 - 2 * first)
         angle = (atan2(reach + single, lift, evaluate=False) + 2 * pi * (rank + 1)) / 3
         among = 2 * sqrt(self._size(square)) * cos(angle, evaluate=False)

@@ -87,7 +87,7 @@ class _Quadratic:
         if n == -1 and self.sign(a * d) > 0:
             return atan(reach) / (a * spread)
         if n == -1:
-            first, second = (log(self.sign(own) * own) for own in (reach - 1, reach + 1))
+            first, second = (log(self.sign(gap) * gap) for gap in (reach - 1, reach + 1))
             return (first - second) / (2 * a * spread)
         if self.sign(d) > 0:
             return (asinh if self.sign(a) > 0 else asin)(reach) / self.root(a)
@@ -104,7 +104,7 @@ class _Quadratic:
             bell = (erfi if sense > 0 else erf)(expand(rate * self.t))
             return exp(self.d) * sqrt(pi) * bell / (2 * rate)
         rate *= sqrt(2 / pi)
-        even, odd = (own(expand(rate * self.t)) / rate for own in (fresnelc, fresnels))
+        even, odd = (fresnel(expand(rate * self.t)) / rate for fresnel in (fresnelc, fresnels))
         if function is cos:
             return cos(self.d) * even - sense * sin(self.d) * odd
         return sin(self.d) * even + sense * cos(self.d) * odd
@@ -124,11 +124,11 @@ def integral_of_quadratic(shape: Expr, point: Point) -> Expr | None:
     if not inside.is_polynomial(x) or Poly(inside, x).degree() != 2:
         return None
     a, b, c = Poly(inside, x).all_coeffs()
-    own = _Quadratic(
+    quadratic = _Quadratic(
         inside, factored(a), factored(-b / (2 * a)), factored(c - b**2 / (4 * a)), point
     )
-    if not own.sign(own.a) or (is_power and not own.sign(own.d)):
+    if not quadratic.sign(quadratic.a) or (is_power and not quadratic.sign(quadratic.d)):
         return None
     if is_power:
-        return own.times(polynomial, lambda k: own.of_power(k, rest.exp))
-    return own.times(polynomial, lambda k: own.of_function(k, rest.func))
+        return quadratic.times(polynomial, lambda k: quadratic.of_power(k, rest.exp))
+    return quadratic.times(polynomial, lambda k: quadratic.of_function(k, rest.func))

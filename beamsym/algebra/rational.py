@@ -14,6 +14,7 @@ from beamsym.errors import NoClosedFormError
 
 _LONGEST_NUMBER = 6  # terms, in a sum of logarithms or radicals
 
+INFINITE = (S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity)
 Factors = list[tuple[Expr, int]]
 
 
@@ -93,8 +94,8 @@ class RationalFunctions:
         self.ring = fmpq_mpoly_ctx.get(("g", max(1, len(self.generators) + spare)), "lex")
         self._unit = self.ring.constant(1)
         self._known = {
-            name: Ratio(own, self._unit)
-            for name, own in zip(self.generators, self.ring.gens(), strict=False)
+            name: Ratio(generator, self._unit)
+            for name, generator in zip(self.generators, self.ring.gens(), strict=False)
         }
         self.one = Ratio(self._unit, self._unit)
 
@@ -122,7 +123,7 @@ class RationalFunctions:
         return Mul(size, *(base if n == 1 else base ** Integer(n) for base, n in pairs if n))
 
     def polynomial(self, polynomial: fmpq_mpoly) -> Expr:
-        return Add(*(self.monomial(own, as_rational(size)) for own, size in polynomial.terms()))
+        return Add(*(self.monomial(term, as_rational(size)) for term, size in polynomial.terms()))
 
     def factors(self, ratio: Ratio) -> tuple[Rational, Factors]:
         """A number, and irreducible polynomials with whole coefficients, each with its power."""
@@ -158,6 +159,9 @@ def factored(expr: Expr) -> Expr:
         return S.ComplexInfinity
     product = Mul(*(base**n for base, n in powers))
     # SymPy would multiply a lone number into the bracket.
-    return (
-        Mul(number, product, evaluate=False) if product.is_Add and number != 1 else number * product
-    )
+    return Mul(number, product, evaluate=not (product.is_Add and number != 1))
+
+
+def cancelled(expr: Expr) -> Expr:
+    """So that a zero or a one shows itself."""
+    return expr if expr.is_Atom or expr.has(*INFINITE) else Mul(*Mul.make_args(factored(expr)))

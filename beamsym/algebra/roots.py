@@ -28,7 +28,7 @@ from sympy import (
 
 from beamsym.algebra.constant import PeakPlace
 from beamsym.algebra.numeric import NEGLIGIBLE, Point, agree, evaluate, precise
-from beamsym.algebra.rational import factored
+from beamsym.algebra.rational import cancelled, factored
 from beamsym.algebra.sign_changes import coefficients_of, numeric_roots, sign_changes
 from beamsym.notation.symbols import x
 
@@ -126,8 +126,12 @@ class AtRoot(Expr):
         return evaluate(function.expr, {**point, function.variables[0]: evaluate(root, point)})
 
 
+def _in_z(function: Expr) -> Lambda:
+    return Lambda(_z, function.xreplace({x: _z}))
+
+
 def at_root(function: Expr, root: Expr) -> Expr:
-    return AtRoot(Lambda(_z, function.xreplace({x: _z})), root)
+    return AtRoot(_in_z(function), root)
 
 
 @precise
@@ -144,9 +148,9 @@ def _in_numbers(root: RootBetween) -> Expr:
         return Float(str(place), 17)
     equation, (lower, upper) = root.equation, root.args[1:3]
     factors = zero_factors(equation) if _has_rational_coefficients(equation) else []
-    formulas = (own for part in factors for own in radicals(coefficients_of(part) or ()) or ())
-    known = (lower, upper, *(own for own in formulas if own.is_real))
-    return next((own for own in known if agree(evaluate(own), place)), root)
+    formulas = (form for part in factors for form in radicals(coefficients_of(part) or ()) or ())
+    known = (lower, upper, *(formula for formula in formulas if formula.is_real))
+    return next((formula for formula in known if agree(evaluate(formula), place)), root)
 
 
 @dataclass(frozen=True)
@@ -166,11 +170,11 @@ def zero_factors(function: Expr) -> list[Expr]:
 
 
 def named_root(function: Expr, lower: Expr, upper: Expr, index: int, way: int) -> Expr:
-    return RootBetween(Lambda(_z, function.xreplace({x: _z})), lower, upper, index, way)
+    return RootBetween(_in_z(function), lower, upper, index, way)
 
 
 def highest_place(function: Expr, lower: Expr, upper: Expr) -> Expr:
-    return HighestBetween(Lambda(_z, function.xreplace({x: _z})), lower, upper)
+    return HighestBetween(_in_z(function), lower, upper)
 
 
 def is_implicit(place: Expr) -> bool:
@@ -190,9 +194,7 @@ def places_of(function: Expr, lower: Expr, upper: Expr) -> list[Expr]:
     if coefficients is not None and (found := radicals(coefficients)) is not None:
         return found
     scale = upper if upper.free_symbols else S.One
-    scaled = function.xreplace({x: x * scale})
-    # The scale must come out of roots and functions too.
-    scaled = factored(scaled.replace(lambda part: part.is_Function or part.is_Pow, with_factors))
+    scaled = factored(factored_inside(function.xreplace({x: x * scale})))
     scaled = Mul(*(part for part in Mul.make_args(scaled) if part.has(x)))
     start, end = factor(lower / scale), upper / scale
     if scaled.free_symbols == {x} and _has_rational_coefficients(scaled):
@@ -200,13 +202,15 @@ def places_of(function: Expr, lower: Expr, upper: Expr) -> list[Expr]:
     if scaled.free_symbols == {x} and start.is_number:
         return [scale * root for root in constant_roots(scaled, start, end)]
     count = len(coefficients) - 1 if coefficients else 3
-    return [
-        RootBetween(Lambda(_z, function.xreplace({x: _z})), lower, upper, k) for k in range(count)
-    ]
+    return [RootBetween(_in_z(function), lower, upper, k) for k in range(count)]
 
 
-def with_factors(part: Expr) -> Expr:
-    return part.func(*(a if a.is_Atom else Mul(*Mul.make_args(factored(a))) for a in part.args))
+def factored_inside(expr: Expr) -> Expr:
+    """With the arguments of roots and functions in factors, so that a scale comes out of them."""
+    return expr.replace(
+        lambda part: part.is_Function or part.is_Pow,
+        lambda part: part.func(*map(cancelled, part.args)),
+    )
 
 
 def _has_rational_coefficients(function: Expr) -> bool:
@@ -222,16 +226,12 @@ def _algebraic_roots(polynomial: Expr) -> list[Expr]:
 def constant_roots(function: Expr, lower: Expr, upper: Expr, variable: Symbol = x) -> list[Expr]:
     """The roots in an interval of a function with no other symbol than its variable."""
     roots, bound = [], _z if variable == x else variable
-    for k, number in enumerate(
-        numeric_roots(function, evaluate(lower), evaluate(upper), {}, variable)
-    ):
-        simple = Fraction(number).limit_denominator(1000)
-        if abs(simple - Fraction(number)) < NEGLIGIBLE:
-            roots.append(Rational(simple))
-        else:
-            roots.append(
-                RootBetween(Lambda(bound, function.xreplace({variable: bound})), lower, upper, k)
-            )
+    named = Lambda(bound, function.xreplace({variable: bound}))
+    numbers = numeric_roots(function, evaluate(lower), evaluate(upper), {}, variable)
+    for k, number in enumerate(map(Fraction, numbers)):
+        simple = number.limit_denominator(1000)
+        is_simple = abs(simple - number) < NEGLIGIBLE
+        roots.append(Rational(simple) if is_simple else RootBetween(named, lower, upper, k))
     return roots
 
 
@@ -272,7 +272,7 @@ def value_at_root(function: Expr, root: Root) -> Expr:
     place = root.place
     if place.has(RootBetween) or not (function.is_polynomial(x) and root.factor.is_polynomial(x)):
         return function.xreplace({x: place})
-    has_radical = any(own.free_symbols and not own.exp.is_Integer for own in place.atoms(Pow))
+    has_radical = any(power.free_symbols and not power.exp.is_Integer for power in place.atoms(Pow))
 
     def is_short(formula: Expr) -> bool:
         return not has_radical or formula.count_ops() <= _LONGEST_VALUE
@@ -294,14 +294,9 @@ def _reduced(function: Expr, root: Root) -> Expr:
     if len(surds) != 1:
         return factor(expand(remainder.xreplace({x: place})))
     (radical,) = surds
-    even, odd = expand(remainder.xreplace({x: place.xreplace({radical: _z})})).as_independent(
-        _z, as_Add=True
-    )
+    in_z = expand(remainder.xreplace({x: place.xreplace({radical: _z})}))
+    even, odd = in_z.as_independent(_z, as_Add=True)
     odd = odd.xreplace({_z: S.One})
-    if not factor(odd / radical.base).as_numer_denom()[1].has(*_sums(radical.base)):
+    if not factor(odd / radical.base).as_numer_denom()[1].has(*factor(radical.base).atoms(Add)):
         return factor(even) + factor(odd / radical.base) * radical**3
     return factor(even) + factor(odd) * radical
-
-
-def _sums(expr: Expr) -> set[Expr]:
-    return set(factor(expr).atoms(Add))

@@ -52,8 +52,8 @@ def half_waves(
 ) -> int:
     """About how many its sines and cosines make in an interval."""
     angles = (wave.args[0] for wave in function.atoms(sin, cos))
-    ends = [{**point, variable: end} for end in (lower, upper)]
-    return int(sum(abs(evaluate(own, ends[1]) - evaluate(own, ends[0])) for own in angles) / 3)
+    start, end = ({**point, variable: at} for at in (lower, upper))
+    return int(sum(abs(evaluate(angle, end) - evaluate(angle, start)) for angle in angles) / 3)
 
 
 @precise

@@ -34,6 +34,7 @@ from sympy import (
 )
 from sympy.core.relational import Relational
 
+from beamsym.algebra.numeric import sign_of
 from beamsym.algebra.rational import factored
 from beamsym.errors import InputError
 from beamsym.notation.symbols import x
@@ -42,7 +43,7 @@ _SWITCHES = (Abs, sign, Heaviside, Max, Min, Piecewise, floor)
 
 
 def has_switch(value: Expr) -> bool:
-    return any(own.has(x) for own in value.atoms(*_SWITCHES))
+    return any(switch.has(x) for switch in value.atoms(*_SWITCHES))
 
 
 def first_switch(value: Expr) -> Expr | None:
@@ -68,7 +69,7 @@ def in_force(switch: Expr, height: Callable[[Expr], Decimal]) -> Expr:
     if isinstance(switch, Piecewise):
         for formula, condition in switch.args:
             tests = condition.atoms(Relational)
-            truths = {test: test.func(_sign(height(test.lhs - test.rhs)), 0) for test in tests}
+            truths = {test: test.func(sign_of(height(test.lhs - test.rhs)), 0) for test in tests}
             if (holds := condition.xreplace(truths)) == S.true:
                 return formula
             if holds != S.false:
@@ -82,14 +83,10 @@ def in_force(switch: Expr, height: Callable[[Expr], Decimal]) -> Expr:
     inside = switch.args[0]
     if isinstance(switch, floor):
         return S(math.floor(height(inside)))
-    sense = _sign(height(inside))
+    sense = sign_of(height(inside))
     if isinstance(switch, Abs):
         return -inside if sense < 0 else inside
     return switch.func(sense, *switch.args[1:])
-
-
-def _sign(number: Decimal) -> int:
-    return (number > 0) - (number < 0)
 
 
 def exposed(value: Expr) -> Expr:
@@ -149,4 +146,4 @@ def _spellings(radicand: Expr) -> Iterator[Expr]:
         else:
             square, halved = cosh(angle) ** 2 - 1, []
         yield radicand.xreplace({wave**2: square})
-        yield from (radicand.xreplace({wave: own}) for own in halved)
+        yield from (radicand.xreplace({wave: form}) for form in halved)

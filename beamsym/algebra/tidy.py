@@ -84,7 +84,7 @@ def _decimal_polynomial(field: RationalFunctions, group: Ratio) -> Expr | None:
     symbolic = [name != x and not name.is_number for name in field.generators]
     if len({tuple(compress(powers, symbolic)) for powers in group.above.monoms()}) > 1:
         return None
-    shared = [n * own for n, own in zip(group.above.monoms()[0], symbolic, strict=True)]
+    shared = [n * is_symbol for n, is_symbol in zip(group.above.monoms()[0], symbolic, strict=True)]
     ring = group.above.context()
     common = ring.from_dict({tuple(shared): 1})
     number, powers = field.factors(Ratio(common, group.below))

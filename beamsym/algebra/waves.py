@@ -67,12 +67,12 @@ def integral_of_waves(shape: Expr, point: Point) -> Expr | None:
     for wave in waves:
         if wave.rates == (0, 0):
             logarithm = log(sign_at(base, point) * base)
-            own = wave.value * (logarithm if order == -1 else power * base / (order + 1)) / rate
+            term = wave.value * (logarithm if order == -1 else power * base / (order + 1)) / rate
         elif order >= 0:
-            own = Add(*_by_parts(power, wave))
-        elif (own := _over_a_line(base, int(-order), wave, point)) is None:
+            term = Add(*_by_parts(power, wave))
+        elif (term := _over_a_line(base, int(-order), wave, point)) is None:
             return None
-        total += own
+        total += term
     return total
 
 
@@ -120,12 +120,12 @@ def _as_waves(factors: list[Expr]) -> list[_Wave] | None:
         else:
             return None
     # Beside an exponential or a sine, sinh and cosh become exponentials, whose rates may cancel.
-    hyperbolic = growth == 0 and all(isinstance(own, sinh | cosh) for own in turning)
+    hyperbolic = growth == 0 and all(isinstance(factor, sinh | cosh) for factor in turning)
     waves = {(expand(growth), S.Zero): (S.One, S.Zero)}
-    for own in turning:
+    for factor in turning:
         grown: dict[tuple[Expr, Expr], tuple[Expr, Expr]] = {}
         for (growth, angle), sizes in waves.items():
-            for new in _times(_Wave(growth, angle, *sizes, hyperbolic), own):
+            for new in _times(_Wave(growth, angle, *sizes, hyperbolic), factor):
                 sense = -1 if new.angle.could_extract_minus_sign() else 1
                 key = new.growth, sense * new.angle
                 even, odd = grown.get(key, (0, 0))

@@ -124,11 +124,9 @@ class Zeros:
                 raise NoFormulaError
             yield from self.of(power * log(base) - log(level)) if sense > 0 else ()
             return
-        senses = (
-            [sense] if power.is_odd else [] if sense <= 0 else [1, -1][: 1 + bool(power.is_even)]
-        )
-        for own in senses:
-            yield from self.of(base - own * (sense * level) ** (1 / power))
+        if power.is_odd or sense > 0:
+            for way in (1, -1) if power.is_even else (sense,):
+                yield from self.of(base - way * (sense * level) ** (1 / power))
 
     def _scanned(self, function: Expr) -> Iterator[Expr]:
         """With no symbol left but the scale, a search finds the places that are plain shares."""

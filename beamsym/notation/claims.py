@@ -93,8 +93,8 @@ class Reader:
     def read(self, raw: object) -> list[Statement]:
         """Each side of `label = formula = number`."""
         listed = raw if isinstance(raw, list | tuple | Tuple) else [raw]
-        if all(isinstance(own, Expr) and not _has_decimals(own) for own in listed):
-            values = (Value(_from_sympy(own), text=claim_text(own)) for own in listed)
+        if all(isinstance(item, Expr) and not _has_decimals(item) for item in listed):
+            values = (Value(_from_sympy(item), text=claim_text(item)) for item in listed)
             return [Statement(tuple(values))]
         if listed is not raw and not isinstance(raw, str):
             exact(raw)  # refuses what is not a finite number
@@ -122,8 +122,8 @@ class Reader:
             return label
         names = [token.value for token in tokens if token.type == "SYMBOL"]
         is_name = not names[1:] or re.fullmatch(r"(EI\s*)?\w(\(x\))?", text)
-        is_own = self.vocabulary.symbols.issuperset(names) and names != [x]
-        return None if is_own and not (first and is_name) else label
+        is_formula = self.vocabulary.symbols.issuperset(names) and names != [x]
+        return None if is_formula and not (first and is_name) else label
 
     def _unlabelled(self, sides: Sequence[str], stiffened: bool) -> list[str]:
         """Without the later labels of `δ_B = δ_max = ...` and of `x_1 = 2 m, x_2 = 5 m`."""
@@ -148,7 +148,7 @@ class Reader:
             text = thousands.sub(lambda number: number[0].replace(",", ""), text)
         if _SEPARATOR.search(text) and re.fullmatch(r"\[[^][]*\]|\{[^{}]*\}|\([^()]*\)", text):
             text = text[1:-1]
-        parts = [own for part in _SEPARATOR.split(text) for own in _either_sign(part)]
+        parts = [signed for part in _SEPARATOR.split(text) for signed in _either_sign(part)]
         if len(parts) > MAX_VALUES:
             raise InputError(f"a claim may list at most {MAX_VALUES} values")
         values = [self._value(part).times(factor) for part in parts]
@@ -178,9 +178,9 @@ def _has_decimals(value: Expr) -> bool:
 
 
 def _from_sympy(value: Expr) -> Expr:
-    value = value.replace(SingularityFunction, lambda own, at, power: Bracket(own - at, power))
+    value = value.replace(SingularityFunction, lambda place, at, power: Bracket(place - at, power))
     value = exact(value.replace(Heaviside, lambda reach, *_: Bracket(reach, S.Zero)))
-    for reach, power in (own.args for own in value.atoms(Bracket)):
+    for reach, power in (part.args for part in value.atoms(Bracket)):
         check_bracket(reach, power)
     if strange := value.atoms(AppliedUndef, Derivative, Integral, Piecewise, Max, Min):
         name = type(min(strange, key=str)).__name__

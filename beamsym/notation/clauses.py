@@ -123,12 +123,12 @@ def _pieces(claimed: Expr) -> Iterator[Clause]:
         plain = all(hasattr(limit, "lts") for limit in limits)
         if not plain or max(len(claimed.args), len(left)) > MAX_CLAUSES:
             raise InputError(f"give at most {MAX_CLAUSES} pieces, each with plain inequalities")
-        own = [(exact(limit.lts), exact(limit.gts)) for limit in limits]
-        for region in filter(_has_room, ([*region, *own] for region in left)):
+        bounds = [(exact(limit.lts), exact(limit.gts)) for limit in limits]
+        for region in filter(_has_room, ([*region, *bounds] for region in left)):
             conditions = tuple(pair for pair in region if x not in pair)
             yield Clause(value, None, conditions, limits=_limits_of_x(region))
         # It fails where its first limit does, or where that holds and the second fails, and so on.
-        failing = [[*own[:k], own[k][::-1]] for k in range(len(own))]
+        failing = [[*bounds[:k], bounds[k][::-1]] for k in range(len(bounds))]
         left = list(filter(_has_room, ([*region, *more] for region in left for more in failing)))
 
 

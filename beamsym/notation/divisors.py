@@ -83,12 +83,12 @@ def _bracketed(tokens: Sequence[Token], divisors: Sequence[_Divisor]) -> list[To
     """The tokens with the end of each divisor spelled out. Those that are added have no width."""
     spelled = []
     for place, token in enumerate(tokens):
-        marks = ["_OPEN" for own in divisors if own.start == place < own.end - 1]
+        marks = ["_OPEN" for divisor in divisors if divisor.start == place < divisor.end - 1]
         spelled += [Token(kind, "(", token.start_pos, end_pos=token.start_pos) for kind in marks]
         spelled.append(token)
-        ending = [own for own in divisors if own.end == place + 1]
-        marks = ["_CLOSE" for own in ending if own.start < place]
-        if ending and any(own.type in _FACTOR_STARTS for own in tokens[place + 1 : place + 2]):
+        ending = [divisor for divisor in divisors if divisor.end == place + 1]
+        marks = ["_CLOSE" for divisor in ending if divisor.start < place]
+        if ending and any(after.type in _FACTOR_STARTS for after in tokens[place + 1 : place + 2]):
             marks.append("_TIMES")
         for kind in marks:
             mark = ")" if kind == "_CLOSE" else "*"
@@ -125,30 +125,29 @@ def with_divisors_ended(
 ) -> Sequence[Token]:
     """The tokens of the one reading that is plausible. InputError if more than one is."""
     bars = (place for place, token in enumerate(tokens) if token.type == "_OVER")
-    choices = [own for bar in bars if (own := list(_divisors(tokens, bar, text)))[1:]]
+    choices = [ends for bar in bars if (ends := list(_divisors(tokens, bar, text)))[1:]]
     if not choices:
         return tokens
     plain = build(tokens)
-    is_usual = all(own.unusual for choice in choices for own in choice[1:])
+    is_usual = all(end.unusual for choice in choices for end in choice[1:])
     is_long = prod(map(len, choices)) > _MOST_READINGS
     if is_usual and (is_long or uses.fits(plain, dimension)):
         return tokens
     if is_long:
         raise InputError("it is unclear where its divisors end; put each one in brackets")
     readings: dict[Expr, tuple[int, list[Token]]] = {}
-    for divisors in sorted(product(*choices), key=lambda own: sum(d.unusual for d in own)):
+    for divisors in sorted(product(*choices), key=lambda ends: sum(d.unusual for d in ends)):
         spelled = _bracketed(tokens, divisors)
         with suppress(InputError):
-            readings.setdefault(build(spelled), (sum(own.unusual for own in divisors), spelled))
+            readings.setdefault(build(spelled), (sum(d.unusual for d in divisors), spelled))
     # A letter's rarer meaning can speak for the usual reading, but cannot settle an open one.
     trials = ((dimension, False), (dimension, is_usual), (None, False))
     fitting = ([value for value in readings if uses.fits(value, *trial)] for trial in trials)
     likely = [readings[value] for value in next(filter(None, fitting), list(readings))]
     first, *others = (spelled for oddness, spelled in likely if oddness == likely[0][0])
     if not others and not is_usual and _has_x_below(first):  # the 18 of W/18 x may be an area
-        others = [
-            own for oddness, own in readings.values() if not oddness and not _has_x_below(own)
-        ]
+        usual = (spelled for oddness, spelled in readings.values() if not oddness)
+        others = [spelled for spelled in usual if not _has_x_below(spelled)]
     if others:
         raise InputError(
             "it is unclear what is below the bar; "

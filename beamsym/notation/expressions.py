@@ -129,7 +129,7 @@ class _Build(Transformer[Token, Expr]):
         # In "3 + 2x kN/m" the unit covers the sum; in "L - 2 m" and "x - 2 m" only the last term.
         is_offset = others == [x] and amount.is_number and unit_dimension(unit) == LENGTH
         # In "1 - x/(6 m)" it belongs to the divisor.
-        is_below = all(p < 0 and own.dimension != TEMPERATURE for own, p in unit_powers(unit))
+        is_below = all(p < 0 and base.dimension != TEMPERATURE for base, p in unit_powers(unit))
         if bare and not (is_offset or is_below or any(term.has(Unit) for term in others)):
             return Add(*others, amount) * unit
         return Add(*terms)
@@ -236,10 +236,10 @@ def _read(text: str, dimension: Dimension | None, names: frozenset[str] | None, 
     as_symbols = list(tokenise(text, dimension, names=names or ()))
     as_units = list(tokenise(text, dimension, names=names or (), inner_units=True))
     tokens = settled(as_units)
-    if len({sum(own.type == "UNIT" for own in each) for each in (as_units, as_symbols)}) > 1:
+    if len({sum(token.type == "UNIT" for token in each) for each in (as_units, as_symbols)}) > 1:
         fits = uses.fits(value_of(tokens), dimension, rarely=True)
         tokens = tokens if fits or re.search(r"\d m\b", text) else settled(as_symbols)
-    Spelling(text, tokens, dimension, names, uses).refuse_words(value_of)
+    Spelling(text, tokens, dimension, names, uses, value_of).refuse_words()
     return value_of(tokens)
 
 
@@ -264,17 +264,17 @@ def build(tokens: Sequence[Token], text: str = "") -> Expr:
 
 def _with_steps(value: Expr) -> Expr:
     """A value of the problem, with each Macaulay bracket as a step times a power."""
-    value = value.replace(SingularityFunction, lambda own, at, power: Bracket(own - at, power))
-    if value.has(DiracDelta) or any(own.args[1].is_negative for own in value.atoms(Bracket)):
+    value = value.replace(SingularityFunction, lambda place, at, power: Bracket(place - at, power))
+    if value.has(DiracDelta) or any(part.args[1].is_negative for part in value.atoms(Bracket)):
         raise InputError("a value must be finite; add a point load or a couple as its own load")
-    if any(not own.has(x) for own in value.atoms(Piecewise, Heaviside, Max, Min, *_STAIRS)):
+    if any(not part.has(x) for part in value.atoms(Piecewise, Heaviside, Max, Min, *_STAIRS)):
         raise InputError("a value must be one formula unless it changes with x; give that one")
     return value.replace(Bracket, lambda reach, power: reach**power * Heaviside(reach))
 
 
 def _real(value: Expr) -> Expr:
-    infinite = value.has(S.ComplexInfinity, S.NaN, S.Infinity, S.NegativeInfinity)
-    if infinite or value.has(S.ImaginaryUnit) or value.is_extended_real is False:
+    unreal = (S.ComplexInfinity, S.NaN, S.Infinity, S.NegativeInfinity, S.ImaginaryUnit)
+    if value.has(*unreal) or value.is_extended_real is False:
         raise InputError("it is not a finite real value; check its roots and denominators")
     return value
 
@@ -313,18 +313,18 @@ def _adopt(value: Expr) -> Expr:
         return value
     if value.has(AppliedUndef, Derivative, ExprWithLimits):
         raise InputError("a value must be an explicit formula; write the function out")
-    for own in value.atoms(sympy.sin, sympy.cos, sympy.tan):
-        if own.args[0].is_Integer and own.args[0] % 5 == 0 and own.args[0] > 10:
-            raise InputError(f"{own} is in radians; for degrees, put the angle in sympy.rad()")
+    for atom in value.atoms(sympy.sin, sympy.cos, sympy.tan):
+        if atom.args[0].is_Integer and atom.args[0] % 5 == 0 and atom.args[0] > 10:
+            raise InputError(f"{atom} is in radians; for degrees, put the angle in sympy.rad()")
     value = with_our_units(value)
     swaps = {number: exact(float(number)) for number in value.atoms(Float)}
-    for own in value.free_symbols:
-        if own.is_nonpositive or own.is_real is False:
+    for atom in value.free_symbols:
+        if atom.is_nonpositive or atom.is_real is False:
             raise InputError(
-                f"every symbol is taken as positive, and {own} is declared otherwise; "
-                f"declare it positive, and write -{own}"
+                f"every symbol is taken as positive, and {atom} is declared otherwise; "
+                f"declare it positive, and write -{atom}"
             )
-        swaps[own] = own if isinstance(own, Unit) else symbol(own.name)
+        swaps[atom] = atom if isinstance(atom, Unit) else symbol(atom.name)
     adopted = _real(value.xreplace(swaps))
     return adopted if value.has(Bracket) else _with_steps(adopted)  # a claim keeps its brackets
 

@@ -35,7 +35,7 @@ LETTERS = {
     LENGTH**4: "I J",
     NUMBER: "theta",
 }
-CUSTOMARY = {letter: own for own, letters in LETTERS.items() for letter in letters.split()}
+CUSTOMARY = {letter: kind for kind, letters in LETTERS.items() for letter in letters.split()}
 # The g of ρg counts as a number, so that no mass is needed.
 _RARER = {
     LENGTH: "B D H R",
@@ -78,11 +78,11 @@ class Uses:
         if shown := dict(self.shown).get(name):
             return [shown]
         tables = (*LETTERS.items(), *_RARER.items())
-        return [own for own, letters in tables if stem(name) in letters.split()]
+        return [dimension for dimension, letters in tables if stem(name) in letters.split()]
 
     def dimension_of(self, value: Expr) -> Dimension | None:
         with suppress(DimensionClashError):
-            meant = {name: own[0] for name in symbols_in(value) if (own := self.meanings(name))}
+            meant = {name: kinds[0] for name in symbols_in(value) if (kinds := self.meanings(name))}
             return _knowing(meant).of(value)
         return None
 

@@ -19,7 +19,7 @@ _PRINTED = re.compile(r"(\d*)(?:(\.)(\d*))?(?:[eE]([+-]?\d+))?")
 
 
 @dataclass(frozen=True)
-class Figure:
+class PrintedNumber:
     """A number as it was printed."""
 
     size: Rational
@@ -66,12 +66,12 @@ class Value:
         return any(len(number.replace(".", "").lstrip("0")) > SURE_DIGITS for number in numbers)
 
     @cached_property
-    def figures(self) -> list[Figure]:
+    def figures(self) -> list[PrintedNumber]:
         """The numbers that could have been rounded."""
         places = list(_coefficients(self.tokens))
         return [self._figure(place) for place in places] if len(places) <= _MOST_FIGURES else []
 
-    def _figure(self, place: int) -> Figure:
+    def _figure(self, place: int) -> PrintedNumber:
         token = self.tokens[place]
         printed = _PRINTED.fullmatch(self.text[token.start_pos : token.end_pos])
         whole, point, decimals, power = printed.groups("") if printed else ("", "", "", "")
@@ -82,7 +82,7 @@ class Value:
         if (noise := len(digits) - spare - SURE_DIGITS) > 0:
             # A whole last digit, since the noise may have carried into it.
             slack, spare = 2 * slack * 10**noise, spare + noise
-        return Figure(token.value, slack, len(digits) - spare, is_decimal, self, place)
+        return PrintedNumber(token.value, slack, len(digits) - spare, is_decimal, self, place)
 
 
 def _coefficients(tokens: tuple[Token, ...]) -> Iterator[int]:

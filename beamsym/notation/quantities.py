@@ -137,8 +137,7 @@ def parse_quantity(text: str) -> Quantity:
     if curve:
         arguments, counts = arguments[1:], (0, 2)
     elif name in (*CURVES, "deviation") and len(arguments) == counts[0] + 1:
-        sides: dict[str, Side] = {"left": "left", "right": "right"}
-        side = sides.get(arguments[-1].lower())
+        side = next((named for named in SIDES if named == arguments[-1].lower()), None)
         arguments = arguments[:-1] if side else arguments
     if len(arguments) not in counts or not all(arguments):
         raise InputError(f"cannot read {text!r}; write it as {name}{example}")

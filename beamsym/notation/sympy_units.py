@@ -34,7 +34,7 @@ def with_our_units(value: Expr) -> Expr:
     units = sys.modules.get("sympy.physics.units")
     if units is None:
         return value
-    value = value.xreplace({own: own.scale_factor for own in value.atoms(units.prefixes.Prefix)})
+    value = value.xreplace({part: part.scale_factor for part in value.atoms(units.prefixes.Prefix)})
     swaps = {getattr(units, name): Unit(ours) for name, ours in _SAME.items()}
     if value.atoms(units.Quantity) - set(swaps):
         converted = units.convert_to(value, [units.newton, units.meter])

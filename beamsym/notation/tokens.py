@@ -111,8 +111,8 @@ def tokenise(
     refuse_misreadings(text)
     if vocabulary is None:
         refuse_direction(text)
-    own = [*names, *(name.name for name in vocabulary.symbols)] if vocabulary else names
-    words = sorted((name for name in own if not SYMBOL.fullmatch(name)), key=len, reverse=True)
+    known = [*names, *(name.name for name in vocabulary.symbols)] if vocabulary else names
+    words = sorted((name for name in known if not SYMBOL.fullmatch(name)), key=len, reverse=True)
     position, last = 0, ""
     brackets: list[str] = []
     while position < len(text):
@@ -126,7 +126,7 @@ def tokenise(
         if brackets[-1:] == [","] and text[position] == ")":
             raise InputError("max and min take two values or more, as in max(0, x - a)")
         kind, value, end = (
-            _own_word(text, position, words)
+            _whole_name(text, position, words)
             or (inner_units and last in ("NUMBER", "_CLOSE") and _inner_unit(text, position, names))
             or _next_token(text, position, last, dimension, vocabulary)
         )
@@ -144,7 +144,7 @@ def tokenise(
         raise InputError(f"a bracket is left open; add '{brackets[-1][-1].replace(',', ')')}'")
 
 
-def _own_word(text: str, start: int, words: Iterable[str]) -> tuple[str, object, int] | None:
+def _whole_name(text: str, start: int, words: Iterable[str]) -> tuple[str, object, int] | None:
     for word in words:
         end = start + len(word)
         if word and text.startswith(word, start) and not re.match(r"[a-z\d_]", text[end:]):
@@ -190,9 +190,8 @@ def _next_token(
         spelled = match_unit(text, start)
         if spelled and not vocabulary.spells(spelled.names[0]):
             return "SYMBOL", spelled.unit, spelled.end
-    if last in ("", "_PLUS", "_MINUS", "_OPEN", "_TIMES", "_COMMA") and not text[:start].endswith(
-        "^-"
-    ):
+    starts_term = last in ("", "_PLUS", "_MINUS", "_OPEN", "_TIMES", "_COMMA")
+    if starts_term and not text[:start].endswith("^-"):
         fraction = _COEFFICIENT.match(text, start)
         if fraction and read_number(fraction[2]) != 0:
             return "NUMBER", read_number(fraction[1]) / read_number(fraction[2]), fraction.end()
@@ -261,7 +260,7 @@ def _known_name(name: re.Match[str], vocabulary: Vocabulary) -> re.Match[str]:
         return name
     ends = range(name.end(), name.start(4), -1)
     shorter = (SYMBOL.match(name.string, name.start(), end) for end in ends)
-    return next((own for own in shorter if own and symbol(own[0]) in vocabulary.symbols), name)
+    return next((head for head in shorter if head and symbol(head[0]) in vocabulary.symbols), name)
 
 
 def _is_unit(
@@ -276,10 +275,10 @@ def _is_unit(
         return False
     symbol_like = SYMBOL_LIKE.issuperset(spelled.names)
     if vocabulary:
-        own = vocabulary.spells(spelled.names[0])
+        is_symbol = vocabulary.spells(spelled.names[0])
         if not vocabulary.has_units:
-            return not (own or symbol_like)
-        if not own:
+            return not (is_symbol or symbol_like)
+        if not is_symbol:
             return True
     if not symbol_like:
         return True

@@ -59,8 +59,8 @@ _SPELLINGS |= {"pli": (1 / Unit("in"), Unit("lb")), "pcf": (Unit("ft") ** -3, Un
 
 # Letter case tells the rarer prefixes apart: mn is mN or MN. And k is the kip, not the kelvin.
 _CASED = re.compile(r"(?:[Mmhdcμunp]|da|μ )N.*|[^cm]m|dam|[^kMG]Pa|daPa|[^k]J|daJ|K|kp|Mpsi|Msi")
-_FOLDED = {own.lower(): units for own, units in _SPELLINGS.items() if not _CASED.fullmatch(own)}
-_FOLDED |= {own.lower(): _SPELLINGS[own] for own in ("Nm", "Mpsi", "Msi")}
+_FOLDED = {name.lower(): units for name, units in _SPELLINGS.items() if not _CASED.fullmatch(name)}
+_FOLDED |= {name.lower(): _SPELLINGS[name] for name in ("Nm", "Mpsi", "Msi")}
 _USUAL = "N kN lb kip kgf m cm mm ft in Pa kPa MPa GPa psi ksi J rad deg degC degF"
 
 
@@ -111,10 +111,13 @@ def match_unit(text: str, start: int, any_case: bool = False) -> SpelledUnit | N
 
 def unit_like(word: str, dimension: Dimension | None = None) -> str | None:
     """The unit that a word is likely a slip for. One of the wrong kind is not likely."""
-    names = [own for own in _SPELLINGS if own.lower() in _FOLDED and not _CASED.fullmatch(own)]
-    sizes = {own: unit_dimension(_SPELLINGS[own][0] * _SPELLINGS[own][1]) for own in names}
-    kinds = {own for own in names if dimension in (None, sizes[own]) or own in ("N", "kN", "kip")}
-    meant = nearest(word, [own for own in reversed(names) if own in kinds])
+    names = [
+        name
+        for name, (lead, last) in reversed(_SPELLINGS.items())
+        if not _CASED.fullmatch(name)
+        and (dimension in (None, unit_dimension(lead * last)) or name in ("N", "kN", "kip"))
+    ]
+    meant = nearest(word, names)
     return meant and _SINGLE.get(meant, meant)
 
 

@@ -30,7 +30,7 @@ from beamsym.notation.units import (
     Dimension,
 )
 
-_OFFERED = {own: letters.split()[0] for own, letters in LETTERS.items()}
+_OFFERED = {dimension: letters.split()[0] for dimension, letters in LETTERS.items()}
 _OFFERED |= {
     RIGIDITY: "EI",
     NUMBER: "a",
@@ -62,15 +62,10 @@ def lone_letters(texts: Iterable[str]) -> set[str]:
     """The letters that stand on their own somewhere, and so are surely symbols."""
     listed = list(texts)
     numbered = Counter(name for text in listed for name in {*map(symbol, _NUMBERED.findall(text))})
-    return (
-        set(_LONE.findall(" ".join(listed))) - _UNIT_LETTERS
-        | {letter for text in listed for letter in _NO_UNIT.findall(text)}
-        | {
-            name.name
-            for name, count in numbered.items()
-            if count > 1 and _stands_alone(name, listed)
-        }
-    )
+    repeated = (name for name, count in numbered.items() if count > 1)
+    found = set(_LONE.findall(" ".join(listed))) - _UNIT_LETTERS
+    found |= {letter for text in listed for letter in _NO_UNIT.findall(text)}
+    return found | {name.name for name in repeated if _stands_alone(name, listed)}
 
 
 def _stands_alone(name: Expr, texts: Iterable[str]) -> bool:
@@ -117,7 +112,7 @@ def refuse_lookalikes(text: str, tokens: Sequence[Token], names: Collection[str]
             kind = after.type if after and follows and not is_in_word else ""
             if kind in ("NUMBER", "SYMBOL") and after and after.value != pi:
                 raise InputError(_TIMES)
-            is_even = len({own.isspace() for own in text[: (token.end_pos or 0) + 1][-3::2]}) == 1
+            is_even = len({side.isspace() for side in text[: (token.end_pos or 0) + 1][-3::2]}) == 1
             crosses.append(is_even and kind in ("SYMBOL", "FUNCTION", "CHOICE", "_OPEN"))
     # Nobody has x for times and for the coordinate in one formula, so 2x(6 - x) is a parabola.
     if crosses and all(crosses):
@@ -133,36 +128,37 @@ class Spelling:
     dimension: Dimension | None
     names: frozenset[str] | None
     uses: Uses
+    build: Callable[[Sequence[Token]], Expr]
 
-    def refuse_words(self, build: Callable[[Sequence[Token]], Expr]) -> None:
+    def refuse_words(self) -> None:
         runs = [(run, self._product_form(run)) for run in _runs(self.tokens)]
         doubtful = [run for run, form in runs if form is None]
-        doubtful += [run for run, form in runs if form and self._is_name(run, form, build)]
+        doubtful += [run for run, form in runs if form and self._is_name(run, form)]
         tails = {token.start_pos for run in doubtful for token in run.tokens[1:]}
         as_names = [t for t in self.tokens if t.type != "SYMBOL" or t.start_pos not in tails]
         for run in doubtful:
-            if not self._is_surely_product(run, as_names, build):
+            if not self._is_surely_product(run, as_names):
                 raise self._refusal(run)
         for run, _ in runs:
-            if self._is_unit_weight(run, build):
+            if self._is_unit_weight(run):
                 first, second = (token.value for token in run.tokens[:2])
                 raise InputError(
                     f"write {first}_{second} for one symbol, or {first}*{second} for a product"
                 )
-        self._refuse_lost_powers(build)
+        self._refuse_lost_powers()
+
+    def _is_named(self, token: Token) -> bool:
+        return token.value.name in (self.names or ())
 
     def _is_known(self, token: Token) -> bool:
-        name = token.value.name
-        return name in (self.names or ()) or name == "x" or "_" in name
+        return self._is_named(token) or token.value == x or "_" in token.value.name
 
     def _shape(self, token: Token) -> str:
         letter = stem(token.value)
         if letter in GREEK or letter == WARMING:
             return "δ" if letter.lower() == "delta" else "α"
-        is_own = letter not in (*CUSTOMARY, *_UNIT_LETTERS) and token.value.name in (
-            self.names or ()
-        )
-        return "§" if is_own or letter[1:] else letter
+        is_unusual = letter not in (*CUSTOMARY, *_UNIT_LETTERS)
+        return "§" if (is_unusual and self._is_named(token)) or letter[1:] else letter
 
     def _product_form(self, run: _Run) -> re.Match[str] | None:
         letters = run.letters
@@ -177,12 +173,10 @@ class Spelling:
         plain = re.fullmatch(".*", shape)
         if len(letters) < 2 or (run.raised and _POWERED.fullmatch(shape)):
             return plain
-        vouched = "x" not in shape and all(t.value.name in (self.names or ()) for t in letters)
+        vouched = "x" not in shape and all(map(self._is_named, letters))
         return _PRODUCT.fullmatch(shape) or (plain if vouched else None)
 
-    def _is_name(
-        self, run: _Run, form: re.Match[str], build: Callable[[Sequence[Token]], Expr]
-    ) -> bool:
+    def _is_name(self, run: _Run, form: re.Match[str]) -> bool:
         """Whether letters in the order of a product are likelier a letter and its subscript."""
         shape, letters = form[0], run.letters
         factors = len(form.groupdict().get("factors") or "")
@@ -197,7 +191,7 @@ class Spelling:
             or _OVER_A_LENGTH.match(self.text, tail[-1].end_pos or 0)
         ):
             return False
-        value = build(self.tokens)
+        value = self.build(self.tokens)
         is_bare = "/" not in self.text and value.as_coeff_Mul()[1].is_Mul
         is_bare = is_bare and all(part.is_Symbol for part in value.as_coeff_Mul()[1].args)
         if re.fullmatch("[wqp]x", shape):  # in wx/6 the 6 is a length, and w_0x has its subscript
@@ -208,20 +202,18 @@ class Spelling:
             return unknown or self.dimension == (INTENSITY if shape[0] in "kK" else MOMENT)
         if is_bare and re.search("[EIPFQWRVM]x$", shape):
             return True
-        shorter = [token for token in self.tokens if all(token is not own for own in tail)]
+        shorter = [token for token in self.tokens if all(token is not letter for letter in tail)]
         return not self._fits(value, free, tail) and (
-            unknown or self._fits(build(shorter), free, [])
+            unknown or self._fits(self.build(shorter), free, [])
         )
 
     def _fits(self, value: Expr, free: set[Expr], lengths: Sequence[Token]) -> bool:
         strange = {token.value for token in lengths if stem(token.value) not in CUSTOMARY}
-        free = free | {own for own in symbols_in(value) if stem(own) not in CUSTOMARY} - strange
+        free = free | {name for name in symbols_in(value) if stem(name) not in CUSTOMARY} - strange
         uses = self.uses.adding(dict.fromkeys(strange, LENGTH))
         return uses.fits(value, self.dimension, free=free)
 
-    def _is_surely_product(
-        self, run: _Run, as_names: Sequence[Token], build: Callable[[Sequence[Token]], Expr]
-    ) -> bool:
+    def _is_surely_product(self, run: _Run, as_names: Sequence[Token]) -> bool:
         """In any order: letters that all have values, or a few that have just the dimension.
 
         `as_names` are the tokens with what could be subscripts left out.
@@ -234,28 +226,29 @@ class Spelling:
             return True
         is_short = len(letters) < 4 or (len(letters) == 4 and not word[1:].islower())
         is_meant = all(
-            own == x or (self.uses.meanings(own) and stem(own) != "k") for own in letters
+            name == x or (self.uses.meanings(name) and stem(name) != "k") for name in letters
         )
         if not (is_short and is_meant and self.dimension):
             return False
-        value = build(self.tokens)
+        value = self.build(self.tokens)
         if has_plain_x(value, self.dimension) or not self.uses.fits(value, self.dimension, True):
             return False
         is_shown = dict(self.uses.shown).keys() >= set(letters)
         is_strip = re.fullmatch("[pq][bsB]", word)  # a pressure on a width or a spacing
         if is_shown or is_strip:
             return True
-        return not any(self.uses.fits(own, self.dimension) for own in (letters[0], build(as_names)))
+        rivals = (letters[0], self.build(as_names))
+        return not any(self.uses.fits(rival, self.dimension) for rival in rivals)
 
-    def _is_unit_weight(self, run: _Run, build: Callable[[Sequence[Token]], Expr]) -> bool:
+    def _is_unit_weight(self, run: _Run) -> bool:
         """`γw h` holds the unit weight of water, unless γ can be a factor on a load w."""
         first, second = (token.value for token in run.tokens[:2])
         if str(first) not in ("gamma", "rho") or str(second) not in ("w", "c"):
             return False
-        as_factor = self.uses.adding({first: NUMBER}).fits(build(self.tokens), self.dimension)
+        as_factor = self.uses.adding({first: NUMBER}).fits(self.build(self.tokens), self.dimension)
         return not as_factor and not self._is_known(run.tokens[1])
 
-    def _refuse_lost_powers(self, build: Callable[[Sequence[Token]], Expr]) -> None:
+    def _refuse_lost_powers(self) -> None:
         """`wL2/8` and `bh3/12`, pasted from a page, hold no new symbols."""
         names = self.names or frozenset()
         found = {
@@ -265,12 +258,12 @@ class Spelling:
             and token.type == "SYMBOL"
             and token.value.name not in names
         }
-        powers = {name: symbol(own[0]) ** int(own[1]) for name, (own, _) in found.items()}
+        powers = {name: symbol(typed[0]) ** int(typed[1]) for name, (typed, _) in found.items()}
         for name, (written, start) in found.items() if self.dimension else ():
-            value = build(self.tokens)
+            value = self.build(self.tokens)
             readings = (value.xreplace(powers), value.xreplace({name: powers[name]}))
             is_power = not self.uses.fits(value, self.dimension) and any(
-                self.uses.fits(own, self.dimension) for own in readings
+                self.uses.fits(reading, self.dimension) for reading in readings
             )
             is_stray = written[0] in names and CUSTOMARY.get(written[0]) == LENGTH
             after_load = re.search(rf"{_LOAD}\d?$", self.text[:start])

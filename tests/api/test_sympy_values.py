@@ -48,7 +48,7 @@ def test_what_sympy_means_otherwise_is_refused(beam, reason):
         beam.fixed(0).solve()
 
 
-def test_the_callers_caller_symbols_come_back():
+def test_the_callers_own_symbols_come_back():
     span, load, modulus, place = (
         sympy.Symbol("ell"),
         sympy.Symbol("q0", real=True),

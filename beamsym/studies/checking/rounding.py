@@ -14,7 +14,7 @@ from decimal import Decimal
 import mpmath
 
 from beamsym.algebra.numeric import DIGITS, Point, evaluate, precise
-from beamsym.notation.printed import Figure
+from beamsym.notation.printed import PrintedNumber
 from beamsym.notation.symbols import x
 from beamsym.solver.quantities import Branch
 from beamsym.studies.checking.claimed_value import ClaimedValue
@@ -42,7 +42,7 @@ _SHARES = [Decimal("1e-9"), *(Decimal(k) / _STEPS for k in range(1, _STEPS)), 1 
 class _Leeway:
     """What half of a figure's last digit adds to the claim at each point."""
 
-    figure: Figure
+    figure: PrintedNumber
     rise: Column
     fall: Decimal  # what lowering it adds, as a (negative) multiple of `rise`
 
@@ -134,7 +134,7 @@ def _largest_term(claim: ClaimedValue, both: SideBySide) -> Decimal:
     return max(sizes)
 
 
-def _effects(figure: Figure, claim: ClaimedValue, both: SideBySide) -> list[Column]:
+def _effects(figure: PrintedNumber, claim: ClaimedValue, both: SideBySide) -> list[Column]:
     """What lowering and raising a figure by half of its last digit add to the claim."""
     ends = map(claim.convert, figure.ends)
     return [change(heights(claim.factor * end, both.points), both.claimed) for end in ends]
