@@ -159,7 +159,13 @@ def times(*parts: Expr | int) -> Expr:
 
 def as_fraction(number: Expr) -> Expr:
     """Written as a fraction, even among decimals."""
-    return Over(*number.as_numer_denom())
+    return S.One if number == 1 else Over(*number.as_numer_denom())
+
+
+def signed(value: Expr) -> tuple[int, Expr]:
+    """A minus sign that can stand in front, and the rest."""
+    sign = -1 if value.could_extract_minus_sign() and not value.is_Add else 1
+    return sign, sign * value
 
 
 def raised(base: Expr, power: int) -> Expr:

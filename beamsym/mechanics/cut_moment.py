@@ -7,7 +7,7 @@ from dataclasses import replace
 from sympy import Expr, Integral, Mul, Rational, S, expand
 
 from beamsym.algebra.calculus import definite_integral, integral_from, value_at
-from beamsym.algebra.written import Label, Over, terms, times
+from beamsym.algebra.written import Label, Over, signed, terms, times
 from beamsym.mechanics.free_body import FreeBody, Reaction
 from beamsym.mechanics.resultants import Resultant, ResultantCouple, ResultantForce, resultants
 from beamsym.mechanics.series import Series, Term, product
@@ -88,8 +88,8 @@ def _shape_moment(height: Term) -> Expr:
     reach = height.reach
     if height.power == 0:
         return ResultantForce(-height.size, height.origin, (reach,)).written(arm=Over(reach, 2))
-    sign = -1 if height.size.could_extract_minus_sign() and not height.size.is_Add else 1
-    return product(Rational(-sign, 2), times(sign * height.size, reach), reach, Over(reach, 3))
+    sign, size = signed(height.size)
+    return product(Rational(-sign, 2), times(size, reach), reach, Over(reach, 3))
 
 
 def _integral(load: Distributed, lower: Expr, upper: Expr, way: int) -> Expr:

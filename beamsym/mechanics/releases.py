@@ -25,6 +25,11 @@ class Continuity:
     node: Node
     side: Side | None = None
 
+    @property
+    def taken_at(self) -> Side | None:
+        """Where a couple makes it jump, the moment just left of the couple is meant."""
+        return self.side or ("left" if self.node.couple() != 0 else None)
+
 
 Release = Restraint | Continuity
 _Release = TypeVar("_Release", bound=Release)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from sympy import Expr, Integral, Rational, S, expand
 
 from beamsym.algebra.numeric import evaluate, sign_at
-from beamsym.algebra.written import terms, times
+from beamsym.algebra.written import signed, terms, times
 from beamsym.mechanics.series import factors_of, product
 from beamsym.model.layout import Layout
 from beamsym.model.loads import Couple, Distributed, Force, Load, Temperature, is_straight
@@ -97,8 +97,8 @@ def _of_layer(layer: Layer, load: Distributed, layout: Layout) -> ResultantForce
     if layer.peak is None:
         return ResultantForce(-height, (load.start + load.end) / 2, (base,))
     foot, peak = load.edges if layer.peak == "right" else load.edges[::-1]
-    sign = -1 if height.could_extract_minus_sign() and not height.is_Add else 1
-    return ResultantForce(Rational(-sign, 2), (foot + 2 * peak) / 3, (sign * height, base))
+    sign, size = signed(height)
+    return ResultantForce(Rational(-sign, 2), (foot + 2 * peak) / 3, (size, base))
 
 
 def _of_load(load: Load, layout: Layout, sense: int) -> list[Resultant]:

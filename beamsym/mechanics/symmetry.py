@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from sympy import Add, Expr, expand
+from sympy import Add, Expr, S, expand
 
 from beamsym.algebra.numeric import sign_at
+from beamsym.mechanics.series import Series
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.loads import SpreadLoad, of_kind
 from beamsym.notation.quantities import Side
@@ -16,6 +17,10 @@ OTHER_SIDE: dict[Side | None, Side | None] = {"left": "right", "right": "left", 
 def mirror_sign(curve: str) -> int:
     """What a curve's value is multiplied by at the mirror image of a place."""
     return -1 if curve in ("slope", "shear") else 1
+
+
+def mirror_curve(layout: Layout, curve: str, series: Series) -> Series:
+    return series.mirrored(layout.length).scaled(S(mirror_sign(curve)))
 
 
 def is_middle(layout: Layout, at: Expr) -> bool:

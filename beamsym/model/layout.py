@@ -301,6 +301,9 @@ class Layout:
                 high = middle.index - 1
         return self.segments[low]
 
+    def is_end(self, node: Node) -> bool:
+        return node.index in (0, len(self.segments))
+
     def rank(self, at: Expr) -> int:
         """The index of the node at a position."""
         return self._nodes_by_position[at].index

@@ -14,7 +14,7 @@ from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.loads import Couple, Distributed, Force, Load, Temperature
 from beamsym.notation.quantities import MOVEMENTS, Quantity, Side, is_movement
 from beamsym.steps.cuts import write_cut
-from beamsym.steps.formulas import Formula, write_shear, write_stress
+from beamsym.steps.formulas import Formula, write_derivative, write_stress
 from beamsym.steps.naming import in_segment, value_label
 from beamsym.steps.numbers import Numbers
 from beamsym.steps.statics import Statics
@@ -106,7 +106,7 @@ class Derivation(ABC):
         return write_cut(self.statics, segment)
 
     def write_shear(self, segment: Segment) -> Formula:
-        return write_shear(self.sheet, segment, self.formula("moment", segment))
+        return write_derivative(self.sheet, "shear", segment, self.formula("moment", segment))
 
     def value(self, curve: str, at: Expr, side: Side | None = None) -> Found:
         """A curve's value at a position; `side` is given only where it matters or was asked."""

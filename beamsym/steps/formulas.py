@@ -9,10 +9,12 @@ from sympy import Expr, S
 
 from beamsym.algebra.written import Over, times
 from beamsym.mechanics.series import Series
+from beamsym.mechanics.symmetry import mirror_curve, mirror_sign
 from beamsym.model.layout import Segment
-from beamsym.notation.quantities import LETTERS
+from beamsym.notation.quantities import LETTERS, MOVEMENTS
+from beamsym.notation.symbols import x
 from beamsym.solver.quantities import section_modulus
-from beamsym.steps.naming import curve_meaning
+from beamsym.steps.naming import NOUNS, curve_meaning
 from beamsym.working.records import Equation, Name
 from beamsym.working.sheet import Sheet
 
@@ -34,27 +36,44 @@ def show_curve(
     sheet: Sheet,
     curve: str,
     segment: Segment,
+    series: Series,
     *sides: Expr,
-    scale: Expr = S.One,
     rests_on: Sequence[Expr] = (),
-) -> Equation:
-    """Write `scale`·curve = sides, true within a segment."""
-    label = sheet.label(LETTERS[curve], curve_meaning(curve, segment))
+) -> Formula:
+    """Write curve = sides = series, true within a segment. A movement is times EI."""
+    scale = sheet.layout.rigidity if curve in MOVEMENTS else S.One
+    left = times(scale, sheet.label(LETTERS[curve], curve_meaning(curve, segment)))
     stretch = (segment.start, segment.end)
-    sheet.add(
-        line := sheet.equation(times(scale, label), *sides, stretch=stretch, rests_on=rests_on)
-    )
-    return line
+    line = sheet.equation(left, *sides, series.written(), stretch=stretch, rests_on=rests_on)
+    sheet.add(line)
+    return Formula(line, series, scale)
 
 
-def write_shear(sheet: Sheet, segment: Segment, moment: Formula) -> Formula:
-    series = moment.series.derivative()
+def write_derivative(sheet: Sheet, curve: str, segment: Segment, source: Formula) -> Formula:
+    """The shear from the moment, or the slope from the deflection."""
     sheet.say(
-        "The shear force in {segment} is the derivative of the moment {line}:",
+        "The {curve} in {segment} is the derivative of {shear:?the moment }{line}:",
+        curve=NOUNS[curve],
         segment=Name(segment.name),
-        line=moment.equation,
+        shear=curve == "shear",
+        line=source.equation,
     )
-    return Formula(show_curve(sheet, "shear", segment, series.written()), series)
+    return show_curve(sheet, curve, segment, source.series.derivative())
+
+
+def write_image(sheet: Sheet, curve: str, segment: Segment, image: Formula) -> Formula:
+    """A curve of a symmetric beam, from that in the segment's mirror image."""
+    sheet.say(
+        "By symmetry the {curve} in {segment} is {line} with {mirrored} in place of {x}"
+        "{turned:? and the sign changed}:",
+        curve=curve,
+        segment=Name(segment.name),
+        line=image.equation,
+        mirrored=sheet.layout.length - x,
+        x=x,
+        turned=mirror_sign(curve) < 0,
+    )
+    return show_curve(sheet, curve, segment, mirror_curve(sheet.layout, curve, image.series))
 
 
 def write_stress(sheet: Sheet, segment: Segment, moment: Formula, label: Expr) -> Formula:
@@ -68,5 +87,6 @@ def write_stress(sheet: Sheet, segment: Segment, moment: Formula, label: Expr) -
     )
     ratio = Over(sheet.label("M", curve_meaning("moment", segment)), label)
     series = moment.series.scaled(1 / modulus) if modulus.is_number else Series.about(stress)
-    sides = (ratio, Over(moment.series.written(), modulus), series.written())
-    return Formula(show_curve(sheet, "stress", segment, *sides), series)
+    return show_curve(
+        sheet, "stress", segment, series, ratio, Over(moment.series.written(), modulus)
+    )

@@ -12,9 +12,8 @@ from beamsym.mechanics.symmetry import mirror_segment
 from beamsym.model.layout import Layout, Segment
 from beamsym.notation.symbols import x
 from beamsym.steps.derivation import Derivation
-from beamsym.steps.formulas import Formula, show_curve
+from beamsym.steps.formulas import Formula, show_curve, write_derivative, write_image
 from beamsym.steps.powers import powers_of
-from beamsym.working.records import Name
 
 # EI times the upward deflection at x, and what writes the lines that lead up to that formula.
 # The writer returns the sides that come before it.
@@ -51,24 +50,13 @@ class SectionCurves:
         return (series.derivative() if curve == "slope" else series).value / self._layout.rigidity
 
     def write(self, curve: str, segment: Segment) -> Formula:
-        sheet, layout, name = self._sheet, self._layout, Name(segment.name)
-        series, sides = self._deflection(segment), []
+        sheet, formula = self._sheet, self._method.formula
         if curve == "slope" and not self.written:
             sheet.say("First find the deflection curve, whose derivative is the slope.")
         self.written.add(segment)
         if curve == "slope":
-            source = self._method.formula("deflection", segment).equation
-            sheet.say("The slope in {name} is the derivative of {line}:", name=name, line=source)
-            series = series.derivative()
-        elif image := self._image_before(segment):
-            sheet.say(
-                "By symmetry the deflection in {name} is {line} with {mirrored} in place of {x}:",
-                name=name,
-                line=self._method.formula(curve, image).equation,
-                mirrored=layout.length - x,
-                x=x,
-            )
-        else:
-            sides = self._at_section(segment)[1]()
-        line = show_curve(sheet, curve, segment, *sides, series.written(), scale=layout.rigidity)
-        return Formula(line, series, layout.rigidity)
+            return write_derivative(sheet, curve, segment, formula("deflection", segment))
+        if image := self._image_before(segment):
+            return write_image(sheet, curve, segment, formula(curve, image))
+        series, write_steps = self._deflection(segment), self._at_section(segment)[1]
+        return show_curve(sheet, curve, segment, series, *write_steps())

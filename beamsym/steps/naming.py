@@ -116,11 +116,6 @@ def the_support(node: Node) -> Paragraph:
     return phrase("{support} at {node}", support=node.support.noun, node=Name(node.name))
 
 
-def plural(count: int, noun: str) -> str:
-    names = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
-    return f"{names[count] if count < len(names) else count} {noun}{'s' * (count != 1)}"
-
-
 def quantity_words(quantity: Quantity, layout: Layout) -> Paragraph:
     """ "deflection at C", "largest sagging moment in AB"."""
     if quantity.kind == "unknown":

@@ -216,7 +216,7 @@ class Numbers:
             sheet.say("In units of {units}, the data are", units=system_words(self._units))
         else:
             sheet.say("From the data," if data else "With the values above,")
-        sheet.add_worked(data)
+        sheet.add(*data)
         curves = [answer for answer in answers if answer.finding.quantity.curve]
         for answer in answers:
             if curves and answer is curves[0]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from sympy import Eq, Expr, S
 
@@ -23,9 +23,10 @@ from beamsym.mechanics.symmetry import is_symmetric, mirror_node
 from beamsym.model.layout import Layout, Node
 from beamsym.notation.quantities import SIDES, Quantity, Side
 from beamsym.notation.units import FORCE, MOMENT
+from beamsym.solver.quantities import value
 from beamsym.solver.response import Response
 from beamsym.steps.unknowns import Condition, Unknowns
-from beamsym.working.records import Name, Paragraph, Step, Together
+from beamsym.working.records import Name, Paragraph, Step
 from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
 
@@ -110,7 +111,7 @@ class Statics:
     def are_needed(self, wanted: Sequence[Quantity]) -> bool:
         """False for a cantilever, which is cut from its free end, unless they are wanted."""
         first, *others = self.layout.supported
-        at_end = first.index in (0, len(self.layout.segments))
+        at_end = self.layout.is_end(first)
         asked = any(quantity.name.startswith("reaction") for quantity in wanted)
         springs = any(held.spring is not None for held in restraints_of(self.layout))
         return bool(others) or asked or springs or not at_end
@@ -159,16 +160,20 @@ class Statics:
             return [forces, *found, *moments]
         return [*found, moments[0], forces, *moments[1:]]
 
-    def release_moment(self, node: Node, label: Label, side: Side | None = None) -> None:
-        """Carry the sagging moment over a support, or just to one side of it, as an unknown."""
-        self._moments[Continuity(node, side)] = label
+    def release_moment(self, release: Continuity) -> Label:
+        """Carry the sagging moment over a support as an unknown."""
+        node, side = release.node, None if self.layout.is_end(release.node) else release.taken_at
+        name = f"M_{node.name},{side}" if side else f"M_{node.name}"
+        meaning = partial(value, curve="moment", at=node.at, side=release.taken_at)
+        self._moments[release] = self.unknowns.new(name, MOMENT, meaning)
+        return self._moments[release]
 
     def moment_conditions(self) -> list[Condition]:
         """What equilibrium says of each moment that is carried, for the part to either side."""
         found, body = [], self.body
         for release, label in self._moments.items():
             node = release.node
-            if node.index in (0, len(self.layout.segments)):
+            if self.layout.is_end(node):
                 total = terms(self.couples[node], node.couple(), -label if node.index else label)
                 rule = phrase("Just inside {end}, {sum}", end=Name(node.name), sum=sum_rule("M"))
                 found.append(Condition(total, rule=rule))
@@ -219,9 +224,7 @@ class Statics:
                     value = S.Zero if other is node else sign * kept
                     lines.append(self.sheet.equation(found, value))
                     self.unknowns.define(found, value)
-        if lines:
-            self.sheet.say("The beam and its loads are symmetric, so")
-            self.sheet.add(Together(tuple(lines)))
+        self.sheet.together("The beam and its loads are symmetric, so", lines)
 
 
 def _explain_sums(sheet: Sheet, body: FreeBody) -> None:

@@ -187,10 +187,7 @@ class Unknowns:
     def finish(self, used: Expr | None = None) -> None:
         """State the unknowns that were left in terms of others: all, or those in `used`."""
         asked = [label for label in self._unfinished if used is None or used.has(label)]
-        lines = list(self._substituted(asked))
-        if lines:
-            self._sheet.say("Substituting back,")
-            self._sheet.add(Together(tuple(lines)))
+        self._sheet.together("Substituting back,", self._substituted(asked))
 
     def _substituted(self, labels: Iterable[Label]) -> Iterator[Equation]:
         """Each one's value, after any that its formula rests on."""

@@ -11,7 +11,7 @@ from beamsym.errors import MethodNotApplicableError, NoClosedFormError
 from beamsym.methods.registry import METHODS
 from beamsym.printing.house import HouseStyle
 from beamsym.studies.task import Task, Worked
-from beamsym.working.sheet import SheetFullError
+from beamsym.working.draft import SheetFullError
 
 USUAL_METHOD = "double-integration"
 _MOST_SEGMENTS, _MOST_REDUNDANTS = 3, 2

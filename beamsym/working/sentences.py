@@ -25,12 +25,8 @@ _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight",
 _JOINTS = {"": (", ", " and "), "or": (", ", " or "), ";": ("; ", "; "), ",": (", ", ", and ")}
 
 
-def phrase(template: str, /, *values: object, **slots: object) -> Paragraph:
+def phrase(template: str, /, **slots: object) -> Paragraph:
     """Fill a template. A str stays plain text, and an expression is set inline."""
-    if values:  # TO GO: unnamed slots
-        for k in range(len(values)):
-            template = template.replace("{}", f"{{_{k}}}", 1)
-        slots |= {f"_{k}": value for k, value in enumerate(values)}
     return _paragraph(_filled(template, slots))
 
 

@@ -7,10 +7,9 @@ from dataclasses import replace
 
 from sympy import Add, Expr, S, expand
 
-from beamsym.algebra.written import Over, raised, times
+from beamsym.algebra.written import Over, as_fraction, raised, signed, times
 from beamsym.mechanics.series import Series, Term, product
 from beamsym.methods.area.diagram import Diagram
-from beamsym.methods.area.shapes import as_fraction, signed
 from beamsym.model.layout import Segment
 from beamsym.notation.symbols import x
 

@@ -80,7 +80,7 @@ class Decomposition:
     def _at_free_end(self, at: Expr, way: int) -> list[Cause]:
         """The reactions and loads at an end of the beam, or else the moment and shear at a cut."""
         statics, node, unknowns = self._statics, self._layout.node_at(at), self._statics.unknowns
-        if node and node.index in (0, len(self._layout.segments)):
+        if node and self._layout.is_end(node):
             reactions = [
                 Cause("reaction", labels[node], degree, sign * unknowns.known(labels[node]))
                 for degree, (labels, sign) in enumerate(

@@ -5,18 +5,16 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Sequence
 
-from sympy import Expr, S, expand
+from sympy import Expr, expand
 
 from beamsym.mechanics.restraints import restraints_of
-from beamsym.mechanics.series import Series
-from beamsym.mechanics.symmetry import OTHER_SIDE, is_symmetric, mirror_sign
-from beamsym.methods.area.cut_diagram import CutDiagram
+from beamsym.mechanics.symmetry import OTHER_SIDE, is_symmetric, mirror_curve, mirror_sign
 from beamsym.methods.area.diagram import Diagram
 from beamsym.methods.area.elastic_curve import CurveFromAreas
 from beamsym.methods.area.legend import Legend
 from beamsym.methods.area.ordinates import Ordinates
 from beamsym.methods.area.redundants import RedundantStatics
-from beamsym.methods.area.tables import ShapeTables, reactions_in
+from beamsym.methods.area.tables import ShapeTables
 from beamsym.model.layout import Layout, Segment
 from beamsym.model.loads import Temperature, is_straight, of_kind
 from beamsym.notation.quantities import MOVEMENTS, Quantity, Side, is_movement
@@ -117,22 +115,11 @@ class AreaMethod(Derivation):
     def write_series(self, curve: str, segment: Segment) -> Formula:
         """Write the slope or deflection in a segment that the diagram reaches."""
 
-    def show_series(
-        self, curve: str, segment: Segment, series: Series, *sides: Expr, part: CutDiagram | None
-    ) -> Formula:
-        """Write EI·curve = sides = series, which may have come from a `part` of the diagram."""
-        sheet, rigidity, causes = self.sheet, self.layout.rigidity, part.cut if part else []
-        sides = (*sides, series.written())
-        line = show_curve(
-            sheet, curve, segment, *sides, scale=rigidity, rests_on=reactions_in(causes)
-        )
-        return Formula(line, series, rigidity)
-
     def movement_piece(self, curve: str, segment: Segment) -> Expr:
         image = self.diagram.reached(segment)
         series = self.curve.series(curve, image)
         if image is not segment:
-            series = series.mirrored(self.layout.length).scaled(S(mirror_sign(curve)))
+            series = mirror_curve(self.layout, curve, series)
         return series.value / self.layout.rigidity
 
     def write_movement(self, curve: str, segment: Segment) -> Formula:
@@ -150,8 +137,9 @@ class AreaMethod(Derivation):
             line=formula.equation,
             flips=mirror_sign(curve) < 0,
         )
-        series = formula.series.mirrored(length).scaled(S(mirror_sign(curve)))
-        return self.show_series(curve, segment, series, part=None)
+        return show_curve(
+            self.sheet, curve, segment, mirror_curve(self.layout, curve, formula.series)
+        )
 
     def has_value(self, curve: str, at: Expr, side: Side | None) -> bool:
         ordinates = self.diagram.ordinates

@@ -8,11 +8,11 @@ from itertools import pairwise
 
 from sympy import Expr
 
-from beamsym.algebra.written import Over, terms, times
+from beamsym.algebra.written import Over, as_fraction, terms, times
 from beamsym.mechanics.areas import HALF_PARABOLA
 from beamsym.methods.area.diagram import Diagram
 from beamsym.methods.area.ordinates import Ordinate, as_length
-from beamsym.methods.area.shapes import AreaShape, as_fraction
+from beamsym.methods.area.shapes import AreaShape
 from beamsym.model.layout import pair_name
 from beamsym.notation.units import LENGTH, MOMENT
 from beamsym.printing.boxes import row
@@ -94,11 +94,10 @@ class Legend:
                     sides = (Over(ordinates.label(ordinate), ratio), Over(moment, ratio))
                     height = sheet.result(moment / ratio, MOMENT)
                     lines[ordinate, ratio] = sheet.equation(*sides, height)
-        if lines:
-            sheet.say(
-                "Dividing by the multiple of {EI} gives the heights", EI=sheet.layout.rigidity
-            )
-            sheet.add(Together(tuple(lines.values())))
+        words = phrase(
+            "Dividing by the multiple of {EI} gives the heights", EI=sheet.layout.rigidity
+        )
+        sheet.together(words, lines.values())
 
     def _locate_zero(self, left: AreaShape, right: AreaShape) -> None:
         sheet, tidy = self.sheet, self.sheet.layout.tidy

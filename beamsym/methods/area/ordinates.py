@@ -54,7 +54,7 @@ class Ordinates:
 
     def at(self, curve: str, at: Expr, side: Side) -> Ordinate:
         node = self._layout.node_at(at)
-        if node is None or node.index in (0, len(self._layout.segments)):
+        if node is None or self._layout.is_end(node):
             return Ordinate(curve, at, None)
         if curve == "moment":
             jumps = node.couple() != 0 or node in self._statics.couples

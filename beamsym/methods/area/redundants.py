@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
 from itertools import pairwise
 
 from sympy import Expr
@@ -11,14 +10,11 @@ from sympy import Expr
 from beamsym.algebra.written import Label, put
 from beamsym.mechanics.releases import Continuity, release_support_moments
 from beamsym.mechanics.restraints import Restraint, restraints_of
-from beamsym.model.layout import Layout, Node
+from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
-from beamsym.notation.units import MOMENT
-from beamsym.solver.quantities import value
 from beamsym.steps.letters import rename_couple
 from beamsym.steps.statics import Statics, asked_reactions
 from beamsym.steps.unknowns import Condition, Unknowns
-from beamsym.working.records import Together
 from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
 
@@ -42,20 +38,14 @@ class RedundantStatics(Statics):
 
     def choose_redundants(self) -> None:
         releases = release_support_moments(self.layout, self.symmetric, self.by_spans)
-        cuts = [release.node for release in releases if isinstance(release, Continuity)]
-        moments = [self._carry_moment(node) for node in self.layout.supported if node in cuts]
+        cuts = [release for release in releases if isinstance(release, Continuity)]
+        for cut in sorted(cuts, key=lambda cut: cut.node.index):
+            self.support_moments[cut.node.at] = self.release_moment(cut)
+        moments = list(self.support_moments.values())
         reactions = [self.label_of(held) for held in releases if isinstance(held, Restraint)]
         self._redundants = {*moments, *reactions}
         self.unknowns.held |= self._redundants
         _introduce(self.sheet, moments, reactions)
-
-    def _carry_moment(self, node: Node) -> Label:
-        jumps = node.couple() != 0 and not node.is_fixed
-        meaning = partial(value, curve="moment", at=node.at, side="left" if node.index else "right")
-        label = self.unknowns.new(f"M_{node.name}{',left' if jumps else ''}", MOMENT, meaning)
-        self.release_moment(node, label)
-        self.support_moments[node.at] = label
-        return label
 
     def conditions(self) -> list[Condition]:
         found, forces = [*self.moment_conditions(), *super().conditions()], self.body.force()
@@ -82,12 +72,12 @@ class RedundantStatics(Statics):
         with sheet.if_used({self.label_of(held) for held in unasked}):
             if self.by_spans:
                 self.balance()
-            elif lines := tuple(
-                sheet.equation(label, put(form, unknowns.values), unknowns.stated(label).sides[1])
-                for label, form in self._in_redundants.items()
-            ):
-                sheet.say("Equilibrium then gives")
-                sheet.add(Together(lines))
+            else:
+                lines = (
+                    sheet.equation(k, put(form, unknowns.values), unknowns.stated(k).sides[1])
+                    for k, form in self._in_redundants.items()
+                )
+                sheet.together("Equilibrium then gives", lines)
 
 
 def _is_sized_by_support_moments(layout: Layout) -> bool:

@@ -6,9 +6,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from math import factorial
 
-from sympy import Add, Expr, Rational, S, expand
+from sympy import Add, Expr, S, expand
 
-from beamsym.algebra.written import Bracketed, Over, Terms, Written, raised, terms, times
+from beamsym.algebra.written import (
+    Bracketed,
+    Over,
+    Terms,
+    Written,
+    as_fraction,
+    raised,
+    signed,
+    terms,
+    times,
+)
 from beamsym.mechanics.areas import HALF_PARABOLA, PARABOLA, SPANDRELS, Shape
 from beamsym.mechanics.series import Term, product
 from beamsym.methods.area.ordinates import Ordinate, as_length
@@ -128,17 +138,6 @@ class AreaShape:
 def labour(shapes: Sequence[AreaShape]) -> int:
     """How much there is to work out: each shape, and the moment or shear that a part is due to."""
     return len(shapes) + sum(bool(shape.cause and shape.needs) for shape in shapes)
-
-
-def signed(value: Expr) -> tuple[int, Expr]:
-    """A minus sign that can stand in front, and the rest."""
-    sign = -1 if value.could_extract_minus_sign() and not value.is_Add else 1
-    return sign, sign * value
-
-
-def as_fraction(share: Rational) -> Expr:
-    """A fraction that stays one in a problem with decimals."""
-    return S.One if share == 1 else Over(share.p, share.q)
 
 
 def divided(value: Expr, rigidity: Expr) -> Expr:

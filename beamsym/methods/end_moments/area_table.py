@@ -142,7 +142,7 @@ class AreaTable:
     def write(
         self, members: Sequence[Member], centroids: bool = True, from_right: bool = True
     ) -> None:
-        sheet, is_first = self._sheet, self._beam.is_first
+        sheet, is_first = self._sheet, self._sheet.is_first
         twins = {member: self._twins[member] for member in members if member in self._twins}
         if areas := [area for member in members if member not in twins for area in self.of(member)]:
             for shape in (area.shape for area in areas if is_first(area.shape.noun)):

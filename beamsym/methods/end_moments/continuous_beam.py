@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 
 from sympy import Expr
@@ -20,7 +20,7 @@ from beamsym.steps.letters import letter_for, rename_couple
 from beamsym.steps.statics import Statics
 from beamsym.steps.unknowns import evaluated
 from beamsym.steps.values import Found
-from beamsym.working.records import Equation, Name, Paragraph, Together
+from beamsym.working.records import Equation, Name, Paragraph
 from beamsym.working.sentences import inline, phrase
 from beamsym.working.sheet import Sheet
 
@@ -49,13 +49,6 @@ def say_same(sheet: Sheet, twins: Mapping[Member, Member], what: str) -> None:
         )
 
 
-def show_together(sheet: Sheet, words: Paragraph, lines: Iterable[Equation]) -> None:
-    """Short lines side by side, after the words that lead to them; with no lines, nothing."""
-    if equations := tuple(lines):
-        sheet.add(words)
-        sheet.add(Together(equations))
-
-
 def at_end(curve: str, end: End, sign: int = 1) -> Callable[[Response], Expr]:
     """A curve's value just inside an end."""
     return lambda solved: sign * value(solved, curve, end.node.at, end.facing)
@@ -79,7 +72,6 @@ class ContinuousBeam:
         }
         self._names = dict(self.layout.names)
         self._stretches = {frozenset((span.left.at, span.right.at)): span for span in self.spans}
-        self._explained: set[object] = set()
         self.moments: dict[End, Label] = {}
         labels: dict[str, Label] = {}
         for end in self.ends:
@@ -144,12 +136,6 @@ class ContinuousBeam:
         name = f"{LETTERS[curve]}_{self.name(at).text}"
         return self.sheet.label(name, lambda solved: value(solved, curve, at))
 
-    def is_first(self, topic: object) -> bool:
-        """True once for each topic, so that it is explained once."""
-        first = topic not in self._explained
-        self._explained.add(topic)
-        return first
-
     def work_out(self, label: Expr, rule: Expr, size: Dimension, *known: Found) -> Expr:
         """Write label = rule = the rule with values put in = its value, and return the value."""
         written = put(rule, self.unknowns.values | {found.label: found.value for found in known})
@@ -170,4 +156,4 @@ class ContinuousBeam:
         """State unknowns that need no working: zero, or a mirror image."""
         for label, known in values.items():
             self.unknowns.define(label, known)
-        show_together(self.sheet, words, map(self.sheet.equation, values, values.values()))
+        self.sheet.together(words, map(self.sheet.equation, values, values.values()))

@@ -139,12 +139,11 @@ class ElasticCurve:
             segment=self._layout.segments[1:] and Name(segment.name),
         )
         series = self._integral(rate.series, segment, rigidity * start.value if start else S.Zero)
-        line = show_curve(sheet, curve, segment, series.written(), scale=rigidity)
-        return Formula(line, series, rigidity)
+        return show_curve(sheet, curve, segment, series)
 
     def _write_curvature(self, segment: Segment, moment: Formula) -> Formula:
         sheet, rigidity, series = self._sheet, self._layout.rigidity, self._curvature(segment)
-        if self._beam.is_first("curvature"):
+        if self._sheet.is_first("curvature"):
             words = "The curvature is {curvature}, with the deflection {v} positive {upward}."
             sheet.say(words, curvature=Over(Label("M"), rigidity), v=Label("v"))
         if segment.ratio == 1 and read_alike(sheet, series.written(), moment.series.written()):

@@ -45,12 +45,12 @@ class FixedEndMoments:
         """Returns whether there was anything new to say."""
         parts = [term for member in members for term in fixed_end.fixing_terms(member.ends[0])]
         letters = self._letters(members, parts)
-        new = [term.loading for term in parts if self._beam.is_first(term.loading)]
+        new = [term.loading for term in parts if self._sheet.is_first(term.loading)]
         results = [self._result(loading, letters) for loading in new]
         if results:
             words = "The fixed-end moments at the left and right ends of a length {L} are {each:;}."
             self._sheet.say(words, L=letters[SPAN], each=results)
-        if integrated := any(t.written.has(Integral) for t in parts) and self._beam.is_first(XI):
+        if integrated := any(t.written.has(Integral) for t in parts) and self._sheet.is_first(XI):
             self._sheet.say(
                 "A load on part of the length is a row of forces {strip}, each {xi} from the left "
                 "end, whose moments are integrated.",

@@ -147,7 +147,7 @@ class FreeBodies:
         return self._beam.work_out(label, times(end.sense, self._shears[end]), FORCE)
 
     def write_end_moment(self, label: Expr, end: End) -> Expr:
-        if self._beam.is_first(f"{end.side} end"):
+        if self._sheet.is_first(f"{end.side} end"):
             self._sheet.say(
                 "A {clockwise} moment on the {side} end of a member {left:?{sags}|{hogs}} it, so "
                 "with {sagging} positive",
@@ -180,8 +180,7 @@ class FreeBodies:
             start=Name(member.start.name),
         )
         written, series = self.moment_in(segment)
-        line = show_curve(self._sheet, "moment", segment, written, series.written())
-        return Formula(line, series)
+        return show_curve(self._sheet, "moment", segment, series, written)
 
     def write_moment_at(self, label: Expr, at: Expr, side: Side | None) -> Expr:
         """The sagging moment at a position that is not a support."""

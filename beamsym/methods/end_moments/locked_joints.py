@@ -8,7 +8,7 @@ from beamsym.algebra.written import Label, Over, put, terms, times
 from beamsym.figures.members import Body, EndActions, member_rows
 from beamsym.mechanics.fixed_end import fixing_terms
 from beamsym.mechanics.members import End, Member
-from beamsym.methods.end_moments.continuous_beam import ContinuousBeam, at_end, show_together
+from beamsym.methods.end_moments.continuous_beam import ContinuousBeam, at_end
 from beamsym.methods.end_moments.family import EndMomentMethod
 from beamsym.methods.end_moments.fixed_end_moments import FixedEndMoments
 from beamsym.notation.units import NUMBER, RIGIDITY
@@ -92,4 +92,4 @@ class LockedJoints:
         beam, others = self._beam, self._beam.ends[len(self.ends) :]
         lines = [beam.summed(beam.moments[end], -beam.mirrored(end)) for end in others]
         lines = [line for line in lines if shown and line.sides[-1] != 0]
-        show_together(self._sheet, phrase("By symmetry,"), lines)
+        self._sheet.together(phrase("By symmetry,"), lines)

@@ -21,7 +21,7 @@ from beamsym.notation.quantities import Side, is_movement
 from beamsym.notation.symbols import x
 from beamsym.notation.units import MOMENT
 from beamsym.steps import naming
-from beamsym.steps.cuts import gradient_notes, strip_notes
+from beamsym.steps.cuts import explain_loads
 from beamsym.steps.formulas import Formula, show_curve
 from beamsym.steps.powers import factored, powers_of
 from beamsym.working.records import Equation, Name
@@ -163,10 +163,7 @@ class SegmentMoments:
         )
         if not has_reactions:
             sheet.say("That part has the free end, so no reaction acts on it.")
-        for note in gradient_notes(self._layout, (cut.segment for cut in cuts)):
-            sheet.add(note)
-        for note in strip_notes((cut.written for cut in cuts), self._layout):
-            sheet.add(note)
+        explain_loads(sheet, (cut.segment for cut in cuts), (cut.written for cut in cuts))
         axes = [(cut.origin.at, cut.segment, cut.way) for cut in cuts]
         body = free_body(scene, arrows) if has_reactions else beam_panel(scene)
         sheet.draw(body, coordinates_panel(scene, axes, cuts[0].s))
@@ -182,7 +179,7 @@ class SegmentMoments:
         if not cut.moment.has(cut.s, *self._unknowns.values):
             return Formula(self.line(cut), series)
         self._say_substitution(cut, cut.reach(x), "becomes")
-        return Formula(show_curve(self._sheet, "moment", segment, series.written()), series)
+        return show_curve(self._sheet, "moment", segment, series)
 
     def cut_for(self, at: Expr, side: Side | None) -> Cut:
         """Where the moment does not jump, either cut will do: best one already on the page."""

@@ -12,7 +12,7 @@ from beamsym.mechanics.restraints import Restraint, restraints_of
 from beamsym.model.layout import Node
 from beamsym.notation.quantities import Quantity, is_movement
 from beamsym.steps.statics import Statics, asked_reactions
-from beamsym.working.records import Equation, Paragraph, Together
+from beamsym.working.records import Equation, Paragraph
 from beamsym.working.sentences import phrase
 
 
@@ -81,9 +81,7 @@ class PrimaryStructure:
                 result = unknowns.stated(label).sides[-1]
                 lines.append(sheet.equation(label, alike.get(formula, filled), result))
                 alike.setdefault(formula, label)
-        if lines:
-            sheet.say("The equations of equilibrium then give")
-            sheet.add(Together(tuple(lines)))
+        sheet.together("The equations of equilibrium then give", lines)
 
     def reaction(self, held: Restraint) -> Expr:
         return self.unknowns.known(self.statics.label_of(held))

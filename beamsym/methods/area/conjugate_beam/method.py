@@ -21,11 +21,12 @@ from beamsym.methods.area.description import CURVATURE, caption, describe
 from beamsym.methods.area.family import AreaMethod
 from beamsym.methods.area.figures import draw_shapes
 from beamsym.methods.area.legend import look_alike
+from beamsym.methods.area.tables import reactions_in
 from beamsym.model.layout import Segment
 from beamsym.notation.quantities import DIMENSIONS, Quantity, Side
 from beamsym.solver.quantities import value
 from beamsym.steps import naming
-from beamsym.steps.formulas import Formula
+from beamsym.steps.formulas import Formula, show_curve
 from beamsym.steps.statics import sum_rule
 from beamsym.steps.unknowns import evaluated
 from beamsym.working.records import Name
@@ -224,4 +225,4 @@ class ConjugateBeam(AreaMethod):
         internal = sheet.label(_LETTERS[curve], naming.curve_meaning(curve, segment))
         sides = (times(layout.rigidity, internal), terms(*forces, *part.written(curve, sense)))
         series = part.series(curve, S.Zero, S.Zero, kinks)
-        return self.show_series(curve, segment, series, *sides, part=part)
+        return show_curve(sheet, curve, segment, series, *sides, rests_on=reactions_in(part.cut))

@@ -64,7 +64,7 @@ def conjugate_spans(diagram: Diagram) -> list[ConjugateSpan]:
         node = held.get(at)
         if node is None or node.is_fixed or (diagram.ends_level and at == diagram.end):
             return []
-        if node.index in (0, len(layout.segments)):
+        if layout.is_end(node):
             return [reaction(node)]
         label = shear(node, side if node.hinge else None)
         return [ConjugateForce(label, at, 1 if side == "right" else -1)]

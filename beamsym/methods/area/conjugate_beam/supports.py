@@ -23,7 +23,7 @@ _KINKED_AND_HELD = "a jump in {slope}, {no_deflection}"
 def conversions(layout: Layout) -> Iterator[tuple[Joint, str, str, str]]:
     """Each conjugate joint, with what the real beam has there, its state, and what it becomes."""
     for node in layout.nodes:
-        if node.index in (0, len(layout.segments)):
+        if layout.is_end(node):
             if node.support is None:
                 yield Joint(node, "fixed"), "free end", _FREE, "fixed end"
             elif node.is_fixed:

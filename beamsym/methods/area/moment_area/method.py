@@ -19,10 +19,11 @@ from beamsym.methods.area.figures import draw_shapes
 from beamsym.methods.area.moment_area.compatibility import tangent_conditions
 from beamsym.methods.area.moment_area.tangents import Tangents
 from beamsym.methods.area.moment_area.theorems import Theorems
+from beamsym.methods.area.tables import reactions_in
 from beamsym.model.layout import Segment
 from beamsym.notation.quantities import MOVEMENTS, Quantity, Side
 from beamsym.steps import naming
-from beamsym.steps.formulas import Formula
+from beamsym.steps.formulas import Formula, show_curve
 from beamsym.working.records import Name
 from beamsym.working.sheet import Sheet
 
@@ -145,7 +146,9 @@ class MomentArea(AreaMethod):
             rise = product(part.way * slope.value, part.reach(base.at))
             written = terms(height.value, rise, areas)
         series = part.series(curve, slope.value, height.value)
-        return self.show_series(curve, segment, series, written, part=part)
+        return show_curve(
+            self.sheet, curve, segment, series, written, rests_on=reactions_in(part.cut)
+        )
 
     def _draw_to_section(self, part: CutDiagram, segment: Segment) -> None:
         if self.legend.new_among(part.shapes):
@@ -162,7 +165,7 @@ class MomentArea(AreaMethod):
 
     def _quote_theorem(self, curve: str, part: CutDiagram, segment: Segment, label: Expr) -> None:
         name, base, say = Name(segment.name), self.legend.name(part.base), self.sheet.say
-        if not self._theorems.is_first_use(f"{curve} at a section"):
+        if not self.sheet.is_first(f"{curve} at a section"):
             words = "As before, from the tangent at {base}, the {curve} in {name} is"
         elif curve == "slope":
             words = (

@@ -33,7 +33,6 @@ class Theorems:
     def __init__(self, legend: Legend, tables: ShapeTables) -> None:
         self._sheet, self._layout, self._diagram = legend.sheet, legend.sheet.layout, legend.diagram
         self._legend, self._tables = legend, tables
-        self._quoted: set[str] = set()
         self.found: dict[tuple[object, ...], Known] = {}  # by what each is, and then where
         self.last_line: Equation | None = None
 
@@ -54,7 +53,7 @@ class Theorems:
             "{end} is the area of the diagram between them|{label} is the area from {start} to "
             "{end}}{numbers:? ({numbers:shape|shapes} {numbers})|, and there is none}"
             "{level:?. As the reference is level, this is the slope}:",
-            first=self.is_first_use("first"),
+            first=self._sheet.is_first("first"),
             label=label,
             start=legend.name(start),
             end=legend.name(end),
@@ -79,7 +78,7 @@ class Theorems:
             "{base}|{label}} is the moment about {point} of the area "
             "{first:?between them|over {stretch}}{shapes:?|, and there is none}"
             "{level:?. As the tangent lies along the unloaded beam, this is the deflection}:",
-            first=self.is_first_use("second"),
+            first=self._sheet.is_first("second"),
             label=label,
             point=self._legend.name(there),
             base=self._legend.name(base),
@@ -102,12 +101,6 @@ class Theorems:
 
     def _slope_towards(self, beam: Response, at: Expr, other: Expr) -> Expr:
         return value(beam, "slope", at, "right" if self._diagram.way(at, other) > 0 else "left")
-
-    def is_first_use(self, theorem: str) -> bool:
-        """A theorem is put in words once, and afterwards only named."""
-        first = theorem not in self._quoted
-        self._quoted.add(theorem)
-        return first
 
     def _shapes(self, first: Expr, second: Expr) -> list[AreaShape]:
         """The shapes between two points, drawn afresh if some are not in an earlier figure."""

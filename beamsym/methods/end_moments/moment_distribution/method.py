@@ -9,7 +9,7 @@ from sympy import Expr, S, expand
 from beamsym.algebra.written import Label, Over, as_fraction, terms, times
 from beamsym.mechanics.fixed_end import stiffness
 from beamsym.mechanics.members import End
-from beamsym.methods.end_moments.continuous_beam import length_of, show_together
+from beamsym.methods.end_moments.continuous_beam import length_of
 from beamsym.methods.end_moments.family import EndMomentMethod
 from beamsym.methods.end_moments.known_moments import write_overhangs
 from beamsym.methods.end_moments.locked_joints import LockedJoints, balancing
@@ -155,7 +155,7 @@ class MomentDistribution(EndMomentMethod):
             rule = terms(starts[end], added)
             unknowns.define(label, beam.work_out(label, rule, MOMENT) if added else rule)
         words = phrase("The other end at each of those joints is in balance with it:")
-        show_together(sheet, words, (balancing(beam, end) for end in opposite))
+        sheet.together(words, (balancing(beam, end) for end in opposite))
 
     def write_point_movement(self, label: Expr, curve: str, at: Expr) -> Expr:
         """A joint's slope follows from how far the moments have moved from their locked values."""
@@ -175,7 +175,7 @@ class MomentDistribution(EndMomentMethod):
         sheet.say(
             "The end moments of {span} differ from its fixed-end moments because its ends have "
             "turned. With the slope positive {counter_clockwise}, the change gives"
-            if beam.is_first("slope")
+            if beam.sheet.is_first("slope")
             else "The change in the end moments of {span} gives",
             span=Name(span.name),
         )

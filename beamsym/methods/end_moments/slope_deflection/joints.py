@@ -9,7 +9,6 @@ from beamsym.mechanics.fixed_end import stiffness
 from beamsym.mechanics.members import End, imposed
 from beamsym.mechanics.series import product
 from beamsym.mechanics.symmetry import mirror_node
-from beamsym.methods.end_moments.continuous_beam import show_together
 from beamsym.methods.end_moments.family import EndMomentMethod
 from beamsym.methods.end_moments.locked_joints import LockedJoints, balancing
 from beamsym.methods.end_moments.slope_deflection.equation import (
@@ -118,7 +117,7 @@ class JointRotations:
             "the end {pins:moment|moments} there:",
             pins=[Name(pin.node.name) for pin in pins],
         )
-        show_together(sheet, words, (balancing(self._beam, pin) for pin in pins))
+        sheet.together(words, (balancing(self._beam, pin) for pin in pins))
         near = pins[0].far
         general = GeneralMember(sheet, near, any(locked.chords.values()), self._fixing(near))
         general.state_modified(loaded=any(self._known_moment(pin) != 0 for pin in pins))
@@ -178,7 +177,7 @@ class JointRotations:
             sheet.show(beam.moments[end], self._collected(end, solved=True), result)
         outer = [end for end in open_ if end not in ends and self._known_moment(end) != 0]
         words = phrase("From the joint equation at {at},", at=[Name(e.node.name) for e in outer])
-        show_together(sheet, words, (balancing(beam, end) for end in outer))
+        sheet.together(words, (balancing(beam, end) for end in outer))
 
     def recover(self, node: Node) -> None:
         """Find a rotation that the modified equation removed, from the full one."""

@@ -9,7 +9,7 @@ from sympy import Expr, S
 from beamsym.algebra.written import Label, terms, times
 from beamsym.mechanics.members import End, Member
 from beamsym.mechanics.series import product
-from beamsym.methods.end_moments.continuous_beam import at_end, show_together
+from beamsym.methods.end_moments.continuous_beam import at_end
 from beamsym.methods.end_moments.curves import is_point_movement
 from beamsym.methods.end_moments.family import EndMomentMethod
 from beamsym.methods.end_moments.known_moments import write_overhangs
@@ -145,7 +145,7 @@ class SlopeDeflection(EndMomentMethod):
             member=Name(ends[0].member.name),
             ends=[Name(end.node.name) for end in ends],
         )
-        show_together(sheet, words, lines)
+        sheet.together(words, lines)
         return moments
 
     def _subtract(self, first: Equation, second: Equation, turn: Label, chord: Label) -> None:

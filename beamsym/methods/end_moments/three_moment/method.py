@@ -9,7 +9,7 @@ from sympy import Expr, S
 from beamsym.algebra.linear import solve_linear
 from beamsym.algebra.written import put, terms, times
 from beamsym.mechanics.members import End
-from beamsym.methods.end_moments.continuous_beam import length_of, show_together
+from beamsym.methods.end_moments.continuous_beam import length_of
 from beamsym.methods.end_moments.family import EndMomentMethod
 from beamsym.methods.end_moments.known_moments import write_support_moments
 from beamsym.methods.end_moments.refusals import beam_refusal, determinate_refusal
@@ -102,7 +102,7 @@ class ThreeMoment(EndMomentMethod):
         for ends in middles:
             self._introduce(ends)
             unknowns.apply([Condition(*self._equation(ends, len(middles) <= _MOST_IN_LETTERS))])
-        show_together(self.sheet, phrase("It follows that"), map(unknowns.stated, dependent))
+        self.sheet.together(phrase("It follows that"), map(unknowns.stated, dependent))
 
     def _introduce(self, ends: Sequence[End]) -> None:
         if ends[1:]:
@@ -148,7 +148,7 @@ class ThreeMoment(EndMomentMethod):
         pair = (spans.get("left"), spans.get("right"))
         left, right = three_moments(*pair, 6 * rigidity, slope)
         form = (*spans, bool(moved), len({span.inner for span in spans.values()}), bool(sought))
-        if self.beam.is_first(form) or in_letters:
+        if self.sheet.is_first(form) or in_letters:
             self.sheet.show(left, right)
         if any(size.has(*rigidity.free_symbols) for size in moved.values()):
             right = three_moments(*pair, S(6), slope)[1]
@@ -177,7 +177,7 @@ class ThreeMoment(EndMomentMethod):
         return found
 
     def _introduce_movement(self, curve: str, at: Name, unknown: Expr, ends: Sequence[End]) -> None:
-        first, span = self.beam.is_first(curve), Name(ends[0].member.name)
+        first, span = self.sheet.is_first(curve), Name(ends[0].member.name)
         if curve == "slope" and first:
             words = (
                 "Put a span of zero length at {at}, beside {span}. It lies along the tangent, so "

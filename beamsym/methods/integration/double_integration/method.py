@@ -11,7 +11,7 @@ from beamsym.algebra.constant import Constant
 from beamsym.algebra.written import Over, terms
 from beamsym.mechanics.cut_moment import is_free_to_the_right, moment_at_cut
 from beamsym.mechanics.series import Series
-from beamsym.mechanics.symmetry import mirror_segment, mirror_sign
+from beamsym.mechanics.symmetry import mirror_curve, mirror_segment
 from beamsym.methods.integration.double_integration.continuity import (
     carry_over,
     continuity_conditions,
@@ -22,8 +22,8 @@ from beamsym.methods.integration.family import Integrals, Integration
 from beamsym.model.layout import Segment
 from beamsym.notation.quantities import MOVEMENTS, Quantity, Side
 from beamsym.notation.symbols import x
-from beamsym.steps.cuts import gradient_notes, strip_notes, write_cut
-from beamsym.steps.formulas import Formula, show_curve
+from beamsym.steps.cuts import explain_loads, write_cut
+from beamsym.steps.formulas import Formula, show_curve, write_image
 from beamsym.steps.naming import in_segment, length_name, x_equals
 from beamsym.steps.unknowns import Condition
 from beamsym.working.records import Name
@@ -70,8 +70,7 @@ class DoubleIntegration(Integration):
         elif len(segments) < len(layout.segments):
             name = length_name(layout, segments[0].start, segments[-1].end)
             sheet.say("Only the length {name} is needed.", name=name)
-        for note in (*gradient_notes(layout, cuts), *strip_notes(cuts.values(), layout)):
-            sheet.add(note)
+        explain_loads(sheet, cuts, cuts.values())
         for before, segment in zip([None, *segments], segments, strict=False):
             where = in_segment(layout, segment)
             if before and cuts[before] == cuts[segment]:
@@ -154,7 +153,7 @@ class DoubleIntegration(Integration):
             series = self._integrals[segment][curve].series
             return Series.of(series.knowing(self.unknowns.values, self.layout))
         image = self._solved(curve, mirror_segment(self.layout, segment))
-        return image.mirrored(self.layout.length).scaled(S(mirror_sign(curve)))
+        return mirror_curve(self.layout, curve, image)
 
     def movement_piece(self, curve: str, segment: Segment) -> Expr:
         return self._solved(curve, segment).value / self.layout.rigidity
@@ -165,31 +164,19 @@ class DoubleIntegration(Integration):
         return super().segment_for(at, side or ("right" if is_before else "left"))
 
     def write_movement(self, curve: str, segment: Segment) -> Formula:
-        layout, name = self.layout, Name(segment.name)
-        if segment in self._integrals:
-            general = self._integrals[segment][curve]
-            self.unknowns.finish(general.series.value)
-            self.sheet.say(
-                "With the values found, {line} gives the {curve}{segments:| in {segment}}:",
-                line=general.equation,
-                curve=curve,
-                segments=layout.segments,
-                segment=name,
-            )
-        else:
-            self.sheet.say(
-                "By symmetry the {curve} in {segment} is {line} with {mirrored} in place of {x}"
-                "{turned:? and the sign changed}:",
-                curve=curve,
-                segment=name,
-                line=self.formula(curve, mirror_segment(layout, segment)).equation,
-                mirrored=layout.length - x,
-                x=x,
-                turned=mirror_sign(curve) < 0,
-            )
-        series = self._solved(curve, segment)
-        line = show_curve(self.sheet, curve, segment, series.written(), scale=layout.rigidity)
-        return Formula(line, series, layout.rigidity)
+        if segment not in self._integrals:
+            image = self.formula(curve, mirror_segment(self.layout, segment))
+            return write_image(self.sheet, curve, segment, image)
+        general = self._integrals[segment][curve]
+        self.unknowns.finish(general.series.value)
+        self.sheet.say(
+            "With the values found, {line} gives the {curve}{segments:| in {segment}}:",
+            line=general.equation,
+            curve=curve,
+            segments=self.layout.segments,
+            segment=Name(segment.name),
+        )
+        return show_curve(self.sheet, curve, segment, self._solved(curve, segment))
 
     def write_moment(self, segment: Segment) -> Formula:
         if segment not in self._moments:
@@ -199,4 +186,4 @@ class DoubleIntegration(Integration):
         if series == first.series:
             return first
         self.sheet.say("With the reactions known, {line} becomes", line=first.equation)
-        return Formula(show_curve(self.sheet, "moment", segment, series.written()), series)
+        return show_curve(self.sheet, "moment", segment, series)

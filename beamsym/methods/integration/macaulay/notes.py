@@ -9,7 +9,7 @@ from beamsym.figures.beam import free_body
 from beamsym.mechanics.brackets import begun_by, run_on, stiffness_steps
 from beamsym.mechanics.series import Series
 from beamsym.notation.symbols import x
-from beamsym.steps.cuts import gradient_notes
+from beamsym.steps.cuts import explain_loads
 from beamsym.steps.formulas import Formula
 from beamsym.steps.statics import Statics
 from beamsym.working.records import Name
@@ -37,8 +37,7 @@ def explain_brackets(statics: Statics, moment: Series) -> None:
         )
         loads = [part for load in layout.loads for part in stopped.get(load, [load])]
         sheet.draw(free_body(statics.scene, statics.arrows, [p for p in loads if p.curvature == 0]))
-    for note in gradient_notes(layout, layout.segments):
-        sheet.add(note)
+    explain_loads(sheet, layout.segments)
     if (degree := max((term.power - 2 for term in moment), default=0)) > 0:
         divisor = 6 if degree == 1 else times(power + 1, power + 2)
         sheet.say(

@@ -14,7 +14,7 @@ from beamsym.methods.superposition.standard_cases.released import Released
 from beamsym.notation.quantities import LETTERS, SIDES
 from beamsym.steps.naming import the_support
 from beamsym.steps.unknowns import Condition
-from beamsym.working.records import Equation, Name, Together
+from beamsym.working.records import Equation, Name
 from beamsym.working.sentences import phrase
 
 
@@ -62,7 +62,5 @@ def _beyond_symmetry(released: Released) -> list[Release]:
             lines.insert(0, statics.sheet.equation(labels[release], sign * labels[image]))
             statics.unknowns.define(labels[release], sign * labels[image])
             releases.remove(release)
-    if lines:
-        statics.sheet.say("The beam and its loads are symmetric, so")
-        statics.sheet.add(Together(tuple(lines)))
+    statics.sheet.together("The beam and its loads are symmetric, so", lines)
     return releases

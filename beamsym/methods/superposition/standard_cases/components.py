@@ -8,7 +8,7 @@ from functools import cached_property
 
 from sympy import Expr, S, Symbol, cancel, expand
 
-from beamsym.algebra.written import Label
+from beamsym.algebra.written import Label, signed
 from beamsym.mechanics.members import Member
 from beamsym.mechanics.series import Series
 from beamsym.mechanics.standard.case import StandardCase
@@ -131,7 +131,7 @@ def _point_case(load: PointLoad, node: Node, member: Member) -> str:
 
 def _component(member: Member, loading: str, way: int, size: Expr, edge: Node) -> Component:
     sense = None if size.has(Label) else member.layout.facts.sign(size)
-    sense = sense or (-1 if size.could_extract_minus_sign() and not size.is_Add else 1)
+    sense = sense or signed(size)[0]
     case = CASES[f"{'cantilever' if member.root else 'simple'}-{loading}"]
     return Component(member, case, way, sense, member.layout.tidy(sense * size), edge)
 

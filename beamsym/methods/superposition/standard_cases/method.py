@@ -27,7 +27,7 @@ from beamsym.notation.units import MOMENT, RIGIDITY
 from beamsym.solver.quantities import pieces
 from beamsym.steps import naming
 from beamsym.steps.derivation import Derivation
-from beamsym.steps.formulas import Formula, show_curve
+from beamsym.steps.formulas import Formula, show_curve, write_derivative
 from beamsym.working.records import Name, Paragraph
 from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet
@@ -166,25 +166,15 @@ class Superposition(Derivation):
         return super().write_value(label, curve, at, side)
 
     def write_movement(self, curve: str, segment: Segment) -> Formula:
-        rigidity, member = self.layout.rigidity, self._released.member_at(segment)
-        sides: list[Expr] = []
         if curve == "slope":
-            deflection = self.formula("deflection", segment)
-            series = deflection.series.derivative()
-            self.sheet.say(
-                "The slope in {segment} is the derivative of {line}:",
-                segment=Name(segment.name),
-                line=deflection.equation,
-            )
-        else:
-            scaled = times(rigidity, self.sheet.label("v", naming.curve_meaning(curve, segment)))
-            entries, sides = self._add_cases(scaled, curve, x, segment)
-            series = table_series(self.movement_piece(curve, segment) * rigidity, member)
-            if not sides:
-                return Formula(entries[0].equation, series, rigidity)
-            sides = sides[: 2 if member.turns else 1]
-        line = show_curve(self.sheet, curve, segment, *sides, series.written(), scale=rigidity)
-        return Formula(line, series, rigidity)
+            return write_derivative(self.sheet, curve, segment, self.formula("deflection", segment))
+        rigidity, member = self.layout.rigidity, self._released.member_at(segment)
+        scaled = times(rigidity, self.sheet.label("v", naming.curve_meaning(curve, segment)))
+        entries, sides = self._add_cases(scaled, curve, x, segment)
+        series = table_series(self.movement_piece(curve, segment) * rigidity, member)
+        if not sides:
+            return Formula(entries[0].equation, series, rigidity)
+        return show_curve(self.sheet, curve, segment, series, *sides[: 2 if member.turns else 1])
 
     def _add_cases(
         self, scaled: Expr, curve: str, at: Expr, segment: Segment

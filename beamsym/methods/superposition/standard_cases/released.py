@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
 
 from sympy import Expr
 
@@ -16,8 +15,6 @@ from beamsym.methods.superposition.standard_cases.components import components_o
 from beamsym.model.layout import Node, Segment
 from beamsym.model.loads import Couple, Force, TabledLoad, of_kind
 from beamsym.notation.quantities import SIDES, Side
-from beamsym.notation.units import MOMENT
-from beamsym.solver.quantities import value
 from beamsym.steps.statics import Statics, sum_rule
 from beamsym.steps.unknowns import Condition, evaluated
 
@@ -41,18 +38,13 @@ class Released:
     def _label(self, release: Release) -> Label:
         if isinstance(release, Restraint):
             return self.statics.label_of(release)
-        node, side = release.node, _side_of(release)
-        meaning = partial(value, curve="moment", at=node.at, side=side)
-        name = f"M_{node.name},{side}" if side else f"M_{node.name}"
-        label = self.statics.unknowns.new(name, MOMENT, meaning)
-        self.statics.release_moment(node, label, release.side)
-        return label
+        return self.statics.release_moment(release)
 
     def redundant(self, name: str, at: Expr, side: Side | None = None) -> Label | None:
         """The redundant that is this very quantity, if there is one."""
         for release, label in self.redundants.items():
             if isinstance(release, Continuity):
-                is_it = name == "moment" and _side_of(release) in (None, side)
+                is_it = name == "moment" and release.taken_at in (None, side)
             else:
                 is_it = name == ("reaction_moment" if release.is_couple else "reaction")
             if is_it and release.node.at == at:
@@ -117,8 +109,3 @@ class Released:
         moments = dict(zip(self.statics.moment_conditions(), sizes, strict=True))
         forces = Condition(body.force(), rule=sum_rule("F"))
         return [forces, *sorted(moments, key=moments.__getitem__), *self.statics.conditions()]
-
-
-def _side_of(cut: Continuity) -> Side | None:
-    """Where a couple makes the moment jump, the redundant is the moment just left of it."""
-    return cut.side or ("left" if cut.node.couple() != 0 else None)
