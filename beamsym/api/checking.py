@@ -13,10 +13,9 @@ from beamsym.api.arguments import texts_in
 from beamsym.api.beam import Beam
 from beamsym.api.pickling import Picklable
 from beamsym.api.problem import Source, engine_of, sources_in
-from beamsym.documents.report import report_summary, report_tables
+from beamsym.documents.report import Paint, report_summary, report_tables
 from beamsym.errors import InputError, blame
-from beamsym.studies.checking.judged_claim import JudgedClaim, Paint, quoted
-from beamsym.studies.claims import CheckedProblem, check_problem
+from beamsym.studies.claims import CheckedProblem, JudgedClaim, check_problem, quoted
 
 Claims = str | Iterable[str] | Mapping[str, object]
 _MOST_TOLERANCE = 50

@@ -14,10 +14,9 @@ from beamsym.errors import BeamsymError, InputError
 from beamsym.printing.house import PLAIN
 from beamsym.printing.order import Style
 from beamsym.steps.naming import quantity_label, quantity_words
-from beamsym.studies.checking.judged_claim import JudgedClaim, quoted
 from beamsym.studies.checking.questions import Question
 from beamsym.studies.checking.verdict import Verdict
-from beamsym.studies.claims import CheckedProblem
+from beamsym.studies.claims import CheckedProblem, JudgedClaim, quoted
 from beamsym.studies.engine import Engine
 from beamsym.working.records import Boxed, Chapter, Document, Paragraph, Part, Step, Table
 from beamsym.working.sentences import inline, phrase

@@ -6,9 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from beamsym.documents.answer_key import answer_key
 from beamsym.documents.chapters import edition_of
-from beamsym.documents.sheet_set import SheetSet
+from beamsym.documents.sheet_set import SheetSet, answer_key
 from beamsym.errors import MethodNotApplicableError
 from beamsym.printing.house import HouseStyle
 from beamsym.render.files import check_not_inputs, write_together

@@ -8,6 +8,7 @@ from dataclasses import replace
 from sympy import Expr, Piecewise, S
 
 from beamsym.algebra.written import Label, terms, times
+from beamsym.documents.influence import load_words
 from beamsym.figures.beam import beam_panel
 from beamsym.figures.diagrams import influence_diagram
 from beamsym.figures.trial_loads import moving_load
@@ -24,9 +25,7 @@ from beamsym.steps.data import data_sentences
 from beamsym.steps.diagrams import proportions_note
 from beamsym.steps.naming import QUANTITY_LETTERS, quantity_words
 from beamsym.studies.influence.answers import SIGNS, Line, factored
-from beamsym.studies.influence.lines import simpler_side
-from beamsym.studies.influence.positions import load_words
-from beamsym.studies.influence.structure import Effect
+from beamsym.studies.influence.lines import Effect, simpler_side
 from beamsym.working.records import Boxed, Chapter, Document, Name, Paragraph, Part
 from beamsym.working.sentences import phrase, plain
 from beamsym.working.sheet import Sheet

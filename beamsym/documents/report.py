@@ -3,12 +3,18 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from textwrap import wrap
 
-from beamsym.studies.checking.judged_claim import Paint, quoted, table
-from beamsym.studies.checking.verdict import OUTCOMES
-from beamsym.studies.claims import CheckedProblem
+from beamsym.studies.checking.verdict import OUTCOMES, Verdict
+from beamsym.studies.checking.wording import expected_lines
+from beamsym.studies.claims import CheckedProblem, JudgedClaim, quoted
 from beamsym.working.sentences import plain
+
+_HEADER = ("verdict", "quantity", "claimed", "read as")
+_GUTTER = "  "
+
+Paint = Callable[[str, str], str]  # from a verdict and its padded text to the text in colour
 
 
 def report_summary(checked: Sequence[CheckedProblem], unusable: int, strict: bool) -> str:
@@ -38,3 +44,40 @@ def report_tables(checked: Sequence[CheckedProblem], width: int, paint: Paint) -
                 yield quoted(name)
             yield from table(result.claims, width, paint)
             yield ""
+
+
+def table(claims: Mapping[JudgedClaim, Verdict], width: int, paint: Paint) -> Iterator[str]:
+    """A claim too long for its line has its reading on the next one."""
+    cells = [(c.verdict, quoted(c.quantity), quoted(c.claimed), c.read_as) for c in claims]
+    first, second = (max(len(texts[k]) for texts in (_HEADER, *cells)) for k in (0, 1))
+    second = min(second, width // 4)
+    room = width - first - second - 4 * len(_GUTTER)
+    fitting = [
+        texts for texts in cells if len(texts[2]) <= room // 2 and len(texts[3]) <= room // 2
+    ]
+    third = max(len(texts[2]) for texts in (_HEADER, *fitting))
+    indent = " " * (first + 2 * len(_GUTTER))
+
+    def line(texts: Sequence[str], reading: str) -> str:
+        columns = (
+            paint(texts[0], texts[0].ljust(first)),
+            texts[1].ljust(second),
+            texts[2].ljust(third),
+        )
+        return _GUTTER.join(("", *columns, reading)).rstrip()
+
+    yield line(_HEADER, _HEADER[3] if any(texts[3] for texts in fitting) else "")
+    for (claim, verdict), texts in zip(claims.items(), cells, strict=True):
+        yield line(texts, claim.read_as if texts in fitting else "")
+        notes = [f"read as: {claim.read_as}"] if claim.read_as and texts not in fitting else []
+        right = expected_lines(verdict.questions) if claim.verdict in ("sign", "wrong") else []
+        notes += [f"{'' if k else 'right:':<6} {text}" for k, text in enumerate(right)]
+        for note in (*notes, claim.hint):
+            yield from wrap(
+                note,
+                width,
+                initial_indent=indent,
+                subsequent_indent=indent + ("" if note == claim.hint else _GUTTER),
+                break_long_words=False,
+                break_on_hyphens=False,
+            )

@@ -6,11 +6,14 @@ import io
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
-from sympy import And, Expr, Or, S, Tuple
+from sympy import And, Dummy, Expr, Or, S, Tuple, cse, numbered_symbols
 
+from beamsym.algebra.cancellation import EPSILON, error_bound
 from beamsym.algebra.numeric import evaluate
+from beamsym.algebra.roots import HighestBetween, RootBetween
 from beamsym.errors import NoClosedFormError
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH
@@ -19,7 +22,6 @@ from beamsym.studies.handbook.entry import BeamEntry
 from beamsym.studies.handbook.formula import BeamFormula, unit_name
 from beamsym.studies.handbook.inputs import SIGNS, Inputs
 from beamsym.studies.handbook.spelling import FUNCTIONS, Dialect, Speller, named_roots
-from beamsym.studies.handbook.spreadsheet_search import Columns
 
 # In a spreadsheet -a^2 is (-a)^2, so a negated product is bracketed.
 _SPREADSHEET = Dialect(
@@ -36,6 +38,10 @@ _STATIONS = 20
 _HERE = "$A#"  # the cell that holds x, in a row that is not yet known
 _WIDTHS = {"A": 34, "B": 16, "C": 16, "D": 16, "E": 16, "F": 30}
 _LINE = 120  # characters across those columns
+
+_FIRST_COLUMN = 8
+_STEPS, _HALVINGS = 200, 46
+_ACCURACY = 1e-6
 
 
 def as_workbook(entries: Sequence[BeamEntry]) -> bytes:
@@ -210,3 +216,72 @@ class _Worksheet:
         from openpyxl.styles import PatternFill
 
         self._cells[f"{column}{self._row}"].fill = PatternFill("solid", fgColor="FFF2CC")
+
+
+class Columns:
+    def __init__(self, cells: Any, spell: Speller) -> None:
+        self._cells, self._spell = cells, spell
+        self._column = _FIRST_COLUMN
+
+    def _next(self) -> str:
+        from openpyxl.utils import get_column_letter
+
+        letter: str = get_column_letter(self._column)
+        self._column += 1
+        self._cells.column_dimensions[letter].hidden = True
+        return letter
+
+    def _fill(self, letter: str, formulas: Sequence[str]) -> str:
+        for row, formula in enumerate(formulas, 1):
+            self._cells[f"{letter}{row}"] = f"={formula}"
+        return f"${letter}$1:${letter}${len(formulas)}"
+
+    def root(self, root: RootBetween) -> str:
+        """The cell that holds it: from a table of the function, and then by halving."""
+        lower, upper = (f"({self._spell(end)})" for end in root.args[1:3])
+        width, way = f"({upper}-{lower})", root.way or -1
+        at, table, steps = self._next(), self._next(), self._next()
+        shares = ["1E-12", *(f"{k}/{_STEPS}" for k in range(1, _STEPS)), "(1-1E-12)"]
+        places = self._fill(at, [f"{lower}+{width}*{share}" for share in shares])
+        rows = range(1, _STEPS + 2)
+        function = root.args[0](x)
+        heights = self._fill(table, [self._spell.with_x(f"{at}{row}")(function) for row in rows])
+        if isinstance(root, HighestBetween):
+            row, reach = f"MAX(1,MATCH(MAX({heights}),{heights},0)-1)", 2
+        else:
+            count, reach = self._next(), 1
+            crosses = (f"AND({way}*{table}{k}<0,{way}*{table}{k + 1}>=0)" for k in rows[:-1])
+            totals = (f"{count}{k}+IF({test},1,0)" for k, test in enumerate(crosses, 1))
+            counts = self._fill(count, ["0", *totals])
+            row = f"MAX(1,MATCH(MIN({root.args[3] + 1},MAX({counts})),{counts},0)-1)"
+        halvings = [f"INDEX({places},{row})"]
+        for k in range(1, _HALVINGS + 1):
+            further = f"MIN({upper},{steps}{k}+{width}*{reach}/{_STEPS}/2^{k})"
+            there = self._spell.with_x(further)(root.equation)
+            halvings.append(f"IF({way}*({there})<0,{further},{steps}{k})")
+        found = f"{steps}{len(halvings)}"
+        if reach == 1:
+            # Where it has left the stretch, it is the end at which the function is nearer zero.
+            nearer = f"IF(ABS({table}1)<=ABS({table}{rows[-1]}),{lower},{upper})"
+            found = f"IF(MAX({counts})>0,{found},{nearer})"
+        self._fill(steps, [*halvings, found])
+        return f"${steps}${len(halvings) + 1}"
+
+    def keeps_its_digits(self, formula: Expr, at: Expr) -> str:
+        """A test that rounding leaves this formula right at that x."""
+        letter, names = self._next(), dict(self._spell.names)
+        pair = (error_bound(formula), formula)
+        shared, (error, value) = cse(pair, numbered_symbols(cls=Dummy), order="none")
+        spell, rows = replace(self._spell, names=names), []
+        for name, part in ((x, at), *shared, (Dummy(), error), (Dummy(), value)):
+            rows.append(spell(part))
+            names[name] = f"${letter}${len(rows)}"
+        self._fill(letter, rows)
+        *_, lost, kept = names.values()
+        return f"IFERROR({lost}*{EPSILON / _ACCURACY:.0E}<=ABS({kept}),FALSE)"
+
+    def governing(self, candidates: Sequence[tuple[str, str, str]], otherwise: str) -> str:
+        """Of (condition, score, result), the result with the best score that is not negative."""
+        scores = self._fill(self._next(), [f"IF({c},{score},-1)" for c, score, _ in candidates])
+        results = self._fill(self._next(), [f"IF({c},{value},0)" for c, _, value in candidates])
+        return f"IF(MAX({scores})<0,{otherwise},INDEX({results},MATCH(MAX({scores}),{scores},0)))"

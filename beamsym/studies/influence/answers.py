@@ -17,8 +17,7 @@ from beamsym.solver.answers import Finding
 from beamsym.solver.extremes import Extreme, find_extremes
 from beamsym.solver.pieces import Candidate, Piece
 from beamsym.solver.quantities import Branch
-from beamsym.studies.influence.lines import Lines
-from beamsym.studies.influence.structure import Effect
+from beamsym.studies.influence.lines import Effect, Lines
 from beamsym.studies.inverse.named import Named, named_finding
 
 SIGNS = {1: "positive", -1: "negative"}

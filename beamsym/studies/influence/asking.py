@@ -8,13 +8,17 @@ from contextlib import suppress
 from sympy import Expr
 
 from beamsym.errors import InputError
+from beamsym.mechanics.restraints import Restraint, restraints_of
 from beamsym.model.layout import Layout
-from beamsym.notation.quantities import Quantity
+from beamsym.notation.quantities import CURVES, SIDES, Quantity
+from beamsym.solver.asking import quantities_named
+from beamsym.solver.quantities import support_node
 from beamsym.studies.influence.answers import Line
-from beamsym.studies.influence.lines import Lines
-from beamsym.studies.influence.structure import effects, read_quantities, unloaded
-from beamsym.studies.influence.unloading import read_unloaded
+from beamsym.studies.influence.lines import Effect, Lines
+from beamsym.studies.influence.unloading import read_unloaded, unloaded
 from beamsym.studies.stated_beam import StatedBeam
+
+_NAMES = ("reaction", "reaction_moment", *CURVES)
 
 
 def lines_asked(beam: StatedBeam, texts: Sequence[str]) -> tuple[list[Quantity], list[Line]]:
@@ -51,3 +55,38 @@ def _lines_on(layout: Layout, texts: Sequence[str]) -> tuple[list[Quantity], lis
         for quantity, at in zip(asked, places, strict=True)
         for effect in effects(quantity, at, found.beam)
     ]
+
+
+def read_quantities(text: str, layout: Layout) -> list[Quantity]:
+    quantities = quantities_named(text, layout)
+    for quantity in quantities:
+        if quantity.name not in _NAMES or quantity.curve:
+            raise InputError(
+                f"{quantity} has no influence line; ask for a reaction, or the shear, moment, "
+                "slope or deflection at one section, as in moment(B)"
+            )
+    return quantities
+
+
+def effects(quantity: Quantity, at: Expr, beam: Layout) -> list[Effect]:
+    """One effect or, where the quantity jumps and no side is named, one for each side."""
+    node = beam.node_at(at)
+    assert node is not None
+    if quantity.name.startswith("reaction"):
+        support_node(beam, at)
+    restraints, last = restraints_of(beam), len(beam.segments)
+    parted = {
+        "shear": Restraint(node, False) in restraints,
+        "moment": Restraint(node, True) in restraints,
+        "slope": node.hinge,
+        "deflection": node.sliding_hinge,
+    }
+    if quantity.name == "shear" and node.index in (0, last) and not parted["shear"]:
+        raise InputError(
+            "this end is free to deflect, so it has no shear until the load stands on the very "
+            "end; ask at a section within the beam"
+        )
+    if not (0 < node.index < last and parted.get(quantity.name)):
+        return [Effect(quantity, node, "right" if node.index == 0 else "left", False)]
+    sides = [quantity.side] if quantity.side else SIDES
+    return [Effect(quantity.on(side), node, side, True) for side in sides]

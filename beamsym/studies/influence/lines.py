@@ -7,7 +7,7 @@ from the reactions by statics.
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import pairwise
 
@@ -16,8 +16,8 @@ from sympy import Add, Expr, Rational, S, expand
 from beamsym.algebra.calculus import multiply_out
 from beamsym.algebra.numeric import agree, evaluate
 from beamsym.errors import VerificationError
-from beamsym.mechanics.restraints import restraints_of
-from beamsym.model.layout import Layout, Segment
+from beamsym.mechanics.restraints import Restraint, restraints_of
+from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.loads import Couple, Force
 from beamsym.model.ordering import canonical
 from beamsym.model.variants import variant
@@ -26,9 +26,32 @@ from beamsym.notation.symbols import x
 from beamsym.solver.pieces import Piece
 from beamsym.solver.quantities import value
 from beamsym.solver.response import Solved
-from beamsym.studies.influence.structure import Effect
 
 _TRIAL_SHARE = Rational(3, 7)
+
+
+@dataclass(frozen=True)
+class Effect:
+    """A quantity at a node of the unloaded beam. `side` says which side of it is meant."""
+
+    quantity: Quantity
+    node: Node
+    side: Side
+    jumps: bool
+
+    @property
+    def name(self) -> str:
+        return self.quantity.name
+
+    @property
+    def stated_side(self) -> Side | None:
+        return self.side if self.jumps else None
+
+    @property
+    def restraint(self) -> Restraint | None:
+        """For a reaction, the one that it would be, whether or not the support has it."""
+        is_reaction = self.name.startswith("reaction")
+        return Restraint(self.node, self.name == "reaction_moment") if is_reaction else None
 
 
 def simpler_side(effect: Effect, beam: Layout) -> tuple[Side, dict[Effect, Expr]]:

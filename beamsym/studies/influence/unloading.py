@@ -1,11 +1,11 @@
-"""A problem's beam read without its loads, and without all that only they need."""
+"""The beam that a unit load crosses: without its loads, and all that only they need."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import pairwise
+from itertools import chain, count, pairwise
 
 from sympy import Expr, S, Symbol, expand, sift
 
@@ -14,10 +14,12 @@ from beamsym.model.arrange import given_values, lay_out
 from beamsym.model.description import Description, Parts, describe
 from beamsym.model.kinks import split_at_kinks
 from beamsym.model.layout import Layout
+from beamsym.model.loads import Force
 from beamsym.model.ordering import canonical, places, stated_facts, with_extents_forward
 from beamsym.model.parts import Place, map_values, values_in
 from beamsym.model.tables import InputTable
 from beamsym.model.values import ValueReader
+from beamsym.model.variants import variant
 from beamsym.notation.quantities import parse_quantity
 from beamsym.notation.units import LENGTH
 
@@ -90,3 +92,40 @@ def _only_about(known: Sequence[Place], names: Collection[Symbol]) -> tuple[Plac
 
 def _without(name: Symbol, rising: Expr, falling: Expr) -> Expr:
     return expand(rising / rising.diff(name) - falling / falling.diff(name))
+
+
+def unloaded(layout: Layout, sections: Sequence[Expr]) -> Layout:
+    """The beam without its loads and support movements, with a node at each section.
+
+    It is laid out afresh, so that no section has to be ordered against a load that is gone.
+    Its points keep the letters that they have in the problem.
+    """
+    description = layout.description
+    bare, written = (
+        replace(
+            parts,
+            loads=(),
+            supports=tuple(replace(s, settlement=S.Zero, rotation=S.Zero) for s in parts.supports),
+        )
+        for parts in (description.parts, description.as_written)
+    )
+    kept = {canonical(p.at.xreplace(layout.already_in)) for p in (*places(bare), *bare.points)}
+    named = {at: name for at, name in layout.names.items() if at in kept or at in sections}
+    points = tuple(Place(at, "points", name) for at, name in named.items())
+    # A load of nothing makes a node, and a letter is then found for it.
+    released = {node.at for node in layout.nodes if node.sliding_hinge}
+    marks = tuple(Force(at, S.Zero, "") for at in sections if at not in released)
+    parts = replace(bare, points=points, loads=marks)
+    lengths = {name: LENGTH for at in sections for name in at.free_symbols}
+    units = replace(layout.units, dimensions={**lengths, **layout.units.dimensions})
+    try:
+        marked = replace(description, parts=parts, as_written=written, units=units)
+        beam = lay_out(with_points_loosened(marked))
+    except InputError as error:
+        error.key = None  # the beam itself is sound, so the fault is in a section
+        raise
+    taken = {*layout.names.values(), *(point.name for point in parts.loose_points)}
+    spare = chain("KJNQUWYZ", (f"K{number}" for number in count(1)))
+    letters = (name for name in spare if name not in taken)
+    names = {at: named.get(at) or next(letters) for at in beam.names}
+    return variant(replace(beam, names=names))
