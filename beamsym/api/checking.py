@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from os import PathLike
 from pathlib import Path
-from typing import Any, overload
+from typing import Any
 
 from beamsym.api.arguments import texts_in
 from beamsym.api.beam import Beam
-from beamsym.api.pickling import Picklable
+from beamsym.api.pickling import Items
 from beamsym.api.problem import Source, engine_of, sources_in
 from beamsym.documents.report import Paint, report_summary, report_tables
 from beamsym.errors import InputError, blame
@@ -21,14 +21,14 @@ Claims = str | Iterable[str] | Mapping[str, object]
 _MOST_TOLERANCE = 50
 
 
-class Report(Picklable, Sequence[JudgedClaim]):
+class Report(Items[JudgedClaim]):
     """The claims in the order given. `errors` are those of the files that could not be used."""
 
     def __init__(
         self, checked: Sequence[CheckedProblem], errors: Sequence[InputError], strict: bool
     ) -> None:
         self._checked, self.errors = checked, tuple(errors)
-        self._claims = [claim for result in checked for claim in result.claims]
+        self._items = [claim for result in checked for claim in result.claims]
         self._summary = report_summary(checked, len(errors), strict)
         self._inputs = [path for result in checked for path in result.problem.beam.inputs]
         self._inputs += [Path(error.file).absolute() for error in errors if error.file]
@@ -37,18 +37,6 @@ class Report(Picklable, Sequence[JudgedClaim]):
     def passed(self) -> bool:
         """Whether every file could be used and every claim passed."""
         return not self.errors and all(claim.passed for claim in self)
-
-    @overload
-    def __getitem__(self, index: int) -> JudgedClaim: ...
-
-    @overload
-    def __getitem__(self, index: slice) -> Sequence[JudgedClaim]: ...
-
-    def __getitem__(self, index: int | slice) -> JudgedClaim | Sequence[JudgedClaim]:
-        return self._claims[index]
-
-    def __len__(self) -> int:
-        return len(self._claims)
 
     def to_dict(self) -> dict[str, Any]:
         """What `beamsym check --json` prints."""

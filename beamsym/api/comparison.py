@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from beamsym.api.pickling import Picklable
-from beamsym.api.problem import Problem, Source, engine_of, problem_of
+from beamsym.api.problem import Source, engine_of
 from beamsym.api.working import Working
 from beamsym.documents.comparison import comparison_part, comparison_text
 from beamsym.printing.house import PLAIN
@@ -15,7 +15,7 @@ from beamsym.studies.comparison import recommended, workings_in
 class Comparison(Picklable):
     """Every working in it has been checked against the solver, so those that apply agree."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Source) -> None:
         self._problem = engine_of(problem)
         self._attempts = self._problem.compare(PLAIN)
         self._done = workings_in(self._attempts)
@@ -61,4 +61,4 @@ class Comparison(Picklable):
 
 def compare(problem: Source) -> Comparison:
     """Run every method on a problem or a problem file."""
-    return Comparison(problem_of(engine_of(problem)))
+    return Comparison(problem)

@@ -12,7 +12,7 @@ from sympy import Expr
 from beamsym.algebra.portable import sympy_text
 from beamsym.api.arguments import Value, check_word, texts_in
 from beamsym.api.beam import Beam
-from beamsym.api.pickling import Picklable
+from beamsym.api.pickling import Items, Picklable
 from beamsym.api.problem import Source, engine_of
 from beamsym.documents.influence import influence_data, influence_text
 from beamsym.documents.influence_pages import influence_document
@@ -102,20 +102,12 @@ class InfluenceLine(_Drawn):
         return influence_data(self._line)
 
 
-class InfluenceLines(_Drawn, Sequence[InfluenceLine]):
+class InfluenceLines(_Drawn, Items[InfluenceLine]):
     """Several lines of one beam, in the order asked. They share a figure."""
 
-    @overload
-    def __getitem__(self, index: int) -> InfluenceLine: ...
-
-    @overload
-    def __getitem__(self, index: slice) -> Sequence[InfluenceLine]: ...
-
-    def __getitem__(self, index: int | slice) -> InfluenceLine | Sequence[InfluenceLine]:
-        return [InfluenceLine([line], self._title, self._inputs) for line in self._lines][index]
-
-    def __len__(self) -> int:
-        return len(self._lines)
+    def __init__(self, lines: Sequence[Line], title: str, inputs: tuple[Path, ...]) -> None:
+        super().__init__(lines, title, inputs)
+        self._items = [InfluenceLine([line], title, inputs) for line in lines]
 
     def to_dict(self) -> dict[str, Any]:
         """What `beamsym influence --json` prints."""

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import io
 import pickle
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 from types import MethodType
-from typing import Any
+from typing import Any, TypeVar, overload
 
 from sympy import Add, Basic, Function, Mul, Piecewise, Pow
 from sympy.core.relational import Relational
 
 _CACHE = type(cache(print))
+_Item = TypeVar("_Item")
 
 
 class Picklable:
@@ -25,6 +26,24 @@ class Picklable:
         data = io.BytesIO()
         _Pickler(data, pickle.HIGHEST_PROTOCOL).dump(self)
         return pickle.loads, (data.getvalue(),)
+
+
+class Items(Picklable, Sequence[_Item]):
+    """A public object that is also a sequence."""
+
+    _items: Sequence[_Item]
+
+    @overload
+    def __getitem__(self, index: int) -> _Item: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[_Item]: ...
+
+    def __getitem__(self, index: int | slice) -> _Item | Sequence[_Item]:
+        return self._items[index]
+
+    def __len__(self) -> int:
+        return len(self._items)
 
 
 class _Pickler(pickle.Pickler):

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, overload
 
 from sympy import Expr
 
 from beamsym.algebra.portable import sympy_text
-from beamsym.api.pickling import Picklable
+from beamsym.api.pickling import Items, Picklable
 from beamsym.documents.results import (
     answer_data,
     answer_expression,
@@ -87,12 +87,12 @@ class LimitCheck(Picklable):
         return limit_text(self._check)
 
 
-class Results(Picklable, Sequence[Result]):
+class Results(Items[Result]):
     """In the order asked. Index by number, or by a quantity's name: `results["slope(B)"]`."""
 
     def __init__(self, findings: Findings) -> None:
         self._findings, self._layout = findings, findings.layout
-        self._results = [Result(finding) for finding in findings.asked]
+        self._items = [Result(finding) for finding in findings.asked]
         self._unknowns = {name: Result(finding) for name, finding in findings.unknowns.items()}
 
     @overload
@@ -110,13 +110,7 @@ class Results(Picklable, Sequence[Result]):
                 return named["".join(str(quantity_named(index, self._layout)).split())]
             except InputError:
                 raise KeyError(index) from None
-        return self._results[index]
-
-    def __len__(self) -> int:
-        return len(self._results)
-
-    def __iter__(self) -> Iterator[Result]:
-        return iter(self._results)
+        return self._items[index]
 
     @property
     def limits(self) -> dict[str, LimitCheck]:

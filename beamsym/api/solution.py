@@ -16,7 +16,7 @@ from beamsym.notation.quantities import CURVES, DIMENSIONS, SIDES, Quantity, Sid
 from beamsym.notation.symbols import symbol, x
 from beamsym.solver.answers import Finding
 from beamsym.solver.asking import quantities_named
-from beamsym.solver.quantities import branches, reactions_of, with_sides
+from beamsym.solver.quantities import reactions_of, with_sides
 from beamsym.solver.response import Solved
 
 Form = Literal["piecewise", "singularity"]
@@ -37,7 +37,7 @@ class Solution(Picklable):
     def _answer(self, quantity: Quantity) -> Expr:
         if len(with_sides(quantity, self._solved)) > 1:
             raise InputError(f'{quantity} jumps there; say which side, "left" or "right"')
-        finding = Finding(quantity, tuple(branches(quantity, self._solved)), self._layout)
+        finding = Finding.of(quantity, self._solved)
         typed = (s for at in quantity.positions if isinstance(at, Expr) for s in at.free_symbols)
         swaps = {**self._layout.description.caller_symbols, **{symbol(s.name): s for s in typed}}
         return swapped(finding.expression(in_si=True), swaps)

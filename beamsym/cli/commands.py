@@ -96,14 +96,7 @@ def handout(files: tuple[str, ...], output: str, methods: tuple[str, ...], **opt
 )
 @_JSON
 @click.option("-o", "--output", metavar="OUT", help="Write an errata sheet in any handout format.")
-def check(
-    files: tuple[str, ...],
-    claims: tuple[str, ...],
-    strict: bool,
-    tolerance: str,
-    as_json: bool,
-    output: str | None,
-) -> None:
+def check(files: tuple[str, ...], output: str | None, as_json: bool, **options: Any) -> None:
     """Judge the claimed answers in each FILE or folder, and say what went wrong."""
     from beamsym.api.checking import report_lines
 
@@ -115,9 +108,8 @@ def check(
         check_writable(Path(output))
         check_not_inputs([Path(output)], map(Path, files))
     with progress_bar("Checking") as progress:
-        report = beamsym.check(
-            files, claims or None, strict=strict, tolerance=tolerance, progress=progress
-        )
+        claims = options.pop("claims") or None
+        report = beamsym.check(files, claims, progress=progress, **options)
     if as_json:
         text = _text(report, as_json)
     else:
@@ -159,13 +151,7 @@ def compare(file: str, as_json: bool) -> None:
 @_PAPER
 @_JSON
 def formulas(
-    files: tuple[str, ...],
-    output: str | None,
-    cases: tuple[str, ...],
-    listing: bool,
-    title: str,
-    paper: str,
-    as_json: bool,
+    files: tuple[str, ...], output: str | None, listing: bool, as_json: bool, **options: Any
 ) -> None:
     """Derive a handbook's formulas for each FILE or, with none, for the standard cases."""
     if listing:
@@ -173,12 +159,10 @@ def formulas(
 
         if files or output or as_json:
             raise click.UsageError("--list only prints names; leave out FILE, -o and --json")
-        click.echo(catalogue(cases))
+        click.echo(catalogue(options["cases"]))
         return
     with progress_bar("Deriving") as bar:
-        sheet = beamsym.formulas(
-            files or None, output, cases=cases, title=title, paper=paper, progress=bar
-        )
+        sheet = beamsym.formulas(files or None, output, progress=bar, **options)
         text = _text(sheet, as_json) if as_json or not output else ""
     if text:
         click.echo(text)

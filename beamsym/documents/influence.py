@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from sympy import Eq, Expr, S
@@ -20,7 +20,7 @@ from beamsym.render.inline import text_of
 from beamsym.steps import naming
 from beamsym.studies.influence.answers import SIGNS, Line, Peak, Position
 from beamsym.working.records import Name, Paragraph
-from beamsym.working.sentences import inline, phrase
+from beamsym.working.sentences import inline, joined, phrase
 
 
 def influence_text(lines: Sequence[Line]) -> str:
@@ -74,12 +74,12 @@ def load_words(beam: Layout, peak: Peak, drawn: bool = True) -> Paragraph:
     ]
     if peak.place.found[0].lies is not None:
         unlike = {str(words): words for words, _ in cases}
-        return phrase("{places}, whichever governs", places=_joined(unlike.values(), ", or "))
+        return phrase("{places}, whichever governs", places=joined(unlike.values(), ", or "))
     conditional = (
         words if case == S.true else phrase("{place} if {case}", place=words, case=case)
         for words, case in cases
     )
-    return _joined(conditional, ", and ")
+    return joined(conditional, ", and ")
 
 
 def position_words(beam: Layout, positions: Sequence[Position], drawn: bool) -> Paragraph:
@@ -99,7 +99,7 @@ def position_words(beam: Layout, positions: Sequence[Position], drawn: bool) -> 
         else phrase("{side:?just {side} of|at} {point}", side=spot.side, point=point(spot.at))
         for spot in positions
     )
-    return _joined(found, " or ")
+    return joined(found, " or ")
 
 
 def _coordinate(beam: Layout, at: Expr) -> Paragraph:
@@ -110,7 +110,3 @@ def _coordinate(beam: Layout, at: Expr) -> Paragraph:
     if has_surds(at) and not is_awkward(number):
         return phrase("{x} (about {decimal})", x=naming.x_equals(beam, at), decimal=Rounded(at))
     return inline(naming.x_equals(beam, at))
-
-
-def _joined(phrases: Iterable[Paragraph], joint: str) -> Paragraph:
-    return Paragraph(tuple(part for words in phrases for part in (joint, *words.parts))[1:])

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import inf
 from typing import Any
 
 from sympy import Expr, Rel, S
@@ -17,7 +16,6 @@ from beamsym.notation.symbols import symbol, x
 from beamsym.notation.units import NUMBER, unit_text
 from beamsym.printing.as_latex import as_latex
 from beamsym.printing.as_text import as_text
-from beamsym.printing.boxes import Glyphs
 from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_lines, answer_style
 from beamsym.solver.answers import Finding
@@ -37,8 +35,7 @@ def answer_unit(finding: Finding) -> str | None:
 
 
 def answer_text(finding: Finding) -> str:
-    lines = answer_lines(Glyphs(str(finding.quantity), "words"), finding, inf)
-    return "\n".join(map(as_text, lines))
+    return "\n".join(answer_lines(str(finding.quantity), finding))
 
 
 def answer_latex(finding: Finding) -> str:

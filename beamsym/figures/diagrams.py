@@ -82,8 +82,7 @@ def influence_diagram(scene: Scene, line: Finding, label: Expr) -> list[Shape]:
         for branch in line.shown
         if branch.stretch
     ]
-    description = replace(layout.description, units=replace(layout.units, system=None))
-    unitless = replace(scene, layout=replace(layout, description=description))
+    unitless = replace(scene, layout=layout.with_units(system=None))
     return diagram(unitless, pieces, _with_unit(scene.set(label), line.unit), NUMBER)
 
 

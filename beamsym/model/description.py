@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 from sympy import Expr, S, Symbol
@@ -66,6 +66,9 @@ class Description:
     x_unit: Unit | None  # that x was taken in, where a value has it as a plain number
     landmarks: Landmarks
     named_lengths: frozenset[Symbol]  # in `given`, though the beam does not use them
+
+    def changed(self, change: Callable[[Parts], Parts]) -> Description:
+        return replace(self, parts=change(self.parts), as_written=change(self.as_written))
 
 
 def describe(content: Mapping[str, object], asked: set[Symbol] | None = None) -> Description:

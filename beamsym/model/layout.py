@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property, reduce
 from itertools import groupby
+from typing import Any
 
 from sympy import Add, Expr, S, Symbol, Tuple, cos, pi, sift, sin
 
@@ -314,6 +315,14 @@ class Layout:
     @cached_property
     def _nodes_by_position(self) -> dict[Expr, Node]:
         return {node.at: node for node in self.nodes}
+
+    def with_units(self, **changes: Any) -> Layout:
+        units = replace(self.units, **changes)
+        return replace(self, description=replace(self.description, units=units))
+
+    def in_working_units(self, written: Expr) -> Expr:
+        """A value as a user wrote it, with the values that are already in."""
+        return self.units.measure(written).xreplace(self.already_in)
 
     def finished(self, value: Expr) -> Expr:
         """A value with every pending number put in."""

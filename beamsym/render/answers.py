@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import cycle
+from math import inf
 from string import ascii_lowercase
 
 from sympy import Add, Eq, Expr, Mul, S, Tuple
@@ -21,6 +22,7 @@ from beamsym.model.layout import Layout
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH
 from beamsym.printing import boxes as b
+from beamsym.printing.as_text import as_text
 from beamsym.printing.breaking import break_equation, with_remarks
 from beamsym.printing.order import Style
 from beamsym.printing.typeset import has_surds, is_awkward, typeset
@@ -44,8 +46,10 @@ def answer_style(finding: Finding, style: Style | None = None) -> Style:
     return replace(style.for_answers(), decimals=decimals)
 
 
-def answer_lines(label: b.Box, finding: Finding, room: float) -> list[b.Box]:
-    return [line for lines in answer_entries(label, finding, room) for line in lines]
+def answer_lines(name: str, finding: Finding) -> list[str]:
+    """In plain text, with no line broken."""
+    entries = answer_entries(b.Glyphs(name, "words"), finding, inf)
+    return [as_text(line) for lines in entries for line in lines]
 
 
 def answer_entries(

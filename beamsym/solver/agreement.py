@@ -11,7 +11,7 @@ from sympy import Tuple
 from beamsym.algebra.numeric import Point, agree, evaluate, precise
 from beamsym.notation.symbols import x
 from beamsym.solver.answers import Finding
-from beamsym.solver.quantities import Branch, applying, branches, with_sides
+from beamsym.solver.quantities import Branch, applying, with_sides
 from beamsym.solver.response import Response
 
 SHARES = (Decimal("0.3719"), Decimal("0.8147"))
@@ -67,7 +67,7 @@ def agrees_from_the_start(finding: Finding, beam: Response, values: Point | None
     quantity = finding.quantity
     if with_sides(quantity, beam) != [quantity]:
         return False  # the values have brought a jump to this place
-    other = Finding(quantity, tuple(branches(quantity, beam)), beam.layout)
+    other = Finding.of(quantity, beam)
     points = other.facts.samples(beam.layout.symbols, 2)
     points = points[:1] if points[0] == points[1] else points
     return all(

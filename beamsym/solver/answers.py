@@ -17,6 +17,7 @@ from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit
 from beamsym.solver.equal_values import at_equal_values
 from beamsym.solver.quantities import Branch, branches
+from beamsym.solver.response import Response
 
 _BEST = {0: "largest in size", 1: "most positive", -1: "most negative"}
 _EXTREME_WORDS = {
@@ -35,6 +36,10 @@ class Finding:
     found: tuple[Branch, ...]
     layout: Layout
     rule: str = ""  # for choosing among candidates, if the quantity does not say
+
+    @staticmethod
+    def of(quantity: Quantity, beam: Response) -> Finding:
+        return Finding(quantity, tuple(branches(quantity, beam)), beam.layout)
 
     @property
     def governs(self) -> str:
@@ -124,7 +129,7 @@ class Finding:
             return []
         formulas = Tuple(*(Tuple(case.value, case.condition) for case in self.finished))
         return [
-            (name, value, Finding(self.quantity, tuple(branches(self.quantity, beam)), beam.layout))
+            (name, value, Finding.of(self.quantity, beam))
             for name, value, beam in at_equal_values(self.layout, formulas)
         ]
 

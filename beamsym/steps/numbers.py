@@ -117,7 +117,7 @@ class Numbers:
 
     def _measured(self, value: Expr, dimension: Dimension) -> Expr:
         """With the given numbers in, as a decimal with its unit."""
-        value = self._layout.finished(self._units.measure(value).xreplace(self._layout.already_in))
+        value = self._layout.finished(self._layout.in_working_units(value))
         shown = measured(self._layout, value, dimension)
         return Measured(value, 1) if shown.is_number else shown
 

@@ -43,6 +43,10 @@ _LONGEST_REACTION = 1000
 _MOST_SEGMENTS = 80
 
 
+def with_values_held_back(numeric: Layout) -> Layout | None:
+    return None if set(numeric.already_in) == set(numeric.pending) else lay_out_in_symbols(numeric)
+
+
 def _is_finite(beam: Solved) -> bool:
     """A taper's formulas are 0/0 where the given values make it prismatic."""
     layout = beam.layout
@@ -124,25 +128,19 @@ class Task:
 
     def findings(self, asked: Quantity) -> list[Finding]:
         """The solver's answer, or one for each side of a jump."""
-        solved = self.solved
-        return [
-            Finding(quantity, tuple(branches(quantity, solved)), solved.layout)
-            for quantity in answerable([asked], solved)
-        ]
+        return [Finding.of(quantity, self.solved) for quantity in answerable([asked], self.solved)]
 
     def _in_numbers(self) -> Solved:
         return self.solved
 
     def _in_symbols(self) -> Layout | None:
-        numeric = self.solved.layout
-        if set(numeric.already_in) == set(numeric.pending):
-            return None
-        return lay_out_in_symbols(numeric)
+        return with_values_held_back(self.solved.layout)
 
     @cached_property
     def beam(self) -> Solved:
         """The beam as it is worked: with given values held back, where that reads well."""
-        numeric, layout = self.solved.layout, None if self.numbers_first else self._in_symbols()
+        numeric = self.solved.layout
+        layout = None if self.numbers_first else self._in_symbols()
         if layout is None or len(layout.length_symbols) > _MOST_LENGTH_SYMBOLS:
             return self._in_numbers()
         if not layout.length_symbols and len({*layout.load_symbols} & {*layout.pending}) > 1:

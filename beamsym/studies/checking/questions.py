@@ -26,7 +26,7 @@ from beamsym.notation.units import Unit
 from beamsym.printing.order import Style
 from beamsym.solver.answers import Finding
 from beamsym.solver.asking import quantity_named
-from beamsym.solver.quantities import Branch, branches, with_sides
+from beamsym.solver.quantities import Branch, with_sides
 from beamsym.solver.response import Solved
 from beamsym.studies.checking.identity import terms_at_most
 from beamsym.studies.checking.right_answer import RightAnswer, answer_near, answer_over, governing
@@ -80,7 +80,7 @@ class SolvedProblem:
         sides = with_sides(quantity_named(text, self.layout), self.solved)
         places = (self.layout.position(raw) for raw in sides[0].positions)
         symbols = self.symbols.union(*(at.free_symbols for at in places))
-        return [Question(self, _find(side, self.solved), symbols) for side in sides]
+        return [Question(self, Finding.of(side, self.solved), symbols) for side in sides]
 
     def assuming(self, conditions: Sequence[Inequality]) -> tuple[SolvedProblem | None, list[Expr]]:
         """The problem under a claim's own conditions, if they can hold, and those as read."""
@@ -117,11 +117,12 @@ class SolvedProblem:
             # The golden ratio keeps the steps unlike, so that no ratio of two values stays put.
             steps = (1 + Rational(618 * k % 1000, 1000) for k in count())
             factors = {name: 1 + way * next(steps) * NUDGE for name in names}
-            description = self.stated.description
-            parts, written = (
-                _scaled(p, factors) for p in (description.parts, description.as_written)
-            )
-            layout = lay_out(replace(description, parts=parts, as_written=written))
+
+            def scaled(parts: Parts) -> Parts:
+                given = (replace(d, value=d.value * factors.get(d.name, 1)) for d in parts.given)
+                return replace(parts, given=tuple(given))
+
+            layout = lay_out(self.stated.description.changed(scaled))
             inverse = Inverse.read(self.goals, layout) if self.unknowns else None
             solved, unknowns = (
                 (inverse.solved, inverse.findings) if inverse else (Solved(layout), {})
@@ -179,7 +180,7 @@ class Question:
 
     def instead(self, quantity: Quantity, solved: Solved | None = None) -> Question:
         """Another question whose answer a claim about this one can be compared with."""
-        return replace(self, finding=_find(quantity, solved or self.solved))
+        return replace(self, finding=Finding.of(quantity, solved or self.solved))
 
     @cached_property
     def answer(self) -> RightAnswer:
@@ -195,7 +196,7 @@ class Question:
         if not has_values or (solved := self.problem.in_symbols) is None:
             return None
         try:
-            finding = _find(self.quantity, solved)
+            finding = Finding.of(self.quantity, solved)
             (centre,) = finding.facts.samples(self.symbols, 1)
         except InputError:
             return None
@@ -212,7 +213,7 @@ class Question:
         for way in (1, -1):
             try:
                 nearby = self.problem.nudged(self.problem.in_numbers, way)
-                there = _find(self.quantity, nearby.solved)
+                there = Finding.of(self.quantity, nearby.solved)
                 moved = there.layout.finished(formula.xreplace(there.layout.already_in))
                 right = [there.finished[k].value for k in governing(there.finished, centre)]
                 sizes = (evaluate(v, centre) for v in right if not isinstance(v, Tuple))
@@ -235,12 +236,3 @@ class Question:
         given = names & set(self.layout.already_in)
         beyond_rigidity = names - set(Mul.make_args(self.layout.rigidity))
         return bool(given and beyond_rigidity) and not (tied or claimed.has(Unit))
-
-
-def _scaled(parts: Parts, factors: Mapping[Expr, Expr]) -> Parts:
-    given = (replace(d, value=d.value * factors.get(d.name, 1)) for d in parts.given)
-    return replace(parts, given=tuple(given))
-
-
-def _find(quantity: Quantity, solved: Solved) -> Finding:
-    return Finding(quantity, tuple(branches(quantity, solved)), solved.layout)

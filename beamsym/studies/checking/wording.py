@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from decimal import Decimal
-from math import inf
 
 from sympy import Expr, Rational, S, Tuple, factor
 
@@ -12,8 +11,6 @@ from beamsym.algebra.written import Between, Macaulay, Measured, Rounded
 from beamsym.notation.expressions import Bracket
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, Unit, split_unit
-from beamsym.printing.as_text import as_text
-from beamsym.printing.boxes import Glyphs
 from beamsym.printing.typeset import has_surds
 from beamsym.render.answers import answer_lines
 from beamsym.render.inline import text_of
@@ -62,8 +59,8 @@ def expected_lines(questions: Sequence[Question]) -> list[str]:
     lines = []
     for question in questions:
         side = f" on the {question.quantity.side}" if questions[1:] else ""
-        stated = answer_lines(Glyphs("", "words"), question.finding, inf)
-        lines += [" ".join(as_text(line).split()).removeprefix("= ") + side for line in stated]
+        stated = answer_lines("", question.finding)
+        lines += [" ".join(line.split()).removeprefix("= ") + side for line in stated]
     return lines
 
 

@@ -52,7 +52,7 @@ class Limit:
 
     def allowed(self, member: Member) -> Expr:
         layout = member.layout
-        size = layout.units.measure(self.written(member)).xreplace(layout.already_in)
+        size = layout.in_working_units(self.written(member))
         return layout.finished(size.xreplace({SPAN: member.right.at - member.left.at}))
 
 

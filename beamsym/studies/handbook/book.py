@@ -134,7 +134,7 @@ class Book:
         return [Table((phrase("Contents"), phrase("Entries")), tuple(rows), aligns="lr")]
 
 
-def entry_step(entry: BeamEntry, heading: str, drawn: bool = True) -> Step:
+def entry_step(entry: BeamEntry, heading: str, drawn: bool) -> Step:
     layout, lengths = entry.layout, entry.beam.lengths
     sheet = Sheet(layout, PLAIN)
     step = sheet.step("{heading}", heading=heading)

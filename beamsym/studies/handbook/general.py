@@ -121,7 +121,4 @@ def _with_values_in(layout: Layout, names: set[Symbol]) -> Layout:
             parts = map_values(replace(parts, given=others), methodcaller("xreplace", swap))
         return parts
 
-    if not names:
-        return layout
-    old = layout.description
-    return lay_out(replace(old, parts=rewritten(old.parts), as_written=rewritten(old.as_written)))
+    return lay_out(layout.description.changed(rewritten)) if names else layout

@@ -31,8 +31,7 @@ from beamsym.working.sheet import Sheet
 # Past these, it is easier to put the place into the curve, or to compare the candidates.
 _LONGEST_VALUE, _LONGEST_CONDITION = 40, 24
 _RUNS = {"reaction": 0, "reaction_moment": 0, "moment": 1, "slope": 2, "deflection": 3}
-_STEMS = {"reaction": "R", "reaction_moment": "M", "strain_energy": "U"}
-_STEMS |= {"inflection_points": "x_inflection"}
+_STEMS = naming.QUANTITY_LETTERS | {"inflection_points": "x_inflection"}
 _DERIVATIVES = {"deflection": "slope", "slope": "moment", "moment": "shear"}
 
 
@@ -131,7 +130,7 @@ class KeyValues:
         if quantity.extreme:
             within = f",{naming.length_name(layout, *at).text}" if at else ""
             return sheet.label(answer_name(quantity) + within)
-        stem = _STEMS.get(quantity.name, "t")
+        stem = _STEMS[quantity.name]
         return sheet.label(f"{stem}_{'/'.join(map(str, names))}" if names else stem)
 
     def _plain(self, place: Expr) -> Expr:

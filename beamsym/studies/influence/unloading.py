@@ -71,7 +71,7 @@ def with_points_loosened(description: Description, asked: Collection[Symbol] = (
         aside += stated.loose_points
         return replace(stated, points=tuple(rest), loose_points=tuple(aside), assumed=assumed)
 
-    return replace(description, parts=loosened(parts), as_written=loosened(description.as_written))
+    return description.changed(loosened)
 
 
 def _only_about(known: Sequence[Place], names: Collection[Symbol]) -> tuple[Place, ...]:
@@ -100,15 +100,13 @@ def unloaded(layout: Layout, sections: Sequence[Expr]) -> Layout:
     It is laid out afresh, so that no section has to be ordered against a load that is gone.
     Its points keep the letters that they have in the problem.
     """
-    description = layout.description
-    bare, written = (
-        replace(
-            parts,
-            loads=(),
-            supports=tuple(replace(s, settlement=S.Zero, rotation=S.Zero) for s in parts.supports),
-        )
-        for parts in (description.parts, description.as_written)
-    )
+
+    def at_rest(parts: Parts) -> Parts:
+        supports = (replace(s, settlement=S.Zero, rotation=S.Zero) for s in parts.supports)
+        return replace(parts, loads=(), supports=tuple(supports))
+
+    description = layout.description.changed(at_rest)
+    bare = description.parts
     kept = {canonical(p.at.xreplace(layout.already_in)) for p in (*places(bare), *bare.points)}
     named = {at: name for at, name in layout.names.items() if at in kept or at in sections}
     points = tuple(Place(at, "points", name) for at, name in named.items())
@@ -119,8 +117,7 @@ def unloaded(layout: Layout, sections: Sequence[Expr]) -> Layout:
     lengths = {name: LENGTH for at in sections for name in at.free_symbols}
     units = replace(layout.units, dimensions={**lengths, **layout.units.dimensions})
     try:
-        marked = replace(description, parts=parts, as_written=written, units=units)
-        beam = lay_out(with_points_loosened(marked))
+        beam = lay_out(with_points_loosened(replace(description, parts=parts, units=units)))
     except InputError as error:
         error.key = None  # the beam itself is sound, so the fault is in a section
         raise

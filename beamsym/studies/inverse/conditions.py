@@ -74,15 +74,11 @@ class Goal:
 
     def residual(self, layout: Layout) -> Expr:
         """Left minus right, in working units and with the given values in."""
-        return layout.finished(in_working_units(self.left - self.right, layout))
+        return layout.finished(layout.in_working_units(self.left - self.right))
 
     @property
     def reversed(self) -> Goal:
         return replace(self, right=-self.right)
-
-
-def in_working_units(side: Expr, layout: Layout) -> Expr:
-    return layout.units.measure(side).xreplace(layout.already_in)
 
 
 def read_goals(table: InputTable, layout: Layout) -> tuple[list[SoughtSymbol], list[Goal]]:

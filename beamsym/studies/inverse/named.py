@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from sympy import Expr, S
 
@@ -44,9 +44,8 @@ def spelled(name: Expr) -> str:
 
 def named_finding(named: Named, found: Sequence[Branch], unit: Expr, layout: Layout) -> Finding:
     """A finding that is given in `unit` where it is a plain number."""
-    units = replace(layout.units, chosen={**layout.units.chosen, KIND: unit})
     return Finding(
-        named, tuple(found), replace(layout, description=replace(layout.description, units=units))
+        named, tuple(found), layout.with_units(chosen={**layout.units.chosen, KIND: unit})
     )
 
 

@@ -26,7 +26,7 @@ from beamsym.notation.symbols import x
 from beamsym.solver.pieces import Candidate, Piece
 from beamsym.solver.quantities import branches, pieces, with_sides
 from beamsym.solver.response import Response
-from beamsym.studies.inverse.conditions import Goal, GoalQuantity, in_working_units
+from beamsym.studies.inverse.conditions import Goal, GoalQuantity
 from beamsym.studies.inverse.elimination import factors, in_standard_form, roots, systems, values_of
 
 _MOST_COMBINATIONS = 1500
@@ -157,7 +157,7 @@ class Search:
                 for name, term in condition.terms.items():
                     self._terms[name] = VaryingQuantity(term, response, set(unknowns))
         self._sides = [
-            [layout.finished(in_working_units(side, layout)) for side in (c.left, c.right)]
+            [layout.finished(layout.in_working_units(side)) for side in (c.left, c.right)]
             for c in conditions
         ]
         names = {name for pair in self._sides for side in pair for name in side.free_symbols}

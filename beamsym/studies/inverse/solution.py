@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
-from math import inf, lcm
+from math import lcm
 
 from sympy import Expr, Mul, Pow, Rational, Symbol
 
@@ -19,9 +19,8 @@ from beamsym.model.layout import Layout
 from beamsym.model.tables import InputTable
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import symbol
-from beamsym.notation.units import LENGTH, NUMBER, Dimension, unit_text
+from beamsym.notation.units import LENGTH, NUMBER, unit_text
 from beamsym.printing.as_text import as_text
-from beamsym.printing.boxes import Glyphs
 from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_lines
 from beamsym.solver.answers import Finding
@@ -46,12 +45,13 @@ class Inverse:
 
     @classmethod
     def read(cls, table: InputTable, layout: Layout) -> Inverse:
-        if "L" in table.entries and symbol("L") not in layout.units.dimensions:
-            layout = _with_dimensions(layout, {symbol("L"): LENGTH})  # lest it be read as the span
+        if "L" in table.entries:  # lest it be read as the span
+            layout = layout.with_units(dimensions={symbol("L"): LENGTH, **layout.units.dimensions})
         unknowns, conditions = read_goals(table, layout)
         # A position that only a condition names is new to the beam.
         dimensions = {u.name: u.dimension for u in unknowns if u.name.is_Symbol}
-        return cls(_with_dimensions(layout, dimensions), unknowns, conditions)
+        layout = layout.with_units(dimensions={**layout.units.dimensions, **dimensions})
+        return cls(layout, unknowns, conditions)
 
     def unknown_named(self, text: str) -> Quantity | None:
         """The unknown that an entry of `find` names, if it names one."""
@@ -128,11 +128,8 @@ class Inverse:
 
     def _text(self, values: Values) -> str:
         layout = held_back(self.layout, values, Facts())
-        lines = (
-            answer_lines(Glyphs(str(u), "words"), self._finding(u, values, layout), inf)[0]
-            for u in self.unknowns
-        )
-        return " with ".join(map(as_text, lines))
+        lines = (answer_lines(str(u), self._finding(u, values, layout))[0] for u in self.unknowns)
+        return " with ".join(lines)
 
     def _several(self, solutions: Sequence[Values]) -> str:
         listed = ", ".join(map(self._text, solutions[:_MOST_LISTED]))
@@ -178,11 +175,6 @@ class Inverse:
         except InputError:  # it is only a hint
             return None
         return self._text(solutions[0]) if solutions else None
-
-
-def _with_dimensions(layout: Layout, dimensions: Mapping[Symbol, Dimension]) -> Layout:
-    units = replace(layout.units, dimensions={**layout.units.dimensions, **dimensions})
-    return replace(layout, description=replace(layout.description, units=units))
 
 
 def _under_one_root(value: Expr) -> Expr:

@@ -18,7 +18,7 @@ from beamsym.notation.symbols import I, x
 from beamsym.notation.units import LENGTH, NUMBER, Unit
 from beamsym.printing.typeset import has_surds, is_awkward
 from beamsym.steps.numbers import Numbers, system_words
-from beamsym.studies.inverse.conditions import Goal, GoalQuantity, SoughtSymbol, in_working_units
+from beamsym.studies.inverse.conditions import Goal, GoalQuantity, SoughtSymbol
 from beamsym.studies.inverse.elimination import factors, roots
 from beamsym.studies.inverse.pinning import Pinned
 from beamsym.studies.inverse.solution import Inverse
@@ -144,7 +144,7 @@ class Imposing:
         self._view = before_solving(sheet)
         self._open = self._view.layout
         self._numbers, self._later = Numbers(self._view), later
-        gaps = (in_working_units(c.left - c.right, self._open) for c in inverse.conditions)
+        gaps = (self._open.in_working_units(c.left - c.right) for c in inverse.conditions)
         names = self._open.symbols.union(*(gap.free_symbols for gap in gaps))
         self.point: Point = inverse.holding_back(self._open).facts.samples(names, 1)[0]
 
@@ -162,7 +162,7 @@ class Imposing:
         sheet, layout = self._sheet, self._open
         labels = {quantity: box.label for quantity, box in self._reached.items()}
         values = {name: self._value(term) for name, term in condition.terms.items()}
-        sides = [in_working_units(side, layout) for side in (condition.left, condition.right)]
+        sides = [layout.in_working_units(side) for side in (condition.left, condition.right)]
         residual = (sides[0] - sides[1]).xreplace(values)
         parts = self._factors(layout.finished(residual))
         scaled = self._without_rigidity(sides, values)
@@ -231,7 +231,7 @@ class Imposing:
         if section is None or section.shape is None or section.inertia.has(x) or unknowns[1:]:
             return None
         sizes = {
-            n: layout.finished(in_working_units(v, layout)) for n, v in section.named_sizes.items()
+            n: layout.finished(layout.in_working_units(v)) for n, v in section.named_sizes.items()
         }
         if not any(size.has(*unknowns) for size in sizes.values()):
             return None

@@ -13,7 +13,6 @@ from functools import cached_property
 
 from beamsym.algebra.numeric import Point
 from beamsym.errors import NoClosedFormError
-from beamsym.model.arrange import lay_out_in_symbols
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
 from beamsym.printing.house import HouseStyle
@@ -30,7 +29,7 @@ from beamsym.studies.inverse.pinning import Pinned, nearly
 from beamsym.studies.inverse.solution import Inverse
 from beamsym.studies.inverse.step import Imposing, SolvingStep, before_solving
 from beamsym.studies.inverse.wording import aim
-from beamsym.studies.task import Task
+from beamsym.studies.task import Task, with_values_held_back
 from beamsym.working.records import Boxed, Paragraph
 from beamsym.working.sheet import Sheet
 from beamsym.working.verify import verify
@@ -77,10 +76,7 @@ class InverseTask(Task):
         return Solved(self.inverse.holding_back(self.inverse.layout))
 
     def _in_symbols(self) -> Layout | None:
-        numeric = self.inverse.layout
-        if set(numeric.already_in) == set(numeric.pending):
-            return None
-        layout = lay_out_in_symbols(numeric)
+        layout = with_values_held_back(self.inverse.layout)
         return layout and self.inverse.holding_back(layout)
 
     def style(self, house: HouseStyle) -> Style:

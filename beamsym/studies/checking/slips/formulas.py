@@ -65,8 +65,7 @@ def _pairs(
         return []
     claimed = opened(claimed, case, answer.facts)
     if (
-        claimed.has(Bracket)
-        or terms_at_most(claimed - case.value) > _MOST_TERMS
+        _is_too_involved(claimed - case.value)
         or _has_awkward_roots(claimed)
         or case.value == 0
         or case.value.has(RootBetween)
@@ -74,6 +73,10 @@ def _pairs(
         return []
     pairs = [_Pair(claimed, sign * case.value, case, question) for sign in signs]
     return sorted(pairs, key=lambda pair: -pair.likeness)
+
+
+def _is_too_involved(gap: Expr) -> bool:
+    return gap.has(Bracket) or terms_at_most(gap) > _MOST_TERMS
 
 
 def _has_awkward_roots(value: Expr) -> bool:
@@ -259,7 +262,7 @@ def _fraction(share: object) -> Rational:
 def _missing(claimed: Expr, answer: RightAnswer, question: Question) -> Iterator[Paragraph]:
     """The error is nothing up to some place, and one power of the distance from it after that."""
     gaps = [case.value - opened(claimed, case, answer.facts) for case in answer.cases]
-    if any(gap.has(Bracket) or terms_at_most(gap) > _MOST_TERMS for gap in gaps):
+    if any(map(_is_too_involved, gaps)):
         return
     gaps = list(map(expand, gaps))
     first = next((k for k, gap in enumerate(gaps) if gap != 0), 0)
@@ -287,11 +290,7 @@ def _has_power(claimed: Expr, power: int) -> bool:
 def polynomial_slip(wrong: WrongClaim) -> Iterator[Paragraph]:
     """One power of x is missing, and the others are right but for their rounding."""
     claimed, right = wrong.formula, wrong.right.cases[0].value
-    if (
-        wrong.right.cases[1:]
-        or claimed.has(Bracket)
-        or terms_at_most(claimed - right) > _MOST_TERMS
-    ):
+    if wrong.right.cases[1:] or _is_too_involved(claimed - right):
         return
     if not (claimed.has(x) and claimed.is_polynomial(x) and right.is_polynomial(x)):
         return

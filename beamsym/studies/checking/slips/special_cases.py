@@ -49,9 +49,7 @@ def _holds(wrong: WrongClaim, sign: int, name: Symbol, value: Expr) -> bool:
         point = {**point, name: evaluate(value, point)}
         if not _is_allowed(point, answer, wrong.question):
             continue
-        cases = [case for case in answer.cases if _is_at_or_within(case.branch.condition, point)][
-            :1
-        ]
+        cases = [c for c in answer.cases if _is_at_or_within(c.branch.condition, point)][:1]
         try:
             mine, right = evaluate(claimed, point), [evaluate(case.value, point) for case in cases]
         except ArithmeticError:
