@@ -18,6 +18,7 @@ from sympy import (
     Rational,
     S,
     Symbol,
+    Tuple,
     expand,
     factor,
     invert,
@@ -137,10 +138,16 @@ def nearly(layout: Pinned) -> tuple[Layout, Point] | None:
     """The beam in fractions, with the unknowns right to 50 digits, and each symbol's value in it.
 
     None for a taper or a curved load, whose logarithms of such fractions would never factor.
+    None too if the solution has a letter of a stiffness that the beam states whole.
     """
-    if not all(segment.is_polynomial for segment in layout.segments):
+    # Such a stiffness is pending as E = EI/I, so its I looks open, but can take no value.
+    stated = {item.name for item in layout.unpinned.definitions}
+    stated -= {item.name for item in layout.description.parts.given}
+    letters = Tuple(*stated).free_symbols
+    is_curved = not all(segment.is_polynomial for segment in layout.segments)
+    if is_curved or Tuple(*layout.solution.values()).has(*letters):
         return None
-    open_ = layout.symbols - set(layout.pending)
+    open_ = layout.symbols.difference(layout.pending, letters)
     point = {name: Decimal(f"{layout.sample[name]:.8e}") for name in open_}
     point |= {n: Decimal(f"{evaluate(v, point):.50e}") for n, v in layout.solution.items()}
     values = {name: Rational(str(size)) for name, size in point.items()}

@@ -244,3 +244,13 @@ def test_a_solution_that_holds_only_for_some_proportions_is_refused():
     beam = Beam("L").pin(0).roller("L").point("L/2", "P").moment("L", "M0")
     with pytest.raises(NoClosedFormError, match="how the other symbols compare"):
         Problem(beam, "P", solve_for={"P": "max_moment = M1"}).solve()
+
+
+def test_an_irrational_solution_on_a_beam_whose_stiffness_is_one_number():
+    # The largest deflection is Pa(L² - a²)^(3/2)/(9√3 L EI), so a(100 - a²)^(3/2) = 1125√3 =
+    # 1948.56. The left side is 1946.49 at a = 2.08 and rises by 809 a unit, so a = 2.0826.
+    beam = Beam(10, EI=10000).pin(0).roller(10).point("a", 20).assume("a < 5")
+    problem = Problem(beam, ["a", "reaction(0)"], solve_for={"a": "max_deflection = -0.025"})
+    for results in (problem.solve(), problem.work().results):
+        assert float(results["a"].exact) == pytest.approx(2.0826, abs=1e-4)
+        assert float(results["reaction(0)"].exact) == pytest.approx(20 * (1 - 0.20826), abs=2e-4)
