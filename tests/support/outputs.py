@@ -89,7 +89,8 @@ def call(function, **values):
 
 def set_inputs(sheet, values):
     for label, cell in sheet.iter_rows(max_col=2):
-        cell.value = values.get(label.value, cell.value)
+        if label.value in values:
+            cell.value = values[label.value]
 
 
 def results_on(sheet):
