@@ -11,8 +11,7 @@ from sympy import Expr
 
 from beamsym.documents.chapters import statement_part
 from beamsym.errors import BeamsymError, InputError
-from beamsym.printing.house import PLAIN
-from beamsym.printing.order import Style
+from beamsym.printing.house import PLAIN, Style
 from beamsym.steps.naming import quantity_label, quantity_words
 from beamsym.studies.checking.questions import Question
 from beamsym.studies.checking.verdict import Verdict

@@ -10,10 +10,9 @@ from sympy import Expr, S
 
 from beamsym.algebra.written import Label, Measured
 from beamsym.figures import glyphs
-from beamsym.figures.beam_canvas import BeamCanvas
+from beamsym.figures.beam_canvas import BeamCanvas, beneath, named_value
 from beamsym.figures.canvas import arc
 from beamsym.figures.glyphs import HALF_DEPTH, Arrow
-from beamsym.figures.loads import beneath, named_value
 from beamsym.figures.scene import Scene, measured
 from beamsym.figures.shapes import Shape
 from beamsym.model.layout import Node, Segment
@@ -32,12 +31,10 @@ class Reactions:
     couples: Mapping[Node, Expr]
 
 
-def beam_panel(
-    scene: Scene, dimensions: bool = True, loads: Sequence[Load] | None = None
-) -> list[Shape]:
+def beam_panel(scene: Scene, dimensions: bool = True) -> list[Shape]:
     canvas, layout = BeamCanvas(scene), scene.layout
     canvas.bar(layout.supported)
-    canvas.loads(layout.loads if loads is None else loads)
+    canvas.loads(layout.loads)
     canvas.names()
     for support in layout.supports:
         _note_support(canvas, scene, support)

@@ -1,23 +1,39 @@
-"""What every drawing of a beam is made of: its bar, supports, reactions, names and dimensions."""
+"""What every drawing of a beam is made of: bar, supports, loads, reactions, names, dimensions."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from sympy import Expr
+from sympy import Eq, Expr, Mul, expand
 
+from beamsym.algebra.calculus import value_at
+from beamsym.algebra.written import Label
 from beamsym.figures import glyphs
 from beamsym.figures.canvas import Canvas
 from beamsym.figures.glyphs import HALF_DEPTH, Arrow
-from beamsym.figures.loads import draw_loads
-from beamsym.figures.scene import Scene
+from beamsym.figures.scene import Scene, measured
 from beamsym.figures.shapes import XY, Shape
 from beamsym.model.layout import Layout, Node
-from beamsym.model.loads import Load
+from beamsym.model.loads import (
+    Couple,
+    Distributed,
+    Force,
+    Load,
+    PointLoad,
+    SpreadLoad,
+    Temperature,
+    is_straight,
+    of_kind,
+)
+from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import x
-from beamsym.notation.units import LENGTH
+from beamsym.notation.units import INTENSITY, LENGTH, TEMPERATURE, Dimension
 from beamsym.printing.atoms import letters
+from beamsym.printing.boxes import Box
+
+_TALLEST, _LOWEST = 8.0, 3.5
+_ARROW_STEPS = (2, 3, 4, 5, 6, 10, 12, 15, 20, 30)  # in sixtieths of a band
 
 
 class BeamCanvas(Canvas):
@@ -31,9 +47,7 @@ class BeamCanvas(Canvas):
     def bar(self, supported: Iterable[Node] = ()) -> None:
         """The beam itself, drawn deeper where it is stiffer, on any of its supports."""
         scene, (left, right) = self.scene, self.window
-        traces = [
-            scene.trace(s.ratio, *scene.between(s.start, s.end)) for s in self._layout.segments
-        ]
+        traces = [scene.along(segment.ratio, segment) for segment in self._layout.segments]
         stiffest = max(ratio for trace in traces for _, ratio in trace)
         edge = [
             (min(max(at, left), right), HALF_DEPTH * max(0.3, (abs(ratio) / stiffest) ** 0.6))
@@ -57,7 +71,19 @@ class BeamCanvas(Canvas):
             glyphs.sprung_support(self, node.support, at, self.outward(node), half_depth)
 
     def loads(self, loads: Sequence[Load]) -> None:
-        draw_loads(self, self.scene, loads, self.window)
+        """The loads, cut off at the ends of the window."""
+        drawing = _LoadDrawing(self, of_kind(loads, Distributed))
+        # Bands come first, so that the others can stand clear of them.
+        for load in sorted(loads, key=lambda load: load.dimension != INTENSITY):
+            match load:
+                case Distributed():
+                    drawing.band(load)
+                case Force():
+                    drawing.force(load)
+                case Couple():
+                    drawing.couple(load)
+                case Temperature():
+                    drawing.heating(load)
 
     def reaction(self, arrow: Arrow, at: float, facing: int, depth: float = 9.5) -> None:
         """A force from `depth` beneath the beam, or a couple that bulges towards `facing`."""
@@ -117,3 +143,102 @@ def key_nodes(layout: Layout, ends: Sequence[Node], loads: Sequence[Load]) -> li
     """A member's ends, and the nodes where its loads start, end or act."""
     edges = {at for load in loads for at in load.edges}
     return [node for node in layout.nodes if node in ends or node.at in edges]
+
+
+class _LoadDrawing:
+    def __init__(self, canvas: BeamCanvas, spread: list[Distributed]) -> None:
+        self._canvas, self._scene, self._window = canvas, canvas.scene, canvas.window
+        traces = {load: canvas.scene.along(load.value, load) for load in spread}
+        self._peaks = {load: max(abs(y) for _, y in trace) for load, trace in traces.items()}
+        self._bands: list[tuple[float, float, float]] = []  # left, right and top
+        self._forces: list[float] = []
+
+    def force(self, load: Force) -> None:
+        at, is_down, label = self._point_load(load)
+        clear = [top + 5 for left, right, top in self._bands if left - 1 <= at <= right + 1]
+        near, far = HALF_DEPTH, max([HALF_DEPTH + 10, *clear])
+        if again := sum(abs(other - at) < 0.01 for other in self._forces):
+            near = far + 5.5 + 13.5 * (again - 1)
+            far = near + 8
+        glyphs.force(self._canvas, (at, near), (at, far), is_down, label, "load")
+        self._forces.append(at)
+
+    def couple(self, load: Couple) -> None:
+        at, is_ccw, label = self._point_load(load)
+        facing = -1 if at < self._window[0] + 1 or load.side == "left" else 1
+        glyphs.couple(self._canvas, (at, 0), is_ccw, facing, label, "load")
+
+    def _point_load(self, load: PointLoad) -> tuple[float, bool, Box]:
+        """Its place on the page, whether it is positive, and its size."""
+        scene, sense = self._scene, self._scene.sign(load.value) or 1
+        at = scene.across(load.at) + beside_release(scene, load.at, load.side)
+        return at, sense > 0, scene.state(sense * load.value, load.dimension)
+
+    def _within_window(self, load: SpreadLoad) -> XY:
+        start, end = self._scene.between(*load.edges)
+        return max(start, self._window[0]), min(end, self._window[1])
+
+    def band(self, load: Distributed) -> None:
+        canvas, (left, right) = self._canvas, self._within_window(load)
+        if right - left < 1e-6:
+            return
+        peak, tallest = self._peaks[load], _TALLEST if load.value.has(x) else _TALLEST - 2
+        size = max(_LOWEST, tallest * peak / (max(self._peaks.values()) or 1)) / (peak or 1)
+        under = [top for a, b, top in self._bands if a < right - 1e-6 and left + 1e-6 < b]
+        base = max(under) + 5.2 if under else HALF_DEPTH
+        trace = [(at, y * size) for at, y in self._scene.trace(load.value, left, right, steps=60)]
+        tops = [(at, base + abs(height)) for at, height in trace]
+        outline = tops if load.value.has(x) else [tops[0], tops[-1]]
+        foot = base + 0.1  # clear of the beam's outline
+        canvas.area((left, foot), *outline, (right, foot), fill="loadfill", colour=None)
+        canvas.line(*outline, colour="load")
+        if under:
+            canvas.line((left, base), (right, base), colour="load", weight=0.3)
+        step = next((n for n in _ARROW_STEPS if (right - left) / (60 // n) > 3.6), 60)
+        for at, height in trace[::step]:
+            if abs(height) > 1.8:
+                ends = [(at, base + abs(height)), (at, base)][:: 1 if height > 0 else -1]
+                canvas.arrow(*ends, colour="load", weight=0.4, head=1.4)
+        self._bands.append((left, right, max(y for _, y in outline)))
+        self._label_band(load, tops, 1 if max((y for _, y in trace), key=abs) > 0 else -1)
+
+    def _label_band(self, load: Distributed, tops: list[XY], sense: int) -> None:
+        """A whole sloping load has its value at each end, and any other has its formula."""
+        scene, layout, (left, right) = self._scene, self._scene.layout, self._within_window(load)
+        start, end = scene.between(*load.edges)
+        straight = is_straight(load.value)
+        if straight and load.value.has(x) and right - left >= end - start - 1e-6:
+            for at, spot in ((load.start, (tops[0], "n ne nw")), (load.end, (tops[-1], "n nw ne"))):
+                if (value := layout.tidy(value_at(load.value, at))) != 0:
+                    label = scene.state(value * (scene.sign(value) or 1), INTENSITY)
+                    self._canvas.label(label, spot, colour="load")
+            return
+        formula = layout.tidy(sense * load.value, layout.segment_at(load.start))
+        if straight and load.start != 0 and expand(value_at(load.value, load.start)) == 0:
+            rate = layout.tidy(sense * load.value.diff(x))
+            formula = Mul(rate, x - load.start, evaluate=False) if rate != 1 else formula
+        spots = sorted(tops[10:51:5], key=lambda p: (-round(p[1], 1), abs(2 * p[0] - left - right)))
+        label = scene.state(formula, INTENSITY)
+        self._canvas.label(label, *((spot, "n") for spot in spots), colour="load")
+
+    def heating(self, load: Temperature) -> None:
+        (left, right), level = self._within_window(load), -HALF_DEPTH - 0.8
+        self._canvas.line((left, level), (right, level), colour="load", weight=1.0, dashed=True)
+        note = named_value(self._scene.layout, "Delta T", load.difference, TEMPERATURE)
+        label = self._scene.set(note.rhs if load.difference.free_symbols else note)
+        self._canvas.label(label, *beneath(left, right, level), colour="load")
+
+
+def beside_release(scene: Scene, at: Expr, side: Side | None) -> float:
+    """How far a load is drawn off its place, to show which side of a release it acts on."""
+    node = scene.layout.node_at(at)
+    return {"left": -2.0, "right": 2.0, None: 0.0}[side] if node and node.has_release else 0.0
+
+
+def named_value(layout: Layout, name: str, value: Expr, dimension: Dimension) -> Expr:
+    return Eq(Label(name), measured(layout, value, dimension), evaluate=False)
+
+
+def beneath(left: float, right: float, level: float) -> list[tuple[XY, str]]:
+    """Spots for a label under a stretch of the beam."""
+    return [((left + (right - left) * share, level), "s") for share in (0.5, 0.3, 0.7)]

@@ -10,16 +10,6 @@ from itertools import count, pairwise
 from beamsym.figures.shapes import XY, Bounds, Path, Shape, Text, half_size
 from beamsym.printing.boxes import Box
 
-_DIRECTIONS = {
-    "n": (0, 1),
-    "s": (0, -1),
-    "e": (1, 0),
-    "w": (-1, 0),
-    "ne": (1, 1),
-    "nw": (-1, 1),
-    "se": (1, -1),
-    "sw": (-1, -1),
-}
 _CLEARANCE = 0.35
 
 
@@ -43,7 +33,7 @@ class Canvas:
         self._paths.append(Path(points, colour, weight, dashed=dashed))
 
     def area(self, *points: XY, fill: str, colour: str | None = "ink", weight: float = 0.5) -> None:
-        self._paths.append(Path(points, colour, weight, fill, closed=True))
+        self._paths.append(Path(points, colour, weight, fill))
 
     def strip(
         self, ends: XY, half: float, fill: str, colour: str | None = "ink", weight: float = 0.5
@@ -93,7 +83,7 @@ class Canvas:
         texts: list[Text] = []
         for wanted in sorted(self._wanted, key=lambda wanted: not wanted.first):
             for text, anchor, push in _candidates(wanted):
-                if not collides(text, self._paths, texts):
+                if not _collides(text, self._paths, texts):
                     near = push <= 3 or self._lead(anchor, text, texts)
                     if near or not wanted.optional:
                         texts.append(text)
@@ -120,21 +110,21 @@ def _candidates(wanted: _Wanted) -> Iterator[tuple[Text, XY, float]]:
     for step in count():
         push = 0.9 * step * (1 + step / 40)
         for (x, y), side in wanted.spots:
-            dx, dy = _DIRECTIONS[side]
+            dx, dy = ("e" in side) - ("w" in side), ("n" in side) - ("s" in side)
             gap = 0.6 if dx and dy else 0.9
             sideways = 0 if dy else push
             centre = (x + dx * (across + gap + sideways), y + dy * (up + gap + push))
             yield Text(wanted.box, centre, wanted.colour), (x, y), push
 
 
-def collides(text: Text, paths: Sequence[Path], others: Sequence[Text]) -> bool:
+def _collides(text: Text, paths: Sequence[Path], others: Sequence[Text]) -> bool:
     left, bottom, right, top = area = _grown(text.bounds, _CLEARANCE)
     for other in others:
         l, b, r, t = other.bounds
         if l < right + 0.5 and left - 0.5 < r and b < top and bottom < t:
             return True
     for path in paths:
-        outline = (*path.points, path.points[0]) if path.closed else path.points
+        outline = (*path.points, path.points[0]) if path.fill else path.points
         if any(_crosses(start, end, area) for start, end in pairwise(outline)):
             return True
         if path.fill not in (None, "curvefill") and _encloses(outline, text.centre):

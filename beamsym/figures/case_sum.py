@@ -110,11 +110,7 @@ def _draw_redundant(canvas: BeamCanvas, load: PointLoad, sketch: Sketch) -> None
 
 
 def _draw_shape(canvas: BeamCanvas, scene: Scene, sketch: Sketch) -> None:
-    curve = [
-        point
-        for segment, formula in sketch.shape
-        for point in scene.trace(formula, *scene.between(segment.start, segment.end))
-    ]
+    curve = [point for segment, formula in sketch.shape for point in scene.along(formula, segment)]
     if largest := max((abs(height) for _, height in curve), default=0):
         points = ((at, _SAG * height / largest) for at, height in curve)
         canvas.line(*points, colour="curve", weight=0.5, dashed=True)

@@ -40,7 +40,7 @@ class Mark:
 
 
 def _traces(scene: Scene, pieces: Sequence[Piece], height: float) -> tuple[list[list[XY]], float]:
-    traces = [scene.trace(p.formula, *scene.between(p.start, p.end)) for p in pieces]
+    traces = [scene.along(piece.formula, piece) for piece in pieces]
     values = [0.0, *(value for trace in traces for _, value in trace)]
     two_sided = min(values) < -0.05 * max(values) and max(values) > -0.05 * min(values)
     scale = height * (1 if two_sided else 0.75) / ((max(values) - min(values)) or 1)

@@ -6,8 +6,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from sympy import Expr
-
 from beamsym.algebra.written import Label
 from beamsym.figures import glyphs
 from beamsym.figures.beam_canvas import BeamCanvas, key_nodes
@@ -26,21 +24,11 @@ _ROW, _GAP = 156.0, 5.0
 
 
 @dataclass(frozen=True)
-class EndActions:
-    """`turning` is 1 for a clockwise moment, -1 for the opposite and 0 for none."""
-
-    node: Node
-    moment: Expr
-    turning: int
-    shear: Expr | None = None
-
-
-@dataclass(frozen=True)
 class Body:
     left: Node
     right: Node
     loads: Sequence[Load]
-    ends: Sequence[EndActions]
+    actions: Sequence[Arrow]  # at its ends
 
 
 def member_rows(scene: Scene, bodies: Sequence[Body], locked: bool = False) -> list[list[Shape]]:
@@ -69,15 +57,12 @@ def _body(scene: Scene, body: Body, locked: bool) -> list[Shape]:
     canvas = BeamCanvas(scene, scene.between(body.left.at, body.right.at))
     canvas.bar()
     canvas.loads(body.loads)
-    for end in body.ends:
-        at, outward = scene.across(end.node.at), -1 if end.node is body.left else 1
+    for arrow in body.actions:
+        at, outward = scene.across(arrow.at), -1 if arrow.at == body.left.at else 1
         if locked:
             glyphs.wall(canvas, at, 0, outward, 3.2)
-        if end.turning:
-            couple = Arrow(end.node.at, end.moment, end.turning < 0, is_couple=True)
-            canvas.reaction(couple, at + outward * (1.5 if locked else 0.6), outward)
-        if end.shear is not None:
-            canvas.reaction(Arrow(end.node.at, end.shear), at, outward)
+        clear = (1.5 if locked else 0.6) if arrow.is_couple else 0.0
+        canvas.reaction(arrow, at + outward * clear, outward)
     marked = key_nodes(scene.layout, (body.left, body.right), body.loads)
     return canvas.annotated(marked, -11.0 if locked else -18.5)
 

@@ -12,13 +12,14 @@ from beamsym.algebra.numeric import evaluate, sign_at
 from beamsym.algebra.written import Measured, Stated
 from beamsym.figures.proportions import Proportions, choose_proportions
 from beamsym.figures.shapes import XY
-from beamsym.model.layout import Layout
+from beamsym.model.layout import Layout, Segment
+from beamsym.model.loads import SpreadLoad
 from beamsym.notation.symbols import E, I, x
 from beamsym.notation.units import Dimension
 from beamsym.printing.boxes import Box
-from beamsym.printing.house import PLAIN, HouseStyle
-from beamsym.printing.order import Style
+from beamsym.printing.house import PLAIN, HouseStyle, Style
 from beamsym.printing.typeset import typeset
+from beamsym.solver.pieces import Piece
 
 BEAM_WIDTH = 112.0
 
@@ -84,6 +85,10 @@ class Scene:
             (at, float(evaluate(formula, self.point(near))))
             for at, near in zip(places, inside, strict=True)
         ]
+
+    def along(self, formula: Expr, stretch: Segment | Piece | SpreadLoad) -> list[XY]:
+        """Its trace over a stretch of the beam."""
+        return self.trace(formula, *self.between(stretch.start, stretch.end))
 
     def state(self, value: Expr, dimension: Dimension) -> Box:
         """One of the problem's own values, with all its digits."""

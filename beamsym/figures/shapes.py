@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from beamsym.printing.boxes import Box
-from beamsym.printing.metrics import extent, width
+from beamsym.printing.boxes import Box, extent, width
 
 XY = tuple[float, float]
 Bounds = tuple[float, float, float, float]  # left, bottom, right, top
 
 LABEL_POINTS = 9
 EM = LABEL_POINTS * 25.4 / 72
+_BETWEEN_PANELS = 4.0
 # Dark strokes on pale fills, so that a figure reads the same in black and white.
 COLOURS = {
     "ink": "000000",
@@ -31,8 +31,7 @@ class Path:
     points: tuple[XY, ...]
     stroke: str | None = "ink"
     weight: float = 0.5  # in points
-    fill: str | None = None
-    closed: bool = False
+    fill: str | None = None  # one that is filled is closed
     dashed: bool = False
 
 
@@ -68,13 +67,9 @@ class Drawing:
 
 
 def bounds_of(shapes: Iterable[Shape]) -> Bounds:
-    corners = [
-        corner
-        for shape in shapes
-        for corner in (
-            shape.points if isinstance(shape, Path) else (shape.bounds[:2], shape.bounds[2:])
-        )
-    ]
+    corners: list[XY] = []
+    for shape in shapes:
+        corners += shape.points if isinstance(shape, Path) else (shape.bounds[:2], shape.bounds[2:])
     xs, ys = zip(*corners, strict=True)
     return min(xs), min(ys), max(xs), max(ys)
 
@@ -85,14 +80,14 @@ def moved(shape: Shape, dx: float, dy: float) -> Shape:
     return replace(shape, centre=(shape.centre[0] + dx, shape.centre[1] + dy))
 
 
-def stack(panels: Sequence[Sequence[Shape]], gap: float = 4.0) -> Drawing:
+def stack(panels: Sequence[Sequence[Shape]]) -> Drawing:
     """Panels from top to bottom, keeping their x, so that they share one scale."""
     shapes: list[Shape] = []
     level = 0.0
     for panel in panels:
         _, bottom, _, top = bounds_of(panel)
         shapes += [moved(shape, 0, level - top) for shape in panel]
-        level -= top - bottom + gap
+        level -= top - bottom + _BETWEEN_PANELS
     left, bottom, right, top = bounds_of(shapes)
     margin = 0.6
     placed = tuple(moved(shape, margin - left, margin - bottom) for shape in shapes)

@@ -30,9 +30,6 @@ class DiagramPart:
     centroid: Expr
     number: int
 
-    def edges(self, scene: Scene) -> list[float]:
-        return [scene.across(at) for start, end, _ in self.outline for at in (start, end)]
-
     def height(self, scene: Scene, at: float) -> float:
         for start, end, formula in self.outline:
             if scene.across(start) <= at <= scene.across(end):
@@ -102,7 +99,8 @@ def _middle_level(below: Sequence[XY], above: Sequence[XY]) -> float:
 
 def _stacked(scene: Scene, parts: Sequence[DiagramPart]) -> tuple[list[float], list[list[float]]]:
     """Places on the page, and the heights there of no parts, the first, the first two, ..."""
-    edges = sorted({round(at, 9) for part in parts for at in part.edges(scene)})
+    ends = (at for part in parts for start, end, _ in part.outline for at in (start, end))
+    edges = sorted({round(scene.across(at), 9) for at in ends})
     places = []
     for left, right in pairwise(edges):
         steps = max(2, int((right - left) / 2))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from sympy import Expr
 
@@ -32,18 +33,12 @@ class Measure:
     label: Expr
 
 
-@dataclass(frozen=True)
-class _Curve:
-    scene: Scene
-    pieces: Sequence[Expr]
-
-    def at(self, across: float, towards: float) -> XY:
-        """The deflection and its gradient on the page, on the side that faces `towards`."""
-        scene, near = self.scene, across + (_JUST if towards > across else -_JUST)
-        inner = scene.layout.segments[:-1]
-        formula = self.pieces[sum(scene.across(segment.end) < near for segment in inner)]
-        height, slope = (float(evaluate(f, scene.point(near))) for f in (formula, formula.diff(x)))
-        return height, slope / scene.scale
+def _curve_at(scene: Scene, pieces: Sequence[Expr], across: float, towards: float) -> XY:
+    """The deflection and its gradient on the page, on the side that faces `towards`."""
+    near = across + (_JUST if towards > across else -_JUST)
+    formula = pieces[sum(scene.across(inner.end) < near for inner in scene.layout.segments[:-1])]
+    height, slope = (float(evaluate(f, scene.point(near))) for f in (formula, formula.diff(x)))
+    return height, slope / scene.scale
 
 
 def tangent_panel(
@@ -55,14 +50,14 @@ def tangent_panel(
     names: Mapping[Expr, str],
 ) -> list[Shape]:
     """`pieces` is the deflection in each segment, drawn in `window`. The tangent is at `base`."""
-    canvas, layout, curve = BeamCanvas(scene), scene.layout, _Curve(scene, pieces)
+    canvas, layout, curve_at = BeamCanvas(scene), scene.layout, partial(_curve_at, scene, pieces)
     origin, places = scene.across(base), [scene.across(mark.at) for mark in measures]
-    level, slope = curve.at(origin, max(places, key=lambda at: abs(at - origin)))
+    level, slope = curve_at(origin, max(places, key=lambda at: abs(at - origin)))
     trace = [
         point
         for segment, piece in zip(layout.segments, pieces, strict=True)
         if window[0] < scene.across((segment.start + segment.end) / 2) < window[1]
-        for point in scene.trace(piece, *scene.between(segment.start, segment.end))
+        for point in scene.along(piece, segment)
     ]
     ends = (min(origin, *places), max(origin, *places))
     heights = [0.0, *(height for _, height in trace)]
@@ -74,7 +69,7 @@ def tangent_panel(
         return at, (level + slope * (at - origin)) * scale
 
     def on_curve(at: float) -> XY:
-        return at, curve.at(at, origin)[0] * scale
+        return at, curve_at(at, origin)[0] * scale
 
     nodes = [n for n in layout.nodes if window[0] - _JUST < scene.across(n.at) < window[1] + _JUST]
     canvas.line((window[0], 0), (window[1], 0), colour="grey", weight=0.4, dashed=True)
@@ -91,7 +86,7 @@ def tangent_panel(
         way = 1 if (at > origin if mark.at != base else origin > sum(ends) / 2) else -1
         point, label = on_curve(at), scene.set(mark.label)
         if mark.kind == "angle":
-            gradient = slope if mark.at == base else curve.at(at, origin)[1]
+            gradient = slope if mark.at == base else curve_at(at, origin)[1]
             _mark_angle(canvas, label, point, gradient * scale, way)
         elif mark.kind == "deviation":
             rise = point[1] - on_tangent(at)[1]

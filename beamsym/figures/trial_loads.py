@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from sympy import Expr, S
 
 from beamsym.figures import glyphs
-from beamsym.figures.beam_canvas import BeamCanvas
+from beamsym.figures.beam_canvas import BeamCanvas, beside_release
 from beamsym.figures.canvas import Canvas
 from beamsym.figures.glyphs import HALF_DEPTH, Arrow
-from beamsym.figures.loads import beside_release
 from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Shape, bounds_of
 from beamsym.model.layout import Layout, Node, Segment

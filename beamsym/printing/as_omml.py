@@ -5,7 +5,6 @@ from __future__ import annotations
 from html import escape
 
 from beamsym.printing import boxes as b
-from beamsym.printing.metrics import width
 
 _EM_SPACE, _THIN_SPACE, _NOTHING = "\u2003", "\u2009", "\u200b"
 
@@ -53,7 +52,7 @@ def as_omml(box: b.Box) -> str:
         case b.Barred(letter):
             return _element("bar", '<m:pos m:val="top"/>', e=letter)
         case b.Gap() | b.Phantom():
-            whole, rest = divmod(round(5 * width(box)), 5)
+            whole, rest = divmod(round(5 * b.width(box)), 5)
             return _plain(_EM_SPACE * whole + _THIN_SPACE * rest or _NOTHING)
 
 

@@ -17,6 +17,12 @@ def _escaped(text: str) -> str:
     return " ".join(c if c.isalnum() else f"\\u{{{ord(c):x}}}" for c in text)
 
 
+def _in_row(item: b.Box, before: b.Box | None) -> str:
+    """An empty operand keeps the spacing of a sign that starts a continued line."""
+    is_sign = isinstance(item, b.Operator) and item != b.NEGATIVE
+    return ("zws " if is_sign and isinstance(before, b.Gap | b.Phantom) else "") + as_typst(item)
+
+
 def as_typst(box: b.Box) -> str:
     match box:
         case b.Glyphs(text, "words"):
@@ -33,19 +39,7 @@ def as_typst(box: b.Box) -> str:
         case b.Operator(text, kind):
             return f'class("{_CLASSES[kind]}", {_escaped(text)})'
         case b.Row(items):
-            # An empty operand keeps the spacing of a sign that starts a continued line.
-            marked = (
-                (
-                    "zws "
-                    if isinstance(before, b.Gap | b.Phantom)
-                    and item != b.NEGATIVE
-                    and isinstance(item, b.Operator)
-                    else ""
-                )
-                + as_typst(item)
-                for before, item in zip((None, *items), items, strict=False)
-            )
-            return " ".join(marked) or "zws"
+            return " ".join(map(_in_row, items, (None, *items))) or "zws"
         case b.Fraction(above, below):
             return f"frac({as_typst(above)}, {as_typst(below)})"
         case b.Script(base, below, above):

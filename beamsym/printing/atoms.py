@@ -22,7 +22,7 @@ from beamsym.printing.boxes import (
     joined,
     row,
 )
-from beamsym.printing.order import Style
+from beamsym.printing.house import Style
 
 TIMES = Operator("×", "binary")
 _LONGEST_WHOLE = 7  # digits
@@ -33,6 +33,10 @@ _UNIT_SIGNS = {"deg": "°", "degC": "°C", "degF": "°F"}
 
 def digits(number: object) -> Glyphs:
     return Glyphs(str(number), "number")
+
+
+def to_power(base: Box, power: Expr | int) -> Script:
+    return Script(base, above=row(NEGATIVE, digits(-power)) if power < 0 else digits(power))
 
 
 def decimal(size: Decimal, style: Style, spare: int) -> Box:
@@ -51,8 +55,7 @@ def decimal(size: Decimal, style: Style, spare: int) -> Box:
     if size == 0 or -4 <= shown.adjusted() <= 5:
         return digits(f"{shown:f}")
     power = shown.adjusted() // 3 * 3
-    exponent = row(NEGATIVE, digits(-power)) if power < 0 else digits(power)
-    return row(digits(f"{shown.scaleb(-power):f}"), TIMES, Script(digits(10), above=exponent))
+    return row(digits(f"{shown.scaleb(-power):f}"), TIMES, to_power(digits(10), power))
 
 
 def letters(text: str) -> Row:
@@ -101,8 +104,6 @@ def unit(compound: Expr) -> Row:
         if name[0] == "μ":  # set apart, since LaTeX has no upright μ to go with the rest
             sign = row(Glyphs("μ", "upright"), Glyphs(name[1:], "upright"))
         shown = abs(power) if any_above else power
-        if shown != 1:
-            exponent = row(NEGATIVE, digits(-shown)) if shown < 0 else digits(shown)
-            sign = Script(sign, above=exponent)
+        sign = sign if shown == 1 else to_power(sign, shown)
         (below if power < 0 and any_above else above).append(sign)
     return joined([joined(above, Operator("·")), *below], SLASH)

@@ -1,9 +1,13 @@
-"""The layout tree. Order, brackets and line breaks are settled here, before any format."""
+"""The layout tree. Order, brackets and line breaks are settled here, before any format.
+
+Sizes are in ems of Computer Modern, and slightly generous on purpose.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from typing import Literal
+from unicodedata import east_asian_width
 
 
 @dataclass(frozen=True)
@@ -134,3 +138,68 @@ def is_tall(box: Box) -> bool:
             return is_tall(body)
         case _:
             return isinstance(box, Fraction) or (isinstance(box, Glyphs) and box.style == "large")
+
+
+_SCRIPT = 0.72
+_WIDTHS = {
+    character: width
+    for characters, width in {
+        "ijl.,′·| ": 0.32,
+        "tfrI()[]⟨⟩": 0.47,
+        "0123456789/°acesgoqzbvyθ": 0.52,
+        "w+−=×<>≤≥≈LSFJTEPZYAB": 0.78,
+        "mCDGHKNOQRUVXΔΣ": 0.87,
+        "MW∫↺↻": 1.08,
+    }.items()
+    for character in characters
+}
+_SPACING = {"binary": 0.45, "relation": 0.56, "comma": 0.17, "tight": 0.0}
+
+
+def _text_width(text: str) -> float:
+    return sum(_WIDTHS.get(c) or (1.12 if east_asian_width(c) in "WF" else 0.6) for c in text)
+
+
+def width(box: Box) -> float:
+    match box:
+        case Glyphs(text, style):
+            return _text_width(text) * (0.9 if style == "words" else 1)
+        case Operator(text, kind):
+            return _text_width(text) + _SPACING[kind]
+        case Row(items):
+            return sum(map(width, items))
+        case Fraction(above, below):
+            return max(width(above), width(below)) + 0.26
+        case Script(base, below, above):
+            return width(base) + _SCRIPT * max(width(s) if s else 0 for s in (below, above)) + 0.05
+        case Fence(_, body, _):
+            return width(body) + (1.6 if is_tall(body) else 0.8)
+        case Delimiter(_, tall):
+            return 0.75 if tall else 0.4
+        case Radical(body):
+            return width(body) + 1.0
+        case Barred(body) | Phantom(body):
+            return width(body)
+        case Gap(em):
+            return em
+
+
+def extent(box: Box) -> tuple[float, float]:
+    """How far it reaches above and below the baseline."""
+    match box:
+        case Row(items) if items:
+            ups, downs = zip(*map(extent, items), strict=True)
+            return max(ups), max(downs)
+        case Fraction(above, below):
+            return 0.68 + extent(above)[0], max(0.69, extent(below)[0] - 0.1) + extent(below)[1]
+        case Script(base, below, above):
+            up, down = extent(base)
+            return up + (0.17 if above else 0), max(down, 0.25 if below else 0)
+        case Radical(body):
+            return extent(body)[0] + 0.25, extent(body)[1] + 0.1
+        case Fence(_, body, _):
+            return max(0.75, extent(body)[0]), max(0.25, extent(body)[1])
+        case Operator("/"):
+            return 0.75, 0.25
+        case _:
+            return 0.7, 0.1

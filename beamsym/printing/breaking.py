@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from beamsym.printing import boxes as b
-from beamsym.printing.atoms import TIMES, digits
-from beamsym.printing.metrics import width
+from beamsym.printing.atoms import TIMES, digits, to_power
 
 _LONGEST_HANG = 7.0
 _SHORTEST_LINE = 1.0
@@ -14,21 +13,21 @@ _SHORTEST_LINE = 1.0
 
 def break_equation(sides: Sequence[b.Box], room: float) -> list[b.Box]:
     whole = b.joined(list(sides), b.EQUALS)
-    if width(whole) <= room:
+    if b.width(whole) <= room:
         return [whole]
     first, *others = sides
-    hangs = bool(others) and width(first) <= _LONGEST_HANG
+    hangs = bool(others) and b.width(first) <= _LONGEST_HANG
     margin: b.Box = b.Phantom(first) if hangs else b.QUAD
     indent = b.row(margin, b.Gap(1.6))
     # A short last side such as "= 0" stays with the term before it.
-    if others and width(others[-1]) <= _SHORTEST_LINE and width(sides[-2]) > room / 2:
+    if others and b.width(others[-1]) <= _SHORTEST_LINE and b.width(sides[-2]) > room / 2:
         return break_equation([*sides[:-2], b.row(sides[-2], b.EQUALS, sides[-1])], room)
     lines = _fill(b.row(), first, b.QUAD, room)
     crowded = len(lines) > 1
     for count, side in enumerate(others):
         tail = b.row(b.EQUALS, side)
-        fits = width(lines[-1]) + width(tail) <= room
-        if fits and not (crowded and width(side) > room / 3):
+        fits = b.width(lines[-1]) + b.width(tail) <= room
+        if fits and not (crowded and b.width(side) > room / 3):
             lines[-1] = b.row(lines[-1], tail)
             continue
         start = lines.pop() if hangs and count == 0 else margin
@@ -43,7 +42,7 @@ def with_remarks(
 ) -> list[b.Box]:
     """Each remark runs on from the last line if it fits there."""
     for remark in remarks:
-        if width(lines[-1]) + width(remark) <= room:
+        if b.width(lines[-1]) + b.width(remark) <= room:
             lines[-1] = b.row(lines[-1], remark)
         else:
             lines += break_equation([b.row(indent, remark) if indent else remark], room)
@@ -51,10 +50,10 @@ def with_remarks(
 
 
 def _fill(start: b.Box, body: b.Box, indent: b.Box, room: float) -> list[b.Box]:
-    chunks = _chunks(body, room - width(indent) - width(TIMES))
+    chunks = _chunks(body, room - b.width(indent) - b.width(TIMES))
     lines: list[b.Box] = [b.row(start, chunks[0])]
     for chunk in chunks[1:]:
-        if width(lines[-1]) + width(chunk) <= room:
+        if b.width(lines[-1]) + b.width(chunk) <= room:
             lines[-1] = b.row(lines[-1], chunk)
         else:
             joint = TIMES if _continues_product(lines[-1], chunk) else b.row()
@@ -84,15 +83,14 @@ def _chunks(box: b.Box, room: float) -> list[b.Box]:
 
 
 def _opened(run: list[b.Box], room: float) -> list[b.Box]:
-    if width(b.row(*run)) <= room:
+    if b.width(b.row(*run)) <= room:
         return [b.row(*run)]
-    at = max(range(len(run)), key=lambda k: width(run[k]))
+    at = max(range(len(run)), key=lambda k: b.width(run[k]))
     before, widest, after = run[:at], run[at], run[at + 1 :]
     if isinstance(widest, b.Fraction) and widest.above != digits(1):
         return _opened([*before, *_unstacked(widest), *after], room)
-    if isinstance(widest, b.Fraction) and width(widest.below) > room:
-        inverse = b.Script(b.bracket(widest.below), above=b.row(b.NEGATIVE, digits(1)))
-        return _opened([*before, inverse, *after], room)
+    if isinstance(widest, b.Fraction) and b.width(widest.below) > room:
+        return _opened([*before, to_power(b.bracket(widest.below), -1), *after], room)
     if isinstance(widest, b.Radical):
         half = b.row(digits(1), b.SLASH, digits(2))
         widest = b.Script(b.bracket(widest.body), above=half)
@@ -107,7 +105,7 @@ def _opened(run: list[b.Box], room: float) -> list[b.Box]:
     inner[-1] = b.row(inner[-1], closer)
     head = _opened(before, room) if before else []
     tail = _opened(after, room) if after else []
-    if head and width(head[-1]) + width(inner[0]) <= room:
+    if head and b.width(head[-1]) + b.width(inner[0]) <= room:
         inner[0] = b.row(head.pop(), inner[0])
     return [*head, *inner, *tail]
 
@@ -117,6 +115,6 @@ def _unstacked(fraction: b.Fraction) -> list[b.Box]:
     items = b.items_of(fraction.above)
     if any(item in (b.PLUS, b.MINUS) for item in items):
         return [b.Fraction(digits(1), fraction.below), b.bracket(fraction.above)]
-    short = next((k for k, item in enumerate(items) if width(item) > 6), 0)
+    short = next((k for k, item in enumerate(items) if b.width(item) > 6), 0)
     lead = b.row(*items[:short]) if short else digits(1)
     return [b.Fraction(lead, fraction.below), *items[short:]]

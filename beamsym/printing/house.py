@@ -1,8 +1,10 @@
-"""A department's house style: the choices of a handout that change its pages."""
+"""A department's house style, and the style in which one problem is printed under it."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from sympy import Symbol
 
 
 @dataclass(frozen=True)
@@ -34,3 +36,18 @@ class HouseStyle:
 
 
 PLAIN = HouseStyle()  # for all that is not a handout, and so has no options
+
+
+@dataclass(frozen=True)
+class Style:
+    """What the printer needs to know of a problem."""
+
+    loads: tuple[Symbol, ...] = ()
+    stiffness: frozenset[Symbol] = frozenset()
+    decimals: bool = False
+    house: HouseStyle = PLAIN
+    figures: int = PLAIN.figures + 1
+
+    def for_answers(self) -> Style:
+        """Without the extra figure that a working carries."""
+        return replace(self, figures=self.house.figures)

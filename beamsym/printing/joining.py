@@ -67,8 +67,7 @@ def set_product(parts: Sequence[Setting]) -> Setting:
             (part is parts[-1] and _opens_with(part.box, "∫")) or _opens_with(part.box, "∂")
         )
         box = part.box if bare else _set_apart(part.held(POWER).box, boxes)
-        apart = isinstance(items_of(before.box)[-1], Radical) or _starts_upright(box)
-        apart |= bare or _is_differential(box)
+        apart = bare or isinstance(items_of(before.box)[-1], Radical) or _needs_space(box)
         boxes += [THIN, box] if apart else [box]
     return Setting(row(*boxes), PRODUCT)
 
@@ -98,14 +97,11 @@ def _letter(item: Box) -> Box:
 
 def _set_apart(box: Box, before: Sequence[Box]) -> Box:
     """wL times L is wL(L), where it would read wLL."""
-    (item, *others), letters = items_of(box), [_letter(i) for b in before for i in items_of(b)]
+    (item, *others), letters = items_of(box), map(_letter, row(*before).items)
     if others or not isinstance(_letter(item), Glyphs | Script) or _letter(item) not in letters:
         return box
-    return (
-        Script(bracket(_letter(item)), above=item.above)
-        if isinstance(item, Script) and item.above
-        else bracket(item)
-    )
+    power = item.above if isinstance(item, Script) else None
+    return Script(bracket(_letter(item)), above=power) if power else bracket(item)
 
 
 def _opens_with(box: Box, sign: str) -> bool:
@@ -115,10 +111,8 @@ def _opens_with(box: Box, sign: str) -> bool:
     return isinstance(first, Glyphs) and first.text == sign
 
 
-def _is_differential(box: Box) -> bool:
-    return len(items_of(box)) == 2 and items_of(box)[0] == Glyphs("d")
-
-
-def _starts_upright(box: Box) -> bool:
-    first = items_of(box)[0]
-    return isinstance(first, Glyphs) and first.style == "upright" and len(first.text) > 1
+def _needs_space(box: Box) -> bool:
+    """Whether it is a differential, or starts with an upright word."""
+    first, *others = items_of(box)
+    is_word = isinstance(first, Glyphs) and first.style == "upright" and len(first.text) > 1
+    return is_word or (first == Glyphs("d") and len(others) == 1)

@@ -3,30 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
 from itertools import groupby
 
-from sympy import Expr, Mul, S, Symbol
+from sympy import Expr, Mul, S
 
 from beamsym.algebra.numeric import sign_at
 from beamsym.algebra.written import Label, Macaulay, Written
 from beamsym.notation.symbols import GREEK, split_name, x
-from beamsym.printing.house import PLAIN, HouseStyle
-
-
-@dataclass(frozen=True)
-class Style:
-    """What the printer needs to know of a problem."""
-
-    loads: tuple[Symbol, ...] = ()
-    stiffness: frozenset[Symbol] = frozenset()
-    decimals: bool = False
-    house: HouseStyle = PLAIN
-    figures: int = PLAIN.figures + 1
-
-    def for_answers(self) -> Style:
-        """Without the extra figure that a working carries."""
-        return replace(self, figures=self.house.figures)
+from beamsym.printing.house import Style
 
 
 def _is_x(part: Expr) -> bool:

@@ -44,6 +44,7 @@ from beamsym.printing.boxes import (
     row,
     words,
 )
+from beamsym.printing.house import Style
 from beamsym.printing.joining import (
     ATOM,
     NUMBER,
@@ -55,7 +56,7 @@ from beamsym.printing.joining import (
     set_quotient,
     set_sum,
 )
-from beamsym.printing.order import Style, factor_key, in_reading_order
+from beamsym.printing.order import factor_key, in_reading_order
 
 _FACTORIAL_SHARES = (2, 3, 4, 6, 12, 24)
 _LONGEST_INTEGER = 99_999
@@ -95,8 +96,7 @@ class _Setter:
         if isinstance(expr, written.Written):
             return self._written(expr)
         if isinstance(expr, Tuple):
-            parts = [self.set(part).whole for part in expr]
-            return Setting(joined(parts, COMMA) if parts else Glyphs("none", "words"), SUM)
+            return self._listed(expr, COMMA) if expr.args else Setting(Glyphs("none", "words"), SUM)
         if not isinstance(expr, Expr):
             return self._condition(expr)
         if expr.has(Unit) and not expr.has(written.Written) and split_unit(expr)[1] != 1:
@@ -230,15 +230,14 @@ class _Setter:
         )
 
     def _condition(self, condition: Expr) -> Setting:
-        if isinstance(condition, And | Or):
-            parts = [self.set(part).box for part in condition.args]
-            nested = [isinstance(part, And | Or) for part in condition.args]
-            boxes = [
-                bracket(box) if inner else box for box, inner in zip(parts, nested, strict=True)
-            ]
-            return Setting(joined(boxes, words("and" if isinstance(condition, And) else "or")), SUM)
-        sides = [self.set(side).whole for side in condition.args]
-        return Setting(joined(sides, Operator(_RELATIONS[condition.rel_op], "relation")), SUM)
+        if not isinstance(condition, And | Or):
+            return self._listed(condition, Operator(_RELATIONS[condition.rel_op], "relation"))
+        parts = ((self.set(part).box, isinstance(part, And | Or)) for part in condition.args)
+        boxes = [bracket(box) if nested else box for box, nested in parts]
+        return Setting(joined(boxes, words("and" if isinstance(condition, And) else "or")), SUM)
+
+    def _listed(self, expr: Expr, separator: Box) -> Setting:
+        return Setting(joined([self.set(part).whole for part in expr.args], separator), SUM)
 
     def _written(self, expr: written.Written) -> Setting:
         """The forms that show how a value was worked out."""
@@ -269,8 +268,7 @@ class _Setter:
                 argument = Fence("(", self._in_line.set(*others).whole, ")")
                 return Setting(row(atoms.name(first, self.style), argument), POWER)
             case written.Between():
-                sides = [self.set(part).whole for part in expr.args]
-                return Setting(joined(sides, Operator("≤", "relation")), SUM)
+                return self._listed(expr, Operator("≤", "relation"))
             case written.Put():
                 values = dict(zip(*others, strict=True))
                 return replace(self, values={**self.values, **values}).set(first)
@@ -300,11 +298,9 @@ class _Setter:
         size = self._in_decimals(self.style.decimals or amount.is_number).set(amount)
         if unit == 1:
             return size
-        body = (
-            size.bracketed().box if size.hold == SUM and not isinstance(amount, Tuple) else size.box
-        )
+        body = size.bracketed() if size.hold == SUM and not isinstance(amount, Tuple) else size
         gap = [] if unit == Unit("deg") else [THIN]
-        return Setting(row(body, *gap, atoms.unit(unit)), QUOTIENT, size.negative)
+        return Setting(row(body.box, *gap, atoms.unit(unit)), QUOTIENT, size.negative)
 
 
 def _is_long_decimal(number: Rational) -> bool:

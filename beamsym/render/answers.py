@@ -24,7 +24,7 @@ from beamsym.notation.units import LENGTH
 from beamsym.printing import boxes as b
 from beamsym.printing.as_text import as_text
 from beamsym.printing.breaking import break_equation, with_remarks
-from beamsym.printing.order import Style
+from beamsym.printing.house import Style
 from beamsym.printing.typeset import has_surds, is_awkward, typeset
 from beamsym.render.inline import as_box
 from beamsym.solver.answers import Finding
@@ -71,11 +71,8 @@ def answer_entries(
 
 
 def _whichever_root(branch: Branch) -> object:
-    if isinstance(branch.lies, Between):
-        return (
-            frozenset((r.equation**2, r.args[1]) for r in branch.lies.atoms(RootBetween)) or branch
-        )
-    return branch
+    roots = branch.lies.atoms(RootBetween) if isinstance(branch.lies, Between) else ()
+    return frozenset((root.equation**2, root.args[1]) for root in roots) or branch
 
 
 def _entry(
@@ -125,7 +122,7 @@ def _notes(branch: Branch, finding: Finding, style: Style) -> Iterator[b.Box]:
         yield b.row(b.ABOUT, _value(Rounded(value), finding, style))
     if short := _in_named_lengths(value, layout):
         value = short
-        yield b.row(b.Operator("=", "relation"), _value(short, finding, style))
+        yield b.row(b.EQUALS, _value(short, finding, style))
     is_brief = branch.lies is not None or value.has(PeakPlace)
     if direction := None if is_brief else finding.direction(branch):
         sign, word = direction

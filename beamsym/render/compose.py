@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import count, groupby
 
 from beamsym.printing import boxes as b
 from beamsym.printing.breaking import break_equation
-from beamsym.printing.metrics import width
-from beamsym.printing.order import Style
+from beamsym.printing.house import Style
 from beamsym.printing.typeset import typeset
 from beamsym.render.answers import answer_entries
 from beamsym.render.inline import as_box, breakable, set_inline
@@ -75,24 +74,19 @@ def _chapter(chapter: Chapter, share: float) -> Iterator[Item]:
         composer = _Composer(part.style, numbers, share)
         if part.heading:
             yield Heading(2, (part.heading,))
-        titled = [step for step in part.steps if step.title.parts]
+        several, counted = sum(bool(step.title.parts) for step in part.steps) > 1, count(1)
         for step in part.steps:
             if step.title.parts:
-                count = f"{[s is step for s in titled].index(True) + 1}. " if titled[1:] else ""
-                yield Heading(3, (count, *composer.inline(step.title)))
+                number = f"{next(counted)}. " if several else ""
+                yield Heading(3, (number, *composer.inline(step.title)))
             yield from composer.items(step.blocks)
 
 
 def _numbers(chapter: Chapter) -> dict[Equation, int]:
     """A number for each equation that some text cites."""
     steps = [step for part in chapter.parts for step in part.steps]
-    cited = {
-        p
-        for step in steps
-        for text in step.paragraphs
-        for p in text.parts
-        if isinstance(p, Equation)
-    }
+    said = (part for step in steps for text in step.paragraphs for part in text.parts)
+    cited = {part for part in said if isinstance(part, Equation)}
     in_order = (equation for step in steps for equation in step.equations if equation in cited)
     return {equation: number for number, equation in enumerate(in_order, 1)}
 
@@ -138,10 +132,6 @@ class _Composer:
     def _cell(self, cell: Paragraph) -> Inline:
         return self.inline(cell, stacked=len(cell.parts) == 1)
 
-    def _picture(self, figure: Figure) -> Picture:
-        caption = breakable(self.inline(figure.caption)) if figure.caption else ()
-        return Picture(figure.drawing, caption)
-
     def _prose(self, paragraphs: Iterable[Paragraph]) -> Iterator[Prose]:
         """Sentences written one after another run on, unless one asks to stand apart."""
         runs: list[list[object]] = []
@@ -154,7 +144,8 @@ class _Composer:
 
     def _block(self, block: Block) -> Iterator[Item]:
         if isinstance(block, Figure):
-            yield self._picture(block)
+            caption = breakable(self.inline(block.caption)) if block.caption else ()
+            yield Picture(block.drawing, caption)
         elif isinstance(block, Table):
             yield from fit_table(block, self._cell, self._share)
         elif isinstance(block, Listing):
@@ -170,16 +161,10 @@ class _Composer:
         distinct: list[b.Box] = list(dict.fromkeys(sides))
         return distinct if len(distinct) > 1 else list(sides[:2])
 
-    def _rule(self, equation: Equation) -> b.Box:
-        return b.row(as_box(self.inline(equation.rule)), b.QUAD) if equation.rule else b.row()
-
-    def _display(
-        self, equation: Equation, sides: list[b.Box], lead: b.Box | None = None
-    ) -> Display:
-        first = b.row(lead or b.row(), self._rule(equation), sides[0])
-        return Display(
-            tuple(break_equation([first, *sides[1:]], self._room)), self._numbers.get(equation)
-        )
+    def _display(self, equation: Equation, sides: list[b.Box], *lead: b.Box) -> Display:
+        rule: list[b.Box] = [as_box(self.inline(equation.rule)), b.QUAD] if equation.rule else []
+        lines = break_equation([b.row(*lead, *rule, sides[0]), *sides[1:]], self._room)
+        return Display(tuple(lines), self._numbers.get(equation))
 
     def _together(self, group: Together) -> Iterator[Display]:
         shown: list[Display] = []
@@ -190,8 +175,8 @@ class _Composer:
                 shown[-1] = replace(shown[-1], number=self._numbers.get(equation, shown[-1].number))
                 continue
             before = sides
-            link = b.row(as_box((group.link,)), b.QUAD) if group.link and shown else None
-            display = self._display(equation, sides, link)
+            link: list[b.Box] = [as_box((group.link,)), b.QUAD] if group.link and shown else []
+            display = self._display(equation, sides, *link)
             last = shown[-1] if shown else None
             if (
                 last
@@ -200,7 +185,7 @@ class _Composer:
                 and (group.link or display.number is None)
             ):
                 line = b.row(last.lines[0], b.COMMA, b.QUAD if link else b.APART, display.lines[0])
-                if width(line) <= self._room:
+                if b.width(line) <= self._room:
                     shown[-1] = Display((line,), display.number)
                     continue
             if last and link:
@@ -220,11 +205,8 @@ class _Composer:
             entries = answer_entries(label, answer.finding, self._room, self._style)
             for k, frame in enumerate(_framed(entries)):
                 beside = [*rows[-1], frame] if rows else []
-                if (
-                    beside
-                    and not k
-                    and sum(max(map(width, f)) + 2.2 for f in beside) <= self._room + 2
-                ):
+                fits = sum(max(map(b.width, lines)) + 2.2 for lines in beside) <= self._room + 2
+                if beside and not k and fits:
                     rows[-1] = beside
                 else:
                     rows.append([frame])

@@ -6,7 +6,7 @@ from beamsym.figures.shapes import COLOURS, EM, LABEL_POINTS, Drawing, Path, Tex
 from beamsym.printing.as_latex import as_latex
 from beamsym.printing.as_mathml import as_mathml
 from beamsym.printing.as_typst import as_typst
-from beamsym.printing.metrics import extent
+from beamsym.printing.boxes import extent
 
 _POINT = 25.4 / 72
 
@@ -31,7 +31,7 @@ def drawing_as_tikz(drawing: Drawing) -> str:
             continue
         options = [f"draw=bs{shape.stroke},line width={shape.weight:g}pt"] if shape.stroke else []
         options += [f"fill=bs{shape.fill}"] * bool(shape.fill) + ["dashed"] * shape.dashed
-        points = [f"({_n(x)},{_n(y)})" for x, y in shape.points] + ["cycle"] * shape.closed
+        points = [f"({_n(x)},{_n(y)})" for x, y in shape.points] + ["cycle"] * bool(shape.fill)
         lines.append(rf"\path[{','.join(options)}] {'--'.join(points)};")
     return "\n".join(lines)
 
@@ -45,7 +45,7 @@ def drawing_as_typst(drawing: Drawing) -> str:
             lines.append(f"label-at({at}, {_rgb(shape.colour)}, $display({as_typst(shape.box)})$)")
             continue
         points = ", ".join(f"({_n(x)}, {_n(drawing.height - y)})" for x, y in shape.points)
-        flags = f"{str(shape.closed).lower()}, {str(shape.dashed).lower()}"
+        flags = f"{str(bool(shape.fill)).lower()}, {str(shape.dashed).lower()}"
         paint = f"{_rgb(shape.stroke)}, {shape.weight:g}, {_rgb(shape.fill)}"
         lines.append(f"stroke-path({paint}, {flags}, {points})")
     return "\n".join(lines)
@@ -81,4 +81,4 @@ def _svg(path: Path, height: float) -> str:
     if path.stroke:
         paint += f' stroke="#{COLOURS[path.stroke]}" stroke-width="{_n(path.weight * _POINT)}"'
     dashes = ' stroke-dasharray="1 1"' * path.dashed
-    return f'<{"polygon" if path.closed else "polyline"} points="{points}" {paint}{dashes}/>'
+    return f'<{"polygon" if path.fill else "polyline"} points="{points}" {paint}{dashes}/>'

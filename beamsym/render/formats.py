@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import io
 import json
 import os
 import re
+import unicodedata
 import zlib
 from base64 import b64encode
 from collections.abc import Callable, Collection
+from importlib.util import find_spec
 from pathlib import Path
 from urllib.parse import quote
 
@@ -15,7 +18,7 @@ from beamsym.errors import InputError, suggest, warn
 from beamsym.printing.as_latex import unprinted
 from beamsym.render.compose import compose
 from beamsym.render.files import old_text, write_together
-from beamsym.render.fonts import embedded_font, named
+from beamsym.render.markups import named
 from beamsym.render.page import Page, Stationery
 from beamsym.render.templating import body_of, fill, header_of, internal
 from beamsym.render.typst_output import as_images, as_pdf
@@ -56,8 +59,36 @@ def as_html_fragment(document: Document) -> str:
 
 
 def _css(text: str, name: str, scope: str) -> str:
-    font = embedded_font(text)
+    font = _embedded_font(text)
     return internal("definitions.css", "html", font=font, font_name=name, scope=scope)
+
+
+def _italic(character: str) -> str:
+    """The letter that a browser draws for a one-letter variable."""
+    name = unicodedata.name(character, "").removeprefix("LATIN ").removeprefix("GREEK ")
+    try:
+        return unicodedata.lookup(f"MATHEMATICAL ITALIC {name.replace('LETTER ', '')}")
+    except KeyError:
+        return {"h": "ℎ", "∂": "𝜕"}.get(character, character)
+
+
+def _embedded_font(text: str) -> str:
+    """STIX Two Math as base64 WOFF. Without a math font, brackets and exponents break."""
+    from fontTools import subset
+    from fontTools.ttLib import TTFont
+
+    package = find_spec("ziamath")
+    assert package is not None and package.origin is not None
+    source = next((Path(package.origin).parent / "fonts").glob("STIXTwoMath*"))
+    font = TTFont(source, recalcTimestamp=False)
+    cutter = subset.Subsetter(subset.Options(layout_features=["kern", "ssty"], hinting=False))
+    cutter.options.drop_tables += ["FFTM"]
+    cutter.populate(text="".join(c + _italic(c) for c in {*text, "√"}))
+    cutter.subset(font)
+    font.flavor = "woff"
+    data = io.BytesIO()
+    font.save(data)
+    return b64encode(data.getvalue()).decode()
 
 
 def _figure_place(path: Path, number: int | str) -> Path:

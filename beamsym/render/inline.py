@@ -8,8 +8,7 @@ from beamsym.printing import atoms
 from beamsym.printing import boxes as b
 from beamsym.printing.as_text import as_text
 from beamsym.printing.breaking import break_equation
-from beamsym.printing.metrics import width
-from beamsym.printing.order import Style
+from beamsym.printing.house import Style
 from beamsym.printing.typeset import typeset
 from beamsym.render.page import Inline
 from beamsym.working.records import Equation, Name, Paragraph
@@ -79,15 +78,12 @@ def as_box(parts: Inline) -> b.Row:
     found: list[b.Box] = []
     for part in parts:
         if isinstance(part, str):
-            found.append(
-                b.joined(
-                    [b.Glyphs(w, "words") if w else b.row() for w in part.split(" ")], b.Gap(0.33)
-                )
-            )
+            words: list[b.Box] = [b.Glyphs(w, "words") if w else b.row() for w in part.split(" ")]
+            found.append(b.joined(words, b.Gap(0.33)))
         else:
             found.append(part)
     return b.row(*found)
 
 
 def inline_width(parts: Inline) -> float:
-    return width(as_box(parts))
+    return b.width(as_box(parts))

@@ -8,8 +8,7 @@ from math import inf
 
 from beamsym.printing import boxes as b
 from beamsym.printing.breaking import break_equation, with_remarks
-from beamsym.printing.metrics import extent, width
-from beamsym.printing.order import Style
+from beamsym.printing.house import Style
 from beamsym.printing.typeset import typeset
 from beamsym.render.inline import as_box, inline_width, set_inline
 from beamsym.render.page import Beside, Column, Grid, Inline, Item, Picture
@@ -36,7 +35,7 @@ def formula_lines(formula: Listed, style: Style, room: float) -> list[b.Box]:
 class _Formula:
     def __init__(self, formula: Listed, style: Style) -> None:
         self.lines = cache(partial(formula_lines, formula, style))
-        self.width = width(self.lines(inf)[0])
+        self.width = b.width(self.lines(inf)[0])
 
 
 def set_listing(listing: Listing, style: Style, share: float) -> Iterator[Item]:
@@ -98,7 +97,7 @@ def _flowed(formulas: Sequence[_Formula], room: float) -> list[b.Box]:
 
 
 def _height(lines: Sequence[b.Box]) -> float:
-    return sum(sum(extent(line)) + _LEADING for line in lines)
+    return sum(sum(b.extent(line)) + _LEADING for line in lines)
 
 
 def _list(lines: Sequence[b.Box], room: float) -> Grid:

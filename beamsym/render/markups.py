@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from beamsym.figures.shapes import Drawing
@@ -12,8 +12,7 @@ from beamsym.printing.as_latex import as_latex, latex_text
 from beamsym.printing.as_mathml import as_mathml
 from beamsym.printing.as_omml import as_omml
 from beamsym.printing.as_typst import as_typst, typst_string
-from beamsym.printing.boxes import Box
-from beamsym.printing.metrics import width
+from beamsym.printing.boxes import Box, width
 from beamsym.render.drawings import drawing_as_html, drawing_as_tikz, drawing_as_typst
 from beamsym.render.markdown import markdown_math, markdown_text, pandoc_text, set_apart
 from beamsym.render.page import Inline
@@ -27,6 +26,11 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uf
 def printable(text: str) -> str:
     """On one line, and without the control characters that some formats cannot hold."""
     return _UNPRINTABLE.sub(" ", _UNDECODED.sub(_decoded, text))
+
+
+def named(characters: Iterable[str]) -> str:
+    """With their code points, since the terminal may well lack the font too."""
+    return ", ".join(f"{c} (U+{ord(c):04X})" for c in sorted(set(characters)))
 
 
 def _decoded(match: re.Match[str]) -> str:
@@ -55,11 +59,9 @@ class Markup:
 
     def cell(self, parts: Inline) -> str:
         """A formula that has a cell to itself is set at full size."""
-        return (
-            self._spell(parts, self.in_cell, self.in_cell)
-            if len(parts) == 1
-            else self.sentence(parts)
-        )
+        if len(parts) == 1:
+            return self._spell(parts, self.in_cell, self.in_cell)
+        return self.sentence(parts)
 
     def _spell(self, parts: Inline, short: str, long: str) -> str:
         parts = tuple(printable(part) if isinstance(part, str) else part for part in parts)

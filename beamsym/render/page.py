@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import ClassVar
 
 from beamsym.figures.shapes import Drawing
 from beamsym.printing.boxes import Box
@@ -19,14 +18,12 @@ Inline = tuple[str | Box, ...]  # plain text and mathematics
 
 @dataclass(frozen=True)
 class Prose:
-    kind: ClassVar[str] = "prose"
     parts: Inline
     leads: bool = False  # whether it must stay on one page with the next item
 
 
 @dataclass(frozen=True)
 class Display:
-    kind: ClassVar[str] = "display"
     lines: tuple[Box, ...]
     number: int | None = None
     leads: bool = False
@@ -52,7 +49,6 @@ class Column:
 class Grid:
     """A cell is a tuple of lines. With no header it is an unframed list, in fixed columns."""
 
-    kind: ClassVar[str] = "table"
     header: tuple[tuple[Inline, ...], ...]
     rows: tuple[tuple[tuple[Inline, ...], ...], ...]
     columns: tuple[Column, ...]
@@ -70,7 +66,6 @@ class Grid:
 
 @dataclass(frozen=True)
 class Picture:
-    kind: ClassVar[str] = "figure"
     drawing: Drawing
     caption: Inline = ()
     leads: bool = False
@@ -90,7 +85,6 @@ class Picture:
 class Beside:
     """A small figure with a table to its right, as in a handbook."""
 
-    kind: ClassVar[str] = "beside"
     picture: Picture
     grid: Grid
     leads: bool = False
@@ -100,7 +94,6 @@ class Beside:
 class Frames:
     """Boxed answers side by side, each a tuple of lines."""
 
-    kind: ClassVar[str] = "answers"
     frames: tuple[tuple[Box, ...], ...]
     leads: bool = False
 
@@ -109,12 +102,12 @@ class Frames:
 class Heading:
     """Level 1 is a problem, 2 a method and 3 a step."""
 
-    kind: ClassVar[str] = "heading"
     level: int
     parts: Inline
     leads: bool = True
 
 
+# Each is set by the macro of its name in templates/internal.
 Item = Heading | Prose | Display | Grid | Picture | Beside | Frames
 
 

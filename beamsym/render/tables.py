@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
+from beamsym.printing.boxes import extent
 from beamsym.printing.breaking import break_equation
-from beamsym.printing.metrics import extent
 from beamsym.render.inline import as_box, breakable, inline_width
 from beamsym.render.page import Column, Grid, Inline
 from beamsym.working.records import Paragraph, Table

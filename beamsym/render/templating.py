@@ -90,6 +90,7 @@ def _built_in(markup: str) -> SandboxedEnvironment:
     if spelling.drawing:
         environment.filters["drawing"] = spelling.drawing
     environment.globals.update(colours=COLOURS, markup=markup)
+    environment.filters["kind"] = lambda item: type(item).__name__.lower()
     return environment
 
 

@@ -10,8 +10,7 @@ from typing import Any, Literal, cast
 from beamsym.errors import InputError, warn
 from beamsym.figures.shapes import Drawing
 from beamsym.printing.as_typst import typst_string
-from beamsym.render.fonts import named
-from beamsym.render.markups import printable
+from beamsym.render.markups import named, printable
 from beamsym.render.page import Page
 from beamsym.render.templating import body_of, fill, internal
 

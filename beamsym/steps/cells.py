@@ -8,7 +8,7 @@ from sympy import Eq, Expr
 
 from beamsym.notation.units import Dimension
 from beamsym.printing.as_text import as_text, unit_words
-from beamsym.printing.metrics import width
+from beamsym.printing.boxes import width
 from beamsym.working.records import Equation, Name, Paragraph
 from beamsym.working.sentences import inline
 from beamsym.working.sheet import Sheet

@@ -10,7 +10,7 @@ from typing import Any
 from beamsym.errors import InputError
 from beamsym.model.tables import InputTable
 from beamsym.notation.claims import claim_text
-from beamsym.printing.order import Style
+from beamsym.printing.house import Style
 from beamsym.render.inline import text_of
 from beamsym.studies.checking.judge_claim import judge
 from beamsym.studies.checking.questions import SolvedProblem

@@ -23,8 +23,7 @@ from beamsym.methods.registry import METHODS, method_named
 from beamsym.model.arrange import lay_out_in_symbols
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity, is_movement
-from beamsym.printing.house import HouseStyle
-from beamsym.printing.order import Style
+from beamsym.printing.house import HouseStyle, Style
 from beamsym.solver.agreement import agrees_from_the_start
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import answerable, branches, default_find

@@ -8,7 +8,7 @@ from sympy import Expr
 
 from beamsym.algebra.numeric import Point
 from beamsym.figures.shapes import Drawing
-from beamsym.printing.order import Style
+from beamsym.printing.house import Style
 from beamsym.solver.answers import Finding
 
 

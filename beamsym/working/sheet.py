@@ -15,8 +15,7 @@ from beamsym.figures.scene import Scene, measured, style_of
 from beamsym.figures.shapes import Shape, stack
 from beamsym.model.layout import Layout
 from beamsym.notation.units import Dimension
-from beamsym.printing.house import HouseStyle
-from beamsym.printing.order import Style
+from beamsym.printing.house import HouseStyle, Style
 from beamsym.solver.response import Response
 from beamsym.working.draft import Draft
 from beamsym.working.records import (

@@ -12,7 +12,7 @@
 <% endfor %>
 <% endmacro %>
 
-<% macro answers(item) %>
+<% macro frames(item) %>
 #block(inset: (left: 1.5em), spacing: 0.9em, breakable: false, sticky: << item.leads|lower >>, fit(grid(columns: << item.frames|length >>, gutter: 1em, align: horizon,
 <% for frame in item.frames %>
   answer-box(answer-lines(<% for line in frame %>$<< line|math >>$, <% endfor %>)),
@@ -20,7 +20,7 @@
 )))
 <% endmacro %>
 
-<% macro figure(item) %>
+<% macro picture(item) %>
 #block(width: 100%, spacing: 1em, breakable: false, sticky: << item.leads|lower >>, {
 align(center, scale(<< (100 * item.scale)|round(1, "floor") >>%, reflow: true, box(width: << item.drawing.width|round(2) >>mm, height: << item.drawing.height|round(2) >>mm, {
 << item.drawing|drawing >>
@@ -35,7 +35,7 @@ align(center, block(width: 86%, text(size: 10pt)[<< item.caption|text >>]))
 <% if lines|length > 1 %>box(align(left, stack(spacing: 0.6em, <% for line in lines %>[<< line|cell >>], <% endfor %>)))<% else %>[<< lines[0]|cell >>]<% endif %>
 <%- endmacro %>
 
-<% macro table(item) %>
+<% macro grid(item) %>
 #block(width: 100%, spacing: << 1 if item.header else 0.3 >>em, breakable: << item.long|lower >>, sticky: << item.leads|lower >>, {
 set text(size: << 10 * item.scale >>pt)
 set table.cell(breakable: false)
@@ -58,5 +58,5 @@ align(<< "center" if item.header else "left" >>, << "" if item.long else "fit" >
 
 <% macro beside(item) %>
 #block(breakable: false, spacing: 0.3em, sticky: << item.leads|lower >>, grid(columns: (<< item.picture.share >> * 100%, 1fr), align: horizon,
-[<< figure(item.picture) >>], [<< table(item.grid) >>]))
+[<< picture(item.picture) >>], [<< grid(item.grid) >>]))
 <% endmacro %>

@@ -7,7 +7,7 @@ from beamsym.figures.canvas import Canvas
 from beamsym.figures.shapes import Text
 from beamsym.methods.registry import METHODS
 from beamsym.printing.atoms import letters
-from beamsym.printing.metrics import width
+from beamsym.printing.boxes import width
 from beamsym.render.page import ROOM, Display, Picture
 from tests.support.internals import page_items
 from tests.support.pages import overlaps

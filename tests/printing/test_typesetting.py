@@ -7,10 +7,9 @@ from beamsym import x
 from beamsym.algebra.written import Label, Stated, put, times
 from beamsym.printing.as_latex import as_latex
 from beamsym.printing.as_text import as_text
+from beamsym.printing.boxes import width
 from beamsym.printing.breaking import break_equation
-from beamsym.printing.house import HouseStyle
-from beamsym.printing.metrics import width
-from beamsym.printing.order import Style
+from beamsym.printing.house import HouseStyle, Style
 from beamsym.printing.typeset import typeset
 from tests.support.beams import E, I, L, P, a, b, c, w
 

@@ -9,7 +9,7 @@ import beamsym
 from beamsym.algebra.written import Label
 from beamsym.figures.shapes import Drawing
 from beamsym.figures.shapes import Path as Stroke
-from beamsym.printing.order import Style
+from beamsym.printing.house import Style
 from beamsym.render.formats import save
 from beamsym.working.records import Chapter, Document, Equation, Figure, Part, Step, Table
 from beamsym.working.sentences import phrase

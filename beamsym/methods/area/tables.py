@@ -13,7 +13,7 @@ from beamsym.methods.area.legend import Legend, look_alike
 from beamsym.methods.area.shapes import AreaShape, divided
 from beamsym.notation.symbols import x
 from beamsym.notation.units import FORCE, INTENSITY, MOMENT
-from beamsym.printing.metrics import width
+from beamsym.printing.boxes import width
 from beamsym.working.records import Paragraph, Table
 from beamsym.working.sentences import inline, phrase
 

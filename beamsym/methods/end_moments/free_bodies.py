@@ -8,7 +8,8 @@ from sympy import Expr
 
 from beamsym.algebra.linear import solve_linear
 from beamsym.algebra.written import Label, terms, times
-from beamsym.figures.members import Body, EndActions, member_rows
+from beamsym.figures.glyphs import Arrow
+from beamsym.figures.members import Body, member_rows
 from beamsym.mechanics.cut_moment import Moment, moment_at_cut
 from beamsym.mechanics.free_body import FreeBody
 from beamsym.mechanics.members import End, Member
@@ -94,11 +95,12 @@ class FreeBodies:
         self._drawn.update(members)
         moments, bodies = self._beam.moments, []
         for member in members:
-            ends = [
-                EndActions(end.node, moments[end], self._turning(end), self._shears[end])
-                for end in member.held_ends
-            ]
-            bodies.append(Body(member.left, member.right, member.loads, ends))
+            arrows = []
+            for end in member.held_ends:
+                if turning := self._turning(end):
+                    arrows.append(Arrow(end.node.at, moments[end], turning < 0, is_couple=True))
+                arrows.append(Arrow(end.node.at, self._shears[end]))
+            bodies.append(Body(member.left, member.right, member.loads, arrows))
         for row in member_rows(self._sheet.scene, bodies) if bodies else ():
             self._sheet.draw(row)
 

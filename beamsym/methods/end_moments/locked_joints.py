@@ -5,7 +5,8 @@ from __future__ import annotations
 from sympy import S
 
 from beamsym.algebra.written import Label, Over, put, terms, times
-from beamsym.figures.members import Body, EndActions, member_rows
+from beamsym.figures.glyphs import Arrow
+from beamsym.figures.members import Body, member_rows
 from beamsym.mechanics.fixed_end import fixing_terms
 from beamsym.mechanics.members import End, Member
 from beamsym.methods.end_moments.continuous_beam import ContinuousBeam, at_end
@@ -82,7 +83,8 @@ class LockedJoints:
         self.fixing.quote(self.spans)
         for span in self.spans:
             if loading := tuple(term.written for term in fixing_terms(span.ends[0])):
-                ends = [EndActions(e.node, sheet.label(f"FEM_{e.name}"), 1) for e in span.ends]
+                labels = {end.node.at: sheet.label(f"FEM_{end.name}") for end in span.ends}
+                ends = [Arrow(at, fem, False, is_couple=True) for at, fem in labels.items()]
                 bodies.setdefault(loading, Body(span.left, span.right, span.loads, ends))
         for row in member_rows(sheet.scene, [*bodies.values()], locked=True) if bodies else ():
             sheet.draw(row)

@@ -23,7 +23,7 @@ from beamsym.notation.quantities import MOVEMENTS, Quantity
 from beamsym.notation.symbols import E, I, symbol, x
 from beamsym.notation.tokens import Vocabulary
 from beamsym.notation.units import Unit
-from beamsym.printing.order import Style
+from beamsym.printing.house import Style
 from beamsym.solver.answers import Finding
 from beamsym.solver.asking import quantity_named
 from beamsym.solver.quantities import Branch, with_sides

@@ -19,8 +19,7 @@ from beamsym.model.layout import Layout, Segment
 from beamsym.notation.quantities import CURVES, LETTERS, MOVEMENTS, Quantity
 from beamsym.notation.symbols import symbol, x
 from beamsym.notation.units import RIGIDITY
-from beamsym.printing.house import PLAIN
-from beamsym.printing.order import Style
+from beamsym.printing.house import PLAIN, Style
 from beamsym.steps import naming
 from beamsym.steps.naming import quantity_words
 from beamsym.studies.handbook.entry import BeamEntry

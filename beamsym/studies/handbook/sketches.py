@@ -15,8 +15,7 @@ from beamsym.figures.scene import Scene
 from beamsym.figures.shapes import Drawing, bounds_of, half_size, stack
 from beamsym.notation.units import LENGTH
 from beamsym.printing.atoms import letters
-from beamsym.printing.house import PLAIN
-from beamsym.printing.order import Style
+from beamsym.printing.house import PLAIN, Style
 from beamsym.printing.typeset import typeset
 from beamsym.studies.handbook.general import General
 

@@ -11,7 +11,8 @@ from beamsym.algebra.numeric import evaluate
 from beamsym.algebra.roots import RootBetween
 from beamsym.errors import NoClosedFormError
 from beamsym.notation.symbols import x
-from beamsym.printing.order import Style, factor_key, in_reading_order
+from beamsym.printing.house import Style
+from beamsym.printing.order import factor_key, in_reading_order
 
 # A spreadsheet's numbers are doubles, which hold no longer integer exactly.
 _LONGEST_INTEGER = 10**15

@@ -8,7 +8,7 @@ from math import inf
 from textwrap import wrap
 
 from beamsym.printing.as_text import as_text
-from beamsym.printing.order import Style
+from beamsym.printing.house import Style
 from beamsym.render.inline import text_of
 from beamsym.render.listings import formula_lines
 from beamsym.render.markups import printable

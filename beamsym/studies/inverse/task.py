@@ -15,8 +15,7 @@ from beamsym.algebra.numeric import Point
 from beamsym.errors import NoClosedFormError
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
-from beamsym.printing.house import HouseStyle
-from beamsym.printing.order import Style
+from beamsym.printing.house import HouseStyle, Style
 from beamsym.solver.agreement import agrees_from_the_start
 from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import branches, default_find
