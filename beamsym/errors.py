@@ -16,11 +16,7 @@ class BeamsymError(Exception):
 
     def __reduce__(self) -> tuple[object, ...]:
         # By default the message would be passed to __init__, which may take something else.
-        return _blank, (type(self), self.args), vars(self)
-
-
-def _blank(kind: type[BeamsymError], args: tuple[object, ...]) -> BeamsymError:
-    return kind.__new__(kind, *args)
+        return Exception.__new__, (type(self), *self.args), vars(self)
 
 
 class InputError(BeamsymError, ValueError):

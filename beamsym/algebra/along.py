@@ -76,9 +76,8 @@ class Along:
             return None
         if not way:
             return None
-        for end, side, away in ((self.lower, "+", 1), (self.upper, "-", -1)):
-            there = self._facts.strict_sign(factored(value_at(function, end, side)))
-            if there in (0, away * way):
+        for end, away in ((self.lower, 1), (self.upper, -1)):
+            if self._facts.strict_sign(self._at(function, end)) in (0, away * way):
                 return away * way
         return None
 
@@ -103,7 +102,7 @@ class Along:
         """An expression with the sign that a function has beside a bound, unless it is zero."""
         inward = 1 if end == self.lower else -1
         for order in range(_MOST_DERIVATIVES):
-            found = factored(value_at(function.diff(x, order), end, "+" if inward > 0 else "-"))
+            found = self._at(function.diff(x, order), end)
             if self._facts.strict_sign(found) != 0:
                 return inward**order * found
         return S.Zero

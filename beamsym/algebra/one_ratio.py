@@ -19,7 +19,7 @@ from flint import fmpq_mpoly, fmpq_poly, fmpz_poly
 from sympy import And, CRootOf, Dummy, Eq, Expr, Mul, Or, Poly, Rational, S, Symbol, Tuple
 from sympy.logic.boolalg import Boolean
 
-from beamsym.algebra.cases import Case, inequality, minor_first
+from beamsym.algebra.cases import Case, Outcome, inequality, minor_first
 from beamsym.algebra.numeric import DIGITS, Point, agree, evaluate, holds, precise, sign_at
 from beamsym.algebra.rational import RationalFunctions, is_rational
 from beamsym.algebra.roots import radicals
@@ -29,19 +29,10 @@ _HIGHEST_RESULTANT, _HIGHEST_BORDER = 400, 30  # in degree
 _y, _z = Dummy("y"), Symbol("z", real=True)
 
 Key = TypeVar("Key", bound=Hashable)
-Outcome = TypeVar("Outcome")
 
 
 class TooIntricateError(Exception):
     """The proof would need polynomials of too high a degree, or a formula where it is 0/0."""
-
-
-def _is_undefined(question: Callable[[Point], object], point: Point) -> bool:
-    try:
-        question(point)
-    except ZeroDivisionError:
-        return True
-    return False
 
 
 @dataclass(frozen=True)
@@ -72,7 +63,8 @@ class OneRatio:
         self._critical: dict[str, fmpz_poly] = {}
         self._heights: dict[str, fmpq_mpoly] = {}
         for need in needs:
-            self.watch_sign(need)
+            for part in self._parts(need):
+                self._watch(part)
 
     @classmethod
     def of(
@@ -109,10 +101,6 @@ class OneRatio:
         plain = fmpq_poly([sizes.get(k, 0) for k in range(int(max(sizes, default=0)) + 1)])
         for factor, _ in plain.numer().factor()[1]:
             self._critical[str(factor)] = factor
-
-    def watch_sign(self, value: Expr) -> None:
-        for part in self._parts(value):
-            self._watch(part)
 
     def watch_roots(self, function: Expr, lower: Expr, upper: Expr) -> None:
         """Where the roots of a function of x may meet, vanish or pass a bound."""
@@ -182,8 +170,10 @@ class OneRatio:
         inner = {id(a.right): a.right for a, b in pairwise(cells) if a.right and a.right is b.left}
         on = {key: point(border.size) for key, border in inner.items()}
         runs = [list(run) for _, run in groupby(cells, lambda cell: cell.key)]
-        if any(_is_undefined(question, there) for there in on.values()):
-            raise TooIntricateError
+        try:
+            keys_on = {mark: question(there) for mark, there in on.items()}
+        except ZeroDivisionError:
+            raise TooIntricateError from None
         cases = []
         for key in dict.fromkeys(cell.key for cell in cells):
             alike = sorted((cell for cell in cells if cell.key == key), key=lambda c: -c.width)
@@ -197,7 +187,7 @@ class OneRatio:
             if not is_right(first.outcome, there):
                 level = inequality(self._gap(inner[mark]))
                 only = Eq(level.lhs, level.rhs, evaluate=False)
-                cases.insert(0, Case(spell(question(there), [there], []), only, there))
+                cases.insert(0, Case(spell(keys_on[mark], [there], []), only, there))
         return cases
 
     def _between(self, run: Sequence[_Cell], cells: Sequence[_Cell]) -> Boolean:

@@ -165,6 +165,8 @@ class Root:
 @lru_cache(maxsize=1024)
 def zero_factors(function: Expr) -> list[Expr]:
     """The irreducible factors that can make a function zero at some x above zero."""
+    if not function.has(x):
+        return []
     powers = (part.as_base_exp() for part in Mul.make_args(factored(function)))
     return [base for base, power in powers if base.has(x) and base != x and not power.is_negative]
 
@@ -223,11 +225,11 @@ def _algebraic_roots(polynomial: Expr) -> list[Expr]:
     return [CRootOf(poly, k) for k in range(poly.count_roots())]
 
 
-def constant_roots(function: Expr, lower: Expr, upper: Expr, variable: Symbol = x) -> list[Expr]:
-    """The roots in an interval of a function with no other symbol than its variable."""
-    roots, bound = [], _z if variable == x else variable
-    named = Lambda(bound, function.xreplace({variable: bound}))
-    numbers = numeric_roots(function, evaluate(lower), evaluate(upper), {}, variable)
+def constant_roots(function: Expr, lower: Expr, upper: Expr) -> list[Expr]:
+    """The roots in an interval of a function with no other symbol than x."""
+    roots = []
+    named = _in_z(function)
+    numbers = numeric_roots(function, evaluate(lower), evaluate(upper), {})
     for k, number in enumerate(map(Fraction, numbers)):
         simple = number.limit_denominator(1000)
         is_simple = abs(simple - number) < NEGLIGIBLE
@@ -290,7 +292,7 @@ def _reduced(function: Expr, root: Root) -> Expr:
         if number.is_Rational or (place / number).has(CRootOf):
             return factor(remainder.xreplace({x: place}))
         return factor(remainder.xreplace({x: x * place / number})).xreplace({x: number})
-    surds = [p for p in place.atoms(type(sqrt(x))) if p.exp == S.Half and p.base.is_Add]
+    surds = [p for p in place.atoms(Pow) if p.exp == S.Half and p.base.is_Add]
     if len(surds) != 1:
         return factor(expand(remainder.xreplace({x: place})))
     (radical,) = surds

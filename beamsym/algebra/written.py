@@ -183,11 +183,7 @@ def put(expr: Expr, values: Mapping[Expr, Expr]) -> Expr:
     if expr.is_Add and zeros:
         expr = Add(*(term for term in expr.args if put(term, zeros) != 0))
     written = Put(expr, Tuple(*used), Tuple(*used.values()))
-    return S.Zero if expr == 0 or (zeros and _vanishes(expr, zeros)) else written
-
-
-def _vanishes(expr: Expr, zeros: Mapping[Expr, Expr]) -> bool:
-    return bool(worked_out(expr).xreplace(zeros) == 0)
+    return S.Zero if expr == 0 or (zeros and worked_out(expr).xreplace(zeros) == 0) else written
 
 
 def worked_out(expr: Expr) -> Expr:

@@ -29,7 +29,7 @@ from sympy import (
 
 from beamsym.algebra.numeric import Point, evaluate, precise
 from beamsym.algebra.rational import factored
-from beamsym.algebra.roots import constant_roots, square_root
+from beamsym.algebra.roots import constant_roots, radicals
 from beamsym.notation.symbols import x
 
 _along = Dummy("x", positive=True)
@@ -97,9 +97,9 @@ class Zeros:
         if a == 0 or not self.sign(a):
             yield from [factor(-c / b)] if self.sign(b) else ()
         elif self.sign(b**2 - 4 * a * c) > 0:
-            reach = square_root((b**2 - 4 * a * c) / (4 * a**2))
-            assert reach is not None
-            yield from (factor(-b / (2 * a)) + sense * reach for sense in (-1, 1))
+            places = radicals((a, b, c))
+            assert places
+            yield from places
 
     def _inverted(self, shape: Expr, level: Expr) -> Iterator[Expr]:
         inside = shape.args[0]

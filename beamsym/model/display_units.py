@@ -47,9 +47,7 @@ class Units:
 
     def measure(self, value: Expr) -> Expr:
         """A value written with units, as a plain amount in the working system."""
-        if self.system:
-            return self.system.measure(value)
-        return value if value.is_Number else value.xreplace({u: u.size for u in value.atoms(Unit)})
+        return (self.system or SI).measure(value)
 
     def unit(self, dimension: Dimension) -> Expr:
         return self.system.unit(dimension) if self.system else S.One
@@ -61,12 +59,9 @@ class Units:
         """
         if self.system is None:
             return S.One
-        known = Dimensions()
-        for name in value.free_symbols - {x}:
-            known.require(name, self.dimensions.get(name, NUMBER))
         symbolic_lengths = any(self.dimensions.get(name) == LENGTH for name in value.free_symbols)
         plain = value if symbolic_lengths else value.xreplace({x: Symbol("_x")})
-        known.require(Symbol("_x"), NUMBER)
+        known = Dimensions({n: self.dimensions.get(n, NUMBER) for n in plain.free_symbols - {x}})
         try:
             carried = known.of(plain)
         except DimensionClashError:
@@ -110,8 +105,7 @@ def read_units(
             continue
         with blame(table.path(name)):
             unit = chosen[name] = read_unit(table.text(name).strip())
-            if unit_dimension(unit) != dimension:
-                found = unit_dimension(unit)
+            if (found := unit_dimension(unit)) != dimension:
                 raise InputError(f"'{table[name]}' is {found}, but {dimension} is needed")
             if system is None and name != "slope":
                 raise InputError("the problem's values have no units; add them, or remove this")

@@ -22,7 +22,6 @@ from beamsym.model.loads import Load, PointLoad, SpreadLoad
 from beamsym.model.ordering import canonical, compare, on_beam
 from beamsym.model.parts import Place, Support
 from beamsym.model.point_names import (
-    named_position,
     refuse_no_length,
     refuse_other_case,
     refuse_unknown_points,
@@ -244,8 +243,8 @@ class Layout:
     def position(self, raw: object) -> Expr:
         """A point's name or an expression, as a position in this layout's units."""
         points = self.points
-        if (named := named_position(raw, points)) is not None:
-            return named
+        if isinstance(raw, str) and raw.strip() in points:
+            return points[raw.strip()]
         described = self.description
         written = read_value(raw, LENGTH, described.names, described.uses, is_position=True)
         written = described.landmarks.put_in(written)
@@ -273,14 +272,14 @@ class Layout:
             raise InputError("the problem has no L, and more than one span; give the position")
         return self.description.as_written.length.at
 
-    def admitting(self, at: Expr) -> Layout:
-        """This layout, knowing that a position lies on the beam."""
-        if at in self.names:
-            return self
-        facts = on_beam(Place(at), self.length, self.facts, self.units)
-        if facts.once_pinned is not None:
-            pinned = Place(at.xreplace(facts.pinned))
-            on_beam(pinned, self.length.xreplace(facts.pinned), facts.once_pinned, self.units)
+    def admitting(self, *positions: Expr) -> Layout:
+        """This layout, knowing that these positions lie on the beam."""
+        facts = self.facts
+        for at in (at for at in positions if at not in self.names):
+            facts = on_beam(Place(at), self.length, facts, self.units)
+            if facts.once_pinned is not None:
+                pinned = Place(at.xreplace(facts.pinned))
+                on_beam(pinned, self.length.xreplace(facts.pinned), facts.once_pinned, self.units)
         return self if facts is self.facts else replace(self, facts=facts)
 
     def asked_at(self, positions: Iterable[object]) -> Layout:

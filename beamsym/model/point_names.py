@@ -39,11 +39,9 @@ def refuse_no_length(at: Expr, raw: object, points: Mapping[str, Expr]) -> None:
     if not units or (at.free_symbols == units and all(u.dimension != NUMBER for u in units)):
         return  # a plain amount is told which unit it needs
     lengths = {name for place in points.values() for name in S(place).free_symbols}
-    known = Dimensions()
+    names = at.free_symbols & {*map(symbol, points), *lengths, *WORDS.values()} - units
     with suppress(DimensionClashError):
-        for name in at.free_symbols & {*map(symbol, points), *lengths, *WORDS.values()} - units:
-            known.require(name, LENGTH)
-        known.require(at, LENGTH)
+        Dimensions(dict.fromkeys(names, LENGTH)).require(at, LENGTH)
         if all(unit.dimension != NUMBER for unit in units):
             return
     raise InputError(f"'{raw}' is not a length; give each number its unit, and none to a name")
@@ -58,11 +56,6 @@ def refuse_other_case(value: Expr, known: Collection[Symbol], length: Expr) -> N
                 f"the beam's length has {meant}, and {name} would be a new symbol; write {meant} "
                 f'(for another length, add assume = ["{name} < {meant}"])'
             )
-
-
-def named_position(raw: object, points: dict[str, Expr]) -> Expr | None:
-    """The position that `raw` names, if it is a point's name."""
-    return points.get(raw.strip()) if isinstance(raw, str) else None
 
 
 def with_points(value: Expr, points: dict[str, Expr]) -> Expr:

@@ -13,7 +13,6 @@ from sympy import Add, Basic, Expr, Function, Mul, S, Symbol, log
 from beamsym.errors import InputError, blame
 from beamsym.model.landmarks import WORDS, respelled
 from beamsym.model.point_names import (
-    named_position,
     refuse_no_length,
     with_points,
 )
@@ -68,9 +67,7 @@ class ValueReader:
         texts = [raw for raw, key in leaves if isinstance(raw, str) and key[:5].lower() != "units"]
         letters = lone_letters([*texts, *given]) - set(beam.table("points").entries)
         self.names = frozenset(letters | {name.name for name in self.caller_symbols})
-        self.dimensions = Dimensions()
-        for place in WORDS.values():
-            self.dimensions.require(place, LENGTH)
+        self.dimensions = Dimensions(dict.fromkeys(WORDS.values(), LENGTH))
         self.entries: list[ValueEntry] = []
         self.uses = Uses(given=frozenset(symbol(name.strip()) for name in given))
         self._learn(Add(*map(symbol, WORDS)), LENGTH)
@@ -112,8 +109,8 @@ class ValueReader:
         return self.value(table[name], dimension, table.path(name), varying)
 
     def position(self, raw: object, key: str) -> Expr:
-        if (named := named_position(raw, self.points)) is not None:
-            return named
+        if isinstance(raw, str) and raw.strip() in self.points:
+            return self.points[raw.strip()]
         value = self.value(raw, LENGTH, key)
         with blame(key):
             refuse_no_length(value, raw, self.points)

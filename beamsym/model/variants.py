@@ -23,8 +23,7 @@ def variant(
     """Every node is kept. `cuts` names further positions to make nodes of; loads act at nodes."""
     loads = tuple(layout.loads if loads is None else loads)
     held = {support.at: support for support in (layout.supports if supports is None else supports)}
-    for at in cuts or ():
-        layout = layout.admitting(at)
+    layout = layout.admitting(*cuts or ())
     named = {**(cuts or {}), **layout.names}
     order = in_order((Place(at) for at in named), layout.facts, layout.units)
     nodes: list[Node] = []

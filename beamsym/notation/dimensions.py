@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -34,8 +35,10 @@ class _Product:
 class Dimensions:
     """What is known so far of the symbols' dimensions."""
 
-    def __init__(self) -> None:
+    def __init__(self, known: Mapping[Symbol, Dimension] | None = None) -> None:
         self._solved: dict[Symbol, _Product] = {x: _Product(LENGTH)}
+        for name, dimension in (known or {}).items():
+            self.require(name, dimension)
 
     def require(self, value: Expr, dimension: Dimension) -> None:
         """Record that `value` has this dimension, or raise DimensionClashError."""

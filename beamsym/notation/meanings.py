@@ -83,7 +83,7 @@ class Uses:
     def dimension_of(self, value: Expr) -> Dimension | None:
         with suppress(DimensionClashError):
             meant = {name: kinds[0] for name in symbols_in(value) if (kinds := self.meanings(name))}
-            return _knowing(meant).of(value)
+            return Dimensions(meant).of(value)
         return None
 
     def fits(
@@ -98,7 +98,7 @@ class Uses:
             return True
         names = [name for name in symbols_in(value) if name not in free and self.meanings(name)]
         for meant in islice(product(*map(self.meanings, names)), _MOST_TRIALS if rarely else 1):
-            known = _knowing(dict(zip(names, meant, strict=True)))
+            known = Dimensions(dict(zip(names, meant, strict=True)))
             with suppress(DimensionClashError):
                 known.require(value, dimension) if dimension else known.of(value)
                 return True
@@ -106,10 +106,3 @@ class Uses:
 
 
 NO_USES = Uses()
-
-
-def _knowing(dimensions: Mapping[Symbol, Dimension]) -> Dimensions:
-    known = Dimensions()
-    for name, dimension in dimensions.items():
-        known.require(name, dimension)
-    return known

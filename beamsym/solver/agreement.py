@@ -6,12 +6,10 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import islice
 
-from sympy import Tuple
-
-from beamsym.algebra.numeric import Point, agree, evaluate, precise
+from beamsym.algebra.numeric import Point, agree, evaluate, holds, precise
 from beamsym.notation.symbols import x
 from beamsym.solver.answers import Finding
-from beamsym.solver.quantities import Branch, applying, with_sides
+from beamsym.solver.quantities import Branch, with_sides
 from beamsym.solver.response import Response
 
 SHARES = (Decimal("0.3719"), Decimal("0.8147"))
@@ -46,11 +44,8 @@ def _numbers(found: Sequence[Branch], point: Point) -> list[Decimal] | None:
         ends = (([evaluate(at, point) for at in case.stretch or ()], case) for case in found)
         branch = next((case for (low, high), case in ends if low <= point[x] <= high), None)
     else:
-        branch = applying(found, point)
-    if branch is None:
-        return None
-    values = branch.value if isinstance(branch.value, Tuple) else (branch.value,)
-    return [evaluate(value, point) for value in values]
+        branch = next((case for case in found if holds(case.condition, point)), None)
+    return [evaluate(value, point) for value in branch.members] if branch else None
 
 
 def _same(first: list[Decimal] | None, second: list[Decimal] | None) -> bool:

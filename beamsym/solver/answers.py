@@ -14,7 +14,7 @@ from beamsym.algebra.portable import swapped
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import DIRECTION_WORDS, LETTERS, Quantity
 from beamsym.notation.symbols import x
-from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit
+from beamsym.notation.units import LENGTH, NUMBER, Unit
 from beamsym.solver.equal_values import at_equal_values
 from beamsym.solver.quantities import Branch, branches
 from beamsym.solver.response import Response
@@ -71,7 +71,7 @@ class Finding:
     def unit(self) -> Expr:
         """The unit that follows the answer; 1 where its symbols carry their own, or it has none."""
         units, kind = self.layout.units, self.quantity.kind
-        values = [v for branch in self.finished for v in _members(branch.value) if v != 0]
+        values = [v for branch in self.finished for v in branch.members if v != 0]
         values = list(map(self.layout.tidy, values)) if units.system else values  # some may cancel
         if all(value.free_symbols <= {x} for value in values):
             return units.answer_unit(kind)
@@ -98,17 +98,16 @@ class Finding:
         if units.system is None and not self.unit.has(Unit):
             return self.shown
 
-        def convert(dimension: Dimension) -> Callable[[Expr], Expr]:
-            return lambda value: units.to_si(value, dimension)
-
         converted = []
         for branch in self.finished:
-            ends = branch.stretch and tuple(map(convert(LENGTH), branch.stretch))
+            ends = branch.stretch and tuple(units.to_si(at, LENGTH) for at in branch.stretch)
             condition = branch.condition.replace(
                 lambda part: part.is_Relational,
-                lambda part: part.func(*map(convert(NUMBER), part.args), evaluate=False),
+                lambda part: part.func(
+                    *(units.to_si(s, NUMBER) for s in part.args), evaluate=False
+                ),
             )
-            changed = _changed(branch, convert(dimension))
+            changed = _changed(branch, partial(units.to_si, dimension=dimension))
             converted.append(replace(changed, stretch=ends, condition=condition))
         return self._tidied(converted)
 
@@ -168,10 +167,6 @@ def which_governs(quantity: Quantity) -> str:
     if quantity.kind != "position":
         return f"The {_BEST[direction]} governs."
     return f"The one where the {curve} is {_BEST[direction]} governs."
-
-
-def _members(value: Expr) -> tuple[Expr, ...]:
-    return tuple(value) if isinstance(value, Tuple) else (value,)
 
 
 def _changed(branch: Branch, change: Callable[[Expr], Expr]) -> Branch:

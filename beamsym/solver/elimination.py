@@ -5,20 +5,18 @@ from __future__ import annotations
 from functools import cached_property
 
 from beamsym.errors import NoClosedFormError
+from beamsym.model.layout import Layout
 from beamsym.solver.forms import Field, Form, Unknown, added, scaled
+from beamsym.solver.mechanism import mechanism_error
 
 MOST_TERMS = 1000
-
-
-class SingularError(Exception):
-    """A condition has no unknown left to fix."""
 
 
 class Elimination:
     """Only a few unknowns are ever open at once, so the work grows linearly with the spans."""
 
-    def __init__(self, field: Field) -> None:
-        self._field = field
+    def __init__(self, layout: Layout, field: Field) -> None:
+        self._layout, self._field = layout, field
         self._count = 0
         self._solved: dict[Unknown, Form] = {}
 
@@ -36,8 +34,8 @@ class Elimination:
     def require_zero(self, form: Form) -> None:
         form = self.reduce(form)
         open_ = [k for k in form if isinstance(k, Unknown) and not self._field.is_zero(form[k])]
-        if not open_:
-            raise SingularError
+        if not open_:  # the condition has no unknown left to fix
+            raise mechanism_error(self._layout)
         # The newest unknown usually has a single power of a span, which is free to divide by.
         pivot = min(open_, key=lambda key: (self._field.complexity(form[key]), -key.serial))
         if max(map(self._field.complexity, form.values())) > MOST_TERMS:

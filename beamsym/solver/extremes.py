@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -73,11 +74,12 @@ class _Search:
         slack = max(abs(entry.height) for entry in found) * TIE
         return [entry for entry in found if self._score(entry.height) >= top - slack]
 
+    def _sign(self, leaders: Sequence[_Entry]) -> int:
+        return -1 if self._by_sign and leaders and leaders[0].height < 0 else 1
+
     def winner(self, point: Point) -> tuple[Candidate | Zero | None, int]:
-        first = next(iter(self.leaders(list(self.survey(point)))), None)
-        if first is None:
-            return None, 1
-        return first.spot, -1 if self._by_sign and first.height < 0 else 1
+        leaders = self.leaders(list(self.survey(point)))
+        return leaders[0].spot if leaders else None, self._sign(leaders)
 
     def is_right(self, outcome: tuple[Candidate | None, int], point: Point) -> bool:
         """Whether it gives the leftmost maximum or, if that is zero, any zero."""
@@ -109,15 +111,13 @@ class _Search:
         # The two sides of a jump can tie, with opposite signs.
         tied = {(e.place, e.height > 0): named[e] for e in reversed(leaders)}
         ties = tuple(tie for tie in reversed(tied.values()) if tie is not best)
-        sign = -1 if self._by_sign and leaders and leaders[0].height < 0 else 1
-        return Extreme(condition, best, sign, ties, tuple(named.values()), point)
+        return Extreme(condition, best, self._sign(leaders), ties, tuple(named.values()), point)
 
 
 def _entry(candidate: Candidate, point: Point) -> _Entry:
     place = evaluate(candidate.place, point)
-    if candidate.root is None:
-        return _Entry(candidate, place, evaluate(candidate.value, point))
-    return _Entry(candidate, place, evaluate(candidate.piece.formula, {**point, x: place}))
+    height = candidate.piece.formula if candidate.root else candidate.value
+    return _Entry(candidate, place, evaluate(height, {**point, x: place}))
 
 
 def _candidate(spot: Candidate | Zero, *where: Sequence[Point]) -> Candidate:
@@ -149,10 +149,8 @@ def find_extremes(
 def _by_cases(curve: Curve, direction: int, by_sign: bool) -> list[Extreme]:
     contest, search = Contest(curve, direction), _Search(curve.free_pieces, direction, by_sign)
     if ratio := curve.one_ratio():
-        try:
+        with suppress(TooIntricateError):  # the candidates are as right, only longer
             return _proved(curve, ratio, contest, search)
-        except TooIntricateError:
-            pass  # the candidates are as right, only longer
     return _listed(curve, contest, search, by_sign)
 
 

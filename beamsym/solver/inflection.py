@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
@@ -75,10 +76,8 @@ def find_crossings(pieces: Sequence[Piece], facts: Facts) -> list[Case[Crossings
         (point, *_) = curve.samples
         return [Case(_spelled(list(crossings_at(pieces, point)), [point]), S.true, point)]
     if ratio := curve.one_ratio():
-        try:
+        with suppress(TooIntricateError):  # each root's own condition is as right, only longer
             return _proved(curve, ratio)
-        except TooIntricateError:
-            pass  # each root's own condition is as right, only longer
     return _by_conditions(curve)
 
 

@@ -16,7 +16,7 @@ class March:
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
         self.field = field_for(layout)
-        self.conditions = Elimination(self.field)
+        self.conditions = Elimination(layout, self.field)
         self.states: list[State] = []
         self.jumps: list[State] = []  # from just left of each node to just right of it
         self.reactions: dict[tuple[int, bool], Form] = {}  # by node, and whether it is a couple

@@ -21,7 +21,6 @@ from beamsym.algebra.roots import (
     is_implicit,
     named_root,
     places_of,
-    possible_roots,
     square_root,
     value_at_root,
     zero_factors,
@@ -54,9 +53,6 @@ class Piece:
     def ends(self) -> tuple[Candidate, Candidate]:
         return Candidate(self, self.start), Candidate(self, self.end)
 
-    def roots(self, function: Expr) -> list[Root]:
-        return possible_roots(function, self.start, self.end) if function.has(x) else []
-
     def ends_at(self, point: Point) -> tuple[Decimal, Decimal]:
         return evaluate(self.start, point), evaluate(self.end, point)
 
@@ -64,7 +60,7 @@ class Piece:
         """Where a factor of a function changes sign for one set of the symbols' values."""
         found = [
             (Zero(self, factor, way, k // 2), place)
-            for factor in (zero_factors(function) if function.has(x) else ())
+            for factor in zero_factors(function)
             for k, (place, way) in enumerate(sign_changes(factor, *self.ends_at(point), point))
         ]
         return sorted(found, key=lambda entry: entry[1])

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
 from sympy import Abs, Add, Expr, S, Tuple
 
 from beamsym.algebra.calculus import definite_integral, value_at
-from beamsym.algebra.numeric import Point, agree, evaluate, holds, sign_at
+from beamsym.algebra.numeric import agree, evaluate, sign_at
 from beamsym.algebra.written import Between
 from beamsym.errors import InputError
 from beamsym.model.layout import Layout, Node, Segment
@@ -41,6 +41,11 @@ class Branch:
     lies: Expr | None = None
 
     @property
+    def members(self) -> tuple[Expr, ...]:
+        """Each of a list of places, or else the one value."""
+        return tuple(self.value) if isinstance(self.value, Tuple) else (self.value,)
+
+    @property
     def where(self) -> Expr:
         """What a reader is told."""
         if self.stretch:
@@ -48,16 +53,11 @@ class Branch:
         return self.condition if self.lies is None else self.lies
 
 
-def applying(found: Sequence[Branch], point: Point) -> Branch | None:
-    """The case that holds for these values of the symbols."""
-    return next((branch for branch in found if holds(branch.condition, point)), None)
-
-
 def default_find(response: Response) -> list[Quantity]:
     """The reactions, the curves and, where its formula is short, the largest deflection."""
-    found = [*reactions_of(response.layout), *(Quantity(curve, curve=True) for curve in CURVES)]
-    largest = [Quantity("max_deflection"), Quantity("max_deflection_at")]
     layout = response.layout
+    found = [*reactions_of(layout), *(Quantity(curve, curve=True) for curve in CURVES)]
+    largest = [Quantity("max_deflection"), Quantity("max_deflection_at")]
     is_open = layout.redundancy > 1 and len(layout.beam_symbols - {*layout.pending}) > _MOST_SYMBOLS
     cases = [] if is_open else extremes(largest[0], response)
     return found + largest if 0 < len(cases) <= _MOST_CASES else found
@@ -86,9 +86,8 @@ def with_sides(quantity: Quantity, response: Response) -> list[Quantity]:
     sides = [quantity.on("left"), quantity.on("right")]
     left, right = (branches(side, response)[0].value for side in sides)
     points = layout.facts.samples(layout.symbols | left.free_symbols | right.free_symbols, 2)
-    return (
-        [quantity] if all(agree(evaluate(left, p), evaluate(right, p)) for p in points) else sides
-    )
+    is_continuous = all(agree(evaluate(left, p), evaluate(right, p)) for p in points)
+    return [quantity] if is_continuous else sides
 
 
 def branches(quantity: Quantity, response: Response) -> list[Branch]:
@@ -131,7 +130,7 @@ def pieces(response: Response, curve: str, between: list[Expr]) -> list[Piece]:
     """A curve's pieces, over the whole beam or between two positions."""
     layout = response.layout
     start, end = between or (S.Zero, layout.length)
-    facts = layout.admitting(start).admitting(end).facts
+    facts = layout.admitting(start, end).facts
     order = compare(Place(end), Place(start), facts, layout.units)
     if order == 0:
         raise InputError("the two positions are the same; name the two ends of a stretch")
@@ -175,11 +174,9 @@ def extremes(quantity: Quantity, response: Response) -> list[Extreme]:
 def _extremes(
     response: Response, curve: str, direction: int, between: tuple[Expr, ...]
 ) -> list[Extreme]:
-    layout = response.layout
     parts = pieces(response, curve, list(between))
-    for at in between:
-        layout = layout.admitting(at)
-    return find_extremes(parts, direction, layout.facts, by_sign=curve == "stress")
+    facts = response.layout.admitting(*between).facts
+    return find_extremes(parts, direction, facts, by_sign=curve == "stress")
 
 
 def extreme_branch(quantity: Quantity, extreme: Extreme) -> Branch:

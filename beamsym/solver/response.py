@@ -14,10 +14,8 @@ from beamsym.algebra.constant import opened
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.notation.symbols import x
 from beamsym.solver.bending import Bending, added_series
-from beamsym.solver.elimination import SingularError
 from beamsym.solver.forms import Form, GeneralField, Number, added, scaled
 from beamsym.solver.march import March
-from beamsym.solver.mechanism import mechanism_error
 
 
 class Response(Protocol):
@@ -41,10 +39,7 @@ class Solved:
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
-        try:
-            self._march = March(layout)
-        except SingularError:
-            raise mechanism_error(layout) from None
+        self._march = March(layout)
         self._field = self._march.field
         self._state = cache(lambda segment: self._march.settled(self._march.states[segment.index]))
         self._series = cache(self._find_series)

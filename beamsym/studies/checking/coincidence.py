@@ -11,7 +11,7 @@ from dataclasses import replace
 from decimal import Decimal
 from statistics import median
 
-from sympy import Expr, Tuple
+from sympy import Expr
 
 from beamsym.algebra.numeric import Point, evaluate, precise
 from beamsym.errors import InputError
@@ -115,7 +115,7 @@ def _sizes(branches: Sequence[Branch], point: Point) -> Column:
     for branch in (branches[k] for k in governing(branches, point)):
         ends = [evaluate(at, point) for at in branch.stretch or ()]
         if not ends or ends[0] <= point[x] <= ends[1]:
-            values += branch.value if isinstance(branch.value, Tuple) else [branch.value]
+            values += branch.members
             values += branch.ties
     return [abs(evaluate(value, point)) for value in values]
 

@@ -18,6 +18,7 @@ from sympy import Dummy, Expr, Rational, S, Symbol, log
 from beamsym.algebra.facts import Facts, Region
 from beamsym.algebra.numeric import Point, agree, evaluate, precise, sign_at
 from beamsym.algebra.rational import factored
+from beamsym.algebra.roots import possible_roots
 from beamsym.algebra.sign_changes import numeric_roots
 from beamsym.algebra.tidy import size_of
 from beamsym.errors import InputError, NoClosedFormError, blame
@@ -83,7 +84,7 @@ class VaryingQuantity:
             found += [
                 Possibility(v.factor()) for v in ((piece.start, piece.end) if wants_place else ends)
             ]
-            for root in piece.roots(piece.rate):
+            for root in possible_roots(piece.rate, piece.start, piece.end):
                 is_linear = not root.factor.diff(x).has(x)
                 if is_linear or not root.place.has(*self._unknowns):
                     height = Candidate(piece, root.place, root).value
