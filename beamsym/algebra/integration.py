@@ -9,6 +9,7 @@ from math import lcm
 from sympy import (
     Add,
     Ci,
+    CRootOf,
     Dummy,
     Ei,
     Expr,
@@ -18,6 +19,7 @@ from sympy import (
     Pow,
     S,
     Si,
+    Symbol,
     acos,
     acosh,
     apart,
@@ -38,11 +40,11 @@ from sympy import (
     re,
     roots,
     sin,
+    sqrt,
 )
 from sympy.integrals.rationaltools import ratint_ratpart
 
 from beamsym.algebra.constant import Constant
-from beamsym.algebra.cubics import integral_of_logarithm, integral_over_cubic
 from beamsym.algebra.numeric import Point, evaluate, sign_at
 from beamsym.algebra.quadratics import integral_of_quadratic
 from beamsym.algebra.rational import factored
@@ -53,6 +55,7 @@ MOST_DEPTH = 8  # of rules that lead to further integrals
 _MOST_DEGREE = 6  # of a divisor that has no rational factor
 # Differentiating makes each of these simpler.
 _BY_PARTS = (log, atan, asin, acos, asinh, acosh, erf, erfc, erfi, Ei, Si, Ci, fresnelc, fresnels)
+_z = Symbol("z", real=True)
 
 
 class NoRuleError(Exception):
@@ -241,3 +244,57 @@ def _root_as_variable(shape: Expr, point: Point, depth: int) -> Expr | None:
     swaps[x] = (x**order - line.xreplace({x: S.Zero})) / rate
     changed = shape.xreplace(swaps) * order * x ** (order - 1) / rate
     return _of_sum(changed, {**point, x: evaluate(root, point)}, depth).xreplace({x: root})
+
+
+def integral_over_cubic(shape: Expr, point: Point) -> Expr | None:
+    """By partial fractions about the cubic's exact real roots; None for any other shape.
+
+    The cubic has no rational root, as in the I of a tapered I-section or box. It may hold one
+    length, as in x³ + L²x + L³.
+    """
+    scale, *others = shape.free_symbols - {x} or {S.One}
+    if others or not shape.is_rational_function(x):
+        return None
+    size, scaled = shape.xreplace({x: x * scale}).factor().as_independent(x, as_Add=False)
+    above, below = (Poly(part.xreplace({x: _z}), _z) for part in scaled.as_numer_denom())
+    if scaled.free_symbols != {x} or not (below.domain.is_ZZ and above.domain.is_ZZ):
+        return None
+    if below.degree() != 3 or above.degree() > 2 or not below.is_irreducible:
+        return None
+    place = x / scale
+    roots = [CRootOf(below, k) for k in range(below.count_roots())]
+    residues = [above.as_expr(root) / below.diff().as_expr(root) for root in roots]
+    total = sum(
+        Constant(residue) * log(sign_at(place - root, point) * (place - Constant(root)))
+        for root, residue in zip(roots, residues, strict=True)
+    )
+    if len(roots) == 1:
+        # What is left is (rate·z + offset)/((z - centre)² + spread²).
+        (root,), (residue,) = roots, residues
+        _, second, first, _ = below.monic().all_coeffs()
+        top, middle = (above.nth(k) / below.LC() for k in (2, 1))
+        centre = -(second + root) / 2
+        spread = sqrt(first - 2 * centre * root - centre**2)
+        rate = top - residue
+        offset = middle + 2 * centre * residue + rate * root
+        reach = (place - Constant(centre)) / Constant(spread)
+        total += Constant(rate / 2) * log(1 + reach**2)
+        total += Constant((offset + rate * centre) / spread) * atan(reach)
+    return size * scale * total
+
+
+def integral_of_logarithm(shape: Expr, point: Point) -> Expr | None:
+    """Of the logarithm of a quadratic with no real root, which the first integral leaves."""
+    if not isinstance(shape, log) or not shape.args[0].is_polynomial(x):
+        return None
+    quadratic = Poly(shape.args[0], x)
+    if quadratic.degree() != 2 or not shape.has(Constant):
+        return None
+    a, b, c = quadratic.all_coeffs()
+    scale = Mul(*shape.free_symbols - {x})
+    centre = Constant(factored(-b / (2 * a) / scale)) * scale
+    square = factored((c / a - (b / (2 * a)) ** 2) / scale**2)
+    if sign_at(square, point) <= 0:
+        return None
+    spread = Constant(sqrt(square)) * scale
+    return (x - centre) * shape - 2 * x + 2 * spread * atan((x - centre) / spread)

@@ -1,9 +1,9 @@
-"""Laying out a described beam, with its given values put in or held back."""
+"""Laying out a beam: with its given values put in or held back, or with other loads or supports."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count, pairwise, product
 from string import ascii_uppercase
@@ -16,7 +16,7 @@ from beamsym.errors import InputError
 from beamsym.model.description import Description, Parts
 from beamsym.model.display_units import Units
 from beamsym.model.kinks import split_at_kinks
-from beamsym.model.layout import Layout, Segment
+from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.loads import Load, PointLoad, SpreadLoad
 from beamsym.model.ordering import (
     canonical,
@@ -25,8 +25,7 @@ from beamsym.model.ordering import (
     stated_facts,
     with_extents_forward,
 )
-from beamsym.model.parts import Place, map_values
-from beamsym.model.releases import build_node
+from beamsym.model.parts import Place, Support, map_values
 from beamsym.model.soundness import check_stiffness
 from beamsym.model.stiffness import Definition, Stiffness, reference_rigidity
 from beamsym.notation.symbols import x
@@ -166,7 +165,7 @@ def _build(
             loads.append(load)
     held, hinged, sliding = map(_by_position, (parts.supports, parts.hinges, parts.sliding_hinges))
     nodes = tuple(
-        build_node(k, len(index), at, names[at], held[at], hinged[at], sliding[at], pointed[at])
+        _node(k, len(index), at, names[at], held[at], hinged[at], sliding[at], pointed[at])
         for at, k in index.items()
     )
     stiffness: dict[int, Stiffness] = {}
@@ -211,3 +210,83 @@ def _unused_names(taken: set[str]) -> Iterator[str]:
     for lap in count():
         names = (f"{letter}{lap or ''}" for letter in ascii_uppercase)
         yield from (name for name in names if name not in taken)
+
+
+def _node(
+    index: int,
+    count: int,
+    at: Expr,
+    name: str,
+    supports: Sequence[Support],
+    hinges: Sequence[Place],
+    sliding_hinges: Sequence[Place],
+    loads: Sequence[PointLoad],
+) -> Node:
+    """What meets at one position: a support, a release and loads, and whether they can."""
+    if len(supports) > 1:
+        raise InputError(
+            f"{supports[0].key} is at the same place, {name}; remove one "
+            "(one support can have both k and k_rot)",
+            supports[1].key,
+        )
+    if hinges and sliding_hinges:
+        raise InputError(
+            f"with the hinge at {name} this cuts the beam in two; remove one", sliding_hinges[0].key
+        )
+    support = replace(supports[0], at=at) if supports else None
+    outside = {0: "left", count - 1: "right"}.get(index)
+    # A couple on a hinge, or a force on a sliding hinge, acts on one side of it.
+    sided = [load for load in loads if (hinges if load.is_couple else sliding_hinges)]
+    is_held = support and (support.resists_rotation if hinges else support.resists_deflection)
+    if support and is_held and (releases := hinges or sliding_hinges):
+        if not outside:
+            raise InputError(
+                f"it is unclear which side of this the {support.noun} at {name} holds; "
+                "move one of them, or use another type of support",
+                releases[0].key,
+            )
+        support = support.released(by_hinge=bool(hinges))
+    for load in sided:
+        if not outside and not load.side:
+            message = f'it acts on the release at {name}; add side = "left" or side = "right"'
+            raise InputError(message, load.key)
+        if load.side == outside:
+            message = f"there is no beam {outside} of {name}; remove side"
+            raise InputError(message, f"{load.key}.side")
+    if outside:
+        hinges, sliding_hinges, sided = [], [], []
+    acting = tuple(p if p in sided else replace(p, side=None) for p in loads if p.value != 0)
+    return Node(index, at, name, support, bool(hinges), bool(sliding_hinges), acting)
+
+
+def variant(
+    layout: Layout,
+    loads: Iterable[Load] | None = None,
+    supports: Iterable[Support] | None = None,
+    cuts: Mapping[Expr, str] | None = None,
+) -> Layout:
+    """The same beam with other loads or supports, as for a unit load. Every node is kept.
+
+    `cuts` names further positions to make nodes of; loads act at nodes.
+    """
+    loads = tuple(layout.loads if loads is None else loads)
+    held = {support.at: support for support in (layout.supports if supports is None else supports)}
+    layout = layout.admitting(*cuts or ())
+    named = {**(cuts or {}), **layout.names}
+    order = in_order((Place(at) for at in named), layout.facts, layout.units)
+    nodes: list[Node] = []
+    for at in order:
+        old = layout.node_at(at)
+        if old or at in (cuts or ()):
+            acting = tuple(p for p in loads if isinstance(p, PointLoad) and p.at == at)
+            releases = (old.hinge, old.sliding_hinge) if old else (False, False)
+            nodes.append(Node(len(nodes), at, named[at], held.get(at), *releases, acting))
+    rank = {node.at: node.index for node in nodes}
+    spread = [load for load in loads if isinstance(load, SpreadLoad)]
+    segments = []
+    for left, right in pairwise(nodes):
+        whole = layout.segment_at(left.at)
+        over = tuple(s for s in spread if rank[s.start] <= left.index < rank[s.end])
+        segments.append(Segment(left.index, left, right, whole.ratio, whole.stiffness, over))
+    names = {at: named[at] for at in order}
+    return replace(layout, nodes=tuple(nodes), segments=tuple(segments), loads=loads, names=names)

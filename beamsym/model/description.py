@@ -11,13 +11,10 @@ from sympy import Expr, S, Symbol
 
 from beamsym.errors import InputError, blame, suggest
 from beamsym.model.display_units import Units, read_units
-from beamsym.model.landmarks import WORDS, Landmarks
-from beamsym.model.letter_check import check_letters
 from beamsym.model.loads import Load
 from beamsym.model.parts import Place, Support, map_values
-from beamsym.model.point_names import is_like_a_point, refuse_no_length
-from beamsym.model.read_loads import read_load
-from beamsym.model.read_supports import read_supports
+from beamsym.model.place_names import WORDS, Landmarks, is_like_a_point, refuse_no_length
+from beamsym.model.read_parts import read_load, read_supports
 from beamsym.model.stiffness import (
     STIFFNESS_KEYS,
     Definition,
@@ -26,10 +23,9 @@ from beamsym.model.stiffness import (
     read_stiffness,
 )
 from beamsym.model.tables import InputTable
-from beamsym.model.unit_check import check_units
+from beamsym.model.value_checks import check_letters, check_units
 from beamsym.model.values import ValueEntry, ValueReader
-from beamsym.notation.dimensions import DimensionClashError
-from beamsym.notation.meanings import Uses
+from beamsym.notation.dimensions import DimensionClashError, Uses
 from beamsym.notation.symbols import SYMBOL, E, I, symbol, x
 from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, STRESS, Unit
 

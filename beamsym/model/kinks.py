@@ -16,8 +16,15 @@ from sympy import Expr, Poly, S, Symbol, Tuple, expand, floor
 
 from beamsym.algebra.cone import linear_form
 from beamsym.algebra.rational import factored
-from beamsym.algebra.switches import exposed, first_switch, has_switch, in_force, triggers
-from beamsym.algebra.zeros import NoFormulaError, Zeros
+from beamsym.algebra.switches import (
+    NoFormulaError,
+    Zeros,
+    exposed,
+    first_switch,
+    has_switch,
+    in_force,
+    triggers,
+)
 from beamsym.errors import InputError, blame
 from beamsym.model.description import Description, Parts
 from beamsym.model.loads import Load, SpreadLoad

@@ -21,14 +21,13 @@ from beamsym.model.display_units import Units
 from beamsym.model.loads import Load, PointLoad, SpreadLoad
 from beamsym.model.ordering import canonical, compare, on_beam
 from beamsym.model.parts import Place, Support
-from beamsym.model.point_names import (
+from beamsym.model.place_names import (
     refuse_no_length,
     refuse_other_case,
     refuse_unknown_points,
     with_points,
 )
-from beamsym.model.sections import Section
-from beamsym.model.stiffness import Definition, Stiffness
+from beamsym.model.stiffness import Definition, Section, Stiffness
 from beamsym.model.values import read_value
 from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import symbol, x

@@ -11,15 +11,15 @@ from dataclasses import dataclass
 from sympy import Add, Basic, Expr, Function, Mul, S, Symbol, log
 
 from beamsym.errors import InputError, blame
-from beamsym.model.landmarks import WORDS, respelled
-from beamsym.model.point_names import (
+from beamsym.model.place_names import (
+    WORDS,
     refuse_no_length,
+    respelled,
     with_points,
 )
 from beamsym.model.tables import InputTable
-from beamsym.notation.dimensions import DimensionClashError, Dimensions
+from beamsym.notation.dimensions import DimensionClashError, Dimensions, Uses, has_plain_x
 from beamsym.notation.expressions import exact, parse_inequality
-from beamsym.notation.meanings import Uses, has_plain_x
 from beamsym.notation.symbols import E, I, symbol, x
 from beamsym.notation.units import (
     LENGTH,

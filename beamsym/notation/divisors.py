@@ -15,7 +15,7 @@ from lark import Token
 from sympy import Expr, pi
 
 from beamsym.errors import InputError
-from beamsym.notation.meanings import Uses
+from beamsym.notation.dimensions import Uses
 from beamsym.notation.symbols import x
 from beamsym.notation.units import Dimension
 

@@ -36,13 +36,13 @@ from sympy.core.function import AppliedUndef
 
 from beamsym.errors import InputError
 from beamsym.notation.bounds import MAX_BITS, MAX_EXPONENT, bits, bounded, refuse_nested_growth
+from beamsym.notation.dimensions import NO_USES, Uses
 from beamsym.notation.divisors import with_divisors_ended
 from beamsym.notation.feet import spell_marks
-from beamsym.notation.meanings import NO_USES, Uses
 from beamsym.notation.misreadings import refuse_lost_typography, refuse_slips
 from beamsym.notation.symbols import GREEK, symbol, x
-from beamsym.notation.sympy_units import with_our_units
 from beamsym.notation.tokens import normalise, read_number, tokenise
+from beamsym.notation.unit_spelling import with_our_units
 from beamsym.notation.units import (
     LENGTH,
     NUMBER,

@@ -1,8 +1,9 @@
-"""The ways people type units: `kN/m`, `kN.m`, `kNm`, `kip-ft`, `in4`, `/°C`."""
+"""The ways people give units: `kN/m`, `kN.m`, `kNm`, `kip-ft`, `in4`, `/°C`, or SymPy's own."""
 
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -62,6 +63,24 @@ _CASED = re.compile(r"(?:[Mmhdcμunp]|da|μ )N.*|[^cm]m|dam|[^kMG]Pa|daPa|[^k]J|
 _FOLDED = {name.lower(): units for name, units in _SPELLINGS.items() if not _CASED.fullmatch(name)}
 _FOLDED |= {name.lower(): _SPELLINGS[name] for name in ("Nm", "Mpsi", "Msi")}
 _USUAL = "N kN lb kip kgf m cm mm ft in Pa kPa MPa GPa psi ksi J rad deg degC degF"
+_FROM_SYMPY = {
+    "meter": "m",
+    "kilometer": "km",
+    "decimeter": "dm",
+    "centimeter": "cm",
+    "millimeter": "mm",
+    "micrometer": "μm",
+    "nanometer": "nm",
+    "inch": "in",
+    "foot": "ft",
+    "newton": "N",
+    "pascal": "Pa",
+    "psi": "psi",
+    "joule": "J",
+    "radian": "rad",
+    "degree": "deg",
+    "kelvin": "degC",
+}
 
 
 def _factor(spellings: Iterable[str], flags: int = 0) -> re.Pattern[str]:
@@ -133,3 +152,23 @@ def read_unit(text: str) -> Expr:
     if spelled is None or spelled.end != len(text):
         raise InputError(f"'{text}' is not a known unit; {unit_advice(text)}")
     return spelled.unit
+
+
+def with_our_units(value: Expr) -> Expr:
+    """A value that a caller has made with `sympy.physics.units`."""
+    # The module is slow to import, and a caller who has not done so has none of its units.
+    units = sys.modules.get("sympy.physics.units")
+    if units is None:
+        return value
+    value = value.xreplace({part: part.scale_factor for part in value.atoms(units.prefixes.Prefix)})
+    swaps = {getattr(units, name): Unit(ours) for name, ours in _FROM_SYMPY.items()}
+    if value.atoms(units.Quantity) - set(swaps):
+        converted = units.convert_to(value, [units.newton, units.meter])
+        if converted.atoms(units.Quantity) - set(swaps):
+            strange = min(map(str, value.atoms(units.Quantity) - set(swaps)))
+            raise InputError(
+                f"with SymPy's unit {strange}, this is not made of forces and lengths; "
+                'give it as text, such as "10 kN" or "500 lb"'
+            )
+        value = converted
+    return value.xreplace(swaps)

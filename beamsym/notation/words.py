@@ -16,7 +16,7 @@ from lark import Token
 from sympy import Expr, pi
 
 from beamsym.errors import InputError, nearest
-from beamsym.notation.meanings import CUSTOMARY, LETTERS, Uses, has_plain_x, stem, symbols_in
+from beamsym.notation.dimensions import CUSTOMARY, LETTERS, Uses, has_plain_x, stem, symbols_in
 from beamsym.notation.symbols import GREEK, WARMING, split_name, symbol, x
 from beamsym.notation.unit_spelling import unit_like
 from beamsym.notation.units import (

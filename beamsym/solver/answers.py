@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
-from sympy import And, Eq, Expr, Piecewise, S, Symbol, Tuple
+from sympy import And, Eq, Expr, Function, Mul, Piecewise, Pow, S, Symbol, Tuple, factor
 
 from beamsym.algebra.constant import opened
 from beamsym.algebra.facts import Facts
 from beamsym.algebra.portable import swapped
+from beamsym.algebra.roots import RootBetween
+from beamsym.errors import InputError
+from beamsym.model.arrange import lay_out_with
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import DIRECTION_WORDS, LETTERS, Quantity
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH, NUMBER, Unit
-from beamsym.solver.equal_values import at_equal_values
 from beamsym.solver.quantities import Branch, branches
-from beamsym.solver.response import Response
+from beamsym.solver.response import Response, Solved
 
 _BEST = {0: "largest in size", 1: "most positive", -1: "most negative"}
 _EXTREME_WORDS = {
@@ -26,6 +29,7 @@ _EXTREME_WORDS = {
     ("deflection", 1): "rise",
     ("deflection", -1): "down",
 }
+_MOST_GAPS = 3  # each doubles the number of beams to solve
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,7 +133,7 @@ class Finding:
         formulas = Tuple(*(Tuple(case.value, case.condition) for case in self.finished))
         return [
             (name, value, Finding.of(self.quantity, beam))
-            for name, value, beam in at_equal_values(self.layout, formulas)
+            for name, value, beam in _equal_beams(self.layout, formulas)
         ]
 
     def _tidied(self, branches: Sequence[Branch]) -> list[Branch]:
@@ -184,3 +188,37 @@ def as_expression(branches: Sequence[Branch], swaps: Mapping[Expr, Expr]) -> Exp
         conditions[-1] = S.true
     pairs = zip((branch.value for branch in branches), conditions, strict=True)
     return Piecewise(*(swapped(opened(Tuple(*pair)), swaps) for pair in pairs), evaluate=False)
+
+
+def _equal_beams(layout: Layout, formulas: Tuple) -> Iterator[tuple[Symbol, Expr, Solved]]:
+    """Where formulas are 0/0, as at a taper's equal ends: a symbol, its value, and that beam."""
+    if not layout.may_lose_digits:
+        return
+    divisors = Tuple(
+        *(p.base for p in formulas.atoms(Pow) if p.exp.is_negative and p.base.is_Add),
+        *formulas.atoms(RootBetween),
+    )
+    equalities = dict.fromkeys(_equalities(layout, formulas))
+    found = [pair for pair in equalities if divisors.has(pair[0])]
+    for name, value in found if len(found) <= _MOST_GAPS else ():
+        with suppress(InputError):  # then there is no such beam, or no formula
+            yield name, value, Solved(lay_out_with(layout.description, {name: value}))
+
+
+def _equalities(layout: Layout, formulas: Tuple) -> Iterator[tuple[Symbol, Expr]]:
+    tapers = [segment for segment in layout.segments if segment.ratio.has(x)]
+    loads = Tuple(*(load.value for load in layout.loads))
+    curved = (part for part in loads.atoms(Function, Pow) if not part.is_polynomial(x))
+    shaping = layout.finished(Tuple(*curved, *(taper.ratio for taper in tapers))).free_symbols - {x}
+    gaps = [power.base for power in formulas.atoms(Pow) if power.exp.is_negative]
+    gaps += [taper.ratio.subs(x, taper.end) - taper.ratio.subs(x, taper.start) for taper in tapers]
+    for gap in map(layout.finished, sorted(gaps, key=str)):
+        if not gap.free_symbols <= shaping | layout.length_symbols:
+            continue
+        for part in Mul.make_args(factor(gap)):
+            base = part.as_base_exp()[0]
+            names = sorted(base.free_symbols - layout.length_symbols, key=str)
+            if names and base.is_Add and not (rate := base.diff(names[-1])).has(names[-1]):
+                value = factor(names[-1] - base / rate)
+                if layout.facts.strict_sign(value) == 1 and not layout.facts.strict_sign(base):
+                    yield names[-1], value

@@ -7,17 +7,18 @@ from collections.abc import Sequence
 from functools import partial
 
 from beamsym.errors import InputError
-from beamsym.model.landmarks import WORDS, respelled
 from beamsym.model.layout import Layout
-from beamsym.notation.everyday import (
+from beamsym.model.place_names import WORDS, respelled
+from beamsym.notation.quantities import (
     IN_A_FORMULA,
     LETTERED,
+    Quantity,
     could_be_reaction,
     formal,
     formal_name,
     named_place,
+    parse_quantity,
 )
-from beamsym.notation.quantities import Quantity, parse_quantity
 from beamsym.notation.symbols import symbol
 from beamsym.solver.quantities import reactions_of
 

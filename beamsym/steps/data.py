@@ -7,8 +7,7 @@ from sympy import Eq, Expr
 from beamsym.algebra.written import Stated
 from beamsym.model.layout import Layout
 from beamsym.model.ordering import canonical
-from beamsym.model.sections import SHAPES, Section
-from beamsym.model.stiffness import Stiffness
+from beamsym.model.stiffness import SHAPES, Section, Stiffness
 from beamsym.notation.symbols import E, I, symbol
 from beamsym.steps.naming import length_name
 from beamsym.working.records import Paragraph

@@ -12,8 +12,7 @@ from beamsym.algebra.written import Decimals, Label, Measured, Over, Rounded, St
 from beamsym.figures.scene import measured
 from beamsym.model.display_units import Units
 from beamsym.model.layout import Layout, Segment
-from beamsym.model.sections import SHAPES, Section
-from beamsym.model.stiffness import Definition
+from beamsym.model.stiffness import SHAPES, Definition, Section
 from beamsym.notation.symbols import E, I, x
 from beamsym.notation.units import (
     LENGTH,

@@ -16,8 +16,8 @@ from beamsym.mechanics.areas import Shape
 from beamsym.mechanics.members import End, Member
 from beamsym.mechanics.simple_span import SpanArea, end_areas, load_areas, value_of
 from beamsym.methods.end_moments.continuous_beam import ContinuousBeam, say_same
+from beamsym.model.arrange import variant
 from beamsym.model.loads import Load
-from beamsym.model.variants import variant
 from beamsym.notation.units import LENGTH, MOMENT, Dimension
 from beamsym.steps.cells import cell_width, unit_note, worked_cell
 from beamsym.steps.diagrams import proportions_note

@@ -9,8 +9,8 @@ from sympy import Expr
 
 from beamsym.algebra.written import Label, Terms, put, times, worked_out
 from beamsym.mechanics.members import End, Member, members_of
+from beamsym.model.arrange import variant
 from beamsym.model.layout import Node, Segment
-from beamsym.model.variants import variant
 from beamsym.notation.quantities import LETTERS, Side
 from beamsym.notation.units import MOMENT, Dimension
 from beamsym.solver.quantities import value

@@ -17,9 +17,9 @@ from beamsym.mechanics.restraints import Restraint, as_supports, restraints_of
 from beamsym.methods.energy.moments import Cut, SegmentMoments
 from beamsym.methods.energy.primary import PrimaryStructure
 from beamsym.methods.energy.work_terms import Portion, along, at_support
+from beamsym.model.arrange import variant
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.loads import Couple, Force, PointLoad
-from beamsym.model.variants import variant
 from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import x
 from beamsym.steps.statics import Statics

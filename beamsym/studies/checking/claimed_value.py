@@ -9,11 +9,10 @@ from functools import cache, cached_property
 from sympy import Dummy, Expr, S, Symbol
 
 from beamsym.errors import InputError
-from beamsym.model.point_names import with_points
+from beamsym.model.place_names import with_points
 from beamsym.notation.claims import Statement
-from beamsym.notation.dimensions import DimensionClashError, Dimensions
+from beamsym.notation.dimensions import DimensionClashError, Dimensions, symbols_in
 from beamsym.notation.expressions import Bracket
-from beamsym.notation.meanings import symbols_in
 from beamsym.notation.printed import Value
 from beamsym.notation.symbols import split_name, symbol, x
 from beamsym.notation.units import LENGTH, NUMBER, Dimension, Unit, split_unit

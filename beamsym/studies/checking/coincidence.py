@@ -16,7 +16,7 @@ from sympy import Expr
 from beamsym.algebra.numeric import Point, evaluate, precise
 from beamsym.errors import InputError
 from beamsym.model.layout import Layout
-from beamsym.notation.meanings import symbols_in
+from beamsym.notation.dimensions import symbols_in
 from beamsym.notation.symbols import x
 from beamsym.notation.units import NUMBER, Unit
 from beamsym.solver.quantities import Branch

@@ -11,10 +11,10 @@ from itertools import takewhile
 from sympy import Expr, Pow
 
 from beamsym.errors import InputError
-from beamsym.model.landmarks import WORDS, respelled
+from beamsym.model.place_names import WORDS, respelled
 from beamsym.notation.claims import Reader, Statement
 from beamsym.notation.clauses import Clause, read_clauses
-from beamsym.notation.everyday import LETTERED, formal
+from beamsym.notation.quantities import LETTERED, formal
 from beamsym.notation.symbols import symbol, x
 from beamsym.notation.tokens import normalise
 from beamsym.notation.units import LENGTH

@@ -12,7 +12,7 @@ from beamsym.errors import InputError, blame, warn
 from beamsym.mechanics.members import Member, members_of
 from beamsym.mechanics.restraints import restraints_of
 from beamsym.model.layout import Layout
-from beamsym.model.point_names import refuse_other_case
+from beamsym.model.place_names import refuse_other_case
 from beamsym.model.tables import InputTable
 from beamsym.notation.expressions import exact
 from beamsym.notation.quantities import DIMENSIONS

@@ -17,10 +17,10 @@ from beamsym.algebra.calculus import multiply_out
 from beamsym.algebra.numeric import agree, evaluate
 from beamsym.errors import VerificationError
 from beamsym.mechanics.restraints import Restraint, restraints_of
+from beamsym.model.arrange import variant
 from beamsym.model.layout import Layout, Node, Segment
 from beamsym.model.loads import Couple, Force
 from beamsym.model.ordering import canonical
-from beamsym.model.variants import variant
 from beamsym.notation.quantities import SIDES, Quantity, Side
 from beamsym.notation.symbols import x
 from beamsym.solver.pieces import Piece

@@ -10,7 +10,7 @@ from itertools import chain, count, pairwise
 from sympy import Expr, S, Symbol, expand, sift
 
 from beamsym.errors import InputError
-from beamsym.model.arrange import given_values, lay_out
+from beamsym.model.arrange import given_values, lay_out, variant
 from beamsym.model.description import Description, Parts, describe
 from beamsym.model.kinks import split_at_kinks
 from beamsym.model.layout import Layout
@@ -19,7 +19,6 @@ from beamsym.model.ordering import canonical, places, stated_facts, with_extents
 from beamsym.model.parts import Place, map_values, values_in
 from beamsym.model.tables import InputTable
 from beamsym.model.values import ValueReader
-from beamsym.model.variants import variant
 from beamsym.notation.quantities import parse_quantity
 from beamsym.notation.units import LENGTH
 

@@ -10,12 +10,11 @@ from sympy import Expr, Symbol
 
 from beamsym.errors import InputError, blame, suggest
 from beamsym.model.layout import Layout
-from beamsym.model.point_names import refuse_other_case, with_points
+from beamsym.model.place_names import refuse_other_case, with_points
 from beamsym.model.tables import InputTable
 from beamsym.model.values import read_value
-from beamsym.notation.dimensions import DimensionClashError, Dimensions
+from beamsym.notation.dimensions import DimensionClashError, Dimensions, Uses
 from beamsym.notation.expressions import exact
-from beamsym.notation.meanings import Uses
 from beamsym.notation.quantities import DIMENSIONS, Quantity, parse_quantity
 from beamsym.notation.symbols import GREEK, E, symbol, x
 from beamsym.notation.units import LENGTH, NUMBER, RIGIDITY, Dimension, Unit, unit_text

@@ -12,7 +12,7 @@ from beamsym.algebra.roots import RootBetween
 from beamsym.algebra.written import Bracketed, Measured, Over, Rounded, put, times
 from beamsym.errors import NoClosedFormError
 from beamsym.figures.scene import measured
-from beamsym.model.sections import SHAPES
+from beamsym.model.stiffness import SHAPES
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.symbols import I, x
 from beamsym.notation.units import LENGTH, NUMBER, Unit

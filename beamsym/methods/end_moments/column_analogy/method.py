@@ -14,9 +14,9 @@ from beamsym.methods.end_moments.column_analogy.column import AnalogousColumn, w
 from beamsym.methods.end_moments.family import EndMomentMethod
 from beamsym.methods.end_moments.known_moments import write_support_moments
 from beamsym.methods.end_moments.refusals import beam_refusal
+from beamsym.model.arrange import variant
 from beamsym.model.layout import Layout
 from beamsym.model.loads import Couple
-from beamsym.model.variants import variant
 from beamsym.notation.quantities import DIMENSIONS, Quantity, is_movement
 from beamsym.notation.units import MOMENT
 from beamsym.steps.values import Found

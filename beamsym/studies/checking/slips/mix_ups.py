@@ -9,9 +9,9 @@ from dataclasses import replace
 from sympy import Expr, Tuple
 
 from beamsym.errors import InputError
+from beamsym.model.arrange import variant
 from beamsym.model.layout import Layout
 from beamsym.model.loads import Load
-from beamsym.model.variants import variant
 from beamsym.notation.quantities import CURVES, EXTREMES, Quantity
 from beamsym.notation.symbols import x
 from beamsym.solver.quantities import answerable, reactions_of
