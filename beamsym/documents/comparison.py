@@ -61,6 +61,8 @@ def _shown(attempts: Attempts) -> dict[str, Finding]:
 
 def _verdict(attempts: Attempts) -> str:
     done, best = workings_in(attempts), recommended(attempts)
+    if not done:
+        return "No method applies."
     return plain(
         "{count:One method applies, and it agrees with the solver"
         "|The {count} methods that apply agree with the solver in every answer}. "

@@ -12,7 +12,7 @@ from beamsym.mechanics.free_body import FreeBody, Reaction
 from beamsym.mechanics.resultants import Resultant, ResultantCouple, ResultantForce, resultants
 from beamsym.mechanics.series import Series, Term, product
 from beamsym.model.layout import Layout, Segment
-from beamsym.model.loads import Distributed, is_straight
+from beamsym.model.loads import Distributed, SpreadLoad, is_straight
 from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import x
 
@@ -34,10 +34,10 @@ def moment_at_cut(body: FreeBody, segment: Segment, from_right: bool = False) ->
     for acting in body.cut(segment, side).inward(side):
         if isinstance(acting, Reaction):
             found.append(_of_resultant(acting, way, layout))
-        elif isinstance(acting, Distributed) and x in acting.edges:
+        elif isinstance(acting, SpreadLoad) and acting.intensity != 0 and x in acting.edges:
             whole = next(p for p in segment.loads if (p.key, p.value) == (acting.key, acting.value))
             start, end = (whole.start, acting.end) if from_right else (acting.start, whole.end)
-            found.append(_of_cut_load(replace(acting, start=start, end=end), way, layout))
+            found.append(_of_cut_load(Distributed(start, end, acting.intensity), way, layout))
         else:
             found += [_of_resultant(part, way, layout) for part in resultants([acting], layout)]
     series = Series.of(term for _, part in found for term in part)

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from sympy import Add, Expr, S, expand
+from sympy import Expr, S, expand
 
 from beamsym.algebra.numeric import sign_at
 from beamsym.mechanics.series import Series
 from beamsym.model.layout import Layout, Node, Segment
-from beamsym.model.loads import SpreadLoad, of_kind
 from beamsym.notation.quantities import Side
 from beamsym.notation.symbols import x
 
@@ -75,10 +74,8 @@ def _segments_match(layout: Layout, segment: Segment) -> bool:
         gap = value - mirrored.xreplace({x: layout.length - x})
         return not sign_at(gap, layout.inside(segment)) and expand(gap).cancel() == 0
 
-    def total(kind: type[SpreadLoad], on: Segment) -> Expr:
-        return Add(*(load.value for load in of_kind(on.loads, kind)))
-
+    loads, images = segment.load_totals, other.load_totals
     return same(segment.ratio, other.ratio) and all(
-        same(total(kind, segment), total(kind, other) * (-1 if kind.is_couple else 1))
-        for kind in {type(load) for load in (*segment.loads, *other.loads)}
+        same(loads.get(kind, S.Zero), images.get(kind, S.Zero) * (-1 if kind.is_couple else 1))
+        for kind in {*loads, *images}
     )

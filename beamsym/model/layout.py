@@ -111,15 +111,16 @@ class Segment:
         return Add(*(load.curvature for load in self.loads))
 
     @cached_property
-    def load_totals(self) -> list[Expr]:
+    def load_totals(self) -> dict[type[SpreadLoad], Expr]:
         """The sum of each kind of load on it."""
-        kinds = sift(self.loads, type).values()
-        return [Add(*(load.value for load in loads)) for loads in kinds]
+        kinds = sift(self.loads, type).items()
+        return {kind: Add(*(load.value for load in loads)) for kind, loads in kinds}
 
     @cached_property
     def is_polynomial(self) -> bool:
         """Whether its curves are polynomials: no taper, and polynomial loads."""
-        return not self.ratio.has(x) and all(load.is_polynomial(x) for load in self.load_totals)
+        totals = self.load_totals.values()
+        return not self.ratio.has(x) and all(total.is_polynomial(x) for total in totals)
 
 
 @dataclass(frozen=True, eq=False)

@@ -27,7 +27,7 @@ def check_stiffness(layout: Layout) -> None:
             raise InputError(
                 f"the stiffness must stay above zero within {segment.name}", _stiffness_key(layout)
             )
-        for total in segment.load_totals:
+        for total in segment.load_totals.values():
             if total.has(x) and not _is_finite(total, segment, layout):
                 raise InputError(
                     f"the load is not a finite real number all along {segment.name}; "

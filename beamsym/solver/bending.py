@@ -109,7 +109,7 @@ class Bending:
 
     def statics_at_end(self, state: State) -> tuple[Form, Form]:
         """V and M."""
-        if all(load.is_polynomial(x) for load in self._segment.load_totals):
+        if all(load.is_polynomial(x) for load in self._segment.load_totals.values()):
             shear, moment = self._statics(state)
             return self._at_end(shear), self._at_end(moment)
         loaded = [self._field.form(value_at(e, self._segment.end, "-")) for e in self._load_effects]

@@ -45,9 +45,9 @@ def data_sentences(layout: Layout, every_value: bool = True) -> list[Paragraph]:
     named = [item for item in parts.given if item.name in layout.description.named_lengths]
     given = [item for item in parts.given if every_value or _is_named(item.name, layout)]
     taken = [item for item in given if item not in named]
-    for template, items in (("Let {values}.", named), ("Take {values}.", taken)):
+    for words, items in (("Let {values}.", named), ("Take {values}.", taken)):
         if items:
-            found.append(phrase(template, values=[_equals(d.name, d.value) for d in items]))
+            found.append(phrase(words, values=[_equals(d.name, d.value) for d in items]))
     if layout.conditions:
         found.append(phrase("Here {conditions}.", conditions=layout.conditions))
     return found

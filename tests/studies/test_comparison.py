@@ -7,6 +7,7 @@ from sympy import Rational
 
 import beamsym
 from beamsym import Beam, Problem
+from beamsym.documents.comparison import comparison_text
 from beamsym.methods.registry import METHODS
 from tests.support.internals import methods_tried
 
@@ -64,3 +65,8 @@ def test_a_long_one_does_not_try_every_method(hinged, method):
     problem = Problem(spans(7).hinge("1/2") if hinged else spans(7), "reaction(0)")
     assert problem.work().method == method
     assert methods_tried(problem) == [method]
+
+
+def test_a_comparison_in_which_every_method_declines_says_so():
+    text = comparison_text({"macaulay": "the working would be too long"})
+    assert text.endswith("too long\n\nNo method applies.")

@@ -29,11 +29,10 @@ def words_for(question: Question) -> tuple[str, ...]:
         return DIRECTION_WORDS.get("deflection" if kind == "deviation" else kind, ())
     found = set()
     for load in question.layout.description.parts.loads:
-        downward = load.force + load.intensity
-        for effect, words in ((downward, ("down", "up")), (load.couple, ("ccw", "cw"))):
-            if effect.has(question.unknown):
-                size = (effect / question.unknown).as_coeff_Mul()[0]
-                found.add(words if size > 0 else words[::-1])
+        if load.curvature == 0 and load.value.has(question.unknown):
+            words = ("ccw", "cw") if load.is_couple else ("down", "up")
+            size = (load.value / question.unknown).as_coeff_Mul()[0]
+            found.add(words if size > 0 else words[::-1])
     return found.pop() if len(found) == 1 else ()
 
 
