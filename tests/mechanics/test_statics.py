@@ -20,8 +20,8 @@ from beamsym.mechanics.restraints import Restraint
 from beamsym.mechanics.resultants import resultants
 from beamsym.mechanics.symmetry import is_symmetric
 from beamsym.methods.registry import METHODS, method_named
+from beamsym.model.arrange import variant
 from beamsym.model.loads import Distributed
-from beamsym.model.variants import variant
 from tests.support.beams import FIXED, PROPPED, PROPPED_UNIFORM, TWO_SPANS
 from tests.support.internals import layout_of
 
