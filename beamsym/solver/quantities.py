@@ -108,7 +108,7 @@ def branches(quantity: Quantity, response: Response) -> list[Branch]:
         return [Branch(there - tangent)]
     if name in CURVES:
         return [Branch(value(response, name, at[0], quantity.side))]
-    return [Branch(getattr(response, name)(support_node(layout, at[0])))]
+    return [Branch(response.reaction(support_node(layout, at[0]), name == "reaction_moment"))]
 
 
 def support_node(layout: Layout, at: Expr) -> Node:
@@ -199,7 +199,7 @@ def strain_energy(response: Response) -> Expr:
         area = definite_integral(squared, segment.start, segment.end, layout.facts)
         stored.append(area / (2 * layout.rigidity))
     for node, support in zip(layout.supported, layout.supports, strict=True):
-        for is_couple, reaction in ((False, response.reaction), (True, response.reaction_moment)):
+        for is_couple in support.reactions:
             if (spring := support.spring(is_couple)) is not None:
-                stored.append(reaction(node) ** 2 / (2 * spring))
+                stored.append(response.reaction(node, is_couple) ** 2 / (2 * spring))
     return Add(*stored)

@@ -26,9 +26,7 @@ class Response(Protocol):
 
     def __hash__(self) -> int: ...
 
-    def reaction(self, node: Node) -> Expr: ...
-
-    def reaction_moment(self, node: Node) -> Expr: ...
+    def reaction(self, node: Node, is_couple: bool = False) -> Expr: ...
 
     def piece(self, curve: str, segment: Segment) -> Expr:
         """`shear`, `moment`, `slope` or `deflection` in x, within a segment."""
@@ -49,13 +47,7 @@ class Solved:
     def __reduce__(self) -> tuple[type[Solved], tuple[Layout]]:
         return Solved, (self.layout,)  # FLINT's polynomials cannot be pickled
 
-    def reaction(self, node: Node) -> Expr:
-        return self._reaction(node, is_couple=False)
-
-    def reaction_moment(self, node: Node) -> Expr:
-        return self._reaction(node, is_couple=True)
-
-    def _reaction(self, node: Node, is_couple: bool) -> Expr:
+    def reaction(self, node: Node, is_couple: bool = False) -> Expr:
         form = self._march.reactions.get((node.index, is_couple), {})
         return self._field.expression(self._march.conditions.value(form))
 

@@ -13,9 +13,9 @@ from beamsym.solver.answers import Finding
 from beamsym.solver.quantities import Branch, branches, pieces, support_node
 from beamsym.steps import naming
 from beamsym.steps.derivation import Derivation
-from beamsym.steps.inflection import write_inflections
 from beamsym.steps.maxima import Maxima
 from beamsym.steps.naming import NOUNS, quantity_words
+from beamsym.steps.zeros import write_inflections
 from beamsym.working.records import Boxed, Equation, Name, Paragraph, Step
 from beamsym.working.sentences import capitalised, phrase
 
@@ -126,7 +126,7 @@ class Answers:
                 force=is_force,
                 node=Name(node.name),
             )
-        return label, [Branch(getattr(derivation, name)(node))]
+        return label, [Branch(derivation.reaction(node, not is_force))]
 
     def _curve(self, curve: str, between: list[Expr]) -> tuple[Expr, list[Branch]]:
         found, cited, single = [], [], True

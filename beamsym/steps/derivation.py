@@ -71,11 +71,9 @@ class Derivation(ABC):
     def write_movement(self, curve: str, segment: Segment) -> Formula:
         """Write the slope or deflection in x."""
 
-    def reaction(self, node: Node) -> Expr:
-        return self.unknowns.known(self.statics.forces.get(node, S.Zero))
-
-    def reaction_moment(self, node: Node) -> Expr:
-        return self.unknowns.known(self.statics.couples.get(node, S.Zero))
+    def reaction(self, node: Node, is_couple: bool = False) -> Expr:
+        labels = self.statics.couples if is_couple else self.statics.forces
+        return self.unknowns.known(labels.get(node, S.Zero))
 
     def piece(self, curve: str, segment: Segment) -> Expr:
         if curve in MOVEMENTS:

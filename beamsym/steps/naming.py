@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import chain, count
+from string import ascii_uppercase
+
 from sympy import Eq, Expr, Piecewise
 
 from beamsym.algebra.written import Applied, Between
 from beamsym.figures.scene import measured
+from beamsym.mechanics.symmetry import is_middle
 from beamsym.model.layout import Layout, Node, Segment, pair_name
 from beamsym.notation.quantities import CURVES, LETTERS, Quantity, Side
 from beamsym.notation.symbols import symbol, x
@@ -33,6 +37,8 @@ NOUNS = {
     "stress": "bending stress",
 }
 _PLAIN = {"inflection_points": "points of inflection", "strain_energy": "strain energy"}
+# E and I would be taken for the rigidity, and the others for a moment, a reaction or a shear.
+_SPARE_LETTERS = [letter for letter in ascii_uppercase if letter not in "EILMORV"]
 
 
 def curve_meaning(curve: str, segment: Segment | None = None) -> Meaning:
@@ -144,3 +150,19 @@ def quantity_words(quantity: Quantity, layout: Layout) -> Paragraph:
 
 def noun_of(name: str) -> str:
     return NOUNS.get(name, name.replace("_", " "))
+
+
+def letter_for(sheet: Sheet, names: dict[Expr, str], at: Expr) -> str:
+    """A point's name. One that `names` lacks is given a letter there, and the page says so."""
+    layout = sheet.layout
+    if at not in names:
+        taken = {*names.values(), *map(str, layout.symbols)}
+        spare = chain(_SPARE_LETTERS, (f"Z{k}" for k in count(1)))
+        names[at] = next(letter for letter in spare if letter not in taken)
+        sheet.say(
+            "Let {name} be the {middle:?middle of the beam,|point} at {place}.",
+            name=Name(names[at]),
+            middle=is_middle(layout, at),
+            place=x_equals(layout, at),
+        )
+    return names[at]

@@ -24,7 +24,6 @@ from beamsym.model.layout import Layout, Node
 from beamsym.notation.quantities import SIDES, Quantity, Side
 from beamsym.notation.units import FORCE, MOMENT
 from beamsym.solver.quantities import value
-from beamsym.solver.response import Response
 from beamsym.steps.unknowns import Condition, Unknowns
 from beamsym.working.records import Name, Paragraph, Step
 from beamsym.working.sentences import phrase
@@ -78,10 +77,8 @@ class Statics:
             labels[held.node] = self._new_label(letters[held.is_couple], held)
 
     def _new_label(self, letter: str, held: Restraint) -> Label:
-        def reaction(beam: Response) -> Expr:
-            return (beam.reaction_moment if held.is_couple else beam.reaction)(held.node)
-
-        meaning = reaction if self.layout is self.sheet.layout else None
+        is_real = self.layout is self.sheet.layout
+        meaning = (lambda beam: beam.reaction(held.node, held.is_couple)) if is_real else None
         dimension = MOMENT if held.is_couple else FORCE
         return self.unknowns.new(f"{letter}_{held.node.name}", dimension, meaning)
 
@@ -225,6 +222,12 @@ class Statics:
                     lines.append(self.sheet.equation(found, value))
                     self.unknowns.define(found, value)
         self.sheet.together("The beam and its loads are symmetric, so", lines)
+
+
+def rename_couple(statics: Statics, node: Node) -> None:
+    """Where M_A is the bending moment, the reaction moment needs another name."""
+    meaning = statics.sheet.meanings[statics.couples[node]]
+    statics.couples[node] = statics.unknowns.new(f"M_R,{node.name}", MOMENT, meaning)
 
 
 def _explain_sums(sheet: Sheet, body: FreeBody) -> None:

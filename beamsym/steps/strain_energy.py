@@ -35,9 +35,8 @@ def write_strain_energy(
             square = Series.about(moment.value**2).changed(layout.tidy).written()
             opened[-1] = times(1 / rigidity, Integral(square, limits))
     springs = [
-        Over(Raised(reaction(held.node), 2), times(2, held.spring))
+        Over(Raised(beam.reaction(held.node, held.is_couple), 2), times(2, held.spring))
         for held in restraints_of(layout)
-        for reaction in [beam.reaction_moment if held.is_couple else beam.reaction]
         if held.spring is not None
     ]
     sheet.say(

@@ -1,8 +1,8 @@
-"""Writing where a curve is zero."""
+"""Writing where a curve is zero: at a peak of its integral, or at a point of inflection."""
 
 from __future__ import annotations
 
-from sympy import Expr, S, expand
+from sympy import Expr, S, Tuple, expand
 
 from beamsym.algebra.roots import Root, is_implicit
 from beamsym.algebra.written import Decimals, Label
@@ -11,6 +11,10 @@ from beamsym.model.layout import Segment
 from beamsym.notation.symbols import x
 from beamsym.notation.units import LENGTH
 from beamsym.printing.typeset import has_surds
+from beamsym.solver.inflection import find_crossings
+from beamsym.solver.quantities import Branch, pieces
+from beamsym.steps import naming
+from beamsym.steps.derivation import Derivation
 from beamsym.steps.naming import in_segment
 from beamsym.working.records import Name, Together
 from beamsym.working.sheet import Sheet
@@ -63,3 +67,32 @@ def write_zero(
         sheet.say("The root that lies in {segment}, is", segment=in_segment(sheet.layout, segment))
         sheet.add(found)
     return label
+
+
+def write_inflections(derivation: Derivation) -> list[Branch]:
+    sheet, layout = derivation.sheet, derivation.layout
+    cases = find_crossings(pieces(derivation, "moment", []), layout.facts)
+    sheet.say("The beam changes the way it curves where the bending moment changes sign.")
+    for case in cases:
+        if case.condition != S.true:
+            sheet.say_apart("Suppose that {condition}.", condition=case.condition)
+        if not case.outcome:
+            cited = [derivation.formula("moment", segment).equation for segment in layout.segments]
+            sheet.say("The moment in {lines} never does.", lines=list(dict.fromkeys(cited)))
+        for count, crossing in enumerate(case.outcome, 1):
+            segment = crossing.piece.segment
+            formula = derivation.formula("moment", segment)
+            if crossing.root is None:
+                after = derivation.formula("moment", layout.segments[segment.index + 1])
+                cited = list(dict.fromkeys((formula.equation, after.equation)))
+                where = naming.place(layout, crossing.place)
+                sheet.say("By {lines} it does so {where}.", lines=cited, where=where)
+                continue
+            sheet.say(
+                "In {segment}, setting {line} to zero gives",
+                segment=Name(segment.name),
+                line=formula.equation,
+            )
+            with sheet.in_case(case.example if len(cases) > 1 else None):
+                write_zero(sheet, formula.series, crossing.root, segment, f"x_{count}")
+    return [Branch(Tuple(*(c.place for c in case.outcome)), case.condition) for case in cases]

@@ -16,8 +16,7 @@ from beamsym.methods.area.shapes import AreaShape
 from beamsym.model.layout import pair_name
 from beamsym.notation.units import LENGTH, MOMENT
 from beamsym.printing.boxes import row
-from beamsym.steps.letters import letter_for
-from beamsym.steps.naming import NOUNS
+from beamsym.steps.naming import NOUNS, letter_for
 from beamsym.working.records import Name, Paragraph, Together
 from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet

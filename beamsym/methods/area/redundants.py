@@ -12,8 +12,7 @@ from beamsym.mechanics.releases import Continuity, release_support_moments
 from beamsym.mechanics.restraints import Restraint, restraints_of
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
-from beamsym.steps.letters import rename_couple
-from beamsym.steps.statics import Statics, asked_reactions
+from beamsym.steps.statics import Statics, asked_reactions, rename_couple
 from beamsym.steps.unknowns import Condition, Unknowns
 from beamsym.working.sentences import phrase
 from beamsym.working.sheet import Sheet

@@ -16,8 +16,8 @@ from beamsym.notation.units import MOMENT, Dimension
 from beamsym.solver.quantities import value
 from beamsym.solver.response import Response
 from beamsym.steps.cells import read_alike
-from beamsym.steps.letters import letter_for, rename_couple
-from beamsym.steps.statics import Statics
+from beamsym.steps.naming import letter_for
+from beamsym.steps.statics import Statics, rename_couple
 from beamsym.steps.unknowns import evaluated
 from beamsym.steps.values import Found
 from beamsym.working.records import Equation, Name, Paragraph

@@ -24,7 +24,7 @@ from beamsym.model.ordering import canonical
 from beamsym.notation.quantities import SIDES, Quantity, Side
 from beamsym.notation.symbols import x
 from beamsym.solver.pieces import Piece
-from beamsym.solver.quantities import value
+from beamsym.solver.quantities import support_node, value
 from beamsym.solver.response import Solved
 
 _TRIAL_SHARE = Rational(3, 7)
@@ -140,7 +140,9 @@ class Lines:
         point = self.beam.sample
         for formula, (at, solved) in zip(self._ordinates(effect), self._trials, strict=True):
             if effect.restraint:
-                direct = getattr(solved, effect.name)(solved.layout.node_at(effect.node.at))
+                direct = solved.reaction(
+                    support_node(solved.layout, effect.node.at), effect.name == "reaction_moment"
+                )
             else:
                 direct = value(solved, effect.name, effect.node.at, effect.side)
             ordinate = evaluate(formula, {**point, x: evaluate(at, point)})

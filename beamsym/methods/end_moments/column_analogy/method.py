@@ -11,9 +11,8 @@ from beamsym.mechanics.members import End, Member, spans_of
 from beamsym.mechanics.simple_span import SpanArea
 from beamsym.methods.end_moments.area_table import AreaTable
 from beamsym.methods.end_moments.column_analogy.column import AnalogousColumn, weight
-from beamsym.methods.end_moments.family import EndMomentMethod
+from beamsym.methods.end_moments.family import EndMomentMethod, beam_refusal
 from beamsym.methods.end_moments.known_moments import write_support_moments
-from beamsym.methods.end_moments.refusals import beam_refusal
 from beamsym.model.arrange import variant
 from beamsym.model.layout import Layout
 from beamsym.model.loads import Couple

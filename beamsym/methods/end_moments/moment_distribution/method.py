@@ -10,13 +10,12 @@ from beamsym.algebra.written import Label, Over, as_fraction, terms, times
 from beamsym.mechanics.fixed_end import stiffness
 from beamsym.mechanics.members import End
 from beamsym.methods.end_moments.continuous_beam import length_of
-from beamsym.methods.end_moments.family import EndMomentMethod
+from beamsym.methods.end_moments.family import EndMomentMethod, beam_refusal, locked_refusal
 from beamsym.methods.end_moments.known_moments import write_overhangs
 from beamsym.methods.end_moments.locked_joints import LockedJoints, balancing
 from beamsym.methods.end_moments.moment_distribution.cycles import Distribution, Moments, total
 from beamsym.methods.end_moments.moment_distribution.factors import ratio_refusal, write_factors
 from beamsym.methods.end_moments.moment_distribution.table import write_exact, write_rounded
-from beamsym.methods.end_moments.refusals import beam_refusal, locked_refusal
 from beamsym.model.layout import Layout
 from beamsym.notation.quantities import Quantity
 from beamsym.notation.units import MOMENT, RIGIDITY

@@ -11,10 +11,14 @@ from beamsym.mechanics.members import End, Member
 from beamsym.mechanics.series import product
 from beamsym.methods.end_moments.continuous_beam import at_end
 from beamsym.methods.end_moments.curves import is_point_movement
-from beamsym.methods.end_moments.family import EndMomentMethod
+from beamsym.methods.end_moments.family import (
+    EndMomentMethod,
+    beam_refusal,
+    determinate_refusal,
+    locked_refusal,
+)
 from beamsym.methods.end_moments.known_moments import write_overhangs
 from beamsym.methods.end_moments.locked_joints import LockedJoints, chord_meaning
-from beamsym.methods.end_moments.refusals import beam_refusal, determinate_refusal, locked_refusal
 from beamsym.methods.end_moments.slope_deflection.joints import JointRotations
 from beamsym.model.layout import Layout, Node
 from beamsym.notation.quantities import Quantity

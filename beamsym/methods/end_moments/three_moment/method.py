@@ -10,9 +10,8 @@ from beamsym.algebra.linear import solve_linear
 from beamsym.algebra.written import put, terms, times
 from beamsym.mechanics.members import End
 from beamsym.methods.end_moments.continuous_beam import length_of
-from beamsym.methods.end_moments.family import EndMomentMethod
+from beamsym.methods.end_moments.family import EndMomentMethod, beam_refusal, determinate_refusal
 from beamsym.methods.end_moments.known_moments import write_support_moments
-from beamsym.methods.end_moments.refusals import beam_refusal, determinate_refusal
 from beamsym.methods.end_moments.three_moment.load_terms import LoadTerms
 from beamsym.methods.end_moments.three_moment.theorem import (
     AdjacentSpan,

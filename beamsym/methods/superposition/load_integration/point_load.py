@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
-from itertools import pairwise
 
 from sympy import Expr, S, Symbol, fraction
 
-from beamsym.algebra.facts import Facts
 from beamsym.algebra.written import Between, Label, Over, times, worked_out
-from beamsym.model.layout import Layout, Node, Segment
-from beamsym.model.loads import Force
+from beamsym.model.arrange import lay_out
+from beamsym.model.description import describe
+from beamsym.model.layout import Layout, Segment
 from beamsym.notation.quantities import LETTERS, Side
-from beamsym.notation.symbols import symbol, x
+from beamsym.notation.symbols import E, I, symbol, x
 from beamsym.solver.response import Solved
 from beamsym.working.records import Equation, Paragraph
 from beamsym.working.sentences import phrase
@@ -40,14 +38,13 @@ class PointLoadFormulas:
         self._lines: dict[tuple[Side, Expr], Equation] = {}
 
     def reaction(self, at_right: bool, is_couple: bool) -> Expr:
-        beam = self._beam
-        node = beam.layout.nodes[-at_right]
-        return self._named(beam.reaction_moment(node) if is_couple else beam.reaction(node))
+        return self._named(self._beam.reaction(self._beam.layout.nodes[-at_right], is_couple))
 
     def curve(self, name: str, load_side: Side, share: Expr | None = None) -> Expr:
         """At x or, given a `share`, at that fraction of the span."""
         segment = self._beam.layout.segments[load_side == "left"]
-        formula = self._beam.piece(name, segment)
+        ratio = self._sheet.layout.segments[0].ratio
+        formula = self._beam.piece(name, segment).xreplace({E: S.One, I: ratio})
         if share is not None:
             formula = formula.xreplace({x: share * _L})
         return self._named(formula, segment)
@@ -97,26 +94,7 @@ def _span_symbol(sheet: Sheet) -> Symbol:
 
 
 def _span_like(layout: Layout) -> Layout:
-    force = Force(_XI, _P, "")
-    left, right = layout.nodes[0].support, layout.nodes[-1].support
-    nodes = (
-        Node(0, S.Zero, "A", left, False, False, ()),
-        Node(1, _XI, "C", None, False, False, (force,)),
-        Node(2, _L, "B", right and replace(right, at=_L), False, False, ()),
-    )
-    return Layout(
-        description=layout.description,
-        nodes=nodes,
-        segments=tuple(
-            replace(layout.segments[0], index=a.index, left=a, right=b, loads=())
-            for a, b in pairwise(nodes)
-        ),
-        loads=(force,),
-        names={node.at: node.name for node in nodes},
-        facts=Facts((_L - _XI,)),
-        rigidity=S.One,
-        rigidity_value=S.One,
-        definitions=(),
-        pending={},
-        already_in={},
-    )
+    ends = {"0": layout.nodes[0].support, "L": layout.nodes[-1].support}
+    supports = [{"type": support.kind, "at": at} for at, support in ends.items() if support]
+    loads = [{"type": "point", "at": "xi", "value": "P"}]
+    return lay_out(describe({"length": "L", "supports": supports, "loads": loads}))
