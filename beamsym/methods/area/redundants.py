@@ -45,6 +45,11 @@ class RedundantStatics(Statics):
         self._redundants = {*moments, *reactions}
         self.unknowns.held |= self._redundants
         _introduce(self.sheet, moments, reactions)
+        if self.by_spans and reactions:
+            self.sheet.say(
+                "A fixed support's couple, {couples:or}, is positive when {counter_clockwise}.",
+                couples=reactions,
+            )
 
     def conditions(self) -> list[Condition]:
         found, forces = [*self.moment_conditions(), *super().conditions()], self.body.force()

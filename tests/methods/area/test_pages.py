@@ -169,3 +169,10 @@ def test_a_symmetric_beam_peaks_at_its_middle_with_no_root_to_find():
     page = case("simple-two-loads", "conjugate-beam")
     assert page.has("M_F′", "−Pa(3L² − 4a²)/(24EI)")
     assert not page.has("x_m")
+
+
+@pytest.mark.parametrize("method", AREA_METHODS)
+def test_a_wall_before_an_overhang_has_the_sign_of_its_redundant_couple_stated(method):
+    beam = Beam("3L").pin(0).roller("L").fixed("2L").distributed("w")
+    prose = read(beam.work(method, find="reaction(0)")).prose
+    assert "A fixed support's couple, M_C, is positive when counter-clockwise." in prose
