@@ -12,7 +12,7 @@ from beamsym.figures.shapes import Path as Stroke
 from beamsym.printing.house import Style
 from beamsym.render.formats import save
 from beamsym.working.records import Chapter, Document, Equation, Figure, Part, Step, Table
-from beamsym.working.sentences import phrase
+from beamsym.working.sentences import inline, phrase
 from tests.support.beams import L, P, a, b
 from tests.support.outputs import as_pdf, pages, pdflatex, program
 from tests.support.paths import CASES, problem_files
@@ -22,7 +22,7 @@ RIGHT_MARGIN = (210 + 164) / 2 / 25.4 * 72
 
 def table(header, rows):
     def cells(row):
-        return tuple(phrase("{}", cell) for cell in row)
+        return tuple(map(inline, row))
 
     return Table(cells(header), tuple(map(cells, rows)))
 
@@ -47,7 +47,7 @@ def test_wide_things_stay_within_the_margins(tmp_path, suffix):
         table(["Row", *(f"c{k}" for k in range(20))], numbers),
         table(["Area", "Moment", "Remark"], [[long, long / 7, "word " * 40]]),
         Equation((Label("v"), long, P * expand((L + a - b) ** 7) / (Rational(7, 2) * L))),
-        phrase("In a sentence {} and a word {}.", long, "W" * 120),
+        phrase("In a sentence {long} and a word {word}.", long=long, word="W" * 120),
     ]
     pdf = printed(tmp_path / f"a{suffix}", ("Wide", blocks))
     edges = re.findall(r'xMax="([\d.]+)"', program("pdftotext", "-bbox", pdf, "-"))
