@@ -68,7 +68,11 @@ class Draft:
 
     def add(self, *blocks: Block) -> None:
         self._current.blocks += blocks
-        self._room -= sum(map(lines_in, blocks))
+        self.count(sum(map(lines_in, blocks)))
+
+    def count(self, lines: int) -> None:
+        """Take room for lines: those added now, or those that are certain to be written later."""
+        self._room -= lines
         if self._room < 0:
             raise SheetFullError
 

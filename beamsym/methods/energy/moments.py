@@ -121,6 +121,7 @@ class SegmentMoments:
     def line(self, cut: Cut) -> Equation:
         """Have a segment's moment on the page."""
         if cut not in self._lines:
+            self._sheet.count(1)
             segment = cut.segment
             rule = phrase("{segment}:", segment=Name(segment.name))
             self._lines[cut] = self._sheet.equation(
