@@ -70,3 +70,10 @@ def test_a_long_one_does_not_try_every_method(hinged, method):
 def test_a_comparison_in_which_every_method_declines_says_so():
     text = comparison_text({"macaulay": "the working would be too long"})
     assert text.endswith("too long\n\nNo method applies.")
+
+
+def test_lines_that_never_reach_the_page_do_not_count_against_a_method():
+    """Virtual work tries several ways to hold each unit load, and prints one."""
+    beam = Beam(12, EI=700).spring(2, k=10, k_rot=414).roller(5).point(4, 2).point(7, 19)
+    problem = Problem(beam, ["slope(2)", "deflection(7)", "max_slope"])
+    assert problem.work().method == beamsym.compare(problem).recommended == "virtual-work"
