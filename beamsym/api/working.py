@@ -16,8 +16,8 @@ from beamsym.working.records import Document
 class Working(Picklable):
     """Every line has been checked, and every answer compared with the solver's."""
 
-    def __init__(self, problem: Engine, worked: Worked) -> None:
-        self._problem, self._worked = problem, worked
+    def __init__(self, engine: Engine, worked: Worked) -> None:
+        self._engine, self._worked = engine, worked
 
     @property
     def method(self) -> str:
@@ -27,18 +27,18 @@ class Working(Picklable):
     def results(self) -> Results:
         """The answers as the method arrived at them."""
         reached = [answer.finding for answer in self._worked.answers]
-        return Results(replace(self._problem.solve(), asked=reached))
+        return Results(replace(self._engine.solve(), asked=reached))
 
     def _document(self) -> Document:
         from beamsym.documents.chapters import solution
 
-        return Document((solution(self._problem, self._worked.sheet.house, [self._worked]),))
+        return Document((solution(self._engine, self._worked.sheet.house, [self._worked]),))
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write it as a handout, in the format that the suffix names."""
         from beamsym.render.formats import save
 
-        save(self._document(), Path(path), self._problem.beam.inputs)
+        save(self._document(), Path(path), self._engine.beam.inputs)
 
     def __repr__(self) -> str:
         return f"<Working by {self.method}>\n{self.results!r}"

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 
 from sympy import Expr
 
+from beamsym.algebra.written import terms
 from beamsym.mechanics.resultants import (
     Resultant,
     ResultantCouple,
     ResultantForce,
     resultants,
-    total_force,
     total_moment,
 )
 from beamsym.model.layout import Layout, Node, Segment
@@ -56,7 +56,7 @@ class FreeBody:
 
     def force(self) -> Expr:
         """The sum of the upward forces, as written."""
-        return total_force(self.resultants)
+        return terms(*(resultant.force() for resultant in self.resultants))
 
     def moment(self, about: Expr) -> Expr:
         """The sum of the counter-clockwise moments, as written."""

@@ -121,11 +121,6 @@ def resultants(loads: Iterable[Load], layout: Layout, sense: int = 1) -> list[Re
     return [part for load in loads for part in _of_load(load, layout, sense)]
 
 
-def total_force(acting: Iterable[Resultant]) -> Expr:
-    """Upward, as written."""
-    return terms(*(resultant.force() for resultant in acting))
-
-
 def total_moment(acting: Iterable[Resultant], about: Expr, layout: Layout) -> Expr:
     """Counter-clockwise, as written."""
     return terms(*(resultant.moment(about, layout) for resultant in acting))

@@ -27,7 +27,7 @@ from beamsym.printing.house import HouseStyle
 from beamsym.steps.data import data_sentences
 from beamsym.steps.naming import NOUNS, length_name, noun_of, place, quantity_words, the_support
 from beamsym.working.records import Name, Paragraph, Part
-from beamsym.working.sentences import phrase
+from beamsym.working.sentences import joined, phrase
 from beamsym.working.sheet import Sheet
 
 _MOST_LISTED = 6
@@ -47,7 +47,7 @@ def state_problem(
     """
     sheet = Sheet(layout, house)
     sheet.step("")
-    data = _joined(data_sentences(layout, every_value=bool(statement.strip() or first or last)))
+    data = joined(data_sentences(layout, every_value=bool(statement.strip() or first or last)))
     if statement.strip():
         for paragraph in re.split(r"\n\s*\n", statement.strip()):
             sheet.add(Paragraph((" ".join(paragraph.split()),), apart=True))
@@ -56,13 +56,9 @@ def state_problem(
     else:
         asked = _asked(layout, wanted)
         find = phrase("{asked:?{first:?Then find|Find} {asked}.}", first=first, asked=asked)
-        sheet.add(_joined([*_supports(sheet), _loads(sheet), data, *first, find, *last]))
+        sheet.add(joined([*_supports(sheet), _loads(sheet), data, *first, find, *last]))
     sheet.draw(beam_panel(sheet.scene))
     return Part("", tuple(sheet.steps), sheet.style)
-
-
-def _joined(sentences: Sequence[Paragraph]) -> Paragraph:
-    return Paragraph(tuple(p for s in sentences if s.parts for p in (" ", *s.parts))[1:])
 
 
 def _supports(sheet: Sheet) -> list[Paragraph]:

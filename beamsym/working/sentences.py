@@ -73,16 +73,16 @@ def _slot(value: object, form: str, slots: Mapping[str, object]) -> Iterator[obj
         vowel = str(parts[0])[0] in "aeiouI" and not str(parts[0]).startswith("uni")
         yield from ("an " if vowel else "a ", *parts)
     elif form.startswith("?"):
-        yield from _filled(branches(form[1:])[not value], slots)
+        yield from _filled(_alternatives(form[1:])[not value], slots)
     else:
         count = len(value) if isinstance(value, Sized) else value
         assert isinstance(count, int)
         number = _COUNTS[count] if count < len(_COUNTS) else str(count)
-        yield from _filled(branches(form)[count != 1].replace("#", number), slots)
+        yield from _filled(_alternatives(form)[count != 1].replace("#", number), slots)
 
 
 @cache
-def branches(form: str) -> tuple[str, str]:
+def _alternatives(form: str) -> tuple[str, str]:
     """The words before and after the bar that is in no slot."""
     depth = 0
     for k, sign in enumerate(form):
